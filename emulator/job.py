@@ -1,0 +1,71 @@
+"""One run of the program, from the first card to STOP or to wherever it ends."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from emulator import program
+from emulator.events import Event, JobEnded
+from emulator.hexfloat import WORD
+from emulator.integers import wrap
+from emulator.lost_page import ASSUMED_INFN, Commons
+from emulator.machine import Machine
+from emulator.sites import running_statement
+
+
+@dataclass(frozen=True)
+class Job:
+    """The printout, the events, and storage as the run left it."""
+
+    status: Literal["completed", "undefined", "abended"]
+    stop: Event | None  # why it did not complete
+    events: tuple[Event, ...]
+    page: str
+    figures: tuple[tuple[str, ...], ...]  # the printed fields, a line at a time
+    plans: tuple[int, ...]  # ID
+    fs_words: tuple[int, ...]
+    decisions: dict[tuple[int, int], int]  # D, by stage and state
+    returns: dict[tuple[int, int], int]  # F, as words
+    backtrack: tuple[tuple[int, ...], ...]  # the stage and state of each decision SEARCH took
+    ee_sha256: str
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        """The library's message codes, each once."""
+        return tuple(sorted({event.code for event in self.events if event.code}))
+
+
+def run_job(cards: Iterable[str], infn: int = ASSUMED_INFN) -> Job:
+    """Run the 1981 program on card images, read strictly by columns.
+
+    Every run ends: each loop of the program reads a card or steps through an array on every
+    trip, so it meets the end of the deck or of a COMMON block.
+    """
+    if wrap(infn) != infn:
+        raise ValueError(f"INFN must fit in 32 bits, and {infn} does not")
+    machine = Machine(cards, running_statement)
+    commons = Commons(machine.log, infn)
+    _, _, plans, cumulative = commons.CC.arrays
+    decisions, returns = commons.EE.arrays
+    decisions.reads = []  # only SEARCH reads D
+    ended = None
+    try:
+        program.MAIN(machine, commons)
+    except JobEnded as error:
+        ended = error
+    districts = [(row, 1) for row in range(1, min(max(commons.NDIS, 1), plans.rows) + 1)]
+    plan_words, cumulative_words = plans.written(), cumulative.written()
+    return Job(
+        status=ended.status if ended else "completed",
+        stop=ended.event if ended else None,
+        events=machine.log.events(),
+        page=machine.printer.page(),
+        figures=tuple(machine.printer.figures),
+        plans=tuple(plan_words.get(district, 0) for district in districts),
+        fs_words=tuple(cumulative_words.get(district, 0) & WORD for district in districts),
+        decisions=decisions.written(),
+        returns={cell: word & WORD for cell, word in returns.written().items()},
+        backtrack=tuple(decisions.reads),
+        ee_sha256=hashlib.sha256(commons.EE.dump()).hexdigest(),
+    )
