@@ -1,0 +1,75 @@
+"""Seeded benchmark problems. The budget lies midway between the cheapest and dearest allocation.
+
+The five classes follow D. Pisinger, "A minimal algorithm for the multiple-choice knapsack
+problem", European Journal of Operational Research 83 (1995).
+"""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+import numpy as np
+
+from sofa.problem import District, Integers, Plan, Problem
+
+RANGE = 10_000
+
+Draw = Callable[[np.random.Generator, tuple[int, int]], tuple[Integers, Integers]]
+
+
+def _uniform(rng: np.random.Generator, shape: tuple[int, int], high: int = RANGE) -> Integers:
+    return rng.integers(1, high, shape, endpoint=True)
+
+
+def _dollars(rng: np.random.Generator, shape: tuple[int, int]) -> tuple[Integers, Integers]:
+    """Benefit, in thousandths, is a concave power of cost with 5% noise."""
+    costs = np.sort(rng.integers(1_000_000, 50_000_000, shape, endpoint=True))
+    scale, power = rng.uniform(1, 4, (shape[0], 1)), rng.uniform(0.5, 0.9, (shape[0], 1))
+    benefits = scale * (costs / 1e6) ** power * rng.uniform(0.95, 1.05, shape)
+    return costs, np.rint(benefits * 1000).astype(np.int64)
+
+
+def _uncorrelated(rng: np.random.Generator, shape: tuple[int, int]) -> tuple[Integers, Integers]:
+    return _uniform(rng, shape), _uniform(rng, shape)
+
+
+def _weakly(rng: np.random.Generator, shape: tuple[int, int]) -> tuple[Integers, Integers]:
+    costs = _uniform(rng, shape)
+    return costs, np.maximum(1, costs + rng.integers(-10, 10, shape, endpoint=True))
+
+
+def _strongly(rng: np.random.Generator, shape: tuple[int, int]) -> tuple[Integers, Integers]:
+    """Running totals of sorted items, each of which yields its cost plus 10."""
+    items = np.sort(_uniform(rng, shape))
+    return items.cumsum(axis=1), (items + 10).cumsum(axis=1)
+
+
+def _subset_sum(rng: np.random.Generator, shape: tuple[int, int]) -> tuple[Integers, Integers]:
+    costs = _uniform(rng, shape)
+    return costs, costs
+
+
+def _zig_zag(rng: np.random.Generator, shape: tuple[int, int]) -> tuple[Integers, Integers]:
+    return np.sort(_uniform(rng, shape)), np.sort(_uniform(rng, shape))
+
+
+FAMILIES: dict[str, Draw] = {
+    "dollars": _dollars,
+    "uncorrelated": _uncorrelated,
+    "weakly-correlated": _weakly,
+    "strongly-correlated": _strongly,
+    "subset-sum": _subset_sum,
+    "zig-zag": _zig_zag,
+}
+
+
+def instance(family: str, districts: int, plans: int, seed: int) -> Problem:
+    costs, benefits = FAMILIES[family](np.random.default_rng(seed), (districts, plans))
+    decimals = 3 if family == "dollars" else 0
+    budget = int(costs.min(axis=1).sum() + costs.max(axis=1).sum()) // 2
+
+    def district(index: int) -> District:
+        pairs = zip(costs[index].tolist(), benefits[index].tolist(), strict=True)
+        rows = (Plan(cost, Decimal(benefit).scaleb(-decimals)) for cost, benefit in pairs)
+        return District(str(index + 1), tuple(rows))
+
+    return Problem(Decimal(budget), tuple(map(district, range(districts))))

@@ -1,0 +1,76 @@
+"""Exact decimal numbers: taking them in, adding them up, and spelling them out."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Context, Decimal, InvalidOperation
+from functools import reduce
+from math import lcm
+
+from sofa.errors import InputError
+
+MAX_DIGITS = 30  # on each side of the point
+
+# Wide enough that no sum or difference of admitted values is rounded, whatever context the
+# calling program has set.
+EXACT = Context(prec=200)
+
+Number = Decimal | int | float | str
+
+
+def exact(value: Number) -> Decimal:
+    """A finite Decimal within the limits. A float counts as the digits that it prints as."""
+    try:
+        number = value if type(value) is Decimal else Decimal(str(value))
+    except InvalidOperation:
+        raise InputError(f"found {value!r}, expected a number") from None
+    if not number.is_finite():
+        raise InputError(f"found {value}, expected a finite number")
+    magnitude = number.adjusted()
+    # Counting decimals is slow, and a short spelling proves that there are few.
+    if magnitude >= MAX_DIGITS or (
+        len(str(number)) - magnitude > MAX_DIGITS and places(number) > MAX_DIGITS
+    ):
+        raise InputError(
+            f"found {str(value)[:70]}, expected a number with at most {MAX_DIGITS} digits "
+            "on each side of the point"
+        )
+    return number
+
+
+def places(value: Decimal) -> int:
+    """How many decimals a value is written with."""
+    return max(0, -int(value.as_tuple().exponent))
+
+
+def total(values: Iterable[Decimal]) -> Decimal:
+    return reduce(EXACT.add, values, Decimal(0))
+
+
+def difference(left: Decimal, right: Decimal) -> Decimal:
+    return EXACT.subtract(left, right)
+
+
+def to_integers(values: Sequence[Decimal]) -> tuple[list[int], int]:
+    """The values in the largest power of ten that makes all whole, and its count of decimals."""
+    common = lcm(*{value.as_integer_ratio()[1] for value in values})
+    decimals = next(count for count in range(common.bit_length() + 1) if 10**count % common == 0)
+    if decimals == 0:
+        return list(map(int, values)), 0
+    return [int(value.scaleb(decimals, EXACT)) for value in values], decimals
+
+
+def from_integer(value: int, decimals: int) -> Decimal:
+    return Decimal(value).scaleb(-decimals, EXACT)
+
+
+def plain(value: Decimal | int) -> str:
+    """Every digit, and no exponent."""
+    return format(Decimal(value), "f")
+
+
+def dollars(value: Decimal | int) -> str:
+    amount = Decimal(value)
+    if amount == amount.to_integral_value():
+        digits = f"{abs(int(amount)):,}"
+    else:
+        digits = f"{amount.copy_abs():,.{max(2, places(amount))}f}"
+    return f"-${digits}" if amount < 0 else f"${digits}"

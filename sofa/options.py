@@ -1,0 +1,5 @@
+"""Choices and defaults that the command line shows. Imports nothing, so that --help is quick."""
+
+METHODS = ("dp", "ilp", "enumerate")
+DEFAULT_TIME_LIMIT = 60.0
+DEFAULT_MEMORY_LIMIT_MB = 2048

@@ -1,0 +1,144 @@
+"""Equations 1-5 on HiGHS."""
+
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any
+
+import highspy
+import numpy as np
+
+from sofa.problem import Integers
+from sofa.solvers.menu import Rows
+
+
+class Proven(IntEnum):
+    """How much HiGHS has shown about an allocation."""
+
+    NOTHING = 0
+    BENEFIT = 1
+    COST = 2
+    TIE_RULE = 3
+
+
+@dataclass(frozen=True)
+class Model:
+    """Equations 4 and 5 are met already: a plan outside its bounds has no variable."""
+
+    costs: Integers
+    benefits: Integers
+    starts: Rows
+    budget: int
+    tie_order: list[Rows]  # each district's rows as the tie rule ranks them, weightiest first
+
+
+Report = Callable[[Proven, Rows], None]
+
+
+def build(costs: Integers, starts: Rows, budget: int) -> Any:
+    """Equations 2 and 3, with no objective yet, to be solved with a gap of zero."""
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    for option, value in (("output_flag", False), ("mip_rel_gap", 0.0), ("mip_abs_gap", 0.0)):
+        highs.setOptionValue(option, value)
+    size, districts = len(costs), len(starts)
+    columns, ones = np.arange(size, dtype=np.int32), np.ones(size)
+    highs.addVars(size, np.zeros(size), ones)
+    highs.changeColsIntegrality(size, columns, np.ones(size, dtype=np.uint8))
+    one = ones[:districts]
+    highs.addRows(districts, one, one, size, starts.astype(np.int32), columns, ones)
+    # Totals are whole, so the half admits nothing new and keeps an exact fit clear of rounding.
+    highs.addRow(-highspy.kHighsInf, budget + 0.5, size, columns, costs.astype(np.float64))
+    return highs
+
+
+class _Session:
+    """Minimises one objective after another, each under the results of those before."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.highs = build(model.costs, model.starts, model.budget)
+        self.columns = np.arange(len(model.costs), dtype=np.int32)
+        self.limits: list[tuple[Integers, int]] = [(model.costs, model.budget)]
+
+    def rows_if_valid(self, values: Any) -> tuple[Rows, bool]:
+        """Round a solution, and add it up again exactly: tolerances let HiGHS overspend."""
+        rows = np.flatnonzero(np.asarray(values) > 0.5)
+        valid = len(rows) == len(self.model.starts) and all(
+            weights[rows].sum() <= limit for weights, limit in self.limits
+        )
+        return rows, valid
+
+    def minimise(self, weights: Integers, best: Rows) -> Rows:
+        """The best valid allocation, given one that is valid."""
+        highs, size = self.highs, len(weights)
+        highs.changeColsCost(size, self.columns, weights.astype(np.float64))
+        while True:
+            highs.run()
+            status = highs.getModelStatus()
+            if status == highspy.HighsModelStatus.kInfeasible:
+                break  # everything left has been looked at and cut off
+            if status != highspy.HighsModelStatus.kOptimal:
+                raise ArithmeticError(f"HiGHS ended with '{highs.modelStatusToString(status)}'")
+            rows, valid = self.rows_if_valid(highs.getSolution().col_value)
+            if valid and weights[rows].sum() < weights[best].sum():
+                best = rows
+            if highs.getInfo().mip_dual_bound > int(weights[best].sum()) - 0.5:
+                break
+            # The answer leaned on a tolerance. Forbid exactly that allocation and ask again.
+            count = len(rows)
+            highs.addRow(-highspy.kHighsInf, count - 1, count, self.columns[rows], np.ones(count))
+        limit = int(weights[best].sum())
+        self.limits.append((weights, limit))
+        used = self.columns[weights != 0]
+        highs.addRow(-highspy.kHighsInf, limit + 0.5, len(used), used, weights[used].astype(float))
+        return best
+
+
+def search(model: Model, cheapest: Rows, report: Report) -> None:
+    """Report each better allocation, and each step of the proof."""
+    session = _Session(model)
+
+    def report_incumbent(event: Any) -> None:
+        rows, valid = session.rows_if_valid(event.data_out.mip_solution)
+        if valid:
+            report(Proven.NOTHING, rows)
+
+    session.highs.cbMipImprovingSolution.subscribe(report_incumbent)
+    best = session.minimise(-model.benefits, cheapest)
+    session.highs.cbMipImprovingSolution.unsubscribe(report_incumbent)
+    report(Proven.BENEFIT, best)
+    best = session.minimise(model.costs, best)
+    report(Proven.COST, best)
+    for ranked in model.tie_order:
+        if ranked[0] not in best:
+            ranks = np.zeros(len(model.costs), dtype=np.int64)
+            ranks[ranked] = np.arange(len(ranked))
+            best = session.minimise(ranks, best)
+        for row in np.intersect1d(ranked, best):
+            session.highs.changeColBounds(int(row), 1.0, 1.0)
+    report(Proven.TIE_RULE, best)
+
+
+def serve() -> None:
+    """Be the worker process that `ilp` can kill on time."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when this ends
+    model, cheapest = pickle.load(sys.stdin.buffer)
+
+    def exit_with_parent() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        os._exit(1)
+
+    def send(*message: object) -> None:
+        pickle.dump(message, sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+    try:
+        search(model, cheapest, lambda proven, rows: send(int(proven), rows))
+    except ArithmeticError as error:
+        send(None, str(error))

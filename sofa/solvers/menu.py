@@ -1,0 +1,80 @@
+"""The plans that a solver may choose from, as integer arrays."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from math import floor
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sofa.allocation import Allocation
+from sofa.exact import EXACT, difference, dollars, from_integer
+from sofa.problem import Integers, Problem
+
+Rows = NDArray[np.intp]
+Floats = NDArray[np.float64]
+
+
+class Infeasible(Exception):
+    def __init__(self, reason: str, shortfall: Decimal | None = None) -> None:
+        super().__init__(reason)
+        self.shortfall = shortfall
+
+
+@dataclass(frozen=True, eq=False)
+class Menu:
+    """The in-bounds plans of a feasible problem. Solvers answer with one row for each district."""
+
+    problem: Problem
+    costs: Integers
+    benefits: Integers
+    starts: Rows
+    sizes: Rows
+    budget: int
+    table_rows: Rows | None  # where each row stands in the problem's table, if some were dropped
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Menu":
+        """Raises Infeasible, with the reason, when no allocation is affordable."""
+        table = problem.table
+        costs, benefits, edges, kept = table.costs, table.benefits, table.edges, None
+        if not table.in_bounds.all():
+            kept = np.flatnonzero(table.in_bounds)
+            costs, benefits, edges = costs[kept], benefits[kept], kept.searchsorted(edges)
+        starts, sizes = edges[:-1], edges[1:] - edges[:-1]
+        if not sizes.all():
+            raise Infeasible(_no_plan_in_bounds(problem, int(sizes.argmin())))
+        budget = scaled_budget(problem, problem.budget)
+        cheapest = int(np.minimum.reduceat(costs, starts).sum())
+        if cheapest > budget:
+            needed = from_integer(cheapest, table.cost_decimals)
+            shortfall = difference(needed, problem.budget)
+            raise Infeasible(
+                f"the cheapest allocation costs {dollars(needed)}, which is "
+                f"{dollars(shortfall)} more than the budget of {dollars(problem.budget)}",
+                shortfall,
+            )
+        # Money beyond the dearest allocation buys nothing, and might not fit the arrays' type.
+        budget = min(budget, int(np.maximum.reduceat(costs, starts).sum()))
+        return cls(problem, costs, benefits, starts, sizes, budget, kept)
+
+    def rows_of(self, district: int) -> Rows:
+        start = self.starts[district]
+        return np.arange(start, start + self.sizes[district], dtype=np.intp)
+
+    def allocation(self, rows: Rows) -> Allocation:
+        table_rows = rows if self.table_rows is None else self.table_rows[rows]
+        numbers = table_rows - self.problem.table.edges[:-1] + 1
+        return Allocation(self.problem, tuple(numbers.tolist()))
+
+
+def scaled_budget(problem: Problem, budget: Decimal) -> int:
+    """A budget in the unit of the costs. What is rounded off could not pay for anything."""
+    return floor(budget.scaleb(problem.table.cost_decimals, EXACT))
+
+
+def _no_plan_in_bounds(problem: Problem, index: int) -> str:
+    district = problem.districts[index]
+    bounds = (("minimum", district.minimum), ("maximum", district.maximum))
+    stated = ", ".join(f"{name} {dollars(value)}" for name, value in bounds if value is not None)
+    return f"district {district.name} has no plan within its bounds ({stated})"
