@@ -1,0 +1,190 @@
+"""RETRNS 1300-2150: each district after the first.
+
+The listing loops over plans for every state. Seen from a plan, that loop comes to this: the plan
+is reached from some state upward, and competes for F until a later plan wipes F out. So F is the
+maximum over the plans whose window holds the state, and each quirk of the loop moves a window.
+"""
+
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+
+from sofa.model.arithmetic import IMPOSSIBLE, Values
+from sofa.model.first_stage import NO_PLAN, UNWRITTEN
+from sofa.model.limits import stop
+from sofa.model.loading import Loaded
+from sofa.model.steps import States, Steps
+from sofa.repairs import Quirk, Repairs
+
+# Up to here a cell for each state is quicker than merging steps.
+DENSE_STATES = 1500
+DENSE_CELLS = 1 << 21
+
+
+@dataclass(frozen=True)
+class Windows:
+    first: int  # LL, or CAPT at the last stage
+    last: int
+    most_before: int  # MAXCH
+    reached: tuple[int, ...]  # the lowest state at which each plan is added up
+    wiped: tuple[int, ...]  # the lowest at which it no longer counts; [0] is for INFN itself
+
+    @classmethod
+    def of(
+        cls,
+        costs: tuple[int, ...],
+        states: tuple[int, int],
+        before: tuple[int, int],
+        repairs: Repairs,
+        *,
+        is_last: bool,
+    ) -> "Windows":
+        (first, last), (least_before, most_before) = states, before
+        exits_early = not is_last and Quirk.EARLY_EXIT not in repairs
+        hurdles = accumulate(costs, max) if exits_early else costs
+        reached = [max(first, least_before + cost) for cost in hurdles]
+        wiped = [last + 1] * (len(costs) + 1)
+        if Quirk.SURPLUS_OVERWRITE not in repairs and costs and most_before + min(costs) < last:
+            for index in reversed(range(len(costs))):
+                surplus_from = max(reached[index], most_before + costs[index] + 1)
+                wiped[index] = min(wiped[index + 1], surplus_from)
+        if is_last and Quirk.LAST_STAGE_RESET not in repairs and costs:
+            wiped[:-1] = [wiped[-2]] + [first] * (len(costs) - 1)
+        return cls(first, last, most_before, tuple(reached), tuple(wiped))
+
+
+def check_storage(loaded: Loaded, stage: int, windows: Windows) -> None:
+    """Stop where the listing's loops would first leave COMMON /EE/."""
+    limits, costs = loaded.limits, loaded.rows[stage - 1].costs
+    if not limits.enforced:
+        return
+    is_last = stage == len(loaded.rows)
+    writes = ("1750+2", "1750+3") if is_last else ("1300+5", "1300+6")
+    reads = ("1900+4", "2000") if is_last else ("1400+4", "1500")
+    limits.touch("RETRNS", writes, stage, windows.first)
+    last = min(windows.last, limits.first_beyond - 1)
+    if windows.most_before >= limits.first_beyond or lowest_read(costs, windows) < 0:
+        # What a plan reads rises with the state, so it strays at once or on passing the top.
+        trials = sorted(
+            (state, index)
+            for index, (start, cost) in enumerate(zip(windows.reached, costs, strict=True))
+            for state in (start, limits.first_beyond + cost)
+            if start <= state <= last
+        )
+        for state, index in trials:
+            read = min(state - costs[index], windows.most_before)
+            if limits.outside("F", stage - 1, read):
+                label = reads[state - costs[index] > windows.most_before]
+                stop("RETRNS", label, "F", stage - 1, read // limits.states_per_unit)
+    limits.touch("RETRNS", writes, stage, min(windows.last, limits.first_beyond))
+
+
+def lowest_read(costs: tuple[int, ...], windows: Windows) -> int:
+    """No lower state of the stage before is looked at."""
+    return min(windows.most_before, *map(int.__sub__, windows.reached, costs), 1)
+
+
+class LaterStage:
+    def __init__(
+        self,
+        loaded: Loaded,
+        stage: int,
+        windows: Windows,
+        earlier: Steps,
+        impossible: Any,
+        *,
+        signed: bool,
+    ) -> None:
+        self.row = loaded.rows[stage - 1]
+        self.windows = windows
+        self.is_last = stage == len(loaded.rows)
+        self._arithmetic = loaded.arithmetic
+        self._earlier = earlier
+        self._signed = signed
+        self._costs = np.array(self.row.costs, dtype=np.int64)
+        self._reached = np.array(windows.reached, dtype=np.int64)
+        self._wiped = np.array(windows.wiped[1:], dtype=np.int64)
+        self._earners: dict[int, int] = {}
+        self.returns = self._cell_by_cell(impossible) if self.dense else self._by_steps(impossible)
+        self.signed = loaded.signed or bool(self.returns.values.min() < 0)
+
+    @property
+    def dense(self) -> bool:
+        return is_dense(self.windows)
+
+    def _sums(self, states: States) -> Values:
+        """FSTR, unsettled, for each plan (down) at each state (across) where it counts."""
+        left_over = np.minimum(states - self._costs[:, None], self.windows.most_before)
+        sums = self._arithmetic.add(
+            self.row.benefits[:, None], self._earlier.at(left_over), signed=self._signed
+        )
+        sums[(states < self._reached[:, None]) | (states >= self._wiped[:, None])] = IMPOSSIBLE
+        return sums
+
+    def _cell_by_cell(self, impossible: Any) -> Steps:
+        windows = self.windows
+        edges = np.arange(windows.first, windows.last + 2, dtype=np.int64)
+        values = np.zeros(len(edges) + 1, dtype=self.row.benefits.dtype)
+        best = self._sums(edges[:-1]).max(axis=0, initial=IMPOSSIBLE)
+        # INFN needs no settling, and taking it first spares settling a row of infinities.
+        counts = best[: windows.wiped[0] - windows.first]
+        np.maximum(counts, np.array(impossible, dtype=best.dtype), out=counts)
+        values[1:-1] = self._arithmetic.settle(best)
+        return Steps(edges, values)
+
+    def _by_steps(self, impossible: Any) -> Steps:
+        windows, dtype = self.windows, self.row.benefits.dtype
+        best = Steps(
+            np.array([windows.first, windows.wiped[0]]),
+            np.array([IMPOSSIBLE, impossible, IMPOSSIBLE], dtype=dtype),
+        )
+        # Beyond MAXCH the stage before is read at MAXCH.
+        kept = self._earlier.edges.searchsorted(windows.most_before, side="right")
+        edges, values = self._earlier.edges[:kept], self._earlier.values[: kept + 1]
+        for index, cost in enumerate(self.row.costs):
+            start, end = windows.reached[index], windows.wiped[index + 1]
+            if start < end:
+                benefit = self.row.benefits[index : index + 1]
+                sums = self._arithmetic.add(benefit, values, signed=self._signed)
+                best = best.maximum(Steps(edges + cost, sums).cut(start, end, IMPOSSIBLE))
+        settled = Steps(best.edges, self._arithmetic.settle(best.values))
+        return settled.cut(windows.first, windows.last + 1, 0).compact()
+
+    def last_tried(self, state: int) -> int:
+        """D as the listing leaves it."""
+        windows = self.windows
+        if not windows.first <= state <= windows.last:
+            return UNWRITTEN
+        for position in range(len(windows.reached), 0, -1):
+            if self.is_last or windows.reached[position - 1] <= state:
+                return position
+        return NO_PLAN
+
+    def earner(self, state: int) -> int:
+        """The plan that set F. The listing's test lets a later plan win a tie."""
+        if not (self.row.costs and self.windows.first <= state <= self.windows.last):
+            return self.last_tried(state)
+        if state not in self._earners:
+            states = np.array([state], dtype=np.int64)
+            held = self.returns.at(states)[0]
+            sums = self._arithmetic.settle(self._sums(states)[:, 0])
+            matches = (sums == held).nonzero()[0]
+            found = len(matches) and held != IMPOSSIBLE
+            self._earners[state] = int(matches[-1]) + 1 if found else NO_PLAN
+        return self._earners[state]
+
+    def combinations(self) -> tuple[int, int]:
+        """How often the listing works out IK at this stage, and how often it goes on to add."""
+        windows = self.windows
+        added = sum(max(0, windows.last + 1 - start) for start in windows.reached)
+        if self.is_last:
+            return len(windows.reached), added
+        cut_short = min(max(windows.reached), windows.last + 1) - windows.first
+        return added + cut_short, added
+
+
+def is_dense(windows: Windows) -> bool:
+    states = windows.last - windows.first + 1
+    return states <= DENSE_STATES and states * len(windows.reached) <= DENSE_CELLS

@@ -1,0 +1,39 @@
+"""The sizes of the 1981 arrays, and the stop that comes of leaving their blocks."""
+
+from dataclasses import dataclass
+from typing import NoReturn
+
+from emulator.events import JobEnded, Site, left_block
+from emulator.lost_page import DISTRICTS, STATES
+
+_BLOCKS = {"NALT": "BB", "C": "DD", "B": "DD", "BI": "DD", "D": "EE", "F": "EE"}
+_TABLE_WORDS = DISTRICTS * STATES
+
+
+def stop(routine: str, label: str, array: str, *subscripts: int) -> NoReturn:
+    raise JobEnded("undefined", left_block(Site(routine, label), array, subscripts, _BLOCKS[array]))
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The limits stay in UNITs when states are finer, so that the two repairs are independent."""
+
+    enforced: bool
+    states_per_unit: int
+
+    @property
+    def first_beyond(self) -> int:
+        """The lowest state that is too high."""
+        return (STATES + 1) * self.states_per_unit
+
+    def outside(self, array: str, stage: int, state: int) -> bool:
+        offset = stage - 1 + (state // self.states_per_unit - 1) * DISTRICTS
+        address = offset + (_TABLE_WORDS if array == "F" else 0)
+        return self.enforced and not 0 <= address < 2 * _TABLE_WORDS
+
+    def touch(self, routine: str, labels: tuple[str, str], stage: int, state: int) -> None:
+        """F and then D, as the program always has it."""
+        if not self.states_per_unit <= state < self.first_beyond:
+            for array, label in zip("FD", labels, strict=True):
+                if self.outside(array, stage, state):
+                    stop(routine, label, array, stage, state // self.states_per_unit)

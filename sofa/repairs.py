@@ -1,0 +1,58 @@
+"""The quirks, by the names under which they are marked, catalogued and repaired."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from enum import StrEnum
+
+from sofa.errors import InputError
+
+
+class Quirk(StrEnum):
+    """In order of precedence: where several sets of repairs serve, attribution leans to the top."""
+
+    DECISION_OVERWRITE = "decision-overwrite"
+    LAST_STAGE_RESET = "last-stage-reset"
+    NO_FEASIBILITY_CHECK = "no-feasibility-check"
+    SINGLE_DISTRICT = "single-district"
+    BENEFIT_BY_DIFFERENCE = "benefit-by-difference"
+    SURPLUS_OVERWRITE = "surplus-overwrite"
+    EARLY_EXIT = "early-exit"
+    FIRST_STAGE = "first-stage"
+    BOUNDS_IGNORED = "bounds-ignored"
+    THIRTIETH_PLAN = "thirtieth-plan"
+    INTEGER_WRAP = "integer-wrap"
+    TABLE_LIMITS = "table-limits"
+    SINGLE_PRECISION = "single-precision"
+    UNIT_TRUNCATION = "unit-truncation"
+    BUDGET_CEILING = "budget-ceiling"
+    FINITE_INFINITY = "finite-infinity"
+
+
+Repairs = frozenset[Quirk]
+NO_REPAIRS: Repairs = frozenset()
+ALL_REPAIRS: Repairs = frozenset(Quirk)
+
+
+def quirk_named(name: str) -> Quirk:
+    try:
+        return Quirk(name)
+    except ValueError:
+        close = get_close_matches(name, [quirk.value for quirk in Quirk], n=1)
+        hint = f" (did you mean {close[0]}?)" if close else ""
+        raise InputError(
+            f"found the quirk {name!r}{hint}, expected one of {', '.join(Quirk)}"
+        ) from None
+
+
+def repairs_named(names: Iterable[str]) -> Repairs:
+    """`all` is nothing more than every name at once."""
+    return frozenset(
+        quirk for name in names for quirk in (Quirk if name == "all" else [quirk_named(name)])
+    )
+
+
+def in_order(repairs: Repairs) -> tuple[Quirk, ...]:
+    return tuple([quirk for quirk in _ORDER if quirk in repairs])
+
+
+_ORDER = tuple(Quirk)  # iterating over an Enum is slow

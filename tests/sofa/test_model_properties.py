@@ -1,0 +1,68 @@
+"""The two ends of the repair switches, pinned on hostile problems."""
+
+from unittest.mock import patch
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from emulator import ASSUMED_INFN
+from sofa.attribution import find_causes
+from sofa.deck import Deck
+from sofa.divergence import kinds_of
+from sofa.model import Model, later_stage
+from sofa.repairs import ALL_REPAIRS, NO_REPAIRS, Quirk
+from sofa.solvers import solve
+from tests.strategies import punchable_problems
+
+infns = st.sampled_from([ASSUMED_INFN, ASSUMED_INFN, 0, -(2**31), 5])
+repair_sets = st.frozensets(st.sampled_from(Quirk)) | st.frozensets(
+    st.sampled_from(Quirk), max_size=3
+).map(ALL_REPAIRS.difference)
+thorough = settings(max_examples=3 * settings().max_examples)
+
+
+@thorough
+@given(punchable_problems(), infns)
+def test_with_no_repair_the_model_is_the_transcription(problem, infn):
+    model = Model(Deck.of(problem), infn)
+    modelled, transcribed = model.run(trace=True), model.transcribe(trace=True)
+    assert modelled == transcribed
+    assert modelled.page == transcribed.page
+    if modelled.status == "completed":
+        assert modelled.trace.cells == transcribed.trace.cells
+        assert modelled.trace.backtrack == transcribed.trace.backtrack
+
+
+@thorough
+@given(punchable_problems(), infns)
+def test_with_every_repair_the_model_prints_the_optimum(problem, infn):
+    run, optimum = Model(Deck.of(problem), infn).run(ALL_REPAIRS), solve(problem)
+    assert kinds_of(run, optimum) == ()
+    assert run.total_benefit == optimum.total_benefit
+
+
+@given(punchable_problems(), repair_sets)
+def test_no_shortcut_changes_a_run(problem, repairs):
+    """Sharing stages, skipping idle repairs and choosing cells or steps are all only for speed."""
+    deck = Deck.of(problem)
+    busy = Model(deck)
+    for other in (NO_REPAIRS, ALL_REPAIRS, *(repairs ^ {quirk} for quirk in Quirk)):
+        busy.outcome(other)
+    fresh = Model(deck)
+    fresh.untriggered = NO_REPAIRS
+    with patch.object(later_stage, "DENSE_STATES", 0):
+        expected = fresh.outcome(repairs).run
+    assert busy.outcome(repairs).run == expected
+
+
+@given(punchable_problems())
+def test_causes_remove_the_divergence_and_none_can_be_dropped(problem):
+    deck, optimum = Deck.of(problem), solve(problem)
+
+    def is_right(repairs):
+        return not kinds_of(Model(deck).run(frozenset(repairs)), optimum)
+
+    if not is_right(()):
+        causes = set(find_causes(Model(deck), optimum))
+        assert is_right(causes)
+        assert not any(is_right(causes - {cause}) for cause in causes)
