@@ -1,0 +1,53 @@
+"""Audit RAMS-SOFA-1 (1981): a bit-exact emulator beside an exact solver."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from sofa.version import __version__
+
+if TYPE_CHECKING:
+    from sofa.comparison import Comparison, compare, run
+    from sofa.errors import InputError, SofaError, TooLargeError
+    from sofa.formats import read_problem
+    from sofa.legacy_run import Run
+    from sofa.problem import District, Plan, Problem
+    from sofa.solvers import Solution, solve
+
+__all__ = [
+    "Comparison",
+    "District",
+    "InputError",
+    "Plan",
+    "Problem",
+    "Run",
+    "SofaError",
+    "Solution",
+    "TooLargeError",
+    "__version__",
+    "compare",
+    "read_problem",
+    "run",
+    "solve",
+]
+
+# Imported on first use, so that `sofa --help` does not wait for numpy.
+_HOMES = {
+    "comparison": ("Comparison", "compare", "run"),
+    "errors": ("InputError", "SofaError", "TooLargeError"),
+    "formats": ("read_problem",),
+    "legacy_run": ("Run",),
+    "problem": ("District", "Plan", "Problem"),
+    "solvers": ("Solution", "solve"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"sofa.{module}"), name)
+        raise AttributeError(f"module 'sofa' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

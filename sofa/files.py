@@ -1,0 +1,53 @@
+"""Writing files so that a failure leaves the earlier ones whole."""
+
+import os
+import tempfile
+import uuid
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from sofa.errors import InputError
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot write there: {error.strerror or error}") from None
+
+
+def check_writable(directory: Path) -> None:
+    """Fail now rather than after the work, and create nothing."""
+    with writing_to(directory):
+        existing = next(path for path in (directory, *directory.absolute().parents) if path.exists())
+        if not existing.is_dir():
+            raise InputError(f"{existing}: found a file, expected a directory to write in")
+        tempfile.TemporaryFile(dir=existing).close()
+
+
+def write_files(contents: Mapping[Path, str | bytes]) -> None:
+    """Write everything beside its place first, and only then move it in."""
+    staged: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            with writing_to(path):
+                target = path.resolve()  # a link stays a link
+                if target.exists() and not target.is_file():
+                    raise InputError(f"{path}: found a directory or device, expected a file")
+                target.parent.mkdir(parents=True, exist_ok=True)
+                staged[target] = target.with_name(f".{uuid.uuid4().hex}.tmp")
+                with staged[target].open("xb") as file:
+                    file.write(content.encode() if isinstance(content, str) else content)
+                    file.flush()
+                    os.fsync(file.fileno())
+                if target.exists():
+                    staged[target].chmod(target.stat().st_mode)
+        for target, temporary in staged.items():
+            with writing_to(target):
+                temporary.replace(target)
+    finally:
+        for temporary in staged.values():
+            with suppress(OSError):
+                temporary.unlink()

@@ -1,0 +1,35 @@
+"""Problem files: decks, CSV, TSV, xlsx, YAML and JSON."""
+
+import os
+from collections.abc import Callable
+
+from sofa.exact import Number, exact
+from sofa.formats.draft import ReadOptions
+from sofa.formats.reading import read_source
+from sofa.problem import Problem
+
+__all__ = ["read_problem"]
+
+
+def read_problem(
+    path: str | os.PathLike[str],
+    budget: Number | None = None,
+    *,
+    unit: int | None = None,
+    strict_cards: bool = False,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    on_note: Callable[[str], object] | None = None,
+) -> Problem:
+    """Read a problem in any format. The keywords are the command line's options.
+
+    `on_note` is told of anything assumed or passed over. Raises InputError.
+    """
+    amount = None if budget is None else exact(budget)
+    options = ReadOptions(amount, unit, strict_cards, decimal, encoding, sheet)
+    source = read_source(os.fspath(path), options)
+    if on_note:
+        for note in source.notes:
+            on_note(note)
+    return source.problem

@@ -1,0 +1,96 @@
+"""Whether 6,800 in a table is six thousand or six and a bit."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from sofa.errors import InputError
+from sofa.formats.draft import shown
+from sofa.formats.numerals import COMMA, POINT, ambiguous, readings
+
+Cell = str | Decimal | None
+_REMEDY = "say which with --decimal point or --decimal comma"
+
+
+@dataclass
+class NumberColumn:
+    """A column's values. Cells that read two ways wait until the whole table has been seen."""
+
+    place: Callable[[int], str]  # of a row's cell in this column
+    money: bool
+    forced: str | None
+    values: list[Decimal | None] = field(default_factory=list)
+    evidence: tuple[str, int, str] | None = None  # the mark that a cell showed, its row and text
+    _waiting: list[tuple[int, int, str, Decimal, Decimal]] = field(default_factory=list)
+    _has_whole_numbers: bool = False
+
+    def add(self, row: int, cell: Cell) -> None:
+        if not isinstance(cell, str):
+            self.values.append(cell)
+            return
+        try:
+            self.values.append(self._read(row, cell))
+        except InputError as error:
+            raise InputError(f"{self.place(row)}: {error}") from None
+
+    def _read(self, row: int, text: str) -> Decimal:
+        found = readings(text)
+        if self.forced:
+            if self.forced not in found:
+                raise InputError(f"found {shown(text)}, expected a decimal {self.forced}")
+            return found[self.forced]
+        if len(found) == 1:
+            ((mark, value),) = found.items()
+            self.evidence = self.evidence or (mark, row, text)
+            if self.evidence[0] != mark:
+                seen, seen_row, seen_text = self.evidence
+                raise InputError(
+                    f"found {shown(text)}, expected a decimal {seen} like {shown(seen_text)} "
+                    f"at {self.place(seen_row)}"
+                )
+            return value
+        if found[POINT] != found[COMMA]:
+            self._waiting.append((len(self.values), row, text, found[POINT], found[COMMA]))
+        elif found[POINT]:
+            self._has_whole_numbers = True
+        return found[POINT]
+
+    def settle(self, elsewhere: set[str], delimiter: str | None, notes: list[str]) -> None:
+        """The column's own evidence decides. Failing that, custom and the rest must not differ."""
+        if not self._waiting:
+            return
+        if self.evidence:
+            marks = {self.evidence[0]}
+        else:
+            spellings = {"," in text: text for _, _, text, _, _ in self._waiting}
+            customs = {self._custom(text, delimiter) for text in spellings.values()}
+            marks = {mark for mark in customs | elsewhere if mark}
+        _, row, text, as_point, as_comma = self._waiting[0]
+        if len(marks) != 1:
+            error = ambiguous(text, {POINT: as_point, COMMA: as_comma}, _REMEDY)
+            raise InputError(f"{self.place(row)}: {error}")
+        (mark,) = marks
+        if mark == COMMA:
+            for index, *_, value in self._waiting:
+                self.values[index] = value
+        if not self.evidence and (delimiter == ";" or "," in text):
+            value = as_comma if mark == COMMA else as_point
+            notes.append(f"{self.place(row)}: {shown(text)} was read as {value} (see --decimal)")
+
+    def _custom(self, text: str, delimiter: str | None) -> str | None:
+        """What such a cell usually means in such a file, where that is beyond real doubt."""
+        written = COMMA if "," in text else POINT
+        if self.money and "$" in text:
+            return POINT
+        if delimiter == ";":  # the mark of a locale with decimal commas, or merely a preference
+            return None if self.money or self._has_whole_numbers else written
+        if written == COMMA:
+            return POINT if self.money else None
+        return None if self.money and delimiter == "\t" else POINT
+
+
+def settle_all(columns: Iterable[NumberColumn], delimiter: str | None, notes: list[str]) -> None:
+    columns = list(columns)
+    seen = {column.evidence[0] for column in columns if column.evidence}
+    for column in columns:
+        column.settle(seen, delimiter, notes)

@@ -1,0 +1,75 @@
+"""From bytes to text, in the one place where that is done."""
+
+import codecs
+import re
+
+from sofa.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LINE_END = re.compile("\r\n|[\r\n]")
+_EBCDIC = "cp037"
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    encoding = encoding or _evident_encoding(data)
+    if encoding:
+        text = _decode_as(data, encoding)
+    else:
+        try:
+            text = data.decode("utf-8")
+        except UnicodeDecodeError as error:
+            if any(ord(character) > 0xFF for character in data[: error.start].decode()):
+                _decode_as(data, "utf-8")  # it began as UTF-8, so it is damaged or cut short
+            text = _decode_as(data, "cp1252")
+            notes.append(
+                "it is not UTF-8, so it was read as Windows-1252; "
+                "if names look wrong, give --encoding"
+            )
+    if encoding == _EBCDIC:
+        text = text.replace("\x85", "\n")
+    text = text.lstrip("\ufeff")
+    if "\x1a" in text[-1024:]:  # DOS marks the end of a file with Ctrl-Z
+        body = text.rstrip("\x1a\r\n\0 ")
+        text = body + text[len(body) :].partition("\x1a")[0]
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line}: found binary data, expected text or an xlsx workbook")
+    return text
+
+
+def split_lines(text: str) -> list[str]:
+    """Only at real line ends: `str.splitlines` also splits at characters that a card may hold."""
+    lines = _LINE_END.split(text)
+    return lines[:-1] if lines[-1] == "" else lines
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    if head[1::2].count(0) > len(head) // 4 > head[::2].count(0):
+        return "utf-16-le"
+    if head[::2].count(0) > len(head) // 4 > head[1::2].count(0):
+        return "utf-16-be"
+    blanks_and_digits = sum(byte == 0x40 or 0xF0 <= byte <= 0xF9 for byte in head)
+    return _EBCDIC if len(head) >= 30 and blanks_and_digits > 0.7 * len(head) else None
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"line {line}: found the byte 0x{data[error.start]:02X}, expected {encoding} text; "
+            "the file may be cut short, or may need --encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"found --encoding {encoding}, expected a name such as cp1251") from None

@@ -1,0 +1,76 @@
+"""What every reader takes and gives, and the limits that they share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from sofa.errors import InputError
+from sofa.problem import District
+
+MAX_FILE_BYTES = 256 << 20
+MAX_UNPACKED_BYTES = 512 << 20
+MAX_ROWS = 2_000_000
+MAX_COLUMNS = 1000
+MAX_NESTING = 20
+MAX_VALUES = 12_000_000  # in YAML or JSON, counting each alias at its full size
+MAX_NAME_LENGTH = 500
+
+PROBLEM_SCHEMA_VERSION = 1
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """`budget` and `unit` set or override the file's. The rest settle what a file leaves open."""
+
+    budget: Decimal | None = None
+    unit: int | None = None
+    strict_cards: bool = False
+    decimal: str | None = None  # "point" or "comma"
+    encoding: str | None = None
+    sheet: str | None = None
+
+
+@dataclass
+class Draft:
+    """A problem that may still lack its budget. `notes` say what was assumed or passed over."""
+
+    districts: list[District]
+    budget: Decimal | None = None
+    unit: int | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put a place in front of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def shown(text: object) -> str:
+    """A user's text, short and safe enough to quote in a message."""
+    text = str(text)
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def clean_name(text: str) -> str:
+    name = text.replace("\r\n", "\n").replace("\r", "\n").strip().strip("\ufeff\u200b").strip()
+    if len(name) > MAX_NAME_LENGTH:
+        raise InputError(f"found a name of {len(name):,} characters, the limit is {MAX_NAME_LENGTH}")
+    if not name.isascii() and any("\ud800" <= character <= "\udfff" for character in name):
+        raise InputError(f"found {shown(name)}, expected a name in valid Unicode")
+    return name
+
+
+def whole_unit(value: Decimal) -> int:
+    if value < 1 or value != int(value):
+        raise InputError(f"found a unit of {value}, expected a whole number of dollars above 0")
+    return int(value)
+
+
+def check_row_count(text: str) -> None:
+    if (rows := max(text.count("\n"), text.count("\r"))) > MAX_ROWS:
+        raise InputError(f"found {rows:,} lines, the limit is {MAX_ROWS:,}")

@@ -1,0 +1,154 @@
+"""What a table's column headings mean, and the scale that they state."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from sofa.errors import InputError
+from sofa.formats.draft import shown
+
+REQUIRED = ("district", "cost", "benefit")
+LABELS = ("district", "plan")
+
+_AMOUNT = "budget level|budget|cost|funding|funds|allocation|amount|spend|spending|level"
+
+# Where several columns could play a role, the earlier spelling wins.
+_SPELLINGS = {
+    "district": ("district name", "districts?|highway district", "district (no|number|id|code)"),
+    "plan": ("(r ?& ?m )?plans?", "plan name", "(r ?& ?m )?plan (no|number|id)", "option|alternative"),
+    "cost": ("(plan )?costs?", "(total|estimated) cost", "budget( level| required)?"),
+    "benefit": ("(plan )?benefits?", "(total|estimated) benefit|benefit (score|obtained)"),
+    "minimum": (f"(district |budget |cost )?min(imum)?( ({_AMOUNT}))?|lower (bound|limit)",),
+    "maximum": (f"(district |budget |cost )?max(imum)?( ({_AMOUNT}))?|upper (bound|limit)",),
+    "state_budget": ("(state|statewide|total|overall|available) budget",),
+    "money_unit": ("(money|monetary) unit",),
+}
+_PATTERNS = [
+    (role, rank, re.compile(rf"(?:{spelling})(?![a-z])"))
+    for role, spellings in _SPELLINGS.items()
+    for rank, spelling in enumerate(spellings)
+]
+_BUDGET_AS_COST = 2  # the rank of the report's own word for a cost
+
+_SCALES = {
+    3: r"thousands?|k|'?000'?s?|1,?000'?s?",
+    6: r"millions?|mill?|mio|mln|mn|mm|m|000,000'?s?|1,?000,?000'?s?",
+    9: r"billions?|bln|bn|b",
+}
+_POWER = re.compile(r"(?:[x\u00d7*] ?)?(?:10 ?(?:\^|\*\*) ?|1e\+?)([0-9]{1,2})(?![0-9])")
+_FILLER = re.compile(
+    r"in|of|x|us|usd|eur|dollars?|units?|points?|pts|score|est|estimated|total|(fy)?(19|20)[0-9]{2}"
+)
+_STATED_SCALE = re.compile(
+    r"(?<![0-9.,])(?<![0-9] )(?<![a-z])(thousand|million|billion)s?\b|\$ ?('?000|[kmb]\b|mm\b)"
+    r"|10 ?\^ ?[0-9]|\b000'?s\b"
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    role: str
+    rank: int
+    power: int | None  # of ten; None when the heading states a unit that we do not know
+
+
+def _normalised(heading: str) -> str:
+    heading = re.sub("10(?=[\u00b2\u00b3\u2074-\u2079])", "10^", heading[:200])
+    heading = re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", heading)
+    text = unicodedata.normalize("NFKC", heading).casefold()
+    return " ".join(re.sub("[_.:#\ufeff\u200b-]", " ", text).split())
+
+
+def _power_of(qualifier: str) -> int | None:
+    """The scale in the rest of a heading: 0 for none, None if any word is not understood."""
+    powers = [int(power) for power in _POWER.findall(qualifier)]
+    for word in re.findall(r"[^\s()\[\]$€£*\u00d7]+", _POWER.sub(" ", qualifier)):
+        word = re.sub("^x(?=1)|(?<=^[km])(usd|eur)$", "", word.strip(",/"))
+        scale = next((power for power, form in _SCALES.items() if re.fullmatch(form, word)), None)
+        if scale:
+            powers.append(scale)
+        elif word and not _FILLER.fullmatch(word):
+            return None
+    return None if len(powers) > 1 else sum(powers)
+
+
+def column_for(index: int, heading: object) -> Column | None:
+    if not isinstance(heading, str):
+        return None
+    text = _normalised(heading)
+    matches = [(pattern.match(text), role, rank) for role, rank, pattern in _PATTERNS]
+    found = [(match.end(), role, rank) for match, role, rank in matches if match]
+    if not found:
+        return None
+    end, role, rank = max(found, key=lambda candidate: candidate[0])
+    qualifier = text[end:].strip()
+    power = _power_of(qualifier)
+    if power is None:
+        if not qualifier.startswith(("(", "[")):
+            return None  # another thing altogether, such as "cost per mile"
+        if role in LABELS or (role == "benefit" and not states_scale(qualifier)):
+            power = 0
+    return Column(index, heading.strip(), role, rank, power)
+
+
+def states_scale(text: str) -> bool:
+    """Whether a title says something like "in millions", as against "the $52 million budget"."""
+    return bool(_STATED_SCALE.search(_normalised(text)))
+
+
+def roles_in(row: Sequence[object]) -> set[str]:
+    return {column.role for cell in row if (column := column_for(0, cell))}
+
+
+def choose_columns(row: Sequence[object], notes: list[str]) -> dict[str, Column]:
+    """The column for each role. Raises where the headings leave a doubt."""
+    candidates: dict[str, list[Column]] = {}
+    for index, cell in enumerate(row):
+        if column := column_for(index, cell):
+            candidates.setdefault(column.role, []).append(column)
+    costs = candidates["cost"]
+    if any(column.rank != _BUDGET_AS_COST for column in costs):
+        # Beside a real cost column, "Budget" can only be the state's. It must then be constant.
+        for column in [column for column in costs if column.rank == _BUDGET_AS_COST]:
+            costs.remove(column)
+            candidates.setdefault("state_budget", []).append(column)
+    chosen = {role: _best_of(role, columns) for role, columns in candidates.items()}
+
+    used = {column.index for column in chosen.values()}
+    unused = [str(cell).strip() for at, cell in enumerate(row) if at not in used and cell]
+    for heading in unused:
+        missing = [role for role in ("minimum", "maximum") if role not in chosen]
+        if close := get_close_matches(_normalised(heading), missing, cutoff=0.8):
+            raise InputError(f"found the heading {shown(heading)}, expected {close[0]!r}")
+    if unused:
+        notes.append(f"columns not used: {', '.join(map(shown, unused[:12]))}")
+    for role, column in chosen.items():
+        if column.power:
+            notes.append(f"{shown(column.heading)} was multiplied by {10**column.power:,}")
+        elif role in ("minimum", "maximum", "state_budget") and chosen["cost"].power:
+            if not re.search(r"\$|usd|dollar", column.heading.casefold()):
+                raise InputError(
+                    f"found a scale in {shown(chosen['cost'].heading)} but none in "
+                    f"{shown(column.heading)}, expected both to say; write ($) for plain dollars"
+                )
+    return chosen
+
+
+def _best_of(role: str, columns: list[Column]) -> Column:
+    understood = [column for column in columns if column.power is not None]
+    if not understood:
+        raise InputError(
+            f"found the heading {shown(columns[0].heading)}, expected no unit or one that is "
+            "understood, such as ($), ($ thousand) or ($ million)"
+        )
+    best, *others = sorted(understood, key=lambda column: column.rank)
+    if others and (others[0].rank == best.rank or role not in LABELS):
+        raise InputError(
+            f"found both {shown(best.heading)} and {shown(others[0].heading)}, "
+            f"expected one {role} column; rename the other"
+        )
+    return best

@@ -1,0 +1,67 @@
+"""Numbers as people write them, with either decimal mark."""
+
+import re
+from decimal import Decimal
+
+from sofa.errors import InputError
+from sofa.exact import exact, plain
+from sofa.formats.draft import shown
+
+POINT, COMMA = "point", "comma"
+
+_PLAIN = re.compile(r"-?[0-9]{1,29}(\.[0-9]{1,29})?")
+_CURRENCY = re.compile(r"US\$|USD|EUR|[$€£]")
+_SPACES = "\u00a0\u202f\u2009 '\u2019_"
+
+
+def _grammar(mark: str, other: str) -> re.Pattern[str]:
+    grouped = rf"[1-9][0-9]{{0,2}}(?P<gap>[{other}{_SPACES}])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*"
+    return re.compile(
+        rf"(?P<whole>{grouped}|[0-9]*)(?:[{mark}](?P<places>[0-9]*))?(?P<power>[eE][-+]?[0-9]+)?"
+    )
+
+
+_GRAMMARS = {POINT: _grammar(".", ","), COMMA: _grammar(",", ".")}
+
+
+def readings(text: str) -> dict[str, Decimal]:
+    """The value under each decimal mark that makes sense of the text. Never empty."""
+    if text.isascii() and text.isdigit() and len(text) < 30:
+        return dict.fromkeys(_GRAMMARS, Decimal(text))
+    body, currencies = _CURRENCY.subn("", text.replace("\u2212", "-"), count=1)
+    body, sign = body.strip(), ""
+    if currencies and body == "-":  # zero, in a spreadsheet's accounting format
+        body = "0"
+    elif body[:1] == "(" and body[-1:] == ")":
+        body, sign = body[1:-1].strip(), "-"
+    elif body[:1] in ("+", "-"):
+        body, sign = body[1:].strip(), body[0]
+    found = {}
+    for mark, grammar in _GRAMMARS.items():
+        match = grammar.fullmatch(body) if len(body) < 200 else None
+        if match and (match["whole"] or match["places"]):
+            whole = match["whole"].replace(match["gap"] or " ", "")
+            found[mark] = exact(f"{sign}{whole}.{match['places'] or ''}".rstrip(".") + (match["power"] or ""))
+    if not found:
+        raise InputError(f"found {shown(text) if text else 'nothing'}, expected a finite number")
+    return found
+
+
+def ambiguous(text: str, both: dict[str, Decimal], remedy: str) -> InputError:
+    return InputError(
+        f"found {shown(text)}, which is {plain(both[POINT])} with a decimal point but "
+        f"{plain(both[COMMA])} with a decimal comma; {remedy}"
+    )
+
+
+def parse_number(text: str, *, money: bool = True) -> Decimal:
+    """A lone number, where the decimal mark is the point: decks, YAML, JSON and options."""
+    if _PLAIN.fullmatch(text):
+        return Decimal(text)
+    found = readings(text.strip())
+    if POINT not in found:
+        raise InputError(f"found {shown(text)}, expected a number with a decimal point")
+    # Nobody writes money with three decimals, but the report's benefits all have three.
+    if not money and "," in text and found.get(COMMA, found[POINT]) != found[POINT]:
+        raise ambiguous(text, found, "write it without the comma")
+    return found[POINT]

@@ -1,0 +1,150 @@
+"""Opening a problem file, whatever it is."""
+
+import hashlib
+import re
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from sofa.errors import InputError
+from sofa.formats.cards import card_images, read_strict_cards, repunched
+from sofa.formats.decoding import decode
+from sofa.formats.delimited import read_delimited
+from sofa.formats.document import read_document
+from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions, located
+from sofa.formats.trees import parse_json, parse_yaml
+from sofa.formats.typed_deck import looks_like_deck, read_typed_deck
+from sofa.problem import Problem
+
+FORMAT_BY_SUFFIX = {
+    ".deck": "deck",
+    ".csv": "csv",
+    ".tsv": "tsv",
+    ".xlsx": "xlsx",
+    ".yaml": "yaml",
+    ".yml": "yaml",
+    ".json": "json",
+}
+_YAML_KEY = re.compile(r"""^ *["']?districts["']? *:\s*(#|$|[\[&])|\A(---|%YAML)""", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What it takes to read the same problem again."""
+
+    file: str
+    sha256: str
+    options: ReadOptions
+
+
+@dataclass(frozen=True)
+class Source:
+    problem: Problem
+    origin: Origin
+    notes: tuple[str, ...] = ()  # what was assumed or passed over
+
+
+def display_name(path: str) -> str:
+    return "standard input" if path == "-" else path.encode(errors="replace").decode()
+
+
+def read_bytes(path: str) -> bytes:
+    """A file, or standard input for `-`."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        elif Path(path).is_dir():
+            raise InputError("found a directory, expected a file")
+        else:
+            with Path(path).open("rb") as file:
+                data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror or error}") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"found more than the limit of {MAX_FILE_BYTES >> 20} MB")
+    return data
+
+
+def read_text(path: str) -> str:
+    return decode(read_bytes(path), None, [])
+
+
+def read_source(path: str, options: ReadOptions) -> Source:
+    with located(display_name(path)):
+        data = read_bytes(path)
+    return parse_source(data, path, options)
+
+
+def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
+    """`path` supplies the extension and the name in messages."""
+    with located(display_name(path)):
+        draft = _draft(data, FORMAT_BY_SUFFIX.get(Path(path).suffix.lower()), options)
+        budget = draft.budget if options.budget is None else options.budget
+        if budget is None:
+            raise InputError("found no budget, expected one in the file or from --budget")
+        unit = draft.unit if options.unit is None else options.unit
+        if unit is not None and unit < 1:
+            raise InputError(
+                f"card A: found a unit of {unit}, expected 1 or more; give --unit, "
+                "or see what the 1981 program made of it with `sofa run --strict-cards`"
+            )
+        problem = Problem(budget, tuple(draft.districts), unit)
+    return Source(problem, origin_of(data, path, options), tuple(draft.notes))
+
+
+def origin_of(data: bytes, path: str, options: ReadOptions) -> Origin:
+    return Origin(path.encode(errors="replace").decode(), hashlib.sha256(data).hexdigest(), options)
+
+
+def parse_cards(data: bytes, path: str, options: ReadOptions) -> list[str]:
+    """Card images with nothing checked or cleaned: even a deck that is no problem can be run."""
+    with located(display_name(path)):
+        _check_is_deck(FORMAT_BY_SUFFIX.get(Path(path).suffix.lower()))
+        return repunched(card_images(_text(data, options, [])), options)
+
+
+def _check_is_deck(kind: str | None) -> None:
+    if kind not in (None, "deck"):
+        raise InputError(f"found a {kind} file, expected a deck, since --strict-cards was given")
+
+
+def _text(data: bytes, options: ReadOptions, notes: list[str]) -> str:
+    text = decode(data, options.encoding, notes)
+    if not text or text.isspace():
+        raise InputError("found an empty file, expected districts and their plans")
+    return text
+
+
+def _draft(data: bytes, kind: str | None, options: ReadOptions) -> Draft:
+    if options.strict_cards:
+        _check_is_deck(kind)
+        return read_strict_cards(_text(data, options, []))
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("found an old-style or password-protected workbook, expected plain xlsx")
+    if data.startswith(b"PK\x03\x04"):
+        from sofa.formats.workbook import read_workbook
+
+        return read_workbook(data, options)
+    notes: list[str] = []
+    text = _text(data, options, notes)
+    if kind is None or kind == "xlsx":  # exports are often text under a spreadsheet's name
+        kind = _by_content(text)
+    if kind == "deck":
+        draft = read_typed_deck(text)
+    elif kind in ("yaml", "json"):
+        draft = read_document((parse_json if kind == "json" else parse_yaml)(text), text)
+    else:
+        draft = read_delimited(text, options)
+    draft.notes[:0] = notes
+    return draft
+
+
+def _by_content(text: str) -> str:
+    head = text[:8000]
+    if re.match(r'\s*(\{\s*["}]|\[)', head):
+        return "json"
+    if looks_like_deck(head):
+        return "deck"
+    if _YAML_KEY.search(head) or re.match(r"\s*(\{|(budget|unit|schema_version): *[\d_.]+\s*\n\w+:)", head):
+        return "yaml"
+    return "csv"

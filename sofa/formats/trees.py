@@ -1,0 +1,165 @@
+"""YAML and JSON as lists, dicts and strings.
+
+No scalar is interpreted here, so that NO and 010 stay names and 6.8 never meets a float.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import yaml
+
+from sofa.errors import InputError
+from sofa.formats.draft import MAX_NESTING, MAX_VALUES, shown
+
+Tree = Any
+TreePath = tuple[str | int, ...]
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_TOO_DEEP = f"found nesting deeper than the limit of {MAX_NESTING}"
+_TOO_MANY = f"found more than the limit of {MAX_VALUES:,} values"
+
+
+@dataclass
+class _Open:
+    """A list or mapping that has begun and not yet ended."""
+
+    items: Tree
+    anchor: str | None
+    values_before: int
+    key: str | None = None
+
+
+def _events(text: str) -> Iterator[Any]:
+    try:
+        yield from yaml.parse(text, Loader=_LOADER)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        context = f" {error.context}" if error.context else ""
+        raise InputError(f"line {line}: not valid YAML: {error.problem}{context}") from None
+    except (yaml.YAMLError, UnicodeError) as error:
+        line = text.encode(errors="replace").count(b"\n", 0, getattr(error, "position", 0)) + 1
+        raise InputError(f"line {line}: found a control character, expected YAML text") from None
+
+
+def parse_yaml(text: str) -> Tree:
+    _check_size(text)
+    stack = [_Open([], None, 0)]
+    anchors: dict[str, tuple[Tree, int]] = {}
+    values = 0
+    for event in _events(text):
+        kind, anchor, before = type(event), getattr(event, "anchor", None), values
+        try:
+            if kind is yaml.ScalarEvent:
+                node, values = event.value, values + 1
+            elif kind in (yaml.MappingStartEvent, yaml.SequenceStartEvent):
+                if len(stack) > MAX_NESTING:
+                    raise InputError(_TOO_DEEP)
+                stack.append(_Open({} if kind is yaml.MappingStartEvent else [], anchor, values))
+                values += 1
+                continue
+            elif kind in (yaml.MappingEndEvent, yaml.SequenceEndEvent):
+                closed = stack.pop()
+                node, anchor, before = _merged(closed.items), closed.anchor, closed.values_before
+            elif kind is yaml.AliasEvent:
+                if anchor not in anchors:
+                    raise InputError(f"found the alias *{anchor}, expected it to be defined above")
+                node, size = anchors[anchor]
+                anchor, values = None, values + size
+            else:
+                continue
+            if values > MAX_VALUES:
+                raise InputError(f"{_TOO_MANY}, with aliases counted in full")
+            if anchor:
+                anchors[anchor] = node, values - before
+            _attach(stack[-1], node)
+            if len(stack) == 1 and len(stack[0].items) > 1 and node != "":
+                raise InputError("found a second document, expected one")
+        except InputError as error:
+            raise InputError(f"line {event.start_mark.line + 1}: {error}") from None
+    return stack[0].items[0] if stack[0].items else None
+
+
+def _attach(parent: _Open, node: Tree) -> None:
+    if type(parent.items) is list:
+        parent.items.append(node)
+    elif parent.key is not None:
+        parent.items[parent.key], parent.key = node, None
+    elif type(node) is not str:
+        raise InputError("found a list or mapping as a key, expected a word")
+    elif node in parent.items:
+        raise InputError(f"found the key {shown(node)} again, expected each key once")
+    else:
+        parent.key = node
+
+
+def _merged(items: Tree) -> Tree:
+    if type(items) is not dict or "<<" not in items:
+        return items
+    sources = items.pop("<<")
+    for source in sources if type(sources) is list else [sources]:
+        if type(source) is not dict:
+            raise InputError("found something other than a mapping after <<")
+        items = {**source, **items}
+    return items
+
+
+def parse_json(text: str) -> Tree:
+    _check_size(text)
+
+    def mapping(pairs: list[tuple[str, Tree]]) -> Tree:
+        items = dict(pairs)
+        if len(items) < len(pairs):
+            parse_yaml(text)  # JSON is YAML, and that reader can name the line
+            raise InputError("found a key twice in one object, expected each key once")
+        return items
+
+    try:
+        return json.loads(
+            text, object_pairs_hook=mapping, parse_float=str, parse_int=str, parse_constant=str
+        )
+    except json.JSONDecodeError as error:
+        where = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{where}: not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError(_TOO_DEEP) from None
+
+
+def _check_size(text: str) -> None:
+    """Each of these brings a value, so counting them refuses a flood before it is parsed."""
+    if max(map(text.count, (",", ":", "[", "{", "- "))) > MAX_VALUES:
+        raise InputError(_TOO_MANY)
+    if deep := re.search(rf"^[ \t]*(?:[\[{{]\s*){{{MAX_NESTING + 1}}}", text[:10000], re.MULTILINE):
+        raise InputError(f"line {text.count(chr(10), 0, deep.end()) + 1}: {_TOO_DEEP}")
+
+
+def line_of(text: str, path: TreePath) -> int:
+    """Where a value stands. Worked out only for an error, so that reading need not keep it."""
+    counts: list[int] = []  # of the children seen so far in each open collection
+    trail: list[str | int | None] = []
+    line, longest = 1, 0
+    try:
+        for event in _events(text):
+            if isinstance(event, yaml.CollectionEndEvent):
+                counts.pop()
+                trail.pop()
+            if not isinstance(event, yaml.NodeEvent) or len(trail) > MAX_NESTING:
+                continue
+            if trail:
+                if isinstance(trail[-1], int):
+                    trail[-1] = counts[-1]
+                elif counts[-1] % 2 == 0:
+                    trail[-1] = getattr(event, "value", None)
+                counts[-1] += 1
+                if len(trail) > longest and tuple(trail) == path[: len(trail)]:
+                    line, longest = event.start_mark.line + 1, len(trail)  # type: ignore[union-attr]
+            if longest == len(path):
+                break
+            if isinstance(event, yaml.CollectionStartEvent):
+                counts.append(0)
+                trail.append(0 if isinstance(event, yaml.SequenceStartEvent) else None)
+    except InputError:
+        pass  # JSON that YAML cannot follow: the nearest line found so far will do
+    return line

@@ -1,0 +1,79 @@
+"""Writing a problem in any format that can be read."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from sofa.deck import Deck
+from sofa.errors import InputError
+from sofa.exact import plain
+from sofa.formats.document import as_document
+from sofa.formats.draft import shown
+from sofa.formats.totals import is_total_label
+from sofa.problem import Problem
+from sofa.serialise import to_csv, to_json, to_yaml
+
+Value = str | int | Decimal | None
+
+
+def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:
+    """Raises rather than drop a digit. `notes` gains whatever else the format cannot keep."""
+    if kind == "deck":
+        return _deck(problem, notes).encode()
+    if kind in ("yaml", "json"):
+        return (to_yaml if kind == "yaml" else to_json)(as_document(problem)).encode()
+    if kind == "xlsx":
+        from sofa.formats.workbook import write_workbook
+
+        return write_workbook(_rows(problem))
+    text = to_csv(_rows(problem), "\t" if kind == "tsv" else ",")
+    # Without the mark, Excel takes UTF-8 for the local code page.
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def _deck(problem: Problem, notes: list[str]) -> str:
+    deck = Deck.of(problem)
+    if deck.unit_note:
+        notes.append(deck.unit_note)
+    if any(
+        district.name != str(number) or any(plan.name for plan in district.plans)
+        for number, district in enumerate(problem.districts, start=1)
+    ):
+        notes.append("Cards have no place for names, so districts and plans are numbered in order.")
+    return deck.text()
+
+
+def _rows(problem: Problem) -> Iterator[list[Value]]:
+    """The budget and unit stand on every row, so that sorting or deleting rows cannot lose them."""
+    optional = {
+        "minimum": any(district.minimum is not None for district in problem.districts),
+        "maximum": any(district.maximum is not None for district in problem.districts),
+        "state_budget": True,
+        "money_unit": problem.unit is not None,
+    }
+    yield ["district", "plan", "cost", "benefit", *(name for name in optional if optional[name])]
+    spellings: dict[str, str] = {}
+    for district in problem.districts:
+        twin = spellings.setdefault(" ".join(district.name.casefold().split()), district.name)
+        if twin != district.name:
+            raise InputError(
+                f"found the districts {shown(twin)} and {shown(district.name)}, "
+                "which a table could not tell from a slip of the pen; rename one"
+            )
+        amounts = map(_money, (district.minimum, district.maximum, problem.budget))
+        values = zip((*amounts, problem.unit), optional.values(), strict=True)
+        constants: list[Value] = [value for value, wanted in values if wanted]
+        for number, plan in enumerate(district.plans, start=1):
+            if plan.name and is_total_label("", plan.name):
+                raise InputError(
+                    f"found a plan called {shown(plan.name)}, which in a table would be taken "
+                    "for a totals row; rename it"
+                )
+            yield [district.name, plan.name or number, _money(plan.cost), plan.benefit, *constants]
+
+
+def _money(value: Decimal | None) -> Decimal | None:
+    """4.125 could be read as four thousand and some, and 4.1250 cannot."""
+    if value is not None and re.fullmatch(r"-?\d{1,3}\.\d{3}", text := plain(value)):
+        return Decimal(text + "0")
+    return value
