@@ -66,11 +66,16 @@ class Comparison:
         return difference(self.corrected.total_benefit, self.delivered.benefit)
 
     @property
+    def admissible(self) -> bool:
+        """Whether the 1981 program chose plans that keep to the budget and the bounds."""
+        broken = {Kind.OVER_BUDGET, Kind.OUT_OF_BOUNDS, Kind.NO_RESULT}
+        return broken.isdisjoint(self.kinds)
+
+    @property
     def tie(self) -> bool:
         """Another allocation than the solver's, and just as good."""
         best = self.corrected.allocation
-        admissible = not {Kind.OVER_BUDGET, Kind.OUT_OF_BOUNDS} & set(self.kinds)
-        return self.loss == 0 and admissible and best is not None and best.plans != self.legacy.plans
+        return bool(best and best.plans != self.legacy.plans and self.admissible and self.loss == 0)
 
 
 def run(

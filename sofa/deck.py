@@ -57,7 +57,9 @@ class Deck:
         cards += [f"B{len(d.costs):9}{d.minimum:10}{d.maximum:10}" for d in self.districts]
         for district in self.districts:
             plans = enumerate(zip(district.costs, district.benefits, strict=True), start=1)
-            cards += [f"C{n:9}{cost:10}{_benefit_field(benefit):>10}" for n, (cost, benefit) in plans]
+            cards += [
+                f"C{n:9}{cost:10}{_benefit_field(benefit):>10}" for n, (cost, benefit) in plans
+            ]
         return cards
 
     def text(self) -> str:

@@ -3,7 +3,7 @@
 import os
 import tempfile
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -21,7 +21,9 @@ def writing_to(path: Path) -> Iterator[None]:
 def check_writable(directory: Path) -> None:
     """Fail now rather than after the work, and create nothing."""
     with writing_to(directory):
-        existing = next(path for path in (directory, *directory.absolute().parents) if path.exists())
+        existing = next(
+            path for path in (directory, *directory.absolute().parents) if path.exists()
+        )
         if not existing.is_dir():
             raise InputError(f"{existing}: found a file, expected a directory to write in")
         tempfile.TemporaryFile(dir=existing).close()
@@ -33,9 +35,8 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
     try:
         for path, content in contents.items():
             with writing_to(path):
+                _check_replaceable(path)
                 target = path.resolve()  # a link stays a link
-                if target.exists() and not target.is_file():
-                    raise InputError(f"{path}: found a directory or device, expected a file")
                 target.parent.mkdir(parents=True, exist_ok=True)
                 staged[target] = target.with_name(f".{uuid.uuid4().hex}.tmp")
                 with staged[target].open("xb") as file:
@@ -51,3 +52,36 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
         for temporary in staged.values():
             with suppress(OSError):
                 temporary.unlink()
+
+
+@contextmanager
+def growing_file(path: Path | None) -> Iterator[Callable[[str], None]]:
+    """A log that is readable as it grows, and replaces an earlier one only when it is complete.
+
+    Until then its name has `.partial` before the extension. With no path, lines go nowhere.
+    """
+    if path is None:
+        yield lambda text: None
+        return
+    partial = path.with_name(f"{path.stem}.partial{path.suffix}")
+    with writing_to(path):
+        _check_replaceable(path)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        file = partial.open("w", encoding="utf-8", newline="", buffering=1)
+
+    def append(text: str) -> None:
+        with writing_to(partial):
+            file.write(text)
+
+    try:
+        yield append
+    finally:
+        with suppress(OSError):  # every line was flushed, or has failed already
+            file.close()
+    with writing_to(path):
+        partial.replace(path)
+
+
+def _check_replaceable(path: Path) -> None:
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path}: found a directory or device, expected a file")

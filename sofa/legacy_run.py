@@ -122,7 +122,9 @@ def run_cards(
     tables = _trace(job, unit) if trace else None
     if job.stop:
         why = str(job.stop)
-        return Run(job.status, stop=job.stop, reason=why, infn=infn, unit=unit, trace=tables, job=job)
+        return Run(
+            job.status, stop=job.stop, reason=why, infn=infn, unit=unit, trace=tables, job=job
+        )
     *lines, (total_cost, total_benefit) = job.figures
     rows = tuple(
         PrintedRow(name, plan, int(minimum), int(maximum), int(cost), benefit)
@@ -131,7 +133,14 @@ def run_cards(
         )
     )
     return Run(
-        "completed", rows, int(total_cost), total_benefit, infn=infn, unit=unit, trace=tables, job=job
+        "completed",
+        rows,
+        int(total_cost),
+        total_benefit,
+        infn=infn,
+        unit=unit,
+        trace=tables,
+        job=job,
     )
 
 

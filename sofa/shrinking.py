@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
+from itertools import pairwise
 from typing import TypeVar
 
 from emulator import ASSUMED_INFN
@@ -12,7 +14,10 @@ from sofa.errors import SofaError
 from sofa.problem import District, Plan, Problem
 from sofa.solvers import solve
 
+FIGURE_BY_FIGURE_UP_TO = 10  # plans; beyond that it is slow, and the deck is long anyway
+
 T = TypeVar("T")
+Cuts = Callable[[Comparison], Iterator[Problem]]
 
 
 def shrink(comparison: Comparison) -> Comparison:
@@ -34,10 +39,13 @@ def shrink_while(
     best = compare_with(solve(_as_its_deck(problem)), infn=infn)
     tried = {best.problem}
 
-    def first_gain(cuts: Callable[[Comparison], Iterator[Problem]]) -> Comparison | None:
-        limit = size(best.problem)
+    def first_gain(cuts: Cuts) -> Comparison | None:
+        limit, allowed = size(best.problem), _oddities(best.problem)
         for candidate in cuts(best):
             if size(candidate) < limit and candidate not in tried:
+                # Smaller figures are only worth having while the deck still looks like a real one.
+                if candidate.plan_count == limit[1] and _oddities(candidate) - allowed:
+                    continue
                 tried.add(candidate)
                 try:
                     comparison = compare_with(solve(candidate), infn=infn)
@@ -47,9 +55,16 @@ def shrink_while(
                     return comparison
         return None
 
+    def passes() -> Iterator[Cuts]:
+        yield _fewer_districts
+        yield from (partial(_fewer_plans, index) for index in range(len(best.problem.districts)))
+        yield _fewer_districts
+        yield _plainer_numbers
+        yield from (partial(_smaller_numbers, at) for at in range(len(best.problem.districts)))
+
     while True:
         before = best
-        for cuts in (_fewer_districts, _fewer_plans, _plainer_numbers, _smaller_numbers):
+        for cuts in passes():
             while gain := first_gain(cuts):
                 best = gain
         if best is before:
@@ -64,6 +79,24 @@ def size(problem: Problem) -> tuple[int, int, int, Decimal]:
         numbers += [number for plan in district.plans for number in (plan.cost, plan.benefit)]
     digits = sum(len(f"{abs(n).normalize():f}".replace(".", "").lstrip("0")) for n in numbers)
     return len(problem.districts), problem.plan_count, digits, sum(map(abs, numbers), Decimal(0))
+
+
+def _oddities(problem: Problem) -> set[str]:
+    """The ways in which a deck is unlike the published one."""
+    found = set()
+    for district in problem.districts:
+        costs = [plan.cost for plan in district.plans]
+        benefits = [plan.benefit for plan in district.plans]
+        features = {
+            "loose bounds": (district.minimum, district.maximum) != (min(costs), max(costs)),
+            "no money": min(problem.budget, *costs) < (problem.unit or 1),
+            "negative money": min(problem.budget, district.minimum or 0, *costs) < 0,
+            "costs do not rise": any(a >= b for a, b in pairwise(costs)),
+            "benefits do not rise": any(a >= b for a, b in pairwise(benefits)),
+            "no benefit": min(benefits) <= 0,
+        }
+        found |= {name for name, present in features.items() if present}
+    return found
 
 
 def _as_its_deck(problem: Problem) -> Problem:
@@ -116,37 +149,43 @@ def _fewer_districts(comparison: Comparison) -> Iterator[Problem]:
             yield _problem(problem.budget - saving, _without(problem.districts, span), problem.unit)
 
 
-def _fewer_plans(comparison: Comparison) -> Iterator[Problem]:
+def _fewer_plans(index: int, comparison: Comparison) -> Iterator[Problem]:
     problem = comparison.problem
-    for index, district in enumerate(problem.districts):
-        for span in _spans(len(district.plans)):
-            for smaller in _with_plans(district, _without(district.plans, span)):
-                yield _swapped(problem, index, smaller, Decimal(0))
+    district = problem.districts[index]
+    for span in _spans(len(district.plans)):
+        for smaller in _with_plans(district, _without(district.plans, span)):
+            yield _swapped(problem, index, smaller, Decimal(0))
 
 
-def _rescaled(problem: Problem, money: Callable[[Decimal], Decimal], unit: int) -> Problem:
+def _money_divided(problem: Problem, divisor: int, unit: int) -> Problem:
     districts = [
         District(
             district.name,
-            tuple(Plan(money(plan.cost), plan.benefit) for plan in district.plans),
-            money(district.minimum or Decimal(0)),
-            money(district.maximum or Decimal(0)),
+            tuple(Plan(plan.cost // divisor, plan.benefit) for plan in district.plans),
+            (district.minimum or Decimal(0)) // divisor,
+            (district.maximum or Decimal(0)) // divisor,
         )
         for district in problem.districts
     ]
-    return Problem(money(problem.budget), tuple(districts), unit)
+    return Problem(problem.budget // divisor, tuple(districts), unit)
 
 
 def _plainer_numbers(comparison: Comparison) -> Iterator[Problem]:
-    """Changes to every figure at once."""
+    """Changes to the budget, or to every figure at once."""
     problem, unit = comparison.problem, comparison.problem.unit or 1
     for divisor in (unit, unit // 10, 10):
         if 1 < divisor <= unit:
-            yield _rescaled(problem, lambda x, by=divisor: x // by, unit // divisor)  # type: ignore[misc]
-    yield _rescaled(problem, lambda amount: amount // 2, unit)
-    for rule in (lambda _: 0, lambda _: 1, round):
+            yield _money_divided(problem, divisor, unit // divisor)
+    yield _money_divided(problem, 2, unit)
+    for budget in _toward_zero(problem.budget, unit):
+        yield problem.with_budget(budget)
+    rules: list[Callable[[int, Plan], int]] = [
+        lambda number, _: number,
+        lambda _, plan: round(plan.benefit),
+    ]
+    for rule in rules:
         districts = [
-            replace(d, plans=tuple(Plan(plan.cost, rule(plan.benefit)) for plan in d.plans))  # type: ignore[no-untyped-call]
+            replace(d, plans=tuple(Plan(p.cost, rule(n, p)) for n, p in enumerate(d.plans, 1)))
             for d in problem.districts
         ]
         yield replace(problem, districts=tuple(districts))
@@ -155,33 +194,32 @@ def _plainer_numbers(comparison: Comparison) -> Iterator[Problem]:
 def _toward_zero(value: Decimal, step: int) -> list[Decimal]:
     """Smaller whole numbers to try, boldest first."""
     leading = 10 ** max(value.adjusted(), 0)
-    tries = [0, step, 2 * step, value // leading * leading, value // 10, value // (2 * step) * step]
-    tries += [value // step * step]
+    tries = [*map(Decimal, (0, step, 2 * step)), value // leading * leading, value // 10]
+    tries += [value // (2 * step) * step, value // step * step, value * 3 // (4 * step) * step]
     if abs(value) <= 20 * step:
         tries.append(value - Decimal(step).copy_sign(value))
     return [Decimal(int(number)) for number in dict.fromkeys(tries) if abs(number) < abs(value)]
 
 
-def _smaller_numbers(comparison: Comparison) -> Iterator[Problem]:
-    """Changes to one district or one figure."""
-    problem, unit = comparison.problem, comparison.problem.unit or 1
-    nothing = Decimal(0)
-    for budget in _toward_zero(problem.budget, unit):
-        yield problem.with_budget(budget)
-    for index, district in enumerate(problem.districts):
-        plans = district.plans
-        cheapest = min(plan.cost for plan in plans)
-        for saving in (cheapest - cost for cost in _toward_zero(cheapest, unit)):
-            shifted = tuple(Plan(plan.cost - saving, plan.benefit) for plan in plans)
-            bounds = ((bound or 0) - saving for bound in (district.minimum, district.maximum))
-            yield _swapped(problem, index, District(district.name, shifted, *bounds), saving)
-        yield _swapped(problem, index, next(_with_plans(district, plans)), nothing)
-        for at, plan in enumerate(plans):
-            for benefit in _toward_zero(plan.benefit, 1):
-                changed = (*plans[:at], Plan(plan.cost, benefit), *plans[at + 1 :])
-                yield _swapped(problem, index, replace(district, plans=changed), nothing)
-            for cost in _toward_zero(plan.cost, unit):
-                changed = (*plans[:at], Plan(cost, plan.benefit), *plans[at + 1 :])
-                for cheaper in _with_plans(district, changed):
-                    yield _swapped(problem, index, cheaper, nothing)
-                    yield _swapped(problem, index, cheaper, plan.cost - cost)
+def _smaller_numbers(index: int, comparison: Comparison) -> Iterator[Problem]:
+    """Changes to one district, or to one of its figures."""
+    problem, unit, nothing = comparison.problem, comparison.problem.unit or 1, Decimal(0)
+    district = problem.districts[index]
+    plans = district.plans
+    cheapest = min(plan.cost for plan in plans)
+    for saving in (cheapest - cost for cost in _toward_zero(cheapest, unit)):
+        shifted = tuple(Plan(plan.cost - saving, plan.benefit) for plan in plans)
+        bounds = ((bound or 0) - saving for bound in (district.minimum, district.maximum))
+        yield _swapped(problem, index, District(district.name, shifted, *bounds), saving)
+    yield _swapped(problem, index, next(_with_plans(district, plans)), nothing)
+    if len(plans) > FIGURE_BY_FIGURE_UP_TO:
+        return
+    for at, plan in enumerate(plans):
+        for benefit in _toward_zero(plan.benefit, 1):
+            changed = (*plans[:at], Plan(plan.cost, benefit), *plans[at + 1 :])
+            yield _swapped(problem, index, replace(district, plans=changed), nothing)
+        for cost in _toward_zero(plan.cost, unit):
+            changed = (*plans[:at], Plan(cost, plan.benefit), *plans[at + 1 :])
+            for cheaper in _with_plans(district, changed):
+                yield _swapped(problem, index, cheaper, nothing)
+                yield _swapped(problem, index, cheaper, plan.cost - cost)

@@ -45,7 +45,10 @@ def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
                 raise InputError(
                     f"line {line}: found {len(cells):,} columns, the limit is {MAX_COLUMNS:,}"
                 )
-            yield line, [without_formula_guard(cell.strip()) or None for cell in cells[:MAX_COLUMNS]]
+            yield (
+                line,
+                [without_formula_guard(cell.strip()) or None for cell in cells[:MAX_COLUMNS]],
+            )
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from decimal import Decimal
+from typing import Any
 
 from sofa.errors import InputError
 from sofa.problem import District
@@ -29,6 +30,10 @@ class ReadOptions:
     decimal: str | None = None  # "point" or "comma"
     encoding: str | None = None
     sheet: str | None = None
+
+    def given(self) -> dict[str, Any]:
+        values = asdict(self).items()
+        return {name: value for name, value in values if value is not None and value is not False}
 
 
 @dataclass
@@ -59,7 +64,9 @@ def shown(text: object) -> str:
 def clean_name(text: str) -> str:
     name = text.replace("\r\n", "\n").replace("\r", "\n").strip().strip("\ufeff\u200b").strip()
     if len(name) > MAX_NAME_LENGTH:
-        raise InputError(f"found a name of {len(name):,} characters, the limit is {MAX_NAME_LENGTH}")
+        raise InputError(
+            f"found a name of {len(name):,} characters, the limit is {MAX_NAME_LENGTH}"
+        )
     if not name.isascii() and any("\ud800" <= character <= "\udfff" for character in name):
         raise InputError(f"found {shown(name)}, expected a name in valid Unicode")
     return name

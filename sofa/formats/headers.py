@@ -17,7 +17,12 @@ _AMOUNT = "budget level|budget|cost|funding|funds|allocation|amount|spend|spendi
 # Where several columns could play a role, the earlier spelling wins.
 _SPELLINGS = {
     "district": ("district name", "districts?|highway district", "district (no|number|id|code)"),
-    "plan": ("(r ?& ?m )?plans?", "plan name", "(r ?& ?m )?plan (no|number|id)", "option|alternative"),
+    "plan": (
+        "(r ?& ?m )?plans?",
+        "plan name",
+        "(r ?& ?m )?plan (no|number|id)",
+        "option|alternative",
+    ),
     "cost": ("(plan )?costs?", "(total|estimated) cost", "budget( level| required)?"),
     "benefit": ("(plan )?benefits?", "(total|estimated) benefit|benefit (score|obtained)"),
     "minimum": (f"(district |budget |cost )?min(imum)?( ({_AMOUNT}))?|lower (bound|limit)",),
@@ -129,12 +134,15 @@ def choose_columns(row: Sequence[object], notes: list[str]) -> dict[str, Column]
     for role, column in chosen.items():
         if column.power:
             notes.append(f"{shown(column.heading)} was multiplied by {10**column.power:,}")
-        elif role in ("minimum", "maximum", "state_budget") and chosen["cost"].power:
-            if not re.search(r"\$|usd|dollar", column.heading.casefold()):
-                raise InputError(
-                    f"found a scale in {shown(chosen['cost'].heading)} but none in "
-                    f"{shown(column.heading)}, expected both to say; write ($) for plain dollars"
-                )
+        elif (
+            chosen["cost"].power
+            and role in ("minimum", "maximum", "state_budget")
+            and not re.search(r"\$|usd|dollar", column.heading.casefold())
+        ):
+            raise InputError(
+                f"found a scale in {shown(chosen['cost'].heading)} but none in "
+                f"{shown(column.heading)}, expected both to say; write ($) for plain dollars"
+            )
     return chosen
 
 

@@ -41,7 +41,9 @@ def readings(text: str) -> dict[str, Decimal]:
         match = grammar.fullmatch(body) if len(body) < 200 else None
         if match and (match["whole"] or match["places"]):
             whole = match["whole"].replace(match["gap"] or " ", "")
-            found[mark] = exact(f"{sign}{whole}.{match['places'] or ''}".rstrip(".") + (match["power"] or ""))
+            found[mark] = exact(
+                f"{sign}{whole}.{match['places'] or ''}".rstrip(".") + (match["power"] or "")
+            )
     if not found:
         raise InputError(f"found {shown(text) if text else 'nothing'}, expected a finite number")
     return found

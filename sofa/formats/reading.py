@@ -89,18 +89,20 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
                 "or see what the 1981 program made of it with `sofa run --strict-cards`"
             )
         problem = Problem(budget, tuple(draft.districts), unit)
-    return Source(problem, origin_of(data, path, options), tuple(draft.notes))
+    return Source(problem, _origin(data, path, options), tuple(draft.notes))
 
 
-def origin_of(data: bytes, path: str, options: ReadOptions) -> Origin:
+def _origin(data: bytes, path: str, options: ReadOptions) -> Origin:
     return Origin(path.encode(errors="replace").decode(), hashlib.sha256(data).hexdigest(), options)
 
 
-def parse_cards(data: bytes, path: str, options: ReadOptions) -> list[str]:
+def read_cards(path: str, options: ReadOptions) -> tuple[list[str], Origin]:
     """Card images with nothing checked or cleaned: even a deck that is no problem can be run."""
     with located(display_name(path)):
         _check_is_deck(FORMAT_BY_SUFFIX.get(Path(path).suffix.lower()))
-        return repunched(card_images(_text(data, options, [])), options)
+        data = read_bytes(path)
+        cards = repunched(card_images(_text(data, options, [])), options)
+    return cards, _origin(data, path, options)
 
 
 def _check_is_deck(kind: str | None) -> None:
@@ -145,6 +147,8 @@ def _by_content(text: str) -> str:
         return "json"
     if looks_like_deck(head):
         return "deck"
-    if _YAML_KEY.search(head) or re.match(r"\s*(\{|(budget|unit|schema_version): *[\d_.]+\s*\n\w+:)", head):
+    if _YAML_KEY.search(head) or re.match(
+        r"\s*(\{|(budget|unit|schema_version): *[\d_.]+\s*\n\w+:)", head
+    ):
         return "yaml"
     return "csv"

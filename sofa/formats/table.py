@@ -40,7 +40,7 @@ class _Gathered:
 
 def find_header(rows: Iterable[Row]) -> tuple[list[Row], Row | None]:
     """The rows above the header, and the header if there is one."""
-    above = []
+    above: list[Row] = []
     for row in islice((row for row in rows if any(row[1])), HEADER_WITHIN):
         if roles_in(row[1]) >= set(REQUIRED):
             return above, row

@@ -50,7 +50,9 @@ class Ledger:
             self._name, self._district = district, _NOTHING
         # Two plans and their combination is a real pattern, so it takes three to raise suspicion.
         enough = 2 if self._has_plan_column else 3
-        sums = [self._all] if new_district else [] if entry.district else [self._all, self._district]
+        sums = (
+            [self._all] if new_district else [] if entry.district else [self._all, self._district]
+        )
         is_sum = not entry.label and any(
             rows >= enough and (cost, benefit) == entry[3:] and cost for rows, cost, benefit in sums
         )
@@ -66,8 +68,8 @@ class Ledger:
         if entry.cost is not None and entry.cost not in (self._all[1], self._district[1]):
             raise InputError(
                 f"found the totals row {name} with a cost of {plain(entry.cost)}, expected "
-                f"{plain(self._all[1])}, the sum of the rows above; delete it, or, if it is a plan, "
-                "give it a number in a plan column"
+                f"{plain(self._all[1])}, the sum of the rows above; delete it, or, if it is a "
+                "plan, give it a number in a plan column"
             )
         if not self._all[0]:
             raise InputError(f"found the totals row {name}, expected plans above it")

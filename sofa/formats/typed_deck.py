@@ -106,7 +106,9 @@ def _card(number: int, line: str) -> Card:
         line = line[:72].rstrip()  # a sequence number
     letter = line.lstrip()[:1].upper()
     if letter not in _FIELDS:
-        raise InputError(f"found {shown(line)}, expected a card that starts with A, B or C; {_STRICT}")
+        raise InputError(
+            f"found {shown(line)}, expected a card that starts with A, B or C; {_STRICT}"
+        )
     names = _FIELDS[letter]
     fields = [line[start:end] for start, end in _COLUMNS]
     in_columns = (

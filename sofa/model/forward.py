@@ -64,10 +64,10 @@ class Forward:
             kept += len(earlier.edges)
             width = states[1] - states[0] + 1 if is_dense(windows) else len(earlier.edges) + 1000
             work += width * len(row.costs)
-            if work > MAX_WORK or kept > MAX_KEPT:
+            if work > MAX_WORK or max(kept, width * len(row.costs)) > MAX_KEPT:
                 raise TooLargeError(
                     f"with these repairs the 1981 algorithm needs more than {MAX_WORK:,} sums "
-                    f"or {MAX_KEPT:,} table entries"
+                    f"or {MAX_KEPT:,} table entries at once"
                 )
             if loaded.limits.enforced and lowest_read(row.costs, windows) < 1:
                 earlier, signed = self._with_d_below(stage), True

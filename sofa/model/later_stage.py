@@ -15,7 +15,7 @@ from sofa.model.arithmetic import IMPOSSIBLE, Values
 from sofa.model.first_stage import NO_PLAN, UNWRITTEN
 from sofa.model.limits import stop
 from sofa.model.loading import Loaded
-from sofa.model.steps import States, Steps
+from sofa.model.steps import States, Steps, Stretch, highest_of
 from sofa.repairs import Quirk, Repairs
 
 # Up to here a cell for each state is quicker than merging steps.
@@ -107,12 +107,11 @@ class LaterStage:
         self._reached = np.array(windows.reached, dtype=np.int64)
         self._wiped = np.array(windows.wiped[1:], dtype=np.int64)
         self._earners: dict[int, int] = {}
-        self.returns = self._cell_by_cell(impossible) if self.dense else self._by_steps(impossible)
+        if is_dense(windows):
+            self.returns = self._cell_by_cell(impossible)
+        else:
+            self.returns = self._by_steps(impossible, _lowest_needed(loaded, stage, windows))
         self.signed = loaded.signed or bool(self.returns.values.min() < 0)
-
-    @property
-    def dense(self) -> bool:
-        return is_dense(self.windows)
 
     def _sums(self, states: States) -> Values:
         """FSTR, unsettled, for each plan (down) at each state (across) where it counts."""
@@ -134,23 +133,26 @@ class LaterStage:
         values[1:-1] = self._arithmetic.settle(best)
         return Steps(edges, values)
 
-    def _by_steps(self, impossible: Any) -> Steps:
+    def _by_steps(self, impossible: Any, lowest: int) -> Steps:
         windows, dtype = self.windows, self.row.benefits.dtype
-        best = Steps(
-            np.array([windows.first, windows.wiped[0]]),
-            np.array([IMPOSSIBLE, impossible, IMPOSSIBLE], dtype=dtype),
-        )
         # Beyond MAXCH the stage before is read at MAXCH.
         kept = self._earlier.edges.searchsorted(windows.most_before, side="right")
-        edges, values = self._earlier.edges[:kept], self._earlier.values[: kept + 1]
+        earlier = Steps(self._earlier.edges[:kept], self._earlier.values[: kept + 1])
+        stretches = []
+        if lowest < windows.wiped[0]:
+            ends = np.array([lowest, windows.wiped[0]])
+            stretches.append(Stretch(ends, np.array([impossible], dtype=dtype)))
         for index, cost in enumerate(self.row.costs):
-            start, end = windows.reached[index], windows.wiped[index + 1]
+            start, end = max(lowest, windows.reached[index]), windows.wiped[index + 1]
             if start < end:
+                edges, values = earlier.between(start, end, cost)
                 benefit = self.row.benefits[index : index + 1]
                 sums = self._arithmetic.add(benefit, values, signed=self._signed)
-                best = best.maximum(Steps(edges + cost, sums).cut(start, end, IMPOSSIBLE))
-        settled = Steps(best.edges, self._arithmetic.settle(best.values))
-        return settled.cut(windows.first, windows.last + 1, 0).compact()
+                stretches.append(Stretch(edges, sums))
+        edges, best = highest_of(stretches, lowest, windows.last + 1)
+        values = np.zeros(len(edges) + 1, dtype=dtype)
+        values[1:-1] = self._arithmetic.settle(best)
+        return Steps(edges, values).compact()
 
     def last_tried(self, state: int) -> int:
         """D as the listing leaves it."""
@@ -188,3 +190,11 @@ class LaterStage:
 def is_dense(windows: Windows) -> bool:
     states = windows.last - windows.first + 1
     return states <= DENSE_STATES and states * len(windows.reached) <= DENSE_CELLS
+
+
+def _lowest_needed(loaded: Loaded, stage: int, windows: Windows) -> int:
+    """The later districts cannot spend enough to reach a lower state, so a wide table ends here."""
+    if not loaded.maximums_hold:
+        return windows.first
+    left = loaded.capital - sum(row.maximum for row in loaded.rows[stage:])
+    return max(windows.first, min(left, windows.last))

@@ -1,6 +1,7 @@
 """MAIN, down to 1500+1: from cards to the numbers that RETRNS works on."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import gcd
 
 import numpy as np
@@ -44,6 +45,14 @@ class Loaded:
     limits: Limits
     sums_wrap: bool
     signed: bool  # whether any benefit is below zero
+
+    @cached_property
+    def maximums_hold(self) -> bool:
+        """Whether running sums of MAX really bound what the districts can spend."""
+        return all(
+            0 <= row.minimum <= row.maximum and all(0 <= cost <= row.maximum for cost in row.costs)
+            for row in self.rows
+        ) and not (self.sums_wrap and sum(row.maximum for row in self.rows) >= 2**30)
 
 
 def common_divisor(deck: Deck) -> int:

@@ -132,7 +132,7 @@ def _trace(outcome: Outcome, repairs: Repairs) -> Trace:
     def written() -> Iterator[Visit]:
         for number, (stage, _) in enumerate(outcome.filled, start=1):
             states = stage.returns.edges.tolist()
-            # A wide table is shown only where F changes.
+            # A wide table is shown only where F changes, and as far down as it can be needed.
             if states and states[-1] - states[0] <= DENSE_STATES:
                 states = range(states[0], states[-1])
             for state in states:

@@ -1,11 +1,12 @@
 """A row of the F table as a step function, which is as small as its number of changes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sofa.model.arithmetic import Values
+from sofa.model.arithmetic import IMPOSSIBLE, Values
 
 States = NDArray[np.int64]
 
@@ -24,27 +25,52 @@ class Steps:
         return np.array_equal(self.edges, other.edges) and np.array_equal(self.values, other.values)
 
     def compact(self) -> "Steps":
-        """Without empty steps, and without edges at which nothing changes."""
-        edges, values = self.edges, self.values
-        real = np.ones(len(values), dtype=np.bool_)
-        np.less(edges[:-1], edges[1:], out=real[1:-1])
-        edges, values = edges[real[1:]], values[real]
-        changes = (values[1:] != values[:-1]).nonzero()[0]
-        return Steps(edges[changes], np.concatenate((values[:1], values[1:][changes])))
+        """Without the edges at which nothing changes."""
+        changes = (self.values[1:] != self.values[:-1]).nonzero()[0]
+        values = np.concatenate((self.values[:1], self.values[1:][changes]))
+        return Steps(self.edges[changes], values)
 
-    def cut(self, start: int, end: int, elsewhere: object) -> "Steps":
-        """The same from `start` up to `end`, and `elsewhere` beyond."""
-        first, last = self.edges.searchsorted((start, end - 1), side="right")
-        outside = np.array([elsewhere], dtype=self.values.dtype)
-        return Steps(
-            np.concatenate(([start], self.edges[first:last], [end])),
-            np.concatenate((outside, self.values[first : last + 1], outside)),
-        )
+    def between(self, start: int, end: int, shift: int) -> "Stretch":
+        """The part that lands from `start` up to `end` when moved up by `shift`."""
+        first, last = self.edges.searchsorted((start - shift, end - shift - 1), side="right")
+        edges = np.concatenate(([start], self.edges[first:last] + shift, [end]))
+        return Stretch(edges, self.values[first : last + 1])
 
-    def maximum(self, other: "Steps") -> "Steps":
-        edges = np.concatenate((self.edges, other.edges))
-        order = edges.argsort(kind="stable")
-        mine = np.zeros(len(edges) + 1, dtype=np.intp)
-        (order < len(self.edges)).cumsum(out=mine[1:])
-        theirs = np.arange(len(mine)) - mine
-        return Steps(edges[order], np.maximum(self.values[mine], other.values[theirs])).compact()
+
+class Stretch(NamedTuple):
+    """Steps with two ends: `values[i]` holds from `edges[i]` up to `edges[i + 1]`."""
+
+    edges: States
+    values: Values
+
+
+def highest_of(stretches: list[Stretch], start: int, end: int) -> Stretch:
+    """The upper envelope from `start` up to `end`; IMPOSSIBLE where no stretch reaches."""
+    dtype = stretches[0].values.dtype
+    # Most steps lie far below the envelope. A coarse floor under it weeds them out: until the
+    # first stretch ends, each guarantees from any point on the least that it will ever be.
+    first_end = min(int(stretch.edges[-1]) for stretch in stretches)
+    buckets = 2 * max(len(stretch.values) for stretch in stretches)
+    shift = ((end - start) // buckets).bit_length()
+    floor = np.full(((end - start) >> shift) + 2, IMPOSSIBLE, dtype=dtype)
+    for edges, values in stretches:
+        guaranteed = np.minimum.accumulate(values[::-1])[::-1]
+        np.maximum.at(floor, ((edges[:-1:2] - start) >> shift) + 1, guaranteed[::2])
+    floor = np.maximum.accumulate(floor)
+    survivors = []
+    for edges, values in stretches:
+        matters = values >= floor[(edges[:-1] - start) >> shift]
+        matters[max(0, int(edges.searchsorted(first_end)) - 1) :] = True
+        kept = matters.nonzero()[0]
+        survivors.append((edges[kept], edges[kept + 1], values[kept]))
+    starts, ends, heights = map(np.concatenate, zip(*survivors, strict=True))
+
+    # Cut at every edge that is left, and let each step raise the pieces that it covers.
+    cuts = np.sort(np.concatenate((starts, ends, [start, end])))
+    cuts = cuts[np.concatenate(([True], cuts[1:] != cuts[:-1]))]
+    first = cuts.searchsorted(starts)
+    covered = cuts.searchsorted(ends) - first
+    pieces = np.arange(covered.sum()) + (first - covered.cumsum() + covered).repeat(covered)
+    envelope = np.full(len(cuts) - 1, IMPOSSIBLE, dtype=dtype)
+    np.maximum.at(envelope, pieces, heights.repeat(covered))
+    return Stretch(cuts, envelope)

@@ -25,6 +25,8 @@ def solve(
     """
     if method not in METHODS:
         raise InputError(f"found the method {method!r}, expected one of {', '.join(METHODS)}")
+    if time_limit is not None and not time_limit > 0:
+        raise InputError(f"found a time limit of {time_limit}, expected some seconds above 0")
     try:
         menu = Menu.of(problem)
     except Infeasible as why:
@@ -32,9 +34,11 @@ def solve(
     if method == "ilp":
         from sofa.solvers.ilp import solve_by_ilp
 
-        return solve_by_ilp(menu, time_limit)
+        return solve_by_ilp(problem, menu, time_limit)
     if method == "enumerate":
         rows, statistics = solve_by_enumeration(menu)
     else:
         rows, statistics = solve_by_dp(menu, memory_limit_mb << 20)
-    return Solution(problem, "optimal", method, menu.allocation(rows), statistics=statistics)
+    return Solution(
+        problem, "optimal", method, menu.allocation(problem, rows), statistics=statistics
+    )

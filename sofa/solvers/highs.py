@@ -8,13 +8,22 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cache
 from typing import Any
 
 import highspy
 import numpy as np
 
+from sofa.errors import TooLargeError
+from sofa.options import DEFAULT_MEMORY_LIMIT_MB
 from sofa.problem import Integers
-from sofa.solvers.menu import Rows
+from sofa.solvers.dp import solve_by_dp
+from sofa.solvers.menu import Menu, Rows
+from sofa.solvers.relaxation import relax
+
+# HiGHS works to a tolerance of 1e-6. With larger coefficients than this, that is more than a whole
+# step, and it has been seen to call an allocation optimal that is not.
+TRUSTED_UP_TO = 10**6
 
 
 class Proven(IntEnum):
@@ -30,11 +39,10 @@ class Proven(IntEnum):
 class Model:
     """Equations 4 and 5 are met already: a plan outside its bounds has no variable."""
 
-    costs: Integers
+    menu: Menu
+    costs: Integers  # the menu's, above each district's least and divided by their common step
     benefits: Integers
-    starts: Rows
     budget: int
-    tie_order: list[Rows]  # each district's rows as the tie rule ranks them, weightiest first
 
 
 Report = Callable[[Proven, Rows], None]
@@ -61,14 +69,14 @@ class _Session:
 
     def __init__(self, model: Model) -> None:
         self.model = model
-        self.highs = build(model.costs, model.starts, model.budget)
+        self.highs = build(model.costs, model.menu.starts, model.budget)
         self.columns = np.arange(len(model.costs), dtype=np.int32)
         self.limits: list[tuple[Integers, int]] = [(model.costs, model.budget)]
 
     def rows_if_valid(self, values: Any) -> tuple[Rows, bool]:
         """Round a solution, and add it up again exactly: tolerances let HiGHS overspend."""
         rows = np.flatnonzero(np.asarray(values) > 0.5)
-        valid = len(rows) == len(self.model.starts) and all(
+        valid = len(rows) == len(self.model.menu.starts) and all(
             weights[rows].sum() <= limit for weights, limit in self.limits
         )
         return rows, valid
@@ -99,9 +107,29 @@ class _Session:
         return best
 
 
-def search(model: Model, cheapest: Rows, report: Report) -> None:
+def _referee(model: Model) -> Callable[[Integers, Rows], None]:
+    """A veto by exact arithmetic on a proof that cannot be trusted. It never supplies an answer."""
+
+    @cache
+    def exact_rows() -> Rows:
+        try:
+            return solve_by_dp(model.menu, DEFAULT_MEMORY_LIMIT_MB << 20)[0]
+        except TooLargeError:
+            raise ArithmeticError("HiGHS's proof is too large to confirm exactly") from None
+
+    def confirm(weights: Integers, rows: Rows) -> None:
+        doubtful = max(model.costs.max(), model.benefits.max()) > TRUSTED_UP_TO
+        if doubtful and weights[rows].sum() != weights[exact_rows()].sum():
+            raise ArithmeticError("HiGHS's tolerances hid a better allocation, which dp finds")
+
+    return confirm
+
+
+def search(model: Model, report: Report) -> None:
     """Report each better allocation, and each step of the proof."""
-    session = _Session(model)
+    session, confirm = _Session(model), _referee(model)
+    free = np.flatnonzero(model.costs == 0)
+    cheapest = free[free.searchsorted(model.menu.starts)]
 
     def report_incumbent(event: Any) -> None:
         rows, valid = session.rows_if_valid(event.data_out.mip_solution)
@@ -111,14 +139,19 @@ def search(model: Model, cheapest: Rows, report: Report) -> None:
     session.highs.cbMipImprovingSolution.subscribe(report_incumbent)
     best = session.minimise(-model.benefits, cheapest)
     session.highs.cbMipImprovingSolution.unsubscribe(report_incumbent)
+    report(Proven.NOTHING, best)
+    confirm(model.benefits, best)
     report(Proven.BENEFIT, best)
     best = session.minimise(model.costs, best)
+    confirm(model.costs, best)
     report(Proven.COST, best)
-    for ranked in model.tie_order:
+    relaxation = relax(model.menu)  # for the tie rule alone
+    for ranked in map(relaxation.preference, relaxation.order[::-1]):
         if ranked[0] not in best:
             ranks = np.zeros(len(model.costs), dtype=np.int64)
             ranks[ranked] = np.arange(len(ranked))
             best = session.minimise(ranks, best)
+            confirm(ranks, best)
         for row in np.intersect1d(ranked, best):
             session.highs.changeColBounds(int(row), 1.0, 1.0)
     report(Proven.TIE_RULE, best)
@@ -127,7 +160,7 @@ def search(model: Model, cheapest: Rows, report: Report) -> None:
 def serve() -> None:
     """Be the worker process that `ilp` can kill on time."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when this ends
-    model, cheapest = pickle.load(sys.stdin.buffer)
+    model = pickle.load(sys.stdin.buffer)
 
     def exit_with_parent() -> None:
         os.read(sys.stdin.fileno(), 1)
@@ -139,6 +172,6 @@ def serve() -> None:
 
     threading.Thread(target=exit_with_parent, daemon=True).start()
     try:
-        search(model, cheapest, lambda proven, rows: send(int(proven), rows))
+        search(model, lambda proven, rows: send(int(proven), rows))
     except ArithmeticError as error:
         send(None, str(error))

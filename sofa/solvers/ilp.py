@@ -15,10 +15,9 @@ from pathlib import Path
 import numpy as np
 
 from sofa.errors import TooLargeError
-from sofa.problem import Integers
+from sofa.problem import Integers, Problem
 from sofa.solvers.highs import Model, Proven, Report, search
 from sofa.solvers.menu import Menu, Rows
-from sofa.solvers.relaxation import relax
 from sofa.solvers.solution import Solution
 
 MAX_SPREAD = 10**15  # HiGHS refuses larger coefficients, and doubles stop being exact soon after
@@ -30,8 +29,8 @@ _STILL_OPEN = {
 }
 
 
-def solve_by_ilp(menu: Menu, time_limit: float | None) -> Solution:
-    model, cheapest = _model(menu)
+def solve_by_ilp(problem: Problem, menu: Menu, time_limit: float | None) -> Solution:
+    model = _model(menu)
     progress: list[tuple[Proven, Rows]] = []
 
     def report(proven: Proven, rows: Rows) -> None:
@@ -39,32 +38,27 @@ def solve_by_ilp(menu: Menu, time_limit: float | None) -> Solution:
 
     try:
         if time_limit is None:
-            search(model, cheapest, report)
+            search(model, report)
         else:
-            _search_in_worker(model, cheapest, report, time_limit)
+            _search_in_worker(model, report, time_limit)
         ending = f"the time limit of {time_limit or 0:g} s ran out"
     except ArithmeticError as error:
         ending = str(error)
     if not progress:
-        return Solution(menu.problem, "unproven", "ilp", reason=f"{ending}: nothing was found")
+        return Solution(problem, "unproven", "ilp", reason=f"{ending}: nothing was found")
     proven, rows = max(progress, key=lambda step: (step[0], model.benefits[step[1]].sum()))
     reason = f"{ending}: {_STILL_OPEN[proven]}" if proven in _STILL_OPEN else None
-    allocation = menu.allocation(rows)
+    allocation = menu.allocation(problem, rows)
     if proven is Proven.NOTHING:
-        return Solution(menu.problem, "unproven", "ilp", allocation, reason)
-    return Solution(menu.problem, "optimal", "ilp", allocation, reason)
+        return Solution(problem, "unproven", "ilp", allocation, reason)
+    return Solution(problem, "optimal", "ilp", allocation, reason)
 
 
-def _model(menu: Menu) -> tuple[Model, Rows]:
-    """The model in the smallest whole numbers that state it, and one allocation that fits."""
+def _model(menu: Menu) -> Model:
+    """The model in the smallest whole numbers that state it."""
     costs, least_cost, cost_step = _reduced(menu, menu.costs, "costs")
     benefits, _, _ = _reduced(menu, menu.benefits, "benefits")
-    relaxation = relax(menu)  # for the tie rule alone
-    tie_order = [relaxation.preference(district) for district in relaxation.order[::-1]]
-    budget = (menu.budget - least_cost) // cost_step
-    free = np.flatnonzero(costs == 0)
-    cheapest = free[free.searchsorted(menu.starts)]
-    return Model(costs, benefits, menu.starts, budget, tie_order), cheapest
+    return Model(menu, costs, benefits, (menu.budget - least_cost) // cost_step)
 
 
 def _reduced(menu: Menu, values: Integers, what: str) -> tuple[Integers, int, int]:
@@ -81,7 +75,7 @@ def _reduced(menu: Menu, values: Integers, what: str) -> tuple[Integers, int, in
     return above.astype(np.int64), int(least.sum()), step
 
 
-def _search_in_worker(model: Model, cheapest: Rows, report: Report, seconds: float) -> None:
+def _search_in_worker(model: Model, report: Report, seconds: float) -> None:
     # -P keeps the working directory off the worker's path; it must import this very package.
     command = [sys.executable, "-P", "-c", "from sofa.solvers.highs import serve; serve()"]
     path = filter(None, (str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")))
@@ -95,7 +89,7 @@ def _search_in_worker(model: Model, cheapest: Rows, report: Report, seconds: flo
         timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), worker.kill)
         timer.start()
         try:
-            pickle.dump((model, cheapest), worker.stdin)
+            pickle.dump(model, worker.stdin)
             worker.stdin.flush()
             with suppress(EOFError, pickle.UnpicklingError):
                 while True:

@@ -25,7 +25,6 @@ class Infeasible(Exception):
 class Menu:
     """The in-bounds plans of a feasible problem. Solvers answer with one row for each district."""
 
-    problem: Problem
     costs: Integers
     benefits: Integers
     starts: Rows
@@ -56,16 +55,16 @@ class Menu:
             )
         # Money beyond the dearest allocation buys nothing, and might not fit the arrays' type.
         budget = min(budget, int(np.maximum.reduceat(costs, starts).sum()))
-        return cls(problem, costs, benefits, starts, sizes, budget, kept)
+        return cls(costs, benefits, starts, sizes, budget, kept)
 
     def rows_of(self, district: int) -> Rows:
         start = self.starts[district]
         return np.arange(start, start + self.sizes[district], dtype=np.intp)
 
-    def allocation(self, rows: Rows) -> Allocation:
+    def allocation(self, problem: Problem, rows: Rows) -> Allocation:
         table_rows = rows if self.table_rows is None else self.table_rows[rows]
-        numbers = table_rows - self.problem.table.edges[:-1] + 1
-        return Allocation(self.problem, tuple(numbers.tolist()))
+        numbers = table_rows - problem.table.edges[:-1] + 1
+        return Allocation(problem, tuple(numbers.tolist()))
 
 
 def scaled_budget(problem: Problem, budget: Decimal) -> int:

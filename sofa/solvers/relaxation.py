@@ -106,7 +106,7 @@ def _bracket(menu: Menu) -> tuple[float, Rows, Rows]:
 
 def _best_by(menu: Menu, first: Integers, second: Integers) -> Rows:
     """Each district's earliest row with the most of `first`, and among those of `second`."""
-    rows = (first == np.maximum.reduceat(first, menu.starts).repeat(menu.sizes)).nonzero()[0]
+    rows: Rows = (first == np.maximum.reduceat(first, menu.starts).repeat(menu.sizes)).nonzero()[0]
     if len(rows) > len(menu.starts):
         starts, tied = rows.searchsorted(menu.starts), second[rows]
         sizes = np.diff(starts, append=len(rows))

@@ -1,0 +1,311 @@
+# The quirks of RAMS-SOFA-1. Each is marked by name in emulator/program.py at its sites, and has a
+# repair in sofa/model. No district or plan can be taken from an example deck without the quirk
+# ceasing to be among its causes. docs/quirks.md is generated from this file.
+
+quirks:
+  - name: decision-overwrite
+    symptom: >-
+      The allocation is not the best, yet the printed total is often the optimum. The plans chosen
+      do not depend on the benefits.
+    sites: [RETRNS 1600, RETRNS 2100]
+    cause: >-
+      F keeps the best return, but D is set to every plan tried, so it ends as the last one.
+    trigger: >-
+      Any problem in which the dearest plan that a district can afford is not its best choice.
+    fix: >-
+      Set D only where F is set.
+    example_deck: |
+      A        2         2         1
+      B        1         1         1
+      B        2         1         2
+      C        1         1     1.000
+      C        1         1     1.000
+      C        2         2     2.000
+
+  - name: last-stage-reset
+    symptom: >-
+      The last district always gets its last plan. If that is unaffordable, the run is undefined
+      or overspends.
+    sites: [RETRNS 1750+2]
+    cause: >-
+      F and D are reset inside the loop over plans, so only the last plan counts.
+    trigger: >-
+      The last district's last plan is not its best choice, or cannot be afforded.
+    fix: >-
+      Reset F and D once, before the loop.
+    example_deck: |
+      A        2         2         1
+      B        1         1         1
+      B        2         1         2
+      C        1         1     1.000
+      C        1         1     1.000
+      C        2         2     2.000
+
+  - name: no-feasibility-check
+    symptom: >-
+      A problem with no feasible allocation gets a table, or an undefined run, and never a
+      message.
+    sites: [SEARCH 1200-13]
+    cause: >-
+      The backtrack starts without asking whether any allocation was affordable.
+    trigger: >-
+      The cheapest plans cost more than the budget, or a district has no plan within its bounds.
+    fix: >-
+      Report the problem as infeasible when the cheapest plans on offer are over the budget.
+    example_deck: |
+      A        1         1         1
+      B        1         2         2
+      C        1         2     1.000
+
+  - name: single-district
+    symptom: >-
+      Every problem with one district is undefined.
+    sites: [SEARCH 1200-8]
+    cause: >-
+      A DO loop runs at least once, so the backtrack goes on to a district 0.
+    trigger: >-
+      NDIS is 1.
+    fix: >-
+      Skip the loop, and look no higher in the table than the district's maximum.
+    example_deck: |
+      A        1         1         1
+      B        1         1         1
+      C        1         1     1.000
+
+  - name: benefit-by-difference
+    symptom: >-
+      A district is printed with a benefit that its plan does not have, such as 17.500 for
+      district 4 of the published example.
+    sites: [MAIN 1700-2]
+    cause: >-
+      The figure is the difference of two cumulative returns, so it hides a wrong decision and
+      passes on any error in F.
+    trigger: >-
+      Any wrong D or F. It is seldom named as a cause, since mending those mends it too; it is named
+      where the plans are right and only F is wrong.
+    fix: >-
+      Print each chosen plan's own benefit, and their sum as the total.
+    example_deck: |
+      A        2         1         1
+      B        1         2         2
+      B        1        -1        -1
+      C        1         2     1.000
+      C        1        -1     3.000
+
+  - name: surplus-overwrite
+    symptom: >-
+      With money to spare, a district gets a dearer plan that yields less, and the printed total
+      falls short too.
+    sites: [RETRNS 1500, RETRNS 2000]
+    cause: >-
+      When a plan leaves more than the earlier districts can spend, F is replaced without a
+      comparison.
+    trigger: >-
+      A generous budget, and a plan that yields less than one before it.
+    fix: >-
+      Compare before replacing, as the other branch does.
+    example_deck: |
+      A        2         4         1
+      B        1         1         1
+      B        2         1         2
+      C        1         1     1.000
+      C        1         1     2.000
+      C        2         2     1.000
+
+  - name: early-exit
+    symptom: >-
+      A good plan is never considered, or the run is undefined at C(I,-1).
+    sites: [RETRNS 1400+2]
+    cause: >-
+      The first plan that cannot be afforded ends the loop, as if costs always rose.
+    trigger: >-
+      Plans out of cost order in a district other than the first and the last.
+    fix: >-
+      Go on to the next plan instead.
+    example_deck: |
+      A        3         3         1
+      B        1         1         1
+      B        2         1         2
+      B        1         1         1
+      C        1         1     1.000
+      C        1         2     2.000
+      C        2         1     1.000
+      C        1         1     1.000
+
+  - name: first-stage
+    symptom: >-
+      District 1 gets a plan that is not its best, or one that it cannot afford, or none.
+    sites: [RETRNS 1100-1]
+    cause: >-
+      Each state takes the dearest plan that it can afford, on trust that costs and benefits rise
+      and that MIN and MAX are the first and last cost.
+    trigger: >-
+      In district 1: benefits that do not rise, plans out of order, or loose bounds.
+    fix: >-
+      Give each state the best plan that it can afford.
+    example_deck: |
+      A        1         1         1
+      B        1         1         2
+      C        1         1     1.000
+
+  - name: bounds-ignored
+    symptom: >-
+      A district gets less than its minimum or more than its maximum.
+    sites: [RETRNS 1300+1]
+    cause: >-
+      MIN and MAX set the size of the table, and no plan is ever tested against them.
+    trigger: >-
+      A plan outside its district's bounds.
+    fix: >-
+      Leave such plans out.
+    example_deck: |
+      A        1         2         1
+      B        1         1         1
+      C        1         2     1.000
+
+  - name: thirtieth-plan
+    symptom: >-
+      A district's first plan counts as having no benefit, and the library may report an
+      underflow.
+    sites: [MAIN 1400+1]
+    cause: >-
+      A copy of the last cost is stored one column further on. Column 31 of C is column 1 of B, so
+      an integer replaces the first benefit.
+    trigger: >-
+      A district with 30 plans, or more.
+    fix: >-
+      Give that copy a word of its own.
+    example_deck: |
+      A        1         1         1
+      B       30         1        30
+      C        1         1     1.000
+      C        2         2     2.000
+      C        3         3     3.000
+      C        4         4     4.000
+      C        5         5     5.000
+      C        6         6     6.000
+      C        7         7     7.000
+      C        8         8     8.000
+      C        9         9     9.000
+      C       10        10    10.000
+      C       11        11    11.000
+      C       12        12    12.000
+      C       13        13    13.000
+      C       14        14    14.000
+      C       15        15    15.000
+      C       16        16    16.000
+      C       17        17    17.000
+      C       18        18    18.000
+      C       19        19    19.000
+      C       20        20    20.000
+      C       21        21    21.000
+      C       22        22    22.000
+      C       23        23    23.000
+      C       24        24    24.000
+      C       25        25    25.000
+      C       26        26    26.000
+      C       27        27    27.000
+      C       28        28    28.000
+      C       29        29    29.000
+      C       30        30    30.000
+
+  - name: integer-wrap
+    symptom: >-
+      A large budget or cost turns into a smaller or negative one, or the total is printed wrong.
+    sites: [MAIN 1100-3, MAIN 1600+11]
+    cause: >-
+      Ten card columns hold more than a 32-bit integer, and nothing checks: 9999999999 is read as
+      1410065407.
+    trigger: >-
+      A figure or a total above 2,147,483,647.
+    fix: >-
+      Use wider integers.
+    example_deck: |
+      A        130000000001000000000
+      B        130000000003000000000
+      C        13000000000     1.000
+
+  - name: table-limits
+    symptom: >-
+      The run is undefined, or plans beyond the thirtieth corrupt the benefits.
+    sites: [MAIN 1100-3]
+    cause: >-
+      The arrays hold 30 districts, 30 plans and states 1 to 600, and no subscript is checked.
+    trigger: >-
+      More districts or plans than that, a budget or first maximum above 600 UNITs, or a first
+      district that may spend less than one UNIT.
+    fix: >-
+      Size the arrays for the problem.
+    example_deck: |
+      A        1       601         1
+      B        1       601       601
+      C        1       601     1.000
+
+  - name: single-precision
+    symptom: >-
+      A benefit or the total is printed wrong in its last digits, or two close allocations are
+      ranked wrongly.
+    sites: [MAIN 1200-1]
+    cause: >-
+      A REAL has six hexadecimal digits, and every conversion and sum is cut, not rounded.
+    trigger: >-
+      Benefits that add up to more than 256, and commonly above 4,096.
+    fix: >-
+      Keep benefits as exact decimals, and print every digit.
+    example_deck: |
+      A        1         1         1
+      B        1         1         1
+      C        1         1  5000.001
+
+  - name: unit-truncation
+    symptom: >-
+      Printed costs are too low, and the real budget is overspent or left unused.
+    sites: [MAIN 1300+2]
+    cause: >-
+      All money is divided by UNIT and the remainders are dropped.
+    trigger: >-
+      A cost, bound or budget that is not a multiple of UNIT.
+    fix: >-
+      Keep money in exact dollars, with a table entry only where the return changes.
+    example_deck: |
+      A        1        15        10
+      B        1        15        15
+      C        1        15     1.000
+
+  - name: budget-ceiling
+    symptom: >-
+      An allocation that a later district's income would pay for is never considered.
+    sites: [RETRNS 1300+3]
+    cause: >-
+      No state is kept above the budget, as if no later cost could be negative.
+    trigger: >-
+      A plan with a negative cost, after the first district.
+    fix: >-
+      Raise the ceiling by what the later districts could bring in.
+    example_deck: |
+      A        3         1         1
+      B        1         1         1
+      B        1         1         1
+      B        1        -1        -1
+      C        1         1     1.000
+      C        1         1     1.000
+      C        1        -1     1.000
+
+  - name: finite-infinity
+    symptom: >-
+      The total is printed as INFN, or an affordable allocation is taken for none.
+    sites: [RETRNS 1300+5]
+    cause: >-
+      INFN stands for minus infinity but is an ordinary number. Its value is lost with the first
+      page; only the threshold depends on our assumption of -999999.
+    trigger: >-
+      Benefits that add up to less than INFN, or so large that INFN plus one of them beats a real
+      return.
+    fix: >-
+      Mark an impossible state with a value that no sum can reach.
+    example_deck: |
+      A        2         2         1
+      B        1         1         1
+      B        1         1         1
+      C        1         1     1.000
+      C        1         1 -2000000.

@@ -1,0 +1,66 @@
+"""The command line: the only code that prints or exits.
+
+Each command imports what it needs when it runs, so that --help never waits for numpy.
+"""
+
+import traceback
+from typing import Any
+
+import click
+
+from sofa.cli import problems, studies, tools
+from sofa.cli.output import Exit, note
+from sofa.errors import SofaError
+from sofa.version import __version__
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except SofaError as error:
+            note(f"error: {error}")
+            ctx.exit(Exit.BAD_INPUT)
+        except KeyboardInterrupt:
+            note("interrupted")
+            ctx.exit(Exit.INTERRUPTED)
+        except Exception:
+            # Python's own status for a crash is 1, which here would mean "they diverge".
+            traceback.print_exc()
+            note("this is a fault in rams-sofa, not in the input")
+            ctx.exit(Exit.FAULT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="rams-sofa", message="%(prog)s %(version)s")
+def main() -> None:
+    """Audit RAMS-SOFA-1 (1981): a bit-exact emulator beside an exact solver.
+
+    Exit status: 0 done, 1 a negative answer, 2 bad input or usage.
+
+    \b
+    Example:
+      sofa audit
+      sofa example | sofa compare -
+    """
+
+
+for _command in (
+    studies.audit,
+    problems.run,
+    problems.solve,
+    problems.compare,
+    studies.sweep,
+    studies.campaign,
+    tools.baseline,
+    tools.quirks,
+    tools.convert,
+    tools.example,
+    tools.generate,
+):
+    main.add_command(_command)

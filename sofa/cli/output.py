@@ -1,0 +1,71 @@
+"""Results to standard output, messages to standard error."""
+
+import os
+import sys
+from collections.abc import Mapping
+from enum import IntEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+import click
+
+from sofa.errors import InputError
+
+if TYPE_CHECKING:
+    from sofa.reports.document import Report
+
+
+class Exit(IntEnum):
+    DONE = 0
+    NEGATIVE = 1
+    BAD_INPUT = 2
+    FAULT = 70
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141
+
+
+def finish(status: Exit) -> NoReturn:
+    raise click.exceptions.Exit(int(status))
+
+
+def note(message: str) -> None:
+    from sofa.reports.document import visible
+
+    try:
+        click.echo(f"sofa: {visible(message)}", err=True)
+    except BrokenPipeError:
+        _silence(sys.stderr.fileno())
+
+
+def emit(content: str | bytes) -> None:
+    """Always UTF-8 with bare line feeds, so that output does not depend on the locale."""
+    data = memoryview(content.encode(errors="replace") if isinstance(content, str) else content)
+    try:
+        while data:
+            data = data[sys.stdout.buffer.write(data) :]
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        _silence(sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            finish(Exit.CLOSED_PIPE)
+        raise InputError(f"standard output: cannot write there: {error.strerror}") from None
+
+
+def _silence(descriptor: int) -> None:
+    """Or Python would complain again when it flushes on the way out."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+
+
+def present(
+    report: "Report", kind: str, out: Path | None = None, extras: Mapping[str, str] | None = None
+) -> None:
+    """`extras` are more files for `out`."""
+    from sofa.files import write_files
+    from sofa.reports.rendering import render, report_files
+
+    if out:
+        files = {**report_files(report), **(extras or {})}
+        write_files({out / name: content for name, content in files.items()})
+    emit(render(report, kind))
+    if out:
+        note(f"the full report is {out / 'report.html'}, with other formats beside it")

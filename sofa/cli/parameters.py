@@ -1,0 +1,126 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from sofa.cli.output import note
+from sofa.errors import InputError
+
+if TYPE_CHECKING:
+    from sofa.formats.draft import ReadOptions
+    from sofa.formats.reading import Source
+
+Command = Callable[..., None]
+
+
+def _converted(convert: Callable[[str], object]) -> Callable[..., object]:
+    def callback(_: click.Context, parameter: click.Parameter, text: str | None) -> object:
+        try:
+            return None if text is None else convert(text)
+        except InputError as error:
+            raise InputError(f"{parameter.opts[0]}: {error}") from None
+
+    return callback
+
+
+def _amount(text: str) -> Decimal:
+    from sofa.formats.numerals import parse_number
+
+    return parse_number(text)
+
+
+def _unit(text: str) -> int:
+    from sofa.formats.draft import whole_unit
+
+    return whole_unit(_amount(text))
+
+
+def _directory(text: str) -> Path:
+    from sofa.files import check_writable
+
+    check_writable(Path(text))
+    return Path(text)
+
+
+def amount_option(*names: str, **settings: Any) -> Callable[[Command], Command]:
+    return click.option(*names, metavar="DOLLARS", callback=_converted(_amount), **settings)
+
+
+format_option = click.option(
+    "--format",
+    "kind",
+    type=click.Choice(["text", "json", "yaml", "markdown", "csv", "html"]),
+    default="text",
+    help="What to print.  [default: text]",
+)
+out_option = click.option(
+    "--out",
+    metavar="DIR",
+    callback=_converted(_directory),
+    help="Also write the full report there: report.md, .html, .json, .yaml, .csv and charts.",
+)
+infn_option = click.option(
+    "--infn",
+    type=click.IntRange(-(2**31), 2**31 - 1),
+    metavar="N",
+    help="The program's minus infinity, lost with its first page.  [default: -999999]",
+)
+districts_option = click.option(
+    "--districts", type=click.IntRange(1, 1000), help="Override the profile's number of districts."
+)
+plans_option = click.option(
+    "--plans", type=click.IntRange(1, 1000), help="Override the profile's plans a district."
+)
+
+_READING = (
+    amount_option("--budget", help="Set or override the budget."),
+    click.option(
+        "--unit",
+        metavar="DOLLARS",
+        callback=_converted(_unit),
+        help="Set or override UNIT, which only the 1981 program uses.",
+    ),
+    click.option(
+        "--strict-cards", is_flag=True, help="Read a deck by columns, as IBM's library did."
+    ),
+    click.option(
+        "--decimal",
+        type=click.Choice(["point", "comma"]),
+        help="A table's decimal mark, where the file leaves it open.",
+    ),
+    click.option("--encoding", metavar="NAME", help="A text file's code page, such as cp1251."),
+    click.option("--sheet", metavar="NAME", help="The worksheet, where several hold plans."),
+)
+
+
+def reading_options(command: Command) -> Command:
+    """Adds the options for reading a problem, and hands them over as one `options` argument."""
+
+    @wraps(command)
+    def with_options(**values: Any) -> None:
+        from dataclasses import fields
+
+        from sofa.formats.draft import ReadOptions
+
+        options = ReadOptions(*(values.pop(field.name) for field in fields(ReadOptions)))
+        command(options=options, **values)
+
+    decorated: Command = with_options
+    for option in reversed(_READING):
+        decorated = option(decorated)
+    return decorated
+
+
+def read(file: str, options: "ReadOptions") -> "Source":
+    """Read a problem, and tell the user whatever was assumed."""
+    from sofa.formats.reading import display_name, read_source
+
+    source = read_source(file, options)
+    for remark in source.notes:
+        note(f"{display_name(file)}: {remark}")
+    return source

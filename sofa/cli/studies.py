@@ -1,0 +1,193 @@
+"""Commands that make many comparisons: audit, sweep, campaign."""
+
+import shlex
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from sofa.cli.output import Exit, finish, note, present
+from sofa.cli.parameters import (
+    amount_option,
+    districts_option,
+    format_option,
+    out_option,
+    plans_option,
+    read,
+    reading_options,
+)
+
+if TYPE_CHECKING:
+    from sofa.campaign.cases import Case
+    from sofa.formats.draft import ReadOptions
+
+
+@click.command()
+@click.option(
+    "--record",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Audit another copy of example.deck and claims.yaml.",
+)
+@out_option
+@format_option
+def audit(record: Path | None, out: Path | None, kind: str) -> None:
+    """Check every claim of the 1981 report.
+
+    \b
+    Example:
+      sofa audit --out audit
+    """
+    from sofa.audit import run_audit
+    from sofa.record import RECORD
+    from sofa.reports.audit_view import audit_report
+
+    command = shlex.join(["sofa", "audit", *(["--record", str(record)] if record else [])])
+    present(audit_report(run_audit(record or RECORD), command), kind, out)
+
+
+@click.command()
+@click.argument("file")
+@amount_option("--from", "first", required=True, help="The lowest budget.")
+@amount_option("--to", "last", required=True, help="The highest budget.")
+@amount_option("--step", help="[default: UNIT, times ten until there are at most 1,000 steps]")
+@out_option
+@format_option
+@reading_options
+def sweep(
+    file: str,
+    first: Decimal,
+    last: Decimal,
+    step: Decimal | None,
+    out: Path | None,
+    kind: str,
+    options: "ReadOptions",
+) -> None:
+    """Compare the two programs across a range of budgets.
+
+    \b
+    Example:
+      sofa sweep example.deck --from 32e6 --to 96e6
+    """
+    from dataclasses import replace
+
+    from tqdm import tqdm
+
+    from sofa import sweep as sweeping
+    from sofa.reports.sweep_view import sweep_report
+
+    source = read(file, replace(options, budget=last))
+    with tqdm(unit=" budgets", disable=None, leave=False, delay=1) as bar:
+
+        def advance(_: int, total: int) -> None:
+            bar.total = total
+            bar.update()
+
+        result = sweeping.sweep(source.problem, first, last, step, advance)
+    present(sweep_report(result, source.origin), kind, out)
+
+
+@contextmanager
+def _stop_requests() -> Iterator[threading.Event]:
+    """The first Ctrl-C asks for an orderly end. A second one insists."""
+    requested = threading.Event()
+
+    def request(*_: object) -> None:
+        requested.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    before = {number: signal.signal(number, request) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield requested
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+@click.command()
+@click.option(
+    "--count", type=click.IntRange(1, 10**12), required=True, metavar="N", help="Problems."
+)
+@click.option("--seed", type=int, required=True, help="Problem n depends on this and n alone.")
+@click.option(
+    "--profile",
+    "profiles",
+    multiple=True,
+    metavar="NAME",
+    default=["realistic"],
+    help="realistic (the default), statewide, a hostile profile's name, hostile, or all. "
+    "May be repeated; profiles then take turns.",
+)
+@districts_option
+@plans_option
+@click.option(
+    "--start",
+    type=click.IntRange(0, 10**15),
+    default=0,
+    metavar="N",
+    help="The first problem's number.",
+)
+@click.option(
+    "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Processes to use."
+)
+@click.option(
+    "--log",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Write each divergence there as JSON Lines.  [default with --out: DIR/divergences.jsonl]",
+)
+@out_option
+@format_option
+def campaign(
+    count: int,
+    seed: int,
+    profiles: tuple[str, ...],
+    districts: int | None,
+    plans: int | None,
+    start: int,
+    jobs: int,
+    log: Path | None,
+    out: Path | None,
+    kind: str,
+) -> None:
+    """Compare the two programs on seeded random problems.
+
+    Exits 1 if a divergence is left unexplained. Ctrl-C leaves a partial report, and exits 130.
+
+    \b
+    Example:
+      sofa campaign --count 200 --seed 1 --jobs 2 --out campaign
+    """
+    from tqdm import tqdm
+
+    from sofa.campaign import Settings, run_campaign
+    from sofa.campaign.profiles import profiles_named
+    from sofa.files import growing_file
+    from sofa.reports.campaign_view import campaign_report
+
+    settings = Settings(count, seed, profiles_named(profiles), start, districts, plans)
+    if out and not log:
+        log = out / (f"divergences-from-{start}.jsonl" if start else "divergences.jsonl")
+    with _stop_requests() as stop:
+        with (
+            growing_file(log) as append,
+            tqdm(total=count, unit=" problems", disable=None, leave=False) as bar,
+        ):
+
+            def on_case(case: "Case") -> None:
+                append(case.log_line)
+                bar.update()
+
+            result = run_campaign(settings, jobs=jobs, on_case=on_case, should_stop=stop.is_set)
+        decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}
+        present(campaign_report(result), kind, out, decks)
+    if result.diverged and not log:
+        note("give --out or --log to keep every divergence")
+    if result.unexplained or result.recheck_failures:
+        finish(Exit.NEGATIVE)
+    finish(Exit.INTERRUPTED if result.partial else Exit.DONE)

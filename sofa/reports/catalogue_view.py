@@ -1,0 +1,74 @@
+"""`sofa quirks`, which also makes docs/quirks.md."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from sofa.catalogue import Demonstration
+from sofa.legacy_run import Run
+from sofa.reports.comparison_view import comparison_data
+from sofa.reports.document import Block, Bullets, Code, Heading, Paragraph, Report, Table
+from sofa.reports.run_view import run_data
+from sofa.reports.wording import figure, listed, money
+
+
+def _outcome(label: str, run: Run) -> list[str]:
+    if run.status != "completed":
+        return [label, f"{run.status}: {run.reason}", "", ""]
+    benefits = " + ".join(row.benefit_text for row in run.districts)
+    total = f"{benefits} = {run.total_benefit_text}" if len(run.districts) > 1 else benefits
+    return [label, ", ".join(map(str, run.plans)), money(run.total_cost), total]
+
+
+def _section(shown: Demonstration) -> Iterator[Block]:
+    entry, comparison, best = shown.entry, shown.comparison, shown.comparison.corrected
+    yield Bullets(
+        [
+            f"Where: {', '.join(entry.sites)}.",
+            f"Why: {entry.cause}",
+            f"Trigger: {entry.trigger}",
+            f"Fix: {entry.fix}",
+        ]
+    )
+    yield Code(entry.example_deck)
+    rows = [_outcome("1981 program", comparison.legacy)]
+    if shown.alone:
+        rows.append(_outcome(f"With {listed(shown.alone.repairs)} repaired", shown.alone))
+    if best.allocation:
+        benefits = " + ".join(figure(choice.benefit) for choice in best.districts)
+        total = (
+            f"{benefits} = {figure(best.total_benefit)}" if len(best.districts) > 1 else benefits
+        )
+        plans = ", ".join(map(str, best.allocation.plans))
+        rows.append(["Corrected solver", plans, money(best.total_cost), total])
+    else:
+        rows.append(["Corrected solver", f"infeasible: {best.reason}", "", ""])
+    yield Table(["On this deck", "Plans", "Cost", "Benefit"], rows, "llrr")
+
+
+def catalogue_report(demonstrations: Sequence[Demonstration]) -> Report:
+    blocks: list[Block] = []
+    if len(demonstrations) == 1:
+        (shown,) = demonstrations
+        finding = [f"{shown.entry.name}: {shown.entry.symptom}"]
+        blocks += _section(shown)
+    else:
+        finding = [
+            f"The 1981 program has {len(demonstrations)} known quirks.",
+            "Each is shown on a smallest deck that has it among its causes. Where that deck has "
+            "other causes too, a second line repairs those, to show the quirk by itself. "
+            '"sofa run FILE --repair NAME" mends one.',
+        ]
+        for shown in demonstrations:
+            blocks += [Heading(shown.entry.name), Paragraph(shown.entry.symptom), *_section(shown)]
+    quirks: list[dict[str, Any]] = [
+        asdict(shown.entry)
+        | {"example": comparison_data(shown.comparison)}
+        | {"example_alone": run_data(shown.alone) if shown.alone else None}
+        for shown in demonstrations
+    ]
+    texts = ["symptom", "cause", "trigger", "fix"]
+    rows = [[str(q["name"]), ", ".join(q["sites"]), *(q[key] for key in texts)] for q in quirks]
+    return Report(
+        "The quirks", finding, blocks, {"quirks": quirks}, [["name", "sites", *texts], *rows]
+    )

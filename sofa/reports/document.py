@@ -1,0 +1,99 @@
+"""A report, before it has a format. Every string in it is plain text, never markup."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sofa.version import __version__
+
+SCHEMA_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+
+
+@dataclass(frozen=True)
+class Table:
+    headers: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    align: str  # `l` or `r` for each column
+    prose: bool = False  # on a phone, each row becomes a card
+
+
+@dataclass(frozen=True)
+class Chart:
+    name: str  # of its file, beside a Markdown report
+    caption: str
+    draw: Callable[[], str]  # SVG; put off, because only some formats show it
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Detail:
+    """Left out on the terminal."""
+
+    blocks: Sequence["Block"]
+
+
+@dataclass(frozen=True)
+class Brief:
+    """Shown only on the terminal, in place of some detail."""
+
+    blocks: Sequence["Block"]
+
+
+Block = Heading | Paragraph | Bullets | Code | Table | Chart | Detail | Brief
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    finding: Sequence[str]  # the first sentences, which say what matters
+    blocks: Sequence[Block]
+    data: dict[str, Any]  # for JSON and YAML
+    rows: Sequence[Sequence[object]]  # for CSV, the header first
+    terse: bool = False  # the terminal shows the blocks without the finding
+
+    def shown(self, *, detail: bool) -> Iterator[Block]:
+        for block in self.blocks:
+            if not isinstance(block, Detail | Brief):
+                yield block
+            elif isinstance(block, Detail) == detail:
+                yield from block.blocks
+
+    def stamped_data(self) -> dict[str, Any]:
+        return {"schema_version": SCHEMA_VERSION, "version": __version__, **self.data}
+
+
+def visible(text: str) -> str:
+    """Control characters spelt out, so that a name cannot move a cursor or break a table."""
+    if text.isprintable():
+        return text
+    return "".join(" " if c in "\n\t" else repr(c)[1:-1] if _is_control(c) else c for c in text)
+
+
+def _is_control(character: str) -> bool:
+    return (
+        character < " "
+        or "\x7f" <= character <= "\x9f"
+        or "\u2028" <= character <= "\u202e"
+        or "\u2066" <= character <= "\u2069"
+        or character in "\ufffe\uffff"
+    )

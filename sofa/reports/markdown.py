@@ -1,0 +1,61 @@
+"""Reports as GitHub-flavoured Markdown."""
+
+import re
+
+from tabulate import tabulate
+
+from sofa.reports.document import (
+    Block,
+    Bullets,
+    Chart,
+    Code,
+    Heading,
+    Paragraph,
+    Report,
+    Table,
+    visible,
+)
+
+_ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
+
+
+def to_markdown(report: Report, *, charts: bool) -> str:
+    """With `charts`, it links to SVG files that must be written beside it."""
+    first, *rest = map(_escaped, report.finding)
+    parts = [f"# {_escaped(report.title)}", f"**{first}**", *rest]
+    for block in report.shown(detail=True):
+        if charts or not isinstance(block, Chart):
+            parts.append(_block(block))
+    return "\n\n".join(parts) + "\n"
+
+
+def _escaped(text: str) -> str:
+    """The dollar sign too: GitHub sets what lies between two of them as mathematics."""
+    return re.sub(
+        r"[<>&\\`*_\[\]|$~#]", lambda match: _ENTITIES.get(match[0], f"\\{match[0]}"), visible(text)
+    )
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(text):
+            return f"## {_escaped(text)}"
+        case Paragraph(text):
+            return _escaped(text)
+        case Bullets(items):
+            return "\n".join(f"- {_escaped(item)}" for item in items)
+        case Code(text):
+            fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+            lines = map(visible, text.rstrip("\n").split("\n"))
+            return "\n".join([f"{fence}text", *lines, fence])
+        case Chart(name, caption):
+            return f"![{_escaped(caption)}]({name}.svg)"
+        case Table(headers, rows, align):
+            return tabulate(
+                [list(map(_escaped, row)) for row in rows],
+                list(map(_escaped, headers)),
+                "pipe",
+                colalign=["right" if side == "r" else "left" for side in align] if rows else None,
+                disable_numparse=True,
+            )
+    raise TypeError(block)
