@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from sofa.exact import total
-from sofa.problem import Plan, Problem
+from sofa.problem import District, Plan, Problem
 
 
 @dataclass(frozen=True)
@@ -23,13 +23,13 @@ class Allocation:
     plans: tuple[int, ...]
 
     @cached_property
-    def _chosen(self) -> list[Plan]:
+    def chosen_plans(self) -> list[Plan]:
         pairs = zip(self.problem.districts, self.plans, strict=True)
         return [district.plans[number - 1] for district, number in pairs]
 
     @cached_property
     def choices(self) -> tuple[Choice, ...]:
-        rows = zip(self.problem.districts, self.plans, self._chosen, strict=True)
+        rows = zip(self.problem.districts, self.plans, self.chosen_plans, strict=True)
         return tuple(
             Choice(district.name, number, plan.cost, plan.benefit, plan.name)
             for district, number, plan in rows
@@ -37,13 +37,13 @@ class Allocation:
 
     @cached_property
     def cost(self) -> Decimal:
-        return total(plan.cost for plan in self._chosen)
+        return total(plan.cost for plan in self.chosen_plans)
 
     @cached_property
     def benefit(self) -> Decimal:
-        return total(plan.benefit for plan in self._chosen)
+        return total(plan.benefit for plan in self.chosen_plans)
 
     @property
-    def out_of_bounds(self) -> tuple[Choice, ...]:
-        pairs = zip(self.problem.districts, self.choices, strict=True)
-        return tuple(choice for district, choice in pairs if not district.admits(choice.cost))
+    def out_of_bounds(self) -> list[District]:
+        pairs = zip(self.problem.districts, self.chosen_plans, strict=True)
+        return [district for district, plan in pairs if not district.admits(plan.cost)]

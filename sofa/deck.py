@@ -123,7 +123,10 @@ def _money(value: Decimal, place: str) -> int:
 
 def _benefit_field(benefit: Decimal) -> str:
     """Three decimals where they fit, as in the report; otherwise the shortest exact spelling."""
-    whole, _, decimals = format(benefit, "f").partition(".")
+    text = format(benefit, "f")
+    if text[-4:-3] == "." and len(text) <= VALUE_COLUMNS:
+        return text
+    whole, _, decimals = text.partition(".")
     decimals = decimals.rstrip("0")
     padded = f"{whole}.{decimals:0<3}"
     if len(padded) <= VALUE_COLUMNS:

@@ -44,8 +44,8 @@ def kinds_of(run: Run, optimum: Solution) -> tuple[Kind, ...]:
         run.total_cost == chosen.cost
         and prints_as(run.total_benefit, chosen.benefit)
         and all(
-            row.cost == choice.cost and prints_as(row.benefit, choice.benefit)
-            for row, choice in zip(run.districts, chosen.choices, strict=True)
+            row.cost == plan.cost and prints_as(row.benefit, plan.benefit)
+            for row, plan in zip(run.districts, chosen.chosen_plans, strict=True)
         )
     )
     found = {

@@ -8,6 +8,7 @@ from math import lcm
 from sofa.errors import InputError
 
 MAX_DIGITS = 30  # on each side of the point
+_LIMIT = 10**MAX_DIGITS
 
 # Wide enough that no sum or difference of admitted values is rounded, whatever context the
 # calling program has set.
@@ -18,6 +19,8 @@ Number = Decimal | int | float | str
 
 def exact(value: Number) -> Decimal:
     """A finite Decimal within the limits. A float counts as the digits that it prints as."""
+    if type(value) is int and -_LIMIT < value < _LIMIT:
+        return Decimal(value)
     try:
         number = value if type(value) is Decimal else Decimal(str(value))
     except InvalidOperation:

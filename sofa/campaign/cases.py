@@ -14,8 +14,8 @@ from sofa.serialise import to_json
 from sofa.solvers import solve
 
 LOG_SCHEMA_VERSION = 1
-RECHECK_EVERY = 100
-RECHECK_LARGE_EVERY = 500  # the transcription takes a hundred times as long as the model on these
+RECHECK_EVERY = 200
+RECHECK_LARGE_EVERY = 1000  # on these the transcription is slower than the model by far
 LARGE_PLANS = 200
 
 

@@ -37,6 +37,9 @@ class Arithmetic(Protocol):
 
     def settle(self, sums: Values) -> Values: ...
 
+    def settling_to(self, sums: Values, highest: Any) -> Values:
+        """Which sums settle to a value that none of them settles above."""
+
     def combine(self, left: Any, right: Any) -> Any:
         """One sum, settled."""
 
@@ -71,13 +74,18 @@ class HexArithmetic:
 
     def settle(self, sums: Values) -> Values:
         last = _digit(sums, 6)
-        values: Values = np.trunc(sums / last) * last
+        values: Values = np.trunc(sums / last)
+        values *= last
         size = np.abs(values)
         if size.min() < _SMALLEST or size.max() > _LARGEST:
             values[size < _SMALLEST] = 0.0
             overflowed = (size > _LARGEST) & (values != IMPOSSIBLE)
             values[overflowed] = np.copysign(_LARGEST, values[overflowed])
         return values
+
+    def settling_to(self, sums: Values, highest: float) -> Values:
+        # Settling cuts toward zero, so a positive value is reached from above.
+        return np.asarray(sums >= highest if highest > 0 else self.settle(sums) == highest)
 
     def combine(self, left: float, right: float) -> float:
         if math.isinf(left) or math.isinf(right):
@@ -117,6 +125,9 @@ class ExactArithmetic:
 
     def settle(self, sums: Values) -> Values:
         return sums
+
+    def settling_to(self, sums: Values, highest: Any) -> Values:
+        return np.asarray(sums == highest)
 
     def combine(self, left: Any, right: Any) -> Any:
         return left + right if max(abs(left), abs(right)) != math.inf else IMPOSSIBLE

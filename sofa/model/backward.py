@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from emulator.integers import wrap
 from emulator.lost_page import PLANS
 from sofa.legacy_run import PrintedRow
@@ -26,7 +24,7 @@ class Visit(NamedTuple):
     @property
     def value(self) -> Any:
         """F."""
-        return self.stage.returns.at(np.array([self.state]))[0]
+        return self.stage.returns.one(self.state)
 
     def plan(self, position: int) -> int:
         """The deck's number for a position in the row."""
@@ -40,13 +38,13 @@ def visit(number: int, stage: Stage, state: int, repairs: Repairs) -> Visit:
 
 def backtrack(loaded: Loaded, filled: Sequence[Filled], repairs: Repairs) -> Iterator[Visit]:
     """From the last district to the first. Raises JobEnded after a step that finds no plan."""
-    money, last = loaded.capital, len(filled)
+    money, last, limits = loaded.capital, len(filled), loaded.limits(repairs)
     for number in range(last, 0, -1):
         stage, highest = filled[number - 1]
         in_loop = number < last or (last == 1 and Quirk.SINGLE_DISTRICT in repairs)
         state = min(money, highest) if in_loop else money
         labels = ("1200-4", "1200-3") if in_loop else ("1200-13", "1200-12")
-        loaded.limits.touch("SEARCH", labels, number, state)
+        limits.touch("SEARCH", labels, number, state)
         step = visit(number, stage, state, repairs)
         yield step
         if step.position < 1:
@@ -54,7 +52,7 @@ def backtrack(loaded: Loaded, filled: Sequence[Filled], repairs: Repairs) -> Ite
         money -= stage.row.costs[step.position - 1]
     if last == 1 and Quirk.SINGLE_DISTRICT not in repairs:
         # There is no district 0 however large the tables are. IHIG(0) is MAX(30), which is zero.
-        limits = Limits(True, loaded.limits.states_per_unit)
+        limits = Limits(True, loaded.states_per_unit)
         limits.touch("SEARCH", ("1200-4", "1200-3"), 0, min(money, 0))
 
 
@@ -75,7 +73,7 @@ def print_table(
     rows = []
     for name, step, benefit in zip(names, steps, benefits, strict=True):
         row, plan = step.stage.row, step.plan(step.position)
-        if plan > PLANS and loaded.limits.enforced:
+        if plan > PLANS and Quirk.TABLE_LIMITS not in repairs:
             stop("MAIN", "1700" if step.number == 1 else "1700-2", "BI", step.number, plan)
         money = row.minimum * unit, row.maximum * unit, row.costs[step.position - 1] * unit
         rows.append(PrintedRow(name, plan, *money, arithmetic.show(benefit)))

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from sofa.model.limits import Limits
 from sofa.model.loading import Loaded
 from sofa.model.steps import Steps
 
@@ -15,10 +16,10 @@ NO_PLAN = -1
 class FirstStage:
     """D as runs of states. Decisions are positions in the row, from 1, as in every stage."""
 
-    def __init__(self, loaded: Loaded, impossible: Any, *, repaired: bool) -> None:
+    def __init__(self, loaded: Loaded, limits: Limits, impossible: Any, *, repaired: bool) -> None:
         self.row = row = loaded.rows[0]
         self.lowest, self.highest = row.minimum, row.maximum
-        self._limits = loaded.limits
+        self._limits = limits
         self._edges: list[int] = []
         self._decisions = [UNWRITTEN]
         if repaired:

@@ -10,13 +10,25 @@ from emulator.lost_page import STATES
 from sofa.errors import TooLargeError
 from sofa.model.arithmetic import IMPOSSIBLE
 from sofa.model.first_stage import FirstStage
-from sofa.model.later_stage import LaterStage, Windows, check_storage, is_dense, lowest_read
+from sofa.model.later_stage import LaterStage, Windows, check_storage, is_dense
 from sofa.model.loading import Loaded
 from sofa.model.steps import Steps
 from sofa.repairs import Quirk, Repairs
 
 MAX_WORK = 150_000_000  # sums in one run: some seconds
 MAX_KEPT = 15_000_000  # table entries, of 16 bytes each
+
+_AFFECT_STAGES = frozenset(
+    {
+        Quirk.FIRST_STAGE,
+        Quirk.EARLY_EXIT,
+        Quirk.SURPLUS_OVERWRITE,
+        Quirk.LAST_STAGE_RESET,
+        Quirk.TABLE_LIMITS,
+        Quirk.BUDGET_CEILING,
+        Quirk.FINITE_INFINITY,
+    }
+)
 
 Stage = FirstStage | LaterStage
 
@@ -32,16 +44,28 @@ class Forward:
     def __init__(self, loaded: Loaded) -> None:
         self.loaded = loaded
         self._stages: dict[object, Any] = {}
+        self._passes: dict[Repairs, list[Filled]] = {}
         self._distinct: dict[int, list[Steps]] = {}
 
     def stages(self, repairs: Repairs) -> Iterator[Filled]:
         """Raises JobEnded part-way, where the program would leave its storage."""
-        loaded = self.loaded
+        repairs &= _AFFECT_STAGES
+        if repairs not in self._passes:
+            filled = []
+            for each in self._fill(repairs):
+                filled.append(each)
+                yield each
+            self._passes[repairs] = filled
+        else:
+            yield from self._passes[repairs]
+
+    def _fill(self, repairs: Repairs) -> Iterator[Filled]:
+        loaded, limits = self.loaded, self.loaded.limits(repairs)
         impossible = IMPOSSIBLE if Quirk.FINITE_INFINITY in repairs else loaded.arithmetic.infn
         fit = wrap if loaded.sums_wrap else int
-        key: object = (Quirk.FIRST_STAGE in repairs, impossible)
+        key: object = (Quirk.FIRST_STAGE in repairs, impossible, limits)
         if key not in self._stages:
-            first = FirstStage(loaded, impossible, repaired=Quirk.FIRST_STAGE in repairs)
+            first = FirstStage(loaded, limits, impossible, repaired=Quirk.FIRST_STAGE in repairs)
             self._keep(key, 1, first)
         stage: Stage = self._stages[key]
         lowest, highest = least, most = stage.row.minimum, stage.row.maximum
@@ -59,7 +83,7 @@ class Forward:
                 states = lowest, max(lowest, highest)
             before = least, min(most, ceilings[number - 1])
             windows = Windows.of(row.costs, states, before, repairs, is_last=is_last)
-            check_storage(loaded, number, windows)
+            check_storage(loaded, limits, number, windows)
             earlier, signed = stage.returns, stage.signed
             kept += len(earlier.edges)
             width = states[1] - states[0] + 1 if is_dense(windows) else len(earlier.edges) + 1000
@@ -69,7 +93,7 @@ class Forward:
                     f"with these repairs the 1981 algorithm needs more than {MAX_WORK:,} sums "
                     f"or {MAX_KEPT:,} table entries at once"
                 )
-            if loaded.limits.enforced and lowest_read(row.costs, windows) < 1:
+            if limits.enforced and windows.lowest_read < 1:
                 earlier, signed = self._with_d_below(stage), True
             key = (number, earlier, windows, impossible)
             if key not in self._stages:
@@ -100,7 +124,7 @@ class Forward:
     def _with_d_below(self, stage: Stage) -> Steps:
         """F(I,K) with K below 1 is D(I,K+600), an integer read as a REAL."""
         returns, arithmetic = stage.returns, self.loaded.arithmetic
-        if self.loaded.limits.states_per_unit > 1:
+        if self.loaded.states_per_unit > 1:
             return returns
         states = np.arange(1 - STATES, STATES + 1, dtype=np.int64)
         values = returns.at(np.concatenate(([-STATES], states)))

@@ -5,15 +5,14 @@ is reached from some state upward, and competes for F until a later plan wipes F
 maximum over the plans whose window holds the state, and each quirk of the loop moves a window.
 """
 
-from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from sofa.model.arithmetic import IMPOSSIBLE, Values
 from sofa.model.first_stage import NO_PLAN, UNWRITTEN
-from sofa.model.limits import stop
+from sofa.model.limits import Limits, stop
 from sofa.model.loading import Loaded
 from sofa.model.steps import States, Steps, Stretch, highest_of
 from sofa.repairs import Quirk, Repairs
@@ -23,11 +22,11 @@ DENSE_STATES = 1500
 DENSE_CELLS = 1 << 21
 
 
-@dataclass(frozen=True)
-class Windows:
+class Windows(NamedTuple):
     first: int  # LL, or CAPT at the last stage
     last: int
     most_before: int  # MAXCH
+    lowest_read: int  # no lower state of the stage before is looked at
     reached: tuple[int, ...]  # the lowest state at which each plan is added up
     wiped: tuple[int, ...]  # the lowest at which it no longer counts; [0] is for INFN itself
 
@@ -44,7 +43,8 @@ class Windows:
         (first, last), (least_before, most_before) = states, before
         exits_early = not is_last and Quirk.EARLY_EXIT not in repairs
         hurdles = accumulate(costs, max) if exits_early else costs
-        reached = [max(first, least_before + cost) for cost in hurdles]
+        least_cost = first - least_before
+        reached = [least_before + cost if cost > least_cost else first for cost in hurdles]
         wiped = [last + 1] * (len(costs) + 1)
         if Quirk.SURPLUS_OVERWRITE not in repairs and costs and most_before + min(costs) < last:
             for index in reversed(range(len(costs))):
@@ -52,12 +52,12 @@ class Windows:
                 wiped[index] = min(wiped[index + 1], surplus_from)
         if is_last and Quirk.LAST_STAGE_RESET not in repairs and costs:
             wiped[:-1] = [wiped[-2]] + [first] * (len(costs) - 1)
-        return cls(first, last, most_before, tuple(reached), tuple(wiped))
+        return cls(first, last, most_before, min(before), tuple(reached), tuple(wiped))
 
 
-def check_storage(loaded: Loaded, stage: int, windows: Windows) -> None:
+def check_storage(loaded: Loaded, limits: Limits, stage: int, windows: Windows) -> None:
     """Stop where the listing's loops would first leave COMMON /EE/."""
-    limits, costs = loaded.limits, loaded.rows[stage - 1].costs
+    costs = loaded.rows[stage - 1].costs
     if not limits.enforced:
         return
     is_last = stage == len(loaded.rows)
@@ -65,7 +65,7 @@ def check_storage(loaded: Loaded, stage: int, windows: Windows) -> None:
     reads = ("1900+4", "2000") if is_last else ("1400+4", "1500")
     limits.touch("RETRNS", writes, stage, windows.first)
     last = min(windows.last, limits.first_beyond - 1)
-    if windows.most_before >= limits.first_beyond or lowest_read(costs, windows) < 0:
+    if windows.most_before >= limits.first_beyond or windows.lowest_read < 0:
         # What a plan reads rises with the state, so it strays at once or on passing the top.
         trials = sorted(
             (state, index)
@@ -79,11 +79,6 @@ def check_storage(loaded: Loaded, stage: int, windows: Windows) -> None:
                 label = reads[state - costs[index] > windows.most_before]
                 stop("RETRNS", label, "F", stage - 1, read // limits.states_per_unit)
     limits.touch("RETRNS", writes, stage, min(windows.last, limits.first_beyond))
-
-
-def lowest_read(costs: tuple[int, ...], windows: Windows) -> int:
-    """No lower state of the stage before is looked at."""
-    return min(windows.most_before, *map(int.__sub__, windows.reached, costs), 1)
 
 
 class LaterStage:
@@ -105,7 +100,6 @@ class LaterStage:
         self._signed = signed
         self._costs = np.array(self.row.costs, dtype=np.int64)
         self._reached = np.array(windows.reached, dtype=np.int64)
-        self._wiped = np.array(windows.wiped[1:], dtype=np.int64)
         self._earners: dict[int, int] = {}
         if is_dense(windows):
             self.returns = self._cell_by_cell(impossible)
@@ -119,7 +113,9 @@ class LaterStage:
         sums = self._arithmetic.add(
             self.row.benefits[:, None], self._earlier.at(left_over), signed=self._signed
         )
-        sums[(states < self._reached[:, None]) | (states >= self._wiped[:, None])] = IMPOSSIBLE
+        sums[states < self._reached[:, None]] = IMPOSSIBLE
+        if self.windows.wiped[0] <= self.windows.last or self.is_last:
+            sums[states >= np.array(self.windows.wiped[1:])[:, None]] = IMPOSSIBLE
         return sums
 
     def _cell_by_cell(self, impossible: Any) -> Steps:
@@ -169,13 +165,16 @@ class LaterStage:
         if not (self.row.costs and self.windows.first <= state <= self.windows.last):
             return self.last_tried(state)
         if state not in self._earners:
-            states = np.array([state], dtype=np.int64)
-            held = self.returns.at(states)[0]
-            sums = self._arithmetic.settle(self._sums(states)[:, 0])
-            matches = (sums == held).nonzero()[0]
-            found = len(matches) and held != IMPOSSIBLE
-            self._earners[state] = int(matches[-1]) + 1 if found else NO_PLAN
+            self._earners[state] = self._find_earner(state)
         return self._earners[state]
+
+    def _find_earner(self, state: int) -> int:
+        held = self.returns.one(state)
+        if held == IMPOSSIBLE:
+            return NO_PLAN
+        sums = self._sums(np.array([state], dtype=np.int64))[:, 0]
+        matches = self._arithmetic.settling_to(sums, held).nonzero()[0]
+        return int(matches[-1]) + 1 if len(matches) else NO_PLAN
 
     def combinations(self) -> tuple[int, int]:
         """How often the listing works out IK at this stage, and how often it goes on to add."""

@@ -13,7 +13,7 @@ from sofa.model.arithmetic import Arithmetic, ExactArithmetic, HexArithmetic, Va
 from sofa.model.limits import Limits, stop
 from sofa.repairs import Quirk, Repairs
 
-AFFECT_LOADING = frozenset(
+_AFFECT_LOADING = frozenset(
     {
         Quirk.INTEGER_WRAP,
         Quirk.UNIT_TRUNCATION,
@@ -42,9 +42,12 @@ class Loaded:
     dollars_per_state: int
     rows: tuple[Row, ...]
     arithmetic: Arithmetic
-    limits: Limits
+    states_per_unit: int
     sums_wrap: bool
     signed: bool  # whether any benefit is below zero
+
+    def limits(self, repairs: Repairs) -> Limits:
+        return Limits(Quirk.TABLE_LIMITS not in repairs, self.states_per_unit)
 
     @cached_property
     def maximums_hold(self) -> bool:
@@ -62,9 +65,14 @@ def common_divisor(deck: Deck) -> int:
     )
 
 
+def loading_repairs(deck: Deck, repairs: Repairs) -> Repairs:
+    """Those of the repairs that `load` would notice."""
+    fits = len(deck.districts) <= DISTRICTS and all(len(d.costs) <= PLANS for d in deck.districts)
+    return repairs & (_AFFECT_LOADING - {Quirk.TABLE_LIMITS} if fits else _AFFECT_LOADING)
+
+
 def load(deck: Deck, repairs: Repairs, infn: int) -> Loaded:
-    limited = Quirk.TABLE_LIMITS not in repairs
-    if limited:
+    if Quirk.TABLE_LIMITS not in repairs:
         _check_dimensions(deck)
     wraps = Quirk.INTEGER_WRAP not in repairs
 
@@ -102,15 +110,15 @@ def load(deck: Deck, repairs: Repairs, infn: int) -> Loaded:
             costs, numbers = tuple(costs[i] for i in kept), tuple(numbers[i] for i in kept)
             benefits = benefits[np.array(kept, dtype=np.intp)]
         rows.append(Row(minimum, maximum, costs, benefits, numbers))
-    limits = Limits(limited, abs(unit // grain) if unit else 1)
+    states_per_unit = abs(unit // grain) if unit else 1
     return Loaded(
         capital=in_states((budget,))[0],
         dollars_per_state=grain,
         rows=tuple(rows),
         arithmetic=arithmetic,
-        limits=limits,
+        states_per_unit=states_per_unit,
         # Sums of exact dollars could wrap where the original's sums of UNITs never did.
-        sums_wrap=wraps and limits.states_per_unit == 1,
+        sums_wrap=wraps and states_per_unit == 1,
         signed=bool(arithmetic.benefits.min() < 0),
     )
 

@@ -14,7 +14,7 @@ from sofa.model.backward import Visit, backtrack, print_table, visit
 from sofa.model.first_stage import UNWRITTEN
 from sofa.model.forward import Filled, Forward
 from sofa.model.later_stage import DENSE_STATES, LaterStage
-from sofa.model.loading import AFFECT_LOADING, Loaded, common_divisor, load
+from sofa.model.loading import Loaded, common_divisor, load, loading_repairs
 from sofa.repairs import NO_REPAIRS, Quirk, Repairs, in_order
 
 
@@ -73,7 +73,7 @@ class Model:
         return self._outcomes[repairs]
 
     def _execute(self, repairs: Repairs, outcome: Outcome) -> Run:
-        key = repairs & AFFECT_LOADING
+        key = loading_repairs(self.deck, repairs)
         if key not in self._forward:
             self._forward[key] = Forward(load(self.deck, key, self.infn))
         forward = self._forward[key]

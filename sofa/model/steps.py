@@ -1,7 +1,7 @@
 """A row of the F table as a step function, which is as small as its number of changes."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,13 @@ class Steps:
     values: Values
 
     def at(self, states: States) -> Values:
-        return self.values[self.edges.searchsorted(states, side="right")]
+        edges = self.edges
+        if states.size > 100 and len(edges) and edges[-1] - edges[0] < len(edges):
+            return self.values.take(states - (edges[0] - 1), mode="clip")  # an edge at every state
+        return self.values[edges.searchsorted(states, side="right")]
+
+    def one(self, state: int) -> Any:
+        return self.values.item(self.edges.searchsorted(state, side="right"))
 
     def same_as(self, other: "Steps") -> bool:
         return np.array_equal(self.edges, other.edges) and np.array_equal(self.values, other.values)
