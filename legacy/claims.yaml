@@ -95,14 +95,14 @@ claims:
 
   - id: optimal-at-any-budget
     place: Chapter II, sections 2 and 3
-    statement: The method finds the exact optimum, so there is no budget at which it misses.
+    statement: The method finds the exact optimum, so it misses at this many budgets.
     check: budgets_not_solved
     published: 0
     note: Counted at every multiple of UNIT from the cheapest allocation to the dearest.
 
   - id: three-methods-one-answer
     place: Chapter II
-    statement: The integer program, the decision tree and the recursion have one answer.
+    statement: The integer program, the decision tree and the recursion give this many answers.
     check: distinct_answers
     published: 1
     note: Checked with the corrected solver's three methods.
@@ -133,7 +133,7 @@ claims:
 
   - id: combinations-generated
     place: Chapter III
-    statement: That sum bounds the combinations that the program generates.
+    statement: The program generates no more combinations than that on the example.
     check: combinations_tried
     relation: at most
     published: 784
@@ -143,7 +143,7 @@ claims:
 
   - id: combinations-after-tests
     place: Chapter III
-    statement: The two tests bring the combinations under that sum.
+    statement: The feasibility and dominance tests bring the combinations lower still.
     check: combinations_added
     relation: below
     published: 784
@@ -193,7 +193,7 @@ claims:
 
   - id: statewide-inequalities
     place: Chapter II, section 1, and Chapter IV
-    statement: It has this many inequalities.
+    statement: The integer program for that size has this many inequalities.
     check: inequalities_at_size
     given: {districts: 25}
     published: 51

@@ -24,8 +24,7 @@ quirks:
 
   - name: last-stage-reset
     symptom: >-
-      The last district always gets its last plan. If that is unaffordable, the run is undefined
-      or overspends.
+      The last district always gets its last plan. If that is unaffordable, the run is undefined.
     sites: [RETRNS 1750+2]
     cause: >-
       F and D are reset inside the loop over plans, so only the last plan counts.

@@ -9,6 +9,7 @@ from sofa.formats.draft import shown
 from sofa.formats.numerals import COMMA, POINT, ambiguous, readings
 
 Cell = str | Decimal | None
+MANY_CELLS = 10
 _REMEDY = "say which with --decimal point or --decimal comma"
 
 
@@ -21,6 +22,7 @@ class NumberColumn:
     forced: str | None
     values: list[Decimal | None] = field(default_factory=list)
     evidence: tuple[str, int, str] | None = None  # the mark that a cell showed, its row and text
+    shuns_grouping: bool = False  # it has a long number with no separators
     _waiting: list[tuple[int, int, str, Decimal, Decimal]] = field(default_factory=list)
     _has_whole_numbers: bool = False
 
@@ -53,9 +55,12 @@ class NumberColumn:
             self._waiting.append((len(self.values), row, text, found[POINT], found[COMMA]))
         elif found[POINT]:
             self._has_whole_numbers = True
+            self.shuns_grouping = self.shuns_grouping or (len(text) > 4 and text.isdigit())
         return found[POINT]
 
-    def settle(self, elsewhere: set[str], delimiter: str | None, notes: list[str]) -> None:
+    def settle(
+        self, elsewhere: set[str], ungrouped: bool, delimiter: str | None, notes: list[str]
+    ) -> None:
         """The column's own evidence decides. Failing that, custom and the rest must not differ."""
         if not self._waiting:
             return
@@ -65,6 +70,11 @@ class NumberColumn:
             spellings = {"," in text: text for _, _, text, _, _ in self._waiting}
             customs = {self._custom(text, delimiter) for text in spellings.values()}
             marks = {mark for mark in customs | elsewhere if mark}
+            # Three digits after the comma in every one of many cells, in a file that leaves its
+            # millions ungrouped, are decimals.
+            uniform = len(self._waiting) >= MANY_CELLS and not self._has_whole_numbers
+            if not marks and ungrouped and uniform and not self.money:
+                marks = {COMMA}
         _, row, text, as_point, as_comma = self._waiting[0]
         if len(marks) != 1:
             error = ambiguous(text, {POINT: as_point, COMMA: as_comma}, _REMEDY)
@@ -92,5 +102,6 @@ class NumberColumn:
 def settle_all(columns: Iterable[NumberColumn], delimiter: str | None, notes: list[str]) -> None:
     columns = list(columns)
     seen = {column.evidence[0] for column in columns if column.evidence}
+    ungrouped = any(column.shuns_grouping for column in columns)
     for column in columns:
-        column.settle(seen, delimiter, notes)
+        column.settle(seen, ungrouped, delimiter, notes)

@@ -23,9 +23,11 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     else:
         try:
             text = data.decode("utf-8")
-        except UnicodeDecodeError as error:
-            if any(ord(character) > 0xFF for character in data[: error.start].decode()):
-                _decode_as(data, "utf-8")  # it began as UTF-8, so it is damaged or cut short
+        except UnicodeDecodeError:
+            salvaged = data.decode("utf-8", errors="replace")
+            bad = salvaged.count("\ufffd")
+            if len(salvaged) - len(salvaged.encode("ascii", errors="ignore")) >= 2 * bad:
+                _decode_as(data, "utf-8")  # it is mostly UTF-8, so it is damaged or cut short
             text = _decode_as(data, "cp1252")
             notes.append(
                 "it is not UTF-8, so it was read as Windows-1252; "

@@ -1,5 +1,6 @@
 """What every reader takes and gives, and the limits that they share."""
 
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
@@ -70,6 +71,11 @@ def clean_name(text: str) -> str:
     if not name.isascii() and any("\ud800" <= character <= "\udfff" for character in name):
         raise InputError(f"found {shown(name)}, expected a name in valid Unicode")
     return name
+
+
+def loosely(name: str) -> str:
+    """Names that agree in this form are more likely one district mistyped than two."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;:")
 
 
 def whole_unit(value: Decimal) -> int:

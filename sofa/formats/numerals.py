@@ -11,6 +11,8 @@ POINT, COMMA = "point", "comma"
 
 _PLAIN = re.compile(r"-?[0-9]{1,29}(\.[0-9]{1,29})?")
 _CURRENCY = re.compile(r"US\$|USD|EUR|[$€£]")
+# The minus sign, and the full-width forms that East Asian keyboards type.
+_PLAINER = {0x2212: ord("-")} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _SPACES = "\u00a0\u202f\u2009 '\u2019_"
 
 
@@ -28,7 +30,7 @@ def readings(text: str) -> dict[str, Decimal]:
     """The value under each decimal mark that makes sense of the text. Never empty."""
     if text.isascii() and text.isdigit() and len(text) < 30:
         return dict.fromkeys(_GRAMMARS, Decimal(text))
-    body, currencies = _CURRENCY.subn("", text.replace("\u2212", "-"), count=1)
+    body, currencies = _CURRENCY.subn("", text.translate(_PLAINER), count=1)
     body, sign = body.strip(), ""
     if currencies and body == "-":  # zero, in a spreadsheet's accounting format
         body = "0"

@@ -11,9 +11,9 @@ from itertools import islice
 from sofa.errors import InputError
 from sofa.exact import EXACT, exact, plain
 from sofa.formats.decimal_marks import Cell, NumberColumn, settle_all
-from sofa.formats.draft import Draft, ReadOptions, clean_name, located, shown, whole_unit
+from sofa.formats.draft import Draft, ReadOptions, clean_name, located, loosely, shown, whole_unit
 from sofa.formats.headers import LABELS, REQUIRED, Column, choose_columns, roles_in, states_scale
-from sofa.formats.totals import Entry, Ledger, is_total_label
+from sofa.formats.totals import Entry, Ledger
 from sofa.problem import District, Plan
 
 HEADER_WITHIN = 100  # rows that have something in them
@@ -137,9 +137,10 @@ class _TableReader:
         for index, (row, name, label) in enumerate(self.labels):
             cost, benefit = self.value("cost", index), self.value("benefit", index)
             heading_only = cost is None and benefit is None and not label
-            if is_total_label(name, label):
+            entry = Entry(row, name, label, cost, benefit)
+            if ledger.is_labelled_total(entry):
                 with located(self.sheet.place(row, None)):
-                    ledger.pass_over_total(Entry(row, name, label, cost, benefit))
+                    ledger.pass_over_total(entry)
                 continue
             if name and (current is None or name != current.name):
                 key = unicodedata.normalize("NFC", name)
@@ -158,10 +159,10 @@ class _TableReader:
                     f"{self.place('district', row)}: found nothing, expected a name, since "
                     f"district {current.name} above already has a plan {label}"
                 )
-            ledger.enter(current.name, Entry(row, name, label, cost, benefit))
+            ledger.enter(current.name, entry)
             if label:
                 current.labels.add(label)
-            is_position = label in ("", str(len(current.plans) + 1))
+            is_position = label.removesuffix(".0") in ("", str(len(current.plans) + 1))
             current.plans.append(Plan(cost, benefit, None if is_position else label))
         if suspect := ledger.unlabelled_total():
             raise InputError(
@@ -194,12 +195,12 @@ class _TableReader:
             bounds = {role: value for role, (value, _) in each.bounds.items()}
             with located(self.sheet.place(each.row, None)):
                 districts.append(District(each.name, tuple(each.plans), **bounds))
-            twin = spellings.setdefault(" ".join(each.name.casefold().split()), each.name)
+            twin = spellings.setdefault(loosely(each.name), each.name)
             if twin != each.name:
                 raise InputError(
                     f"{self.place('district', each.row)}: found {shown(each.name)} as well as "
                     f"{shown(twin)}, expected one spelling for a district, or names that differ "
-                    "by more than case and spaces"
+                    "by more than case, spaces or a final stop"
                 )
         draft = Draft(districts, notes=self.notes)
         if "state_budget" in shared:

@@ -24,9 +24,8 @@ class Entry(NamedTuple):
     benefit: Decimal | None
 
 
-def is_total_label(district: str, label: str) -> bool:
-    """A row with a plan number is a plan, whatever its district is called."""
-    return bool(_TOTAL.fullmatch(label or district))
+def says_total(text: str) -> bool:
+    return not text.isdigit() and bool(_TOTAL.fullmatch(text))
 
 
 class Ledger:
@@ -41,6 +40,15 @@ class Ledger:
         self._suspect: Entry | None = None
         self._noted = False
 
+    def is_labelled_total(self, entry: Entry) -> bool:
+        """A district may really be called Total, if its plans are numbered or named."""
+        if says_total(entry.label):
+            return True
+        if entry.district != self._name and says_total(entry.district):
+            summed = entry[3:] in (self._all[1:], self._district[1:]) and entry.label != "1"
+            return summed or not entry.label
+        return not entry.label and says_total(entry.district)
+
     def enter(self, district: str, entry: Entry) -> None:
         assert entry.cost is not None and entry.benefit is not None
         new_district = district != self._name
@@ -53,7 +61,11 @@ class Ledger:
         sums = (
             [self._all] if new_district else [] if entry.district else [self._all, self._district]
         )
-        is_sum = not entry.label and any(
+        # A spreadsheet that sums every column sums the plan numbers too.
+        unnumbered = not entry.label or (
+            entry.label.isdecimal() and int(entry.label) > self._district[0] + 1
+        )
+        is_sum = unnumbered and any(
             rows >= enough and (cost, benefit) == entry[3:] and cost for rows, cost, benefit in sums
         )
         self._latest = entry if is_sum else None

@@ -8,8 +8,8 @@ from sofa.deck import Deck
 from sofa.errors import InputError
 from sofa.exact import plain
 from sofa.formats.document import as_document
-from sofa.formats.draft import shown
-from sofa.formats.totals import is_total_label
+from sofa.formats.draft import loosely, shown
+from sofa.formats.totals import says_total
 from sofa.problem import Problem
 from sofa.serialise import to_csv, to_json, to_yaml
 
@@ -54,7 +54,7 @@ def _rows(problem: Problem) -> Iterator[list[Value]]:
     yield ["district", "plan", "cost", "benefit", *(name for name in optional if optional[name])]
     spellings: dict[str, str] = {}
     for district in problem.districts:
-        twin = spellings.setdefault(" ".join(district.name.casefold().split()), district.name)
+        twin = spellings.setdefault(loosely(district.name), district.name)
         if twin != district.name:
             raise InputError(
                 f"found the districts {shown(twin)} and {shown(district.name)}, "
@@ -64,7 +64,7 @@ def _rows(problem: Problem) -> Iterator[list[Value]]:
         values = zip((*amounts, problem.unit), optional.values(), strict=True)
         constants: list[Value] = [value for value, wanted in values if wanted]
         for number, plan in enumerate(district.plans, start=1):
-            if plan.name and is_total_label("", plan.name):
+            if plan.name and says_total(plan.name):
                 raise InputError(
                     f"found a plan called {shown(plan.name)}, which in a table would be taken "
                     "for a totals row; rename it"

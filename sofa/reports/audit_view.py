@@ -107,16 +107,16 @@ def _claims(audit: Audit) -> Iterator[Block]:
     brief = [[found.claim.id, found.verdict, *_both(found)] for found in audit.findings]
     yield Brief([Table(["Claim", "Verdict", "Published", "Computed"], brief, "llll")])
     full = [
-        [
-            " ".join(filter(None, (f.claim.statement, f.claim.note and f"({f.claim.note})"))),
-            f.claim.place,
-            *_both(f),
-            f.verdict,
-        ]
-        for f in audit.findings
+        [f"{number}. {found.claim.statement}", found.verdict, *_both(found), found.claim.place]
+        for number, found in enumerate(audit.findings, start=1)
     ]
-    headers = ["Claim", "Place", "Published", "Computed", "Verdict"]
-    yield Detail([Table(headers, full, "lllll", prose=True)])
+    notes = [
+        f"Claim {number}: {found.claim.note}"
+        for number, found in enumerate(audit.findings, start=1)
+        if found.claim.note
+    ]
+    headers = ["Claim", "Verdict", "Published", "Computed", "Place"]
+    yield Detail([Table(headers, full, "lllll", prose=True), Bullets(notes)])
     best, other = audit.comparison.corrected, audit.optimum_of_tables
     if other and other.allocation and best.allocation:
         same = (other.allocation.plans, other.total_benefit) == (

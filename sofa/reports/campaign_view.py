@@ -25,11 +25,6 @@ def command_for(settings: Settings, start: int, count: int) -> str:
     return f"sofa campaign --count {count} --seed {settings.seed}{options}"
 
 
-def _rate(result: ProfileResult) -> str:
-    low, high = result.interval_percent
-    return f"{result.diverged_percent}% ({CONFIDENCE:.0%} interval {low}-{high}%)"
-
-
 def _findings(campaign: Campaign) -> Iterator[str]:
     settings = campaign.settings
     if campaign.partial:
@@ -43,7 +38,11 @@ def _findings(campaign: Campaign) -> Iterator[str]:
         hostile = PROFILES[result.profile].hostile
         if few or not hostile:
             kind = f"{result.profile}{' (hostile)' if hostile else ''} problem"
-            yield f"The 1981 program diverges on {_rate(result)} of {counted(result.count, kind)}."
+            low, high = result.interval_percent
+            yield (
+                f"The 1981 program diverges on {result.diverged:,} of {counted(result.count, kind)}"
+                f" ({CONFIDENCE:.0%} interval: {low}% to {high}%)."
+            )
     accounted = campaign.diverged - campaign.unexplained - campaign.not_attempted
     untried = f", {campaign.not_attempted:,} not attempted" if campaign.not_attempted else ""
     yield (
@@ -163,7 +162,8 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
     yield Paragraph(
         f"The line-for-line transcription was run on {counted(campaign.rechecked, 'problem')} as a "
         f"check, and {'differed on some' if campaign.recheck_failures else 'never differed'}. "
-        "Mean loss is over the runs that deliver less than the optimum, as a share of it."
+        "Mean loss is over the runs that deliver less than the optimum, as a share of it. "
+        "A gain is a run that delivers more by breaking the budget or a bound."
     )
     for result in typical:
         yield from _profile(result, settings, charts=True)

@@ -111,15 +111,18 @@ def benefit_by_budget(points: Sequence[Point], step: Decimal, *, loss: bool = Fa
         if loss:
             axes.stairs(np.nan_to_num(series("loss")), edges, fill=True, color=LEGACY)
         else:
-            dot = "o" if len(points) <= 150 else ""
-            axes.plot(
-                budgets, series("optimum"), color=OPTIMUM, lw=3, marker=dot, ms=2, label="Optimum"
-            )
-            axes.plot(
-                budgets, series("printed"), ":", color=PRINTED, lw=1.4, label="1981, as printed"
-            )
-            style = {"color": LEGACY, "lw": 1, "marker": dot, "ms": 2.5}
-            axes.plot(budgets, series("delivered"), label="1981, as delivered", **style)
+            # The three mostly coincide, so each is drawn narrower than the one beneath it.
+            for name, label, colour, width, line in (
+                ("optimum", "Optimum", "#8cc0de", 7, "-"),
+                ("printed", "1981, as printed", PRINTED, 2.2, ":"),
+                ("delivered", "1981, as delivered", LEGACY, 1, "-"),
+            ):
+                values = series(name)
+                # A value between two gaps would draw no line.
+                known = np.isfinite([np.nan, *values, np.nan])
+                lone = known[1:-1] & ~known[:-2] & ~known[2:]
+                dots = {"marker": "o", "ms": width + 3, "markevery": lone} if lone.any() else {}
+                axes.plot(budgets, values, ls=line, color=colour, lw=width, label=label, **dots)
         _mark_gaps(axes, points, edges)
         axes.set(xlabel=f"Budget ({unit})", ylabel="Benefit lost" if loss else "Total benefit")
         axes.set_xlim(edges[0], edges[-1])

@@ -107,7 +107,11 @@ def side_by_side(comparison: Comparison) -> Table:
         pairs = zip(best.choices, chosen.choices, strict=True)
         losses = [*(difference(b.benefit, c.benefit) for b, c in pairs), comparison.loss]
         columns["Loss"] = [figure(loss) if loss else "" for loss in losses]
-    align = "".join("l" if name == "District" or "plan" in name else "r" for name in columns)
+    # Text goes left, where it may wrap; a plan's number alone goes right.
+    align = "".join(
+        "l" if name == "District" or any("(" in cell for cell in cells) else "r"
+        for name, cells in columns.items()
+    )
     return Table(list(columns), list(zip(*columns.values(), strict=True)), align)
 
 

@@ -1,0 +1,39 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+
+.PHONY: audit test lint reports campaign benchmark
+
+audit: $(VENV)/installed
+	@$(BIN)/sofa audit
+
+test: $(VENV)/installed-dev
+	$(BIN)/pytest -q -n 2
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Everything generated that a test holds to the code, except the long campaign.
+reports: $(VENV)/installed
+	$(BIN)/sofa audit --out reports/audit > /dev/null
+	$(BIN)/sofa quirks --format markdown > docs/quirks.md
+
+campaign: $(VENV)/installed
+	$(BIN)/sofa campaign --count 100000 --seed 1981 --profile all --jobs 2 --out reports/campaign
+
+benchmark: $(VENV)/installed
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
+	$(BIN)/python -m benchmarks.solver
+	$(BIN)/python -m benchmarks.campaign
+
+$(VENV)/installed: pyproject.toml constraints.txt
+	@echo "Installing into $(VENV) ..." >&2
+	@$(PYTHON) -m venv $(VENV)
+	@$(BIN)/pip install --quiet -c constraints.txt -e .
+	@touch $@
+
+$(VENV)/installed-dev: $(VENV)/installed
+	@$(BIN)/pip install --quiet -c constraints.txt -e '.[dev]'
+	@touch $@
