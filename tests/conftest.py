@@ -1,9 +1,40 @@
+import json
 import os
+import shlex
+import shutil
+from decimal import Decimal
 
+import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+
+from sofa.cli import main
+from tests.recordings import EXAMPLE
 
 # Seeded by default. HYPOTHESIS_PROFILE=deep searches afresh, and for much longer.
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("seeded", max_examples=150, derandomize=True, **common)
 settings.register_profile("deep", max_examples=5000, derandomize=False, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+
+@pytest.fixture
+def sofa(tmp_path, monkeypatch):
+    """Runs the command line in an empty directory that has example.deck in it."""
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(EXAMPLE, tmp_path)
+
+    def invoke(line, *, status=0, stdin=None):
+        result = CliRunner().invoke(main, shlex.split(line), input=stdin, catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return invoke
+
+
+@pytest.fixture
+def sofa_json(sofa):
+    def invoke(line, **options):
+        return json.loads(sofa(f"{line} --format json", **options).stdout, parse_float=Decimal)
+
+    return invoke

@@ -21,7 +21,8 @@ class Steps:
     def at(self, states: States) -> Values:
         edges = self.edges
         if states.size > 100 and len(edges) and edges[-1] - edges[0] < len(edges):
-            return self.values.take(states - (edges[0] - 1), mode="clip")  # an edge at every state
+            cells: Values = self.values.take(states - (edges[0] - 1), mode="clip")
+            return cells  # there is an edge at every state, so no search is needed
         return self.values[edges.searchsorted(states, side="right")]
 
     def one(self, state: int) -> Any:

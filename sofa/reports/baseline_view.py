@@ -6,7 +6,7 @@ from sofa.baseline import BaselineCheck, Drift
 from sofa.reports.document import Block, Bullets, Heading, Paragraph, Report
 from sofa.reports.wording import counted, listed
 
-SHORT = 70  # characters; a longer list is cut to where it first differs
+SHORT = 60  # characters; a longer list is cut to where it first differs
 
 _MOVED = {
     "input": "the input",

@@ -1,0 +1,1323 @@
+schema_version: 1
+version: '1.0.0'
+summary: ['The 1981 program reproduces Table VI to the last digit, but its allocation is not optimal.',
+  'The published allocation, 4/8/6/11/23 ($ million), delivers 85.355, not 85.983.', 'The best allocation
+    is 4/11/7/7/23, which delivers 85.983.', 'The program''s allocation never depends on the benefits:
+    0 of 20 redraws of every benefit moved it.']
+claims:
+- id: table-vi-reproduced
+  verdict: holds
+  place: Table VI, p. 17, and Appendix A.4
+  statement: The listed program, run on the listed deck, prints Table VI.
+  relation: equal
+  published:
+    minimum: [4000000, 8000000, 6000000, 5000000, 9000000]
+    maximum: [14000000, 19000000, 22000000, 18000000, 23000000]
+    cost: [4000000, 8000000, 6000000, 11000000, 23000000]
+    benefit: [6.800, 9.900, 7.000, 17.500, 44.783]
+    total_cost: 52000000
+    total_benefit: 85.983
+  computed:
+    minimum: [4000000, 8000000, 6000000, 5000000, 9000000]
+    maximum: [14000000, 19000000, 22000000, 18000000, 23000000]
+    cost: [4000000, 8000000, 6000000, 11000000, 23000000]
+    benefit: [6.800, 9.900, 7.000, 17.500, 44.783]
+    total_cost: 52000000
+    total_benefit: 85.983
+  note: null
+- id: allocation-is-optimal
+  verdict: fails
+  place: Table VI, p. 17
+  statement: The budgets in Table VI are the best allocation.
+  relation: equal
+  published: [4000000, 8000000, 6000000, 11000000, 23000000]
+  computed: [4000000, 11000000, 7000000, 7000000, 23000000]
+  note: null
+- {id: total-benefit-delivered, verdict: fails, place: 'Table VI, p. 17, and Chapter III', statement: The
+    plans in Table VI deliver its total benefit., relation: equal, published: 85.983, computed: 85.355,
+  note: null}
+- id: district-benefits-delivered
+  verdict: fails
+  place: Table VI, p. 17
+  statement: Each district's benefit in Table VI is that of the plan beside it.
+  relation: equal
+  published: [6.800, 9.900, 7.000, 17.500, 44.783]
+  computed: [6.800, 9.900, 7.000, 16.872, 44.783]
+  note: The program prints the difference of two cumulative returns, not the plan's benefit.
+- {id: best-total-benefit, verdict: holds, place: 'Table VI, p. 17, and Chapter III', statement: The total
+    in Table VI is the most benefit that the budget can buy., relation: equal, published: 85.983, computed: 85.983,
+  note: null}
+- {id: total-cost, verdict: holds, place: 'Table VI, p. 17, and Chapter III', statement: The plans in
+    Table VI cost its total., relation: equal, published: 52000000, computed: 52000000, note: null}
+- {id: district-1-at-minimum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
+    gives district 1 its minimum., relation: equal, published: minimum, computed: minimum, note: null}
+- {id: district-2-at-minimum, verdict: fails, place: 'Chapter III, on Table VI', statement: The best allocation
+    gives district 2 its minimum., relation: equal, published: minimum, computed: between, note: null}
+- {id: district-3-at-minimum, verdict: fails, place: 'Chapter III, on Table VI', statement: The best allocation
+    gives district 3 its minimum., relation: equal, published: minimum, computed: between, note: null}
+- {id: district-4-between-bounds, verdict: holds, place: 'Chapter III, on Table VI', statement: The best
+    allocation gives district 4 more than its minimum and less than its maximum., relation: equal, published: between,
+  computed: between, note: null}
+- {id: district-5-at-maximum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
+    gives district 5 its maximum., relation: equal, published: maximum, computed: maximum, note: null}
+- {id: allocation-follows-benefits, verdict: fails, place: 'Summary, and Chapter IV', statement: The program
+    allocates according to the benefits that the districts report., relation: equal, published: 'yes',
+  computed: 'no', note: Checked by drawing every benefit afresh and running the program again.}
+- {id: optimal-at-any-budget, verdict: fails, place: 'Chapter II, sections 2 and 3', statement: 'The method
+    finds the exact optimum, so it misses at this many budgets.', relation: equal, published: 0, computed: 36,
+  note: Counted at every multiple of UNIT from the cheapest allocation to the dearest.}
+- {id: three-methods-one-answer, verdict: holds, place: Chapter II, statement: 'The integer program, the
+    decision tree and the recursion give this many answers.', relation: equal, published: 1, computed: 1,
+  note: Checked with the corrected solver's three methods.}
+- {id: example-budget, verdict: holds, place: Chapter III, statement: The deck has the budget that the
+    text gives., relation: equal, published: 52000000, computed: 52000000, note: null}
+- id: plans-per-district
+  verdict: holds
+  place: Abstract
+  statement: The deck has five districts, with these numbers of plans.
+  relation: equal
+  published: [11, 12, 17, 14, 15]
+  computed: [11, 12, 17, 14, 15]
+  note: null
+- {id: example-allocations, verdict: holds, place: Chapter III, statement: The example has this many allocations.,
+  relation: equal, published: 471240, computed: 471240, note: null}
+- {id: sum-of-products, verdict: holds, place: Chapter III, statement: The products of neighbouring districts'
+    plan counts add up to this., relation: equal, published: 784, computed: 784, note: null}
+- {id: combinations-generated, verdict: fails, place: Chapter III, statement: The program generates no
+    more combinations than that on the example., relation: at most, published: 784, computed: 1041, note: 'A
+    stage pairs plans with amounts of money, not with the plans of one neighbour. The count is of RETRNS
+    1300+8 and 1750+4.'}
+- {id: combinations-after-tests, verdict: fails, place: Chapter III, statement: The feasibility and dominance
+    tests bring the combinations lower still., relation: below, published: 784, computed: 1001, note: 'The
+    count is of the sums that RETRNS forms, at 1400+4, 1500, 1900+4 and 2000.'}
+- {id: feasibility-test, verdict: fails, place: 'Chapter II, section 3', statement: Every stage discards
+    the decisions that cannot be paid for., relation: equal, published: at every stage, computed: not
+    at stage 5, note: 'Checked by running the deck with money for only the cheapest plans, and looking
+    in D for a plan that its state cannot afford. RETRNS 1900+2 makes the test and then records the plan.'}
+- {id: dominance-test, verdict: fails, place: 'Chapter II, section 3', statement: Every stage discards
+    the decisions that cost more and yield less., relation: equal, published: at every stage, computed: 'not
+    at stages 1, 2, 3, 4, 5', note: 'Checked by making each plan yield less than the cheaper one before
+    it, and looking in D for any but the first.'}
+- {id: statewide-combinations, verdict: fails, place: 'Chapter II, section 3, and Chapter IV', statement: For
+    25 districts of 25 plans the program generates no more combinations than this., relation: at most,
+  published: 15000, computed: 156127, note: 'Counted on problem 0 of the statewide profile, at the audit''s
+    seed.'}
+- {id: statewide-allocations, verdict: holds, place: Chapter IV, statement: 25 districts of 25 plans have
+    this many allocations., relation: equal, published: 88817842000000000000000000000000000, computed: 88817841970012523233890533447265625,
+  note: Our copy has a comma for the point.}
+- {id: statewide-variables, verdict: holds, place: 'Chapter II, section 1, and Chapter IV', statement: The
+    integer program for that size has this many 0-1 variables., relation: equal, published: 625, computed: 625,
+  note: null}
+- {id: statewide-inequalities, verdict: holds, place: 'Chapter II, section 1, and Chapter IV', statement: The
+    integer program for that size has this many inequalities., relation: equal, published: 51, computed: 51,
+  note: null}
+- id: table-i
+  verdict: holds
+  place: Table I, p. 11
+  statement: Table I lists the plans that district 1 has in the deck of Appendix A.3.
+  relation: equal
+  published:
+    cost_in_millions: [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]
+    benefit: [6.800, 7.900, 8.900, 10.700, 11.900, 13.000, 14.800, 16.000, 17.600, 18.500, 19.900]
+  computed:
+    cost_in_millions: [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]
+    benefit: [6.800, 7.900, 8.900, 10.700, 11.900, 13.000, 14.800, 16.000, 17.600, 18.500, 19.900]
+  note: null
+- id: table-ii
+  verdict: holds
+  place: Table II, p. 12
+  statement: Table II lists the plans that district 2 has in the deck of Appendix A.3.
+  relation: equal
+  published:
+    cost_in_millions: [8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19]
+    benefit: [9.900, 11.000, 13.000, 15.600, 17.000, 18.700, 19.900, 21.400, 23.000, 24.600, 26.000, 27.700]
+  computed:
+    cost_in_millions: [8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19]
+    benefit: [9.900, 11.000, 13.000, 15.600, 17.000, 18.700, 19.900, 21.400, 23.000, 24.600, 26.000, 27.700]
+  note: null
+- id: table-iii
+  verdict: fails
+  place: Table III, p. 13
+  statement: Table III lists the plans that district 3 has in the deck of Appendix A.3.
+  relation: equal
+  published:
+    cost_in_millions: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22]
+    benefit: [7.000, 8.900, 9.900, 11.000, 13.000, 14.800, 17.000, 19.100, 22.000, 23.900, 24.900, 26.080,
+      28.008, 30.760, 32.198, 34.988, 37.089]
+  computed:
+    cost_in_millions: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22]
+    benefit: [7.000, 8.900, 9.900, 11.000, 13.000, 14.800, 17.000, 19.100, 22.000, 23.900, 24.900, 26.080,
+      28.008, 30.760, 32.189, 34.998, 37.089]
+  note: null
+- id: table-iv
+  verdict: fails
+  place: Table IV, p. 14
+  statement: Table IV lists the plans that district 4 has in the deck of Appendix A.3.
+  relation: equal
+  published:
+    cost_in_millions: [5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19]
+    benefit: [4.300, 6.900, 9.900, 11.000, 12.640, 14.582, 16.872, 18.089, 20.480, 23.098, 26.751, 29.793,
+      31.001, 33.999]
+  computed:
+    cost_in_millions: [5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18]
+    benefit: [4.330, 6.900, 9.900, 11.000, 12.640, 14.582, 16.872, 18.089, 20.480, 23.098, 26.751, 29.793,
+      31.001, 33.999]
+  note: null
+- id: table-v
+  verdict: fails
+  place: Table V, p. 15
+  statement: Table V lists the plans that district 5 has in the deck of Appendix A.3.
+  relation: equal
+  published:
+    cost_in_millions: [9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]
+    benefit: [8.992, 11.098, 13.000, 14.938, 16.900, 18.000, 20.035, 22.671, 25.018, 27.700, 29.900, 32.000,
+      35.075, 39.999, 44.783]
+  computed:
+    cost_in_millions: [9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]
+    benefit: [8.992, 11.098, 13.000, 14.935, 16.900, 18.000, 20.035, 22.671, 25.018, 27.700, 29.900, 32.000,
+      35.075, 39.999, 44.783]
+  note: null
+- {id: running-time, verdict: uncheckable, place: 'Abstract, and Chapter IV', statement: The example took
+    this many seconds on the Amdahl 470V/6., relation: equal, published: 0.21, computed: null, note: 'The
+    emulator reproduces that machine''s results, not its speed.'}
+- {id: integer-program-is-costly, verdict: uncheckable, place: 'Chapter II, section 1, and Chapter IV',
+  statement: Solving the statewide integer program exactly would be costly., relation: equal, published: expensive,
+  computed: null, note: 'The report gives no figure, and means the solvers and prices of its day.'}
+assumptions: ['The listing''s first page is lost, and with it MAIN''s declarations, every FORMAT and the
+    value of INFN. We take INFN = -999999 and the input formats from Appendix A.2. The example comes out
+    the same for any INFN at or below zero.', 'In SEARCH, our copy uses II both as the limit of the DO
+    loop and as a variable inside it. We read the limit as I1, as RETRNS spells it, and take II for a
+    misread scan: only that reading prints Table VI.', Which compiler Texas A&M used is unknown. We follow
+    IBM FORTRAN IV G on System/370., 'Storage starts as zeros. Where the COMMON blocks lay is unknown,
+    so a run that leaves its block ends as undefined, and nothing is made up past that point.', 'The problem
+    is equations 6-9. Equation 1 lacks its sum over plans, equations 4 and 5 have a wrong subscript, and
+    the bound given for stage 2 is strict and sums the maximums; we take these for misprints.', 'Where
+    Tables I-V and the deck differ, the deck is the input. Our copy is machine-read, so a 1981 typing
+    error cannot be told from a misread scan.']
+published_rank: 3
+allocations: 471240
+affordable: 49071
+redraws: 20
+redraws_that_moved: 0
+seed: 1981
+methods:
+- status: optimal
+  districts:
+  - district: '1'
+    plan: 1
+    cost: 4000000
+    benefit: 6.800
+  - district: '2'
+    plan: 4
+    cost: 11000000
+    benefit: 15.600
+  - district: '3'
+    plan: 2
+    cost: 7000000
+    benefit: 8.900
+  - district: '4'
+    plan: 3
+    cost: 7000000
+    benefit: 9.900
+  - district: '5'
+    plan: 15
+    cost: 23000000
+    benefit: 44.783
+  total_cost: 52000000
+  total_benefit: 85.983
+  budget: 52000000
+  method: dp
+  reason: null
+  shortfall: null
+- status: optimal
+  districts:
+  - district: '1'
+    plan: 1
+    cost: 4000000
+    benefit: 6.800
+  - district: '2'
+    plan: 4
+    cost: 11000000
+    benefit: 15.600
+  - district: '3'
+    plan: 2
+    cost: 7000000
+    benefit: 8.900
+  - district: '4'
+    plan: 3
+    cost: 7000000
+    benefit: 9.900
+  - district: '5'
+    plan: 15
+    cost: 23000000
+    benefit: 44.783
+  total_cost: 52000000
+  total_benefit: 85.983
+  budget: 52000000
+  method: ilp
+  reason: null
+  shortfall: null
+- status: optimal
+  districts:
+  - district: '1'
+    plan: 1
+    cost: 4000000
+    benefit: 6.800
+  - district: '2'
+    plan: 4
+    cost: 11000000
+    benefit: 15.600
+  - district: '3'
+    plan: 2
+    cost: 7000000
+    benefit: 8.900
+  - district: '4'
+    plan: 3
+    cost: 7000000
+    benefit: 9.900
+  - district: '5'
+    plan: 15
+    cost: 23000000
+    benefit: 44.783
+  total_cost: 52000000
+  total_benefit: 85.983
+  budget: 52000000
+  method: enumerate
+  reason: null
+  shortfall: null
+comparison:
+  diverges: true
+  verdict: explained
+  unexplained: false
+  kinds: [suboptimal, misreported]
+  causes: [decision-overwrite]
+  tie: false
+  loss: 0.628
+  delivered_benefit: 85.355
+  delivered_cost: 52000000
+  delivered:
+  - district: '1'
+    plan: 1
+    cost: 4000000
+    benefit: 6.800
+  - district: '2'
+    plan: 1
+    cost: 8000000
+    benefit: 9.900
+  - district: '3'
+    plan: 1
+    cost: 6000000
+    benefit: 7.000
+  - district: '4'
+    plan: 7
+    cost: 11000000
+    benefit: 16.872
+  - district: '5'
+    plan: 15
+    cost: 23000000
+    benefit: 44.783
+  story: {text: 'The backtrack first goes wrong at stage 4 (district 4), state 29 ($29,000,000). D(4,29)
+      holds plan 7 ($11,000,000, benefit 16.872), but F(4,29) = 41.200 was earned by plan 3 ($7,000,000,
+      benefit 9.900). District 4 is printed with 17.500 but delivers 16.872.', stage: 4, state: 29, held_plan: 7,
+    earning_plan: 3, best_plan: 3}
+  checked_on_transcription: true
+  legacy:
+    status: completed
+    districts:
+    - district: '1'
+      plan: 1
+      minimum: 4000000
+      maximum: 14000000
+      cost: 4000000
+      benefit: 6.800
+    - district: '2'
+      plan: 1
+      minimum: 8000000
+      maximum: 19000000
+      cost: 8000000
+      benefit: 9.900
+    - district: '3'
+      plan: 1
+      minimum: 6000000
+      maximum: 22000000
+      cost: 6000000
+      benefit: 7.000
+    - district: '4'
+      plan: 7
+      minimum: 5000000
+      maximum: 18000000
+      cost: 11000000
+      benefit: 17.500
+    - district: '5'
+      plan: 15
+      minimum: 9000000
+      maximum: 23000000
+      cost: 23000000
+      benefit: 44.783
+    total_cost: 52000000
+    total_benefit: 85.983
+    reason: null
+    stop: null
+    repairs: []
+    unit: 1000000
+    unit_note: null
+    infn: -999999
+    events: []
+  corrected:
+    status: optimal
+    districts:
+    - district: '1'
+      plan: 1
+      cost: 4000000
+      benefit: 6.800
+    - district: '2'
+      plan: 4
+      cost: 11000000
+      benefit: 15.600
+    - district: '3'
+      plan: 2
+      cost: 7000000
+      benefit: 8.900
+    - district: '4'
+      plan: 3
+      cost: 7000000
+      benefit: 9.900
+    - district: '5'
+      plan: 15
+      cost: 23000000
+      benefit: 44.783
+    total_cost: 52000000
+    total_benefit: 85.983
+    budget: 52000000
+    method: dp
+    reason: null
+    shortfall: null
+sweep:
+  from: 32000000
+  to: 96000000
+  step: 1000000
+  counts: {undefined: 14, not-run: 0, inadmissible: 0, suboptimal: 22, optimal: 29}
+  points:
+  - budget: 32000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 37.022
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 1, 1]
+  - budget: 33000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 39.592
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 2, 1]
+  - budget: 34000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 42.592
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 3, 1]
+  - budget: 35000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 44.698
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 3, 2]
+  - budget: 36000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 46.600
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 3, 3]
+  - budget: 37000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 48.535
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 3, 4]
+  - budget: 38000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 50.500
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 3, 5]
+  - budget: 39000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 52.400
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 2, 3, 5]
+  - budget: 40000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 54.235
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 4, 1, 3, 4]
+  - budget: 41000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 56.271
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 3, 8]
+  - budget: 42000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 59.443
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 11, 1]
+  - budget: 43000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 62.485
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 12, 1]
+  - budget: 44000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 64.591
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 12, 2]
+  - budget: 45000000
+    outcome: undefined
+    unit: 1000000
+    optimum: 68.029
+    printed: null
+    delivered: null
+    loss: null
+    kinds: [no-result]
+    causes: [decision-overwrite, last-stage-reset]
+    verdict: explained
+    reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
+    legacy_plans: []
+    optimal_plans: [1, 1, 1, 1, 14]
+  - budget: 46000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 72.813
+    printed: 72.813
+    delivered: 72.813
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 1, 1, 15]
+    optimal_plans: [1, 1, 1, 1, 15]
+  - budget: 47000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 75.383
+    printed: 75.383
+    delivered: 75.383
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 1, 2, 15]
+    optimal_plans: [1, 1, 1, 2, 15]
+  - budget: 48000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 78.383
+    printed: 78.383
+    delivered: 78.383
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 1, 3, 15]
+    optimal_plans: [1, 1, 1, 3, 15]
+  - budget: 49000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 80.283
+    printed: 80.283
+    delivered: 79.483
+    loss: 0.800
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 1, 4, 15]
+    optimal_plans: [1, 1, 2, 3, 15]
+  - budget: 50000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 81.483
+    printed: 81.483
+    delivered: 81.123
+    loss: 0.360
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 1, 5, 15]
+    optimal_plans: [1, 3, 1, 3, 15]
+  - budget: 51000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 84.083
+    printed: 84.083
+    delivered: 83.065
+    loss: 1.018
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 1, 6, 15]
+    optimal_plans: [1, 4, 1, 3, 15]
+  - budget: 52000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 85.983
+    printed: 85.983
+    delivered: 85.355
+    loss: 0.628
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 1, 7, 15]
+    optimal_plans: [1, 4, 2, 3, 15]
+  - budget: 53000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 87.383
+    printed: 87.383
+    delivered: 86.572
+    loss: 0.811
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 1, 8, 15]
+    optimal_plans: [1, 5, 2, 3, 15]
+  - budget: 54000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 89.083
+    printed: 89.083
+    delivered: 88.963
+    loss: 0.120
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 1, 9, 15]
+    optimal_plans: [1, 6, 2, 3, 15]
+  - budget: 55000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 91.581
+    printed: 91.581
+    delivered: 91.581
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 1, 10, 15]
+    optimal_plans: [1, 1, 1, 10, 15]
+  - budget: 56000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 95.234
+    printed: 95.234
+    delivered: 95.234
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 1, 11, 15]
+    optimal_plans: [1, 1, 1, 11, 15]
+  - budget: 57000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 98.276
+    printed: 98.276
+    delivered: 98.276
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 1, 12, 15]
+    optimal_plans: [1, 1, 1, 12, 15]
+  - budget: 58000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 100.176
+    printed: 100.176
+    delivered: 99.484
+    loss: 0.692
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 1, 13, 15]
+    optimal_plans: [1, 1, 2, 12, 15]
+  - budget: 59000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 102.482
+    printed: 102.482
+    delivered: 102.482
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 1, 14, 15]
+    optimal_plans: [1, 1, 1, 14, 15]
+  - budget: 60000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 104.382
+    printed: 104.382
+    delivered: 104.382
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 2, 14, 15]
+    optimal_plans: [1, 1, 2, 14, 15]
+  - budget: 61000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 105.876
+    printed: 105.876
+    delivered: 105.382
+    loss: 0.494
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 3, 14, 15]
+    optimal_plans: [1, 4, 2, 12, 15]
+  - budget: 62000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 108.182
+    printed: 108.182
+    delivered: 106.482
+    loss: 1.700
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 4, 14, 15]
+    optimal_plans: [1, 4, 1, 14, 15]
+  - budget: 63000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 110.082
+    printed: 110.082
+    delivered: 108.482
+    loss: 1.600
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 5, 14, 15]
+    optimal_plans: [1, 4, 2, 14, 15]
+  - budget: 64000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 111.482
+    printed: 111.482
+    delivered: 110.282
+    loss: 1.200
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 6, 14, 15]
+    optimal_plans: [1, 5, 2, 14, 15]
+  - budget: 65000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 113.276
+    printed: 113.276
+    delivered: 112.482
+    loss: 0.794
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 7, 14, 15]
+    optimal_plans: [1, 1, 9, 12, 15]
+  - budget: 66000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 115.176
+    printed: 115.176
+    delivered: 114.582
+    loss: 0.594
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 8, 14, 15]
+    optimal_plans: [1, 1, 10, 12, 15]
+  - budget: 67000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 117.482
+    printed: 117.482
+    delivered: 117.482
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 9, 14, 15]
+    optimal_plans: [1, 1, 9, 14, 15]
+  - budget: 68000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 119.382
+    printed: 119.382
+    delivered: 119.382
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 10, 14, 15]
+    optimal_plans: [1, 1, 10, 14, 15]
+  - budget: 69000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 120.876
+    printed: 120.876
+    delivered: 120.382
+    loss: 0.494
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 11, 14, 15]
+    optimal_plans: [1, 4, 10, 12, 15]
+  - budget: 70000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 123.182
+    printed: 123.182
+    delivered: 121.562
+    loss: 1.620
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 12, 14, 15]
+    optimal_plans: [1, 4, 9, 14, 15]
+  - budget: 71000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 125.082
+    printed: 125.082
+    delivered: 123.490
+    loss: 1.592
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 13, 14, 15]
+    optimal_plans: [1, 4, 10, 14, 15]
+  - budget: 72000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 126.482
+    printed: 126.482
+    delivered: 126.242
+    loss: 0.240
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 14, 14, 15]
+    optimal_plans: [1, 5, 10, 14, 15]
+  - budget: 73000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 128.365
+    printed: 128.365
+    delivered: 127.671
+    loss: 0.694
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 1, 15, 14, 15]
+    optimal_plans: [1, 1, 17, 12, 15]
+  - budget: 74000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 130.480
+    printed: 130.480
+    delivered: 130.480
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 16, 14, 15]
+    optimal_plans: [1, 1, 16, 14, 15]
+  - budget: 75000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 132.571
+    printed: 132.571
+    delivered: 132.571
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 1, 17, 14, 15]
+    optimal_plans: [1, 1, 17, 14, 15]
+  - budget: 76000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 134.065
+    printed: 134.065
+    delivered: 133.671
+    loss: 0.394
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 2, 17, 14, 15]
+    optimal_plans: [1, 4, 17, 12, 15]
+  - budget: 77000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 136.180
+    printed: 136.180
+    delivered: 135.671
+    loss: 0.509
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [1, 3, 17, 14, 15]
+    optimal_plans: [1, 4, 16, 14, 15]
+  - budget: 78000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 138.271
+    printed: 138.271
+    delivered: 138.271
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 4, 17, 14, 15]
+    optimal_plans: [1, 4, 17, 14, 15]
+  - budget: 79000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 139.671
+    printed: 139.671
+    delivered: 139.671
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 5, 17, 14, 15]
+    optimal_plans: [1, 5, 17, 14, 15]
+  - budget: 80000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 141.371
+    printed: 141.371
+    delivered: 141.371
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 6, 17, 14, 15]
+    optimal_plans: [1, 6, 17, 14, 15]
+  - budget: 81000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 142.571
+    printed: 142.571
+    delivered: 142.571
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 7, 17, 14, 15]
+    optimal_plans: [1, 7, 17, 14, 15]
+  - budget: 82000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 144.071
+    printed: 144.071
+    delivered: 144.071
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 8, 17, 14, 15]
+    optimal_plans: [1, 8, 17, 14, 15]
+  - budget: 83000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 145.671
+    printed: 145.671
+    delivered: 145.671
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 9, 17, 14, 15]
+    optimal_plans: [1, 9, 17, 14, 15]
+  - budget: 84000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 147.271
+    printed: 147.271
+    delivered: 147.271
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 10, 17, 14, 15]
+    optimal_plans: [1, 10, 17, 14, 15]
+  - budget: 85000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 148.671
+    printed: 148.671
+    delivered: 148.671
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 11, 17, 14, 15]
+    optimal_plans: [1, 11, 17, 14, 15]
+  - budget: 86000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 150.371
+    printed: 150.371
+    delivered: 150.371
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [1, 12, 17, 14, 15]
+    optimal_plans: [1, 12, 17, 14, 15]
+  - budget: 87000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 151.471
+    printed: 151.471
+    delivered: 151.471
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [2, 12, 17, 14, 15]
+    optimal_plans: [2, 12, 17, 14, 15]
+  - budget: 88000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 152.571
+    printed: 152.571
+    delivered: 152.471
+    loss: 0.100
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [3, 12, 17, 14, 15]
+    optimal_plans: [4, 11, 17, 14, 15]
+  - budget: 89000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 154.271
+    printed: 154.271
+    delivered: 154.271
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [4, 12, 17, 14, 15]
+    optimal_plans: [4, 12, 17, 14, 15]
+  - budget: 90000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 155.471
+    printed: 155.471
+    delivered: 155.471
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [5, 12, 17, 14, 15]
+    optimal_plans: [5, 12, 17, 14, 15]
+  - budget: 91000000
+    outcome: suboptimal
+    unit: 1000000
+    optimum: 156.671
+    printed: 156.671
+    delivered: 156.571
+    loss: 0.100
+    kinds: [suboptimal, misreported]
+    causes: [decision-overwrite]
+    verdict: explained
+    reason: null
+    legacy_plans: [6, 12, 17, 14, 15]
+    optimal_plans: [7, 11, 17, 14, 15]
+  - budget: 92000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 158.371
+    printed: 158.371
+    delivered: 158.371
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [7, 12, 17, 14, 15]
+    optimal_plans: [7, 12, 17, 14, 15]
+  - budget: 93000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 159.571
+    printed: 159.571
+    delivered: 159.571
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [8, 12, 17, 14, 15]
+    optimal_plans: [8, 12, 17, 14, 15]
+  - budget: 94000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 161.171
+    printed: 161.171
+    delivered: 161.171
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [9, 12, 17, 14, 15]
+    optimal_plans: [9, 12, 17, 14, 15]
+  - budget: 95000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 162.071
+    printed: 162.071
+    delivered: 162.071
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [10, 12, 17, 14, 15]
+    optimal_plans: [10, 12, 17, 14, 15]
+  - budget: 96000000
+    outcome: optimal
+    unit: 1000000
+    optimum: 163.471
+    printed: 163.471
+    delivered: 163.471
+    loss: 0.000
+    kinds: []
+    causes: []
+    verdict: agrees
+    reason: null
+    legacy_plans: [11, 12, 17, 14, 15]
+    optimal_plans: [11, 12, 17, 14, 15]
+input:
+  sha256: 899d9f50fc4c2bbc88b16ad8935682e2f4f253979aee170c05ea2b3121610e02
+  deck: |
+    A        5  52000000   1000000
+    B       11   4000000  14000000
+    B       12   8000000  19000000
+    B       17   6000000  22000000
+    B       14   5000000  18000000
+    B       15   9000000  23000000
+    C        1   4000000     6.800
+    C        2   5000000     7.900
+    C        3   6000000     8.900
+    C        4   7000000    10.700
+    C        5   8000000    11.900
+    C        6   9000000    13.000
+    C        7  10000000    14.800
+    C        8  11000000    16.000
+    C        9  12000000    17.600
+    C       10  13000000    18.500
+    C       11  14000000    19.900
+    C        1   8000000     9.900
+    C        2   9000000    11.000
+    C        3  10000000    13.000
+    C        4  11000000    15.600
+    C        5  12000000    17.000
+    C        6  13000000    18.700
+    C        7  14000000    19.900
+    C        8  15000000    21.400
+    C        9  16000000    23.000
+    C       10  17000000    24.600
+    C       11  18000000    26.000
+    C       12  19000000    27.700
+    C        1   6000000     7.000
+    C        2   7000000     8.900
+    C        3   8000000     9.900
+    C        4   9000000    11.000
+    C        5  10000000    13.000
+    C        6  11000000    14.800
+    C        7  12000000    17.000
+    C        8  13000000    19.100
+    C        9  14000000    22.000
+    C       10  15000000    23.900
+    C       11  16000000    24.900
+    C       12  17000000    26.080
+    C       13  18000000    28.008
+    C       14  19000000    30.760
+    C       15  20000000    32.189
+    C       16  21000000    34.998
+    C       17  22000000    37.089
+    C        1   5000000     4.330
+    C        2   6000000     6.900
+    C        3   7000000     9.900
+    C        4   8000000    11.000
+    C        5   9000000    12.640
+    C        6  10000000    14.582
+    C        7  11000000    16.872
+    C        8  12000000    18.089
+    C        9  13000000    20.480
+    C       10  14000000    23.098
+    C       11  15000000    26.751
+    C       12  16000000    29.793
+    C       13  17000000    31.001
+    C       14  18000000    33.999
+    C        1   9000000     8.992
+    C        2  10000000    11.098
+    C        3  11000000    13.000
+    C        4  12000000    14.935
+    C        5  13000000    16.900
+    C        6  14000000    18.000
+    C        7  15000000    20.035
+    C        8  16000000    22.671
+    C        9  17000000    25.018
+    C       10  18000000    27.700
+    C       11  19000000    29.900
+    C       12  20000000    32.000
+    C       13  21000000    35.075
+    C       14  22000000    39.999
+    C       15  23000000    44.783

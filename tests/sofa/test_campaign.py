@@ -1,0 +1,120 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import replace
+from decimal import Decimal
+from unittest.mock import patch
+
+import pytest
+
+from sofa import compare
+from sofa.campaign import Campaign, Settings, run_campaign
+from sofa.campaign.cases import examine
+from sofa.campaign.profiles import GROUPS
+from sofa.campaign.runner import FINGERPRINTED, Example, fingerprint_of
+from sofa.campaign.tally import ProfileResult, WorstCase, wilson_interval
+from sofa.model import Model
+from sofa.repairs import Quirk
+from sofa.reports.campaign_view import campaign_report
+from sofa.reports.rendering import report_files
+from tests.problems import parsed
+from tests.recordings import ROOT
+from tests.staleness import assert_current
+
+COMMITTED = ROOT / "reports" / "campaign"
+
+
+def test_hostile_profiles_trigger_every_quirk_and_leave_nothing_unexplained():
+    result = run_campaign(Settings(1600, 1, GROUPS["hostile"]))
+    assert list(result.by_cause) == list(Quirk)
+    assert (result.unexplained, result.not_attempted, result.recheck_failures) == (0, 0, ())
+    assert result.rechecked == len(GROUPS["hostile"])
+    assert len(result.examples) == len(Quirk)
+    for example in result.examples:
+        assert example.cause in compare(parsed(example.deck)).causes
+
+
+def test_jobs_and_splitting_change_nothing(sofa, tmp_path):
+    options = "--seed 5 --profile realistic --profile ties"
+    one = sofa(f"campaign --count 70 {options} --format json --log one.jsonl").stdout
+    two = sofa(f"campaign --count 70 {options} --format json --log two.jsonl --jobs 2").stdout
+    sofa(f"campaign --count 33 {options} --log a.jsonl")
+    sofa(f"campaign --count 37 --start 33 {options} --log b.jsonl")
+    logs = {path.stem: path.read_text() for path in tmp_path.glob("*.jsonl")}
+    assert one == two
+    assert logs["one"] == logs["two"] == logs["a"] + logs["b"]
+    assert len(logs["one"].splitlines()) == json.loads(one)["diverged"] > 0
+
+
+def test_a_logged_divergence_replays(sofa, sofa_json, tmp_path):
+    sofa("campaign --count 4 --seed 2 --districts 3 --plans 6 --log log.jsonl")
+    entry = json.loads((tmp_path / "log.jsonl").read_text().splitlines()[-1])
+    generate, replay = (part.strip().removeprefix("sofa ") for part in entry["replay"].split("|"))
+    assert sofa(generate).stdout == entry["deck"]
+    (comparison,) = sofa_json(replay, stdin=entry["deck"], status=1)["comparisons"]
+    assert (comparison["kinds"], comparison["causes"]) == (entry["kinds"], entry["causes"])
+
+
+def test_the_sample_would_catch_a_wrong_model(sofa):
+    transcribe = Model.transcribe
+    with patch.object(Model, "transcribe", lambda m: replace(transcribe(m), total_cost=-1)):
+        assert sofa("campaign --count 1 --seed 1", status=1).stdout.startswith("MISMATCH")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends SIGINT to a process group")
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_leaves_a_valid_partial_report(tmp_path, jobs):
+    arguments = f"campaign --count 10000000 --seed 1 --jobs {jobs} --out out".split()
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    command = [sys.executable, "-m", "sofa", *arguments]
+    with subprocess.Popen(command, cwd=tmp_path, start_new_session=True, **pipes) as process:
+        growing = tmp_path / "out" / "divergences.partial.jsonl"
+        while process.poll() is None and not (growing.exists() and growing.stat().st_size):
+            time.sleep(0.02)
+        os.killpg(process.pid, signal.SIGINT)
+        output, errors = process.communicate()
+    report = json.loads((tmp_path / "out" / "report.json").read_text())
+    log = (tmp_path / "out" / "divergences.jsonl").read_text().splitlines()
+    assert (process.returncode, report["partial"]) == (130, True)
+    assert output.startswith("PARTIAL")
+    assert f"--start {report['count']}" in output
+    assert "Traceback" not in errors
+    assert len(list(map(json.loads, log))) == report["diverged"]
+
+
+def test_wilsons_interval():
+    assert wilson_interval(81, 263) == (Decimal("25.53"), Decimal("36.62"))
+    assert wilson_interval(0, 20) == (0, Decimal("16.11"))
+
+
+def committed_campaign():
+    data = json.loads((COMMITTED / "report.json").read_text(), parse_float=Decimal)
+    profiles = []
+    for each in data["profiles"]:
+        del each["hostile"]
+        profiles.append(ProfileResult(**{**each, "worst": [WorstCase(**w) for w in each["worst"]]}))
+    return Campaign(
+        Settings(**{**data["settings"], "profiles": tuple(data["settings"]["profiles"])}),
+        tuple(profiles),
+        tuple(Example(**example) for example in data["examples"]),
+        *(data[key] for key in ("rechecked", "recheck_failures", "fingerprint")),
+    )
+
+
+def test_the_committed_campaign_is_current():
+    campaign = committed_campaign()
+    settings = campaign.settings
+    assert (campaign.count, campaign.unexplained, campaign.not_attempted) == (100_000, 0, 0)
+    assert campaign.fingerprint == fingerprint_of(
+        examine(settings, n) for n in range(FINGERPRINTED)
+    )
+    for worst in (case for profile in campaign.profiles for case in profile.worst):
+        case = examine(settings, worst.index)
+        assert (case.loss, list(case.causes)) == (worst.loss, worst.causes)
+    for example in campaign.examples:
+        assert (COMMITTED / "decks" / f"{example.cause}.deck").read_text() == example.deck
+        assert list(compare(parsed(example.deck)).causes) == example.causes
+    assert_current(COMMITTED, report_files(campaign_report(campaign)))

@@ -1,0 +1,118 @@
+import csv
+import json
+import os
+import re
+import shutil
+from decimal import Decimal
+from pathlib import Path
+from unittest.mock import patch
+from xml.etree import ElementTree
+
+import pytest
+import yaml
+from wcwidth import wcswidth
+
+from sofa import District, Plan
+from sofa.formats.writing import write_problem
+from tests.problems import problem_of
+
+NAMES = ["<b>x</b>", "a|b", "$x$", "=1+1", "東京" * 40, "\x1b[31mred", "<script>alert(1)</script>"]
+COMMANDS = {
+    "audit": ("audit", 0),
+    "run": ("run example.deck --trace", 0),
+    "solve": ("solve names.yaml", 0),
+    "compare": ("compare example.deck names.yaml --shrink", 1),
+    "sweep": ("sweep example.deck --from 30e6 --to 50e6", 0),
+    "campaign": ("campaign --count 8 --seed 1 --profile realistic --profile mixed", 0),
+    "quirks": ("quirks", 0),
+}
+
+
+@pytest.fixture(autouse=True)
+def names_file(tmp_path):
+    plans = [Plan(10**8 + 1, "5000.001", "seal coat"), Plan(2 * 10**8, 1, "<i>")]
+    problem = problem_of(2 * 10**9, *(District(name, plans) for name in NAMES))
+    (tmp_path / "names.yaml").write_bytes(write_problem(problem, "yaml", []))
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_format_of_every_command(sofa, command):
+    line, status = COMMANDS[command]
+    text, as_json, as_yaml, table, markdown = (
+        sofa(f"{line} --format {kind}", status=status).stdout
+        for kind in ("text", "json", "yaml", "csv", "markdown")
+    )
+    assert max(map(wcswidth, text.splitlines())) <= 100
+    assert "\x1b" not in text
+    assert json.loads(as_json) == yaml.safe_load(as_yaml)
+    assert json.loads(as_json)["schema_version"] == 1
+    assert not re.search(r"\.\d*(00000000|99999999)\d", as_json)
+    rows = list(csv.reader(table.splitlines()))
+    assert len(rows) > 1
+    assert {len(row) for row in rows} == {len(rows[0])}
+    assert markdown.startswith("# ")
+
+
+def test_names_stay_text(sofa, tmp_path):
+    sofa("compare names.yaml --out out", status=1)
+    files = {path.name: path.read_text() for path in (tmp_path / "out").iterdir()}
+    assert not re.search("<(b|i|script)>", files["report.html"] + files["report.md"])
+    assert all(name in files["report.md"] for name in (r"a\|b", r"\$x\$", "&lt;b&gt;"))
+    assert ",'=1+1," in files["report.csv"]
+    labels = list(ElementTree.fromstring(files["allocations.svg"]).itertext())
+    assert set(NAMES[:4]) <= set(labels)
+    (comparison,) = json.loads(files["report.json"])["comparisons"]
+    assert [row["district"] for row in comparison["corrected"]["districts"]] == NAMES
+
+
+def test_a_reports_own_command_gives_the_same_bytes(sofa, tmp_path):
+    sofa("sweep example.deck --from 44e6 --to 50e6 --unit 500000 --out one")
+    command = json.loads((tmp_path / "one" / "report.json").read_text())["command"]
+    sofa(command.removeprefix("sofa ") + " --out two")
+    one, two = ({p.name: p.read_bytes() for p in (tmp_path / d).iterdir()} for d in ("one", "two"))
+    assert one == two
+    linked = re.findall(r"\]\((.*?)\)", one["report.md"].decode())
+    assert set(linked) == {name for name in one if name.endswith(".svg")} != set()
+
+
+def test_a_failed_run_leaves_the_earlier_report_whole(sofa, tmp_path):
+    sofa("compare example.deck --out out", status=1)
+    before = {path: path.read_bytes() for path in (tmp_path / "out").iterdir()}
+    with patch("os.fsync", side_effect=[None, None, OSError(28, "No space left on device")]):
+        assert "No space left" in sofa("compare names.yaml --out out", status=2).stderr
+    assert {path: path.read_bytes() for path in (tmp_path / "out").iterdir()} == before
+
+
+def test_a_sweep_through_infeasible_undefined_and_right_runs(sofa_json):
+    points = sofa_json("sweep example.deck --from 31e6 --to 52e6 --step 7e6")["points"]
+    assert [point["outcome"] for point in points] == ["undefined"] * 3 + ["suboptimal"]
+    assert (points[0]["optimum"], points[0]["causes"]) == (None, ["no-feasibility-check"])
+    assert points[-1]["loss"] == Decimal("0.628")
+
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+
+
+@pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="needs Chromium on PATH")
+def test_html_in_a_browser_at_desktop_and_phone_width(sofa, tmp_path):
+    from playwright.sync_api import sync_playwright
+
+    pages = []
+    for name in ("audit", "compare", "sweep", "campaign"):
+        line, status = COMMANDS[name]
+        pages.append(Path(tmp_path, f"{name}.html"))
+        pages[-1].write_text(sofa(f"{line} --format html", status=status).stdout)
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=CHROMIUM, args=quiet).new_page()
+        requests = set()
+        page.on("request", lambda request: requests.add(request.url))
+        for path in pages:
+            page.goto(path.as_uri())
+            for width in (1280, 360):
+                page.set_viewport_size({"width": width, "height": 800})
+                assert page.evaluate("document.documentElement.scrollWidth") <= width
+                assert page.locator(".finding p").first.bounding_box()["y"] < 200
+                assert page.locator("figure svg").first.bounding_box()["width"] > 300
+            assert page.locator("script, b, i").count() == 0
+    assert requests == {path.as_uri() for path in pages}

@@ -1,0 +1,67 @@
+"""The manual's examples are run, and its links followed."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.problems import parsed
+from tests.recordings import EXAMPLE, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
+def test_the_readmes_commands_print_what_it_shows(tmp_path):
+    """In a console block, `...` stands for any lines."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    (tmp_path / "plans.csv").write_text(blocks(PAGES[0], "csv")[0])
+    steps = [
+        step for block in blocks(PAGES[0], "console") for step in re.split(r"(?m)^\$ ", block)[1:]
+    ]
+    assert len(steps) > 5
+    for step in steps:
+        command, _, shown = step.partition("\n")
+        result = subprocess.run(
+            command,
+            shell=True,
+            cwd=tmp_path,
+            env={**os.environ, "PATH": path},
+            capture_output=True,
+            text=True,
+        )
+        assert result.returncode in (0, 1), result.stderr
+        assert doctest.OutputChecker().check_output(
+            shown or "...", result.stdout, doctest.ELLIPSIS
+        ), result.stdout
+
+
+def test_the_readmes_python(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "example.deck").write_text(EXAMPLE.read_text())
+    (source,) = blocks(PAGES[0], "pycon")
+    results = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(source, {}, "README", None, 0)
+    )
+    assert results.attempted > 3
+    assert not results.failed
+
+
+def test_the_documented_problem_file_reads():
+    assert parsed(blocks(ROOT / "docs" / "formats.md", "yaml")[0]).districts[0].name == "Austin"
+
+
+def test_links_lead_somewhere():
+    links = [
+        (page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)", page.read_text())
+    ]
+    assert links
+    assert [link for page, link in links if not (page.parent / link).exists()] == []
