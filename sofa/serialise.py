@@ -81,4 +81,4 @@ def to_csv(rows: Iterable[Sequence[object]], delimiter: str = ",") -> str:
 
 def without_formula_guard(text: str) -> str:
     """Undo the apostrophe that `to_csv` adds."""
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+    return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text

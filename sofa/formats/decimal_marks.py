@@ -1,10 +1,12 @@
 """Whether 6,800 in a table is six thousand or six and a bit."""
 
+from array import array
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from sofa.errors import InputError
+from sofa.exact import EXACT
 from sofa.formats.draft import shown
 from sofa.formats.numerals import COMMA, POINT, ambiguous, readings
 
@@ -23,17 +25,21 @@ class NumberColumn:
     values: list[Decimal | None] = field(default_factory=list)
     evidence: tuple[str, int, str] | None = None  # the mark that a cell showed, its row and text
     shuns_grouping: bool = False  # it has a long number with no separators
-    _waiting: list[tuple[int, int, str, Decimal, Decimal]] = field(default_factory=list)
     _has_whole_numbers: bool = False
+    # By the mark that they are written with: the first doubtful cell, and where all of them are.
+    _doubtful: dict[str, tuple[int, str, "array[int]"]] = field(default_factory=dict)
+    _whole: tuple[str, Decimal] | None = None  # the latest, since bounds and budgets repeat
 
     def add(self, row: int, cell: Cell) -> None:
         if not isinstance(cell, str):
             self.values.append(cell)
-            return
-        try:
-            self.values.append(self._read(row, cell))
-        except InputError as error:
-            raise InputError(f"{self.place(row)}: {error}") from None
+        elif self._whole and self._whole[0] == cell:
+            self.values.append(self._whole[1])
+        else:
+            try:
+                self.values.append(self._read(row, cell))
+            except InputError as error:
+                raise InputError(f"{self.place(row)}: {error}") from None
 
     def _read(self, row: int, text: str) -> Decimal:
         found = readings(text)
@@ -52,8 +58,13 @@ class NumberColumn:
                 )
             return value
         if found[POINT] != found[COMMA]:
-            self._waiting.append((len(self.values), row, text, found[POINT], found[COMMA]))
-        elif found[POINT]:
+            written = COMMA if "," in text else POINT
+            if written not in self._doubtful:
+                self._doubtful[written] = row, text, array("q")
+            self._doubtful[written][2].append(len(self.values))
+            return found[written]  # as a decimal, until it is settled
+        self._whole = text, found[POINT]
+        if found[POINT]:
             self._has_whole_numbers = True
             self.shuns_grouping = self.shuns_grouping or (len(text) > 4 and text.isdigit())
         return found[POINT]
@@ -62,29 +73,27 @@ class NumberColumn:
         self, elsewhere: set[str], ungrouped: bool, delimiter: str | None, notes: list[str]
     ) -> None:
         """The column's own evidence decides. Failing that, custom and the rest must not differ."""
-        if not self._waiting:
+        if not self._doubtful:
             return
+        row, text, cells = next(iter(self._doubtful.values()))
         if self.evidence:
             marks = {self.evidence[0]}
         else:
-            spellings = {"," in text: text for _, _, text, _, _ in self._waiting}
-            customs = {self._custom(text, delimiter) for text in spellings.values()}
+            customs = {self._custom(first, delimiter) for _, first, _ in self._doubtful.values()}
             marks = {mark for mark in customs | elsewhere if mark}
             # Three digits after the comma in every one of many cells, in a file that leaves its
             # millions ungrouped, are decimals.
-            uniform = len(self._waiting) >= MANY_CELLS and not self._has_whole_numbers
+            uniform = len(cells) >= MANY_CELLS and not self._has_whole_numbers
             if not marks and ungrouped and uniform and not self.money:
                 marks = {COMMA}
-        _, row, text, as_point, as_comma = self._waiting[0]
         if len(marks) != 1:
-            error = ambiguous(text, {POINT: as_point, COMMA: as_comma}, _REMEDY)
-            raise InputError(f"{self.place(row)}: {error}")
+            raise InputError(f"{self.place(row)}: {ambiguous(text, readings(text), _REMEDY)}")
         (mark,) = marks
-        if mark == COMMA:
-            for index, *_, value in self._waiting:
-                self.values[index] = value
+        for written in self._doubtful.keys() - marks:  # there it separates thousands
+            for index in self._doubtful[written][2]:
+                self.values[index] = EXACT.scaleb(self.values[index] or 0, 3)
         if not self.evidence and (delimiter == ";" or "," in text):
-            value = as_comma if mark == COMMA else as_point
+            value = readings(text)[mark]
             notes.append(f"{self.place(row)}: {shown(text)} was read as {value} (see --decimal)")
 
     def _custom(self, text: str, delimiter: str | None) -> str | None:

@@ -1,7 +1,6 @@
 """CSV and TSV."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 
@@ -11,6 +10,7 @@ from sofa.formats.table import Row, Sheet, find_header, no_header, read_table
 from sofa.serialise import without_formula_guard
 
 _DELIMITERS = ",;\t|"
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _HEAD = 1 << 16  # characters in which to look for the header
 
 
@@ -36,7 +36,7 @@ def _place(line: int, column: int | None) -> str:
 def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
     if strict and '" ' in text:  # a space after a closing quotation mark is harmless
         strict = not re.search(f'" +[{re.escape(delimiter)}\r\n]', text)
-    lines = io.StringIO(text, newline="")
+    lines = (match[0] for match in _LINE.finditer(text))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     line = 1
     try:

@@ -10,6 +10,7 @@ from sofa.formats.draft import shown
 POINT, COMMA = "point", "comma"
 
 _PLAIN = re.compile(r"-?[0-9]{1,29}(\.[0-9]{1,29})?")
+_ONE_GROUP = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 _CURRENCY = re.compile(r"US\$|USD|EUR|[$€£]")
 # The minus sign, and the full-width forms that East Asian keyboards type.
 _PLAINER = {0x2212: ord("-")} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -28,8 +29,13 @@ _GRAMMARS = {POINT: _grammar(".", ","), COMMA: _grammar(",", ".")}
 
 def readings(text: str) -> dict[str, Decimal]:
     """The value under each decimal mark that makes sense of the text. Never empty."""
-    if text.isascii() and text.isdigit() and len(text) < 30:
-        return dict.fromkeys(_GRAMMARS, Decimal(text))
+    if _PLAIN.fullmatch(text):  # nearly every cell, so it is worth a short cut
+        value = Decimal(text)
+        if "." not in text:
+            return {POINT: value, COMMA: value}
+        if _ONE_GROUP.fullmatch(text):
+            return {POINT: value, COMMA: Decimal(text.replace(".", ""))}
+        return {POINT: value}
     body, currencies = _CURRENCY.subn("", text.translate(_PLAINER), count=1)
     body, sign = body.strip(), ""
     if currencies and body == "-":  # zero, in a spreadsheet's accounting format

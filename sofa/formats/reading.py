@@ -1,8 +1,11 @@
 """Opening a problem file, whatever it is."""
 
+import gc
 import hashlib
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -77,7 +80,7 @@ def read_source(path: str, options: ReadOptions) -> Source:
 
 def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
     """`path` supplies the extension and the name in messages."""
-    with located(display_name(path)):
+    with located(display_name(path)), _collector_paused():
         draft = _draft(data, FORMAT_BY_SUFFIX.get(Path(path).suffix.lower()), options)
         budget = draft.budget if options.budget is None else options.budget
         if budget is None:
@@ -90,6 +93,18 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
             )
         problem = Problem(budget, tuple(draft.districts), unit)
     return Source(problem, _origin(data, path, options), tuple(draft.notes))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Plans form no cycles, and scanning a million of them again and again doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _origin(data: bytes, path: str, options: ReadOptions) -> Origin:

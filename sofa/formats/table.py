@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 
 from sofa.errors import InputError
@@ -211,7 +211,8 @@ class _TableReader:
         return draft
 
 
+@lru_cache(maxsize=4096, typed=True)  # names repeat, and one copy of each is enough
 def _text(cell: Cell) -> str:
     if cell is None:
         return ""
-    return clean_name(cell) if isinstance(cell, str) else plain(cell)
+    return clean_name(cell) if isinstance(cell, str) else plain(cell.normalize(EXACT))

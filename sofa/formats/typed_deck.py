@@ -22,6 +22,11 @@ _STRICT = "--strict-cards reads the columns exactly as IBM's library did"
 
 # The report's column rulers and page heading, which come along when the deck is pasted.
 _FURNITURE = re.compile(r"\s*(0{5,}1[0-9]{14,}|(1234567890){2,}[0-9]*|A\.3\b.*|#.*)?\s*")
+# Right-justified, and a benefit with its point: by eye and by columns cannot differ.
+_PLAINLY_PUNCHED = [
+    re.compile(rf".{{5}}[ 0-9]{{4}}[0-9][ 0-9]{{9}}[0-9][ 0-9]{last}$")
+    for last in ("{9}[0-9]", r"*\.[0-9]*")
+]
 _CARD = re.compile(r"\s*[ABCabc]\s+[-+]?[0-9]+\s+[-+$0-9]|[Aa] {4}[ 0-9]{15}")
 
 
@@ -135,7 +140,7 @@ def _card(number: int, line: str) -> Card:
         except InputError as error:
             hint = f"; {_STRICT}" if in_columns else ""
             raise InputError(f"card {letter}, {name}: {error}{hint}") from None
-    if in_columns:
+    if in_columns and not _PLAINLY_PUNCHED[letter == "C"].match(line):
         punched = by_columns(line, has_benefit=letter == "C")
         for name, (start, end), by_eye, value in zip(names, _COLUMNS, values, punched, strict=True):
             if by_eye != value:
