@@ -27,6 +27,7 @@ benchmark: $(VENV)/installed
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
 	$(BIN)/python -m benchmarks.solver
 	$(BIN)/python -m benchmarks.campaign
+	$(BIN)/python -m benchmarks.reading
 
 $(VENV)/installed: pyproject.toml constraints.txt
 	@echo "Installing into $(VENV) ..." >&2
