@@ -63,10 +63,12 @@ class Ledger:
             return True
         if not says_total(entry.district):
             return False
-        if entry.label and (entry.label == "1" or entry.district == self._name):
+        if not entry.label:
+            return True
+        if not entry.label.isdecimal() or entry.label == "1" or entry.district == self._name:
             return False
-        self._add_up()
-        return not entry.label or self._all.stand_in(entry) or self._district.stand_in(entry)
+        self._add_up()  # the plan numbers may have been summed along with the rest
+        return self._all.stand_in(entry) or self._district.stand_in(entry)
 
     def enter(self, district: str, entry: Entry) -> None:
         if district != self._name:

@@ -64,10 +64,10 @@ def _rows(problem: Problem) -> Iterator[list[Value]]:
         values = zip((*amounts, problem.unit), optional.values(), strict=True)
         constants: list[Value] = [value for value, wanted in values if wanted]
         for number, plan in enumerate(district.plans, start=1):
-            if plan.name and says_total(plan.name):
+            if plan.name and says_total(district.name if plan.name.isdecimal() else plan.name):
                 raise InputError(
-                    f"found a plan called {shown(plan.name)}, which in a table would be taken "
-                    "for a totals row; rename it"
+                    f"found the plan {shown(plan.name)} of district {shown(district.name)}, which "
+                    "in a table could be taken for a totals row; rename it"
                 )
             yield [district.name, plan.name or number, _money(plan.cost), plan.benefit, *constants]
 

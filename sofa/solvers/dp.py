@@ -265,7 +265,8 @@ class Search:
             raise TooLargeError(
                 f"the search needs {states:,} states at once and a trail of "
                 f"{self.trail.length:,}, which would pass the memory limit of "
-                f"{self.memory_limit >> 20:,} MB; raise --memory-limit, or round the costs"
+                f"{self.memory_limit >> 20:,} MB; round the costs, or give `sofa solve` a higher "
+                "--memory-limit"
             )
 
 

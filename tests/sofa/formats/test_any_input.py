@@ -74,7 +74,7 @@ numbers = st.builds(
 
 @st.composite
 def named_problems(draw):
-    plans = st.builds(Plan, numbers, numbers, st.sampled_from([None, None, "overlay", "=A1", "7"]))
+    plans = st.builds(Plan, numbers, numbers, st.sampled_from([None, None, "overlay", "=A1", "7a"]))
     districts = []
     for name in draw(st.lists(names, min_size=1, max_size=4, unique_by=loosely)):
         low, high = sorted([draw(numbers), draw(numbers)])
