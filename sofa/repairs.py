@@ -46,6 +46,7 @@ def quirk_named(name: str) -> Quirk:
 
 def repairs_named(names: Iterable[str]) -> Repairs:
     """`all` is nothing more than every name at once."""
+    names = [names] if isinstance(names, str) else names
     return frozenset(
         quirk for name in names for quirk in (Quirk if name == "all" else [quirk_named(name)])
     )

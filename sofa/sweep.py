@@ -64,6 +64,8 @@ def budgets_between(
             step = Decimal(problem.unit or 1)
         while span > step * DEFAULT_STEPS:
             step *= 10
+        while 0 < span < step:
+            step /= 10
     if step <= 0:
         raise InputError(f"found --step {plain(step)}, expected an amount above 0")
     count = int(EXACT.divide_int(span, step)) + 1

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import IntEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
@@ -39,6 +39,8 @@ def note(message: str) -> None:
 
 def emit(content: str | bytes) -> None:
     """Always UTF-8 with bare line feeds, so that output does not depend on the locale."""
+    if not sys.stdout:
+        raise InputError("standard output: cannot write there: it is closed")
     data = memoryview(content.encode(errors="replace") if isinstance(content, str) else content)
     try:
         while data:
@@ -56,8 +58,20 @@ def _silence(descriptor: int) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
+def _protect(inputs: Iterable[str], outputs: Iterable[Path]) -> None:
+    """Refuse to write over a file that was read."""
+    read = {Path(file).resolve() for file in inputs if file != "-"}
+    for path in outputs:
+        if path.resolve() in read:
+            raise InputError(f"{path}: found an input file, expected --out to be somewhere else")
+
+
 def present(
-    report: "Report", kind: str, out: Path | None = None, extras: Mapping[str, str] | None = None
+    report: "Report",
+    kind: str,
+    out: Path | None = None,
+    extras: Mapping[str, str] | None = None,
+    inputs: Iterable[str] = (),
 ) -> None:
     """`extras` are more files for `out`."""
     from sofa.files import write_files
@@ -65,6 +79,7 @@ def present(
 
     if out:
         files = {**report_files(report), **(extras or {})}
+        _protect(inputs, (out / name for name in files))
         write_files({out / name: content for name, content in files.items()})
     emit(render(report, kind))
     if out:

@@ -29,9 +29,9 @@ def _converted(convert: Callable[[str], object]) -> Callable[..., object]:
 
 
 def _amount(text: str) -> Decimal:
-    from sofa.formats.numerals import parse_number
+    from sofa.formats.numerals import parse_amount
 
-    return parse_number(text)
+    return parse_amount(text)
 
 
 def _unit(text: str) -> int:

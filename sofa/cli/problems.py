@@ -166,7 +166,7 @@ def compare(
         elif shrink:
             note(f"{display_name(source.origin.file)}: no causes, so nothing to shrink")
         items.append(Compared(source.origin, result, shrunk, page))
-    present(comparison_report(items), kind, out, decks)
+    present(comparison_report(items), kind, out, decks, inputs=(*files, printout or "-"))
     differs = any(
         item.comparison.diverges or (item.printout and not item.printout.matches_emulator)
         for item in items

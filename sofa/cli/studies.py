@@ -89,7 +89,7 @@ def sweep(
             bar.update()
 
         result = sweeping.sweep(source.problem, first, last, step, advance)
-    present(sweep_report(result, source.origin), kind, out)
+    present(sweep_report(result, source.origin), kind, out, inputs=[file])
 
 
 @contextmanager
@@ -166,6 +166,7 @@ def campaign(
     from tqdm import tqdm
 
     from sofa.campaign import Settings, run_campaign
+    from sofa.campaign.keeping import check_is_log, other_range_in
     from sofa.campaign.profiles import profiles_named
     from sofa.files import growing_file
     from sofa.reports.campaign_view import campaign_report
@@ -173,6 +174,8 @@ def campaign(
     settings = Settings(count, seed, profiles_named(profiles), start, districts, plans)
     if out and not log:
         log = out / (f"divergences-from-{start}.jsonl" if start else "divergences.jsonl")
+    if log:
+        check_is_log(log)
     with _stop_requests() as stop:
         with (
             growing_file(log) as append,
@@ -185,7 +188,10 @@ def campaign(
 
             result = run_campaign(settings, jobs=jobs, on_case=on_case, should_stop=stop.is_set)
         decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}
-        present(campaign_report(result), kind, out, decks)
+        kept = other_range_in(out, start) if out else {}
+        present(campaign_report(result), kind, out, decks | kept)
+    if out and kept:
+        note(f"the report on the earlier range is now in {(out / next(iter(kept))).parent}")
     if result.diverged and not log:
         note("give --out or --log to keep every divergence")
     if result.unexplained or result.recheck_failures:

@@ -42,6 +42,8 @@ def record(path: Path, files: tuple[str, ...], options: "ReadOptions") -> None:
     from sofa.reports.wording import counted
 
     write_files({path: baselines.record(path, [read(file, options) for file in files])})
+    if "-" in files:
+        note("to check standard input again, give - to `sofa baseline check` too")
     note(f"recorded {counted(len(set(files)), 'file')} in {path}")
 
 

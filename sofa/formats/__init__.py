@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from sofa.exact import Number, exact
 from sofa.formats.draft import ReadOptions
+from sofa.formats.numerals import parse_amount
 from sofa.formats.reading import read_source
 from sofa.problem import Problem
 
@@ -26,7 +27,13 @@ def read_problem(
 
     `on_note` is told of anything assumed or passed over. Raises InputError.
     """
-    amount = None if budget is None else exact(budget)
+    amount = (
+        None
+        if budget is None
+        else parse_amount(budget)
+        if isinstance(budget, str)
+        else exact(budget)
+    )
     options = ReadOptions(amount, unit, strict_cards, decimal, encoding, sheet)
     source = read_source(os.fspath(path), options)
     if on_note:

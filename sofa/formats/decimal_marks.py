@@ -101,6 +101,8 @@ class NumberColumn:
         written = COMMA if "," in text else POINT
         if self.money and "$" in text:
             return POINT
+        if "\u20ac" in text:
+            return None
         if delimiter == ";":  # the mark of a locale with decimal commas, or merely a preference
             return None if self.money or self._has_whole_numbers else written
         if written == COMMA:

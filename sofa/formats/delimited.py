@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 from sofa.errors import InputError
 from sofa.formats.draft import MAX_COLUMNS, Draft, ReadOptions, check_row_count
-from sofa.formats.table import Row, Sheet, find_header, no_header, read_table
+from sofa.formats.layout import Row, Sheet, find_header, no_header
+from sofa.formats.table import read_table
 from sofa.serialise import without_formula_guard
 
 _DELIMITERS = ",;\t|"

@@ -45,6 +45,7 @@ class Draft:
     budget: Decimal | None = None
     unit: int | None = None
     notes: list[str] = field(default_factory=list)
+    from_table: bool = False
 
 
 @contextmanager

@@ -10,20 +10,28 @@ from sofa.errors import InputError
 from sofa.formats.draft import shown
 
 REQUIRED = ("district", "cost", "benefit")
-LABELS = ("district", "plan")
+LABELS = ("district", "district_id", "plan")
 
 _AMOUNT = "budget level|budget|cost|funding|funds|allocation|amount|spend|spending|level"
 
 # Where several columns could play a role, the earlier spelling wins.
 _SPELLINGS = {
-    "district": ("district name", "districts?|highway district", "district (no|number|id|code)"),
+    "district": (
+        "district name",
+        "districts?|(highway|txdot) district",
+        "district (no|number|id|code)",
+    ),
     "plan": (
         "(r ?& ?m )?plans?",
         "plan name",
         "(r ?& ?m )?plan (no|number|id)",
-        "option|alternative",
+        "option|alternative|treatment",
     ),
-    "cost": ("(plan )?costs?", "(total|estimated) cost", "budget( level| required)?"),
+    "cost": (
+        "(plan )?costs?",
+        "(total|estimated|project|treatment) cost",
+        "budget( level| required)?",
+    ),
     "benefit": ("(plan )?benefits?", "(total|estimated) benefit|benefit (score|obtained)"),
     "minimum": (f"(district |budget |cost )?min(imum)?( ({_AMOUNT}))?|lower (bound|limit)",),
     "maximum": (f"(district |budget |cost )?max(imum)?( ({_AMOUNT}))?|upper (bound|limit)",),
@@ -44,11 +52,12 @@ _SCALES = {
 }
 _POWER = re.compile(r"(?:[x\u00d7*] ?)?(?:10 ?(?:\^|\*\*) ?|1e\+?)([0-9]{1,2})(?![0-9])")
 _FILLER = re.compile(
-    r"in|of|x|us|usd|eur|dollars?|units?|points?|pts|score|est|estimated|total|(fy)?(19|20)[0-9]{2}"
+    r"in|of|x|us|usd|eur|dollars?|units?|points?|pts|score|est|estimated|total|(19|20)[0-9]{2}|fy[0-9]*"
 )
 _STATED_SCALE = re.compile(
-    r"(?<![0-9.,])(?<![0-9] )(?<![a-z])(thousand|million|billion)s?\b|\$ ?('?000|[kmb]\b|mm\b)"
-    r"|10 ?\^ ?[0-9]|\b000'?s\b"
+    r"(?<![0-9.,])(?<![0-9] )(?<![a-z])(thousand|million|billion)\b|(thousand|million|billion)s\b"
+    r"|\$ ?('?000|[kmb]\b|mm\b)|10 ?\^ ?[0-9]|\b000'?s\b"
+    r"|\b1(,?000)+'?s\b|\((in |x ?)?\$? ?1(,?000)+\)|\bin \$1(,?000)+\b(?!,)"
 )
 
 
@@ -91,7 +100,8 @@ def column_for(index: int, heading: object) -> Column | None:
         return None
     end, role, rank = max(found, key=lambda candidate: candidate[0])
     qualifier = text[end:].strip()
-    power = _power_of(qualifier)
+    # Without a currency sign, (B) is the report's symbol for a benefit and not a billion.
+    power = 0 if role == "benefit" and qualifier == "(b)" else _power_of(qualifier)
     if power is None:
         if not qualifier.startswith(("(", "[")):
             return None  # another thing altogether, such as "cost per mile"
@@ -122,6 +132,10 @@ def choose_columns(row: Sequence[object], notes: list[str]) -> dict[str, Column]
             costs.remove(column)
             candidates.setdefault("state_budget", []).append(column)
     chosen = {role: _best_of(role, columns) for role, columns in candidates.items()}
+    # Beside the name, a district's number tells two of one name apart.
+    for column in candidates["district"]:
+        if column.rank > chosen["district"].rank:
+            chosen["district_id"] = column
 
     used = {column.index for column in chosen.values()}
     unused = [str(cell).strip() for at, cell in enumerate(row) if at not in used and cell]

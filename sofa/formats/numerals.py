@@ -53,7 +53,9 @@ def readings(text: str) -> dict[str, Decimal]:
                 f"{sign}{whole}.{match['places'] or ''}".rstrip(".") + (match["power"] or "")
             )
     if not found:
-        raise InputError(f"found {shown(text) if text else 'nothing'}, expected a finite number")
+        hint = " with all its digits" if re.search(r"(?i)[0-9] ?([kmb]|[a-z]+ion)$", text) else ""
+        what = shown(text) if text else "nothing"
+        raise InputError(f"found {what}, expected a finite number{hint}")
     return found
 
 
@@ -75,3 +77,10 @@ def parse_number(text: str, *, money: bool = True) -> Decimal:
     if not money and "," in text and found.get(COMMA, found[POINT]) != found[POINT]:
         raise ambiguous(text, found, "write it without the comma")
     return found[POINT]
+
+
+def parse_amount(text: str) -> Decimal:
+    """Dollars typed as an option, where 900.000 is more likely European than exact."""
+    if _ONE_GROUP.fullmatch(text) and text.endswith("000"):
+        raise ambiguous(text, readings(text), "write it without the point")
+    return parse_number(text)

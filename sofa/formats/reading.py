@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sofa.errors import InputError
+from sofa.exact import dollars, from_integer
 from sofa.formats.cards import card_images, read_strict_cards, repunched
 from sofa.formats.decoding import decode
 from sofa.formats.delimited import read_delimited
@@ -18,6 +19,8 @@ from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions, located
 from sofa.formats.trees import parse_json, parse_yaml
 from sofa.formats.typed_deck import looks_like_deck, read_typed_deck
 from sofa.problem import Problem
+
+LAVISH = 100  # times more than could be spent: the costs are probably in another unit
 
 FORMAT_BY_SUFFIX = {
     ".deck": "deck",
@@ -55,6 +58,8 @@ def read_bytes(path: str) -> bytes:
     """A file, or standard input for `-`."""
     try:
         if path == "-":
+            if not sys.stdin:
+                raise InputError("cannot read it: it is closed")
             data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
         elif Path(path).is_dir():
             raise InputError("found a directory, expected a file")
@@ -92,6 +97,12 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
                 "or see what the 1981 program made of it with `sofa run --strict-cards`"
             )
         problem = Problem(budget, tuple(draft.districts), unit)
+    dearest = from_integer(int(abs(problem.table.costs).max()), problem.table.cost_decimals)
+    if draft.from_table and dearest and budget > LAVISH * dearest * len(problem.districts):
+        draft.notes.append(
+            f"the budget is {dollars(budget)} and the dearest plan costs only {dollars(dearest)}; "
+            "if the costs are in thousands or millions, say so in their heading"
+        )
     return Source(problem, _origin(data, path, options), tuple(draft.notes))
 
 

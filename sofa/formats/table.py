@@ -2,31 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache, partial
-from itertools import islice
 
 from sofa.errors import InputError
 from sofa.exact import EXACT, exact, plain
 from sofa.formats.decimal_marks import Cell, NumberColumn, settle_all
 from sofa.formats.draft import Draft, ReadOptions, clean_name, located, loosely, shown, whole_unit
-from sofa.formats.headers import LABELS, REQUIRED, Column, choose_columns, roles_in, states_scale
-from sofa.formats.totals import Entry, Ledger
+from sofa.formats.headers import LABELS, REQUIRED, states_scale
+from sofa.formats.layout import Layout, Sheet, lay_out
+from sofa.formats.totals import Entry, Ledger, mentions_total
 from sofa.problem import District, Plan
 
-HEADER_WITHIN = 100  # rows that have something in them
-
-Row = tuple[int, Sequence[Cell]]  # its number, and its cells stripped, with None for empty
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!)|=.*never calculated.*")
 _FOOTNOTE = re.compile(r"(?i)[*#]|(sources?|notes?|generated|exported|printed|prepared)\b")
-
-
-@dataclass(frozen=True)
-class Sheet:
-    rows: Iterator[Row]
-    place: Callable[[int, int | None], str]  # names a row, or a cell in it
-    delimiter: str | None = None
 
 
 @dataclass
@@ -34,93 +25,90 @@ class _Gathered:
     name: str
     row: int
     plans: list[Plan] = field(default_factory=list)
-    labels: set[str] = field(default_factory=set)
+    first_label: str = ""
     bounds: dict[str, tuple[Decimal, int]] = field(default_factory=dict)
 
 
-def find_header(rows: Iterable[Row]) -> tuple[list[Row], Row | None]:
-    """The rows above the header, and the header if there is one."""
-    above: list[Row] = []
-    for row in islice((row for row in rows if any(row[1])), HEADER_WITHIN):
-        if roles_in(row[1]) >= set(REQUIRED):
-            return above, row
-        above.append(row)
-    return above, None
-
-
-def no_header(rows: Sequence[Row], place: Callable[[int, int | None], str]) -> InputError:
-    if not rows:
-        return InputError("found no rows, expected a header and a row for each plan")
-    number, cells = max(rows, key=lambda row: len(roles_in(row[1]) & set(REQUIRED)))
-    missing = " or ".join(role for role in REQUIRED if role not in roles_in(cells))
-    found = ", ".join(shown(cell) for cell in cells[:8] if cell is not None)
-    return InputError(
-        f"{place(number, None)}: found {found} and no {missing} column, "
-        "expected a header with district, cost and benefit"
-    )
-
-
 def read_table(sheet: Sheet, options: ReadOptions) -> Draft:
-    above, header = find_header(sheet.rows)
-    if header is None:
-        raise no_header(above, sheet.place)
     notes: list[str] = []
-    with located(sheet.place(header[0], None)):
-        columns = choose_columns(header[1], notes)
-    for number, cells in above:
-        title = next((c for c in cells if isinstance(c, str) and states_scale(c)), None)
-        if title and not any(column.power for column in columns.values()):
-            raise InputError(
-                f"{sheet.place(number, None)}: found a scale in the title {shown(title)}, expected "
-                "it in the heading of each column that it applies to, as in 'Cost ($ million)'"
-            )
-    reader = _TableReader(sheet, columns, options, notes)
-    reader.scan(header[1])
-    return reader.assemble(header[0])
+    reader = _TableReader(sheet, lay_out(sheet, notes), options, notes)
+    reader.scan()
+    return reader.assemble()
 
 
 class _TableReader:
     def __init__(
-        self, sheet: Sheet, columns: dict[str, Column], options: ReadOptions, notes: list[str]
+        self, sheet: Sheet, layout: Layout, options: ReadOptions, notes: list[str]
     ) -> None:
-        self.sheet, self.columns, self.notes = sheet, columns, notes
+        self.sheet, self.layout, self.notes = sheet, layout, notes
+        self.columns = columns = layout.columns
         self.numbers = {
             role: NumberColumn(partial(self.place, role), role != "benefit", options.decimal)
             for role in columns
             if role not in LABELS
         }
         self.labels: list[tuple[int, str, str]] = []
+        self.remarks: dict[int, str] = {}  # by row, from unused columns, where they say "total"
+        self._identities: dict[Cell, Cell] = {}
 
     def place(self, role: str, row: int) -> str:
         column = self.columns[role]
         return f"{self.sheet.place(row, column.index)} ({shown(column.heading)})"
 
-    def scan(self, header: Sequence[Cell]) -> None:
+    def scan(self) -> None:
         """Take in the cells. Numbers cannot be settled until every row has been seen."""
+        header = self.layout.header[1]
         width = max(index for index, cell in enumerate(header) if cell) + 1
-        limit = len(header) if self.sheet.delimiter == "," else None
         district, plan = self.columns["district"], self.columns.get("plan")
         numeric = [(self.columns[role].index, column) for role, column in self.numbers.items()]
-        for row, cells in self.sheet.rows:
-            if limit and len(cells) > limit and any(cells[limit:]):
-                raise InputError(
-                    f"{self.sheet.place(row, None)}: found {len(cells)} cells, expected {limit} as "
-                    "in the header; a number or name with a comma in it needs quotation marks"
-                )
+        unused = sorted(set(range(width)) - {column.index for column in self.columns.values()})
+        for row, cells in self.layout.body:
             if len(cells) < width:
                 cells = [*cells, *[None] * (width - len(cells))]
+            if self.sheet.delimiter == ",":
+                self._check_commas(row, cells, width)
             name, label = cells[district.index], cells[plan.index] if plan else None
             if name == header[district.index] and list(cells[:width]) == list(header[:width]):
                 continue  # repeated at the top of a page
+            for text in (cells[at] for at in unused if isinstance(cells[at], str)):
+                self._heed(row, str(text))
             if name is None and label is None and all(cells[at] is None for at, _ in numeric):
                 continue
             try:
                 self.labels.append((row, _text(name), _text(label)))
+                if "district_id" in self.columns:
+                    self._check_identity(name, cells[self.columns["district_id"].index])
             except InputError as error:
                 raise InputError(f"{self.sheet.place(row, None)}: {error}") from None
             for index, column in numeric:
                 column.add(row, cells[index])
         settle_all(self.numbers.values(), self.sheet.delimiter, self.notes)
+
+    def _check_commas(self, row: int, cells: Sequence[Cell], width: int) -> None:
+        """An unquoted comma shifts the rest of the row, and may leave a piece such as 000."""
+        named = len(self.layout.header[1])
+        spilled = len(cells) > width and (
+            any(cells[named:]) or any(str(cell)[0].isdigit() for cell in cells[width:] if cell)
+        )
+        if spilled or cells[self.columns["benefit"].index] == "000":
+            raise InputError(
+                f"{self.sheet.place(row, None)}: found {len(cells)} cells that do not line up with "
+                f"the {width} headings; a number or name with a comma in it needs quotation marks"
+            )
+
+    def _heed(self, row: int, text: str) -> None:
+        """A column that is not used may still say what a row's figures are."""
+        if mentions_total(text):
+            self.remarks[row] = text
+        elif _is_bare_scale(text):
+            self.layout.check_scale(text, self.sheet.place(row, None))
+
+    def _check_identity(self, name: Cell, number: Cell) -> None:
+        if name and number and self._identities.setdefault(name, number) != number:
+            raise InputError(
+                f"found {shown(name)} numbered both {self._identities[name]} and {number}, "
+                "expected two districts to have two names"
+            )
 
     def value(self, role: str, index: int) -> Decimal | None:
         value = self.numbers[role].values[index]
@@ -129,7 +117,7 @@ class _TableReader:
                 return exact(plain(value.scaleb(power, EXACT)))
         return value
 
-    def assemble(self, header_row: int) -> Draft:
+    def assemble(self) -> Draft:
         districts: dict[str, _Gathered] = {}
         shared: dict[str, tuple[Decimal, int]] = {}
         optional = [role for role in self.numbers if role not in REQUIRED]
@@ -137,11 +125,12 @@ class _TableReader:
         for index, (row, name, label) in enumerate(self.labels):
             cost, benefit = self.value("cost", index), self.value("benefit", index)
             heading_only = cost is None and benefit is None and not label
-            entry = Entry(row, name, label, cost, benefit)
-            if ledger.is_labelled_total(entry):
-                with located(self.sheet.place(row, None)):
-                    ledger.pass_over_total(entry)
-                continue
+            entry = Entry(row, name, label, cost, benefit, self.remarks.get(row, ""))
+            try:
+                if ledger.passes_over(entry):
+                    continue
+            except InputError as error:
+                raise InputError(f"{self.sheet.place(row, None)}: {error}") from None
             if name and (current is None or name != current.name):
                 key = unicodedata.normalize("NFC", name)
                 current = districts.setdefault(key, _Gathered(name, row))
@@ -154,23 +143,29 @@ class _TableReader:
             if cost is None or benefit is None:
                 where = self.place("cost" if cost is None else "benefit", row)
                 raise InputError(f"{where}: found nothing, expected a number")
-            if not name and label.isdigit() and label in current.labels:
+            if not name and label and label == current.first_label:
                 raise InputError(
                     f"{self.place('district', row)}: found nothing, expected a name, since "
                     f"district {current.name} above already has a plan {label}"
                 )
             ledger.enter(current.name, entry)
-            if label:
-                current.labels.add(label)
+            if not current.plans:
+                current.first_label = label
             is_position = label.removesuffix(".0") in ("", str(len(current.plans) + 1))
             current.plans.append(Plan(cost, benefit, None if is_position else label))
-        if suspect := ledger.unlabelled_total():
+        ledger.close_district(is_last=True)
+        if doubtful := ledger.doubtful:
+            self.notes.append(
+                f"{self.sheet.place(doubtful.row, None)} equals the sum of the rows above it, and "
+                "was read as a plan; if it is a total, delete it or label it Total"
+            )
+        if suspect := ledger.suspect:
             raise InputError(
                 f"{self.sheet.place(suspect.row, None)}: found what looks like a totals row, since "
                 "its cost and benefit are the sums of the rows above; delete it, label it Total, "
                 "or, if it is a plan, give it a district name and a plan number"
             )
-        return self._draft(list(districts.values()), shared, header_row)
+        return self._draft(list(districts.values()), shared)
 
     def _note_constant(self, role: str, index: int, seen: dict[str, tuple[Decimal, int]]) -> None:
         """Bounds and the budget may stand on one row or on all, but must not vary."""
@@ -182,13 +177,13 @@ class _TableReader:
                 + (f"a district has one {role}" if "imum" in role else "the state has only one")
             )
 
-    def _draft(
-        self, gathered: list[_Gathered], shared: dict[str, tuple[Decimal, int]], header_row: int
-    ) -> Draft:
+    def _draft(self, gathered: list[_Gathered], shared: dict[str, tuple[Decimal, int]]) -> Draft:
         while gathered and not gathered[-1].plans and _FOOTNOTE.match(gathered[-1].name):
-            self.notes.append(f"the footnote {shown(gathered.pop().name)} was passed over")
+            footnote = gathered.pop()
+            self.layout.check_scale(footnote.name, self.sheet.place(footnote.row, None))
+            self.notes.append(f"the footnote {shown(footnote.name)} was passed over")
         if not gathered:
-            where = self.sheet.place(header_row, None)
+            where = self.sheet.place(self.layout.header[0], None)
             raise InputError(f"{where}: found only the header, expected a row for each plan")
         districts, spellings = [], dict[str, str]()
         for each in gathered:
@@ -202,7 +197,7 @@ class _TableReader:
                     f"{shown(twin)}, expected one spelling for a district, or names that differ "
                     "by more than case, spaces or a final stop"
                 )
-        draft = Draft(districts, notes=self.notes)
+        draft = Draft(districts, notes=self.notes, from_table=True)
         if "state_budget" in shared:
             draft.budget = shared["state_budget"][0]
         if "money_unit" in shared:
@@ -215,4 +210,12 @@ class _TableReader:
 def _text(cell: Cell) -> str:
     if cell is None:
         return ""
+    if isinstance(cell, str) and _SPREADSHEET_ERROR.fullmatch(cell):
+        raise InputError(f"found {shown(cell)}, expected a name")
     return clean_name(cell) if isinstance(cell, str) else plain(cell.normalize(EXACT))
+
+
+@lru_cache(maxsize=1024)
+def _is_bare_scale(text: str) -> bool:
+    """As in a Units column, and not in a remark about something else."""
+    return len(text.split()) <= 3 and states_scale(text)

@@ -7,12 +7,19 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sofa.errors import InputError
-from sofa.exact import plain, total
+from sofa.exact import difference, places, plain, total
 from sofa.formats.draft import shown
 
-_TOTAL = re.compile(
-    r"(?i)(.*\W)?(sub)?totals?\W*|(sub)?totals?\b.*|(sum|summe|suma|gesamt|all districts)\W*"
+_SUMMARY = re.compile(
+    r"(?i)\b((sub)?totals?|sum|summe|suma|gesamt|average|avg|mean|median|all districts)\b"
 )
+_FILLER = re.compile(
+    r"(?i)\b(grand|sub|for|of|all|state(wide)?|overall|districts?|cost|budget)\b|\W"
+)
+
+# A sheet adds up unrounded values and shows rounded ones.
+COST_SLACK = Decimal("1e-9")
+BENEFIT_SLACK = Decimal("0.002")
 
 
 class Entry(NamedTuple):
@@ -21,27 +28,45 @@ class Entry(NamedTuple):
     label: str
     cost: Decimal | None
     benefit: Decimal | None
+    remark: str = ""  # a cell in some other column that speaks of a total
 
 
 class Sums(NamedTuple):
     rows: int = 0
+    paid: int = 0  # rows that cost something
     cost: Decimal = Decimal(0)
     benefit: Decimal = Decimal(0)
 
     def plus(self, entries: Sequence[Entry]) -> "Sums":
         return Sums(
             self.rows + len(entries),
+            self.paid + sum(bool(entry.cost) for entry in entries),
             total([self.cost, *(entry.cost for entry in entries if entry.cost)]),
             total([self.benefit, *(entry.benefit for entry in entries if entry.benefit)]),
         )
 
+    def has_cost(self, cost: Decimal | None) -> bool:
+        return cost is not None and abs(difference(cost, self.cost)) <= COST_SLACK * abs(self.cost)
+
     def stand_in(self, entry: Entry) -> bool:
-        return (self.cost, self.benefit) == (entry.cost, entry.benefit)
+        if entry.benefit is None or not self.has_cost(entry.cost):
+            return False
+        rounding = Decimal(5).scaleb(-1 - places(entry.benefit))
+        gap = abs(difference(entry.benefit, self.benefit))
+        return gap <= max(rounding, BENEFIT_SLACK * abs(self.benefit))
 
 
 @lru_cache(maxsize=1024)
-def says_total(text: str) -> bool:
-    return bool(_TOTAL.fullmatch(text))
+def mentions_total(text: str) -> bool:
+    return bool(_SUMMARY.search(text))
+
+
+def is_summary_label(text: str, district: str) -> bool:
+    """True of "Grand total" and "Austin sum", and not of "Total reconstruction"."""
+    if not mentions_total(text):
+        return False
+    rest = _SUMMARY.sub("", text).casefold()
+    return not _FILLER.sub("", rest.replace(district.casefold(), "", 1))
 
 
 class Ledger:
@@ -49,78 +74,72 @@ class Ledger:
 
     def __init__(self, notes: list[str], has_plan_column: bool) -> None:
         self._notes = notes
-        # Two plans and their combination is a real pattern, so it takes three to raise suspicion.
-        self._enough = 2 if has_plan_column else 3
+        self._has_plan_column = has_plan_column
         self._all = self._district = Sums()
         self._name = ""
         self._unsummed: list[Entry] = []  # added up only when a sum is needed
-        self._suspect: Entry | None = None
         self._noted = False
+        self.suspect: Entry | None = None  # a total that does not say so
+        self.doubtful: Entry | None = None  # equals a sum, but may well be a plan
 
-    def is_labelled_total(self, entry: Entry) -> bool:
-        """A district may really be called Total, if its plans are numbered or named."""
-        if says_total(entry.label):
-            return True
-        if not says_total(entry.district):
+    def passes_over(self, entry: Entry) -> bool:
+        """Whether a row says that it is a total, and is. Raises if it is wrongly so labelled."""
+        # With a plan of its own on the row, a district may really be called Total.
+        summed_number = entry.label.isdecimal() and entry.district != self._name
+        district = entry.district if summed_number or not entry.label else ""
+        texts = [text for text in (entry.label, district, entry.remark) if mentions_total(text)]
+        if not texts or entry.label == "1":
             return False
-        if not entry.label:
-            return True
-        if not entry.label.isdecimal() or entry.label == "1" or entry.district == self._name:
-            return False
-        self._add_up()  # the plan numbers may have been summed along with the rest
-        return self._all.stand_in(entry) or self._district.stand_in(entry)
+        self._add_up()
+        sums = (self._all, self._district)
+        plainly = is_summary_label(entry.label or entry.district, self._name) or (
+            not entry.label and is_summary_label(entry.remark, self._name)
+        )
+        if not plainly:
+            is_total = any(each.rows > 1 and each.cost and each.stand_in(entry) for each in sums)
+        elif self._all.rows and (entry.cost is None or any(s.has_cost(entry.cost) for s in sums)):
+            is_total = True
+        else:
+            raise InputError(
+                f"found the totals row {shown(texts[0])} with a cost of {plain(entry.cost or 0)}, "
+                f"expected {plain(self._all.cost)}, the sum of the rows above; delete it, or, if "
+                "it is a plan, give it a number in a plan column"
+            )
+        if is_total and not self._noted:
+            self._noted = True
+            self._notes.append(f"totals rows were passed over, the first being {shown(texts[0])}")
+        return is_total
 
     def enter(self, district: str, entry: Entry) -> None:
         if district != self._name:
-            self._close_district(is_last=False)
+            self.close_district(is_last=False)
             self._name, self._district = district, Sums()
         self._unsummed.append(entry)
 
-    def pass_over_total(self, entry: Entry) -> None:
-        """Accept a row labelled as a total only if it is one."""
+    def close_district(self, *, is_last: bool) -> None:
+        """Only a district's last row can be a total that does not say so."""
+        if not self._unsummed:
+            return
+        entry = self._unsummed.pop()
+        breaks_habit = bool(self._unsummed and self._unsummed[-1].district and not entry.district)
         self._add_up()
-        name = shown(entry.label if says_total(entry.label) else entry.district)
-        if not self._all.rows:
-            raise InputError(f"found the totals row {name}, expected plans above it")
-        if entry.cost is not None and entry.cost not in (self._all.cost, self._district.cost):
-            raise InputError(
-                f"found the totals row {name} with a cost of {plain(entry.cost)}, expected "
-                f"{plain(self._all.cost)}, the sum of the rows above; delete it, or, if it is a "
-                "plan, give it a number in a plan column"
-            )
-        if not self._noted:
-            self._noted = True
-            self._notes.append(f"totals rows were passed over, the first being {name}")
-
-    def unlabelled_total(self) -> Entry | None:
-        """Call this once every row is in."""
-        self._close_district(is_last=True)
-        return self._suspect
+        sums = [self._district, self._all] if is_last else [self._district]
+        # A spreadsheet that sums every column sums the plan numbers too.
+        unnumbered = not entry.label or (
+            entry.label.isdecimal() and int(entry.label) > self._district.rows + 1
+        )
+        rows = max((each.paid for each in sums if each.stand_in(entry)), default=0)
+        if unnumbered and entry.cost and rows > 1:
+            # Two plans and their combination is a real pattern, so two rows are weak evidence.
+            strong = rows > 2 or self._has_plan_column or breaks_habit
+            if strong and not (entry.district and self._district.rows):
+                self.suspect = self.suspect or entry
+            else:
+                self.doubtful = self.doubtful or entry
+        self._unsummed = [entry]
+        self._add_up()
 
     def _add_up(self) -> None:
         self._all = self._all.plus(self._unsummed)
         self._district = self._district.plus(self._unsummed)
         self._unsummed = []
-
-    def _close_district(self, *, is_last: bool) -> None:
-        """Only a district's last row can be a total that does not say so."""
-        if not self._unsummed:
-            return
-        entry = self._unsummed.pop()
-        self._add_up()
-        if entry.district:
-            sums = [self._all] if is_last and not self._district.rows else []
-        else:
-            sums = [self._all, self._district]
-        # A spreadsheet that sums every column sums the plan numbers too.
-        unnumbered = not entry.label or (
-            entry.label.isdecimal() and int(entry.label) > self._district.rows + 1
-        )
-        if (
-            unnumbered
-            and entry.cost
-            and any(s.rows >= self._enough and s.stand_in(entry) for s in sums)
-        ):
-            self._suspect = self._suspect or entry
-        self._unsummed = [entry]
-        self._add_up()

@@ -90,7 +90,8 @@ def _attach(parent: _Open, node: Tree) -> None:
     elif type(node) is not str:
         raise InputError("found a list or mapping as a key, expected a word")
     elif node in parent.items:
-        raise InputError(f"found the key {shown(node)} again, expected each key once")
+        hint = "; inside { } a number with commas needs quotation marks" if node.isdigit() else ""
+        raise InputError(f"found the key {shown(node)} again, expected each key once{hint}")
     else:
         parent.key = node
 

@@ -27,6 +27,7 @@ _PLAINLY_PUNCHED = [
     re.compile(rf".{{5}}[ 0-9]{{4}}[0-9][ 0-9]{{9}}[0-9][ 0-9]{last}$")
     for last in ("{9}[0-9]", r"*\.[0-9]*")
 ]
+_FIRST_FIELDS = re.compile(r".{5}[ 0-9]{4}[0-9][ 0-9-]{9}[0-9]")
 _CARD = re.compile(r"\s*[ABCabc]\s+[-+]?[0-9]+\s+[-+$0-9]|[Aa] {4}[ 0-9]{15}")
 
 
@@ -97,7 +98,15 @@ def read_typed_deck(text: str) -> Draft:
 
 
 def _cards(text: str) -> Iterator[Card]:
-    for number, line in enumerate(card_images(text), start=1):
+    images = card_images(text)
+    if len(images) > 1 and text[-1] not in "\r\n":
+        before, last = images[-2:]
+        if len(before) == 30 > len(last) > 20 and _FIRST_FIELDS.match(last):
+            raise InputError(
+                f"line {len(images)}: found the file cut short in column {len(last)}, expected 30 "
+                "columns as on the card before, or a line end"
+            )
+    for number, line in enumerate(images, start=1):
         if not _FURNITURE.fullmatch(line[:72].rstrip() if len(line) <= 80 else line.strip()):
             try:
                 yield _card(number, line.replace("\u00a0", " ").replace("\f", ""))
@@ -119,14 +128,15 @@ def _card(number: int, line: str) -> Card:
     in_columns = (
         line[:5].upper().rstrip(" ") == letter
         and "\t" not in line
-        and not line[30:31].strip()
+        and (not line[30:31].strip() or bool(_FIRST_FIELDS.match(line)))
         and all(len(field.split()) == 1 for field in fields)
     )
     words = line.lstrip()[1:].split()
     # Full fields touch, and then only the columns can tell them apart.
     if in_columns and (len(line) <= 30 or len(words) != 3):
-        words = [field.strip() for field in fields]
-    else:
+        last = re.match(r" *\S*", line[20:])  # it may run on past column 30
+        words = [fields[0].strip(), fields[1].strip(), last[0].strip() if last else ""]
+    elif not _FIRST_FIELDS.match(line):
         in_columns = False
     if len(words) != 3 and not (letter == "A" and len(words) == 2):
         raise InputError(
@@ -140,7 +150,7 @@ def _card(number: int, line: str) -> Card:
         except InputError as error:
             hint = f"; {_STRICT}" if in_columns else ""
             raise InputError(f"card {letter}, {name}: {error}{hint}") from None
-    if in_columns and not _PLAINLY_PUNCHED[letter == "C"].match(line):
+    if in_columns and not (len(line) <= 30 and _PLAINLY_PUNCHED[letter == "C"].match(line)):
         punched = by_columns(line, has_benefit=letter == "C")
         for name, (start, end), by_eye, value in zip(names, _COLUMNS, values, punched, strict=True):
             if by_eye != value:

@@ -22,7 +22,8 @@ from sofa.errors import InputError
 from sofa.exact import plain
 from sofa.formats.decimal_marks import Cell
 from sofa.formats.draft import MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, Draft, ReadOptions, shown
-from sofa.formats.table import Row, Sheet, find_header, no_header, read_table
+from sofa.formats.layout import Row, Sheet, find_header, no_header
+from sofa.formats.table import read_table
 
 SPREADSHEET_DIGITS = 15
 SPREADSHEET_ROWS = 1_048_576
@@ -54,7 +55,9 @@ def read_workbook(data: bytes, options: ReadOptions) -> Draft:
         formulas = None
         if has_formulas:
             formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[sheet.title]
-        return read_table(Sheet(_rows(sheet, formulas), partial(_place, sheet.title)), options)
+        return read_table(
+            Sheet(_rows(sheet, formulas), partial(_place, sheet.title), name=sheet.title), options
+        )
 
 
 def _inspect(data: bytes) -> bool:

@@ -9,7 +9,7 @@ from sofa.errors import InputError
 from sofa.exact import plain
 from sofa.formats.document import as_document
 from sofa.formats.draft import loosely, shown
-from sofa.formats.totals import says_total
+from sofa.formats.totals import is_summary_label, mentions_total
 from sofa.problem import Problem
 from sofa.serialise import to_csv, to_json, to_yaml
 
@@ -64,7 +64,10 @@ def _rows(problem: Problem) -> Iterator[list[Value]]:
         values = zip((*amounts, problem.unit), optional.values(), strict=True)
         constants: list[Value] = [value for value, wanted in values if wanted]
         for number, plan in enumerate(district.plans, start=1):
-            if plan.name and says_total(district.name if plan.name.isdecimal() else plan.name):
+            if plan.name and (
+                is_summary_label(plan.name, district.name)
+                or (plan.name.isdecimal() and mentions_total(district.name))
+            ):
                 raise InputError(
                     f"found the plan {shown(plan.name)} of district {shown(district.name)}, which "
                     "in a table could be taken for a totals row; rename it"

@@ -156,7 +156,7 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
         rest = command_for(
             settings, settings.start + campaign.count, settings.count - campaign.count
         )
-        yield from (Paragraph("To run the rest:"), Code(rest))
+        yield from (Paragraph("To run the rest, with --out and --jobs as you please:"), Code(rest))
     if typical:
         yield _summary(typical)
     yield Paragraph(

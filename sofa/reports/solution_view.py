@@ -57,7 +57,11 @@ def solution_report(solution: Solution, origin: Origin) -> Report:
             f"a budget of {dollars(solution.problem.budget)}.",
         )
         blocks.append(allocation_table(allocation))
-    if solution.statistics:
+    if solution.statistics.get("states_generated") == 0:
+        blocks.append(
+            Paragraph("Method dp: its bound settled this before any state was generated.")
+        )
+    elif solution.statistics:
         counts = (f"{name.replace('_', ' ')} {n:,}" for name, n in solution.statistics.items())
         blocks.append(Paragraph(f"Method {solution.method}: {', '.join(counts)}."))
     data = solution_data(solution)

@@ -73,6 +73,8 @@ def _remarks(sweep: Sweep) -> Iterator[str]:
     points = sweep.points
     if unexplained := sum(point.verdict == "unexplained" for point in points):
         yield wording.unexplained(unexplained)
+    if infeasible := sum(point.optimum is None for point in points):
+        yield f"No allocation is feasible at {counted(infeasible, 'budget')}."
     worst = max(points, key=lambda point: point.loss or 0)
     if worst.loss and worst.loss > 0:
         yield f"The largest loss is {plain(worst.loss)}, at {dollars(worst.budget)}."
@@ -86,12 +88,12 @@ def _notes(sweep: Sweep) -> Iterator[Block]:
     if sweep.problem.unit is None:
         spans = [
             f"{dollars(unit)} from {dollars(next(group).budget)}"
-            for unit, group in groupby(sweep.points, key=lambda point: point.unit)
+            for unit, group in groupby((p for p in sweep.points if p.unit), key=lambda p: p.unit)
             if unit
         ]
         if spans:
             choice = listed(spans) if len(spans) <= 4 else "different at different budgets"
-            yield Paragraph(f"No UNIT was given, so it is {choice}. Fix it with --unit.")
+            yield Paragraph(f"No UNIT was given, so it is {choice}. Set it with --unit.")
 
 
 def sweep_report(sweep: Sweep, origin: Origin) -> Report:

@@ -1,6 +1,7 @@
 """Reports as text, 100 columns wide at most."""
 
 import textwrap
+from collections.abc import Sequence
 
 from tabulate import tabulate
 from wcwidth import wcswidth
@@ -9,6 +10,7 @@ from sofa.reports.document import Block, Bullets, Code, Heading, Paragraph, Repo
 
 COLUMNS = 100
 GAP = 2
+LONG_WORD = 28  # a longer one may be broken
 HEADER_PADDING = 2  # tabulate makes a column this much wider than its heading
 
 
@@ -51,6 +53,13 @@ def _wrapped(text: str, width: int = COLUMNS) -> str:
     return "\n".join(lines)
 
 
+def _columns_of(table: Table, wanted: Sequence[int]) -> Table:
+    headers, align, *rows = (
+        [row[index] for index in wanted] for row in (table.headers, table.align, *table.rows)
+    )
+    return Table(headers, rows, "".join(align))
+
+
 def _table(table: Table) -> str:
     columns = list(zip(table.headers, *table.rows, strict=True))
     widths, floors = [], []
@@ -58,10 +67,15 @@ def _table(table: Table) -> str:
         cells = list(map(visible, cells))
         least = max(map(_width, header.split()), default=0) + HEADER_PADDING
         widths.append(max([_width(header) + HEADER_PADDING, *map(_width, cells)]))
-        whole = cells if side == "r" else [word for cell in cells for word in cell.split()]
-        floors.append(max([least, *map(_width, whole)]))
+        words = (min(_width(word), LONG_WORD) for cell in cells for word in cell.split())
+        floors.append(max([least, *(map(_width, cells) if side == "r" else words)]))
+    room = COLUMNS - GAP * (len(widths) - 1)
+    if sum(floors) > room and len(columns) > 2:  # a figure is never broken across lines
+        middle = len(columns) // 2 + 1
+        halves = range(middle), (0, *range(middle, len(columns)))
+        return "\n\n".join(_table(_columns_of(table, half)) for half in halves)
     # Wrap between words while that is enough, and only then inside the longest.
-    for _ in range(sum(widths) + GAP * (len(widths) - 1) - COLUMNS):
+    for _ in range(sum(widths) - room):
         roomy = [index for index, width in enumerate(widths) if width > floors[index]]
         widths[max(roomy or range(len(widths)), key=widths.__getitem__)] -= 1
     text = tabulate(

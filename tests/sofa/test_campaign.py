@@ -49,6 +49,14 @@ def test_jobs_and_splitting_change_nothing(sofa, tmp_path):
     assert len(logs["one"].splitlines()) == json.loads(one)["diverged"] > 0
 
 
+def test_resuming_in_the_same_directory_loses_nothing(sofa, tmp_path):
+    sofa("campaign --count 3 --seed 1 --out out")
+    sofa("campaign --count 2 --seed 1 --start 3 --out out")
+    reports = (tmp_path / "out" / name / "report.json" for name in ("from-0", "."))
+    assert [json.loads(path.read_text())["count"] for path in reports] == [3, 2]
+    assert len(list((tmp_path / "out").glob("divergences*.jsonl"))) == 2
+
+
 def test_a_logged_divergence_replays(sofa, sofa_json, tmp_path):
     sofa("campaign --count 4 --seed 2 --districts 3 --plans 6 --log log.jsonl")
     entry = json.loads((tmp_path / "log.jsonl").read_text().splitlines()[-1])

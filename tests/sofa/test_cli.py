@@ -56,6 +56,8 @@ def test_exit_statuses(sofa):
         ("solve absent.csv", "absent.csv: cannot read it"),
         ("solve .", "found a directory"),
         ("solve example.deck --budget nan", "--budget: found 'nan'"),
+        ("solve example.deck --budget 900.000", "900000 with a decimal comma"),
+        ("campaign --count 1 --seed 1 --log example.deck", "not a log"),
         ("solve example.deck --time-limit nan", "time limit"),
         ("run example.deck --unit 0", "--unit: found a unit of 0"),
         ("run example.deck --budget 1e11", "10 columns"),

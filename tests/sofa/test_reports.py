@@ -83,6 +83,18 @@ def test_a_failed_run_leaves_the_earlier_report_whole(sofa, tmp_path):
     assert {path: path.read_bytes() for path in (tmp_path / "out").iterdir()} == before
 
 
+def test_a_table_too_wide_is_split_and_no_figure_is(sofa):
+    text = sofa("compare example.deck --unit 2000000", status=1).stdout
+    assert len(re.findall(r"(?m)^Total .*\$5\d,000,000", text)) == 2
+
+
+def test_a_report_does_not_replace_its_own_input(sofa, tmp_path):
+    sofa("convert example.deck report.csv")
+    before = (tmp_path / "report.csv").read_bytes()
+    assert "found an input file" in sofa("compare report.csv --out .", status=2).stderr
+    assert (tmp_path / "report.csv").read_bytes() == before
+
+
 def test_a_sweep_through_infeasible_undefined_and_right_runs(sofa_json):
     points = sofa_json("sweep example.deck --from 31e6 --to 52e6 --step 7e6")["points"]
     assert [point["outcome"] for point in points] == ["undefined"] * 3 + ["suboptimal"]

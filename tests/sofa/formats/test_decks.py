@@ -51,6 +51,7 @@ def replaced(index, *cards):
     ("card", "by_eye", "by_columns"),
     [
         ("C        1   4000000      6800", "6800", "6.800"),
+        ("C        1   4000000       6800", "6800", "0.680"),
         ("C        1 4000000       6.800", "4000000", "400000000"),
     ],
 )
@@ -69,6 +70,7 @@ def test_a_card_with_two_readings_gives_both(card, by_eye, by_columns):
         (replaced(0, CARDS[1]), "line 1: found a card B, expected card A"),
         (replaced(74), "line 74: the deck ends here, expected card C for plan 15 of district 5"),
         (TEXT + CARDS[-1], "line 76: found another card C"),
+        (TEXT[:-4], "line 75: found the file cut short"),
         (TEXT[:-12], "line 75: found 2 values"),
         (replaced(1, "B 11 9 8"), "line 2: .*minimum of 9, expected no more than its maximum of 8"),
         (replaced(6, "C 1 4000000 NaN"), "line 7: card C, benefit: found 'NaN'"),

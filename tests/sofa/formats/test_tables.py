@@ -47,6 +47,11 @@ SAVED = {
     "$M": "district,cost_$M,benefit\n" + IN_MILLIONS,
     "as in Table I": "district,BUDGET (x10⁶ Dollars),BENEFIT\n" + IN_MILLIONS,
     "totals": CLEAN.replace("7.9\n", "7.9\nAustin total,9000000,14.7\n") + "TOTAL,26500000,35.6\n",
+    "sums by name": CLEAN.replace("7.9\n", "7.9\nAustin Sum,9000000,14.7\n"),
+    "subtotal in another column": CLEAN.replace("benefit", "benefit,kind").replace(
+        "7.9\n", "7.9\nAustin,9000000,14.7,Subtotal\n"
+    ),
+    "units row": "district,cost,benefit\n,($ million),\n" + IN_MILLIONS,
     "footnote": CLEAN + "\nSource: the districts\n",
     "repeated header": CLEAN.replace("Bélair,8", "district,cost,benefit\nBélair,8"),
 }
@@ -69,12 +74,25 @@ def test_however_it_was_saved_it_is_the_same_problem(form, name):
         (CLEAN + 'Waco,1,"2', "line 6: found broken CSV"),
         (CLEAN + "Waco,inf,1", "line 6, column 2 .*found 'inf'"),
         (CLEAN + "Waco,1e999999999,1", "line 6, column 2 .*at most 30 digits"),
-        (CLEAN + "Waco,$4,000,000,1", "line 6: found 5 cells, expected 3"),
+        (CLEAN + "Waco,$4,000,000,1", "line 6: found 5 cells that do not line up"),
         (CLEAN + "Waco,4M,1", "found '4M'"),
         (CLEAN + 'Waco,1,"1,5"', "expected a decimal point like '6.8' at line 2"),
         (CLEAN + "AUSTIN.,1,1", "'AUSTIN.' as well as 'Austin'"),
         (CLEAN + ",26500000,35.6", "line 6: found what looks like a totals row"),
         (CLEAN + "Statewide,26500000,35.6", "line 6: found what looks like a totals row"),
+        (CLEAN + ",26500000,35.59", "line 6: found what looks like a totals row"),
+        (CLEAN + ",17500000,20.9", "line 6: found what looks like a totals row"),
+        (CLEAN + "Average,6625000,8.9", "line 6: found the totals row 'Average'"),
+        ("FY 2025 millions of dollars\n" + CLEAN, "line 1: found a scale"),
+        ("Plans ($1,000)".join('""') + "\n" + CLEAN, "line 1: found a scale"),
+        (CLEAN + "Note: costs in $1000s", "line 6: found a scale"),
+        ("district,cost,benefit,units\na,4,1,$ million", "line 2: found a scale"),
+        ("district,cost,benefit,notes\na,4,000,6.8", "line 2: .*quotation marks"),
+        ("district,cost,benefit,\na,4,6,8", "line 2: .*quotation marks"),
+        ("district,cost,benefit\na,€400.000,7", "400.000 with a decimal point"),
+        ("district,district no,cost,benefit\na,1,1,1\na,2,1,1", "numbered both 1 and 2"),
+        ("district,plan,cost,benefit\na,A,1,1\na,B,2,3\n,A,4,4", "already has a plan A"),
+        (CLEAN + "#N/A,1,1", "line 6: found '#N/A'"),
         (CLEAN + "Total,13000000,17.8", "line 6: found the totals row 'Total'"),
         ("Costs in $ millions\ndistrict,cost,benefit\n" + IN_MILLIONS, "line 1: found a scale"),
         ("district,cost (lakh),benefit\n" + BODY, r"'cost \(lakh\)'"),
@@ -134,6 +152,25 @@ def test_a_totals_row_that_sums_the_plan_numbers_too():
 )
 def test_what_was_assumed_is_said(form, note):
     (said,) = source_of(SAVED[form], budget=BUDGET).notes
+    assert note in said
+
+
+def test_a_plan_called_total_reconstruction_is_a_plan():
+    text = "district,plan,cost,benefit\na,seal,1,2\na,overlay,3,5\na,Total reconstruction,4,9.9"
+    assert parsed(text, budget=BUDGET).plan_count == 3
+
+
+def test_a_header_in_two_rows():
+    text = "District,Limits,,Cost,Benefit (B)\n,Min,Max,,\na,1,5,4,2"
+    assert parsed(text, budget=BUDGET).districts == (District("a", [Plan(4, 2)], 1, 5),)
+
+
+@pytest.mark.parametrize(
+    ("rows", "budget", "note"),
+    [(IN_MILLIONS, BUDGET, "only $9.50"), ("a,1,1\n,2,2\n,3,3", 3, "line 4 equals the sum")],
+)
+def test_what_looks_wrong_but_may_be_meant_is_pointed_out(rows, budget, note):
+    (said,) = source_of("district,cost,benefit\n" + rows, budget=Decimal(budget)).notes
     assert note in said
 
 
