@@ -28,7 +28,7 @@ _PLAINLY_PUNCHED = [
     for last in ("{9}[0-9]", r"*\.[0-9]*")
 ]
 _FIRST_FIELDS = re.compile(r".{5}[ 0-9]{4}[0-9][ 0-9-]{9}[0-9]")
-_CARD = re.compile(r"\s*[ABCabc]\s+[-+]?[0-9]+\s+[-+$0-9]|[Aa] {4}[ 0-9]{15}")
+_CARD = re.compile(r"\s*[ABCabc]\s+[-+]?[0-9]+\s+[-+$0-9]|[Aa] {4}[ 0-9-]{15}")
 
 
 class Card(NamedTuple):
