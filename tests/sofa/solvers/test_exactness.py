@@ -2,7 +2,7 @@ import json
 import random
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from itertools import product
+from itertools import accumulate, pairwise, product
 from unittest.mock import patch
 
 import pytest
@@ -106,6 +106,19 @@ def test_benchmark_families_need_few_states(family):
     assert solution.statistics["states_generated"] < 500_000
     small = instance(family, 5, 12, seed=1)
     assert solve(small).districts == solve(small, "enumerate").districts
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_strongly_correlated_optima_meet_the_counting_bound(seed):
+    """Benefit is cost plus 10 for each item, and no allocation has more items than the cheapest."""
+    problem = instance("strongly-correlated", 100, 100, seed)
+    costs = [[plan.cost for plan in district.plans] for district in problem.districts]
+    later_items = sorted(b - a for row in costs for a, b in pairwise(row))
+    spent = accumulate(later_items, initial=sum(row[0] for row in costs))
+    most_items = 99 + sum(total <= problem.budget for total in spent)
+    solution = solve(problem)
+    assert solution.total_cost <= problem.budget
+    assert solution.total_benefit == problem.budget + 10 * most_items
 
 
 def test_recorded_optima():
