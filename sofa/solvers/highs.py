@@ -64,7 +64,7 @@ def build(costs: Integers, starts: Rows, budget: int) -> Any:
     return highs
 
 
-class _Session:
+class _Minimiser:
     """Minimises one objective after another, each under the results of those before."""
 
     def __init__(self, model: Model) -> None:
@@ -127,22 +127,22 @@ def _referee(model: Model) -> Callable[[Integers, Rows], None]:
 
 def search(model: Model, report: Report) -> None:
     """Report each better allocation, and each step of the proof."""
-    session, confirm = _Session(model), _referee(model)
+    minimiser, confirm = _Minimiser(model), _referee(model)
     free = np.flatnonzero(model.costs == 0)
     cheapest = free[free.searchsorted(model.menu.starts)]
 
     def report_incumbent(event: Any) -> None:
-        rows, valid = session.rows_if_valid(event.data_out.mip_solution)
+        rows, valid = minimiser.rows_if_valid(event.data_out.mip_solution)
         if valid:
             report(Proven.NOTHING, rows)
 
-    session.highs.cbMipImprovingSolution.subscribe(report_incumbent)
-    best = session.minimise(-model.benefits, cheapest)
-    session.highs.cbMipImprovingSolution.unsubscribe(report_incumbent)
+    minimiser.highs.cbMipImprovingSolution.subscribe(report_incumbent)
+    best = minimiser.minimise(-model.benefits, cheapest)
+    minimiser.highs.cbMipImprovingSolution.unsubscribe(report_incumbent)
     report(Proven.NOTHING, best)
     confirm(model.benefits, best)
     report(Proven.BENEFIT, best)
-    best = session.minimise(model.costs, best)
+    best = minimiser.minimise(model.costs, best)
     confirm(model.costs, best)
     report(Proven.COST, best)
     relaxation = relax(model.menu)  # for the tie rule alone
@@ -150,10 +150,10 @@ def search(model: Model, report: Report) -> None:
         if ranked[0] not in best:
             ranks = np.zeros(len(model.costs), dtype=np.int64)
             ranks[ranked] = np.arange(len(ranked))
-            best = session.minimise(ranks, best)
+            best = minimiser.minimise(ranks, best)
             confirm(ranks, best)
         for row in np.intersect1d(ranked, best):
-            session.highs.changeColBounds(int(row), 1.0, 1.0)
+            minimiser.highs.changeColBounds(int(row), 1.0, 1.0)
     report(Proven.TIE_RULE, best)
 
 
