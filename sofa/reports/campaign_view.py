@@ -45,8 +45,10 @@ def _findings(campaign: Campaign) -> Iterator[str]:
             )
     accounted = campaign.diverged - campaign.unexplained - campaign.not_attempted
     untried = f", {campaign.not_attempted:,} not attempted" if campaign.not_attempted else ""
+    mixed = len({PROFILES[result.profile].hostile for result in campaign.profiles}) > 1
+    scope = counted(campaign.count, "problem") + (", hostile ones included" if mixed else "")
     yield (
-        f"In {counted(campaign.count, 'problem')}, {campaign.diverged:,} diverge: "
+        f"In {scope}, {campaign.diverged:,} diverge: "
         f"{accounted:,} explained by repair, {campaign.unexplained:,} unexplained{untried}."
     )
 

@@ -146,7 +146,8 @@ def shares(rows: Sequence[str], columns: Sequence[str], percents: Sequence[Seque
     with _drawing(1.6 + 0.29 * len(rows), width=8) as (axes, buffer):
         grid = np.array(percents)
         masked = np.ma.masked_equal(grid, 0)
-        axes.pcolormesh(masked, cmap="Oranges", vmin=-10, vmax=100, edgecolors="white", lw=1)
+        colours = mpl.colormaps["Oranges"].with_extremes(bad="#f3f4f6")
+        axes.pcolormesh(masked, cmap=colours, vmin=-10, vmax=100, edgecolors="white", lw=1)
         for row, column in zip(*grid.nonzero(), strict=True):
             percent = grid[row, column]
             text = "<1" if percent < 1 else f"{percent:.0f}"

@@ -30,10 +30,11 @@ def to_markdown(report: Report, *, charts: bool) -> str:
 
 
 def _escaped(text: str) -> str:
-    """The dollar sign too: GitHub sets what lies between two of them as mathematics."""
-    return re.sub(
+    marked = re.sub(
         r"[<>&\\`*_\[\]|$~#]", lambda match: _ENTITIES.get(match[0], f"\\{match[0]}"), visible(text)
     )
+    # GitHub sets $x$ as mathematics even when it is escaped; its documented way out is a span.
+    return re.sub(r"\\\$(?![0-9 ])", lambda match: f"<span>{match[0]}</span>", marked)
 
 
 def _block(block: Block) -> str:

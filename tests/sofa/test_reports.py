@@ -57,7 +57,7 @@ def test_names_stay_text(sofa, tmp_path):
     sofa("compare names.yaml --out out", status=1)
     files = {path.name: path.read_text() for path in (tmp_path / "out").iterdir()}
     assert not re.search("<(b|i|script)>", files["report.html"] + files["report.md"])
-    assert all(name in files["report.md"] for name in (r"a\|b", r"\$x\$", "&lt;b&gt;"))
+    assert all(name in files["report.md"] for name in (r"a\|b", r"\$</span>x<span>\$", "&lt;b&gt;"))
     assert ",'=1+1," in files["report.csv"]
     labels = list(ElementTree.fromstring(files["allocations.svg"]).itertext())
     assert set(NAMES[:4]) <= set(labels)
