@@ -16,8 +16,8 @@ RANGE = 10_000
 Draw = Callable[[np.random.Generator, tuple[int, int]], tuple[Integers, Integers]]
 
 
-def _uniform(rng: np.random.Generator, shape: tuple[int, int], high: int = RANGE) -> Integers:
-    return rng.integers(1, high, shape, endpoint=True)
+def _uniform(rng: np.random.Generator, shape: tuple[int, int]) -> Integers:
+    return rng.integers(1, RANGE, shape, endpoint=True)
 
 
 def _dollars(rng: np.random.Generator, shape: tuple[int, int]) -> tuple[Integers, Integers]:

@@ -12,8 +12,8 @@ from emulator.events import element
 from sofa.comparison import compare
 from sofa.errors import InputError
 from sofa.exact import EXACT, plain
-from sofa.formats.draft import ReadOptions, located, whole_unit
-from sofa.formats.numerals import parse_number
+from sofa.formats.draft import ReadOptions, located
+from sofa.formats.numerals import parse_number, parse_unit
 from sofa.formats.reading import Source, read_source, read_text
 from sofa.formats.shapes import check_version, mapping, optional, placed_in, scalar, sequence
 from sofa.formats.trees import Tree, TreePath, parse_yaml
@@ -157,7 +157,7 @@ def _options(tree: Tree, path: TreePath) -> ReadOptions:
     node = mapping(tree, path, (), tuple(asdict(ReadOptions())))
     return ReadOptions(
         optional(node, path, "budget", parse_number),
-        optional(node, path, "unit", lambda text: whole_unit(parse_number(text))),
+        optional(node, path, "unit", parse_unit),
         node.get("strict_cards") == "true",
         *(optional(node, path, key, str) for key in ("decimal", "encoding", "sheet")),
     )

@@ -1,6 +1,7 @@
 """The catalogue of quirks, each shown at work on its smallest deck."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import yaml
 
@@ -36,6 +37,7 @@ class Demonstration:
     alone: Run | None  # with the deck's other causes repaired, where it has any
 
 
+@cache
 def load_catalogue() -> tuple[Entry, ...]:
     entries = yaml.safe_load((RECORD / "quirks.yaml").read_text(encoding="utf-8"))["quirks"]
     return tuple(

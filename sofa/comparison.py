@@ -91,7 +91,8 @@ def compare(problem: Problem, *, infn: int = ASSUMED_INFN) -> Comparison:
     comparison, model = _compare(solve(problem), infn)
     if model is None:
         return comparison
-    if model.combinations()[0] * (len(problem.districts) // 2 + 8) <= CROSS_CHECK_STEPS:
+    steps = model.combinations()[0] * (len(problem.districts) // 2 + 8)
+    if comparison.legacy.job is None and steps <= CROSS_CHECK_STEPS:
         transcribed = model.transcribe()
         if transcribed != comparison.legacy:
             raise AssertionError(f"the model and the transcription differ on\n{model.deck.text()}")
@@ -116,14 +117,19 @@ def _compare(optimum: Solution, infn: int) -> tuple[Comparison, Model | None]:
         legacy = Run("not-run", reason=str(error), infn=infn, unit=optimum.problem.unit)
         story = Story(f"The 1981 program cannot be given this problem: {error}.")
         return Comparison(legacy, optimum, (Kind.NO_RESULT,), "not-attempted", story=story), None
+    return compare_model(model, optimum), model
+
+
+def compare_model(model: Model, optimum: Solution) -> Comparison:
+    """As `compare_with`, for a caller that has its own use for the deck."""
     legacy = model.run()
     kinds = kinds_of(legacy, optimum)
     if not kinds:
-        return Comparison(legacy, optimum, kinds, "agrees"), model
+        return Comparison(legacy, optimum, kinds, "agrees")
     try:
         causes = find_causes(model, optimum)
     except TooLargeError as error:
         story = Story(f"The causes were not established: {error}.")
-        return Comparison(legacy, optimum, kinds, "not-attempted", story=story), model
+        return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
     verdict: Verdict = "unexplained" if causes is None else "explained"
-    return Comparison(legacy, optimum, kinds, verdict, causes or ()), model
+    return Comparison(legacy, optimum, kinds, verdict, causes or ())

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from math import ceil, floor, gcd
+from math import gcd
 
 from emulator.lost_page import STATES
 from sofa.errors import InputError
@@ -66,8 +66,13 @@ class Deck:
         return "\n".join(self.cards()) + "\n"
 
 
+def common_divisor(districts: tuple[DeckDistrict, ...]) -> int:
+    """The coarsest amount that states every cost and bound exactly."""
+    return gcd(*(gcd(d.minimum, d.maximum, *d.costs) for d in districts))
+
+
 def _choose_unit(budget: int, districts: tuple[DeckDistrict, ...]) -> tuple[int, str]:
-    common = gcd(*(gcd(d.minimum, d.maximum, *d.costs) for d in districts))
+    common = common_divisor(districts)
     for unit in (gcd(common, budget), common):
         if unit and budget // unit <= STATES:
             return unit, f"it divides every cost exactly, and the budget fits in {STATES} states"
@@ -87,10 +92,10 @@ def _deck_district(district: District) -> DeckDistrict:
     minimum, maximum = min(costs), max(costs)
     if district.minimum is not None:
         minimum = _money(district.minimum, f"the minimum of {place}")
-        maximum = max(maximum, ceil(district.minimum))
+        maximum = max(maximum, minimum)
     if district.maximum is not None:
         maximum = _money(district.maximum, f"the maximum of {place}")
-        minimum = min(minimum, floor(district.maximum))
+        minimum = min(minimum, maximum)
     benefits = tuple([plan.benefit for plan in district.plans])
     return DeckDistrict(district.name, minimum, maximum, costs, benefits)
 

@@ -176,7 +176,7 @@ def feasibility_test(evidence: Evidence) -> object:
 def dominance_test(evidence: Evidence) -> object:
     """With benefits that fall as costs rise, does D anywhere hold a plan but the first?"""
     falling = [list(range(count, 0, -1)) for count in plan_counts(evidence)]
-    trace = evidence.run_with(falling).trace
+    trace = evidence.run_with(falling, trace=True).trace
     assert trace is not None
     return _stages({cell.stage for cell in trace.cells if cell.decision > 1})
 

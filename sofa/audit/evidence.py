@@ -60,12 +60,12 @@ class Evidence:
             for _ in range(REDRAWS)
         )
 
-    def run_with(self, benefits: list[list[int]]) -> Run:
+    def run_with(self, benefits: list[list[int]], *, trace: bool = False) -> Run:
         districts = tuple(
             replace(district, plans=tuple(map(Plan, [p.cost for p in district.plans], row)))
             for district, row in zip(self.problem.districts, benefits, strict=True)
         )
-        return run(replace(self.problem, districts=districts), trace=True)
+        return run(replace(self.problem, districts=districts), trace=trace)
 
     def run_at(self, budget: Decimal) -> Run:
         return run(self.problem.with_budget(budget), trace=True)

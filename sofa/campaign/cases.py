@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from sofa.campaign.profiles import generate
-from sofa.comparison import Verdict, compare_with
+from sofa.comparison import Verdict, compare_model
 from sofa.deck import Deck
 from sofa.divergence import Kind
 from sofa.model import Model
@@ -68,11 +68,11 @@ class Case:
 
 def examine(settings: Settings, index: int) -> Case:
     problem = settings.problem(index)
-    comparison = compare_with(solve(problem))
-    deck = Deck.of(problem)
+    model = Model(Deck.of(problem))
+    comparison = compare_model(model, solve(problem))
     every = RECHECK_LARGE_EVERY if problem.plan_count > LARGE_PLANS else RECHECK_EVERY
     sampled = index // len(settings.profiles) % every == 0
-    agrees = Model(deck).transcribe() == comparison.legacy if sampled else None
+    agrees = model.transcribe() == comparison.legacy if sampled else None
     optimum, delivered = comparison.corrected.total_benefit, comparison.delivered_benefit
     line = ""
     if comparison.diverges or agrees is False:
@@ -91,7 +91,7 @@ def examine(settings: Settings, index: int) -> Case:
             "loss": comparison.loss,
             "transcription_agrees": agrees,
             "replay": settings.replay(index),
-            "deck": deck.text(),
+            "deck": model.deck.text(),
         }
         line = to_json(entry, indent=None)
     return Case(

@@ -206,9 +206,7 @@ def _finish(dice: Dice, sketch: Sketch) -> Problem:
     districts = []
     for index, (costs, benefits) in enumerate(zip(sketch.costs, sketch.benefits, strict=True)):
         bounds = sketch.bounds.get(index, (min(costs), max(costs)))
-        if not fits(min(costs)) == min(costs) <= max(costs) == fits(max(costs)):
-            costs = list(map(fits, costs))
-        plans = tuple(map(Plan, costs, map(_benefit, benefits)))
+        plans = tuple(map(Plan, map(fits, costs), map(_benefit, benefits)))
         districts.append(District(str(index + 1), plans, *(Decimal(fits(end)) for end in bounds)))
     budget = fits(dice.between(low, high) * unit + sketch.odd_dollars)
     return Problem(Decimal(budget), tuple(districts), unit)

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from sofa.cli.output import note
-from sofa.errors import InputError
 
 if TYPE_CHECKING:
     from sofa.formats.draft import ReadOptions
@@ -20,10 +19,12 @@ Command = Callable[..., None]
 
 def _converted(convert: Callable[[str], object]) -> Callable[..., object]:
     def callback(_: click.Context, parameter: click.Parameter, text: str | None) -> object:
-        try:
-            return None if text is None else convert(text)
-        except InputError as error:
-            raise InputError(f"{parameter.opts[0]}: {error}") from None
+        if text is None:
+            return None
+        from sofa.formats.draft import located
+
+        with located(parameter.opts[0]):
+            return convert(text)
 
     return callback
 
@@ -47,6 +48,12 @@ def _directory(text: str) -> Path:
     return Path(text)
 
 
+def _assumed_infn() -> int:
+    from emulator import ASSUMED_INFN
+
+    return ASSUMED_INFN
+
+
 def amount_option(*names: str, **settings: Any) -> Callable[[Command], Command]:
     return click.option(*names, metavar="DOLLARS", callback=_converted(_amount), **settings)
 
@@ -67,6 +74,7 @@ out_option = click.option(
 infn_option = click.option(
     "--infn",
     type=click.IntRange(-(2**31), 2**31 - 1),
+    default=_assumed_infn,
     metavar="N",
     help="The program's minus infinity, lost with its first page.  [default: -999999]",
 )

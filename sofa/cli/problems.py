@@ -31,7 +31,7 @@ def run(
     file: str,
     repairs: tuple[str, ...],
     trace: bool,
-    infn: int | None,
+    infn: int,
     kind: str,
     options: "ReadOptions",
 ) -> None:
@@ -43,7 +43,6 @@ def run(
     Example:
       sofa run example.deck --repair decision-overwrite
     """
-    from emulator import ASSUMED_INFN
     from sofa import comparison
     from sofa.formats.draft import located
     from sofa.formats.reading import display_name, read_cards
@@ -51,7 +50,6 @@ def run(
     from sofa.repairs import repairs_named
     from sofa.reports.run_view import run_report
 
-    infn = ASSUMED_INFN if infn is None else infn
     with located("--repair"):
         chosen = repairs_named(name for names in repairs for name in names.split(","))
     if options.strict_cards and not chosen:
@@ -129,7 +127,7 @@ def compare(
     files: tuple[str, ...],
     shrink: bool,
     printout: str | None,
-    infn: int | None,
+    infn: int,
     out: Path | None,
     kind: str,
     options: "ReadOptions",
@@ -142,7 +140,6 @@ def compare(
     Example:
       sofa compare example.deck --shrink --out report
     """
-    from emulator import ASSUMED_INFN
     from sofa import comparison, shrinking
     from sofa.deck import Deck
     from sofa.formats.draft import located
@@ -154,7 +151,7 @@ def compare(
         raise InputError(f"--printout: found {len(files)} problems, expected the one it belongs to")
     items, decks = [], {}
     for number, source in enumerate([read(file, options) for file in files], start=1):
-        result = comparison.compare(source.problem, infn=ASSUMED_INFN if infn is None else infn)
+        result = comparison.compare(source.problem, infn=infn)
         shrunk = page = None
         if printout:
             with located(display_name(printout)):

@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from sofa.errors import InputError
-from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, clean_name, shown, whole_unit
-from sofa.formats.numerals import parse_number
+from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, clean_name, shown
+from sofa.formats.numerals import parse_number, parse_unit
 from sofa.formats.shapes import (
     Misshapen,
     check_version,
@@ -31,7 +31,7 @@ def read_document(tree: Tree, text: str) -> Draft:
         return Draft(
             list(districts.values()),
             optional(top, (), "budget", parse_number),
-            optional(top, (), "unit", lambda text: whole_unit(parse_number(text))),
+            optional(top, (), "unit", parse_unit),
         )
 
 

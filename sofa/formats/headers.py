@@ -10,6 +10,7 @@ from sofa.errors import InputError
 from sofa.formats.draft import shown
 
 REQUIRED = ("district", "cost", "benefit")
+BOUNDS = ("minimum", "maximum")
 LABELS = ("district", "district_id", "plan")
 
 _AMOUNT = "budget level|budget|cost|funding|funds|allocation|amount|spend|spending|level"
@@ -140,7 +141,7 @@ def choose_columns(row: Sequence[object], notes: list[str]) -> dict[str, Column]
     used = {column.index for column in chosen.values()}
     unused = [str(cell).strip() for at, cell in enumerate(row) if at not in used and cell]
     for heading in unused:
-        missing = [role for role in ("minimum", "maximum") if role not in chosen]
+        missing = [role for role in BOUNDS if role not in chosen]
         if close := get_close_matches(_normalised(heading), missing, cutoff=0.8):
             raise InputError(f"found the heading {shown(heading)}, expected {close[0]!r}")
     if unused:
@@ -150,7 +151,7 @@ def choose_columns(row: Sequence[object], notes: list[str]) -> dict[str, Column]
             notes.append(f"{shown(column.heading)} was multiplied by {10**column.power:,}")
         elif (
             chosen["cost"].power
-            and role in ("minimum", "maximum", "state_budget")
+            and role in (*BOUNDS, "state_budget")
             and not re.search(r"\$|usd|dollar", column.heading.casefold())
         ):
             raise InputError(

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sofa.errors import InputError
 from sofa.exact import exact, plain
-from sofa.formats.draft import shown
+from sofa.formats.draft import shown, whole_unit
 
 POINT, COMMA = "point", "comma"
 
@@ -84,3 +84,7 @@ def parse_amount(text: str) -> Decimal:
     if _ONE_GROUP.fullmatch(text) and text.endswith("000"):
         raise ambiguous(text, readings(text), "write it without the point")
     return parse_number(text)
+
+
+def parse_unit(text: str) -> int:
+    return whole_unit(parse_number(text))

@@ -97,13 +97,19 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
                 "or see what the 1981 program made of it with `sofa run --strict-cards`"
             )
         problem = Problem(budget, tuple(draft.districts), unit)
-    dearest = from_integer(int(abs(problem.table.costs).max()), problem.table.cost_decimals)
-    if draft.from_table and dearest and budget > LAVISH * dearest * len(problem.districts):
-        draft.notes.append(
-            f"the budget is {dollars(budget)} and the dearest plan costs only {dollars(dearest)}; "
-            "if the costs are in thousands or millions, say so in their heading"
-        )
+    if draft.from_table:
+        _note_lavish_budget(problem, draft.notes)
     return Source(problem, _origin(data, path, options), tuple(draft.notes))
+
+
+def _note_lavish_budget(problem: Problem, notes: list[str]) -> None:
+    dearest = from_integer(int(abs(problem.table.costs).max()), problem.table.cost_decimals)
+    if dearest and problem.budget > LAVISH * dearest * len(problem.districts):
+        notes.append(
+            f"the budget is {dollars(problem.budget)} and the dearest plan costs only "
+            f"{dollars(dearest)}; if the costs are in thousands or millions, say so in their "
+            "heading"
+        )
 
 
 @contextmanager

@@ -52,8 +52,8 @@ def mapping(
     return node
 
 
-def sequence(node: Tree, path: TreePath, *, may_be_empty: bool = False) -> list[Tree]:
-    if type(node) is not list or not (node or may_be_empty):
+def sequence(node: Tree, path: TreePath) -> list[Tree]:
+    if type(node) is not list or not node:
         raise Misshapen(path, f"found {_described(node)}, expected a list of one or more")
     return node
 

@@ -11,7 +11,7 @@ from sofa.errors import InputError
 from sofa.exact import EXACT, exact, plain
 from sofa.formats.decimal_marks import Cell, NumberColumn, settle_all
 from sofa.formats.draft import Draft, ReadOptions, clean_name, located, loosely, shown, whole_unit
-from sofa.formats.headers import LABELS, REQUIRED, states_scale
+from sofa.formats.headers import BOUNDS, LABELS, REQUIRED, states_scale
 from sofa.formats.layout import Layout, Sheet, lay_out
 from sofa.formats.totals import Entry, Ledger, mentions_total
 from sofa.problem import District, Plan
@@ -137,7 +137,7 @@ class _TableReader:
             if current is None:
                 raise InputError(f"{self.place('district', row)}: found nothing, expected a name")
             for role in optional:
-                self._note_constant(role, index, current.bounds if "imum" in role else shared)
+                self._note_constant(role, index, current.bounds if role in BOUNDS else shared)
             if heading_only:
                 continue
             if cost is None or benefit is None:
@@ -174,7 +174,7 @@ class _TableReader:
             raise InputError(
                 f"{self.place(role, row)}: found {plain(value)}, expected {plain(seen[role][0])} "
                 f"as at {self.sheet.place(seen[role][1], None)}, since "
-                + (f"a district has one {role}" if "imum" in role else "the state has only one")
+                + (f"a district has one {role}" if role in BOUNDS else "the state has only one")
             )
 
     def _draft(self, gathered: list[_Gathered], shared: dict[str, tuple[Decimal, int]]) -> Draft:

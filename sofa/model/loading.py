@@ -58,13 +58,6 @@ class Loaded:
         ) and not (self.sums_wrap and sum(row.maximum for row in self.rows) >= 2**30)
 
 
-def common_divisor(deck: Deck) -> int:
-    """The coarsest amount that states every figure of the deck exactly."""
-    return gcd(
-        deck.unit, deck.budget, *(gcd(d.minimum, d.maximum, *d.costs) for d in deck.districts)
-    )
-
-
 def loading_repairs(deck: Deck, repairs: Repairs) -> Repairs:
     """Those of the repairs that `load` would notice."""
     fits = len(deck.districts) <= DISTRICTS and all(len(d.costs) <= PLANS for d in deck.districts)

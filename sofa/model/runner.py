@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import gcd
 
 from emulator import ASSUMED_INFN
 from emulator.events import JobEnded
 from emulator.lost_page import PLANS
-from sofa.deck import Deck
+from sofa.deck import Deck, common_divisor
 from sofa.exact import dollars
 from sofa.legacy_run import Cell, Run, Trace, run_cards
 from sofa.model.backward import Visit, backtrack, print_table, visit
 from sofa.model.first_stage import UNWRITTEN
 from sofa.model.forward import Filled, Forward
 from sofa.model.later_stage import DENSE_STATES, LaterStage
-from sofa.model.loading import Loaded, common_divisor, load, loading_repairs
+from sofa.model.loading import Loaded, load, loading_repairs
 from sofa.repairs import NO_REPAIRS, Quirk, Repairs, in_order
 
 
@@ -104,7 +105,8 @@ class Model:
             Quirk.SINGLE_DISTRICT: len(districts) > 1,
             Quirk.THIRTIETH_PLAN: all(len(d.costs) < PLANS for d in districts),
             Quirk.INTEGER_WRAP: small,
-            Quirk.UNIT_TRUNCATION: small and common_divisor(deck) == deck.unit,
+            Quirk.UNIT_TRUNCATION: small
+            and gcd(deck.budget, common_divisor(districts)) % deck.unit == 0,
             Quirk.BUDGET_CEILING: small and all(d.minimum >= 0 for d in districts),
             Quirk.BOUNDS_IGNORED: small and all(c <= a and b <= d for a, b, c, d in spans),
             Quirk.EARLY_EXIT: small and all(list(d.costs) == sorted(d.costs) for d in districts),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from decimal import Decimal
 from typing import Any
 
 from sofa.catalogue import Demonstration
@@ -15,9 +16,19 @@ from sofa.reports.wording import figure, listed, money
 def _outcome(label: str, run: Run) -> list[str]:
     if run.status != "completed":
         return [label, f"{run.status}: {run.reason}", "", ""]
-    benefits = " + ".join(row.benefit_text for row in run.districts)
-    total = f"{benefits} = {run.total_benefit_text}" if len(run.districts) > 1 else benefits
-    return [label, ", ".join(map(str, run.plans)), money(run.total_cost), total]
+    benefits = [row.benefit_text for row in run.districts]
+    return _row(label, run.plans, run.total_cost, benefits, run.total_benefit_text)
+
+
+def _row(
+    label: str,
+    plans: Sequence[int],
+    cost: Decimal | int | None,
+    benefits: list[str],
+    total: str | None,
+) -> list[str]:
+    addition = " + ".join(benefits) + (f" = {total}" if len(benefits) > 1 else "")
+    return [label, ", ".join(map(str, plans)), money(cost), addition]
 
 
 def _section(shown: Demonstration) -> Iterator[Block]:
@@ -35,12 +46,10 @@ def _section(shown: Demonstration) -> Iterator[Block]:
     if shown.alone:
         rows.append(_outcome(f"With {listed(shown.alone.repairs)} repaired", shown.alone))
     if best.allocation:
-        benefits = " + ".join(figure(choice.benefit) for choice in best.districts)
-        total = (
-            f"{benefits} = {figure(best.total_benefit)}" if len(best.districts) > 1 else benefits
+        benefits, total = [figure(c.benefit) for c in best.districts], figure(best.total_benefit)
+        rows.append(
+            _row("Corrected solver", best.allocation.plans, best.total_cost, benefits, total)
         )
-        plans = ", ".join(map(str, best.allocation.plans))
-        rows.append(["Corrected solver", plans, money(best.total_cost), total])
     else:
         rows.append(["Corrected solver", f"infeasible: {best.reason}", "", ""])
     yield Table(["On this deck", "Plans", "Cost", "Benefit"], rows, "llrr")

@@ -173,8 +173,7 @@ def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
 
 def _file_data(item: Compared) -> dict[str, Any]:
     data = {"file": item.origin.file, **comparison_data(item.comparison)}
-    deck = wording.embedded_deck(item.comparison.problem)
-    data["input"] = {**wording.origin_data(item.origin), "deck": deck}
+    data["input"] = wording.input_data(item.origin, item.comparison.problem)
     if item.shrunk:
         data["shrunk"] = {
             "deck": Deck.of(item.shrunk.problem).text(),

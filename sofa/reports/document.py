@@ -28,6 +28,10 @@ class Bullets:
 class Code:
     text: str
 
+    @property
+    def lines(self) -> list[str]:
+        return [visible(line) for line in self.text.rstrip("\n").split("\n")]
+
 
 @dataclass(frozen=True)
 class Table:
@@ -35,6 +39,11 @@ class Table:
     rows: Sequence[Sequence[str]]
     align: str  # `l` or `r` for each column
     prose: bool = False  # on a phone, each row becomes a card
+
+    @property
+    def sides(self) -> list[str] | None:
+        """`align` as tabulate takes it, which is not at all when there are no rows."""
+        return ["right" if side == "r" else "left" for side in self.align] if self.rows else None
 
 
 @dataclass(frozen=True)

@@ -47,16 +47,15 @@ def _block(block: Block) -> str:
             return "\n".join(f"- {_escaped(item)}" for item in items)
         case Code(text):
             fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
-            lines = map(visible, text.rstrip("\n").split("\n"))
-            return "\n".join([f"{fence}text", *lines, fence])
+            return "\n".join([f"{fence}text", *block.lines, fence])
         case Chart(name, caption):
             return f"![{_escaped(caption)}]({name}.svg)"
-        case Table(headers, rows, align):
+        case Table(headers, rows):
             return tabulate(
                 [list(map(_escaped, row)) for row in rows],
                 list(map(_escaped, headers)),
                 "pipe",
-                colalign=["right" if side == "r" else "left" for side in align] if rows else None,
+                colalign=block.sides,
                 disable_numparse=True,
             )
     raise TypeError(block)

@@ -44,17 +44,17 @@ def ending(run: Run) -> str:
         "undefined": f"The run is undefined: {run.reason}. Nothing is known past that point.",
         "abended": f"The run abended: {run.reason}.",
         "infeasible": f"The repaired program finds the problem infeasible: {run.reason}.",
-        "not-run": f"The 1981 program cannot be given this problem: {run.reason}.",
     }[run.status]
 
 
 def run_report(run: Run, origin: Origin) -> Report:
-    data = {**run_data(run), "input": origin_data(origin), "page": run.page}
+    page = run.page
+    data = {**run_data(run), "input": origin_data(origin), "page": page}
     if run.job:
         data["messages"] = run.job.messages
         data["fs"] = [f"{word:08X}" for word in run.job.fs_words]
         data["ee_sha256"] = run.job.ee_sha256
-    blocks: list[Block] = [Code(run.page)] if run.page else []
+    blocks: list[Block] = [Code(page)] if page else []
     if run.events:
         blocks.append(Detail([Heading("Events"), Bullets(list(map(str, run.events)))]))
     if run.trace:
@@ -65,10 +65,10 @@ def run_report(run: Run, origin: Origin) -> Report:
             "backtrack": list(map(_cell_data, run.trace.backtrack)),
         }
     repaired = f" with {listed(run.repairs)} repaired" if run.repairs else ""
-    finding = f"The 1981 program{repaired} prints this page." if run.page else ending(run)
+    finding = f"The 1981 program{repaired} prints this page." if page else ending(run)
     header = ["district", "plan", "minimum", "maximum", "cost", "benefit"]
     rows = [header, *(list(row.values()) for row in data["districts"])]
-    return Report("RAMS-SOFA-1", [finding], blocks, data, rows, terse=bool(run.page))
+    return Report("RAMS-SOFA-1", [finding], blocks, data, rows, terse=bool(page))
 
 
 def _word(cell: Cell) -> str | None:

@@ -103,7 +103,7 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
     command = f"sofa sweep {wording.arguments([origin], **span)}"
     blocks = [*sweep_charts(sweep), *_notes(sweep), sweep_table(sweep)]
     blocks.append(wording.reproduction(command, *wording.input_blocks(origin, sweep.problem)))
-    data["input"] = {**wording.origin_data(origin), "deck": wording.embedded_deck(sweep.problem)}
+    data["input"] = wording.input_data(origin, sweep.problem)
     data["command"] = command
     rows = [[field.name for field in fields(Point)]] + [
         [

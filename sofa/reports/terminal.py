@@ -30,8 +30,8 @@ def _block(block: Block) -> str:
         case Bullets(items):
             bullets = (textwrap.indent(_wrapped(item, COLUMNS - 2), "  ") for item in items)
             return "\n".join(f"-{bullet[1:]}" for bullet in bullets)
-        case Code(text):
-            return "\n".join(map(visible, text.rstrip("\n").split("\n")))
+        case Code():
+            return "\n".join(block.lines)
         case Table():
             return _table(block)
     return ""
@@ -84,9 +84,7 @@ def _table(table: Table) -> str:
             _wrapped(h, width - HEADER_PADDING)
             for h, width in zip(table.headers, widths, strict=True)
         ],
-        colalign=["right" if side == "r" else "left" for side in table.align]
-        if table.rows
-        else None,
+        colalign=table.sides,
         disable_numparse=True,
     )
     return "\n".join(line.rstrip() for line in text.split("\n"))

@@ -25,8 +25,8 @@ def money(value: Decimal | int | None) -> str:
     return NOTHING if value is None else dollars(value)
 
 
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun if count == 1 else noun + 's'}"
 
 
 def listed(items: Iterable[object]) -> str:
@@ -63,6 +63,10 @@ def embedded_deck(problem: Problem) -> str | None:
 
 def origin_data(origin: Origin) -> dict[str, Any]:
     return {"file": origin.file, "sha256": origin.sha256, "options": origin.options.given()}
+
+
+def input_data(origin: Origin, problem: Problem) -> dict[str, Any]:
+    return {**origin_data(origin), "deck": embedded_deck(problem)}
 
 
 def input_blocks(origin: Origin, problem: Problem) -> list[Block]:
