@@ -76,6 +76,8 @@ def lay_out(sheet: Sheet, notes: list[str]) -> Layout:
     if below := next((row for row in body if any(cell is not None for cell in row[1])), None):
         if _continues(headings, below[1]):
             headings = [_stacked(*pair) for pair in zip_longest(headings, below[1])]
+            if not roles_in(headings) >= set(REQUIRED):  # a sub-heading displaced one of them
+                raise no_header([(below[0], headings)], sheet.place)
         else:
             body = chain([below], body)
     with located(sheet.place(number, None)):

@@ -92,6 +92,8 @@ def test_however_it_was_saved_it_is_the_same_problem(form, name):
         ("district,cost,benefit\na,€400.000,7", "400.000 with a decimal point"),
         ("district,district no,cost,benefit\na,1,1,1\na,2,1,1", "numbered both 1 and 2"),
         ("district,plan,cost,benefit\na,A,1,1\na,B,2,3\n,A,4,4", "already has a plan A"),
+        ("district,cost,benefit\n,Min,\na,1,1", "line 2: .*no cost column"),
+        ("district,cost,benefit\n,,Max\na,1,1", "line 2: .*no benefit column"),
         (CLEAN + "#N/A,1,1", "line 6: found '#N/A'"),
         (CLEAN + "Total,13000000,17.8", "line 6: found the totals row 'Total'"),
         ("Costs in $ millions\ndistrict,cost,benefit\n" + IN_MILLIONS, "line 1: found a scale"),
