@@ -9,8 +9,8 @@ from tabulate import tabulate
 
 from benchmarks import rivals
 from benchmarks.harness import machine, measure
-from sofa.campaign import Settings, run_campaign
 from sofa.comparison import compare
+from sofa.harness.campaign import Settings, run_campaign
 from sofa.solvers import solve
 
 # Enough problems that starting workers and shrinking the examples do not dominate.

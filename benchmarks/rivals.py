@@ -24,7 +24,7 @@ def _benefit(problem: Problem, menu: Menu, rows: Rows) -> Decimal:
 def highs(problem: Problem, limit: float) -> Job:
     import highspy
 
-    from sofa.solvers.highs import build
+    from sofa.solvers.ilp_search import build
 
     menu = Menu.of(problem)
     solver, size = build(menu.costs, menu.starts, menu.budget), len(menu.costs)

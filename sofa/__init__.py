@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from sofa.comparison import Comparison, compare, run
     from sofa.errors import InputError, SofaError, TooLargeError
     from sofa.formats import read_problem
-    from sofa.legacy_run import Run
+    from sofa.original.run import Run
     from sofa.problem import District, Plan, Problem
     from sofa.solvers import Solution, solve
 
@@ -35,7 +35,7 @@ _HOMES = {
     "comparison": ("Comparison", "compare", "run"),
     "errors": ("InputError", "SofaError", "TooLargeError"),
     "formats": ("read_problem",),
-    "legacy_run": ("Run",),
+    "original.run": ("Run",),
     "problem": ("District", "Plan", "Problem"),
     "solvers": ("Solution", "solve"),
 }

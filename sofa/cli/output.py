@@ -12,7 +12,7 @@ import click
 from sofa.errors import InputError
 
 if TYPE_CHECKING:
-    from sofa.reports.document import Report
+    from sofa.reports.report import Report
 
 
 class Exit(IntEnum):
@@ -29,7 +29,7 @@ def finish(status: Exit) -> NoReturn:
 
 
 def note(message: str) -> None:
-    from sofa.reports.document import visible
+    from sofa.reports.report import visible
 
     try:
         click.echo(f"sofa: {visible(message)}", err=True)
@@ -74,8 +74,8 @@ def present(
     inputs: Iterable[str] = (),
 ) -> None:
     """`extras` are more files for `out`."""
-    from sofa.files import write_files
-    from sofa.reports.rendering import render, report_files
+    from sofa.formats.files import write_files
+    from sofa.reports.renderers.rendering import render, report_files
 
     if out:
         files = {**report_files(report), **(extras or {})}

@@ -42,7 +42,7 @@ def _unit(text: str) -> int:
 
 
 def _directory(text: str) -> Path:
-    from sofa.files import check_writable
+    from sofa.formats.files import check_writable
 
     check_writable(Path(text))
     return Path(text)

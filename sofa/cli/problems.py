@@ -46,9 +46,9 @@ def run(
     from sofa import comparison
     from sofa.formats.draft import located
     from sofa.formats.reading import display_name, read_cards
-    from sofa.legacy_run import run_cards
-    from sofa.repairs import repairs_named
-    from sofa.reports.run_view import run_report
+    from sofa.original.quirks import repairs_named
+    from sofa.original.run import run_cards
+    from sofa.reports.views.run import run_report
 
     with located("--repair"):
         chosen = repairs_named(name for names in repairs for name in names.split(","))
@@ -99,7 +99,7 @@ def solve(
       sofa solve example.deck --budget 60,000,000
     """
     from sofa import solvers
-    from sofa.reports.solution_view import solution_report
+    from sofa.reports.views.solution import solution_report
 
     source = read(file, options)
     solution = solvers.solve(
@@ -140,12 +140,13 @@ def compare(
     Example:
       sofa compare example.deck --shrink --out report
     """
-    from sofa import comparison, shrinking
-    from sofa.deck import Deck
+    from sofa import comparison
+    from sofa.comparison import shrinking
     from sofa.formats.draft import located
     from sofa.formats.reading import display_name, read_text
-    from sofa.printout import check_printout
-    from sofa.reports.comparison_view import Compared, comparison_report
+    from sofa.harness.ports.printout import check_printout
+    from sofa.original.deck import Deck
+    from sofa.reports.views.comparison import Compared, comparison_report
 
     if printout and len(files) > 1:
         raise InputError(f"--printout: found {len(files)} problems, expected the one it belongs to")

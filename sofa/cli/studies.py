@@ -23,8 +23,8 @@ from sofa.cli.parameters import (
 )
 
 if TYPE_CHECKING:
-    from sofa.campaign.cases import Case
     from sofa.formats.draft import ReadOptions
+    from sofa.harness.campaign.cases import Case
 
 
 @click.command()
@@ -43,9 +43,9 @@ def audit(record: Path | None, out: Path | None, kind: str) -> None:
     Example:
       sofa audit --out audit
     """
-    from sofa.audit import run_audit
-    from sofa.record import RECORD
-    from sofa.reports.audit_view import audit_report
+    from sofa.harness.audit import run_audit
+    from sofa.harness.record import RECORD
+    from sofa.reports.views.audit import audit_report
 
     command = shlex.join(["sofa", "audit", *(["--record", str(record)] if record else [])])
     present(audit_report(run_audit(record or RECORD), command), kind, out)
@@ -78,8 +78,8 @@ def sweep(
 
     from tqdm import tqdm
 
-    from sofa import sweep as sweeping
-    from sofa.reports.sweep_view import sweep_report
+    from sofa.harness import sweep as sweeping
+    from sofa.reports.views.sweep import sweep_report
 
     source = read(file, replace(options, budget=last))
     with tqdm(unit=" budgets", disable=None, leave=False, delay=1) as bar:
@@ -165,11 +165,11 @@ def campaign(
     """
     from tqdm import tqdm
 
-    from sofa.campaign import Settings, run_campaign
-    from sofa.campaign.keeping import check_is_log, other_range_in
-    from sofa.campaign.profiles import profiles_named
-    from sofa.files import growing_file
-    from sofa.reports.campaign_view import campaign_report
+    from sofa.formats.files import growing_file
+    from sofa.harness.campaign import Settings, run_campaign
+    from sofa.harness.campaign.keeping import check_is_log, other_range_in
+    from sofa.harness.campaign.profiles import profiles_named
+    from sofa.reports.views.campaign import campaign_report
 
     settings = Settings(count, seed, profiles_named(profiles), start, districts, plans)
     if out and not log:

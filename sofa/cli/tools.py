@@ -37,9 +37,9 @@ def record(path: Path, files: tuple[str, ...], options: "ReadOptions") -> None:
     Example:
       sofa baseline record base.yaml example.deck
     """
-    from sofa import baseline as baselines
-    from sofa.files import write_files
-    from sofa.reports.wording import counted
+    from sofa.formats.files import write_files
+    from sofa.harness import baseline as baselines
+    from sofa.reports.views.wording import counted
 
     write_files({path: baselines.record(path, [read(file, options) for file in files])})
     if "-" in files:
@@ -61,8 +61,8 @@ def check(path: Path, files: tuple[str, ...], kind: str, options: "ReadOptions")
     Example:
       sofa baseline check base.yaml example.deck
     """
-    from sofa import baseline as baselines
-    from sofa.reports.baseline_view import baseline_report
+    from sofa.harness import baseline as baselines
+    from sofa.reports.views.baseline import baseline_report
 
     result = baselines.check(path, files, options)
     present(baseline_report(result), kind)
@@ -79,9 +79,9 @@ def quirks(name: str | None, kind: str) -> None:
     Example:
       sofa quirks decision-overwrite
     """
-    from sofa.catalogue import load_catalogue
-    from sofa.repairs import quirk_named
-    from sofa.reports.catalogue_view import catalogue_report
+    from sofa.harness.catalogue import load_catalogue
+    from sofa.original.quirks import quirk_named
+    from sofa.reports.views.catalogue import catalogue_report
 
     wanted = None if name is None else quirk_named(name)
     shown = [entry.demonstrate() for entry in load_catalogue() if wanted in (None, entry.name)]
@@ -107,8 +107,8 @@ def convert(source: str, target: str, kind: str | None, options: "ReadOptions") 
     Example:
       sofa convert example.deck example.xlsx
     """
-    from sofa.files import write_files
     from sofa.formats.draft import located
+    from sofa.formats.files import write_files
     from sofa.formats.reading import FORMAT_BY_SUFFIX
     from sofa.formats.writing import write_problem
 
@@ -135,7 +135,7 @@ def example() -> None:
     Example:
       sofa example > example.deck
     """
-    from sofa.record import RECORD
+    from sofa.harness.record import RECORD
 
     emit((RECORD / "example.deck").read_bytes())
 
@@ -155,8 +155,8 @@ def generate(profile: str, seed: int, index: int, districts: int | None, plans: 
     Example:
       sofa generate --profile statewide --seed 1 --index 7
     """
-    from sofa.campaign import profiles
-    from sofa.deck import Deck
+    from sofa.harness.campaign import profiles
+    from sofa.original.deck import Deck
 
     names = profiles.profiles_named([profile])
     problem = profiles.generate(names[index % len(names)], seed, index, districts, plans)

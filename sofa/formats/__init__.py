@@ -3,11 +3,11 @@
 import os
 from collections.abc import Callable
 
-from sofa.exact import Number, exact
 from sofa.formats.draft import ReadOptions
 from sofa.formats.numerals import parse_amount
 from sofa.formats.reading import read_source
 from sofa.problem import Problem
+from sofa.problem.exact import Number, exact
 
 __all__ = ["read_problem"]
 

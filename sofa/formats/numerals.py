@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 
 from sofa.errors import InputError
-from sofa.exact import exact, plain
 from sofa.formats.draft import shown, whole_unit
+from sofa.problem.exact import exact, plain
 
 POINT, COMMA = "point", "comma"
 

@@ -10,15 +10,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sofa.errors import InputError
-from sofa.exact import dollars, from_integer
-from sofa.formats.cards import card_images, read_strict_cards, repunched
+from sofa.formats.decks.strict import card_images, read_strict_cards, repunched
+from sofa.formats.decks.typed import looks_like_deck, read_typed_deck
 from sofa.formats.decoding import decode
-from sofa.formats.delimited import read_delimited
-from sofa.formats.document import read_document
+from sofa.formats.documents.problems import read_document
+from sofa.formats.documents.trees import parse_json, parse_yaml
 from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions, located
-from sofa.formats.trees import parse_json, parse_yaml
-from sofa.formats.typed_deck import looks_like_deck, read_typed_deck
+from sofa.formats.tables.delimited import read_delimited
 from sofa.problem import Problem
+from sofa.problem.exact import dollars, from_integer
 
 LAVISH = 100  # times more than could be spent: the costs are probably in another unit
 
@@ -156,7 +156,7 @@ def _draft(data: bytes, kind: str | None, options: ReadOptions) -> Draft:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("found an old-style or password-protected workbook, expected plain xlsx")
     if data.startswith(b"PK\x03\x04"):
-        from sofa.formats.workbook import read_workbook
+        from sofa.formats.tables.workbook import read_workbook
 
         return read_workbook(data, options)
     notes: list[str] = []

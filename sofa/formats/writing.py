@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from sofa.deck import Deck
 from sofa.errors import InputError
-from sofa.exact import plain
-from sofa.formats.document import as_document
+from sofa.formats.documents.problems import as_document
 from sofa.formats.draft import loosely, shown
-from sofa.formats.totals import is_summary_label, mentions_total
+from sofa.formats.serialise import to_csv, to_json, to_yaml
+from sofa.formats.tables.totals import is_summary_label, mentions_total
+from sofa.original.deck import Deck
 from sofa.problem import Problem
-from sofa.serialise import to_csv, to_json, to_yaml
+from sofa.problem.exact import plain
 
 Value = str | int | Decimal | None
 
@@ -23,7 +23,7 @@ def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:
     if kind in ("yaml", "json"):
         return (to_yaml if kind == "yaml" else to_json)(as_document(problem)).encode()
     if kind == "xlsx":
-        from sofa.formats.workbook import write_workbook
+        from sofa.formats.tables.workbook import write_workbook
 
         return write_workbook(_rows(problem))
     text = to_csv(_rows(problem), "\t" if kind == "tsv" else ",")

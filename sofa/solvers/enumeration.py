@@ -8,8 +8,8 @@ from math import floor, log10, prod
 import numpy as np
 
 from sofa.errors import TooLargeError
-from sofa.exact import EXACT
 from sofa.problem import Integers, Problem
+from sofa.problem.exact import EXACT
 from sofa.solvers.menu import Menu, Rows
 from sofa.solvers.relaxation import relax
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from sofa.errors import TooLargeError
 from sofa.problem import Integers, Problem
-from sofa.solvers.highs import Model, Proven, Report, search
+from sofa.solvers.ilp_search import Model, Proven, Report, search
 from sofa.solvers.menu import Menu, Rows
 from sofa.solvers.solution import Solution
 
@@ -77,7 +77,7 @@ def _reduced(menu: Menu, values: Integers, what: str) -> tuple[Integers, int, in
 
 def _search_in_worker(model: Model, report: Report, seconds: float) -> None:
     # -P keeps the working directory off the worker's path; it must import this very package.
-    command = [sys.executable, "-P", "-c", "from sofa.solvers.highs import serve; serve()"]
+    command = [sys.executable, "-P", "-c", "from sofa.solvers.ilp_search import serve; serve()"]
     path = filter(None, (str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")))
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(path)}
     pipe = subprocess.PIPE

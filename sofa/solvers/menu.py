@@ -7,9 +7,9 @@ from math import floor
 import numpy as np
 from numpy.typing import NDArray
 
-from sofa.allocation import Allocation
-from sofa.exact import EXACT, difference, dollars, from_integer
 from sofa.problem import Integers, Problem
+from sofa.problem.allocation import Allocation
+from sofa.problem.exact import EXACT, difference, dollars, from_integer
 
 Rows = NDArray[np.intp]
 Floats = NDArray[np.float64]

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
-from sofa.allocation import Allocation, Choice
 from sofa.problem import Problem
+from sofa.problem.allocation import Allocation, Choice
 
 
 @dataclass(frozen=True)

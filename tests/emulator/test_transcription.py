@@ -45,8 +45,8 @@ def imported_by(directory):
 def test_the_emulator_the_model_and_the_solver_stand_apart():
     for directory, forbidden in (
         ("emulator", ("sofa",)),
-        ("sofa/solvers", ("emulator", "sofa.model")),
-        ("sofa/model", ("sofa.solvers",)),
+        ("sofa/solvers", ("emulator", "sofa.original.model")),
+        ("sofa/original/model", ("sofa.solvers",)),
     ):
         names = set(imported_by(ROOT / directory))
         assert names

@@ -3,10 +3,10 @@ from decimal import Decimal
 
 import pytest
 
-from sofa.audit import run_audit
-from sofa.audit.ledger import load_ledger, mismatches
-from sofa.reports.audit_view import audit_report
-from sofa.reports.rendering import report_files
+from sofa.harness.audit import run_audit
+from sofa.harness.audit.ledger import load_ledger, mismatches
+from sofa.reports.renderers.rendering import report_files
+from sofa.reports.views.audit import audit_report
 from tests.recordings import ROOT
 from tests.staleness import assert_current
 

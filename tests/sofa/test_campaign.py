@@ -11,15 +11,15 @@ from unittest.mock import patch
 import pytest
 
 from sofa import compare
-from sofa.campaign import Campaign, Settings, run_campaign
-from sofa.campaign.cases import examine
-from sofa.campaign.profiles import GROUPS
-from sofa.campaign.runner import FINGERPRINTED, Example, fingerprint_of
-from sofa.campaign.tally import ProfileResult, WorstCase, wilson_interval
-from sofa.model import Model
-from sofa.repairs import Quirk
-from sofa.reports.campaign_view import campaign_report
-from sofa.reports.rendering import report_files
+from sofa.harness.campaign import Campaign, Settings, run_campaign
+from sofa.harness.campaign.cases import examine
+from sofa.harness.campaign.profiles import GROUPS
+from sofa.harness.campaign.runner import FINGERPRINTED, Example, fingerprint_of
+from sofa.harness.campaign.tally import ProfileResult, WorstCase, wilson_interval
+from sofa.original.model import Model
+from sofa.original.quirks import Quirk
+from sofa.reports.renderers.rendering import report_files
+from sofa.reports.views.campaign import campaign_report
 from tests.problems import parsed
 from tests.recordings import ROOT
 from tests.staleness import assert_current

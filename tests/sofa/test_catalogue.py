@@ -3,10 +3,10 @@ import re
 import pytest
 
 from sofa import run
-from sofa.catalogue import load_catalogue
-from sofa.divergence import kinds_of
-from sofa.repairs import Quirk
-from sofa.shrinking import shrink_while, size
+from sofa.comparison.kinds import kinds_of
+from sofa.comparison.shrinking import shrink_while, size
+from sofa.harness.catalogue import load_catalogue
+from sofa.original.quirks import Quirk
 from tests.recordings import ROOT
 
 CATALOGUE = load_catalogue()

@@ -81,7 +81,7 @@ def test_bad_input_is_one_message_and_touches_nothing(sofa, tmp_path, line, mess
 
 
 def test_a_fault_of_ours_is_not_mistaken_for_a_divergence(sofa):
-    with patch("sofa.comparison.kinds_of", side_effect=ZeroDivisionError):
+    with patch("sofa.comparison.comparison.kinds_of", side_effect=ZeroDivisionError):
         assert "fault in rams-sofa" in sofa("compare example.deck", status=70).stderr
 
 

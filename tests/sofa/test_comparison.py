@@ -6,12 +6,12 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given
 
-from sofa import District, Plan, attribution, compare, solve
-from sofa.comparison import compare_with
-from sofa.deck import Deck
-from sofa.model import forward
-from sofa.repairs import ALL_REPAIRS, Quirk
-from sofa.shrinking import shrink
+from sofa import District, Plan, compare, solve
+from sofa.comparison import causes, compare_with
+from sofa.comparison.shrinking import shrink
+from sofa.original.deck import Deck
+from sofa.original.model import forward
+from sofa.original.quirks import ALL_REPAIRS, Quirk
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import CLEAN_PROFILES, runs_of
 from tests.strategies import punchable_problems
@@ -76,7 +76,7 @@ def test_any_problem_gets_a_full_account(problem):
 
 
 def test_a_divergence_that_no_repair_removes_is_loud(sofa):
-    with patch.object(attribution, "ALL_REPAIRS", ALL_REPAIRS - {Quirk.DECISION_OVERWRITE}):
+    with patch.object(causes, "ALL_REPAIRS", ALL_REPAIRS - {Quirk.DECISION_OVERWRITE}):
         assert compare(PUBLISHED).unexplained
         assert "UNEXPLAINED" in sofa("compare example.deck", status=1).stdout.splitlines()[1]
         assert sofa("campaign --count 3 --seed 1", status=1).stdout.startswith("UNEXPLAINED")

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan, Problem
-from sofa.deck import Deck
 from sofa.formats.draft import clean_name, loosely
 from sofa.formats.writing import write_problem
+from sofa.original.deck import Deck
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.strategies import punchable_problems
 

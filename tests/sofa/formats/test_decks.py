@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from sofa import InputError
-from sofa.deck import Deck
+from sofa.original.deck import Deck
 from tests.problems import PUBLISHED, parsed
 from tests.recordings import EXAMPLE
 

@@ -4,7 +4,7 @@ from unittest.mock import patch
 import pytest
 
 from sofa import InputError
-from sofa.formats import trees
+from sofa.formats.documents import trees
 from tests.problems import parsed
 
 YAML = """\

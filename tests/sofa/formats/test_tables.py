@@ -8,7 +8,8 @@ import openpyxl
 import pytest
 
 from sofa import District, InputError, Plan, Problem
-from sofa.formats import draft, workbook
+from sofa.formats import draft
+from sofa.formats.tables import workbook
 from tests.problems import parsed, source_of
 
 BUDGET = Decimal(13_000_000)

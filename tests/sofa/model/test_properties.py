@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from emulator import ASSUMED_INFN
-from sofa.attribution import find_causes
-from sofa.deck import Deck
-from sofa.divergence import kinds_of
-from sofa.model import Model, later_stage
-from sofa.repairs import ALL_REPAIRS, NO_REPAIRS, Quirk
+from sofa.comparison.causes import find_causes
+from sofa.comparison.kinds import kinds_of
+from sofa.original.deck import Deck
+from sofa.original.model import Model, later_stage
+from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk
 from sofa.solvers import solve
 from tests.strategies import punchable_problems
 

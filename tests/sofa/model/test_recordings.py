@@ -6,9 +6,9 @@ import pytest
 from benchmarks.instances import instance
 from emulator import program, run_job
 from sofa import run, solve
-from sofa.deck import Deck
-from sofa.model import Model
-from sofa.repairs import ALL_REPAIRS, Quirk
+from sofa.original.deck import Deck
+from sofa.original.model import Model
+from sofa.original.quirks import ALL_REPAIRS, Quirk
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import PROFILES, runs_of
 

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.instances import instance
 from sofa import InputError, Plan, TooLargeError, solve
-from sofa.solvers import highs
+from sofa.solvers import ilp_search
 from tests.problems import PUBLISHED, problem_of
 
 
@@ -46,9 +46,9 @@ def test_ilp_says_so_when_time_runs_out():
 
 def test_ilp_cuts_off_an_answer_that_overspends():
     problem = problem_of(10, [(1, 1), (6, 9)], [(1, 1), (5, 8)], [(0, 0), (1, 1)])
-    build = highs.build
+    build = ilp_search.build
     with patch.object(
-        highs, "build", lambda costs, starts, budget: build(costs, starts, budget + 3)
+        ilp_search, "build", lambda costs, starts, budget: build(costs, starts, budget + 3)
     ):
         solution = solve(problem, "ilp", time_limit=None)
     assert (solution.status, solution.allocation.plans) == ("optimal", (2, 1, 2))
@@ -56,9 +56,9 @@ def test_ilp_cuts_off_an_answer_that_overspends():
 
 def test_ilp_does_not_call_a_wrong_answer_optimal():
     problem = problem_of(10**9, [(0, 0), (10**9, 10**9 + 1), (7, 5)])
-    build = highs.build
+    build = ilp_search.build
     with patch.object(
-        highs, "build", lambda costs, starts, budget: build(costs, starts, budget - 9)
+        ilp_search, "build", lambda costs, starts, budget: build(costs, starts, budget - 9)
     ):
         solution = solve(problem, "ilp", time_limit=None)
     assert (solution.status, solution.total_benefit) == ("unproven", 5)

@@ -1,5 +1,0 @@
-"""Every checkable statement of Report 239-4, checked on the spot."""
-
-from sofa.audit.auditor import Audit, Finding, run_audit
-
-__all__ = ["Audit", "Finding", "run_audit"]

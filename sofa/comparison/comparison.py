@@ -1,0 +1,135 @@
+"""Both programs on one problem: how they differ, and why."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from emulator import ASSUMED_INFN
+from sofa.comparison.causes import find_causes
+from sofa.comparison.kinds import Kind, kinds_of
+from sofa.comparison.story import Story, tell
+from sofa.errors import TooLargeError
+from sofa.original.deck import CardsCannotHold, Deck
+from sofa.original.model import Model
+from sofa.original.quirks import Quirk, repairs_named
+from sofa.original.run import Run
+from sofa.problem import Problem
+from sofa.problem.allocation import Allocation
+from sofa.problem.exact import difference
+from sofa.solvers import Solution, solve
+
+# The transcription's innermost loop runs about this often in a fifth of a second.
+CROSS_CHECK_STEPS = 250_000
+
+# `not-attempted`: cards cannot hold the problem, or the repaired runs would pass their limit.
+Verdict = Literal["agrees", "explained", "unexplained", "not-attempted"]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    legacy: Run
+    corrected: Solution
+    kinds: tuple[Kind, ...]
+    verdict: Verdict
+    causes: tuple[Quirk, ...] = ()
+    story: Story | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.corrected.problem
+
+    @property
+    def diverges(self) -> bool:
+        return bool(self.kinds)
+
+    @property
+    def unexplained(self) -> bool:
+        return self.verdict == "unexplained"
+
+    @cached_property
+    def delivered(self) -> Allocation | None:
+        """The plans that the 1981 program chose, at their real costs and benefits."""
+        completed = self.legacy.status == "completed"
+        return Allocation(self.problem, self.legacy.plans) if completed else None
+
+    @property
+    def delivered_benefit(self) -> Decimal | None:
+        return self.delivered.benefit if self.delivered else None
+
+    @property
+    def loss(self) -> Decimal | None:
+        """Below zero only where the 1981 allocation breaks the budget or a bound."""
+        if self.delivered is None or self.corrected.total_benefit is None:
+            return None
+        return difference(self.corrected.total_benefit, self.delivered.benefit)
+
+    @property
+    def admissible(self) -> bool:
+        """Whether the 1981 program chose plans that keep to the budget and the bounds."""
+        broken = {Kind.OVER_BUDGET, Kind.OUT_OF_BOUNDS, Kind.NO_RESULT}
+        return broken.isdisjoint(self.kinds)
+
+    @property
+    def tie(self) -> bool:
+        """Another allocation than the solver's, and just as good."""
+        best = self.corrected.allocation
+        return bool(best and best.plans != self.legacy.plans and self.admissible and self.loss == 0)
+
+
+def run(
+    problem: Problem, repairs: Iterable[str] = (), *, infn: int = ASSUMED_INFN, trace: bool = False
+) -> Run:
+    """The 1981 program: the transcription itself, or the model when quirks are to be repaired."""
+    model, chosen = Model(Deck.of(problem), infn), repairs_named(repairs)
+    return model.run(chosen, trace=trace) if chosen else model.transcribe(trace=trace)
+
+
+def compare(problem: Problem, *, infn: int = ASSUMED_INFN) -> Comparison:
+    """The full account: kinds, causes and story, checked on the transcription if that is quick."""
+    comparison, model = _compare(solve(problem), infn)
+    if model is None:
+        return comparison
+    steps = model.combinations()[0] * (len(problem.districts) // 2 + 8)
+    if comparison.legacy.job is None and steps <= CROSS_CHECK_STEPS:
+        transcribed = model.transcribe()
+        if transcribed != comparison.legacy:
+            raise AssertionError(f"the model and the transcription differ on\n{model.deck.text()}")
+        comparison = replace(comparison, legacy=transcribed)
+    if not comparison.diverges:
+        return comparison
+    story = tell(model, comparison.legacy, comparison.corrected)
+    if comparison.story:
+        story = replace(story, text=f"{story.text} {comparison.story.text}")
+    return replace(comparison, story=story)
+
+
+def compare_with(optimum: Solution, *, infn: int = ASSUMED_INFN) -> Comparison:
+    """Kinds and causes alone, against an optimum in hand: the quick way through many problems."""
+    return _compare(optimum, infn)[0]
+
+
+def _compare(optimum: Solution, infn: int) -> tuple[Comparison, Model | None]:
+    try:
+        model = Model(Deck.of(optimum.problem), infn)
+    except CardsCannotHold as error:
+        legacy = Run("not-run", reason=str(error), infn=infn, unit=optimum.problem.unit)
+        story = Story(f"The 1981 program cannot be given this problem: {error}.")
+        return Comparison(legacy, optimum, (Kind.NO_RESULT,), "not-attempted", story=story), None
+    return compare_model(model, optimum), model
+
+
+def compare_model(model: Model, optimum: Solution) -> Comparison:
+    """As `compare_with`, for a caller that has its own use for the deck."""
+    legacy = model.run()
+    kinds = kinds_of(legacy, optimum)
+    if not kinds:
+        return Comparison(legacy, optimum, kinds, "agrees")
+    try:
+        causes = find_causes(model, optimum)
+    except TooLargeError as error:
+        story = Story(f"The causes were not established: {error}.")
+        return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
+    verdict: Verdict = "unexplained" if causes is None else "explained"
+    return Comparison(legacy, optimum, kinds, verdict, causes or ())

@@ -1,0 +1,225 @@
+"""Cutting a diverging problem down to one that a person can check by hand."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+from itertools import pairwise
+from typing import TypeVar
+
+from emulator import ASSUMED_INFN
+from sofa.comparison.comparison import Comparison, compare_with
+from sofa.errors import SofaError
+from sofa.original.deck import Deck
+from sofa.problem import District, Plan, Problem
+from sofa.solvers import solve
+
+FIGURE_BY_FIGURE_UP_TO = 10  # plans; beyond that it is slow, and the deck is long anyway
+
+T = TypeVar("T")
+Cuts = Callable[[Comparison], Iterator[Problem]]
+
+
+def shrink(comparison: Comparison) -> Comparison:
+    """A locally smallest deck with the same causes, or just as unexplained."""
+
+    def alike(other: Comparison) -> bool:
+        return (other.verdict, other.causes) == (comparison.verdict, comparison.causes)
+
+    return shrink_while(comparison.problem, alike, comparison.legacy.infn)
+
+
+def shrink_while(
+    problem: Problem, wanted: Callable[[Comparison], bool], infn: int = ASSUMED_INFN
+) -> Comparison:
+    """Apply every cut that keeps the problem wanted, until none does.
+
+    Each accepted cut makes `size` smaller, so this ends.
+    """
+    best = compare_with(solve(_as_its_deck(problem)), infn=infn)
+    tried = {best.problem}
+
+    def first_gain(cuts: Cuts) -> Comparison | None:
+        limit, allowed = size(best.problem), _oddities(best.problem)
+        for candidate in cuts(best):
+            if size(candidate) < limit and candidate not in tried:
+                # Smaller figures are only worth having while the deck still looks like a real one.
+                if candidate.plan_count == limit[1] and _oddities(candidate) - allowed:
+                    continue
+                tried.add(candidate)
+                try:
+                    comparison = compare_with(solve(candidate), infn=infn)
+                except SofaError:
+                    continue
+                if wanted(comparison):
+                    return comparison
+        return None
+
+    def passes() -> Iterator[Cuts]:
+        yield _fewer_districts
+        yield from (partial(_fewer_plans, index) for index in range(len(best.problem.districts)))
+        yield _fewer_districts
+        yield _plainer_numbers
+        yield from (partial(_smaller_numbers, at) for at in range(len(best.problem.districts)))
+
+    while True:
+        before = best
+        for cuts in passes():
+            while gain := first_gain(cuts):
+                best = gain
+        if best is before:
+            return best
+
+
+def size(problem: Problem) -> tuple[int, int, int, Decimal]:
+    """Districts, then plans, then significant digits, then magnitude."""
+    numbers = [problem.budget, Decimal(problem.unit or 0)]
+    for district in problem.districts:
+        numbers += [bound or Decimal(0) for bound in (district.minimum, district.maximum)]
+        numbers += [number for plan in district.plans for number in (plan.cost, plan.benefit)]
+    digits = sum(len(f"{abs(n).normalize():f}".replace(".", "").lstrip("0")) for n in numbers)
+    return len(problem.districts), problem.plan_count, digits, sum(map(abs, numbers), Decimal(0))
+
+
+def _oddities(problem: Problem) -> set[str]:
+    """The ways in which a deck is unlike the published one."""
+    found = set()
+    for district in problem.districts:
+        costs = [plan.cost for plan in district.plans]
+        benefits = [plan.benefit for plan in district.plans]
+        features = {
+            "loose bounds": (district.minimum, district.maximum) != (min(costs), max(costs)),
+            "no money": min(problem.budget, *costs) < (problem.unit or 1),
+            "negative money": min(problem.budget, district.minimum or 0, *costs) < 0,
+            "costs do not rise": any(a >= b for a, b in pairwise(costs)),
+            "benefits do not rise": any(a >= b for a, b in pairwise(benefits)),
+            "no benefit": min(benefits) <= 0,
+        }
+        found |= {name for name, present in features.items() if present}
+    return found
+
+
+def _as_its_deck(problem: Problem) -> Problem:
+    """With UNIT and the bounds spelt out and the names gone, as when the deck is read back."""
+    deck = Deck.of(problem)
+    districts = [
+        District("", tuple(map(Plan, d.costs, d.benefits)), Decimal(d.minimum), Decimal(d.maximum))
+        for d in deck.districts
+    ]
+    return _problem(problem.budget, districts, deck.unit)
+
+
+def _problem(budget: Decimal, districts: Sequence[District], unit: int | None) -> Problem:
+    numbered = (replace(district, name=str(n)) for n, district in enumerate(districts, start=1))
+    return Problem(budget, tuple(numbered), unit)
+
+
+def _spans(length: int) -> Iterator[slice]:
+    """Halves, quarters and so on down to single items, never all of them."""
+    width = length // 2
+    while width:
+        yield from (slice(start, start + width) for start in range(0, length, width))
+        width //= 2
+
+
+def _without(items: Sequence[T], span: slice) -> tuple[T, ...]:
+    return (*items[: span.start], *items[span.stop :])
+
+
+def _swapped(problem: Problem, index: int, district: District, saving: Decimal) -> Problem:
+    districts = (*problem.districts[:index], district, *problem.districts[index + 1 :])
+    return Problem(problem.budget - saving, districts, problem.unit)
+
+
+def _with_plans(district: District, plans: Sequence[Plan]) -> Iterator[District]:
+    """With bounds that follow the plans, and with the bounds as they were."""
+    costs = [plan.cost for plan in plans]
+    yield District(district.name, tuple(plans), min(costs), max(costs))
+    yield replace(district, plans=tuple(plans))
+
+
+def _fewer_districts(comparison: Comparison) -> Iterator[Problem]:
+    problem = comparison.problem
+    allocations = filter(None, (comparison.corrected.allocation, comparison.delivered))
+    spending = [[choice.cost for choice in allocation.choices] for allocation in allocations]
+    for pick in (min, max):
+        spending.append([pick(plan.cost for plan in d.plans) for d in problem.districts])
+    for span in _spans(len(problem.districts)):
+        for saving in dict.fromkeys([*(sum(costs[span]) for costs in spending), 0]):
+            yield _problem(problem.budget - saving, _without(problem.districts, span), problem.unit)
+
+
+def _fewer_plans(index: int, comparison: Comparison) -> Iterator[Problem]:
+    problem = comparison.problem
+    district = problem.districts[index]
+    for span in _spans(len(district.plans)):
+        for smaller in _with_plans(district, _without(district.plans, span)):
+            yield _swapped(problem, index, smaller, Decimal(0))
+
+
+def _money_divided(problem: Problem, divisor: int, unit: int) -> Problem:
+    districts = [
+        District(
+            district.name,
+            tuple(Plan(plan.cost // divisor, plan.benefit) for plan in district.plans),
+            (district.minimum or Decimal(0)) // divisor,
+            (district.maximum or Decimal(0)) // divisor,
+        )
+        for district in problem.districts
+    ]
+    return Problem(problem.budget // divisor, tuple(districts), unit)
+
+
+def _plainer_numbers(comparison: Comparison) -> Iterator[Problem]:
+    """Changes to the budget, or to every figure at once."""
+    problem, unit = comparison.problem, comparison.problem.unit or 1
+    for divisor in (unit, unit // 10, 10):
+        if 1 < divisor <= unit:
+            yield _money_divided(problem, divisor, unit // divisor)
+    yield _money_divided(problem, 2, unit)
+    for budget in _toward_zero(problem.budget, unit):
+        yield problem.with_budget(budget)
+    rules: list[Callable[[int, Plan], int]] = [
+        lambda number, _: number,
+        lambda _, plan: round(plan.benefit),
+    ]
+    for rule in rules:
+        districts = [
+            replace(d, plans=tuple(Plan(p.cost, rule(n, p)) for n, p in enumerate(d.plans, 1)))
+            for d in problem.districts
+        ]
+        yield replace(problem, districts=tuple(districts))
+
+
+def _toward_zero(value: Decimal, step: int) -> list[Decimal]:
+    """Smaller whole numbers to try, boldest first."""
+    leading = 10 ** max(value.adjusted(), 0)
+    tries = [*map(Decimal, (0, step, 2 * step)), value // leading * leading, value // 10]
+    tries += [value // (2 * step) * step, value // step * step, value * 3 // (4 * step) * step]
+    if abs(value) <= 20 * step:
+        tries.append(value - Decimal(step).copy_sign(value))
+    return [Decimal(int(number)) for number in dict.fromkeys(tries) if abs(number) < abs(value)]
+
+
+def _smaller_numbers(index: int, comparison: Comparison) -> Iterator[Problem]:
+    """Changes to one district, or to one of its figures."""
+    problem, unit, nothing = comparison.problem, comparison.problem.unit or 1, Decimal(0)
+    district = problem.districts[index]
+    plans = district.plans
+    cheapest = min(plan.cost for plan in plans)
+    for saving in (cheapest - cost for cost in _toward_zero(cheapest, unit)):
+        shifted = tuple(Plan(plan.cost - saving, plan.benefit) for plan in plans)
+        bounds = ((bound or 0) - saving for bound in (district.minimum, district.maximum))
+        yield _swapped(problem, index, District(district.name, shifted, *bounds), saving)
+    yield _swapped(problem, index, next(_with_plans(district, plans)), nothing)
+    if len(plans) > FIGURE_BY_FIGURE_UP_TO:
+        return
+    for at, plan in enumerate(plans):
+        for benefit in _toward_zero(plan.benefit, 1):
+            changed = (*plans[:at], Plan(plan.cost, benefit), *plans[at + 1 :])
+            yield _swapped(problem, index, replace(district, plans=changed), nothing)
+        for cost in _toward_zero(plan.cost, unit):
+            changed = (*plans[:at], Plan(cost, plan.benefit), *plans[at + 1 :])
+            for cheaper in _with_plans(district, changed):
+                yield _swapped(problem, index, cheaper, nothing)
+                yield _swapped(problem, index, cheaper, plan.cost - cost)

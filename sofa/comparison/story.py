@@ -1,0 +1,119 @@
+"""Where a run first went wrong, told in the user's numbers."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sofa.comparison.kinds import prints_as
+from sofa.original.model import Model
+from sofa.original.model.backward import Visit
+from sofa.original.model.loading import Loaded
+from sofa.original.quirks import NO_REPAIRS
+from sofa.original.run import Run
+from sofa.problem import District, Problem
+from sofa.problem.allocation import Allocation
+from sofa.problem.exact import difference, dollars, plain
+from sofa.solvers import Solution, solve
+
+
+@dataclass(frozen=True)
+class Story:
+    """The numbers are None when the backtrack was not at fault, or was never reached."""
+
+    text: str
+    stage: int | None = None
+    state: int | None = None
+    held_plan: int | None = None  # what D held
+    earning_plan: int | None = None  # the plan that earned F
+    best_plan: int | None = None  # one that kept the optimum within reach
+
+
+def tell(model: Model, run: Run, optimum: Solution) -> Story:
+    outcome = model.outcome(NO_REPAIRS)
+    ending = [f"The run stops at {run.reason}."] if run.stop else []
+    if optimum.allocation is None:
+        opening = f"No allocation is feasible: {optimum.reason}. The program never asks."
+        return Story(" ".join([opening, *(ending or _misprints(run, optimum.problem))]))
+    wrong_turn = _first_wrong_turn(outcome.visits, optimum.allocation)
+    if wrong_turn is None or outcome.loaded is None:
+        if ending:
+            return Story(f"{ending[0]} What lay in storage there is unknown.")
+        opening = "The backtrack finds an optimal allocation, but the page misstates it."
+        return Story(" ".join([opening, *_misprints(run, optimum.problem)]))
+    step, best_plan = wrong_turn
+    held, earner = step.plan(step.position), step.plan(step.stage.earner(step.state))
+    sentences = _describe(optimum.problem, outcome.loaded, step, earner, best_plan)
+    text = " ".join([*sentences, *(ending or _misprints(run, optimum.problem))])
+    return Story(text, step.number, step.state, held, earner if earner > 0 else None, best_plan)
+
+
+def _first_wrong_turn(visits: list[Visit], optimum: Allocation) -> tuple[Visit, int] | None:
+    """The first decision after which no way on is optimal, and a plan that would have been."""
+    problem, plans = optimum.problem, list(optimum.plans)
+    budget, benefit = problem.budget, optimum.benefit
+    for step in visits:
+        district, held = problem.districts[step.number - 1], step.plan(step.position)
+        if held < 1:
+            return step, plans[step.number - 1]
+        plan = district.plans[held - 1]
+        budget, benefit = difference(budget, plan.cost), difference(benefit, plan.benefit)
+        if held != plans[step.number - 1]:
+            rest = _completion(problem.districts[: step.number - 1], budget, benefit)
+            if rest is None or not district.admits(plan.cost):
+                return step, plans[step.number - 1]
+            plans = list(rest)
+    return None
+
+
+def _completion(
+    districts: tuple[District, ...], budget: Decimal, benefit: Decimal
+) -> tuple[int, ...] | None:
+    """Plans for the remaining districts that reach `benefit` within `budget`."""
+    if not districts:
+        return () if budget >= 0 >= benefit else None
+    best = solve(Problem(budget, districts)).allocation
+    return best.plans if best and best.benefit >= benefit else None
+
+
+def _describe(problem: Problem, loaded: Loaded, step: Visit, earner: int, best: int) -> list[str]:
+    district, held = problem.districts[step.number - 1], step.plan(step.position)
+
+    def named(number: int) -> str:
+        plan = district.plans[number - 1]
+        return f"plan {number} ({dollars(plan.cost)}, benefit {plain(plan.benefit)})"
+
+    cell = f"({step.number},{step.state})"
+    value = f"F{cell} = {loaded.arithmetic.show(step.value)}"
+    sentences = [
+        f"The backtrack first goes wrong at stage {step.number} (district {district.name}), "
+        f"state {step.state} ({dollars(step.state * loaded.dollars_per_state)})."
+    ]
+    if held == 0:
+        sentences.append(f"D{cell} was never written, so it names plan 0.")
+    elif held < 0:
+        sentences.append(f"D{cell} holds -1, the mark for no plan.")
+    elif earner == held:
+        sentences.append(f"D{cell} holds {named(held)}, which also earned {value}.")
+    elif earner > 0:
+        sentences.append(f"D{cell} holds {named(held)}, but {value} was earned by {named(earner)}.")
+    else:
+        sentences.append(f"D{cell} holds {named(held)}, but no plan earned {value}: it is INFN.")
+    if best != earner:
+        sentences.append(f"The optimum needs {named(best)} here.")
+    return sentences
+
+
+def _misprints(run: Run, problem: Problem) -> list[str]:
+    """The first figure on the page that is not what the chosen plans give."""
+    chosen = Allocation(problem, run.plans)
+    lines = [
+        (f"District {row.district}", row.cost, row.benefit, row.benefit_text, c.cost, c.benefit)
+        for row, c in zip(run.districts, chosen.choices, strict=True)
+    ]
+    totals = run.total_cost or 0, run.total_benefit, run.total_benefit_text or ""
+    lines.append(("The total", *totals, chosen.cost, chosen.benefit))
+    for place, cost, benefit, text, real_cost, real_benefit in lines:
+        if cost != real_cost:
+            return [f"{place} is printed at {dollars(cost)} but costs {dollars(real_cost)}."]
+        if not prints_as(benefit, real_benefit):
+            return [f"{place} is printed with {text} but delivers {plain(real_benefit)}."]
+    return []

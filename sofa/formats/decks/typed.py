@@ -1,0 +1,164 @@
+"""Decks as people keep them: in columns, or typed or pasted with tabs and spaces."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from sofa.errors import InputError
+from sofa.formats.decks.strict import by_columns, card_images
+from sofa.formats.draft import Draft, located, shown
+from sofa.formats.numerals import parse_number
+from sofa.problem import District, Plan
+from sofa.problem.exact import plain
+
+_FIELDS = {
+    "A": ("number of districts", "budget", "unit"),
+    "B": ("number of plans", "minimum", "maximum"),
+    "C": ("plan number", "cost", "benefit"),
+}
+_COLUMNS = ((5, 10), (10, 20), (20, 30))
+_STRICT = "--strict-cards reads the columns exactly as IBM's library did"
+
+# The report's column rulers and page heading, which come along when the deck is pasted.
+_FURNITURE = re.compile(r"\s*(0{5,}1[0-9]{14,}|(1234567890){2,}[0-9]*|A\.3\b.*|#.*)?\s*")
+# Right-justified, and a benefit with its point: by eye and by columns cannot differ.
+_PLAINLY_PUNCHED = [
+    re.compile(rf".{{5}}[ 0-9]{{4}}[0-9][ 0-9]{{9}}[0-9][ 0-9]{last}$")
+    for last in ("{9}[0-9]", r"*\.[0-9]*")
+]
+_FIRST_FIELDS = re.compile(r".{5}[ 0-9]{4}[0-9][ 0-9-]{9}[0-9]")
+_CARD = re.compile(r"\s*[ABCabc]\s+[-+]?[0-9]+\s+[-+$0-9]|[Aa] {4}[ 0-9-]{15}")
+
+
+class Card(NamedTuple):
+    line: int
+    letter: str
+    number: int
+    first: Decimal
+    second: Decimal | None  # only card A may leave it blank
+
+
+def looks_like_deck(text: str) -> bool:
+    lines = (line for line in card_images(text[:8000]) if not _FURNITURE.fullmatch(line))
+    return bool(_CARD.match(next(lines, "")))
+
+
+def read_typed_deck(text: str) -> Draft:
+    cards = _cards(text)
+    latest = 0
+
+    def take(letter: str, purpose: str) -> Card:
+        nonlocal latest
+        card = next(cards, None)
+        if card is None:
+            raise InputError(f"line {latest}: the deck ends here, expected {purpose}")
+        if card.letter != letter:
+            raise InputError(f"line {card.line}: found a card {card.letter}, expected {purpose}")
+        if letter != "C" and card.number < 1:
+            raise InputError(
+                f"line {card.line}: found {card.number} as the {_FIELDS[letter][0]}, "
+                "expected at least 1"
+            )
+        latest = card.line
+        return card
+
+    head = take("A", "card A")
+    bounds = [
+        take("B", f"card B of district {number}, since card A counts {head.number} districts")
+        for number in range(1, head.number + 1)
+    ]
+    districts = []
+    for index, bound in enumerate(bounds, start=1):
+        plans = []
+        for number in range(1, bound.number + 1):
+            purpose = (
+                f"card C for plan {number} of district {index} "
+                f"(line {bound.line} counts {bound.number} plans, "
+                f"and card A counts {head.number} districts)"
+            )
+            card = take("C", purpose)
+            if card.number != number:
+                raise InputError(
+                    f"line {card.line}: found plan {card.number}, expected {purpose}; "
+                    "the cards are out of order or miscounted"
+                )
+            assert card.second is not None
+            plans.append(Plan(card.first, card.second))
+        with located(f"line {bound.line}"):
+            districts.append(District(str(index), tuple(plans), bound.first, bound.second))
+    if extra := next(cards, None):
+        raise InputError(
+            f"line {extra.line}: found another card {extra.letter}, expected the end of the deck, "
+            f"since line {bounds[-1].line} counts {bounds[-1].number} plans for the last district"
+        )
+    if head.second is not None and head.second != int(head.second):
+        raise InputError(f"line {head.line}: found a unit of {head.second}, expected whole dollars")
+    return Draft(districts, head.first, None if head.second is None else int(head.second))
+
+
+def _cards(text: str) -> Iterator[Card]:
+    images = card_images(text)
+    if len(images) > 1 and text[-1] not in "\r\n":
+        before, last = images[-2:]
+        if len(before) == 30 > len(last) > 20 and _FIRST_FIELDS.match(last):
+            raise InputError(
+                f"line {len(images)}: found the file cut short in column {len(last)}, expected 30 "
+                "columns as on the card before, or a line end"
+            )
+    for number, line in enumerate(images, start=1):
+        if not _FURNITURE.fullmatch(line[:72].rstrip() if len(line) <= 80 else line.strip()):
+            try:
+                yield _card(number, line.replace("\u00a0", " ").replace("\f", ""))
+            except InputError as error:
+                raise InputError(f"line {number}: {error}") from None
+
+
+def _card(number: int, line: str) -> Card:
+    line = line.rstrip()
+    if 72 < len(line) <= 80 and "\t" not in line and line[71] == " " and len(line[:72].split()) > 1:
+        line = line[:72].rstrip()  # a sequence number
+    letter = line.lstrip()[:1].upper()
+    if letter not in _FIELDS:
+        raise InputError(
+            f"found {shown(line)}, expected a card that starts with A, B or C; {_STRICT}"
+        )
+    names = _FIELDS[letter]
+    fields = [line[start:end] for start, end in _COLUMNS]
+    in_columns = (
+        line[:5].upper().rstrip(" ") == letter
+        and "\t" not in line
+        and (not line[30:31].strip() or bool(_FIRST_FIELDS.match(line)))
+        and all(len(field.split()) == 1 for field in fields)
+    )
+    words = line.lstrip()[1:].split()
+    # Full fields touch, and then only the columns can tell them apart.
+    if in_columns and (len(line) <= 30 or len(words) != 3):
+        last = re.match(r" *\S*", line[20:])  # it may run on past column 30
+        words = [fields[0].strip(), fields[1].strip(), last[0].strip() if last else ""]
+    elif not _FIRST_FIELDS.match(line):
+        in_columns = False
+    if len(words) != 3 and not (letter == "A" and len(words) == 2):
+        raise InputError(
+            f"found {len(words)} values in {shown(line)}, expected three on card {letter}: "
+            f"{', '.join(names)}; {_STRICT}"
+        )
+    values = []
+    for name, word in zip(names, words, strict=False):
+        try:
+            values.append(parse_number(word, money=name != "benefit"))
+        except InputError as error:
+            hint = f"; {_STRICT}" if in_columns else ""
+            raise InputError(f"card {letter}, {name}: {error}{hint}") from None
+    if in_columns and not (len(line) <= 30 and _PLAINLY_PUNCHED[letter == "C"].match(line)):
+        punched = by_columns(line, has_benefit=letter == "C")
+        for name, (start, end), by_eye, value in zip(names, _COLUMNS, values, punched, strict=True):
+            if by_eye != value:
+                raise InputError(
+                    f"card {letter}, {name}: {line[start:end].ljust(end - start)!r} in columns "
+                    f"{start + 1}-{end} is {plain(by_eye)} by eye but {plain(value)} by columns. "
+                    f"Right-justify whole numbers and give a benefit its point; or {_STRICT}"
+                )
+    if values[0] != int(values[0]):
+        raise InputError(f"card {letter}, {names[0]}: found {values[0]}, expected a whole number")
+    return Card(number, letter, int(values[0]), values[1], values[2] if len(values) > 2 else None)

@@ -1,0 +1,84 @@
+"""JSON, YAML and CSV in which numbers keep every digit and text stays text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from enum import Enum
+from typing import Any
+
+import simplejson
+import yaml
+
+from sofa.problem.exact import plain
+
+# A spreadsheet takes a cell that starts like this for a formula, unless an apostrophe leads.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def to_json(data: object, *, indent: int | None = 2) -> str:
+    return (
+        simplejson.dumps(
+            data,
+            indent=indent,
+            ensure_ascii=False,
+            use_decimal=False,
+            default=lambda number: simplejson.RawJSON(plain(number)),
+        )
+        + "\n"
+    )
+
+
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+
+def _represent_number(dumper: Any, number: Decimal) -> Any:
+    text = plain(number)
+    return dumper.represent_scalar(f"tag:yaml.org,2002:{'float' if '.' in text else 'int'}", text)
+
+
+def _represent_text(dumper: Any, value: object) -> Any:
+    text = str(value)
+    # PyYAML leaves 09 and 1e3 bare, and a YAML 1.2 reader takes those for numbers.
+    numeric = re.fullmatch(r"[-+]?[\d.]+([eE][-+]?\d+)?", text)
+    style = "|" if text.endswith("\n") else "'" if numeric else None
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, style=style)
+
+
+_Dumper.add_representer(Decimal, _represent_number)
+_Dumper.add_representer(str, _represent_text)
+_Dumper.add_multi_representer(Enum, _represent_text)
+
+
+def to_yaml(data: object) -> str:
+    return yaml.dump(
+        data,
+        Dumper=_Dumper,
+        sort_keys=False,
+        allow_unicode=True,
+        default_flow_style=None,
+        width=100,
+    )
+
+
+def to_csv(rows: Iterable[Sequence[object]], delimiter: str = ",") -> str:
+    def cell(value: object) -> object:
+        if isinstance(value, str):
+            return f"'{value}" if _FORMULA.match(value) else value
+        if isinstance(value, bool):
+            return str(value).lower()
+        return plain(value) if isinstance(value, Decimal) else value
+
+    buffer = io.StringIO()
+    csv.writer(buffer, delimiter=delimiter, lineterminator="\n").writerows(
+        map(cell, row) for row in rows
+    )
+    return buffer.getvalue()
+
+
+def without_formula_guard(text: str) -> str:
+    """Undo the apostrophe that `to_csv` adds."""
+    return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text

@@ -1,0 +1,98 @@
+"""Going through the ledger."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from sofa.comparison import Comparison
+from sofa.errors import InputError
+from sofa.harness.audit.checks import CHECKS, MILLION, allocation_costing
+from sofa.harness.audit.evidence import REDRAWS, SEED, Evidence
+from sofa.harness.audit.ledger import Claim, load_ledger, mismatches
+from sofa.harness.record import RECORD, published_example
+from sofa.harness.sweep import Sweep
+from sofa.problem import District, Plan, Problem
+from sofa.problem.allocation import Allocation
+from sofa.solvers import Solution, solve
+from sofa.solvers.enumeration import count_better
+
+
+@dataclass(frozen=True)
+class Finding:
+    claim: Claim
+    computed: Any
+    verdict: Literal["holds", "fails", "uncheckable"]
+
+
+@dataclass(frozen=True)
+class Audit:
+    findings: tuple[Finding, ...]
+    assumptions: tuple[str, ...]
+    deck_sha256: str
+    comparison: Comparison
+    table_vi: Finding  # whether the program prints it
+    published: Allocation | None  # its plans; None if the deck has no plans at those costs
+    rank: int | None  # of those among the affordable allocations
+    solutions: tuple[Solution, ...]  # by each method
+    optimum_of_tables: Solution | None  # with Tables I-V in place of the deck
+    sweep: Sweep
+    seed: int
+    redraws: int
+    redraws_that_moved: int
+
+
+def run_audit(record: Path = RECORD) -> Audit:
+    """`record` holds example.deck and claims.yaml."""
+    source, ledger = published_example(record), load_ledger(record / "claims.yaml")
+    problem = source.problem
+    evidence = Evidence(problem)
+    try:
+        findings = tuple(_examine(claim, evidence) for claim in ledger.claims)
+        table_vi = next(found for found in findings if found.claim.check == "printed_table")
+        published = allocation_costing(problem, table_vi.claim.published["cost"])
+        tables = _problem_of_tables(ledger.claims, problem)
+    except (StopIteration, KeyError, TypeError) as error:
+        raise InputError(
+            f"{record / 'claims.yaml'}: found a claim of another shape than its check takes "
+            f"({error!r}), expected Table VI and Tables I-V laid out as in the original ledger"
+        ) from None
+    rank = None
+    if published and published.cost <= problem.budget and not published.out_of_bounds:
+        rank = count_better(problem, published.benefit) + 1
+    return Audit(
+        findings=findings,
+        assumptions=ledger.assumptions,
+        deck_sha256=source.origin.sha256,
+        comparison=evidence.comparison,
+        table_vi=table_vi,
+        published=published,
+        rank=rank,
+        solutions=evidence.solutions,
+        optimum_of_tables=solve(tables) if tables else None,
+        sweep=evidence.sweep,
+        seed=SEED,
+        redraws=REDRAWS,
+        redraws_that_moved=evidence.redraws_that_moved,
+    )
+
+
+def _examine(claim: Claim, evidence: Evidence) -> Finding:
+    if claim.check is None:
+        return Finding(claim, None, "uncheckable")
+    computed = CHECKS[claim.check](evidence, **claim.given)
+    fails = any(mismatches(claim.published, computed, claim.relation))
+    return Finding(claim, computed, "fails" if fails else "holds")
+
+
+def _problem_of_tables(claims: tuple[Claim, ...], problem: Problem) -> Problem | None:
+    tables = [claim.published for claim in claims if claim.check == "district_table"]
+    districts = tuple(
+        District(
+            str(number),
+            tuple(
+                map(Plan, [cost * MILLION for cost in table["cost_in_millions"]], table["benefit"])
+            ),
+        )
+        for number, table in enumerate(tables, start=1)
+    )
+    return Problem(problem.budget, districts) if districts else None

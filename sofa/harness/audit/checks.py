@@ -1,0 +1,196 @@
+"""How each claim of legacy/claims.yaml is computed. A claim names its check.
+
+A check is given the evidence and the claim's `given` values. It never sees the published value.
+None means that the deck has no such thing, as when the run does not complete.
+"""
+
+from collections.abc import Callable
+from decimal import Decimal
+from itertools import pairwise
+from math import prod
+from typing import Any
+
+from sofa.harness.audit.evidence import Evidence, combinations_at_size
+from sofa.problem import Problem
+from sofa.problem.allocation import Allocation
+
+CHECKS: dict[str, Callable[..., Any]] = {}
+MILLION = 10**6
+EVERY_STAGE = "at every stage"
+
+
+def check(function: Callable[..., Any]) -> Callable[..., Any]:
+    CHECKS[function.__name__] = function
+    return function
+
+
+def allocation_costing(problem: Problem, costs: list[Decimal]) -> Allocation | None:
+    """The plans that Table VI means: it gives their costs, not their numbers."""
+    plans = []
+    for district, cost in zip(problem.districts, costs, strict=False):
+        listed = [plan.cost for plan in district.plans]
+        if cost in listed:
+            plans.append(listed.index(cost) + 1)
+    complete = len(plans) == len(costs) == len(problem.districts)
+    return Allocation(problem, tuple(plans)) if complete else None
+
+
+@check
+def printed_table(evidence: Evidence) -> object:
+    run = evidence.run
+    if run.status != "completed":
+        return None
+    columns = ("minimum", "maximum", "cost", "benefit")
+    table = {column: [getattr(row, column) for row in run.districts] for column in columns}
+    return {**table, "total_cost": run.total_cost, "total_benefit": run.total_benefit}
+
+
+@check
+def optimal_costs(evidence: Evidence) -> object:
+    return [choice.cost for choice in evidence.comparison.corrected.districts] or None
+
+
+@check
+def optimal_benefit(evidence: Evidence) -> object:
+    return evidence.comparison.corrected.total_benefit
+
+
+@check
+def delivered_benefit(evidence: Evidence, costs: list[Decimal]) -> object:
+    allocation = allocation_costing(evidence.problem, costs)
+    return allocation and allocation.benefit
+
+
+@check
+def delivered_benefits(evidence: Evidence, costs: list[Decimal]) -> object:
+    allocation = allocation_costing(evidence.problem, costs)
+    return allocation and [choice.benefit for choice in allocation.choices]
+
+
+@check
+def delivered_cost(evidence: Evidence, costs: list[Decimal]) -> object:
+    allocation = allocation_costing(evidence.problem, costs)
+    return allocation and allocation.cost
+
+
+@check
+def place_in_bounds(evidence: Evidence, district: Decimal) -> object:
+    """Where the true optimum puts a district."""
+    choices, index = evidence.comparison.corrected.districts, int(district) - 1
+    if index >= len(choices):
+        return None
+    bounds = evidence.problem.districts[index]
+    ends = {bounds.maximum: "maximum", bounds.minimum: "minimum"}
+    return ends.get(choices[index].cost, "between")
+
+
+@check
+def budget(evidence: Evidence) -> object:
+    return evidence.problem.budget
+
+
+@check
+def plan_counts(evidence: Evidence) -> list[int]:
+    return [len(district.plans) for district in evidence.problem.districts]
+
+
+@check
+def district_table(evidence: Evidence, district: Decimal) -> object:
+    if district > len(evidence.problem.districts):
+        return None
+    plans = evidence.problem.districts[int(district) - 1].plans
+    return {
+        "cost_in_millions": [plan.cost / MILLION for plan in plans],
+        "benefit": [plan.benefit for plan in plans],
+    }
+
+
+@check
+def allocations(evidence: Evidence) -> object:
+    return prod(plan_counts(evidence))
+
+
+@check
+def neighbour_products(evidence: Evidence) -> object:
+    return sum(left * right for left, right in pairwise(plan_counts(evidence)))
+
+
+@check
+def combinations_tried(evidence: Evidence) -> object:
+    return evidence.combinations[0]
+
+
+@check
+def combinations_added(evidence: Evidence) -> object:
+    return evidence.combinations[1]
+
+
+@check
+def combinations_tried_at_size(_: Evidence, districts: Decimal, plans: Decimal) -> object:
+    return combinations_at_size(int(districts), int(plans))
+
+
+@check
+def allocations_at_size(_: Evidence, districts: Decimal, plans: Decimal) -> object:
+    return int(plans) ** int(districts)
+
+
+@check
+def variables_at_size(_: Evidence, districts: Decimal, plans: Decimal) -> object:
+    return districts * plans
+
+
+@check
+def inequalities_at_size(_: Evidence, districts: Decimal) -> object:
+    """Equation 2 once, and equations 4 and 5 for each district."""
+    return 1 + 2 * districts
+
+
+def _stages(failing: set[int]) -> str:
+    plural = "s" if len(failing) > 1 else ""
+    return (
+        f"not at stage{plural} {', '.join(map(str, sorted(failing)))}" if failing else EVERY_STAGE
+    )
+
+
+@check
+def feasibility_test(evidence: Evidence) -> object:
+    """With money for only the cheapest plans, does D anywhere hold a plan it cannot pay for?"""
+    districts = evidence.problem.districts
+    cheapest = [min(plan.cost for plan in district.plans) for district in districts]
+    trace = evidence.run_at(sum(cheapest, Decimal(0))).trace
+    assert trace is not None
+    return _stages(
+        {
+            cell.stage
+            for cell in trace.cells
+            if cell.decision > 0
+            and districts[cell.stage - 1].plans[cell.decision - 1].cost
+            + sum(cheapest[: cell.stage - 1])
+            > cell.state * (trace.dollars_per_state or 1)
+        }
+    )
+
+
+@check
+def dominance_test(evidence: Evidence) -> object:
+    """With benefits that fall as costs rise, does D anywhere hold a plan but the first?"""
+    falling = [list(range(count, 0, -1)) for count in plan_counts(evidence)]
+    trace = evidence.run_with(falling, trace=True).trace
+    assert trace is not None
+    return _stages({cell.stage for cell in trace.cells if cell.decision > 1})
+
+
+@check
+def benefits_matter(evidence: Evidence) -> object:
+    return "yes" if evidence.redraws_that_moved else "no"
+
+
+@check
+def budgets_not_solved(evidence: Evidence) -> object:
+    return len(evidence.sweep.points) - evidence.sweep.counts["optimal"]
+
+
+@check
+def distinct_answers(evidence: Evidence) -> object:
+    return len({(solution.status, solution.districts) for solution in evidence.solutions})

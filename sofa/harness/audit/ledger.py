@@ -1,0 +1,115 @@
+"""The ledger of the report's claims, and the rule by which one holds."""
+
+import inspect
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from sofa.errors import InputError
+from sofa.formats.documents.shapes import Misshapen, mapping, optional, placed_in, scalar, sequence
+from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
+from sofa.formats.draft import located, shown
+from sofa.formats.reading import read_text
+from sofa.harness.audit.checks import CHECKS
+from sofa.problem.exact import difference
+
+RELATIONS = ("equal", "at most", "below")
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    place: str
+    statement: str
+    published: Any  # a Decimal or text, or a list or mapping of them
+    check: str | None  # None: it cannot be checked, and `note` says why
+    given: dict[str, Any]
+    relation: str
+    note: str | None
+
+
+@dataclass(frozen=True)
+class Ledger:
+    claims: tuple[Claim, ...]
+    assumptions: tuple[str, ...]
+
+
+def load_ledger(path: Path) -> Ledger:
+    with located(str(path)):
+        text = read_text(str(path))
+        with placed_in(text):
+            top = mapping(parse_yaml(text), (), ("claims", "assumptions"))
+            nodes = enumerate(sequence(top["claims"], ("claims",)))
+            claims = tuple(_claim(node, ("claims", index)) for index, node in nodes)
+            return Ledger(claims, tuple(map(str, sequence(top["assumptions"], ("assumptions",)))))
+
+
+def _claim(tree: Tree, path: TreePath) -> Claim:
+    texts = ("id", "place", "statement")
+    node = mapping(tree, path, (*texts, "published"), ("check", "given", "relation", "note"))
+
+    def one_of(key: str, choices: tuple[str, ...]) -> str | None:
+        value = optional(node, path, key, str)
+        if value is not None and value not in choices:
+            raise Misshapen((*path, key), f"found {shown(value)}, expected {' or '.join(choices)}")
+        return value
+
+    check = one_of("check", tuple(CHECKS))
+    wanted = tuple(inspect.signature(CHECKS[check]).parameters)[1:] if check else ()
+    given = mapping(node.get("given", {}), (*path, "given"), wanted)
+    claim_id, place, statement = (scalar(node, path, key, str) for key in texts)
+    return Claim(
+        claim_id,
+        place,
+        statement,
+        _with_numbers(node["published"]),
+        check,
+        _with_numbers(given),
+        one_of("relation", RELATIONS) or "equal",
+        optional(node, path, "note", str),
+    )
+
+
+def _with_numbers(tree: Tree) -> Any:
+    if isinstance(tree, dict):
+        return {key: _with_numbers(value) for key, value in tree.items()}
+    if isinstance(tree, list):
+        return list(map(_with_numbers, tree))
+    try:
+        number = Decimal(tree)
+    except ArithmeticError:
+        return tree
+    if not number.is_finite() or abs(number.adjusted()) > 99:
+        raise InputError(f"found {shown(tree)}, expected a figure that a report could print")
+    return number
+
+
+def mismatches(
+    published: Any, computed: Any, relation: str = "equal", path: TreePath = ()
+) -> Iterator[tuple[TreePath, Any, Any]]:
+    """Each published figure that the computed one does not bear out."""
+    if isinstance(published, dict) and isinstance(computed, dict):
+        for key in {**published, **computed}:
+            yield from mismatches(published.get(key), computed.get(key), relation, (*path, key))
+    elif (
+        isinstance(published, list)
+        and isinstance(computed, list)
+        and len(published) == len(computed)
+    ):
+        for index, pair in enumerate(zip(published, computed, strict=True)):
+            yield from mismatches(*pair, relation, (*path, index))
+    elif not _bears_out(published, computed, relation):
+        yield path, published, computed
+
+
+def _bears_out(published: Any, computed: Any, relation: str) -> bool:
+    if not (isinstance(published, Decimal) and isinstance(computed, Decimal | int)):
+        return bool(published == computed)
+    if relation != "equal":
+        return computed <= published if relation == "at most" else computed < published
+    # A figure with decimals stands for everything that rounds to it. A whole number is exact.
+    last_place = int(published.as_tuple().exponent)
+    tolerance = Decimal(5).scaleb(last_place - 1) if last_place else 0
+    return difference(Decimal(computed), published).copy_abs() <= tolerance

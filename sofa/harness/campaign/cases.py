@@ -1,0 +1,114 @@
+"""One problem of a campaign: generated, compared, and boiled down to what the report needs."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sofa.comparison import Verdict, compare_model
+from sofa.comparison.kinds import Kind
+from sofa.formats.serialise import to_json
+from sofa.harness.campaign.profiles import generate
+from sofa.original.deck import Deck
+from sofa.original.model import Model
+from sofa.original.quirks import Quirk
+from sofa.problem import Problem
+from sofa.solvers import solve
+
+LOG_SCHEMA_VERSION = 1
+RECHECK_EVERY = 200
+RECHECK_LARGE_EVERY = 1000  # on these the transcription is slower than the model by far
+LARGE_PLANS = 200
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Everything that a campaign's results depend on."""
+
+    count: int
+    seed: int
+    profiles: tuple[str, ...] = ("realistic",)
+    start: int = 0
+    districts: int | None = None
+    plans: int | None = None
+
+    def profile_of(self, index: int) -> str:
+        return self.profiles[index % len(self.profiles)]
+
+    def problem(self, index: int) -> Problem:
+        return generate(self.profile_of(index), self.seed, index, self.districts, self.plans)
+
+    def size_options(self) -> str:
+        sizes = (("districts", self.districts), ("plans", self.plans))
+        return "".join(f" --{name} {value}" for name, value in sizes if value)
+
+    def replay(self, index: int) -> str:
+        return (
+            f"sofa generate --profile {self.profile_of(index)} --seed {self.seed} --index {index}"
+            f"{self.size_options()} | sofa compare -"
+        )
+
+
+@dataclass(frozen=True)
+class Case:
+    index: int
+    profile: str
+    plans: int
+    verdict: Verdict
+    kinds: tuple[Kind, ...]
+    causes: tuple[Quirk, ...]
+    tie: bool
+    optimum: Decimal | None
+    delivered: Decimal | None
+    loss: Decimal | None
+    transcription_agrees: bool | None  # None outside the sample
+    log_line: str  # empty unless it diverges
+
+    def summary(self) -> str:
+        return f"{self.index} {self.optimum} {self.delivered} {' '.join(self.kinds + self.causes)}"
+
+
+def examine(settings: Settings, index: int) -> Case:
+    problem = settings.problem(index)
+    model = Model(Deck.of(problem))
+    comparison = compare_model(model, solve(problem))
+    every = RECHECK_LARGE_EVERY if problem.plan_count > LARGE_PLANS else RECHECK_EVERY
+    sampled = index // len(settings.profiles) % every == 0
+    agrees = model.transcribe() == comparison.legacy if sampled else None
+    optimum, delivered = comparison.corrected.total_benefit, comparison.delivered_benefit
+    line = ""
+    if comparison.diverges or agrees is False:
+        entry = {
+            "schema_version": LOG_SCHEMA_VERSION,
+            "index": index,
+            "seed": settings.seed,
+            "profile": settings.profile_of(index),
+            "verdict": comparison.verdict,
+            "kinds": comparison.kinds,
+            "causes": comparison.causes,
+            "status": comparison.legacy.status,
+            "optimum": optimum,
+            "printed_benefit": comparison.legacy.total_benefit,
+            "delivered_benefit": delivered,
+            "loss": comparison.loss,
+            "transcription_agrees": agrees,
+            "replay": settings.replay(index),
+            "deck": model.deck.text(),
+        }
+        line = to_json(entry, indent=None)
+    return Case(
+        index,
+        settings.profile_of(index),
+        problem.plan_count,
+        comparison.verdict,
+        comparison.kinds,
+        comparison.causes,
+        comparison.tie,
+        optimum,
+        delivered,
+        comparison.loss,
+        agrees,
+        line,
+    )
+
+
+def examine_all(settings: Settings, indices: range) -> list[Case]:
+    return [examine(settings, index) for index in indices]

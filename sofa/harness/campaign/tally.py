@@ -1,0 +1,105 @@
+"""Running totals for one profile, in constant memory."""
+
+from bisect import bisect_left
+from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal
+from math import sqrt
+from statistics import NormalDist
+
+from sofa.comparison.kinds import Kind
+from sofa.harness.campaign.cases import Case
+from sofa.original.quirks import Quirk
+
+WORST_KEPT = 3
+CONFIDENCE = 0.95
+
+# Percent of the optimum, each up to and including its edge. A gain takes breaking a limit.
+LOSS_EDGES = (0, 1, 2, 5, 10, 20, 50)
+LOSS_BINS = ("gain", "none", "0-1%", "1-2%", "2-5%", "5-10%", "10-20%", "20-50%", "over 50%")
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    index: int
+    optimum: Decimal
+    delivered: Decimal
+    loss: Decimal
+    loss_percent: Decimal
+    causes: tuple[Quirk, ...]
+
+
+@dataclass(frozen=True)
+class ProfileResult:
+    profile: str
+    count: int
+    diverged: int
+    diverged_percent: Decimal
+    interval_percent: tuple[Decimal, Decimal]  # Wilson's, at CONFIDENCE
+    unexplained: int
+    not_attempted: int
+    ties: int
+    by_kind: dict[str, int]
+    by_cause: dict[str, int]
+    loss_distribution: dict[str, int]  # of the runs that print a table for a feasible problem
+    mean_loss_percent: Decimal | None  # of those among them that fall short
+    worst: tuple[WorstCase, ...]
+
+
+def _rounded(percent: float | Decimal) -> Decimal:
+    return Decimal(f"{percent:.2f}")
+
+
+def wilson_interval(hits: int, trials: int) -> tuple[Decimal, Decimal]:
+    """In percent. Unlike the usual interval, it stays sensible at 0% and 100%."""
+    z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
+    centre = (hits + z * z / 2) / (trials + z * z)
+    half = z * sqrt(hits * (trials - hits) / trials + z * z / 4) / (trials + z * z)
+    return _rounded(100 * max(0.0, centre - half)), _rounded(100 * min(1.0, centre + half))
+
+
+class Tally:
+    def __init__(self, profile: str) -> None:
+        self.profile = profile
+        self.count = self._ties = self._short = 0
+        self._verdicts: Counter[str] = Counter()
+        self._labels: Counter[str] = Counter()  # kinds and causes
+        self._losses = dict.fromkeys(LOSS_BINS, 0)
+        self._percent_sum = Decimal(0)
+        self._worst: list[WorstCase] = []
+
+    def add(self, case: Case) -> None:
+        self.count += 1
+        self._ties += case.tie
+        self._verdicts[case.verdict] += 1
+        self._labels.update(case.kinds + case.causes)
+        if case.loss is None or case.optimum is None or case.delivered is None:
+            return
+        # Any loss from an optimum of zero counts as a loss of all of it.
+        percent = 100 * case.loss / (abs(case.optimum) or abs(case.loss) or 1)
+        self._losses[LOSS_BINS[0 if percent < 0 else 1 + bisect_left(LOSS_EDGES, percent)]] += 1
+        if case.loss > 0:
+            self._short += 1
+            self._percent_sum += percent
+            figures = case.optimum, case.delivered, case.loss, _rounded(percent)
+            self._worst.append(WorstCase(case.index, *figures, case.causes))
+            self._worst.sort(key=lambda worst: (-worst.loss_percent, worst.index))
+            del self._worst[WORST_KEPT:]
+
+    def result(self) -> ProfileResult:
+        diverged, labels = self.count - self._verdicts["agrees"], self._labels
+        return ProfileResult(
+            profile=self.profile,
+            count=self.count,
+            diverged=diverged,
+            diverged_percent=_rounded(Decimal(100 * diverged) / self.count),
+            interval_percent=wilson_interval(diverged, self.count),
+            unexplained=self._verdicts["unexplained"],
+            not_attempted=self._verdicts["not-attempted"],
+            ties=self._ties,
+            by_kind={kind.value: labels[kind] for kind in Kind if labels[kind]},
+            by_cause={quirk.value: labels[quirk] for quirk in Quirk if labels[quirk]},
+            loss_distribution=dict(self._losses),
+            mean_loss_percent=_rounded(self._percent_sum / self._short) if self._short else None,
+            worst=tuple(self._worst),
+        )

@@ -1,0 +1,46 @@
+"""The catalogue of quirks, each shown at work on its smallest deck."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import yaml
+
+from sofa.comparison import Comparison, compare, run
+from sofa.formats.draft import ReadOptions
+from sofa.formats.reading import parse_source
+from sofa.harness.record import RECORD
+from sofa.original.quirks import Quirk
+from sofa.original.run import Run
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: Quirk
+    symptom: str
+    sites: tuple[str, ...]
+    cause: str
+    trigger: str
+    fix: str
+    example_deck: str
+
+    def demonstrate(self) -> "Demonstration":
+        problem = parse_source(self.example_deck.encode(), "-", ReadOptions()).problem
+        comparison = compare(problem)
+        others = [cause for cause in comparison.causes if cause != self.name]
+        return Demonstration(self, comparison, run(problem, others) if others else None)
+
+
+@dataclass(frozen=True)
+class Demonstration:
+    entry: Entry
+    comparison: Comparison
+    alone: Run | None  # with the deck's other causes repaired, where it has any
+
+
+@cache
+def load_catalogue() -> tuple[Entry, ...]:
+    entries = yaml.safe_load((RECORD / "quirks.yaml").read_text(encoding="utf-8"))["quirks"]
+    return tuple(
+        Entry(**{**entry, "name": Quirk(entry["name"]), "sites": tuple(entry["sites"])})
+        for entry in entries
+    )

@@ -1,0 +1,1 @@
+"""Judging the pages that somebody else's program prints."""

@@ -1,0 +1,14 @@
+"""The record of 1981, which is data: legacy/ in a checkout, sofa/_legacy in a wheel."""
+
+from pathlib import Path
+
+from sofa.formats.draft import ReadOptions
+from sofa.formats.reading import Source, read_source
+
+_PACKAGE = Path(__file__).parents[1]
+_PACKAGED = _PACKAGE / "_legacy"
+RECORD = _PACKAGED if _PACKAGED.is_dir() else _PACKAGE.parent / "legacy"
+
+
+def published_example(record: Path = RECORD) -> Source:
+    return read_source(str(record / "example.deck"), ReadOptions())

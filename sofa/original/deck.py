@@ -1,0 +1,139 @@
+"""A problem as the 1981 program is given it: whole dollars, a UNIT, and cards."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from math import gcd
+
+from emulator.lost_page import STATES
+from sofa.errors import InputError
+from sofa.problem import District, Problem
+from sofa.problem.exact import dollars, plain
+
+COUNT_COLUMNS = 5
+VALUE_COLUMNS = 10
+
+
+class CardsCannotHold(InputError):
+    """The problem is sound, but it cannot be punched without losing digits."""
+
+
+@dataclass(frozen=True)
+class DeckDistrict:
+    name: str
+    minimum: int
+    maximum: int
+    costs: tuple[int, ...]
+    benefits: tuple[Decimal, ...]
+
+
+@dataclass(frozen=True)
+class Deck:
+    budget: int
+    unit: int
+    districts: tuple[DeckDistrict, ...]
+    unit_note: str | None = None  # how UNIT was chosen, when the problem gave none
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Deck":
+        """A district with no stated bounds gets its cheapest and dearest cost as MIN and MAX."""
+        _check_count(len(problem.districts), "the number of districts")
+        table = problem.table
+        benefits_surely_fit = table.benefit_decimals <= 3 and (
+            abs(table.benefits).max() < 10 ** (5 + table.benefit_decimals)
+        )
+        costs_surely_fit = table.cost_decimals == 0 and abs(table.costs).max() < 10**9
+        if not (benefits_surely_fit and costs_surely_fit):
+            for district in problem.districts:
+                _check_plans(district)
+        districts = tuple(map(_deck_district, problem.districts))
+        budget = _money(problem.budget, "the budget")
+        if problem.unit is not None:
+            return cls(budget, _money(Decimal(problem.unit), "the unit"), districts)
+        unit, why = _choose_unit(budget, districts)
+        return cls(budget, unit, districts, f"No UNIT was given, so it is {dollars(unit)}: {why}.")
+
+    def cards(self) -> list[str]:
+        cards = [f"A{len(self.districts):9}{self.budget:10}{self.unit:10}"]
+        cards += [f"B{len(d.costs):9}{d.minimum:10}{d.maximum:10}" for d in self.districts]
+        for district in self.districts:
+            plans = enumerate(zip(district.costs, district.benefits, strict=True), start=1)
+            cards += [
+                f"C{n:9}{cost:10}{_benefit_field(benefit):>10}" for n, (cost, benefit) in plans
+            ]
+        return cards
+
+    def text(self) -> str:
+        return "\n".join(self.cards()) + "\n"
+
+
+def common_divisor(districts: tuple[DeckDistrict, ...]) -> int:
+    """The coarsest amount that states every cost and bound exactly."""
+    return gcd(*(gcd(d.minimum, d.maximum, *d.costs) for d in districts))
+
+
+def _choose_unit(budget: int, districts: tuple[DeckDistrict, ...]) -> tuple[int, str]:
+    common = common_divisor(districts)
+    for unit in (gcd(common, budget), common):
+        if unit and budget // unit <= STATES:
+            return unit, f"it divides every cost exactly, and the budget fits in {STATES} states"
+    unit = 1
+    while budget // unit > STATES:
+        unit *= 10
+    return unit, (
+        f"the smallest power of ten at which the budget fits in {STATES} states. "
+        "The 1981 program drops the remainders"
+    )
+
+
+def _deck_district(district: District) -> DeckDistrict:
+    place = f"district {district.name}"
+    _check_count(len(district.plans), f"the number of plans of {place}")
+    costs = tuple([int(plan.cost) for plan in district.plans])
+    minimum, maximum = min(costs), max(costs)
+    if district.minimum is not None:
+        minimum = _money(district.minimum, f"the minimum of {place}")
+        maximum = max(maximum, minimum)
+    if district.maximum is not None:
+        maximum = _money(district.maximum, f"the maximum of {place}")
+        minimum = min(minimum, maximum)
+    benefits = tuple([plan.benefit for plan in district.plans])
+    return DeckDistrict(district.name, minimum, maximum, costs, benefits)
+
+
+def _check_plans(district: District) -> None:
+    for number, plan in enumerate(district.plans, start=1):
+        place = f"district {district.name}, plan {number}"
+        _money(plan.cost, f"the cost of {place}")
+        if len(_benefit_field(plan.benefit)) > VALUE_COLUMNS:
+            raise CardsCannotHold(
+                f"the benefit of {place} is {plain(plan.benefit)}, and a card has only "
+                f"{VALUE_COLUMNS} columns for it, the point included"
+            )
+
+
+def _check_count(count: int, place: str) -> None:
+    if count >= 10**COUNT_COLUMNS:
+        raise CardsCannotHold(f"{place} is {count:,}, and a card has only 5 columns for it")
+
+
+def _money(value: Decimal, place: str) -> int:
+    if value != int(value):
+        raise CardsCannotHold(f"{place} is {dollars(value)}, and a card holds only whole dollars")
+    if len(str(int(value))) > VALUE_COLUMNS:
+        raise CardsCannotHold(
+            f"{place} is {dollars(value)}, and a card has only {VALUE_COLUMNS} columns for it"
+        )
+    return int(value)
+
+
+def _benefit_field(benefit: Decimal) -> str:
+    """Three decimals where they fit, as in the report; otherwise the shortest exact spelling."""
+    text = format(benefit, "f")
+    if text[-4:-3] == "." and len(text) <= VALUE_COLUMNS:
+        return text
+    whole, _, decimals = text.partition(".")
+    decimals = decimals.rstrip("0")
+    padded = f"{whole}.{decimals:0<3}"
+    if len(padded) <= VALUE_COLUMNS:
+        return padded
+    return f"{whole.removesuffix('0') if whole in ('0', '-0') else whole}.{decimals}"

@@ -1,0 +1,199 @@
+"""RETRNS 1300-2150: each district after the first.
+
+The listing loops over plans for every state. Seen from a plan, that loop comes to this: the plan
+is reached from some state upward, and competes for F until a later plan wipes F out. So F is the
+maximum over the plans whose window holds the state, and each quirk of the loop moves a window.
+"""
+
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sofa.original.model.arithmetic import IMPOSSIBLE, Values
+from sofa.original.model.first_stage import NO_PLAN, UNWRITTEN
+from sofa.original.model.limits import Limits, stop
+from sofa.original.model.loading import Loaded
+from sofa.original.model.steps import States, Steps, Stretch, highest_of
+from sofa.original.quirks import Quirk, Repairs
+
+# Up to here a cell for each state is quicker than merging steps.
+DENSE_STATES = 1500
+DENSE_CELLS = 1 << 21
+
+
+class Windows(NamedTuple):
+    first: int  # LL, or CAPT at the last stage
+    last: int
+    most_before: int  # MAXCH
+    lowest_read: int  # no lower state of the stage before is looked at
+    reached: tuple[int, ...]  # the lowest state at which each plan is added up
+    wiped: tuple[int, ...]  # the lowest at which it no longer counts; [0] is for INFN itself
+
+    @classmethod
+    def of(
+        cls,
+        costs: tuple[int, ...],
+        states: tuple[int, int],
+        before: tuple[int, int],
+        repairs: Repairs,
+        *,
+        is_last: bool,
+    ) -> "Windows":
+        (first, last), (least_before, most_before) = states, before
+        exits_early = not is_last and Quirk.EARLY_EXIT not in repairs
+        hurdles = accumulate(costs, max) if exits_early else costs
+        least_cost = first - least_before
+        reached = [least_before + cost if cost > least_cost else first for cost in hurdles]
+        wiped = [last + 1] * (len(costs) + 1)
+        if Quirk.SURPLUS_OVERWRITE not in repairs and costs and most_before + min(costs) < last:
+            for index in reversed(range(len(costs))):
+                surplus_from = max(reached[index], most_before + costs[index] + 1)
+                wiped[index] = min(wiped[index + 1], surplus_from)
+        if is_last and Quirk.LAST_STAGE_RESET not in repairs and costs:
+            wiped[:-1] = [wiped[-2]] + [first] * (len(costs) - 1)
+        return cls(first, last, most_before, min(before), tuple(reached), tuple(wiped))
+
+
+def check_storage(loaded: Loaded, limits: Limits, stage: int, windows: Windows) -> None:
+    """Stop where the listing's loops would first leave COMMON /EE/."""
+    costs = loaded.rows[stage - 1].costs
+    if not limits.enforced:
+        return
+    is_last = stage == len(loaded.rows)
+    writes = ("1750+2", "1750+3") if is_last else ("1300+5", "1300+6")
+    reads = ("1900+4", "2000") if is_last else ("1400+4", "1500")
+    limits.touch("RETRNS", writes, stage, windows.first)
+    last = min(windows.last, limits.first_beyond - 1)
+    if windows.most_before >= limits.first_beyond or windows.lowest_read < 0:
+        # What a plan reads rises with the state, so it strays at once or on passing the top.
+        trials = sorted(
+            (state, index)
+            for index, (start, cost) in enumerate(zip(windows.reached, costs, strict=True))
+            for state in (start, limits.first_beyond + cost)
+            if start <= state <= last
+        )
+        for state, index in trials:
+            read = min(state - costs[index], windows.most_before)
+            if limits.outside("F", stage - 1, read):
+                label = reads[state - costs[index] > windows.most_before]
+                stop("RETRNS", label, "F", stage - 1, read // limits.states_per_unit)
+    limits.touch("RETRNS", writes, stage, min(windows.last, limits.first_beyond))
+
+
+class LaterStage:
+    def __init__(
+        self,
+        loaded: Loaded,
+        stage: int,
+        windows: Windows,
+        earlier: Steps,
+        impossible: Any,
+        *,
+        signed: bool,
+    ) -> None:
+        self.row = loaded.rows[stage - 1]
+        self.windows = windows
+        self.is_last = stage == len(loaded.rows)
+        self._arithmetic = loaded.arithmetic
+        self._earlier = earlier
+        self._signed = signed
+        self._costs = np.array(self.row.costs, dtype=np.int64)
+        self._reached = np.array(windows.reached, dtype=np.int64)
+        self._earners: dict[int, int] = {}
+        if is_dense(windows):
+            self.returns = self._cell_by_cell(impossible)
+        else:
+            self.returns = self._by_steps(impossible, _lowest_needed(loaded, stage, windows))
+        self.signed = loaded.signed or bool(self.returns.values.min() < 0)
+
+    def _sums(self, states: States) -> Values:
+        """FSTR, unsettled, for each plan (down) at each state (across) where it counts."""
+        left_over = np.minimum(states - self._costs[:, None], self.windows.most_before)
+        sums = self._arithmetic.add(
+            self.row.benefits[:, None], self._earlier.at(left_over), signed=self._signed
+        )
+        sums[states < self._reached[:, None]] = IMPOSSIBLE
+        if self.windows.wiped[0] <= self.windows.last or self.is_last:
+            sums[states >= np.array(self.windows.wiped[1:])[:, None]] = IMPOSSIBLE
+        return sums
+
+    def _cell_by_cell(self, impossible: Any) -> Steps:
+        windows = self.windows
+        edges = np.arange(windows.first, windows.last + 2, dtype=np.int64)
+        values = np.zeros(len(edges) + 1, dtype=self.row.benefits.dtype)
+        best = self._sums(edges[:-1]).max(axis=0, initial=IMPOSSIBLE)
+        # INFN needs no settling, and taking it first spares settling a row of infinities.
+        counts = best[: windows.wiped[0] - windows.first]
+        np.maximum(counts, np.array(impossible, dtype=best.dtype), out=counts)
+        values[1:-1] = self._arithmetic.settle(best)
+        return Steps(edges, values)
+
+    def _by_steps(self, impossible: Any, lowest: int) -> Steps:
+        windows, dtype = self.windows, self.row.benefits.dtype
+        # Beyond MAXCH the stage before is read at MAXCH.
+        kept = self._earlier.edges.searchsorted(windows.most_before, side="right")
+        earlier = Steps(self._earlier.edges[:kept], self._earlier.values[: kept + 1])
+        stretches = []
+        if lowest < windows.wiped[0]:
+            ends = np.array([lowest, windows.wiped[0]])
+            stretches.append(Stretch(ends, np.array([impossible], dtype=dtype)))
+        for index, cost in enumerate(self.row.costs):
+            start, end = max(lowest, windows.reached[index]), windows.wiped[index + 1]
+            if start < end:
+                edges, values = earlier.between(start, end, cost)
+                benefit = self.row.benefits[index : index + 1]
+                sums = self._arithmetic.add(benefit, values, signed=self._signed)
+                stretches.append(Stretch(edges, sums))
+        edges, best = highest_of(stretches, lowest, windows.last + 1)
+        values = np.zeros(len(edges) + 1, dtype=dtype)
+        values[1:-1] = self._arithmetic.settle(best)
+        return Steps(edges, values).compact()
+
+    def last_tried(self, state: int) -> int:
+        """D as the listing leaves it."""
+        windows = self.windows
+        if not windows.first <= state <= windows.last:
+            return UNWRITTEN
+        for position in range(len(windows.reached), 0, -1):
+            if self.is_last or windows.reached[position - 1] <= state:
+                return position
+        return NO_PLAN
+
+    def earner(self, state: int) -> int:
+        """The plan that set F. The listing's test lets a later plan win a tie."""
+        if not (self.row.costs and self.windows.first <= state <= self.windows.last):
+            return self.last_tried(state)
+        if state not in self._earners:
+            self._earners[state] = self._find_earner(state)
+        return self._earners[state]
+
+    def _find_earner(self, state: int) -> int:
+        held = self.returns.one(state)
+        if held == IMPOSSIBLE:
+            return NO_PLAN
+        sums = self._sums(np.array([state], dtype=np.int64))[:, 0]
+        matches = self._arithmetic.settling_to(sums, held).nonzero()[0]
+        return int(matches[-1]) + 1 if len(matches) else NO_PLAN
+
+    def combinations(self) -> tuple[int, int]:
+        """How often the listing works out IK at this stage, and how often it goes on to add."""
+        windows = self.windows
+        added = sum(max(0, windows.last + 1 - start) for start in windows.reached)
+        if self.is_last:
+            return len(windows.reached), added
+        cut_short = min(max(windows.reached), windows.last + 1) - windows.first
+        return added + cut_short, added
+
+
+def is_dense(windows: Windows) -> bool:
+    states = windows.last - windows.first + 1
+    return states <= DENSE_STATES and states * len(windows.reached) <= DENSE_CELLS
+
+
+def _lowest_needed(loaded: Loaded, stage: int, windows: Windows) -> int:
+    """The later districts cannot spend enough to reach a lower state, so a wide table ends here."""
+    if not loaded.maximums_hold:
+        return windows.first
+    left = loaded.capital - sum(row.maximum for row in loaded.rows[stage:])
+    return max(windows.first, min(left, windows.last))

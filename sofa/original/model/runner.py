@@ -1,0 +1,145 @@
+"""One deck, run under any number of sets of repairs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from math import gcd
+
+from emulator import ASSUMED_INFN
+from emulator.events import JobEnded
+from emulator.lost_page import PLANS
+from sofa.original.deck import Deck, common_divisor
+from sofa.original.model.backward import Visit, backtrack, print_table, visit
+from sofa.original.model.first_stage import UNWRITTEN
+from sofa.original.model.forward import Filled, Forward
+from sofa.original.model.later_stage import DENSE_STATES, LaterStage
+from sofa.original.model.loading import Loaded, load, loading_repairs
+from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs, in_order
+from sofa.original.run import Cell, Run, Trace, run_cards
+from sofa.problem.exact import dollars
+
+
+@dataclass
+class Outcome:
+    """A run, with as much of its working as there was before it ended."""
+
+    run: Run = field(init=False)
+    loaded: Loaded | None = None
+    filled: list[Filled] = field(default_factory=list)
+    visits: list[Visit] = field(default_factory=list)
+
+
+class Model:
+    def __init__(self, deck: Deck, infn: int = ASSUMED_INFN) -> None:
+        self.deck = deck
+        self.infn = infn
+        self._names = [district.name for district in deck.districts]
+        self._forward: dict[Repairs, Forward] = {}
+        self._outcomes: dict[Repairs, Outcome] = {}
+
+    def run(self, repairs: Repairs = NO_REPAIRS, *, trace: bool = False) -> Run:
+        if not repairs and self._needs_transcription:
+            return self.transcribe(trace=trace)
+        outcome = self.outcome(repairs)
+        return replace(
+            outcome.run,
+            repairs=in_order(repairs),
+            infn=self.infn,
+            unit=self.deck.unit,
+            unit_note=self.deck.unit_note,
+            trace=_trace(outcome, repairs) if trace else None,
+        )
+
+    def transcribe(self, *, trace: bool = False) -> Run:
+        """The same deck on the line-for-line transcription."""
+        deck = self.deck
+        run = run_cards(deck.cards(), self.infn, trace=trace, names=self._names, unit=deck.unit)
+        return replace(run, unit_note=deck.unit_note)
+
+    def combinations(self) -> tuple[int, int]:
+        """The plans that stages 2 onward try, and those that they add up, with no repair."""
+        stages = [stage for stage, _ in self.outcome(NO_REPAIRS).filled]
+        counts = [stage.combinations() for stage in stages if isinstance(stage, LaterStage)]
+        return sum(tried for tried, _ in counts), sum(added for _, added in counts)
+
+    def outcome(self, repairs: Repairs) -> Outcome:
+        repairs -= self.untriggered
+        if repairs not in self._outcomes:
+            outcome = Outcome()
+            try:
+                outcome.run = self._execute(repairs, outcome)
+            except JobEnded as ended:
+                outcome.run = Run(ended.status, stop=ended.event, reason=str(ended.event))
+            self._outcomes[repairs] = outcome
+        return self._outcomes[repairs]
+
+    def _execute(self, repairs: Repairs, outcome: Outcome) -> Run:
+        key = loading_repairs(self.deck, repairs)
+        if key not in self._forward:
+            self._forward[key] = Forward(load(self.deck, key, self.infn))
+        forward = self._forward[key]
+        outcome.loaded = loaded = forward.loaded
+        if Quirk.NO_FEASIBILITY_CHECK in repairs and (why := self._infeasibility(loaded)):
+            return Run("infeasible", reason=why)
+        outcome.filled.extend(forward.stages(repairs))
+        outcome.visits.extend(backtrack(loaded, outcome.filled, repairs))
+        return Run("completed", *print_table(loaded, self._names, outcome.visits, repairs))
+
+    def _infeasibility(self, loaded: Loaded) -> str | None:
+        for name, row in zip(self._names, loaded.rows, strict=True):
+            if not row.costs:
+                return f"district {name} has no plan within its bounds"
+        shortfall = sum(min(row.costs) for row in loaded.rows) - loaded.capital
+        if shortfall <= 0:
+            return None
+        return f"the cheapest plans are {dollars(shortfall * loaded.dollars_per_state)} over budget"
+
+    @cached_property
+    def untriggered(self) -> Repairs:
+        """Quirks whose repair would run the very same steps on this deck, so need no new run."""
+        deck, districts = self.deck, self.deck.districts
+        spans = [(min(d.costs), max(d.costs), d.minimum, d.maximum) for d in districts]
+        reach = sum(max(map(abs, span)) for span in spans)
+        small = max(reach, abs(deck.budget), deck.unit) < 2**31
+        idle = {
+            Quirk.SINGLE_DISTRICT: len(districts) > 1,
+            Quirk.THIRTIETH_PLAN: all(len(d.costs) < PLANS for d in districts),
+            Quirk.INTEGER_WRAP: small,
+            Quirk.UNIT_TRUNCATION: small
+            and gcd(deck.budget, common_divisor(districts)) % deck.unit == 0,
+            Quirk.BUDGET_CEILING: small and all(d.minimum >= 0 for d in districts),
+            Quirk.BOUNDS_IGNORED: small and all(c <= a and b <= d for a, b, c, d in spans),
+            Quirk.EARLY_EXIT: small and all(list(d.costs) == sorted(d.costs) for d in districts),
+        }
+        return frozenset(quirk for quirk, is_idle in idle.items() if is_idle)
+
+    @cached_property
+    def _needs_transcription(self) -> bool:
+        """A cost of millions of UNITs can wrap IK, or spill into B as an unnormalised word."""
+        loaded = self.outcome(NO_REPAIRS).loaded
+        rows = loaded.rows if loaded else ()
+        return any(max(row.costs) >= 2**24 or min(row.costs) <= -(2**23) for row in rows)
+
+
+def _trace(outcome: Outcome, repairs: Repairs) -> Trace:
+    loaded = outcome.loaded
+    if loaded is None:
+        return Trace((), (), None)
+
+    def cell(step: Visit) -> Cell:
+        value = step.value
+        shown, word = loaded.arithmetic.show(value), loaded.arithmetic.to_word(value)
+        return Cell(step.number, step.state, step.plan(step.position), shown, word)
+
+    def written() -> Iterator[Visit]:
+        for number, (stage, _) in enumerate(outcome.filled, start=1):
+            states = stage.returns.edges.tolist()
+            # A wide table is shown only where F changes, and as far down as it can be needed.
+            if states and states[-1] - states[0] <= DENSE_STATES:
+                states = range(states[0], states[-1])
+            for state in states:
+                if stage.last_tried(state) != UNWRITTEN:
+                    yield visit(number, stage, state, repairs)
+
+    cells, path = tuple(map(cell, written())), tuple(map(cell, outcome.visits))
+    return Trace(cells, path, loaded.dollars_per_state)

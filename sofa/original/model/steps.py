@@ -1,0 +1,83 @@
+"""A row of the F table as a step function, which is as small as its number of changes."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sofa.original.model.arithmetic import IMPOSSIBLE, Values
+
+States = NDArray[np.int64]
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """`values[i]` holds from `edges[i - 1]` up to, but not at, `edges[i]`."""
+
+    edges: States
+    values: Values
+
+    def at(self, states: States) -> Values:
+        edges = self.edges
+        if states.size > 100 and len(edges) and edges[-1] - edges[0] < len(edges):
+            cells: Values = self.values.take(states - (edges[0] - 1), mode="clip")
+            return cells  # there is an edge at every state, so no search is needed
+        return self.values[edges.searchsorted(states, side="right")]
+
+    def one(self, state: int) -> Any:
+        return self.values.item(self.edges.searchsorted(state, side="right"))
+
+    def same_as(self, other: "Steps") -> bool:
+        return np.array_equal(self.edges, other.edges) and np.array_equal(self.values, other.values)
+
+    def compact(self) -> "Steps":
+        """Without the edges at which nothing changes."""
+        changes = (self.values[1:] != self.values[:-1]).nonzero()[0]
+        values = np.concatenate((self.values[:1], self.values[1:][changes]))
+        return Steps(self.edges[changes], values)
+
+    def between(self, start: int, end: int, shift: int) -> "Stretch":
+        """The part that lands from `start` up to `end` when moved up by `shift`."""
+        first, last = self.edges.searchsorted((start - shift, end - shift - 1), side="right")
+        edges = np.concatenate(([start], self.edges[first:last] + shift, [end]))
+        return Stretch(edges, self.values[first : last + 1])
+
+
+class Stretch(NamedTuple):
+    """Steps with two ends: `values[i]` holds from `edges[i]` up to `edges[i + 1]`."""
+
+    edges: States
+    values: Values
+
+
+def highest_of(stretches: list[Stretch], start: int, end: int) -> Stretch:
+    """The upper envelope from `start` up to `end`; IMPOSSIBLE where no stretch reaches."""
+    dtype = stretches[0].values.dtype
+    # Most steps lie far below the envelope. A coarse floor under it weeds them out: until the
+    # first stretch ends, each guarantees from any point on the least that it will ever be.
+    first_end = min(int(stretch.edges[-1]) for stretch in stretches)
+    buckets = 2 * max(len(stretch.values) for stretch in stretches)
+    shift = ((end - start) // buckets).bit_length()
+    floor = np.full(((end - start) >> shift) + 2, IMPOSSIBLE, dtype=dtype)
+    for edges, values in stretches:
+        guaranteed = np.minimum.accumulate(values[::-1])[::-1]
+        np.maximum.at(floor, ((edges[:-1:2] - start) >> shift) + 1, guaranteed[::2])
+    floor = np.maximum.accumulate(floor)
+    survivors = []
+    for edges, values in stretches:
+        matters = values >= floor[(edges[:-1] - start) >> shift]
+        matters[max(0, int(edges.searchsorted(first_end)) - 1) :] = True
+        kept = matters.nonzero()[0]
+        survivors.append((edges[kept], edges[kept + 1], values[kept]))
+    starts, ends, heights = map(np.concatenate, zip(*survivors, strict=True))
+
+    # Cut at every edge that is left, and let each step raise the pieces that it covers.
+    cuts = np.sort(np.concatenate((starts, ends, [start, end])))
+    cuts = cuts[np.concatenate(([True], cuts[1:] != cuts[:-1]))]
+    first = cuts.searchsorted(starts)
+    covered = cuts.searchsorted(ends) - first
+    pieces = np.arange(covered.sum()) + (first - covered.cumsum() + covered).repeat(covered)
+    envelope = np.full(len(cuts) - 1, IMPOSSIBLE, dtype=dtype)
+    np.maximum.at(envelope, pieces, heights.repeat(covered))
+    return Stretch(cuts, envelope)

@@ -1,0 +1,129 @@
+"""The allocation problem: equations 6-9 of the report, in real dollars."""
+
+from copy import copy
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import accumulate, pairwise
+from math import ceil, floor
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sofa.errors import InputError
+from sofa.problem.exact import EXACT, Number, exact, plain, to_integers
+
+# int64 while no sum can overflow it, and Python integers beyond that.
+Integers = NDArray[Any]
+INT64_TOTAL = 2**61
+
+
+@dataclass(frozen=True, slots=True, init=False)
+class Plan:
+    cost: Decimal
+    benefit: Decimal
+    name: str | None
+
+    def __init__(self, cost: Number, benefit: Number, name: str | None = None) -> None:
+        object.__setattr__(self, "cost", exact(cost))
+        object.__setattr__(self, "benefit", exact(benefit))
+        object.__setattr__(self, "name", name)
+
+
+@dataclass(frozen=True, slots=True)
+class District:
+    name: str
+    plans: tuple[Plan, ...]
+    minimum: Decimal | None = None
+    maximum: Decimal | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "plans", tuple(self.plans))
+        for bound in ("minimum", "maximum"):
+            if (value := getattr(self, bound)) is not None:
+                object.__setattr__(self, bound, exact(value))
+        if not self.plans:
+            raise InputError(f"district {self.name!r} has no plans, expected at least one")
+        if self.minimum is not None and self.maximum is not None and self.minimum > self.maximum:
+            raise InputError(
+                f"district {self.name!r} has a minimum of {plain(self.minimum)}, "
+                f"expected no more than its maximum of {plain(self.maximum)}"
+            )
+
+    def admits(self, cost: Decimal) -> bool:
+        """Equation 9."""
+        return (self.minimum is None or cost >= self.minimum) and (
+            self.maximum is None or cost <= self.maximum
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class PlanTable:
+    """Every plan in input order, in whole multiples of the last decimal place in use."""
+
+    costs: Integers
+    benefits: Integers
+    in_bounds: NDArray[np.bool_]
+    edges: NDArray[np.intp]  # district d has rows edges[d] up to edges[d + 1]
+    cost_decimals: int
+    benefit_decimals: int
+
+    @classmethod
+    def of(cls, districts: tuple[District, ...]) -> "PlanTable":
+        edges = [0, *accumulate(len(district.plans) for district in districts)]
+        plans = [plan for district in districts for plan in district.plans]
+        costs, cost_decimals = to_integers([plan.cost for plan in plans])
+        benefits, benefit_decimals = to_integers([plan.benefit for plan in plans])
+        in_bounds = np.ones(len(plans), dtype=np.bool_)
+        for district, (start, end) in zip(districts, pairwise(edges), strict=True):
+            row = costs[start:end]
+            lowest, highest = min(row), max(row)
+            low, high = lowest, highest
+            if district.minimum is not None:
+                low = ceil(district.minimum.scaleb(cost_decimals, EXACT))
+            if district.maximum is not None:
+                high = floor(district.maximum.scaleb(cost_decimals, EXACT))
+            if low > lowest or high < highest:
+                in_bounds[start:end] = [low <= cost <= high for cost in row]
+        return cls(
+            _array(costs, len(districts)),
+            _array(benefits, len(districts)),
+            in_bounds,
+            np.array(edges, dtype=np.intp),
+            cost_decimals,
+            benefit_decimals,
+        )
+
+
+def _array(values: list[int], districts: int) -> Integers:
+    fits = max(max(values), -min(values)) * districts < INT64_TOTAL
+    return np.array(values, dtype=np.int64 if fits else object)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`unit` is the 1981 program's UNIT. The corrected solver never looks at it."""
+
+    budget: Decimal
+    districts: tuple[District, ...]
+    unit: int | None = None
+    table: PlanTable = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "budget", exact(self.budget))
+        object.__setattr__(self, "districts", tuple(self.districts))
+        if not self.districts:
+            raise InputError("found no districts, expected at least one")
+        if self.unit is not None and self.unit < 1:
+            raise InputError(f"found a unit of {self.unit}, expected a whole number above 0")
+        object.__setattr__(self, "table", PlanTable.of(self.districts))
+
+    def with_budget(self, budget: Number) -> "Problem":
+        """The same plans under another budget, at no cost in time."""
+        other = copy(self)
+        object.__setattr__(other, "budget", exact(budget))
+        return other
+
+    @property
+    def plan_count(self) -> int:
+        return len(self.table.costs)

@@ -1,0 +1,1 @@
+"""A renderer turns any Report into one format, and knows no result."""

@@ -1,0 +1,43 @@
+"""One report in each format."""
+
+from sofa.formats.serialise import to_csv, to_json, to_yaml
+from sofa.reports.report import Chart, Report
+
+
+def render(report: Report, kind: str) -> str:
+    if kind == "json":
+        return to_json(report.stamped_data())
+    if kind == "yaml":
+        return to_yaml(report.stamped_data())
+    if kind == "csv":
+        return to_csv(report.rows)
+    if kind == "html":
+        from sofa.reports.renderers.webpage import to_html
+
+        return to_html(report, _drawn(report))
+    if kind == "markdown":
+        from sofa.reports.renderers.markdown import to_markdown
+
+        return to_markdown(report, charts=False)
+    from sofa.reports.renderers.terminal import to_text
+
+    return to_text(report)
+
+
+def report_files(report: Report) -> dict[str, str]:
+    """What --out writes, by file name."""
+    from sofa.reports.renderers.markdown import to_markdown
+    from sofa.reports.renderers.webpage import to_html
+
+    charts = _drawn(report)
+    return {
+        **{f"{name}.svg": svg for name, svg in charts.items()},
+        "report.md": to_markdown(report, charts=True),
+        "report.html": to_html(report, charts),
+        **{f"report.{kind}": render(report, kind) for kind in ("json", "yaml", "csv")},
+    }
+
+
+def _drawn(report: Report) -> dict[str, str]:
+    blocks = report.shown(detail=True)
+    return {block.name: block.draw() for block in blocks if isinstance(block, Chart)}

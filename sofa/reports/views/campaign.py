@@ -1,0 +1,215 @@
+"""`sofa campaign`. Profiles are never pooled into one rate."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from sofa.comparison.kinds import Kind
+from sofa.harness.campaign import Campaign, Settings
+from sofa.harness.campaign.profiles import GROUPS, PROFILES
+from sofa.harness.campaign.tally import CONFIDENCE, LOSS_BINS, ProfileResult
+from sofa.original.quirks import Quirk
+from sofa.problem.exact import plain
+from sofa.reports.report import Block, Chart, Code, Detail, Heading, Paragraph, Report, Table
+from sofa.reports.views import wording
+from sofa.reports.views.wording import NOTHING, counted, listed
+
+IN_FULL_UP_TO = 3  # with more profiles, hostile ones share two charts and stay off the terminal
+
+
+def command_for(settings: Settings, start: int, count: int) -> str:
+    groups = (name for name, members in GROUPS.items() if members == settings.profiles)
+    profiles = "".join(f" --profile {name}" for name in list(groups) or settings.profiles)
+    offset = f" --start {start}" if start else ""
+    options = f"{profiles}{offset}{settings.size_options()}"
+    return f"sofa campaign --count {count} --seed {settings.seed}{options}"
+
+
+def _findings(campaign: Campaign) -> Iterator[str]:
+    settings = campaign.settings
+    if campaign.partial:
+        yield f"PARTIAL: stopped after {campaign.count:,} of {counted(settings.count, 'problem')}."
+    if campaign.unexplained:
+        yield wording.unexplained(campaign.unexplained)
+    if campaign.recheck_failures:
+        yield f"MISMATCH: the transcription differs on no. {listed(campaign.recheck_failures)}."
+    few = len(campaign.profiles) <= IN_FULL_UP_TO
+    for result in campaign.profiles:
+        hostile = PROFILES[result.profile].hostile
+        if few or not hostile:
+            kind = f"{result.profile}{' (hostile)' if hostile else ''} problem"
+            low, high = result.interval_percent
+            yield (
+                f"The 1981 program diverges on {result.diverged:,} of {counted(result.count, kind)}"
+                f" ({CONFIDENCE:.0%} interval: {low}% to {high}%)."
+            )
+    accounted = campaign.diverged - campaign.unexplained - campaign.not_attempted
+    untried = f", {campaign.not_attempted:,} not attempted" if campaign.not_attempted else ""
+    mixed = len({PROFILES[result.profile].hostile for result in campaign.profiles}) > 1
+    scope = counted(campaign.count, "problem") + (", hostile ones included" if mixed else "")
+    yield (
+        f"In {scope}, {campaign.diverged:,} diverge: "
+        f"{accounted:,} explained by repair, {campaign.unexplained:,} unexplained{untried}."
+    )
+
+
+def _summary(results: Sequence[ProfileResult]) -> Table:
+    rows = [
+        [
+            result.profile,
+            f"{result.count:,}",
+            f"{result.diverged:,}",
+            f"{result.diverged_percent}%",
+            "{}-{}%".format(*result.interval_percent),
+            f"{result.unexplained:,}",
+            NOTHING if result.mean_loss_percent is None else f"{result.mean_loss_percent}%",
+        ]
+        for result in results
+    ]
+    interval = f"{CONFIDENCE:.0%} interval"
+    headers = ["Profile", "Problems", "Diverged", "Share", interval, "Unexplained", "Mean loss"]
+    return Table(headers, rows, "lrrrrrr")
+
+
+def _tallies(counts: dict[str, int]) -> str:
+    return ", ".join(f"{name} {count:,}" for name, count in counts.items() if count) or "none"
+
+
+def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iterator[Block]:
+    profile = PROFILES[result.profile]
+    yield Heading(f"{'Hostile profile' if profile.hostile else 'Profile'}: {profile.name}")
+    resized = f" Here it is resized by{settings.size_options()}." if settings.size_options() else ""
+    yield Paragraph(f"{profile.description[0].upper()}{profile.description[1:]}.{resized}")
+    rows = [
+        ["Kind", _tallies(result.by_kind)],
+        ["Cause", _tallies(result.by_cause)],
+        [
+            "Benefit lost",
+            ", ".join(f"{b}: {n:,}" for b, n in result.loss_distribution.items() if n) or "none",
+        ],
+        ["Ties", f"{result.ties:,}"],
+    ]
+    yield Table(["By", "Problems"], rows, "ll")
+    if charts and result.by_cause:
+        yield Chart(
+            f"causes-{profile.name}",
+            f"Divergences by cause, {profile.name} problems. A divergence can have several causes.",
+            lambda: wording.charts().counts(result.by_cause, "Problems"),
+        )
+        yield Chart(
+            f"loss-{profile.name}",
+            f"Benefit lost as a share of the optimum, {profile.name} problems that print a table.",
+            lambda: wording.charts().counts(result.loss_distribution, "Problems"),
+        )
+    if result.worst:
+        worst = [
+            [
+                str(case.index),
+                *map(plain, (case.optimum, case.delivered)),
+                f"{case.loss_percent}%",
+                ", ".join(case.causes),
+            ]
+            for case in result.worst
+        ]
+        headers = ["Worst problem", "Optimum", "Delivered", "Lost", "Causes"]
+        yield Table(headers, worst, "rrrrl", prose=True)
+        yield Code(settings.replay(result.worst[0].index))
+
+
+def _hostile_charts(results: Sequence[ProfileResult]) -> Iterator[Block]:
+    def grid(field: str, columns: Sequence[str]) -> str:
+        percents = [
+            [100 * getattr(result, field).get(name, 0) / result.count for name in columns]
+            for result in results
+        ]
+        return str(wording.charts().shares([r.profile for r in results], columns, percents))
+
+    yield Chart(
+        "causes-hostile",
+        "Percent of each hostile profile's problems that have each cause.",
+        lambda: grid("by_cause", list(map(str, Quirk))),
+        wide=True,
+    )
+    yield Chart(
+        "loss-hostile",
+        "Percent of each hostile profile's problems by share of the optimum lost. "
+        "The rest are infeasible or print no table.",
+        lambda: grid("loss_distribution", LOSS_BINS),
+        wide=True,
+    )
+
+
+def _examples(campaign: Campaign) -> Iterator[Block]:
+    yield Heading("A shrunk deck for each cause")
+    yield Paragraph('Save one as a file, and "sofa compare FILE" replays it.')
+    for example in campaign.examples:
+        others = [cause for cause in example.causes if cause != example.cause]
+        company = f", together with {listed(others)}" if others else ""
+        yield Paragraph(f"For {example.cause}{company}; shrunk from problem {example.index}:")
+        yield Code(example.deck)
+
+
+def _blocks(campaign: Campaign) -> Iterator[Block]:
+    settings = campaign.settings
+    typical = [result for result in campaign.profiles if not PROFILES[result.profile].hostile]
+    hostile = [result for result in campaign.profiles if PROFILES[result.profile].hostile]
+    few = len(campaign.profiles) <= IN_FULL_UP_TO
+    if campaign.partial:
+        rest = command_for(
+            settings, settings.start + campaign.count, settings.count - campaign.count
+        )
+        yield from (Paragraph("To run the rest, with --out and --jobs as you please:"), Code(rest))
+    if typical:
+        yield _summary(typical)
+    yield Paragraph(
+        f"The line-for-line transcription was run on {counted(campaign.rechecked, 'problem')} as a "
+        f"check, and {'differed on some' if campaign.recheck_failures else 'never differed'}. "
+        "Mean loss is over the runs that deliver less than the optimum, as a share of it. "
+        "A gain is a run that delivers more by breaking the budget or a bound."
+    )
+    for result in typical:
+        yield from _profile(result, settings, charts=True)
+    if hostile:
+        yield Heading("Hostile profiles")
+        yield Paragraph(
+            "These are built to trigger quirks. Their rates say nothing of typical use."
+        )
+        yield _summary(hostile)
+        sections = [block for each in hostile for block in _profile(each, settings, charts=few)]
+        yield from sections if few else [*_hostile_charts(hostile), Detail(sections)]
+    if campaign.examples:
+        yield from _examples(campaign) if few else [Detail(list(_examples(campaign)))]
+
+
+def campaign_report(campaign: Campaign) -> Report:
+    settings = campaign.settings
+    command = command_for(settings, settings.start, campaign.count)
+    data: dict[str, Any] = {
+        name: getattr(campaign, name)
+        for name in (
+            "count",
+            "partial",
+            "diverged",
+            "unexplained",
+            "not_attempted",
+            "by_cause",
+            "by_kind",
+        )
+    }
+    data |= {"seed": settings.seed, "command": command, **asdict(campaign)}
+    for profile in data["profiles"]:
+        profile["hostile"] = PROFILES[profile["profile"]].hostile
+    scalars = ["profile", "hostile", "count", "diverged", "diverged_percent", "unexplained"]
+    rows: list[list[object]] = [
+        [*scalars, "interval_low", "interval_high", *map(str, (*Kind, *Quirk))]
+    ]
+    for profile in data["profiles"]:
+        counts = profile["by_kind"] | profile["by_cause"]
+        rows.append(
+            [profile[name] for name in scalars]
+            + list(profile["interval_percent"])
+            + [counts.get(name, 0) for name in (*Kind, *Quirk)]
+        )
+    blocks = [*_blocks(campaign), wording.reproduction(f"{command} --out DIR")]
+    title = f"{'Partial campaign' if campaign.partial else 'Campaign'} on random problems"
+    return Report(title, list(_findings(campaign)), blocks, data, rows)

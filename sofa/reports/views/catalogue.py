@@ -1,0 +1,83 @@
+"""`sofa quirks`, which also makes docs/quirks.md."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from decimal import Decimal
+from typing import Any
+
+from sofa.harness.catalogue import Demonstration
+from sofa.original.run import Run
+from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Report, Table
+from sofa.reports.views.comparison import comparison_data
+from sofa.reports.views.run import run_data
+from sofa.reports.views.wording import figure, listed, money
+
+
+def _outcome(label: str, run: Run) -> list[str]:
+    if run.status != "completed":
+        return [label, f"{run.status}: {run.reason}", "", ""]
+    benefits = [row.benefit_text for row in run.districts]
+    return _row(label, run.plans, run.total_cost, benefits, run.total_benefit_text)
+
+
+def _row(
+    label: str,
+    plans: Sequence[int],
+    cost: Decimal | int | None,
+    benefits: list[str],
+    total: str | None,
+) -> list[str]:
+    addition = " + ".join(benefits) + (f" = {total}" if len(benefits) > 1 else "")
+    return [label, ", ".join(map(str, plans)), money(cost), addition]
+
+
+def _section(shown: Demonstration) -> Iterator[Block]:
+    entry, comparison, best = shown.entry, shown.comparison, shown.comparison.corrected
+    yield Bullets(
+        [
+            f"Where: {', '.join(entry.sites)}.",
+            f"Why: {entry.cause}",
+            f"Trigger: {entry.trigger}",
+            f"Fix: {entry.fix}",
+        ]
+    )
+    yield Code(entry.example_deck)
+    rows = [_outcome("1981 program", comparison.legacy)]
+    if shown.alone:
+        rows.append(_outcome(f"With {listed(shown.alone.repairs)} repaired", shown.alone))
+    if best.allocation:
+        benefits, total = [figure(c.benefit) for c in best.districts], figure(best.total_benefit)
+        rows.append(
+            _row("Corrected solver", best.allocation.plans, best.total_cost, benefits, total)
+        )
+    else:
+        rows.append(["Corrected solver", f"infeasible: {best.reason}", "", ""])
+    yield Table(["On this deck", "Plans", "Cost", "Benefit"], rows, "llrr")
+
+
+def catalogue_report(demonstrations: Sequence[Demonstration]) -> Report:
+    blocks: list[Block] = []
+    if len(demonstrations) == 1:
+        (shown,) = demonstrations
+        finding = [f"{shown.entry.name}: {shown.entry.symptom}"]
+        blocks += _section(shown)
+    else:
+        finding = [
+            f"The 1981 program has {len(demonstrations)} known quirks.",
+            "Each is shown on a smallest deck that has it among its causes. Where that deck has "
+            "other causes too, a second line repairs those, to show the quirk by itself. "
+            '"sofa run FILE --repair NAME" mends one.',
+        ]
+        for shown in demonstrations:
+            blocks += [Heading(shown.entry.name), Paragraph(shown.entry.symptom), *_section(shown)]
+    quirks: list[dict[str, Any]] = [
+        asdict(shown.entry)
+        | {"example": comparison_data(shown.comparison)}
+        | {"example_alone": run_data(shown.alone) if shown.alone else None}
+        for shown in demonstrations
+    ]
+    texts = ["symptom", "cause", "trigger", "fix"]
+    rows = [[str(q["name"]), ", ".join(q["sites"]), *(q[key] for key in texts)] for q in quirks]
+    return Report(
+        "The quirks", finding, blocks, {"quirks": quirks}, [["name", "sites", *texts], *rows]
+    )

@@ -1,0 +1,160 @@
+"""Charts, as SVG that is the same byte for byte on every run."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+from itertools import groupby
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.style
+import numpy as np
+from matplotlib.figure import Figure
+
+from sofa.harness.sweep import Point
+from sofa.reports.report import visible
+
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+OPTIMUM, LEGACY, PRINTED, MUTED = "#0072b2", "#d55e00", "#1c2127", "#e3e7eb"
+
+WIDTH = 5.2  # inches: narrow enough for the labels to stay legible on a phone
+LONGEST_LABEL = 22
+
+_STYLE = {
+    "svg.fonttype": "none",  # text stays text, so the browser supplies any script
+    "svg.hashsalt": "sofa",
+    "text.parse_math": False,
+    "font.size": 11,
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": MUTED,
+    "legend.frameon": False,
+}
+
+
+@contextmanager
+def _drawing(height: float, width: float = WIDTH) -> Iterator[tuple[Any, io.StringIO]]:
+    buffer = io.StringIO()
+    with mpl.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|.* does not support .* natively")
+        figure = Figure((width, height), layout="constrained")
+        axes = figure.add_subplot()
+        yield axes, buffer
+        if axes.get_legend_handles_labels()[0]:
+            figure.legend(loc="outside upper center", ncols=2)
+        no_metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        figure.savefig(buffer, format="svg", metadata=no_metadata)
+
+
+def _finished(buffer: io.StringIO) -> str:
+    svg = buffer.getvalue()
+    # Matplotlib numbers its groups from 1 in every chart, and several charts share one page.
+    return re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
+
+
+def _label(name: str) -> str:
+    name = visible(name)
+    return name if len(name) <= LONGEST_LABEL else name[: LONGEST_LABEL - 1] + "\u2026"
+
+
+def _money_scale(largest: Decimal) -> tuple[float, str]:
+    scales = ((1e9, "$ billion"), (1e6, "$ million"), (1e3, "$ thousand"))
+    return next(((size, name) for size, name in scales if largest >= 2 * size), (1.0, "$"))
+
+
+def allocations(names: Sequence[str], costs: Mapping[str, Sequence[Decimal]]) -> str:
+    """`costs` has a series for the 1981 program, for the optimum, or for both."""
+    scale, unit = _money_scale(max(abs(cost) for series in costs.values() for cost in series))
+    with _drawing(1.1 + 0.23 * len(costs) * max(len(names), 2)) as (axes, buffer):
+        thickness, rows = 0.8 / len(costs), np.arange(len(names))
+        for index, (label, series) in enumerate(costs.items()):
+            offset = (index - (len(costs) - 1) / 2) * thickness
+            colour = OPTIMUM if label == "Optimum" else LEGACY
+            values = [float(cost) / scale for cost in series]
+            bars = axes.barh(rows + offset, values, thickness, color=colour, label=label)
+            axes.bar_label(bars, fmt="{:,.4g}", padding=3, fontsize=10)
+        axes.set_yticks(rows, list(map(_label, names)))
+        axes.set(xlabel=f"Cost of the chosen plan ({unit})", ylabel="District")
+        axes.set_ylim(len(names) - 0.5, -0.5)
+        axes.margins(x=0.14)
+    return _finished(buffer)
+
+
+def _mark_gaps(axes: Any, points: Sequence[Point], edges: Sequence[float]) -> None:
+    labels = {"undefined": "1981 run undefined", "not-run": "Does not fit on cards"}
+    start = 0
+    for outcome, group in groupby(point.outcome for point in points):
+        end = start + len(list(group))
+        if outcome in ("undefined", "not-run"):
+            label = labels.pop(outcome, None)
+            axes.axvspan(edges[start], edges[end], color=MUTED, linewidth=0, label=label, zorder=0)
+        start = end
+
+
+def benefit_by_budget(points: Sequence[Point], step: Decimal, *, loss: bool = False) -> str:
+    """With `loss`, the gap between optimum and delivered, which is hard to see at full scale."""
+    scale, unit = _money_scale(max(abs(points[0].budget), abs(points[-1].budget)))
+    budgets, half = [float(point.budget) / scale for point in points], float(step) / scale / 2
+    edges = [budget - half for budget in budgets] + [budgets[-1] + half]
+
+    def series(name: str) -> list[float]:
+        values = (getattr(point, name) for point in points)
+        return [np.nan if value is None else float(value) for value in values]
+
+    with _drawing(2.6 if loss else 3.9) as (axes, buffer):
+        if loss:
+            axes.stairs(np.nan_to_num(series("loss")), edges, fill=True, color=LEGACY)
+        else:
+            # The three mostly coincide, so each is drawn narrower than the one beneath it.
+            for name, label, colour, width, line in (
+                ("optimum", "Optimum", "#8cc0de", 7, "-"),
+                ("printed", "1981, as printed", PRINTED, 2.2, ":"),
+                ("delivered", "1981, as delivered", LEGACY, 1, "-"),
+            ):
+                values = series(name)
+                # A value between two gaps would draw no line.
+                known = np.isfinite([np.nan, *values, np.nan])
+                lone = known[1:-1] & ~known[:-2] & ~known[2:]
+                dots = {"marker": "o", "ms": width + 3, "markevery": lone} if lone.any() else {}
+                axes.plot(budgets, values, ls=line, color=colour, lw=width, label=label, **dots)
+        _mark_gaps(axes, points, edges)
+        axes.set(xlabel=f"Budget ({unit})", ylabel="Benefit lost" if loss else "Total benefit")
+        axes.set_xlim(edges[0], edges[-1])
+        axes.grid(axis="y")
+    return _finished(buffer)
+
+
+def counts(values: Mapping[str, int], axis_label: str) -> str:
+    with _drawing(0.9 + 0.28 * max(len(values), 2)) as (axes, buffer):
+        bars = axes.barh(list(values), list(values.values()), 0.7, color=LEGACY)
+        axes.bar_label(bars, fmt="{:,.0f}", padding=3, fontsize=10)
+        axes.set_xlabel(axis_label)
+        axes.set_ylim(len(values) - 0.5, -0.5)
+        axes.margins(x=0.2)
+        axes.locator_params(axis="x", integer=True, nbins=4)
+    return _finished(buffer)
+
+
+def shares(rows: Sequence[str], columns: Sequence[str], percents: Sequence[Sequence[float]]) -> str:
+    """A grid of percentages, darker where they are larger."""
+    with _drawing(1.6 + 0.29 * len(rows), width=8) as (axes, buffer):
+        grid = np.array(percents)
+        masked = np.ma.masked_equal(grid, 0)
+        colours = mpl.colormaps["Oranges"].with_extremes(bad="#f3f4f6")
+        axes.pcolormesh(masked, cmap=colours, vmin=-10, vmax=100, edgecolors="white", lw=1)
+        for row, column in zip(*grid.nonzero(), strict=True):
+            percent = grid[row, column]
+            text = "<1" if percent < 1 else f"{percent:.0f}"
+            style = {"color": "white" if percent > 60 else PRINTED, "fontsize": 10}
+            axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", **style)
+        slant = {"rotation": 40, "ha": "right", "rotation_mode": "anchor"}
+        axes.set_xticks(np.arange(len(columns)) + 0.5, columns, **slant)
+        axes.set_yticks(np.arange(len(rows)) + 0.5, rows)
+        axes.invert_yaxis()
+    return _finished(buffer)

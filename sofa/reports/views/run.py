@@ -1,0 +1,97 @@
+"""`sofa run`."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from itertools import groupby
+from typing import Any
+
+from sofa.formats.reading import Origin
+from sofa.original.run import Cell, Run, Trace
+from sofa.problem.exact import dollars
+from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph, Report, Table
+from sofa.reports.views.wording import listed, origin_data
+
+
+def run_data(run: Run) -> dict[str, Any]:
+    return {
+        "status": run.status,
+        "districts": [
+            {
+                "district": row.district,
+                "plan": row.plan,
+                "minimum": row.minimum,
+                "maximum": row.maximum,
+                "cost": row.cost,
+                "benefit": row.benefit,
+            }
+            for row in run.districts
+        ],
+        "total_cost": run.total_cost,
+        "total_benefit": run.total_benefit,
+        "reason": run.reason,
+        "stop": asdict(run.stop) if run.stop else None,
+        "repairs": run.repairs,
+        "unit": run.unit,
+        "unit_note": run.unit_note,
+        "infn": run.infn,
+        "events": [asdict(event) for event in run.events] if run.job else None,
+    }
+
+
+def ending(run: Run) -> str:
+    """Why there is no table."""
+    return {
+        "undefined": f"The run is undefined: {run.reason}. Nothing is known past that point.",
+        "abended": f"The run abended: {run.reason}.",
+        "infeasible": f"The repaired program finds the problem infeasible: {run.reason}.",
+    }[run.status]
+
+
+def run_report(run: Run, origin: Origin) -> Report:
+    page = run.page
+    data = {**run_data(run), "input": origin_data(origin), "page": page}
+    if run.job:
+        data["messages"] = run.job.messages
+        data["fs"] = [f"{word:08X}" for word in run.job.fs_words]
+        data["ee_sha256"] = run.job.ee_sha256
+    blocks: list[Block] = [Code(page)] if page else []
+    if run.events:
+        blocks.append(Detail([Heading("Events"), Bullets(list(map(str, run.events)))]))
+    if run.trace:
+        blocks += _trace_blocks(run.trace)
+        data["trace"] = {
+            "dollars_per_state": run.trace.dollars_per_state,
+            "cells": list(map(_cell_data, run.trace.cells)),
+            "backtrack": list(map(_cell_data, run.trace.backtrack)),
+        }
+    repaired = f" with {listed(run.repairs)} repaired" if run.repairs else ""
+    finding = f"The 1981 program{repaired} prints this page." if page else ending(run)
+    header = ["district", "plan", "minimum", "maximum", "cost", "benefit"]
+    rows = [header, *(list(row.values()) for row in data["districts"])]
+    return Report("RAMS-SOFA-1", [finding], blocks, data, rows, terse=bool(page))
+
+
+def _word(cell: Cell) -> str | None:
+    return None if cell.word is None else f"{cell.word:08X}"
+
+
+def _cell_data(cell: Cell) -> dict[str, Any]:
+    where = {"stage": cell.stage, "state": cell.state}
+    return {**where, "d": cell.decision, "f": cell.value, "word": _word(cell)}
+
+
+def _trace_blocks(trace: Trace) -> Iterator[Block]:
+    def table(cells: Iterator[Cell]) -> Table:
+        rows = [
+            [str(cell.stage), str(cell.state), str(cell.decision), cell.value, _word(cell) or ""]
+            for cell in cells
+        ]
+        return Table(["Stage", "State", "D", "F", "F as stored"], rows, "rrrrl")
+
+    yield Heading("D and F")
+    if trace.dollars_per_state:
+        yield Paragraph(f"One state is {dollars(trace.dollars_per_state)}.")
+    for _, cells in groupby(trace.cells, key=lambda cell: cell.stage):
+        yield table(cells)
+    yield Heading("Backtrack")
+    yield table(iter(trace.backtrack)) if trace.backtrack else Paragraph("It took no decision.")

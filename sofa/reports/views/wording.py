@@ -1,0 +1,84 @@
+"""Phrases and figures that several reports share."""
+
+import shlex
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from importlib import import_module
+from typing import Any
+
+from sofa.formats.reading import Origin, display_name
+from sofa.original.deck import CardsCannotHold, Deck
+from sofa.problem import Problem
+from sofa.problem.exact import dollars, plain
+from sofa.reports.report import Block, Code, Detail, Heading, Paragraph
+from sofa.version import __version__
+
+EMBEDDED_PLANS = 2000  # a report carries its whole input up to this size
+NOTHING = "-"
+
+
+def figure(value: Decimal | int | None) -> str:
+    return NOTHING if value is None else plain(value)
+
+
+def money(value: Decimal | int | None) -> str:
+    return NOTHING if value is None else dollars(value)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun if count == 1 else noun + 's'}"
+
+
+def listed(items: Iterable[object]) -> str:
+    *most, last = list(map(str, items)) or ["none"]
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def unexplained(count: int) -> str:
+    return f"UNEXPLAINED: no known quirk accounts for {counted(count, 'divergence')}."
+
+
+def charts() -> Any:
+    """Matplotlib takes longer to load than most commands take to run."""
+    return import_module("sofa.reports.views.charts")
+
+
+def arguments(origins: Sequence[Origin], **more: object) -> str:
+    """The files and options that give the same problems again, and `more` options after them."""
+    words = [origin.file for origin in origins]
+    for name, value in {**origins[0].options.given(), **more}.items():
+        if value is not None and value is not False:
+            words.append(f"--{name.replace('_', '-')}")
+            if value is not True:
+                words.append(plain(value) if isinstance(value, Decimal) else str(value))
+    return shlex.join(words)
+
+
+def embedded_deck(problem: Problem) -> str | None:
+    try:
+        return Deck.of(problem).text() if problem.plan_count <= EMBEDDED_PLANS else None
+    except CardsCannotHold:
+        return None
+
+
+def origin_data(origin: Origin) -> dict[str, Any]:
+    return {"file": origin.file, "sha256": origin.sha256, "options": origin.options.given()}
+
+
+def input_data(origin: Origin, problem: Problem) -> dict[str, Any]:
+    return {**origin_data(origin), "deck": embedded_deck(problem)}
+
+
+def input_blocks(origin: Origin, problem: Problem) -> list[Block]:
+    deck = embedded_deck(problem)
+    description = Paragraph(
+        f"Input: {display_name(origin.file)}, with {counted(len(problem.districts), 'district')}, "
+        f"{counted(problem.plan_count, 'plan')} and a budget of {dollars(problem.budget)}; "
+        f"SHA-256 {origin.sha256}.{' As a deck:' if deck else ''}"
+    )
+    return [description, Code(deck)] if deck else [description]
+
+
+def reproduction(command: str, *inputs: Block) -> Detail:
+    opening = Paragraph(f"Made by rams-sofa {__version__}. The same input gives the same bytes.")
+    return Detail([Heading("Reproducing this report"), opening, Code(command), *inputs])
