@@ -8,7 +8,19 @@ from typing import Any
 
 import click
 
-from sofa.cli import problems, studies, tools
+from sofa.cli.commands import (
+    audit,
+    baseline,
+    campaign,
+    compare,
+    convert,
+    example,
+    generate,
+    quirks,
+    run,
+    solve,
+    sweep,
+)
 from sofa.cli.output import Exit, note
 from sofa.errors import SofaError
 from sofa.version import __version__
@@ -51,16 +63,16 @@ def main() -> None:
 
 
 for _command in (
-    studies.audit,
-    problems.run,
-    problems.solve,
-    problems.compare,
-    studies.sweep,
-    studies.campaign,
-    tools.baseline,
-    tools.quirks,
-    tools.convert,
-    tools.example,
-    tools.generate,
+    audit.audit,
+    run.run,
+    solve.solve,
+    compare.compare,
+    sweep.sweep,
+    campaign.campaign,
+    baseline.baseline,
+    quirks.quirks,
+    convert.convert,
+    example.example,
+    generate.generate,
 ):
     main.add_command(_command)

@@ -1,11 +1,9 @@
-"""Commands that make many comparisons: audit, sweep, campaign."""
+"""`sofa campaign`."""
 
-import shlex
 import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,83 +11,14 @@ import click
 
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
-    amount_option,
     districts_option,
     format_option,
     out_option,
     plans_option,
-    read,
-    reading_options,
 )
 
 if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
     from sofa.harness.campaign.cases import Case
-
-
-@click.command()
-@click.option(
-    "--record",
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    help="Audit another copy of example.deck and claims.yaml.",
-)
-@out_option
-@format_option
-def audit(record: Path | None, out: Path | None, kind: str) -> None:
-    """Check every claim of the 1981 report.
-
-    \b
-    Example:
-      sofa audit --out audit
-    """
-    from sofa.harness.audit import run_audit
-    from sofa.harness.record import RECORD
-    from sofa.reports.views.audit import audit_report
-
-    command = shlex.join(["sofa", "audit", *(["--record", str(record)] if record else [])])
-    present(audit_report(run_audit(record or RECORD), command), kind, out)
-
-
-@click.command()
-@click.argument("file")
-@amount_option("--from", "first", required=True, help="The lowest budget.")
-@amount_option("--to", "last", required=True, help="The highest budget.")
-@amount_option("--step", help="[default: UNIT, times ten until there are at most 1,000 steps]")
-@out_option
-@format_option
-@reading_options
-def sweep(
-    file: str,
-    first: Decimal,
-    last: Decimal,
-    step: Decimal | None,
-    out: Path | None,
-    kind: str,
-    options: "ReadOptions",
-) -> None:
-    """Compare the two programs across a range of budgets.
-
-    \b
-    Example:
-      sofa sweep example.deck --from 32e6 --to 96e6
-    """
-    from dataclasses import replace
-
-    from tqdm import tqdm
-
-    from sofa.harness import sweep as sweeping
-    from sofa.reports.views.sweep import sweep_report
-
-    source = read(file, replace(options, budget=last))
-    with tqdm(unit=" budgets", disable=None, leave=False, delay=1) as bar:
-
-        def advance(_: int, total: int) -> None:
-            bar.total = total
-            bar.update()
-
-        result = sweeping.sweep(source.problem, first, last, step, advance)
-    present(sweep_report(result, source.origin), kind, out, inputs=[file])
 
 
 @contextmanager

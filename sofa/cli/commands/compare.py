@@ -1,0 +1,74 @@
+"""`sofa compare`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from sofa.cli.output import Exit, finish, note, present
+from sofa.cli.parameters import format_option, infn_option, out_option, read, reading_options
+from sofa.errors import InputError
+
+if TYPE_CHECKING:
+    from sofa.formats.draft import ReadOptions
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.option("--shrink", is_flag=True, help="Cut each divergence down to a small deck.")
+@click.option(
+    "--printout",
+    metavar="FILE",
+    help="Check a page printed by the original program, or by a port, line by line.",
+)
+@infn_option
+@out_option
+@format_option
+@reading_options
+def compare(
+    files: tuple[str, ...],
+    shrink: bool,
+    printout: str | None,
+    infn: int,
+    out: Path | None,
+    kind: str,
+    options: "ReadOptions",
+) -> None:
+    """Run both programs, and name the cause of each divergence.
+
+    Exits 1 if they diverge on any file, or if the printout differs from the emulator.
+
+    \b
+    Example:
+      sofa compare example.deck --shrink --out report
+    """
+    from sofa import comparison
+    from sofa.comparison import shrinking
+    from sofa.formats.draft import located
+    from sofa.formats.reading import display_name, read_text
+    from sofa.harness.ports.printout import check_printout
+    from sofa.original.deck import Deck
+    from sofa.reports.views.comparison import Compared, comparison_report
+
+    if printout and len(files) > 1:
+        raise InputError(f"--printout: found {len(files)} problems, expected the one it belongs to")
+    items, decks = [], {}
+    for number, source in enumerate([read(file, options) for file in files], start=1):
+        result = comparison.compare(source.problem, infn=infn)
+        shrunk = page = None
+        if printout:
+            with located(display_name(printout)):
+                page = check_printout(printout, read_text(printout), result)
+        if shrink and result.verdict in ("explained", "unexplained"):
+            shrunk = shrinking.shrink(result)
+            name = f"shrunk-{number}.deck" if len(files) > 1 else "shrunk.deck"
+            decks[name] = Deck.of(shrunk.problem).text()
+        elif shrink:
+            note(f"{display_name(source.origin.file)}: no causes, so nothing to shrink")
+        items.append(Compared(source.origin, result, shrunk, page))
+    present(comparison_report(items), kind, out, decks, inputs=(*files, printout or "-"))
+    differs = any(
+        item.comparison.diverges or (item.printout and not item.printout.matches_emulator)
+        for item in items
+    )
+    finish(Exit.NEGATIVE if differs else Exit.DONE)

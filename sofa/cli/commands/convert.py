@@ -1,0 +1,52 @@
+"""`sofa convert`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from sofa.cli.output import emit, note
+from sofa.cli.parameters import read, reading_options
+from sofa.errors import InputError
+
+if TYPE_CHECKING:
+    from sofa.formats.draft import ReadOptions
+
+
+@click.command()
+@click.argument("source", metavar="IN")
+@click.argument("target", metavar="OUT")
+@click.option(
+    "--to",
+    "kind",
+    type=click.Choice(["deck", "csv", "tsv", "xlsx", "yaml", "json"]),
+    help="[default: by OUT's extension]",
+)
+@reading_options
+def convert(source: str, target: str, kind: str | None, options: "ReadOptions") -> None:
+    """Convert a problem between deck, CSV, TSV, xlsx, YAML and JSON.
+
+    It refuses rather than drop a digit. OUT may be - for standard output, with --to.
+
+    \b
+    Example:
+      sofa convert example.deck example.xlsx
+    """
+    from sofa.formats.draft import located
+    from sofa.formats.files import write_files
+    from sofa.formats.reading import FORMAT_BY_SUFFIX
+    from sofa.formats.writing import write_problem
+
+    kind = kind or FORMAT_BY_SUFFIX.get(Path(target).suffix.lower())
+    if kind is None:
+        known = ", ".join(FORMAT_BY_SUFFIX)
+        raise InputError(f"{target}: found no known extension, expected {known} or --to")
+    problem, remarks = read(source, options).problem, list[str]()
+    with located(target):
+        content = write_problem(problem, kind, remarks)
+    if target == "-":
+        emit(content)
+    else:
+        write_files({Path(target): content})
+    for remark in remarks:
+        note(remark)

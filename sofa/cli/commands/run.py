@@ -1,0 +1,63 @@
+"""`sofa run`."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from sofa.cli.output import Exit, finish, note, present
+from sofa.cli.parameters import format_option, infn_option, read, reading_options
+
+if TYPE_CHECKING:
+    from sofa.formats.draft import ReadOptions
+
+
+@click.command()
+@click.argument("file")
+@click.option(
+    "--repair",
+    "repairs",
+    multiple=True,
+    metavar="NAME",
+    help="Mend a quirk (see `sofa quirks`), or `all`. May be repeated.",
+)
+@click.option("--trace", is_flag=True, help="Show the D and F tables and the backtrack.")
+@infn_option
+@format_option
+@reading_options
+def run(
+    file: str,
+    repairs: tuple[str, ...],
+    trace: bool,
+    infn: int,
+    kind: str,
+    options: "ReadOptions",
+) -> None:
+    """Run the 1981 program, bugs and all.
+
+    Exits 1 if the run does not complete.
+
+    \b
+    Example:
+      sofa run example.deck --repair decision-overwrite
+    """
+    from sofa import comparison
+    from sofa.formats.draft import located
+    from sofa.formats.reading import display_name, read_cards
+    from sofa.original.quirks import repairs_named
+    from sofa.original.run import run_cards
+    from sofa.reports.views.run import run_report
+
+    with located("--repair"):
+        chosen = repairs_named(name for names in repairs for name in names.split(","))
+    if options.strict_cards and not chosen:
+        cards, origin = read_cards(file, options)
+        result = run_cards(cards, infn, trace=trace)
+    else:
+        source = read(file, options)
+        origin = source.origin
+        with located(display_name(file)):
+            result = comparison.run(source.problem, chosen, infn=infn, trace=trace)
+    for remark in filter(None, (result.unit_note, *map(str, result.events))):
+        note(remark)
+    present(run_report(result, origin), kind)
+    finish(Exit.DONE if result.status == "completed" else Exit.NEGATIVE)

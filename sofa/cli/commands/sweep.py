@@ -1,0 +1,60 @@
+"""`sofa sweep`."""
+
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from sofa.cli.output import present
+from sofa.cli.parameters import (
+    amount_option,
+    format_option,
+    out_option,
+    read,
+    reading_options,
+)
+
+if TYPE_CHECKING:
+    from sofa.formats.draft import ReadOptions
+
+
+@click.command()
+@click.argument("file")
+@amount_option("--from", "first", required=True, help="The lowest budget.")
+@amount_option("--to", "last", required=True, help="The highest budget.")
+@amount_option("--step", help="[default: UNIT, times ten until there are at most 1,000 steps]")
+@out_option
+@format_option
+@reading_options
+def sweep(
+    file: str,
+    first: Decimal,
+    last: Decimal,
+    step: Decimal | None,
+    out: Path | None,
+    kind: str,
+    options: "ReadOptions",
+) -> None:
+    """Compare the two programs across a range of budgets.
+
+    \b
+    Example:
+      sofa sweep example.deck --from 32e6 --to 96e6
+    """
+    from dataclasses import replace
+
+    from tqdm import tqdm
+
+    from sofa.harness import sweep as sweeping
+    from sofa.reports.views.sweep import sweep_report
+
+    source = read(file, replace(options, budget=last))
+    with tqdm(unit=" budgets", disable=None, leave=False, delay=1) as bar:
+
+        def advance(_: int, total: int) -> None:
+            bar.total = total
+            bar.update()
+
+        result = sweeping.sweep(source.problem, first, last, step, advance)
+    present(sweep_report(result, source.origin), kind, out, inputs=[file])
