@@ -1,6 +1,6 @@
 # What TTI Research Report 239-4 (1981) states, in our words and with its figures.
 #
-# `check` names a function in sofa/audit/checks.py, which is passed `given` and never `published`.
+# `check` names a function in sofa/harness/audit/checks.py, which is passed `given` and never `published`.
 # The claim holds if the computed value stands in `relation` (equal, unless stated) to the
 # published one. A claim with no check is uncheckable, and its note says why.
 

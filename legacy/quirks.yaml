@@ -1,5 +1,5 @@
 # The quirks of RAMS-SOFA-1. Each is marked by name in emulator/program.py at its sites, and has a
-# repair in sofa/model. No district or plan can be taken from an example deck without the quirk
+# repair in sofa/original/model. No district or plan can be taken from an example deck without the quirk
 # ceasing to be among its causes. docs/quirks.md is generated from this file.
 
 quirks:

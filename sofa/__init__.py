@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from sofa import _moved
 from sofa.version import __version__
 
 if TYPE_CHECKING:
@@ -40,12 +41,16 @@ _HOMES = {
     "solvers": ("Solution", "solve"),
 }
 
+_moved.install()
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         for module, names in _HOMES.items():
             if name in names:
                 return getattr(import_module(f"sofa.{module}"), name)
+        if name in _moved.MOVED:
+            return import_module(f"sofa.{name}")
         raise AttributeError(f"module 'sofa' has no attribute {name!r}")
 
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from sofa.errors import TooLargeError
 from sofa.problem import Integers, Problem
-from sofa.solvers.ilp_search import Model, Proven, Report, search
+from sofa.solvers.ilp_search import IntegerProgram, Proven, Report, search
 from sofa.solvers.menu import Menu, Rows
 from sofa.solvers.solution import Solution
 
@@ -30,7 +30,7 @@ _STILL_OPEN = {
 
 
 def solve_by_ilp(problem: Problem, menu: Menu, time_limit: float | None) -> Solution:
-    model = _model(menu)
+    program = _program(menu)
     progress: list[tuple[Proven, Rows]] = []
 
     def report(proven: Proven, rows: Rows) -> None:
@@ -38,15 +38,15 @@ def solve_by_ilp(problem: Problem, menu: Menu, time_limit: float | None) -> Solu
 
     try:
         if time_limit is None:
-            search(model, report)
+            search(program, report)
         else:
-            _search_in_worker(model, report, time_limit)
+            _search_in_worker(program, report, time_limit)
         ending = f"the time limit of {time_limit or 0:g} s ran out"
     except ArithmeticError as error:
         ending = str(error)
     if not progress:
         return Solution(problem, "unproven", "ilp", reason=f"{ending}: nothing was found")
-    proven, rows = max(progress, key=lambda step: (step[0], model.benefits[step[1]].sum()))
+    proven, rows = max(progress, key=lambda step: (step[0], program.benefits[step[1]].sum()))
     reason = f"{ending}: {_STILL_OPEN[proven]}" if proven in _STILL_OPEN else None
     allocation = menu.allocation(problem, rows)
     if proven is Proven.NOTHING:
@@ -54,11 +54,11 @@ def solve_by_ilp(problem: Problem, menu: Menu, time_limit: float | None) -> Solu
     return Solution(problem, "optimal", "ilp", allocation, reason)
 
 
-def _model(menu: Menu) -> Model:
-    """The model in the smallest whole numbers that state it."""
+def _program(menu: Menu) -> IntegerProgram:
+    """The program in the smallest whole numbers that state it."""
     costs, least_cost, cost_step = _reduced(menu, menu.costs, "costs")
     benefits, _, _ = _reduced(menu, menu.benefits, "benefits")
-    return Model(menu, costs, benefits, (menu.budget - least_cost) // cost_step)
+    return IntegerProgram(menu, costs, benefits, (menu.budget - least_cost) // cost_step)
 
 
 def _reduced(menu: Menu, values: Integers, what: str) -> tuple[Integers, int, int]:
@@ -75,7 +75,7 @@ def _reduced(menu: Menu, values: Integers, what: str) -> tuple[Integers, int, in
     return above.astype(np.int64), int(least.sum()), step
 
 
-def _search_in_worker(model: Model, report: Report, seconds: float) -> None:
+def _search_in_worker(program: IntegerProgram, report: Report, seconds: float) -> None:
     # -P keeps the working directory off the worker's path; it must import this very package.
     command = [sys.executable, "-P", "-c", "from sofa.solvers.ilp_search import serve; serve()"]
     path = filter(None, (str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")))
@@ -89,7 +89,7 @@ def _search_in_worker(model: Model, report: Report, seconds: float) -> None:
         timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), worker.kill)
         timer.start()
         try:
-            pickle.dump(model, worker.stdin)
+            pickle.dump(program, worker.stdin)
             worker.stdin.flush()
             with suppress(EOFError, pickle.UnpicklingError):
                 while True:

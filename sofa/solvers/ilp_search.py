@@ -36,7 +36,7 @@ class Proven(IntEnum):
 
 
 @dataclass(frozen=True)
-class Model:
+class IntegerProgram:
     """Equations 4 and 5 are met already: a plan outside its bounds has no variable."""
 
     menu: Menu
@@ -67,16 +67,16 @@ def build(costs: Integers, starts: Rows, budget: int) -> Any:
 class _Minimiser:
     """Minimises one objective after another, each under the results of those before."""
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
-        self.highs = build(model.costs, model.menu.starts, model.budget)
-        self.columns = np.arange(len(model.costs), dtype=np.int32)
-        self.limits: list[tuple[Integers, int]] = [(model.costs, model.budget)]
+    def __init__(self, program: IntegerProgram) -> None:
+        self.program = program
+        self.highs = build(program.costs, program.menu.starts, program.budget)
+        self.columns = np.arange(len(program.costs), dtype=np.int32)
+        self.limits: list[tuple[Integers, int]] = [(program.costs, program.budget)]
 
     def rows_if_valid(self, values: Any) -> tuple[Rows, bool]:
         """Round a solution, and add it up again exactly: tolerances let HiGHS overspend."""
         rows = np.flatnonzero(np.asarray(values) > 0.5)
-        valid = len(rows) == len(self.model.menu.starts) and all(
+        valid = len(rows) == len(self.program.menu.starts) and all(
             weights[rows].sum() <= limit for weights, limit in self.limits
         )
         return rows, valid
@@ -107,25 +107,25 @@ class _Minimiser:
         return best
 
 
-def _referee(model: Model) -> Callable[[Integers, Rows], None]:
+def _referee(program: IntegerProgram) -> Callable[[Integers, Rows], None]:
     """A veto by exact arithmetic on a proof that cannot be trusted. It never supplies an answer."""
 
     @cache
     def exact_rows() -> Rows:
         try:
-            return solve_by_dp(model.menu, DEFAULT_MEMORY_LIMIT_MB << 20)[0]
+            return solve_by_dp(program.menu, DEFAULT_MEMORY_LIMIT_MB << 20)[0]
         except TooLargeError:
             raise ArithmeticError("HiGHS's proof is too large to confirm exactly") from None
 
     def confirm(weights: Integers, rows: Rows) -> None:
-        doubtful = max(model.costs.max(), model.benefits.max()) > TRUSTED_UP_TO
+        doubtful = max(program.costs.max(), program.benefits.max()) > TRUSTED_UP_TO
         if doubtful and weights[rows].sum() != weights[exact_rows()].sum():
             raise ArithmeticError("HiGHS's tolerances hid a better allocation, which dp finds")
 
     return confirm
 
 
-def search(model: Model, report: Report) -> None:
+def search(model: IntegerProgram, report: Report) -> None:
     """Report each better allocation, and each step of the proof."""
     minimiser, confirm = _Minimiser(model), _referee(model)
     free = np.flatnonzero(model.costs == 0)
@@ -160,7 +160,7 @@ def search(model: Model, report: Report) -> None:
 def serve() -> None:
     """Be the worker process that `ilp` can kill on time."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when this ends
-    model = pickle.load(sys.stdin.buffer)
+    program = pickle.load(sys.stdin.buffer)
 
     def exit_with_parent() -> None:
         os.read(sys.stdin.fileno(), 1)
@@ -172,6 +172,6 @@ def serve() -> None:
 
     threading.Thread(target=exit_with_parent, daemon=True).start()
     try:
-        search(model, lambda proven, rows: send(int(proven), rows))
+        search(program, lambda proven, rows: send(int(proven), rows))
     except ArithmeticError as error:
         send(None, str(error))

@@ -1,6 +1,5 @@
-"""The transcription's labels, and its independence."""
+"""The transcription's labels."""
 
-import ast
 import re
 
 from tests.recordings import ROOT
@@ -31,23 +30,3 @@ def test_labels_tick_off_every_statement_once_and_in_order():
             for label, offset in re.findall(r"(\d{4})([+-]\d+)?", comments)
         ]
         assert places == list(range(1, count + 1))
-
-
-def imported_by(directory):
-    for path in directory.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom):
-                yield node.module
-            elif isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-
-
-def test_the_emulator_the_model_and_the_solver_stand_apart():
-    for directory, forbidden in (
-        ("emulator", ("sofa",)),
-        ("sofa/solvers", ("emulator", "sofa.original.model")),
-        ("sofa/original/model", ("sofa.solvers",)),
-    ):
-        names = set(imported_by(ROOT / directory))
-        assert names
-        assert not [name for name in names if name.startswith(forbidden)]

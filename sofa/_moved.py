@@ -1,0 +1,116 @@
+"""The module paths of release 1.0.0, which go on working. Nothing is loaded until one is used."""
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# Below `sofa.`: each old path, and the modules that now hold what it held. `Old=New` is a name
+# that changed. A module that is still in its place keeps all its names, and is not listed.
+MOVED = {
+    "allocation": "problem.allocation",
+    "attribution": "comparison.causes",
+    "audit": "harness.audit",
+    "audit.auditor": "harness.audit.auditor",
+    "audit.checks": "harness.audit.checks",
+    "audit.evidence": "harness.audit.evidence",
+    "audit.ledger": "harness.audit.ledger",
+    "baseline": "harness.baseline",
+    "campaign": "harness.campaign",
+    "campaign.cases": "harness.campaign.cases",
+    "campaign.keeping": "harness.campaign.keeping",
+    "campaign.pool": "harness.campaign.pool",
+    "campaign.profiles": "harness.campaign.profiles",
+    "campaign.runner": "harness.campaign.runner",
+    "campaign.tally": "harness.campaign.tally",
+    "catalogue": "harness.catalogue",
+    "cli.problems": "cli.commands.run cli.commands.solve cli.commands.compare",
+    "cli.studies": "cli.commands.audit cli.commands.sweep cli.commands.campaign",
+    "cli.tools": (
+        "cli.commands.baseline cli.commands.quirks cli.commands.convert "
+        "cli.commands.example cli.commands.generate"
+    ),
+    "deck": "original.deck",
+    "divergence": "comparison.kinds",
+    "exact": "problem.exact",
+    "files": "formats.files",
+    "formats.cards": "formats.decks.strict",
+    "formats.decimal_marks": "formats.tables.decimal_marks",
+    "formats.delimited": "formats.tables.delimited",
+    "formats.document": "formats.documents.problems",
+    "formats.headers": "formats.tables.headers",
+    "formats.layout": "formats.tables.layout",
+    "formats.shapes": "formats.documents.shapes",
+    "formats.table": "formats.tables.rows",
+    "formats.totals": "formats.tables.totals",
+    "formats.trees": "formats.documents.trees",
+    "formats.typed_deck": "formats.decks.typed",
+    "formats.workbook": "formats.tables.workbook",
+    "legacy_run": "original.run",
+    "model": "original.model",
+    "model.arithmetic": "original.model.arithmetic",
+    "model.backward": "original.model.backward",
+    "model.first_stage": "original.model.first_stage",
+    "model.forward": "original.model.forward",
+    "model.later_stage": "original.model.later_stage",
+    "model.limits": "original.model.limits",
+    "model.loading": "original.model.loading",
+    "model.runner": "original.model.runner",
+    "model.steps": "original.model.steps",
+    "printout": "harness.ports.printout",
+    "record": "harness.record",
+    "repairs": "original.quirks",
+    "reports.audit_view": "reports.views.audit",
+    "reports.baseline_view": "reports.views.baseline",
+    "reports.campaign_view": "reports.views.campaign",
+    "reports.catalogue_view": "reports.views.catalogue",
+    "reports.charts": "reports.views.charts",
+    "reports.comparison_view": "reports.views.comparison",
+    "reports.document": "reports.report",
+    "reports.markdown": "reports.renderers.markdown",
+    "reports.printout_view": "reports.views.printout",
+    "reports.rendering": "reports.renderers.rendering",
+    "reports.run_view": "reports.views.run",
+    "reports.solution_view": "reports.views.solution",
+    "reports.sweep_view": "reports.views.sweep",
+    "reports.terminal": "reports.renderers.terminal",
+    "reports.webpage": "reports.renderers.webpage",
+    "reports.wording": "reports.views.wording",
+    "serialise": "formats.serialise",
+    "shrinking": "comparison.shrinking",
+    "solvers.highs": "solvers.ilp_search Model=IntegerProgram",
+    "story": "comparison.story",
+    "sweep": "harness.sweep",
+}
+
+
+class _OldPaths:
+    """Both the finder and the loader."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        package, _, old = name.partition(".")
+        if package != "sofa" or old not in MOVED:
+            return None
+        is_package = any(other.startswith(f"{old}.") for other in MOVED)
+        return ModuleSpec(name, self, is_package=is_package)  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        words = MOVED[module.__name__.partition(".")[2]].split()
+        if len(words) == 1 and not hasattr(module, "__path__"):
+            # The very same module, so that a setting changed through either path takes effect.
+            sys.modules[module.__name__] = import_module(f"sofa.{words[0]}")
+            return
+        for word in words:
+            old_name, _, new_name = word.partition("=")
+            if new_name:
+                setattr(module, old_name, getattr(module, new_name))
+            else:
+                names = vars(import_module(f"sofa.{word}")).items()
+                vars(module).update(pair for pair in names if not pair[0].startswith("__"))
+
+
+def install() -> None:
+    sys.meta_path.insert(0, _OldPaths())

@@ -1,0 +1,67 @@
+"""The packages, and the direction of the imports between them."""
+
+import ast
+
+import pytest
+
+from sofa.cli import main
+from tests.recordings import ROOT
+
+# From the bottom up. Packages on one level do not import each other.
+LEVELS = [
+    {"problem"},
+    {"original", "solvers"},
+    {"comparison", "formats"},
+    {"harness"},
+    {"reports"},
+    {"cli"},
+]
+LOOSE = {"_moved", "errors", "options", "version"}
+
+
+def imported_by(directory):
+    """Full names, so that `from sofa import harness` counts as `sofa.harness`."""
+    names = set()
+    for path in (ROOT / directory).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                assert not node.level, path
+                names |= {f"{node.module}.{alias.name}" for alias in node.names}
+            elif isinstance(node, ast.Import):
+                names |= {alias.name for alias in node.names}
+    assert names
+    return names
+
+
+def test_a_package_imports_only_those_below_it():
+    below = set(LOOSE)
+    for level in LEVELS:
+        for package in level:
+            ours = (name for name in imported_by(f"sofa/{package}") if name.startswith("sofa."))
+            assert {name.split(".")[1] for name in ours} - below <= {package}
+        below |= level
+    present = {path.stem for path in (ROOT / "sofa").iterdir() if not path.name.startswith("__")}
+    assert present - {"py"} == below
+
+
+@pytest.mark.parametrize(
+    ("directory", "forbidden"),
+    [
+        ("emulator", "sofa"),
+        ("sofa/solvers", "emulator"),
+        ("sofa/reports/renderers", ("sofa.reports.views", "sofa.harness", "sofa.comparison")),
+        ("sofa/reports/views", "sofa.reports.renderers"),
+    ],
+)
+def test_what_must_stand_apart_does(directory, forbidden):
+    assert not [name for name in imported_by(directory) if name.startswith(forbidden)]
+
+
+def test_each_package_says_its_job():
+    for directory in {path.parent for path in (ROOT / "sofa").rglob("*.py")}:
+        assert ast.get_docstring(ast.parse((directory / "__init__.py").read_text())), directory
+
+
+def test_a_command_is_found_by_its_name():
+    for name, command in main.commands.items():
+        assert command.callback.__module__ == f"sofa.cli.commands.{name}"
