@@ -99,17 +99,16 @@ class _OldPaths:
 
     def exec_module(self, module: ModuleType) -> None:
         words = MOVED[module.__name__.partition(".")[2]].split()
-        if len(words) == 1 and not hasattr(module, "__path__"):
+        homes = [import_module(f"sofa.{word}") for word in words if "=" not in word]
+        if len(homes) == 1 and not hasattr(module, "__path__"):
             # The very same module, so that a setting changed through either path takes effect.
-            sys.modules[module.__name__] = import_module(f"sofa.{words[0]}")
-            return
-        for word in words:
-            old_name, _, new_name = word.partition("=")
-            if new_name:
-                setattr(module, old_name, getattr(module, new_name))
-            else:
-                names = vars(import_module(f"sofa.{word}")).items()
-                vars(module).update(pair for pair in names if not pair[0].startswith("__"))
+            sys.modules[module.__name__] = homes[0]
+            module = homes[0]
+        else:
+            for home in homes:
+                vars(module).update(pair for pair in vars(home).items() if pair[0][:2] != "__")
+        for old_name, new_name in (word.split("=") for word in words if "=" in word):
+            setattr(module, old_name, getattr(module, new_name))
 
 
 def install() -> None:
