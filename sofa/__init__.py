@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from sofa.comparison import Comparison, compare, run
     from sofa.errors import InputError, SofaError, TooLargeError
     from sofa.formats import read_problem
+    from sofa.harness.ports.verification import Verification
+    from sofa.harness.ports.verifier import verify
     from sofa.original.run import Run
     from sofa.problem import District, Plan, Problem
     from sofa.solvers import Solution, solve
@@ -24,11 +26,13 @@ __all__ = [
     "SofaError",
     "Solution",
     "TooLargeError",
+    "Verification",
     "__version__",
     "compare",
     "read_problem",
     "run",
     "solve",
+    "verify",
 ]
 
 # Imported on first use, so that `sofa --help` does not wait for numpy.
@@ -37,6 +41,8 @@ _HOMES = {
     "errors": ("InputError", "SofaError", "TooLargeError"),
     "formats": ("read_problem",),
     "original.run": ("Run",),
+    "harness.ports.verification": ("Verification",),
+    "harness.ports.verifier": ("verify",),
     "problem": ("District", "Plan", "Problem"),
     "solvers": ("Solution", "solve"),
 }

@@ -57,7 +57,7 @@ MOVED = {
     "model.loading": "original.model.loading",
     "model.runner": "original.model.runner",
     "model.steps": "original.model.steps",
-    "printout": "harness.ports.printout",
+    "printout": "harness.ports.printout harness.ports.page",
     "record": "harness.record",
     "repairs": "original.quirks",
     "reports.audit_view": "reports.views.audit",

@@ -35,6 +35,7 @@ def sofa(tmp_path, monkeypatch):
 @pytest.fixture
 def sofa_json(sofa):
     def invoke(line, **options):
-        return json.loads(sofa(f"{line} --format json", **options).stdout, parse_float=Decimal)
+        line += "" if "--format json" in line else " --format json"
+        return json.loads(sofa(line, **options).stdout, parse_float=Decimal)
 
     return invoke

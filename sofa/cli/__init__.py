@@ -20,6 +20,7 @@ from sofa.cli.commands import (
     run,
     solve,
     sweep,
+    verify,
 )
 from sofa.cli.output import Exit, note
 from sofa.errors import SofaError
@@ -67,6 +68,7 @@ for _command in (
     run.run,
     solve.solve,
     compare.compare,
+    verify.verify,
     sweep.sweep,
     campaign.campaign,
     baseline.baseline,

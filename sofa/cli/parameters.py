@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from sofa.cli.output import note
+from sofa.options import EXPECTATIONS
 
 if TYPE_CHECKING:
     from sofa.formats.draft import ReadOptions
@@ -58,12 +59,21 @@ def amount_option(*names: str, **settings: Any) -> Callable[[Command], Command]:
     return click.option(*names, metavar="DOLLARS", callback=_converted(_amount), **settings)
 
 
-format_option = click.option(
-    "--format",
-    "kind",
-    type=click.Choice(["text", "json", "yaml", "markdown", "csv", "html"]),
-    default="text",
-    help="What to print.  [default: text]",
+def _format_option(*more: str) -> Callable[[Command], Command]:
+    kinds = click.Choice(["text", "json", "yaml", "markdown", "csv", "html", *more])
+    explanation = "What to print.  [default: text]"
+    return click.option("--format", "kind", type=kinds, default="text", help=explanation)
+
+
+format_option = _format_option()
+ci_format_option = _format_option("junit")
+exact_option = click.option(
+    "--exact", is_flag=True, help="Demand every digit of a page's benefits, with no rounding."
+)
+expect_option = click.option(
+    "--expect",
+    type=click.Choice(EXPECTATIONS),
+    help="Exit 1 unless the port does what the 1981 program does, or prints the optimum.",
 )
 out_option = click.option(
     "--out",
@@ -77,6 +87,9 @@ infn_option = click.option(
     default=_assumed_infn,
     metavar="N",
     help="The program's minus infinity, lost with its first page.  [default: -999999]",
+)
+jobs_option = click.option(
+    "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Processes to use."
 )
 districts_option = click.option(
     "--districts", type=click.IntRange(1, 1000), help="Override the profile's number of districts."

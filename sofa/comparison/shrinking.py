@@ -36,7 +36,7 @@ def shrink_while(
 
     Each accepted cut makes `size` smaller, so this ends.
     """
-    best = compare_with(solve(_as_its_deck(problem)), infn=infn)
+    best = compare_with(solve(Deck.of(problem).as_problem()), infn=infn)
     tried = {best.problem}
 
     def first_gain(cuts: Cuts) -> Comparison | None:
@@ -97,16 +97,6 @@ def _oddities(problem: Problem) -> set[str]:
         }
         found |= {name for name, present in features.items() if present}
     return found
-
-
-def _as_its_deck(problem: Problem) -> Problem:
-    """With UNIT and the bounds spelt out and the names gone, as when the deck is read back."""
-    deck = Deck.of(problem)
-    districts = [
-        District("", tuple(map(Plan, d.costs, d.benefits)), Decimal(d.minimum), Decimal(d.maximum))
-        for d in deck.districts
-    ]
-    return _problem(problem.budget, districts, deck.unit)
 
 
 def _problem(budget: Decimal, districts: Sequence[District], unit: int | None) -> Problem:

@@ -45,6 +45,7 @@ class Drift:
 class BaselineCheck:
     files: int
     drifts: tuple[Drift, ...]
+    names: tuple[str, ...] = ()  # of every file, drifted or not
 
 
 def record(baseline: Path, sources: Sequence[Source]) -> str:
@@ -83,7 +84,7 @@ def check(baseline: Path, files: Sequence[str], overrides: ReadOptions) -> Basel
         if name != "-" and not (baseline.resolve().parent / name).exists():
             raise InputError(f"{name}: found neither such a file nor an entry for it in {baseline}")
         drifts.append(Drift(name, "new"))
-    return BaselineCheck(len(entries) + len(new), tuple(drifts))
+    return BaselineCheck(len(entries) + len(new), tuple(drifts), (*entries, *new))
 
 
 def _name(baseline: Path, file: str) -> str:

@@ -6,7 +6,7 @@ from math import gcd
 
 from emulator.lost_page import STATES
 from sofa.errors import InputError
-from sofa.problem import District, Problem
+from sofa.problem import District, Plan, Problem
 from sofa.problem.exact import dollars, plain
 
 COUNT_COLUMNS = 5
@@ -51,6 +51,19 @@ class Deck:
             return cls(budget, _money(Decimal(problem.unit), "the unit"), districts)
         unit, why = _choose_unit(budget, districts)
         return cls(budget, unit, districts, f"No UNIT was given, so it is {dollars(unit)}: {why}.")
+
+    def as_problem(self) -> Problem:
+        """With UNIT and the bounds spelt out and the names gone, as when the deck is read back."""
+        districts = tuple(
+            District(
+                str(number),
+                tuple(map(Plan, district.costs, district.benefits)),
+                Decimal(district.minimum),
+                Decimal(district.maximum),
+            )
+            for number, district in enumerate(self.districts, start=1)
+        )
+        return Problem(Decimal(self.budget), districts, self.unit)
 
     def cards(self) -> list[str]:
         cards = [f"A{len(self.districts):9}{self.budget:10}{self.unit:10}"]

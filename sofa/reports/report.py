@@ -72,6 +72,16 @@ Block = Heading | Paragraph | Bullets | Code | Table | Chart | Detail | Brief
 
 
 @dataclass(frozen=True)
+class Check:
+    """A test case, for a CI server."""
+
+    name: str
+    failure: str | None = None
+    skipped: str | None = None
+    detail: str = ""
+
+
+@dataclass(frozen=True)
 class Report:
     title: str
     finding: Sequence[str]  # the first sentences, which say what matters
@@ -79,6 +89,7 @@ class Report:
     data: dict[str, Any]  # for JSON and YAML
     rows: Sequence[Sequence[object]]  # for CSV, the header first
     terse: bool = False  # the terminal shows the blocks without the finding
+    checks: Sequence[Check] = ()  # for JUnit XML
 
     def shown(self, *, detail: bool) -> Iterator[Block]:
         for block in self.blocks:

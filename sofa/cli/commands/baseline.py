@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from sofa.cli.output import Exit, finish, note, present
-from sofa.cli.parameters import format_option, read, reading_options
+from sofa.cli.parameters import ci_format_option, out_option, read, reading_options
 
 if TYPE_CHECKING:
     from sofa.formats.draft import ReadOptions
@@ -49,9 +49,12 @@ def record(path: Path, files: tuple[str, ...], options: "ReadOptions") -> None:
 @baseline.command()
 @_baseline_argument
 @click.argument("files", metavar="[FILE]...", nargs=-1)
-@format_option
+@out_option
+@ci_format_option
 @reading_options
-def check(path: Path, files: tuple[str, ...], kind: str, options: "ReadOptions") -> None:
+def check(
+    path: Path, files: tuple[str, ...], out: Path | None, kind: str, options: "ReadOptions"
+) -> None:
     """Check every file in BASELINE, and that each FILE is among them.
 
     Exits 1 on any drift. Files are read with the options that they were recorded with.
@@ -64,5 +67,6 @@ def check(path: Path, files: tuple[str, ...], kind: str, options: "ReadOptions")
     from sofa.reports.views.baseline import baseline_report
 
     result = baselines.check(path, files, options)
-    present(baseline_report(result), kind)
+    inputs = [str(path), *(str(path.resolve().parent / name) for name in result.names)]
+    present(baseline_report(result), kind, out, inputs=inputs)
     finish(Exit.NEGATIVE if result.drifts else Exit.DONE)

@@ -1,9 +1,5 @@
 """`sofa campaign`."""
 
-import signal
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,29 +9,14 @@ from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
     districts_option,
     format_option,
+    jobs_option,
     out_option,
     plans_option,
 )
+from sofa.cli.waiting import stop_requests
 
 if TYPE_CHECKING:
     from sofa.harness.campaign.cases import Case
-
-
-@contextmanager
-def _stop_requests() -> Iterator[threading.Event]:
-    """The first Ctrl-C asks for an orderly end. A second one insists."""
-    requested = threading.Event()
-
-    def request(*_: object) -> None:
-        requested.set()
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    before = {number: signal.signal(number, request) for number in (signal.SIGINT, signal.SIGTERM)}
-    try:
-        yield requested
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
 
 
 @click.command()
@@ -61,9 +42,7 @@ def _stop_requests() -> Iterator[threading.Event]:
     metavar="N",
     help="The first problem's number.",
 )
-@click.option(
-    "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Processes to use."
-)
+@jobs_option
 @click.option(
     "--log",
     type=click.Path(path_type=Path),
@@ -105,7 +84,7 @@ def campaign(
         log = out / (f"divergences-from-{start}.jsonl" if start else "divergences.jsonl")
     if log:
         check_is_log(log)
-    with _stop_requests() as stop:
+    with stop_requests() as stop:
         with (
             growing_file(log) as append,
             tqdm(total=count, unit=" problems", disable=None, leave=False) as bar,

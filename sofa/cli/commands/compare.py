@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING
 import click
 
 from sofa.cli.output import Exit, finish, note, present
-from sofa.cli.parameters import format_option, infn_option, out_option, read, reading_options
+from sofa.cli.parameters import (
+    exact_option,
+    expect_option,
+    format_option,
+    infn_option,
+    out_option,
+    read,
+    reading_options,
+)
 from sofa.errors import InputError
 
 if TYPE_CHECKING:
@@ -21,6 +29,8 @@ if TYPE_CHECKING:
     metavar="FILE",
     help="Check a page printed by the original program, or by a port, line by line.",
 )
+@expect_option
+@exact_option
 @infn_option
 @out_option
 @format_option
@@ -29,6 +39,8 @@ def compare(
     files: tuple[str, ...],
     shrink: bool,
     printout: str | None,
+    expect: str | None,
+    exact: bool,
     infn: int,
     out: Path | None,
     kind: str,
@@ -36,7 +48,8 @@ def compare(
 ) -> None:
     """Run both programs, and name the cause of each divergence.
 
-    Exits 1 if they diverge on any file, or if the printout differs from the emulator.
+    Exits 1 if they diverge on any file, or if the printout differs from the emulator. With
+    --expect, the printout alone decides.
 
     \b
     Example:
@@ -52,13 +65,17 @@ def compare(
 
     if printout and len(files) > 1:
         raise InputError(f"--printout: found {len(files)} problems, expected the one it belongs to")
+    if (expect or exact) and not printout:
+        option = "--expect" if expect else "--exact"
+        raise InputError(f"{option}: found no page to judge, expected --printout FILE with it")
     items, decks = [], {}
     for number, source in enumerate([read(file, options) for file in files], start=1):
         result = comparison.compare(source.problem, infn=infn)
         shrunk = page = None
         if printout:
             with located(display_name(printout)):
-                page = check_printout(printout, read_text(printout), result)
+                text = read_text(printout)
+                page = check_printout(printout, text, result, exact=exact, any_page=bool(expect))
         if shrink and result.verdict in ("explained", "unexplained"):
             shrunk = shrinking.shrink(result)
             name = f"shrunk-{number}.deck" if len(files) > 1 else "shrunk.deck"
@@ -67,8 +84,10 @@ def compare(
             note(f"{display_name(source.origin.file)}: no causes, so nothing to shrink")
         items.append(Compared(source.origin, result, shrunk, page))
     present(comparison_report(items), kind, out, decks, inputs=(*files, printout or "-"))
+    if expect and page:
+        finish(Exit.DONE if page.meets(expect) else Exit.NEGATIVE)
     differs = any(
-        item.comparison.diverges or (item.printout and not item.printout.matches_emulator)
+        item.comparison.diverges or (item.printout and not item.printout.same_as_emulator)
         for item in items
     )
     finish(Exit.NEGATIVE if differs else Exit.DONE)

@@ -14,6 +14,7 @@ from sofa.cli.parameters import (
     read,
     reading_options,
 )
+from sofa.cli.waiting import progress
 
 if TYPE_CHECKING:
     from sofa.formats.draft import ReadOptions
@@ -44,17 +45,10 @@ def sweep(
     """
     from dataclasses import replace
 
-    from tqdm import tqdm
-
     from sofa.harness import sweep as sweeping
     from sofa.reports.views.sweep import sweep_report
 
     source = read(file, replace(options, budget=last))
-    with tqdm(unit=" budgets", disable=None, leave=False, delay=1) as bar:
-
-        def advance(_: int, total: int) -> None:
-            bar.total = total
-            bar.update()
-
+    with progress("budgets") as advance:
         result = sweeping.sweep(source.problem, first, last, step, advance)
     present(sweep_report(result, source.origin), kind, out, inputs=[file])

@@ -1,20 +1,15 @@
-"""Checking a page printed by the original program, or by a port of it."""
+"""Checking one page, printed by the original program or by a port of it, line by line."""
 
-import re
 from dataclasses import dataclass
 from decimal import Decimal
 
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import prints_as
 from sofa.errors import InputError
-from sofa.formats.decoding import split_lines
-from sofa.formats.draft import check_row_count, located, shown
-from sofa.formats.numerals import parse_number
-from sofa.problem.allocation import Allocation
-
-TOTAL = "TOTAL"
-
-Figures = tuple[Decimal | None, ...]  # minimum, maximum, cost, benefit; a total has the last two
+from sofa.harness.ports.judge import Judge, lines_of
+from sofa.harness.ports.page import TOTAL, Figures, parse_page
+from sofa.harness.ports.reply import Reply
+from sofa.original.quirks import NO_REPAIRS
 
 
 @dataclass(frozen=True)
@@ -24,96 +19,82 @@ class PageLine:
     page: Figures | None
     emulator: Figures | None
     optimum: Figures | None  # cost and benefit
+    near_emulator: bool = False  # the judge finds that rounding explains any difference
+    near_optimum: bool = False
 
     @property
-    def matches_emulator(self) -> bool:
+    def same_as_emulator(self) -> bool:
         return self.page is not None and self.page == self.emulator
 
     @property
-    def matches_optimum(self) -> bool:
+    def same_as_optimum(self) -> bool:
         if self.page is None or self.optimum is None or self.optimum[1] is None:
             return False
         return self.page[-2] == self.optimum[0] and prints_as(self.page[-1], self.optimum[1])
+
+    @property
+    def matches_emulator(self) -> bool:
+        return self.same_as_emulator or self.near_emulator
+
+    @property
+    def matches_optimum(self) -> bool:
+        return self.same_as_optimum or self.near_optimum
 
 
 @dataclass(frozen=True)
 class PrintoutCheck:
     file: str
     lines: tuple[PageLine, ...]
-    is_optimal: bool  # a truthful page of the solver's allocation, or of one just as good
+    is_optimal: bool  # a truthful page of an optimum, or no table where nothing is feasible
+    excuse: str | None = None  # why it cannot be held to 1981; completes "The 1981 run ..."
+    rightly_refused: bool = False
+    slack: Decimal = Decimal(0)  # what rounding can explain, beyond half a printed digit
+    exact: bool = False  # no slack was allowed
 
     @property
     def matches_emulator(self) -> bool:
         return all(line.matches_emulator for line in self.lines)
 
+    @property
+    def same_as_emulator(self) -> bool:
+        return all(line.same_as_emulator for line in self.lines)
 
-def parse_page(text: str) -> dict[str, tuple[int, Figures]]:
-    """The lines that carry figures, by label. Titles and headings may be anything."""
-    check_row_count(text)
-    found: dict[str, tuple[int, Figures]] = {}
-    for number, line in enumerate(split_lines(text), start=1):
-        words = re.sub(r"^[0+](?=\s)|\|", " ", line).split()  # carriage control, and table rules
-        if words and words[0].upper().rstrip(":") == TOTAL:
-            label, expected = TOTAL, "TOTAL, a cost and a benefit"
-        elif len(words) > 2 and sum(bool(re.match(r"[-$]*[0-9]", word)) for word in words[:3]) == 3:
-            label, expected = words[0].lstrip("0"), "district, minimum, maximum, cost and benefit"
-        else:
-            continue
-        with located(f"line {number}"):
-            if len(words) != (3 if label == TOTAL else 5) or not (
-                label == TOTAL or label.isdigit()
-            ):
-                raise InputError(f"found {shown(' '.join(words))}, expected {expected}")
-            if label in found:
-                raise InputError(f"found a second line for {label}, expected one table")
-            figures = (None if set(word) == {"*"} else parse_number(word) for word in words[1:])
-            found[label] = number, tuple(figures)
-    if not found:
-        raise InputError("found no line of district, minimum, maximum, cost and benefit")
-    return found
+    @property
+    def has_table(self) -> bool:
+        return any(line.page for line in self.lines)
+
+    def meets(self, expect: str) -> bool:
+        if expect == "optimum":
+            return self.is_optimal
+        return self.matches_emulator or self.rightly_refused or self.excuse is not None
 
 
-def check_printout(file: str, text: str, comparison: Comparison) -> PrintoutCheck:
-    page, run, best = parse_page(text), comparison.legacy, comparison.corrected.allocation
-    emulator: dict[str, Figures] = {
-        str(number): (*map(Decimal, (row.minimum, row.maximum, row.cost)), row.benefit)
-        for number, row in enumerate(run.districts, start=1)
-    }
-    if run.total_cost is not None:
-        emulator[TOTAL] = Decimal(run.total_cost), run.total_benefit
-    optimum: dict[str, Figures] = {}
-    if best:
-        optimum = {str(n): (c.cost, c.benefit) for n, c in enumerate(best.choices, start=1)}
-        optimum[TOTAL] = best.cost, best.benefit
-    expected = [str(number + 1) for number in range(len(comparison.problem.districts))]
+def check_printout(
+    file: str, text: str, comparison: Comparison, *, exact: bool = False, any_page: bool = False
+) -> PrintoutCheck:
+    """A page with no table is bad input, unless it may be a refusal or `any_page` is given."""
+    reply, problem = Reply.of(text), comparison.problem
+    judge = Judge(problem, reply, exact=exact, infn=comparison.legacy.infn)
+    judge.optimum = comparison.corrected
+    try:
+        page = parse_page(text)
+    except InputError:
+        is_refusal = judge.rightly_refused or (reply.refused and reply.mentions_feasibility)
+        if not (any_page or is_refusal):
+            raise
+        page = {}
+    to_1981, to_optimum = judge.against(NO_REPAIRS), judge.against_optimum()
+    emulator = lines_of(comparison.legacy)
+    expected = [str(number + 1) for number in range(len(problem.districts))]
     strangers = sorted(page.keys() - {*expected, TOTAL})
 
     def line_for(label: str) -> PageLine:
         number, figures = page.get(label) or (None, None)
-        return PageLine(label, number, figures, emulator.get(label), optimum.get(label))
+        optimum = to_optimum.expected[label][-2:] if label in to_optimum.expected else None
+        near = (label in j.expected and label not in j.differing for j in (to_1981, to_optimum))
+        return PageLine(label, number, figures, emulator.get(label), optimum, *near)
 
     lines = tuple(map(line_for, (*expected, *strangers, TOTAL)))
     return PrintoutCheck(
-        file, lines, best is not None and not strangers and _is_optimal(lines, best)
-    )
-
-
-def _is_optimal(lines: tuple[PageLine, ...], best: Allocation) -> bool:
-    plans = []
-    for district, line in zip(best.problem.districts, lines, strict=False):
-        cost, benefit = line.page[-2:] if line.page else (None, None)
-        fitting = [
-            (plan.benefit, number)
-            for number, plan in enumerate(district.plans, start=1)
-            if plan.cost == cost and district.admits(plan.cost) and prints_as(benefit, plan.benefit)
-        ]
-        if not fitting:
-            return False
-        plans.append(max(fitting)[1])
-    shown_plans, totals = Allocation(best.problem, tuple(plans)), lines[-1].page
-    return (
-        totals is not None
-        and totals[0] == shown_plans.cost <= best.problem.budget
-        and shown_plans.benefit == best.benefit
-        and prints_as(totals[1], best.benefit)
+        file, lines, to_optimum.matches, to_1981.excuse, judge.rightly_refused, judge.slack, exact
     )

@@ -1,6 +1,6 @@
 """SEARCH, and the end of MAIN: from the tables to the printed page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -36,8 +36,16 @@ def visit(number: int, stage: Stage, state: int, repairs: Repairs) -> Visit:
     return Visit(number, stage, state, decide(state))
 
 
-def backtrack(loaded: Loaded, filled: Sequence[Filled], repairs: Repairs) -> Iterator[Visit]:
-    """From the last district to the first. Raises JobEnded after a step that finds no plan."""
+def backtrack(
+    loaded: Loaded,
+    filled: Sequence[Filled],
+    repairs: Repairs,
+    steer: Callable[[Visit], Visit] = lambda step: step,
+) -> Iterator[Visit]:
+    """From the last district to the first. Raises JobEnded after a step that finds no plan.
+
+    `steer` may put another decision in place of the one that D holds.
+    """
     money, last, limits = loaded.capital, len(filled), loaded.limits(repairs)
     for number in range(last, 0, -1):
         stage, highest = filled[number - 1]
@@ -45,7 +53,7 @@ def backtrack(loaded: Loaded, filled: Sequence[Filled], repairs: Repairs) -> Ite
         state = min(money, highest) if in_loop else money
         labels = ("1200-4", "1200-3") if in_loop else ("1200-13", "1200-12")
         limits.touch("SEARCH", labels, number, state)
-        step = visit(number, stage, state, repairs)
+        step = steer(visit(number, stage, state, repairs))
         yield step
         if step.position < 1:
             stop("SEARCH", "1200-1" if in_loop else "1200-9", "C", number, step.position)

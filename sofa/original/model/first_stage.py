@@ -20,6 +20,7 @@ class FirstStage:
         self.row = row = loaded.rows[0]
         self.lowest, self.highest = row.minimum, row.maximum
         self._limits = limits
+        self._repaired = repaired
         self._edges: list[int] = []
         self._decisions = [UNWRITTEN]
         if repaired:
@@ -62,3 +63,12 @@ class FirstStage:
         return self._decisions[bisect_right(self._edges, state)]
 
     earner = last_tried  # this stage writes D and F together
+
+    def written_throughout(self, first: int, last: int) -> bool:
+        start, end = bisect_right(self._edges, first), bisect_right(self._edges, last)
+        return UNWRITTEN not in self._decisions[start : end + 1]
+
+    def contenders(self, state: int) -> dict[int, Any]:
+        """The return of each plan that is compared for a state, by position."""
+        plans = enumerate(zip(self.row.costs, self.row.benefits, strict=True), start=1)
+        return {at: benefit for at, (cost, benefit) in plans if self._repaired and cost <= state}

@@ -5,6 +5,7 @@ is reached from some state upward, and competes for F until a later plan wipes F
 maximum over the plans whose window holds the state, and each quirk of the loop moves a window.
 """
 
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -175,6 +176,21 @@ class LaterStage:
         sums = self._sums(np.array([state], dtype=np.int64))[:, 0]
         matches = self._arithmetic.settling_to(sums, held).nonzero()[0]
         return int(matches[-1]) + 1 if len(matches) else NO_PLAN
+
+    def contenders(self, state: int) -> dict[int, Any]:
+        """The return of each plan that is compared for a state, by position."""
+        sums = self._sums(np.array([state], dtype=np.int64))[:, 0]
+        return {at: value for at, value in enumerate(sums, start=1) if value != IMPOSSIBLE}
+
+    def written_throughout(self, first: int, last: int) -> bool:
+        return self.windows.first <= first and last <= self.windows.last
+
+    def spans_read(self) -> Iterator[tuple[int, int]]:
+        """The first and last state of the stage before that each plan's sums look at."""
+        last, most = self.windows.last, self.windows.most_before
+        for start, cost in zip(self.windows.reached, self.row.costs, strict=True):
+            if start <= last:
+                yield min(start - cost, most), min(last - cost, most)
 
     def combinations(self) -> tuple[int, int]:
         """How often the listing works out IK at this stage, and how often it goes on to add."""

@@ -11,6 +11,10 @@ def render(report: Report, kind: str) -> str:
         return to_yaml(report.stamped_data())
     if kind == "csv":
         return to_csv(report.rows)
+    if kind == "junit":
+        from sofa.reports.renderers.junit import to_junit
+
+        return to_junit(report)
     if kind == "html":
         from sofa.reports.renderers.webpage import to_html
 
@@ -35,6 +39,7 @@ def report_files(report: Report) -> dict[str, str]:
         "report.md": to_markdown(report, charts=True),
         "report.html": to_html(report, charts),
         **{f"report.{kind}": render(report, kind) for kind in ("json", "yaml", "csv")},
+        **({"report.xml": render(report, "junit")} if report.checks else {}),
     }
 
 

@@ -3,7 +3,7 @@
 from dataclasses import asdict, astuple
 
 from sofa.harness.baseline import BaselineCheck, Drift
-from sofa.reports.report import Block, Bullets, Heading, Paragraph, Report
+from sofa.reports.report import Block, Bullets, Check, Heading, Paragraph, Report
 from sofa.reports.views.wording import counted, listed
 
 SHORT = 60  # characters; a longer list is cut to where it first differs
@@ -31,18 +31,29 @@ def _change(drift: Drift) -> str:
     return f"{name}: {old} -> {new}"
 
 
+def _account(drifts: list[Drift]) -> tuple[str, list[str]]:
+    """Of one file: what happened to it, and each change."""
+    if drifts[0].part in _WHOLE_FILE:
+        return _WHOLE_FILE[drifts[0].part], []
+    moved = listed(dict.fromkeys(_MOVED[drift.part] for drift in drifts))
+    return f"What moved: {moved}.", list(map(_change, drifts))
+
+
+def _check(file: str, drifts: list[Drift]) -> Check:
+    if not drifts:
+        return Check(file)
+    what, changes = _account(drifts)
+    return Check(file, failure=what, detail="\n".join(changes))
+
+
 def baseline_report(check: BaselineCheck) -> Report:
     by_file: dict[str, list[Drift]] = {}
     for drift in check.drifts:
         by_file.setdefault(drift.file, []).append(drift)
     blocks: list[Block] = []
     for file, drifts in by_file.items():
-        blocks.append(Heading(file))
-        if drifts[0].part in _WHOLE_FILE:
-            blocks.append(Paragraph(_WHOLE_FILE[drifts[0].part]))
-        else:
-            moved = listed(dict.fromkeys(_MOVED[drift.part] for drift in drifts))
-            blocks += [Paragraph(f"What moved: {moved}."), Bullets(list(map(_change, drifts)))]
+        what, changes = _account(drifts)
+        blocks += [Heading(file), Paragraph(what), *([Bullets(changes)] if changes else [])]
     files = counted(check.files, "file")
     finding = f"Drift in {len(by_file):,} of {files}." if by_file else f"No drift in {files}."
     data = {
@@ -51,4 +62,5 @@ def baseline_report(check: BaselineCheck) -> Report:
         "drifts": list(map(asdict, check.drifts)),
     }
     rows = [("file", "part", "field", "recorded", "current"), *map(astuple, check.drifts)]
-    return Report("Baseline check", [finding], blocks, data, rows)
+    checks = [_check(name, by_file.get(name, [])) for name in check.names]
+    return Report("Baseline check", [finding], blocks, data, rows, checks=checks)

@@ -246,6 +246,7 @@ def comparison_report(items: Sequence[Compared]) -> Report:
         infn=None if first.comparison.legacy.infn == ASSUMED_INFN else first.comparison.legacy.infn,
         shrink=any(item.shrunk for item in items),
         printout=first.printout and first.printout.file,
+        exact=first.printout and first.printout.exact,
     )
     blocks.append(wording.reproduction(command, *inputs))
     data = {"comparisons": list(map(_file_data, items)), "command": command}

@@ -1,4 +1,5 @@
 import re
+from xml.etree import ElementTree
 
 import pytest
 
@@ -78,3 +79,12 @@ def test_a_newer_baseline_is_refused_by_name(sofa, recorded):
 @pytest.mark.parametrize("path", ["reports/baseline.yaml", "tests/data/v1/baseline.yaml"])
 def test_the_projects_own_decks_and_stored_files_have_not_drifted(sofa_json, path):
     assert sofa_json(f"baseline check {ROOT / path}")["files"] >= 6
+
+
+def test_junit_and_out(sofa, recorded):
+    (recorded / "other.yaml").unlink()
+    output = sofa("baseline check base.yaml --format junit --out out", status=1).stdout
+    cases = ElementTree.fromstring(output).iter("testcase")
+    failed = {case.get("name"): case.find("failure") is not None for case in cases}
+    assert failed == {"example.deck": False, "other.yaml": True}
+    assert (recorded / "out" / "report.xml").read_text() == output

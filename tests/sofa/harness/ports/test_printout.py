@@ -1,7 +1,10 @@
 import pytest
 
 from sofa import run
-from tests.problems import PUBLISHED
+from sofa.original.deck import Deck
+from tests import small_port
+from tests.problems import PUBLISHED, problem_of
+from tests.recordings import ROOT
 
 PAGE = run(PUBLISHED).page
 
@@ -55,3 +58,45 @@ def test_a_wrong_page_fails_even_where_the_programs_agree(checked):
 )
 def test_an_unreadable_page_is_named(sofa, page, message):
     assert message in sofa("compare example.deck --printout -", stdin=page, status=2).stderr
+
+
+@pytest.mark.parametrize("control", " 0-1+")
+def test_any_carriage_control_on_any_line(checked, control):
+    lines = PAGE.splitlines()
+    for page in ([control + line for line in lines], [control + line.strip() for line in lines]):
+        assert checked("\n".join(page), "--expect 1981", status=0)["matches_emulator"]
+
+
+def test_triple_spacing_bold_type_and_remarks_round_the_table(sofa, checked):
+    files = ROOT / "tests" / "data" / "files"
+    sofa(f"compare {files / 'plain.deck'} --printout {files / 'asa-triple.lst'} --expect 1981")
+    total = PAGE.splitlines()[-1]
+    page = f"5 52000000 1000000\nTOTAL BUDGET IS 52000000\n{PAGE}\n+{total}\n0 0 0 errors"
+    assert checked(page)["matches_emulator"]
+
+
+def test_expect_sets_the_exit_status(checked):
+    best = run(PUBLISHED, ["all"]).page
+    for page, statuses in ((PAGE, (0, 1)), (best, (1, 0)), ("hello", (1, 1))):
+        for expect, status in zip(("1981", "optimum"), statuses, strict=True):
+            assert checked(page, f"--expect {expect}", status=status)["judged"]
+
+
+def test_rounding_on_another_machine_is_counted_as_such(sofa, sofa_json, tmp_path):
+    deck = Deck.of(problem_of(5, *[[(1, "45678.901"), (2, "91234.567")]] * 3)).text()
+    (tmp_path / "big.deck").write_text(deck)
+    line, page = "compare big.deck --printout - --expect 1981", small_port.page(deck)
+    assert sofa_json(line, stdin=page)["comparisons"][0]["printout"]["rounding_only"]
+    assert "differs from the emulator" in sofa(f"{line} --exact", stdin=page, status=1).stdout
+    mended = small_port.page(deck, "decision-overwrite", "last-stage-reset")
+    sofa(line.replace("1981", "optimum"), stdin=mended)
+
+
+def test_a_refusal_is_judged_and_an_undefined_run_is_held_against_nobody(checked):
+    refusal = "NO FEASIBLE ALLOCATION"
+    assert checked(refusal, "--budget 1e6")["is_optimal"]
+    assert not checked(refusal)["is_optimal"]
+    for expect in ("1981", "optimum"):
+        checked(refusal, f"--budget 1e6 --expect {expect}", status=0)
+        checked(refusal, f"--expect {expect}", status=1)
+    assert not checked(PAGE, "--budget 40e6 --expect 1981", status=0)["judged"]

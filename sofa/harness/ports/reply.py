@@ -1,0 +1,51 @@
+"""What a port answered to one deck."""
+
+from dataclasses import dataclass, field
+
+from sofa.errors import InputError
+from sofa.harness.ports.page import Lines, NoTable, parse_page
+
+KEPT_CHARACTERS = 6000
+
+
+@dataclass(frozen=True)
+class Reply:
+    text: str  # the page, with its middle cut out if it is long
+    lines: Lines = field(default_factory=dict)  # empty where there is no readable table
+    failure: str | None = None  # completes "The port ...": a crash, a hang, a garbled table
+    errors: str = ""  # standard error
+    status: int = 0
+    timed_out: bool = False
+
+    @classmethod
+    def of(cls, text: str, errors: str = "", status: int = 0) -> "Reply":
+        """From a port that ended by itself. With a table, its exit status does not count."""
+        lines, failure = {}, None
+        try:
+            lines = {label: figures for label, (_, figures) in parse_page(text).items()}
+        except NoTable:
+            pass
+        except InputError as error:
+            failure = f"printed a table that cannot be read ({error})"
+        return cls(excerpt(text), lines, failure, excerpt(errors), status)
+
+    @property
+    def refused(self) -> bool:
+        """It ended by itself, and printed no table."""
+        return not self.lines and not self.failure
+
+    @property
+    def mentions_feasibility(self) -> bool:
+        return "feasib" in f"{self.text} {self.errors}".lower()
+
+    @property
+    def trouble(self) -> str | None:
+        """Why there is no table to judge. Completes "The port ..."."""
+        ending = f" and ended with status {self.status}" if self.status else ""
+        return f"printed no table{ending}" if self.refused else self.failure
+
+
+def excerpt(text: str) -> str:
+    if len(text) > KEPT_CHARACTERS:
+        text = f"{text[: KEPT_CHARACTERS // 2]}\n[...]\n{text[-KEPT_CHARACTERS // 2 :]}"
+    return text.replace("\r\n", "\n").replace("\f", "\n").encode(errors="replace").decode()

@@ -1,0 +1,165 @@
+"""Running somebody else's program on a deck, whatever it then does."""
+
+import os
+import shlex
+import signal
+import subprocess
+import tempfile
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import IO
+
+from sofa.errors import InputError
+from sofa.formats.decoding import decode
+from sofa.harness.ports.reply import Reply, excerpt
+
+DECK_FILE = "{}"
+MAX_OUTPUT_MB = 8
+PIPE_PATIENCE = 1.0  # seconds for a pipe that a runaway process still holds open
+
+Port = Callable[[str], str] | Sequence[str | os.PathLike[str]] | str | os.PathLike[str]
+
+
+class Function:
+    """A port in this process. It cannot be timed out."""
+
+    command: tuple[str, ...] = ()
+
+    def __init__(self, function: Callable[[str], str]) -> None:
+        self._function = function
+        self.name = getattr(function, "__qualname__", type(function).__name__)
+
+    def ask(self, deck: str) -> Reply:
+        try:
+            page: object = self._function(deck)
+        except (Exception, SystemExit) as error:
+            return Reply.of("", f"{type(error).__name__}: {error}", status=1)
+        if isinstance(page, str | None):
+            return Reply.of(page or "")
+        return Reply("", failure=f"returned {type(page).__name__} in place of the page's text")
+
+    def stop(self) -> None:
+        """There is no process to end."""
+
+
+class Command:
+    """A port that is a program. No shell is involved."""
+
+    def __init__(self, command: Sequence[str], timeout: float) -> None:
+        if not command:
+            raise InputError("found no command, expected the port and its arguments")
+        self.command = tuple(command)
+        self.name = shlex.join(command)
+        self._timeout = timeout
+        self._running: set[_Process] = set()
+        self._stopped = False
+
+    def ask(self, deck: str) -> Reply:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as directory:
+            path = Path(directory, "port.deck")
+            path.write_bytes(deck.encode())
+            words = [str(path) if word == DECK_FILE else word for word in self.command]
+            # A file never blocks, as a pipe would on a port that does not read it.
+            with Path(os.devnull if DECK_FILE in self.command else path).open("rb") as source:
+                try:
+                    process = _Process(words, source)
+                except (OSError, ValueError) as error:
+                    why = getattr(error, "strerror", None) or error
+                    return Reply("", failure=f"could not be started ({why})")
+            self._running.add(process)
+            try:
+                if self._stopped:
+                    process.end("was stopped")
+                return process.reply(self._timeout)
+            finally:
+                self._running.discard(process)
+
+    def stop(self) -> None:
+        """End every run under way, and any that starts later."""
+        self._stopped = True
+        for process in list(self._running):
+            process.end("was stopped")
+
+
+def prepared(port: Port, timeout: float) -> Function | Command:
+    if callable(port):
+        return Function(port)
+    if isinstance(port, str) and not os.path.isfile(port):  # noqa: PTH113 (it may be too long)
+        port = shlex.split(port)
+    words = [port] if isinstance(port, str | os.PathLike) else port
+    # Path("./port") has lost its dot, and would be looked for on PATH.
+    return Command([w if isinstance(w, str) else str(Path(w).absolute()) for w in words], timeout)
+
+
+class _Process:
+    def __init__(self, words: list[str], source: IO[bytes]) -> None:
+        pipe = subprocess.PIPE
+        self._popen = subprocess.Popen(
+            words, 0, stdin=source, stdout=pipe, stderr=pipe, start_new_session=True
+        )
+        self._failure: str | None = None
+
+    def reply(self, timeout: float) -> Reply:
+        popen, output, errors = self._popen, bytearray(), bytearray()
+        readers = [
+            threading.Thread(target=self._collect, args=pair, daemon=True)
+            for pair in ((popen.stdout, output), (popen.stderr, errors))
+        ]
+        late = f"was still running after {timeout:g} s"
+        timer = threading.Timer(min(timeout, threading.TIMEOUT_MAX), self.end, [late])
+        try:
+            for thread in (*readers, timer):
+                thread.start()
+            status = popen.wait()
+        finally:
+            timer.cancel()
+            self._end_group()  # whatever it left running would hold the pipes open
+            popen.wait()
+        for reader in readers:
+            reader.join(PIPE_PATIENCE)
+        failure = self._failure or _crash(status)
+        texts = _text(bytes(output)), _text(bytes(errors))
+        if failure is None:
+            return Reply.of(*texts, status)
+        return Reply(excerpt(texts[0]), {}, failure, excerpt(texts[1]), status, failure == late)
+
+    def _collect(self, pipe: IO[bytes], kept: bytearray) -> None:
+        with pipe:
+            while chunk := pipe.read(1 << 16):
+                kept += chunk
+                if len(kept) > MAX_OUTPUT_MB << 20:
+                    return self.end(f"printed more than {MAX_OUTPUT_MB} MB")
+
+    def end(self, why: str) -> None:
+        import psutil
+
+        self._failure = self._failure or why
+        children = []
+        if self._popen.returncode is None:
+            with suppress(psutil.Error):  # a child may have left the group; Windows has none
+                children = psutil.Process(self._popen.pid).children(recursive=True)
+        self._end_group()
+        for child in children:
+            with suppress(psutil.Error):
+                child.kill()
+
+    def _end_group(self) -> None:
+        if hasattr(os, "killpg"):
+            with suppress(OSError):
+                os.killpg(self._popen.pid, signal.SIGKILL)
+        elif self._popen.returncode is None:
+            self._popen.kill()
+
+
+def _crash(status: int) -> str | None:
+    if status >= 0xC0000000:  # how Windows reports a fault
+        return f"crashed (status {status:#x})"
+    return f"crashed ({signal.strsignal(-status) or -status})" if status < 0 else None
+
+
+def _text(data: bytes) -> str:
+    with suppress(InputError):
+        return decode(data, None, [])
+    return data.decode(errors="replace")

@@ -1,0 +1,28 @@
+"""Reports as JUnit XML, which CI servers show as a list of tests."""
+
+from xml.etree import ElementTree
+
+from sofa.reports.report import Code, Report, visible
+
+
+def to_junit(report: Report) -> str:
+    """There are no times in it, so the same result gives the same bytes."""
+    checks = report.checks
+    counts = {
+        "tests": str(len(checks)),
+        "failures": str(sum(bool(check.failure) for check in checks)),
+        "errors": "0",
+        "skipped": str(sum(bool(check.skipped) for check in checks)),
+    }
+    root = ElementTree.Element("testsuites", counts)
+    suite = ElementTree.SubElement(root, "testsuite", counts, name=visible(report.title))
+    for check in checks:
+        names = {"classname": visible(report.title), "name": visible(check.name)}
+        case = ElementTree.SubElement(suite, "testcase", names)
+        for tag, message in (("failure", check.failure), ("skipped", check.skipped)):
+            if message:
+                element = ElementTree.SubElement(case, tag, message=visible(message))
+                element.text = "\n".join(Code(check.detail).lines)
+    ElementTree.SubElement(suite, "system-out").text = "\n".join(map(visible, report.finding))
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'

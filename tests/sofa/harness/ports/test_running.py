@@ -1,0 +1,140 @@
+"""Ports as real processes."""
+
+import json
+import os
+import re
+import shlex
+import signal
+import subprocess
+import sys
+import time
+from xml.etree import ElementTree
+
+import psutil
+import pytest
+
+from sofa.harness.ports.running import Command
+from tests import small_port
+from tests.recordings import EXAMPLE
+
+PYTHON = [sys.executable, "-S", "-E"]
+PORT = shlex.join([*PYTHON, small_port.__file__])
+posix = pytest.mark.skipif(os.name != "posix", reason="uses signals")
+
+
+def reply_of(program, deck="", timeout=20):
+    return Command([*PYTHON, "-c", program], timeout).ask(deck)
+
+
+def assert_ended(pid):
+    deadline = time.monotonic() + 20
+    while psutil.pid_exists(pid) and time.monotonic() < deadline:
+        try:
+            if psutil.Process(pid).status() == psutil.STATUS_ZOMBIE:
+                return
+        except psutil.NoSuchProcess:
+            return
+        time.sleep(0.01)
+    assert not psutil.pid_exists(pid)
+
+
+def test_a_program_is_judged_by_input_or_by_file_with_any_number_of_jobs(sofa_json):
+    one = sofa_json(f"verify --count 4 --format json -- {PORT}")
+    two = sofa_json(f"verify --count 4 --jobs 2 --format json -- {PORT} {{}}")
+    assert one["verdict"] == "faithful"
+    assert {**one, "command": ""} == {**two, "command": ""}
+
+
+def test_the_report_the_failing_decks_and_their_replay(sofa, tmp_path):
+    line = f"verify --profile off-unit --count 8 --out out --format junit -- {PORT} --rounds-costs"
+    suite = ElementTree.fromstring(sofa(line, status=1).stdout)
+    report = json.loads((tmp_path / "out" / "report.json").read_text())
+    assert int(suite.get("failures")) == len(suite.findall(".//failure")) == report["failed"] + 1
+    assert int(suite.get("skipped")) == report["not_judged"]
+    smallest = report["counterexamples"][0]
+    assert (tmp_path / "out" / "failing" / "1.deck").read_text() == smallest["deck"]
+    command, deck = re.fullmatch(
+        r"sofa (.*) <<'DECK'\n(.*)DECK\n", smallest["replay"], re.S
+    ).groups()
+    assert sofa(command, stdin=deck, status=1).stdout.startswith("UNEXPLAINED")
+
+
+@pytest.mark.parametrize(
+    ("options", "status"),
+    [
+        ("--deck example.deck --expect 1981", 0),
+        ("--deck example.deck --expect optimum", 1),
+        ("--profile tight --seed 1 --count 0", 2),
+        ("--profile tight --seed 1 --count 0 --expect 1981", 1),
+    ],
+)
+def test_exit_statuses_and_junit_agree(sofa, options, status):
+    output = sofa(f"verify {options} --format junit -- {PORT}", status=status).stdout
+    assert bool(ElementTree.fromstring(output).findall(".//failure")) == bool(status)
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("./absent", "could not be started"),
+        ("'echo 1; echo 2'", "could not be started"),
+        (
+            shlex.join([*PYTHON, "-c", "print('a' + 'b'); raise SystemExit('c' + 'd')"]),
+            r"(?s)status 1.*ab.*cd",
+        ),
+    ],
+)
+def test_a_broken_set_up_is_status_2_with_what_it_printed(sofa, tmp_path, command, message):
+    result = sofa(f"verify --out out -- {command}", status=2)
+    assert re.search(message, result.stderr)
+    assert not (result.stdout or (tmp_path / "out").exists())
+
+
+@posix
+@pytest.mark.parametrize(
+    ("program", "trouble"),
+    [
+        ("import os; os.kill(os.getpid(), 11)", "crashed (Segmentation fault"),
+        ("while True: print('x' * 9999)", "printed more than 8 MB"),
+        ("import sys\nwhile True: sys.stderr.write('x' * 9999)", "printed more than 8 MB"),
+        ("import os; os.write(1, bytes(range(256)) * 9)", "printed no table"),
+        ("print('1 2 3 4')", "printed a table that cannot be read (line 1"),
+        ("import os; os.close(0); os.close(1)", "printed no table"),
+    ],
+)
+def test_whatever_a_port_does_is_a_result(program, trouble):
+    reply = reply_of(program, deck="C\n" * 200_000)
+    assert reply.trouble.startswith(trouble)
+    assert len(reply.text) + len(reply.errors) < 20_000
+
+
+@posix
+@pytest.mark.parametrize(("own_session", "then"), [(True, "time.sleep(99)"), (False, "")])
+def test_children_are_ended_too(own_session, then):
+    program = (
+        "import subprocess, sys, time\n"
+        f"child = subprocess.Popen(['sleep', '99'], start_new_session={own_session})\n"
+        f"print(child.pid, flush=True); {then}"
+    )
+    reply = reply_of(program, timeout=1.5 if then else 60)
+    assert reply.timed_out == bool(then)
+    assert_ended(int(reply.text))
+
+
+@posix
+def test_ctrl_c_ends_the_port_and_leaves_a_partial_report(tmp_path):
+    script = f'''
+deck=$(cat)
+case "$deck" in "{EXAMPLE.read_text()[:30]}"*) echo "$deck" | {PORT};;
+*) echo $$ > pid.new; mv pid.new pid; exec sleep 99;; esac'''
+    command = [sys.executable, "-m", "sofa", "verify", "--timeout", "99", "--out", "out"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([*command, "--", "sh", "-c", script], cwd=tmp_path, **pipes) as process:
+        while process.poll() is None and not (tmp_path / "pid").exists():
+            time.sleep(0.02)
+        process.send_signal(signal.SIGINT)
+        output, errors = process.communicate()
+    report = json.loads((tmp_path / "out" / "report.json").read_text())
+    assert (process.returncode, output[:7], "Traceback" in errors) == (130, "PARTIAL", False)
+    assert (report["partial"], report["decks"], report["verdict"]) == (True, 1, "inconclusive")
+    assert_ended(int((tmp_path / "pid").read_text()))

@@ -1,0 +1,142 @@
+"""Ports as Python callables, which are quick."""
+
+import random
+from functools import partial
+
+import pytest
+
+import sofa
+from sofa.harness.ports.diagnosis import repair_sets
+from sofa.original.quirks import Quirk
+from tests import small_port
+from tests.problems import PUBLISHED, parsed, problem_of
+
+LOOP_QUIRKS = ["decision-overwrite", "last-stage-reset", "surplus-overwrite", "early-exit"]
+
+
+def port(*changes):
+    return lambda deck: small_port.page(deck, *changes)
+
+
+def emulator(repairs, deck):
+    run = sofa.run(parsed(deck), repairs)
+    return run.page or run.status
+
+
+def with_status(result, status):
+    return {name for name, found in result.quirks.items() if found == status}
+
+
+def test_a_faithful_port_on_another_machine():
+    result = sofa.verify(port(), count=50, expect="1981")
+    assert (result.verdict, result.passed, result.counterexamples) == ("faithful", True, ())
+    assert result.rounding_only > 0 < result.not_judged < result.decks / 2
+    assert with_status(result, "present") >= {*LOOP_QUIRKS, "first-stage", "single-precision"}
+    # Python has no 32-bit integers and no fixed arrays, and that does not make it unfaithful.
+    assert with_status(result, "repaired") >= {"integer-wrap", "table-limits", "thirtieth-plan"}
+
+
+def test_exact_demands_every_digit():
+    options = {"profiles": ["large-benefit"], "count": 20, "expect": "1981"}
+    assert sofa.verify(port(), **options).passed
+    assert not sofa.verify(port(), exact=True, **options).passed
+    assert sofa.verify(partial(emulator, ["budget-ceiling"]), exact=True, **options).passed
+
+
+@pytest.mark.parametrize("mended", [*([quirk] for quirk in LOOP_QUIRKS), LOOP_QUIRKS])
+def test_a_mended_port_is_named_however_it_breaks_ties(mended):
+    result = sofa.verify(port(*mended, "first-wins-ties"), count=24)
+    assert (result.verdict, list(result.repairs)) == ("partly-repaired", mended)
+    assert with_status(result, "present") >= set(LOOP_QUIRKS) - set(mended)
+    assert with_status(result, "repaired") >= set(mended)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_probes_alone_never_misname_a_quirk(seed):
+    draw = random.Random(seed)
+    repairs = {str(quirk) for quirk in Quirk if draw.random() < 0.5}
+    result = sofa.verify(partial(emulator, repairs), count=0)
+    assert result.verdict in ("partly-repaired", "faithful")
+    assert with_status(result, "repaired") <= repairs
+    assert not with_status(result, "present") & repairs
+    # Once one of this pair is repaired, some errors in F never reach the page.
+    hidden = {"benefit-by-difference", "last-stage-reset", "surplus-overwrite", "finite-infinity"}
+    assert with_status(result, "undetermined") <= hidden | {"no-feasibility-check"}
+
+
+def test_a_correct_port():
+    result = sofa.verify(partial(emulator, ["all"]), count=16)
+    assert (result.verdict, result.not_judged) == ("correct", 0)
+    assert with_status(result, "repaired") == set(Quirk) - {"benefit-by-difference"}
+    unmet = sofa.verify(partial(emulator, ["all"]), count=0, expect="1981")
+    assert (unmet.verdict, unmet.passed, bool(unmet.counterexamples)) == ("correct", False, True)
+
+
+def test_with_a_profile_the_verdict_is_about_those_decks_alone():
+    result = sofa.verify(port(*LOOP_QUIRKS), profiles=["realistic"], count=12, expect="optimum")
+    assert (result.verdict, result.decks, result.passed) == ("correct", 12, True)
+    assert result.quirks["early-exit"] == "undetermined"
+
+
+@pytest.mark.parametrize(
+    ("changes", "nearest"),
+    [
+        (["rounds-costs"], []),
+        (["short-budget", *LOOP_QUIRKS], LOOP_QUIRKS[:2]),
+    ],
+)
+def test_a_planted_bug_is_unexplained_and_shrunk(changes, nearest):
+    result = sofa.verify(port(*changes), count=8)
+    assert (result.verdict, result.passed) == ("unexplained", False)
+    assert list(result.repairs[:2]) == nearest
+    sizes = [parsed(example.deck).plan_count for example in result.counterexamples]
+    assert sizes == sorted(sizes)
+    assert sizes[0] <= 5
+    smallest = result.counterexamples[0]
+    assert smallest.deck in result.summary
+    assert sofa.verify(port(*changes), decks=[parsed(smallest.deck)]).verdict == "unexplained"
+
+
+def test_refusing_an_infeasible_problem_is_right_and_refusing_a_feasible_one_is_not():
+    result = sofa.verify(port("no-feasibility-check"), count=16, expect="1981")
+    assert (result.passed, result.quirks["no-feasibility-check"]) == (True, "repaired")
+
+    def refuses_three_districts(deck):
+        return "NO FEASIBLE ALLOCATION" if deck.split()[1] == "3" else small_port.page(deck)
+
+    result = sofa.verify(refuses_three_districts, count=0)
+    assert result.verdict == "unexplained"
+    assert result.counterexamples[0].reply.trouble == "printed no table"
+
+
+def test_too_few_judged_decks_never_pass_for_agreement():
+    for expect in (None, "1981"):
+        result = sofa.verify(port(), decks=[PUBLISHED.with_budget(40e6)], expect=expect)
+        assert (result.verdict, result.not_judged, result.passed) == ("inconclusive", 1, False)
+        assert result.counterexamples == ()
+
+
+def test_one_deck_can_meet_both_expectations():
+    agreed = problem_of(2, [(1, 1)], [(1, 1)])
+    for expect, verdict in ((None, "faithful"), ("1981", "faithful"), ("optimum", "correct")):
+        result = sofa.verify(port(), decks=[agreed], expect=expect)
+        assert (result.verdict, result.passed) == (verdict, True)
+        assert set(result.quirks.values()) == {"undetermined"}
+
+
+@pytest.mark.parametrize(
+    ("function", "message"),
+    [
+        (lambda deck: 1 / 0, "ZeroDivisionError"),
+        (lambda deck: "Usage: port FILE", "Usage: port FILE"),
+        (lambda deck: 7, "returned int"),
+    ],
+)
+def test_a_callable_that_fails_the_published_deck_is_an_error(function, message):
+    with pytest.raises(sofa.InputError, match=message):
+        sofa.verify(function)
+
+
+def test_a_verdict_never_hangs_on_a_quirk_of_the_machine():
+    named = frozenset().union(*repair_sets(exact=False))
+    assert not named & {"integer-wrap", "table-limits", "single-precision", "finite-infinity"}
