@@ -113,8 +113,9 @@ def witnesses(
 ) -> dict[Quirk, Witness]:
     """Each quirk is switched on and off in the port's set of repairs, to see which page it gave."""
     aimed = [(trial, {trial.case.aim}) for trial in trials if trial.case.aim]
+    probed = {trial.case.aim for trial in trials}
     # How far a quirk of the machine is repaired is a matter of degree, which its probes define.
-    unaimed = set(Quirk) - (BEYOND_JUDGEMENT & {trial.case.aim for trial in trials})
+    unaimed = set(Quirk) - (BEYOND_JUDGEMENT & probed)
     seen: dict[Quirk, dict[_Sign, Trial]] = {quirk: {} for quirk in Quirk}
     settled: set[Quirk] = set()
     # No table may be a refusal, or the old fault stopping the program. A clean end is taken for
@@ -131,18 +132,19 @@ def witnesses(
                     settled.add(quirk)
     found = {}
     for quirk, signs in seen.items():
-        for sign in _decisive(signs, explained):
-            case = signs[sign].case
-            found[quirk] = Witness(sign.status, case.name, Deck.of(case.problem).text())
+        # A firm sign outweighs the others, and among those a failure outweighs any success.
+        ranked = sorted(signs, key=lambda sign: (not sign.firm, sign.status))
+        if ranked and (explained or _is_no_accident(signs, quirk if quirk in probed else None)):
+            case = signs[ranked[0]].case
+            found[quirk] = Witness(ranked[0].status, case.name, Deck.of(case.problem).text())
     return found
 
 
-def _decisive(signs: dict[_Sign, Trial], explained: bool) -> list[_Sign]:
-    """Firm signs count if they agree. Of the others, one failure outweighs any success."""
-    if firm := [sign for sign in signs if sign.firm]:
-        return firm if len(firm) == 1 else []
-    # In a port with some other fault, a failure alone may be due to that.
-    return [sign for sign in sorted(signs)[:1] if explained or sign.status == "repaired"]
+def _is_no_accident(signs: dict[_Sign, Trial], aim: Quirk | None) -> bool:
+    """Some other fault can mimic a quirk or its repair, and can be the cause of any failure."""
+    telling = (trial for sign, trial in signs.items() if sign != ("present", False))
+    agreed = len({sign.status for sign in signs}) == 1
+    return agreed and any(trial.case.aim == aim for trial in telling)
 
 
 def _sign(judge: Judge, repairs: Repairs, quirk: Quirk, *, means_it: bool) -> _Sign | None:

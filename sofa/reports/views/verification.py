@@ -132,6 +132,8 @@ def _blocks(result: Verification) -> Iterator[Block]:
     yield Table(["Quirk", "In this port", "Shown by"], rows, "lll")
     if "undetermined" in result.quirks.values():
         yield Paragraph("Undetermined: these pages do not settle it either way.")
+    if result.verdict == "unexplained":
+        yield Paragraph("A new fault can mimic a quirk or its repair, so mend that and ask again.")
     for outcome, title in (("failed", "Failed"), ("not-judged", "Not judged")):
         reasons = Counter(each.reason for each in result.results if each.outcome == outcome)
         if reasons:

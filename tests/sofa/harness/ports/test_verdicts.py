@@ -20,7 +20,9 @@ def port(*changes):
 
 def emulator(repairs, deck):
     run = sofa.run(parsed(deck), repairs)
-    return run.page or run.status
+    if run.status == "undefined":
+        raise IndexError(run.reason)
+    return run.page
 
 
 def with_status(result, status):
