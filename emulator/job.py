@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 from emulator import program
@@ -11,6 +12,7 @@ from emulator.hexfloat import WORD
 from emulator.integers import wrap
 from emulator.lost_page import ASSUMED_INFN, Commons
 from emulator.machine import Machine
+from emulator.patching import Edit, patched_program
 from emulator.sites import running_statement
 
 
@@ -36,22 +38,32 @@ class Job:
         return tuple(sorted({event.code for event in self.events if event.code}))
 
 
-def run_job(cards: Iterable[str], infn: int = ASSUMED_INFN) -> Job:
+def run_job(
+    cards: Iterable[str],
+    infn: int = ASSUMED_INFN,
+    *,
+    edits: Iterable[Edit] = (),
+    machine_type: type[Machine] = Machine,
+) -> Job:
     """Run the 1981 program on card images, read strictly by columns.
 
     Every run ends: each loop of the program reads a card or steps through an array on every
     trip, so it meets the end of the deck or of a COMMON block.
+
+    For experiments, `edits` patch the program and `machine_type` stands in for its machine.
     """
     if wrap(infn) != infn:
         raise ValueError(f"INFN must fit in 32 bits, and {infn} does not")
-    machine = Machine(cards, running_statement)
+    patches = tuple(edits)
+    module = patched_program(patches) if patches else program
+    machine = machine_type(cards, partial(running_statement, module))
     commons = Commons(machine.log, infn)
     _, _, plans, cumulative = commons.CC.arrays
     decisions, returns = commons.EE.arrays
     decisions.reads = []  # only SEARCH reads D
     ended = None
     try:
-        program.MAIN(machine, commons)
+        module.MAIN(machine, commons)
     except JobEnded as error:
         ended = error
     districts = [(row, 1) for row in range(1, min(max(commons.NDIS, 1), plans.rows) + 1)]

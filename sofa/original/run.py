@@ -9,6 +9,7 @@ from emulator import ASSUMED_INFN, Event, Job, run_job
 from emulator.conversion import write_real
 from emulator.devices import LinePrinter
 from emulator.lost_page import BENEFIT, FORMAT
+from emulator.patching import Edit
 from sofa.original.quirks import Quirk
 
 # `infeasible` needs the repair of no-feasibility-check. `not-run`: cards cannot hold the problem.
@@ -116,15 +117,18 @@ def run_cards(
     trace: bool = False,
     names: Sequence[str] = (),
     unit: int | None = None,
+    edits: Sequence[Edit] = (),
 ) -> Run:
     """Run the line-for-line transcription. `names` and `unit` only label the result."""
-    job = run_job(cards, infn)
+    job = run_job(cards, infn, edits=edits)
     tables = _trace(job, unit) if trace else None
     if job.stop:
         why = str(job.stop)
         return Run(
             job.status, stop=job.stop, reason=why, infn=infn, unit=unit, trace=tables, job=job
         )
+    if not job.figures:  # only a patch can end the program without a table
+        return Run("infeasible", reason=job.page.strip(), infn=infn, unit=unit, job=job)
     *lines, (total_cost, total_benefit) = job.figures
     rows = tuple(
         PrintedRow(name, plan, int(minimum), int(maximum), int(cost), benefit)
