@@ -2,12 +2,57 @@
 #
 # `check` names a function in sofa/harness/audit/checks.py, which is passed `given` and never `published`.
 # The claim holds if the computed value stands in `relation` (equal, unless stated) to the
-# published one. A claim with no check is uncheckable, and its note says why.
+# published one. A claim with no check is uncheckable, and its note says why. Where the report
+# prints no value, `implied` stands in for `published`. `counting` says what a number counts.
+#
+# A finding gathers the claims that fail for one reason, and is left out if none of them does.
+
+findings:
+  - id: wrong-allocation
+    weight: major
+    title: The program records the wrong plan, so Table VI is not the optimum.
+    explanation: >-
+      The program works out the best total correctly, but for each amount of money it remembers the
+      last plan that it tried in place of the best one. It then reads the allocation back from that
+      record, and prints benefits as differences of the correct totals, which hides the mistake.
+      The method of Chapter II is sound; the fault is in the program.
+    claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered,
+      district-2-at-minimum, district-3-at-minimum, allocation-follows-benefits,
+      program-optimal-at-any-budget, feasibility-test]
+
+  - id: work-understated
+    weight: minor
+    title: The work is greater than the report counts, and the program has no dominance test.
+    explanation: >-
+      The report multiplies the plan counts of neighbouring districts, but a stage pairs its plans
+      with every amount of money that the earlier districts might spend. This changes no
+      allocation, and the work is still tiny beside trying every allocation.
+    claims: [combinations-generated, combinations-after-tests, dominance-test,
+      statewide-combinations]
+
+  - id: limit-not-stated
+    weight: minor
+    title: The user's guide does not say that the budget must fit in 600 UNITs.
+    explanation: >-
+      UNIT is the amount by which the program divides all money. The example uses one that fits,
+      so Table VI is not affected.
+    claims: [recommended-units]
+
+  - id: tables-differ-from-deck
+    weight: uncertain
+    title: A few entries of Tables I-V differ from the deck; our scan may be at fault.
+    explanation: >-
+      Our copy is machine-read, so a 1981 typing error cannot be told from a misread scan. Check
+      these against a paper copy before holding them against the report.
+    claims: [table-i, table-ii, table-iii, table-iv, table-v, table-iii-heading]
 
 claims:
   - id: table-vi-reproduced
     place: Table VI, p. 17, and Appendix A.4
     statement: The listed program, run on the listed deck, prints Table VI.
+    note: >-
+      The listing was amended to run: its lost first page is reconstructed, and in SEARCH one
+      name, II, is read as I1. See the assumptions.
     check: printed_table
     published:
       minimum: [4000000, 8000000, 6000000, 5000000, 9000000]
@@ -64,6 +109,7 @@ claims:
     check: place_in_bounds
     given: {district: 2}
     published: minimum
+    note: The text describes Table VI rightly; it is the table that is not the best.
 
   - id: district-3-at-minimum
     place: Chapter III, on Table VI
@@ -71,13 +117,14 @@ claims:
     check: place_in_bounds
     given: {district: 3}
     published: minimum
+    note: As for district 2.
 
   - id: district-4-between-bounds
     place: Chapter III, on Table VI
     statement: The best allocation gives district 4 more than its minimum and less than its maximum.
     check: place_in_bounds
     given: {district: 4}
-    published: between
+    implied: between
 
   - id: district-5-at-maximum
     place: Chapter III, on Table VI
@@ -90,95 +137,109 @@ claims:
     place: Summary, and Chapter IV
     statement: The program allocates according to the benefits that the districts report.
     check: benefits_matter
-    published: "yes"
-    note: Checked by drawing every benefit afresh and running the program again.
+    implied: "yes"
+    note: Checked by forcing every comparison of benefits either way, and by redrawing the benefits.
 
   - id: optimal-at-any-budget
     place: Chapter II, sections 2 and 3
-    statement: The method finds the exact optimum, so it misses at this many budgets.
+    statement: The method, dynamic programming, finds the exact optimum.
     check: budgets_not_solved
-    published: 0
-    note: Counted at every multiple of UNIT from the cheapest allocation to the dearest.
+    implied: 0
+    counting: budgets missed
+    note: >-
+      Checked on the recursion with the program's faults repaired, at every multiple of UNIT from
+      the cheapest allocation to the dearest.
+
+  - id: program-optimal-at-any-budget
+    place: Summary, and the implementation statement
+    statement: The program finds the best allocation, and not only at the example's budget.
+    check: budgets_missed_by_program
+    implied: 0
+    counting: budgets missed
+    note: At the same budgets. An undefined run is not counted as a miss, since its result is unknown.
 
   - id: three-methods-one-answer
     place: Chapter II
-    statement: The integer program, the decision tree and the recursion give this many answers.
+    statement: The integer program, the decision tree and the recursion have the same answer.
     check: distinct_answers
-    published: 1
+    implied: 1
+    counting: answer
     note: Checked with the corrected solver's three methods.
 
   - id: example-budget
     place: Chapter III
-    statement: The deck has the budget that the text gives.
+    statement: The example's budget is $52 million.
     check: budget
     published: 52000000
 
   - id: plans-per-district
     place: Abstract
-    statement: The deck has five districts, with these numbers of plans.
+    statement: The five districts have 11, 12, 17, 14 and 15 plans.
     check: plan_counts
     published: [11, 12, 17, 14, 15]
 
   - id: example-allocations
     place: Chapter III
-    statement: The example has this many allocations.
+    statement: The example has 471,240 allocations.
     check: allocations
     published: 471240
 
   - id: sum-of-products
     place: Chapter III
-    statement: The products of neighbouring districts' plan counts add up to this.
+    statement: The products of neighbouring districts' plan counts add up to 784.
     check: neighbour_products
     published: 784
 
   - id: combinations-generated
     place: Chapter III
-    statement: The program generates no more combinations than that on the example.
+    statement: Solving the example generated at most 784 combinations.
     check: combinations_tried
     relation: at most
     published: 784
-    note: >-
-      A stage pairs plans with amounts of money, not with the plans of one neighbour. The count is
-      of RETRNS 1300+8 and 1750+4.
+    note: Counted in the program's run, at RETRNS 1300+8 and 1750+4.
 
   - id: combinations-after-tests
     place: Chapter III
-    statement: The feasibility and dominance tests bring the combinations lower still.
-    check: combinations_added
+    statement: The feasibility and dominance tests would bring the combinations below 784.
+    check: combinations_by_method
     relation: below
     published: 784
-    note: The count is of the sums that RETRNS forms, at 1400+4, 1500, 1900+4 and 2000.
+    note: >-
+      This is about the method, so it is counted on a recursion that makes both tests: the
+      affordable pairs of a plan with an undominated allocation of the earlier districts.
 
   - id: feasibility-test
-    place: Chapter II, section 3
-    statement: Every stage discards the decisions that cannot be paid for.
+    place: Chapter II, section 3, with Chapter IV
+    statement: The program, which is based on the method, discards unaffordable plans at each stage.
     check: feasibility_test
-    published: at every stage
+    implied: at every stage
     note: >-
       Checked by running the deck with money for only the cheapest plans, and looking in D for a
       plan that its state cannot afford. RETRNS 1900+2 makes the test and then records the plan.
 
   - id: dominance-test
-    place: Chapter II, section 3
-    statement: Every stage discards the decisions that cost more and yield less.
+    place: Chapter II, section 3, with Chapter IV
+    statement: The program likewise discards plans that cost more and yield less.
     check: dominance_test
-    published: at every stage
+    implied: at every stage
     note: >-
       Checked by making each plan yield less than the cheaper one before it, and looking in D for
-      any but the first.
+      any but the first. This says nothing against the test as part of the method.
 
   - id: statewide-combinations
     place: Chapter II, section 3, and Chapter IV
-    statement: For 25 districts of 25 plans the program generates no more combinations than this.
-    check: combinations_tried_at_size
+    statement: For 25 districts of 25 plans the method needs at most 15,000 combinations.
+    check: combinations_by_method_at_size
     given: &statewide {districts: 25, plans: 25}
     relation: at most
     published: 15000
-    note: Counted on problem 0 of the statewide profile, at the audit's seed.
+    note: >-
+      The report has no such problem, so this is counted on ours (statewide, number 0, at the
+      audit's seed), with both of the method's tests.
 
   - id: statewide-allocations
     place: Chapter IV
-    statement: 25 districts of 25 plans have this many allocations.
+    statement: 25 districts of 25 plans have 8.8817842e34 allocations.
     check: allocations_at_size
     given: *statewide
     published: 8.8817842e34
@@ -186,17 +247,27 @@ claims:
 
   - id: statewide-variables
     place: Chapter II, section 1, and Chapter IV
-    statement: The integer program for that size has this many 0-1 variables.
+    statement: The integer program for that size has 625 variables of 0 or 1.
     check: variables_at_size
     given: *statewide
     published: 625
 
   - id: statewide-inequalities
     place: Chapter II, section 1, and Chapter IV
-    statement: The integer program for that size has this many inequalities.
+    statement: The integer program for that size has 51 inequalities.
     check: inequalities_at_size
     given: {districts: 25}
     published: 51
+
+  - id: recommended-units
+    place: Appendix A.2
+    statement: The values recommended for UNIT can be used on the report's own deck.
+    check: units_that_fit
+    given: {units: &units [10, 100, 1000, 10000, 100000, 1000000]}
+    published: *units
+    note: >-
+      The others take the run outside its tables. The report does not say that every value suits
+      every deck, but neither does it give the limit that decides.
 
   - id: table-i
     place: Table I, p. 11
@@ -224,9 +295,18 @@ claims:
     check: district_table
     given: {district: 3}
     published:
-      cost_in_millions: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22]
+      cost_in_millions: &table_iii_costs [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20,
+        21, 22]
       benefit: [7.000, 8.900, 9.900, 11.000, 13.000, 14.800, 17.000, 19.100, 22.000, 23.900,
         24.900, 26.080, 28.008, 30.760, 32.198, 34.988, 37.089]
+
+  - id: table-iii-heading
+    place: Table III, p. 13
+    statement: The second column of Table III holds what its heading says.
+    check: heading_for
+    given: {district: 3, millions: *table_iii_costs}
+    published: BENEFIT
+    note: The other four tables head that column BUDGET.
 
   - id: table-iv
     place: Table IV, p. 14
@@ -250,7 +330,7 @@ claims:
 
   - id: running-time
     place: Abstract, and Chapter IV
-    statement: The example took this many seconds on the Amdahl 470V/6.
+    statement: The example took 0.21 seconds on the Amdahl 470V/6.
     published: 0.21
     note: The emulator reproduces that machine's results, not its speed.
 
@@ -267,8 +347,9 @@ assumptions:
     the same for any INFN at or below zero.
   - >-
     In SEARCH, our copy uses II both as the limit of the DO loop and as a variable inside it. We
-    read the limit as I1, as RETRNS spells it, and take II for a misread scan: only that reading
-    prints Table VI.
+    read the limit as I1, as RETRNS spells it, and take II for a misread scan. Under IBM's compilers
+    only that reading prints Table VI; gfortran, which counts a loop's trips beforehand, prints it
+    with either.
   - >-
     Which compiler Texas A&M used is unknown. We follow IBM FORTRAN IV G on System/370.
   - >-

@@ -1,6 +1,6 @@
 # The quirks of RAMS-SOFA-1. Each is marked by name in emulator/program.py at its sites, and has a
-# repair in sofa/original/model. No district or plan can be taken from an example deck without the quirk
-# ceasing to be among its causes. docs/quirks.md is generated from this file.
+# repair in sofa/original/model. For a quirk with no patch in sofa/original/patches.py, `fix` says
+# what changes in the machine. docs/quirks.md is generated from this file.
 
 quirks:
   - name: decision-overwrite
@@ -15,12 +15,15 @@ quirks:
     fix: >-
       Set D only where F is set.
     example_deck: |
-      A        2         2         1
-      B        1         1         1
-      B        2         1         2
-      C        1         1     1.000
-      C        1         1     1.000
-      C        2         2     2.000
+      A        3      4000      1000
+      B        2      1000      2000
+      B        2      1000      2000
+      B        1      1000      1000
+      C        1      1000     1.000
+      C        2      2000     9.000
+      C        1      1000     2.000
+      C        2      2000     3.000
+      C        1      1000     4.000
 
   - name: last-stage-reset
     symptom: >-
@@ -33,12 +36,13 @@ quirks:
     fix: >-
       Reset F and D once, before the loop.
     example_deck: |
-      A        2         2         1
-      B        1         1         1
-      B        2         1         2
-      C        1         1     1.000
-      C        1         1     1.000
-      C        2         2     2.000
+      A        2      3000      1000
+      B        2      1000      2000
+      B        2      1000      2000
+      C        1      1000     1.000
+      C        2      2000     9.000
+      C        1      1000     2.000
+      C        2      2000     3.000
 
   - name: no-feasibility-check
     symptom: >-
@@ -52,9 +56,11 @@ quirks:
     fix: >-
       Report the problem as infeasible when the cheapest plans on offer are over the budget.
     example_deck: |
-      A        1         1         1
-      B        1         2         2
-      C        1         2     1.000
+      A        2      4000      1000
+      B        1      1000      3000
+      B        1      2000      2000
+      C        1      3000     1.000
+      C        1      2000     2.000
 
   - name: single-district
     symptom: >-
@@ -67,9 +73,10 @@ quirks:
     fix: >-
       Skip the loop, and look no higher in the table than the district's maximum.
     example_deck: |
-      A        1         1         1
-      B        1         1         1
-      C        1         1     1.000
+      A        1      2000      1000
+      B        2      1000      2000
+      C        1      1000     1.000
+      C        2      2000     3.000
 
   - name: benefit-by-difference
     symptom: >-
@@ -85,11 +92,12 @@ quirks:
     fix: >-
       Print each chosen plan's own benefit, and their sum as the total.
     example_deck: |
-      A        2         1         1
-      B        1         2         2
-      B        1        -1        -1
-      C        1         2     1.000
-      C        1        -1     3.000
+      A        2      2000      1000
+      B        2      1000      3000
+      B        1     -1000     -1000
+      C        1      1000     1.000
+      C        2      3000     5.000
+      C        1     -1000     3.000
 
   - name: surplus-overwrite
     symptom: >-
@@ -104,12 +112,15 @@ quirks:
     fix: >-
       Compare before replacing, as the other branch does.
     example_deck: |
-      A        2         4         1
-      B        1         1         1
-      B        2         1         2
-      C        1         1     1.000
-      C        1         1     2.000
-      C        2         2     1.000
+      A        3      5000      1000
+      B        1      1000      1000
+      B        3      1000      3000
+      B        1      1000      1000
+      C        1      1000     1.000
+      C        1      1000     5.000
+      C        2      2000     2.000
+      C        3      3000     1.000
+      C        1      1000     2.000
 
   - name: early-exit
     symptom: >-
@@ -122,14 +133,15 @@ quirks:
     fix: >-
       Go on to the next plan instead.
     example_deck: |
-      A        3         3         1
-      B        1         1         1
-      B        2         1         2
-      B        1         1         1
-      C        1         1     1.000
-      C        1         2     2.000
-      C        2         1     1.000
-      C        1         1     1.000
+      A        3      4000      1000
+      B        1      1000      1000
+      B        3      1000      5000
+      B        1      1000      1000
+      C        1      1000     1.000
+      C        1      1000     1.000
+      C        2      5000     9.000
+      C        3      2000     6.000
+      C        1      1000     2.000
 
   - name: first-stage
     symptom: >-
@@ -143,9 +155,12 @@ quirks:
     fix: >-
       Give each state the best plan that it can afford.
     example_deck: |
-      A        1         1         1
-      B        1         1         2
-      C        1         1     1.000
+      A        2      3000      1000
+      B        2      1000      2000
+      B        1      1000      1000
+      C        1      1000     5.000
+      C        2      2000     2.000
+      C        1      1000     1.000
 
   - name: bounds-ignored
     symptom: >-
@@ -158,9 +173,13 @@ quirks:
     fix: >-
       Leave such plans out.
     example_deck: |
-      A        1         2         1
-      B        1         1         1
-      C        1         2     1.000
+      A        2      5000      1000
+      B        1      1000      1000
+      B        3      1000      2000
+      C        1      1000     1.000
+      C        1      1000     2.000
+      C        2      2000     3.000
+      C        3      4000     9.000
 
   - name: thirtieth-plan
     symptom: >-
@@ -173,40 +192,44 @@ quirks:
     trigger: >-
       A district with 30 plans, or more.
     fix: >-
-      Give that copy a word of its own.
+      Drop the copy, and have the first stage look no further than the last plan.
     example_deck: |
-      A        1         1         1
-      B       30         1        30
-      C        1         1     1.000
-      C        2         2     2.000
-      C        3         3     3.000
-      C        4         4     4.000
-      C        5         5     5.000
-      C        6         6     6.000
-      C        7         7     7.000
-      C        8         8     8.000
-      C        9         9     9.000
-      C       10        10    10.000
-      C       11        11    11.000
-      C       12        12    12.000
-      C       13        13    13.000
-      C       14        14    14.000
-      C       15        15    15.000
-      C       16        16    16.000
-      C       17        17    17.000
-      C       18        18    18.000
-      C       19        19    19.000
-      C       20        20    20.000
-      C       21        21    21.000
-      C       22        22    22.000
-      C       23        23    23.000
-      C       24        24    24.000
-      C       25        25    25.000
-      C       26        26    26.000
-      C       27        27    27.000
-      C       28        28    28.000
-      C       29        29    29.000
-      C       30        30    30.000
+      A        3      3000      1000
+      B        1      1000      1000
+      B       30      1000     30000
+      B        1      1000      1000
+      C        1      1000     1.000
+      C        1      1000     5.000
+      C        2      2000     6.000
+      C        3      3000     7.000
+      C        4      4000     8.000
+      C        5      5000     9.000
+      C        6      6000    10.000
+      C        7      7000    11.000
+      C        8      8000    12.000
+      C        9      9000    13.000
+      C       10     10000    14.000
+      C       11     11000    15.000
+      C       12     12000    16.000
+      C       13     13000    17.000
+      C       14     14000    18.000
+      C       15     15000    19.000
+      C       16     16000    20.000
+      C       17     17000    21.000
+      C       18     18000    22.000
+      C       19     19000    23.000
+      C       20     20000    24.000
+      C       21     21000    25.000
+      C       22     22000    26.000
+      C       23     23000    27.000
+      C       24     24000    28.000
+      C       25     25000    29.000
+      C       26     26000    30.000
+      C       27     27000    31.000
+      C       28     28000    32.000
+      C       29     29000    33.000
+      C       30     30000    34.000
+      C        1      1000     2.000
 
   - name: integer-wrap
     symptom: >-
@@ -218,11 +241,14 @@ quirks:
     trigger: >-
       A figure or a total above 2,147,483,647.
     fix: >-
-      Use wider integers.
+      No statement changes. Integers get as many bits as they need.
     example_deck: |
-      A        130000000001000000000
-      B        130000000003000000000
-      C        13000000000     1.000
+      A        25000000000 100000000
+      B        2 200000000 900000000
+      B        1 300000000 300000000
+      C        1 200000000     1.000
+      C        2 900000000     6.000
+      C        1 300000000     2.000
 
   - name: table-limits
     symptom: >-
@@ -234,11 +260,13 @@ quirks:
       More districts or plans than that, a budget or first maximum above 600 UNITs, or a first
       district that may spend less than one UNIT.
     fix: >-
-      Size the arrays for the problem.
+      No statement changes. The arrays are sized for the problem, and take states below 1.
     example_deck: |
-      A        1       601         1
-      B        1       601       601
-      C        1       601     1.000
+      A        2    700000      1000
+      B        1    300000    300000
+      B        1    400000    400000
+      C        1    300000     1.000
+      C        1    400000     2.000
 
   - name: single-precision
     symptom: >-
@@ -250,11 +278,13 @@ quirks:
     trigger: >-
       Benefits that add up to more than 256, and commonly above 4,096.
     fix: >-
-      Keep benefits as exact decimals, and print every digit.
+      No statement changes. A REAL becomes an exact decimal, and every digit is printed.
     example_deck: |
-      A        1         1         1
-      B        1         1         1
-      C        1         1  5000.001
+      A        2      2000      1000
+      B        1      1000      1000
+      B        1      1000      1000
+      C        1      1000  5000.001
+      C        1      1000     2.000
 
   - name: unit-truncation
     symptom: >-
@@ -265,11 +295,15 @@ quirks:
     trigger: >-
       A cost, bound or budget that is not a multiple of UNIT.
     fix: >-
-      Keep money in exact dollars, with a table entry only where the return changes.
+      Use a UNIT that divides all the money. The tables must grow to match, which the model does
+      and the patch alone does not.
     example_deck: |
-      A        1        15        10
-      B        1        15        15
-      C        1        15     1.000
+      A        2      3000      1000
+      B        2      1500      2500
+      B        1      1400      1400
+      C        1      1500     1.000
+      C        2      2500     6.000
+      C        1      1400     2.000
 
   - name: budget-ceiling
     symptom: >-
@@ -282,13 +316,14 @@ quirks:
     fix: >-
       Raise the ceiling by what the later districts could bring in.
     example_deck: |
-      A        3         1         1
-      B        1         1         1
-      B        1         1         1
-      B        1        -1        -1
-      C        1         1     1.000
-      C        1         1     1.000
-      C        1        -1     1.000
+      A        3      3000      1000
+      B        1      1000      1000
+      B        2      1000      4000
+      B        1     -2000     -2000
+      C        1      1000     1.000
+      C        1      1000     1.000
+      C        2      4000     9.000
+      C        1     -2000     2.000
 
   - name: finite-infinity
     symptom: >-
@@ -301,10 +336,10 @@ quirks:
       Benefits that add up to less than INFN, or so large that INFN plus one of them beats a real
       return.
     fix: >-
-      Mark an impossible state with a value that no sum can reach.
+      No statement changes. INFN becomes a true minus infinity, which the 1981 machine lacked.
     example_deck: |
-      A        2         2         1
-      B        1         1         1
-      B        1         1         1
-      C        1         1     1.000
-      C        1         1 -2000000.
+      A        2      2000      1000
+      B        1      1000      1000
+      B        1      1000      1000
+      C        1      1000     1.000
+      C        1      1000 -2000000.

@@ -39,39 +39,39 @@ files:
   causes: [benefit-by-difference]
 - file: campaign/decks/bounds-ignored.deck
   options: {}
-  input: {budget: 3, unit: 1, districts: 2, plans: 3, plans_sha256: a45d37b27baadf52d3267b425b7bcc4714bbaa9d3c8cbb0bdc2860e86561fc29}
+  input: {budget: 4, unit: 1, districts: 2, plans: 4, plans_sha256: d151a45fc8b8ac6686e3b344e8ba764beadbd02a70cadac57f70e7c8df7b7faf}
   legacy:
     status: completed
     stop: null
-    plans: [1, 2]
-    costs: [1, 2]
-    benefits: [1.000, 2.000]
-    total_cost: 3
-    total_benefit: 3.000
+    plans: [1, 3]
+    costs: [2, 3]
+    benefits: [1.000, 3.000]
+    total_cost: 5
+    total_benefit: 4.000
   corrected:
     status: optimal
     plans: [1, 1]
-    total_cost: 2
+    total_cost: 3
     total_benefit: 2.000
-  kinds: [out-of-bounds]
+  kinds: [over-budget, out-of-bounds]
   causes: [bounds-ignored]
 - file: campaign/decks/budget-ceiling.deck
   options: {}
-  input: {budget: 1, unit: 1, districts: 3, plans: 3, plans_sha256: 8a7c441e287616d538c565e3f0bb166aac0ced681ce2c0821c30fb5e0dd982d5}
+  input: {budget: 1, unit: 1, districts: 3, plans: 4, plans_sha256: d7a8317089e993e3b6dde974556166c66e7b694440eb15647f3423c13620d0c4}
   legacy:
-    status: undefined
-    stop: SEARCH 1200-1 C(2,0)
-    plans: []
-    costs: []
-    benefits: []
-    total_cost: null
-    total_benefit: null
+    status: completed
+    stop: null
+    plans: [1, 1, 1]
+    costs: [2, -1, -1]
+    benefits: [1.000, 0.0, 1.000]
+    total_cost: 0
+    total_benefit: 2.000
   corrected:
     status: optimal
-    plans: [1, 1, 1]
+    plans: [1, 2, 1]
     total_cost: 1
-    total_benefit: 3.000
-  kinds: [no-result]
+    total_benefit: 4.000
+  kinds: [suboptimal, misreported]
   causes: [budget-ceiling]
 - file: campaign/decks/decision-overwrite.deck
   options: {}
@@ -93,21 +93,21 @@ files:
   causes: [decision-overwrite]
 - file: campaign/decks/early-exit.deck
   options: {}
-  input: {budget: 3, unit: 1, districts: 3, plans: 4, plans_sha256: 47d9ff0d66b4c7c2a263fd2becc780d936e34bd2595937a27a513f4aacccdc6c}
+  input: {budget: 3, unit: 1, districts: 3, plans: 5, plans_sha256: d904e4946958395ebe0b00c87a304a657af30c835c66639716d71d7cf28e6039}
   legacy:
-    status: undefined
-    stop: SEARCH 1200-1 C(2,-1)
-    plans: []
-    costs: []
-    benefits: []
-    total_cost: null
-    total_benefit: null
+    status: completed
+    stop: null
+    plans: [1, 1, 1]
+    costs: [1, 1, 1]
+    benefits: [1.000, 1.000, 1.000]
+    total_cost: 3
+    total_benefit: 3.000
   corrected:
     status: optimal
-    plans: [1, 2, 1]
+    plans: [1, 3, 1]
     total_cost: 3
-    total_benefit: 4.000
-  kinds: [no-result]
+    total_benefit: 5.000
+  kinds: [suboptimal]
   causes: [early-exit]
 - file: campaign/decks/finite-infinity.deck
   options: {}
@@ -129,40 +129,40 @@ files:
   causes: [finite-infinity]
 - file: campaign/decks/first-stage.deck
   options: {}
-  input: {budget: 2, unit: 1, districts: 2, plans: 2, plans_sha256: 44bc7b11dca6aa00c9b8453b1dc92f540063c364d87002a4f6cd71be753faaa2}
+  input: {budget: 3, unit: 1, districts: 2, plans: 3, plans_sha256: 47afef5acc611b66bc2100649d8cd1d0ce68fa90052f87f28a9e964a1306e49a}
   legacy:
-    status: undefined
-    stop: SEARCH 1200-1 C(1,0)
-    plans: []
-    costs: []
-    benefits: []
-    total_cost: null
-    total_benefit: null
+    status: completed
+    stop: null
+    plans: [2, 1]
+    costs: [2, 1]
+    benefits: [1.000, 1.000]
+    total_cost: 3
+    total_benefit: 2.000
   corrected:
     status: optimal
     plans: [1, 1]
     total_cost: 2
-    total_benefit: 2.000
-  kinds: [no-result]
+    total_benefit: 3.000
+  kinds: [suboptimal]
   causes: [first-stage]
 - file: campaign/decks/integer-wrap.deck
   options: {}
-  input: {budget: 2160000000, unit: 80000000, districts: 2, plans: 2, plans_sha256: 95ca3d5b193a960de81781b7359ad48281c7c61d60c0573f02d651f347f0ddaf}
+  input: {budget: 60000000, unit: 60000000, districts: 2, plans: 2, plans_sha256: 29b3b29ee26a3d5aa094b5f5dfb95048c2d17a65e95b3c7483d360aad9e04f14}
   legacy:
-    status: undefined
-    stop: RETRNS 1750+3 D(2,-26)
+    status: completed
+    stop: null
+    plans: [1, 1]
+    costs: [60000000, -2040000000]
+    benefits: [1.000, 1.000]
+    total_cost: -1980000000
+    total_benefit: 2.000
+  corrected:
+    status: infeasible
     plans: []
-    costs: []
-    benefits: []
     total_cost: null
     total_benefit: null
-  corrected:
-    status: optimal
-    plans: [1, 1]
-    total_cost: 160000000
-    total_benefit: 2.000
-  kinds: [no-result]
-  causes: [integer-wrap]
+  kinds: [misreported, over-budget, missed-infeasibility]
+  causes: [no-feasibility-check, integer-wrap]
 - file: campaign/decks/last-stage-reset.deck
   options: {}
   input: {budget: 3, unit: 1, districts: 2, plans: 3, plans_sha256: 45111cbd7348106e8ce1a04cb2252e20371248986c973210c6dc179dc77f5ec8}
@@ -183,22 +183,22 @@ files:
   causes: [last-stage-reset]
 - file: campaign/decks/no-feasibility-check.deck
   options: {}
-  input: {budget: 1, unit: 1, districts: 1, plans: 1, plans_sha256: e04b8705a23b651859d63d40364777d01500c354fb19f1f4608400ce5fab2b84}
+  input: {budget: 20, unit: 10, districts: 2, plans: 2, plans_sha256: 5e2d4534eb8628383b8b02dd4b95fb20673bb47edcd917222a3877a970766d2b}
   legacy:
-    status: undefined
-    stop: SEARCH 1200-9 C(1,0)
-    plans: []
-    costs: []
-    benefits: []
-    total_cost: null
-    total_benefit: null
+    status: completed
+    stop: null
+    plans: [1, 1]
+    costs: [10, 10]
+    benefits: [1.000, 1.000]
+    total_cost: 20
+    total_benefit: 2.000
   corrected:
     status: infeasible
     plans: []
     total_cost: null
     total_benefit: null
-  kinds: [no-result]
-  causes: [no-feasibility-check]
+  kinds: [misreported, over-budget, missed-infeasibility]
+  causes: [no-feasibility-check, unit-truncation]
 - file: campaign/decks/single-district.deck
   options: {}
   input: {budget: 1, unit: 1, districts: 1, plans: 1, plans_sha256: 28f8ea3b26db9d649b92c0ce2d6558740699d48a79ceab1339a5ab90a36f3ed6}
@@ -255,21 +255,21 @@ files:
   causes: [decision-overwrite, surplus-overwrite]
 - file: campaign/decks/table-limits.deck
   options: {}
-  input: {budget: 602, unit: 1, districts: 2, plans: 2, plans_sha256: 17e31c45ab6c6ed46a41503ac3ded052e7c0f546f53cf1a3b9e81edb179a73a0}
+  input: {budget: 2, unit: 1, districts: 2, plans: 32, plans_sha256: 25b17af76ca5ca7e92dd34114508e70f7db217a26330db5ec1b8f5c31892e535}
   legacy:
-    status: undefined
-    stop: RETRNS 1750+2 F(2,602)
-    plans: []
-    costs: []
-    benefits: []
-    total_cost: null
-    total_benefit: null
+    status: completed
+    stop: null
+    plans: [1, 1]
+    costs: [1, 1]
+    benefits: [0.000, 1.000]
+    total_cost: 2
+    total_benefit: 1.000
   corrected:
     status: optimal
     plans: [1, 1]
     total_cost: 2
     total_benefit: 2.000
-  kinds: [no-result]
+  kinds: [misreported]
   causes: [table-limits]
 - file: campaign/decks/thirtieth-plan.deck
   options: {}

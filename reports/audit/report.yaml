@@ -1,9 +1,38 @@
 schema_version: 1
 version: '1.0.0'
 summary: ['The 1981 program reproduces Table VI to the last digit, but its allocation is not optimal.',
-  'The published allocation, 4/8/6/11/23 ($ million), delivers 85.355, not 85.983.', 'The best allocation
-    is 4/11/7/7/23, which delivers 85.983.', 'The program''s allocation never depends on the benefits:
-    0 of 20 redraws of every benefit moved it.']
+  'The published allocation, 4/8/6/11/23 ($ million), delivers 85.355, not 85.983.', 'The best allocation,
+    4/11/7/7/23, delivers 85.983, so 0.628 is lost, or 0.73%.', 'The program''s choice never depends on
+    the benefits, if it keeps within its storage.']
+findings:
+- id: wrong-allocation
+  weight: major
+  title: The program records the wrong plan, so Table VI is not the optimum.
+  explanation: The program works out the best total correctly, but for each amount of money it remembers
+    the last plan that it tried in place of the best one. It then reads the allocation back from that
+    record, and prints benefits as differences of the correct totals, which hides the mistake. The method
+    of Chapter II is sound; the fault is in the program.
+  claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered, district-2-at-minimum,
+    district-3-at-minimum, allocation-follows-benefits, program-optimal-at-any-budget, feasibility-test]
+- id: work-understated
+  weight: minor
+  title: The work is greater than the report counts, and the program has no dominance test.
+  explanation: The report multiplies the plan counts of neighbouring districts, but a stage pairs its
+    plans with every amount of money that the earlier districts might spend. This changes no allocation,
+    and the work is still tiny beside trying every allocation.
+  claims: [combinations-generated, dominance-test, statewide-combinations]
+- id: limit-not-stated
+  weight: minor
+  title: The user's guide does not say that the budget must fit in 600 UNITs.
+  explanation: UNIT is the amount by which the program divides all money. The example uses one that fits,
+    so Table VI is not affected.
+  claims: [recommended-units]
+- id: tables-differ-from-deck
+  weight: uncertain
+  title: A few entries of Tables I-V differ from the deck; our scan may be at fault.
+  explanation: Our copy is machine-read, so a 1981 typing error cannot be told from a misread scan. Check
+    these against a paper copy before holding them against the report.
+  claims: [table-iii, table-iii-heading, table-iv, table-v]
 claims:
 - id: table-vi-reproduced
   verdict: holds
@@ -17,6 +46,7 @@ claims:
     benefit: [6.800, 9.900, 7.000, 17.500, 44.783]
     total_cost: 52000000
     total_benefit: 85.983
+  implied: null
   computed:
     minimum: [4000000, 8000000, 6000000, 5000000, 9000000]
     maximum: [14000000, 19000000, 22000000, 18000000, 23000000]
@@ -24,17 +54,19 @@ claims:
     benefit: [6.800, 9.900, 7.000, 17.500, 44.783]
     total_cost: 52000000
     total_benefit: 85.983
-  note: null
+  note: 'The listing was amended to run: its lost first page is reconstructed, and in SEARCH one name,
+    II, is read as I1. See the assumptions.'
 - id: allocation-is-optimal
   verdict: fails
   place: Table VI, p. 17
   statement: The budgets in Table VI are the best allocation.
   relation: equal
   published: [4000000, 8000000, 6000000, 11000000, 23000000]
+  implied: null
   computed: [4000000, 11000000, 7000000, 7000000, 23000000]
   note: null
 - {id: total-benefit-delivered, verdict: fails, place: 'Table VI, p. 17, and Chapter III', statement: The
-    plans in Table VI deliver its total benefit., relation: equal, published: 85.983, computed: 85.355,
+    plans in Table VI deliver its total benefit., relation: equal, published: 85.983, implied: null, computed: 85.355,
   note: null}
 - id: district-benefits-delivered
   verdict: fails
@@ -42,75 +74,100 @@ claims:
   statement: Each district's benefit in Table VI is that of the plan beside it.
   relation: equal
   published: [6.800, 9.900, 7.000, 17.500, 44.783]
+  implied: null
   computed: [6.800, 9.900, 7.000, 16.872, 44.783]
   note: The program prints the difference of two cumulative returns, not the plan's benefit.
 - {id: best-total-benefit, verdict: holds, place: 'Table VI, p. 17, and Chapter III', statement: The total
-    in Table VI is the most benefit that the budget can buy., relation: equal, published: 85.983, computed: 85.983,
-  note: null}
+    in Table VI is the most benefit that the budget can buy., relation: equal, published: 85.983, implied: null,
+  computed: 85.983, note: null}
 - {id: total-cost, verdict: holds, place: 'Table VI, p. 17, and Chapter III', statement: The plans in
-    Table VI cost its total., relation: equal, published: 52000000, computed: 52000000, note: null}
+    Table VI cost its total., relation: equal, published: 52000000, implied: null, computed: 52000000,
+  note: null}
 - {id: district-1-at-minimum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 1 its minimum., relation: equal, published: minimum, computed: minimum, note: null}
+    gives district 1 its minimum., relation: equal, published: minimum, implied: null, computed: minimum,
+  note: null}
 - {id: district-2-at-minimum, verdict: fails, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 2 its minimum., relation: equal, published: minimum, computed: between, note: null}
+    gives district 2 its minimum., relation: equal, published: minimum, implied: null, computed: between,
+  note: The text describes Table VI rightly; it is the table that is not the best.}
 - {id: district-3-at-minimum, verdict: fails, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 3 its minimum., relation: equal, published: minimum, computed: between, note: null}
+    gives district 3 its minimum., relation: equal, published: minimum, implied: null, computed: between,
+  note: As for district 2.}
 - {id: district-4-between-bounds, verdict: holds, place: 'Chapter III, on Table VI', statement: The best
-    allocation gives district 4 more than its minimum and less than its maximum., relation: equal, published: between,
-  computed: between, note: null}
+    allocation gives district 4 more than its minimum and less than its maximum., relation: equal, published: null,
+  implied: between, computed: between, note: null}
 - {id: district-5-at-maximum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 5 its maximum., relation: equal, published: maximum, computed: maximum, note: null}
+    gives district 5 its maximum., relation: equal, published: maximum, implied: null, computed: maximum,
+  note: null}
 - {id: allocation-follows-benefits, verdict: fails, place: 'Summary, and Chapter IV', statement: The program
-    allocates according to the benefits that the districts report., relation: equal, published: 'yes',
-  computed: 'no', note: Checked by drawing every benefit afresh and running the program again.}
-- {id: optimal-at-any-budget, verdict: fails, place: 'Chapter II, sections 2 and 3', statement: 'The method
-    finds the exact optimum, so it misses at this many budgets.', relation: equal, published: 0, computed: 36,
-  note: Counted at every multiple of UNIT from the cheapest allocation to the dearest.}
+    allocates according to the benefits that the districts report., relation: equal, published: null,
+  implied: 'yes', computed: 'no', note: 'Checked by forcing every comparison of benefits either way, and
+    by redrawing the benefits.'}
+- {id: optimal-at-any-budget, verdict: holds, place: 'Chapter II, sections 2 and 3', statement: 'The method,
+    dynamic programming, finds the exact optimum.', relation: equal, published: null, implied: 0, computed: 0,
+  note: 'Checked on the recursion with the program''s faults repaired, at every multiple of UNIT from
+    the cheapest allocation to the dearest.'}
+- {id: program-optimal-at-any-budget, verdict: fails, place: 'Summary, and the implementation statement',
+  statement: 'The program finds the best allocation, and not only at the example''s budget.', relation: equal,
+  published: null, implied: 0, computed: 22, note: 'At the same budgets. An undefined run is not counted
+    as a miss, since its result is unknown.'}
 - {id: three-methods-one-answer, verdict: holds, place: Chapter II, statement: 'The integer program, the
-    decision tree and the recursion give this many answers.', relation: equal, published: 1, computed: 1,
-  note: Checked with the corrected solver's three methods.}
-- {id: example-budget, verdict: holds, place: Chapter III, statement: The deck has the budget that the
-    text gives., relation: equal, published: 52000000, computed: 52000000, note: null}
+    decision tree and the recursion have the same answer.', relation: equal, published: null, implied: 1,
+  computed: 1, note: Checked with the corrected solver's three methods.}
+- {id: example-budget, verdict: holds, place: Chapter III, statement: The example's budget is $52 million.,
+  relation: equal, published: 52000000, implied: null, computed: 52000000, note: null}
 - id: plans-per-district
   verdict: holds
   place: Abstract
-  statement: The deck has five districts, with these numbers of plans.
+  statement: The five districts have 11, 12, 17, 14 and 15 plans.
   relation: equal
   published: [11, 12, 17, 14, 15]
+  implied: null
   computed: [11, 12, 17, 14, 15]
   note: null
-- {id: example-allocations, verdict: holds, place: Chapter III, statement: The example has this many allocations.,
-  relation: equal, published: 471240, computed: 471240, note: null}
+- {id: example-allocations, verdict: holds, place: Chapter III, statement: 'The example has 471,240 allocations.',
+  relation: equal, published: 471240, implied: null, computed: 471240, note: null}
 - {id: sum-of-products, verdict: holds, place: Chapter III, statement: The products of neighbouring districts'
-    plan counts add up to this., relation: equal, published: 784, computed: 784, note: null}
-- {id: combinations-generated, verdict: fails, place: Chapter III, statement: The program generates no
-    more combinations than that on the example., relation: at most, published: 784, computed: 1041, note: 'A
-    stage pairs plans with amounts of money, not with the plans of one neighbour. The count is of RETRNS
-    1300+8 and 1750+4.'}
-- {id: combinations-after-tests, verdict: fails, place: Chapter III, statement: The feasibility and dominance
-    tests bring the combinations lower still., relation: below, published: 784, computed: 1001, note: 'The
-    count is of the sums that RETRNS forms, at 1400+4, 1500, 1900+4 and 2000.'}
-- {id: feasibility-test, verdict: fails, place: 'Chapter II, section 3', statement: Every stage discards
-    the decisions that cannot be paid for., relation: equal, published: at every stage, computed: not
-    at stage 5, note: 'Checked by running the deck with money for only the cheapest plans, and looking
-    in D for a plan that its state cannot afford. RETRNS 1900+2 makes the test and then records the plan.'}
-- {id: dominance-test, verdict: fails, place: 'Chapter II, section 3', statement: Every stage discards
-    the decisions that cost more and yield less., relation: equal, published: at every stage, computed: 'not
-    at stages 1, 2, 3, 4, 5', note: 'Checked by making each plan yield less than the cheaper one before
-    it, and looking in D for any but the first.'}
-- {id: statewide-combinations, verdict: fails, place: 'Chapter II, section 3, and Chapter IV', statement: For
-    25 districts of 25 plans the program generates no more combinations than this., relation: at most,
-  published: 15000, computed: 156127, note: 'Counted on problem 0 of the statewide profile, at the audit''s
-    seed.'}
+    plan counts add up to 784., relation: equal, published: 784, implied: null, computed: 784, note: null}
+- {id: combinations-generated, verdict: fails, place: Chapter III, statement: Solving the example generated
+    at most 784 combinations., relation: at most, published: 784, implied: null, computed: 1041, note: 'Counted
+    in the program''s run, at RETRNS 1300+8 and 1750+4.'}
+- {id: combinations-after-tests, verdict: holds, place: Chapter III, statement: The feasibility and dominance
+    tests would bring the combinations below 784., relation: below, published: 784, implied: null, computed: 765,
+  note: 'This is about the method, so it is counted on a recursion that makes both tests: the affordable
+    pairs of a plan with an undominated allocation of the earlier districts.'}
+- {id: feasibility-test, verdict: fails, place: 'Chapter II, section 3, with Chapter IV', statement: 'The
+    program, which is based on the method, discards unaffordable plans at each stage.', relation: equal,
+  published: null, implied: at every stage, computed: not at stage 5, note: 'Checked by running the deck
+    with money for only the cheapest plans, and looking in D for a plan that its state cannot afford.
+    RETRNS 1900+2 makes the test and then records the plan.'}
+- {id: dominance-test, verdict: fails, place: 'Chapter II, section 3, with Chapter IV', statement: The
+    program likewise discards plans that cost more and yield less., relation: equal, published: null,
+  implied: at every stage, computed: 'not at stages 1, 2, 3, 4, 5', note: 'Checked by making each plan
+    yield less than the cheaper one before it, and looking in D for any but the first. This says nothing
+    against the test as part of the method.'}
+- {id: statewide-combinations, verdict: fails, place: 'Chapter II, section 3, and Chapter IV', statement: 'For
+    25 districts of 25 plans the method needs at most 15,000 combinations.', relation: at most, published: 15000,
+  implied: null, computed: 156074, note: 'The report has no such problem, so this is counted on ours (statewide,
+    number 0, at the audit''s seed), with both of the method''s tests.'}
 - {id: statewide-allocations, verdict: holds, place: Chapter IV, statement: 25 districts of 25 plans have
-    this many allocations., relation: equal, published: 88817842000000000000000000000000000, computed: 88817841970012523233890533447265625,
-  note: Our copy has a comma for the point.}
+    8.8817842e34 allocations., relation: equal, published: 88817842000000000000000000000000000, implied: null,
+  computed: 88817841970012523233890533447265625, note: Our copy has a comma for the point.}
 - {id: statewide-variables, verdict: holds, place: 'Chapter II, section 1, and Chapter IV', statement: The
-    integer program for that size has this many 0-1 variables., relation: equal, published: 625, computed: 625,
-  note: null}
+    integer program for that size has 625 variables of 0 or 1., relation: equal, published: 625, implied: null,
+  computed: 625, note: null}
 - {id: statewide-inequalities, verdict: holds, place: 'Chapter II, section 1, and Chapter IV', statement: The
-    integer program for that size has this many inequalities., relation: equal, published: 51, computed: 51,
-  note: null}
+    integer program for that size has 51 inequalities., relation: equal, published: 51, implied: null,
+  computed: 51, note: null}
+- id: recommended-units
+  verdict: fails
+  place: Appendix A.2
+  statement: The values recommended for UNIT can be used on the report's own deck.
+  relation: equal
+  published: [10, 100, 1000, 10000, 100000, 1000000]
+  implied: null
+  computed: [100000, 1000000]
+  note: The others take the run outside its tables. The report does not say that every value suits every
+    deck, but neither does it give the limit that decides.
 - id: table-i
   verdict: holds
   place: Table I, p. 11
@@ -119,6 +176,7 @@ claims:
   published:
     cost_in_millions: [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]
     benefit: [6.800, 7.900, 8.900, 10.700, 11.900, 13.000, 14.800, 16.000, 17.600, 18.500, 19.900]
+  implied: null
   computed:
     cost_in_millions: [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]
     benefit: [6.800, 7.900, 8.900, 10.700, 11.900, 13.000, 14.800, 16.000, 17.600, 18.500, 19.900]
@@ -131,6 +189,7 @@ claims:
   published:
     cost_in_millions: [8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19]
     benefit: [9.900, 11.000, 13.000, 15.600, 17.000, 18.700, 19.900, 21.400, 23.000, 24.600, 26.000, 27.700]
+  implied: null
   computed:
     cost_in_millions: [8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19]
     benefit: [9.900, 11.000, 13.000, 15.600, 17.000, 18.700, 19.900, 21.400, 23.000, 24.600, 26.000, 27.700]
@@ -144,11 +203,15 @@ claims:
     cost_in_millions: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22]
     benefit: [7.000, 8.900, 9.900, 11.000, 13.000, 14.800, 17.000, 19.100, 22.000, 23.900, 24.900, 26.080,
       28.008, 30.760, 32.198, 34.988, 37.089]
+  implied: null
   computed:
     cost_in_millions: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22]
     benefit: [7.000, 8.900, 9.900, 11.000, 13.000, 14.800, 17.000, 19.100, 22.000, 23.900, 24.900, 26.080,
       28.008, 30.760, 32.189, 34.998, 37.089]
   note: null
+- {id: table-iii-heading, verdict: fails, place: 'Table III, p. 13', statement: The second column of Table
+    III holds what its heading says., relation: equal, published: BENEFIT, implied: null, computed: BUDGET,
+  note: The other four tables head that column BUDGET.}
 - id: table-iv
   verdict: fails
   place: Table IV, p. 14
@@ -158,6 +221,7 @@ claims:
     cost_in_millions: [5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19]
     benefit: [4.300, 6.900, 9.900, 11.000, 12.640, 14.582, 16.872, 18.089, 20.480, 23.098, 26.751, 29.793,
       31.001, 33.999]
+  implied: null
   computed:
     cost_in_millions: [5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18]
     benefit: [4.330, 6.900, 9.900, 11.000, 12.640, 14.582, 16.872, 18.089, 20.480, 23.098, 26.751, 29.793,
@@ -172,24 +236,27 @@ claims:
     cost_in_millions: [9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]
     benefit: [8.992, 11.098, 13.000, 14.938, 16.900, 18.000, 20.035, 22.671, 25.018, 27.700, 29.900, 32.000,
       35.075, 39.999, 44.783]
+  implied: null
   computed:
     cost_in_millions: [9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]
     benefit: [8.992, 11.098, 13.000, 14.935, 16.900, 18.000, 20.035, 22.671, 25.018, 27.700, 29.900, 32.000,
       35.075, 39.999, 44.783]
   note: null
 - {id: running-time, verdict: uncheckable, place: 'Abstract, and Chapter IV', statement: The example took
-    this many seconds on the Amdahl 470V/6., relation: equal, published: 0.21, computed: null, note: 'The
-    emulator reproduces that machine''s results, not its speed.'}
+    0.21 seconds on the Amdahl 470V/6., relation: equal, published: 0.21, implied: null, computed: null,
+  note: 'The emulator reproduces that machine''s results, not its speed.'}
 - {id: integer-program-is-costly, verdict: uncheckable, place: 'Chapter II, section 1, and Chapter IV',
   statement: Solving the statewide integer program exactly would be costly., relation: equal, published: expensive,
-  computed: null, note: 'The report gives no figure, and means the solvers and prices of its day.'}
+  implied: null, computed: null, note: 'The report gives no figure, and means the solvers and prices of
+    its day.'}
 assumptions: ['The listing''s first page is lost, and with it MAIN''s declarations, every FORMAT and the
     value of INFN. We take INFN = -999999 and the input formats from Appendix A.2. The example comes out
     the same for any INFN at or below zero.', 'In SEARCH, our copy uses II both as the limit of the DO
     loop and as a variable inside it. We read the limit as I1, as RETRNS spells it, and take II for a
-    misread scan: only that reading prints Table VI.', Which compiler Texas A&M used is unknown. We follow
-    IBM FORTRAN IV G on System/370., 'Storage starts as zeros. Where the COMMON blocks lay is unknown,
-    so a run that leaves its block ends as undefined, and nothing is made up past that point.', 'The problem
+    misread scan. Under IBM''s compilers only that reading prints Table VI; gfortran, which counts a loop''s
+    trips beforehand, prints it with either.', Which compiler Texas A&M used is unknown. We follow IBM
+    FORTRAN IV G on System/370., 'Storage starts as zeros. Where the COMMON blocks lay is unknown, so
+    a run that leaves its block ends as undefined, and nothing is made up past that point.', 'The problem
     is equations 6-9. Equation 1 lacks its sum over plans, equations 4 and 5 have a wrong subscript, and
     the bound given for stage 2 is strict and sums the maximums; we take these for misprints.', 'Where
     Tables I-V and the deck differ, the deck is the input. Our copy is machine-read, so a 1981 typing
@@ -199,6 +266,7 @@ allocations: 471240
 affordable: 49071
 redraws: 20
 redraws_that_moved: 0
+ignores_benefits: true
 seed: 1981
 methods:
 - status: optimal
@@ -291,6 +359,10 @@ comparison:
   unexplained: false
   kinds: [suboptimal, misreported]
   causes: [decision-overwrite]
+  effects:
+  - cause: decision-overwrite
+    kinds: [suboptimal, misreported]
+    loss: 0.628
   tie: false
   loss: 0.628
   delivered_benefit: 85.355
@@ -316,10 +388,44 @@ comparison:
     plan: 15
     cost: 23000000
     benefit: 44.783
-  story: {text: 'The backtrack first goes wrong at stage 4 (district 4), state 29 ($29,000,000). D(4,29)
-      holds plan 7 ($11,000,000, benefit 16.872), but F(4,29) = 41.200 was earned by plan 3 ($7,000,000,
-      benefit 9.900). District 4 is printed with 17.500 but delivers 16.872.', stage: 4, state: 29, held_plan: 7,
-    earning_plan: 3, best_plan: 3}
+  story:
+    text: The backtrack first goes wrong at stage 4 (district 4), state 29 ($29,000,000). D(4,29) holds
+      plan 7 ($11,000,000, benefit 16.872), but F(4,29) = 41.200 was earned by plan 3 ($7,000,000, benefit
+      9.900). District 4 is printed with 17.500 but delivers 16.872.
+    stage: 4
+    state: 29
+    held_plan: 7
+    earning_plan: 3
+    best_plan: 3
+    tried:
+    - plan: 1
+      state_before: 24
+      return_before: '34.400'
+      sum: '38.730'
+    - plan: 2
+      state_before: 23
+      return_before: '32.700'
+      sum: '39.600'
+    - plan: 3
+      state_before: 22
+      return_before: '31.300'
+      sum: '41.200'
+    - plan: 4
+      state_before: 21
+      return_before: '29.400'
+      sum: '40.400'
+    - plan: 5
+      state_before: 20
+      return_before: '26.800'
+      sum: '39.440'
+    - plan: 6
+      state_before: 19
+      return_before: '25.600'
+      sum: '40.182'
+    - plan: 7
+      state_before: 18
+      return_before: '23.700'
+      sum: '40.572'
   checked_on_transcription: true
   legacy:
     status: completed

@@ -34,7 +34,7 @@ profiles:
   by_kind: {suboptimal: 5129, misreported: 4890, no-result: 416}
   by_cause: {decision-overwrite: 5545, last-stage-reset: 4713}
   loss_distribution: {gain: 0, none: 11, 0-1%: 102, 1-2%: 308, 2-5%: 1963, 5-10%: 2321, 10-20%: 435, 20-50%: 0,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 5.67
   worst:
   - index: 66168
@@ -55,6 +55,16 @@ profiles:
     loss: 12.827
     loss_percent: 18.19
     causes: [decision-overwrite, last-stage-reset]
+  mean_loss: 5.704
+  effects:
+  - cause: decision-overwrite
+    problems: 5545
+    kinds: {suboptimal: 5129, misreported: 5129, no-result: 416}
+    loss: 29253.895
+  - cause: last-stage-reset
+    problems: 4713
+    kinds: {suboptimal: 4297, no-result: 416}
+    loss: 9870.931
   hostile: false
 - profile: statewide
   count: 5556
@@ -67,7 +77,7 @@ profiles:
   by_kind: {suboptimal: 5556, misreported: 5556}
   by_cause: {decision-overwrite: 5556, last-stage-reset: 5022, single-precision: 5556}
   loss_distribution: {gain: 0, none: 0, 0-1%: 0, 1-2%: 0, 2-5%: 1063, 5-10%: 4230, 10-20%: 263, 20-50%: 0,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 6.72
   worst:
   - index: 63109
@@ -88,6 +98,20 @@ profiles:
     loss: 60.367
     loss_percent: 13.53
     causes: [decision-overwrite, last-stage-reset, single-precision]
+  mean_loss: 46.556
+  effects:
+  - cause: decision-overwrite
+    problems: 5556
+    kinds: {suboptimal: 5556, misreported: 5556}
+    loss: 258666.921
+  - cause: last-stage-reset
+    problems: 5022
+    kinds: {suboptimal: 5022}
+    loss: 15699.728
+  - cause: single-precision
+    problems: 5556
+    kinds: {misreported: 5556}
+    loss: 0
   hostile: false
 - profile: unsorted
   count: 5556
@@ -101,7 +125,7 @@ profiles:
   by_cause: {decision-overwrite: 4923, last-stage-reset: 3855, surplus-overwrite: 2357, early-exit: 1752,
     first-stage: 3693}
   loss_distribution: {gain: 276, none: 171, 0-1%: 30, 1-2%: 38, 2-5%: 196, 5-10%: 505, 10-20%: 1071, 20-50%: 1279,
-    over 50%: 25}
+    over 50%: 25, share not defined: 0}
   mean_loss_percent: 19.08
   worst:
   - index: 95474
@@ -122,6 +146,28 @@ profiles:
     loss: 14.683
     loss_percent: 60.73
     causes: [decision-overwrite, last-stage-reset, first-stage]
+  mean_loss: 10.188
+  effects:
+  - cause: decision-overwrite
+    problems: 4923
+    kinds: {suboptimal: 3943, misreported: 3943, over-budget: 5, no-result: 980}
+    loss: 25463.716
+  - cause: surplus-overwrite
+    problems: 2357
+    kinds: {suboptimal: 2357, over-budget: 2}
+    loss: 15348.100
+  - cause: last-stage-reset
+    problems: 3855
+    kinds: {suboptimal: 2995, over-budget: 9, no-result: 860}
+    loss: 8528.967
+  - cause: first-stage
+    problems: 3693
+    kinds: {suboptimal: 1913, misreported: 36, over-budget: 1802, no-result: 65}
+    loss: 5756.963
+  - cause: early-exit
+    problems: 1752
+    kinds: {suboptimal: 889, misreported: 7, over-budget: 6, no-result: 862}
+    loss: 1609.418
   hostile: true
 - profile: non-monotone
   count: 5556
@@ -134,7 +180,7 @@ profiles:
   by_kind: {suboptimal: 3812, misreported: 2603, no-result: 1494}
   by_cause: {decision-overwrite: 5153, last-stage-reset: 4220, surplus-overwrite: 1507, first-stage: 2584}
   loss_distribution: {gain: 0, none: 250, 0-1%: 17, 1-2%: 24, 2-5%: 68, 5-10%: 149, 10-20%: 569, 20-50%: 2355,
-    over 50%: 630}
+    over 50%: 630, share not defined: 0}
   mean_loss_percent: 33.79
   worst:
   - index: 91839
@@ -155,6 +201,24 @@ profiles:
     loss: 50.726
     loss_percent: 89.76
     causes: [decision-overwrite, last-stage-reset, surplus-overwrite, first-stage]
+  mean_loss: 33.113
+  effects:
+  - cause: decision-overwrite
+    problems: 5153
+    kinds: {suboptimal: 3659, misreported: 3659, no-result: 1494}
+    loss: 115531.676
+  - cause: last-stage-reset
+    problems: 4220
+    kinds: {suboptimal: 2726, no-result: 1494}
+    loss: 41759.578
+  - cause: first-stage
+    problems: 2584
+    kinds: {suboptimal: 2584, misreported: 8}
+    loss: 19214.729
+  - cause: surplus-overwrite
+    problems: 1507
+    kinds: {suboptimal: 1507}
+    loss: 12458.926
   hostile: true
 - profile: ties
   count: 5556
@@ -167,15 +231,9 @@ profiles:
   by_kind: {suboptimal: 3654, misreported: 2441, no-result: 1452}
   by_cause: {decision-overwrite: 4940, last-stage-reset: 3829, surplus-overwrite: 913, first-stage: 1472}
   loss_distribution: {gain: 0, none: 450, 0-1%: 0, 1-2%: 0, 2-5%: 21, 5-10%: 216, 10-20%: 771, 20-50%: 2411,
-    over 50%: 235}
+    over 50%: 235, share not defined: 0}
   mean_loss_percent: 30.16
   worst:
-  - index: 8896
-    optimum: 8.000
-    delivered: 2.000
-    loss: 6.000
-    loss_percent: 75.00
-    causes: [decision-overwrite, last-stage-reset, first-stage]
   - index: 16132
     optimum: 12.000
     delivered: 3.000
@@ -188,6 +246,30 @@ profiles:
     loss: 9.000
     loss_percent: 75.00
     causes: [decision-overwrite, last-stage-reset]
+  - index: 26680
+    optimum: 12.000
+    delivered: 3.000
+    loss: 9.000
+    loss_percent: 75.00
+    causes: [decision-overwrite, last-stage-reset, surplus-overwrite, first-stage]
+  mean_loss: 4.493
+  effects:
+  - cause: decision-overwrite
+    problems: 4940
+    kinds: {suboptimal: 3488, misreported: 3488, no-result: 1452}
+    loss: 15228.000
+  - cause: last-stage-reset
+    problems: 3829
+    kinds: {suboptimal: 2377, no-result: 1452}
+    loss: 5507.000
+  - cause: first-stage
+    problems: 1472
+    kinds: {suboptimal: 1472, misreported: 4}
+    loss: 2232.000
+  - cause: surplus-overwrite
+    problems: 913
+    kinds: {suboptimal: 913}
+    loss: 1423.000
   hostile: true
 - profile: surplus
   count: 5556
@@ -200,7 +282,7 @@ profiles:
   by_kind: {suboptimal: 1125, misreported: 831, no-result: 48}
   by_cause: {decision-overwrite: 1173, last-stage-reset: 579}
   loss_distribution: {gain: 0, none: 4383, 0-1%: 255, 1-2%: 252, 2-5%: 471, 5-10%: 138, 10-20%: 9, 20-50%: 0,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 2.70
   worst:
   - index: 20039
@@ -221,6 +303,16 @@ profiles:
     loss: 4.917
     loss_percent: 12.55
     causes: [decision-overwrite, last-stage-reset]
+  mean_loss: 1.599
+  effects:
+  - cause: decision-overwrite
+    problems: 1173
+    kinds: {suboptimal: 1125, misreported: 1125, no-result: 48}
+    loss: 1799.030
+  - cause: last-stage-reset
+    problems: 579
+    kinds: {suboptimal: 531, no-result: 48}
+    loss: 419.751
   hostile: true
 - profile: tight
   count: 5556
@@ -233,7 +325,7 @@ profiles:
   by_kind: {suboptimal: 220, misreported: 116, no-result: 5097}
   by_cause: {decision-overwrite: 2013, last-stage-reset: 1936, no-feasibility-check: 3304}
   loss_distribution: {gain: 0, none: 239, 0-1%: 34, 1-2%: 17, 2-5%: 90, 5-10%: 74, 10-20%: 5, 20-50%: 0,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 4.24
   worst:
   - index: 1482
@@ -254,6 +346,20 @@ profiles:
     loss: 4.042
     loss_percent: 10.71
     causes: [decision-overwrite, last-stage-reset]
+  mean_loss: 1.750
+  effects:
+  - cause: decision-overwrite
+    problems: 2013
+    kinds: {suboptimal: 220, misreported: 220, no-result: 1793}
+    loss: 385.059
+  - cause: last-stage-reset
+    problems: 1936
+    kinds: {suboptimal: 143, no-result: 1793}
+    loss: 232.549
+  - cause: no-feasibility-check
+    problems: 3304
+    kinds: {no-result: 3304}
+    loss: 0
   hostile: true
 - profile: loose-bounds
   count: 5556
@@ -268,7 +374,7 @@ profiles:
   by_cause: {decision-overwrite: 3117, last-stage-reset: 2261, no-feasibility-check: 1433, first-stage: 1883,
     bounds-ignored: 3168}
   loss_distribution: {gain: 948, none: 320, 0-1%: 189, 1-2%: 228, 2-5%: 502, 5-10%: 388, 10-20%: 95, 20-50%: 0,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 4.30
   worst:
   - index: 835
@@ -289,6 +395,29 @@ profiles:
     loss: 6.699
     loss_percent: 16.69
     causes: [decision-overwrite, last-stage-reset, first-stage]
+  mean_loss: 2.238
+  effects:
+  - cause: decision-overwrite
+    problems: 3117
+    kinds: {suboptimal: 1355, misreported: 1366, over-budget: 81, out-of-bounds: 413, no-result: 1751}
+    loss: 2888.995
+  - cause: last-stage-reset
+    problems: 2261
+    kinds: {suboptimal: 1249, over-budget: 38, out-of-bounds: 373, no-result: 1012}
+    loss: 1748.351
+  - cause: first-stage
+    problems: 1883
+    kinds: {suboptimal: 465, misreported: 14, over-budget: 1173, out-of-bounds: 550, no-result: 171}
+    loss: 511.373
+  - cause: bounds-ignored
+    problems: 3168
+    kinds: {suboptimal: 90, misreported: 535, over-budget: 377, out-of-bounds: 2183, missed-infeasibility: 518,
+      no-result: 967}
+    loss: 99.511
+  - cause: no-feasibility-check
+    problems: 1433
+    kinds: {misreported: 2, over-budget: 14, missed-infeasibility: 14, no-result: 1419}
+    loss: 0
   hostile: true
 - profile: off-unit
   count: 5556
@@ -301,7 +430,7 @@ profiles:
   by_kind: {suboptimal: 1562, misreported: 4372, over-budget: 3847, missed-infeasibility: 43, no-result: 1184}
   by_cause: {decision-overwrite: 4477, last-stage-reset: 3378, no-feasibility-check: 162, unit-truncation: 5556}
   loss_distribution: {gain: 2398, none: 369, 0-1%: 312, 1-2%: 267, 2-5%: 572, 5-10%: 350, 10-20%: 59,
-    20-50%: 2, over 50%: 0}
+    20-50%: 2, over 50%: 0, share not defined: 0}
   mean_loss_percent: 3.62
   worst:
   - index: 74096
@@ -322,6 +451,24 @@ profiles:
     loss: 4.022
     loss_percent: 18.08
     causes: [decision-overwrite, last-stage-reset, unit-truncation]
+  mean_loss: 1.913
+  effects:
+  - cause: decision-overwrite
+    problems: 4477
+    kinds: {suboptimal: 2998, misreported: 2998, no-result: 1479}
+    loss: 8690.816
+  - cause: last-stage-reset
+    problems: 3378
+    kinds: {suboptimal: 1899, no-result: 1479}
+    loss: 3051.752
+  - cause: unit-truncation
+    problems: 5556
+    kinds: {suboptimal: 24, misreported: 5437, over-budget: 4748, missed-infeasibility: 43, no-result: 119}
+    loss: 16.946
+  - cause: no-feasibility-check
+    problems: 162
+    kinds: {no-result: 162}
+    loss: 0
   hostile: true
 - profile: zero-cost
   count: 5556
@@ -334,7 +481,7 @@ profiles:
   by_kind: {suboptimal: 1506, misreported: 1120, no-result: 3486}
   by_cause: {decision-overwrite: 4482, last-stage-reset: 3301, table-limits: 2718}
   loss_distribution: {gain: 0, none: 564, 0-1%: 165, 1-2%: 187, 2-5%: 480, 5-10%: 499, 10-20%: 170, 20-50%: 5,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 5.17
   worst:
   - index: 68823
@@ -355,6 +502,20 @@ profiles:
     loss: 11.153
     loss_percent: 21.71
     causes: [decision-overwrite, last-stage-reset]
+  mean_loss: 2.717
+  effects:
+  - cause: decision-overwrite
+    problems: 4482
+    kinds: {suboptimal: 2984, misreported: 2984, no-result: 1498}
+    loss: 8113.184
+  - cause: last-stage-reset
+    problems: 3301
+    kinds: {suboptimal: 1803, no-result: 1498}
+    loss: 2902.536
+  - cause: table-limits
+    problems: 2718
+    kinds: {no-result: 2718}
+    loss: 0
   hostile: true
 - profile: negative-cost
   count: 5555
@@ -368,7 +529,7 @@ profiles:
   by_cause: {decision-overwrite: 4565, last-stage-reset: 3437, benefit-by-difference: 326, table-limits: 3456,
     budget-ceiling: 1344}
   loss_distribution: {gain: 0, none: 377, 0-1%: 112, 1-2%: 133, 2-5%: 377, 5-10%: 324, 10-20%: 93, 20-50%: 0,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 4.83
   worst:
   - index: 35344
@@ -389,6 +550,28 @@ profiles:
     loss: 2.895
     loss_percent: 18.10
     causes: [decision-overwrite, last-stage-reset, budget-ceiling]
+  mean_loss: 2.597
+  effects:
+  - cause: decision-overwrite
+    problems: 4565
+    kinds: {suboptimal: 3033, misreported: 2943, no-result: 1532}
+    loss: 8488.984
+  - cause: last-stage-reset
+    problems: 3437
+    kinds: {suboptimal: 1905, no-result: 1532}
+    loss: 2989.552
+  - cause: budget-ceiling
+    problems: 1344
+    kinds: {suboptimal: 849, misreported: 335, no-result: 475}
+    loss: 1216.398
+  - cause: benefit-by-difference
+    problems: 326
+    kinds: {misreported: 326}
+    loss: 0
+  - cause: table-limits
+    problems: 3456
+    kinds: {no-result: 3456}
+    loss: 0
   hostile: true
 - profile: negative-benefit
   count: 5555
@@ -401,28 +584,50 @@ profiles:
   by_kind: {suboptimal: 3842, misreported: 2861, no-result: 1477}
   by_cause: {decision-overwrite: 5128, last-stage-reset: 4196, surplus-overwrite: 1568, first-stage: 2551,
     finite-infinity: 563}
-  loss_distribution: {gain: 0, none: 236, 0-1%: 3, 1-2%: 8, 2-5%: 13, 5-10%: 30, 10-20%: 56, 20-50%: 234,
-    over 50%: 3498}
-  mean_loss_percent: 741.50
+  loss_distribution: {gain: 0, none: 236, 0-1%: 0, 1-2%: 0, 2-5%: 0, 5-10%: 0, 10-20%: 1, 20-50%: 0, over 50%: 0,
+    share not defined: 3841}
+  mean_loss_percent: 19.49
   worst:
-  - index: 91361
-    optimum: 0.007
-    delivered: -23.500
-    loss: 23.507
-    loss_percent: 335814.29
-    causes: [decision-overwrite]
-  - index: 52769
-    optimum: 0.021
-    delivered: -48.112
-    loss: 48.133
-    loss_percent: 229204.76
-    causes: [decision-overwrite, last-stage-reset, first-stage]
-  - index: 67421
-    optimum: -0.045
-    delivered: -72.223
-    loss: 72.178
-    loss_percent: 160395.56
-    causes: [decision-overwrite, last-stage-reset, surplus-overwrite, first-stage]
+  - index: 74765
+    optimum: 18.086
+    delivered: 14.561
+    loss: 3.525
+    loss_percent: 19.49
+    causes: [first-stage]
+  - index: 58205
+    optimum: -1191893.000
+    delivered: -4383974.00
+    loss: 3192081.000
+    loss_percent: null
+    causes: [decision-overwrite, last-stage-reset, finite-infinity]
+  - index: 30755
+    optimum: -802663.000
+    delivered: -3963514.00
+    loss: 3160851.000
+    loss_percent: null
+    causes: [decision-overwrite, last-stage-reset, surplus-overwrite]
+  mean_loss: 262075.996
+  effects:
+  - cause: decision-overwrite
+    problems: 5128
+    kinds: {suboptimal: 3651, misreported: 3651, no-result: 1477}
+    loss: 926510523.633
+  - cause: last-stage-reset
+    problems: 4196
+    kinds: {suboptimal: 2500, misreported: 1, no-result: 1695}
+    loss: 177196580.862
+  - cause: first-stage
+    problems: 2551
+    kinds: {suboptimal: 2458, misreported: 11, no-result: 93}
+    loss: 118042171.950
+  - cause: surplus-overwrite
+    problems: 1568
+    kinds: {suboptimal: 1534, no-result: 34}
+    loss: 82558361.233
+  - cause: finite-infinity
+    problems: 563
+    kinds: {misreported: 32, no-result: 531}
+    loss: 0
   hostile: true
 - profile: large-benefit
   count: 5555
@@ -435,7 +640,7 @@ profiles:
   by_kind: {suboptimal: 3001, misreported: 3158, no-result: 1491}
   by_cause: {decision-overwrite: 4492, last-stage-reset: 3373, single-precision: 3293}
   loss_distribution: {gain: 0, none: 1063, 0-1%: 316, 1-2%: 357, 2-5%: 1012, 5-10%: 1004, 10-20%: 310,
-    20-50%: 2, over 50%: 0}
+    20-50%: 2, over 50%: 0, share not defined: 0}
   mean_loss_percent: 5.12
   worst:
   - index: 79086
@@ -456,6 +661,20 @@ profiles:
     loss: 3510.013
     loss_percent: 19.13
     causes: [decision-overwrite, last-stage-reset, single-precision]
+  mean_loss: 1076.882
+  effects:
+  - cause: decision-overwrite
+    problems: 4492
+    kinds: {suboptimal: 3001, misreported: 3001, no-result: 1491}
+    loss: 3231723.074
+  - cause: last-stage-reset
+    problems: 3373
+    kinds: {suboptimal: 1882, misreported: 69, no-result: 1491}
+    loss: 1122037.074
+  - cause: single-precision
+    problems: 3293
+    kinds: {misreported: 3293}
+    loss: 0
   hostile: true
 - profile: one-district
   count: 5555
@@ -467,9 +686,16 @@ profiles:
   ties: 0
   by_kind: {no-result: 5555}
   by_cause: {single-district: 5555}
-  loss_distribution: {gain: 0, none: 0, 0-1%: 0, 1-2%: 0, 2-5%: 0, 5-10%: 0, 10-20%: 0, 20-50%: 0, over 50%: 0}
+  loss_distribution: {gain: 0, none: 0, 0-1%: 0, 1-2%: 0, 2-5%: 0, 5-10%: 0, 10-20%: 0, 20-50%: 0, over 50%: 0,
+    share not defined: 0}
   mean_loss_percent: null
   worst: []
+  mean_loss: null
+  effects:
+  - cause: single-district
+    problems: 5555
+    kinds: {no-result: 5555}
+    loss: 0
   hostile: true
 - profile: thirty-plans
   count: 5555
@@ -482,7 +708,7 @@ profiles:
   by_kind: {suboptimal: 1801, misreported: 1269, no-result: 3589}
   by_cause: {decision-overwrite: 5252, last-stage-reset: 4829, thirtieth-plan: 765, table-limits: 1242}
   loss_distribution: {gain: 0, none: 165, 0-1%: 188, 1-2%: 223, 2-5%: 584, 5-10%: 561, 10-20%: 242, 20-50%: 3,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 5.32
   worst:
   - index: 94766
@@ -503,6 +729,24 @@ profiles:
     loss: 25.575
     loss_percent: 20.08
     causes: [decision-overwrite, last-stage-reset]
+  mean_loss: 6.768
+  effects:
+  - cause: decision-overwrite
+    problems: 5252
+    kinds: {suboptimal: 2242, misreported: 2242, no-result: 3010}
+    loss: 15089.575
+  - cause: last-stage-reset
+    problems: 4829
+    kinds: {suboptimal: 2030, misreported: 59, no-result: 2799}
+    loss: 8170.549
+  - cause: thirtieth-plan
+    problems: 765
+    kinds: {suboptimal: 693, misreported: 95, no-result: 5}
+    loss: 761.630
+  - cause: table-limits
+    problems: 1242
+    kinds: {suboptimal: 498, misreported: 113, no-result: 652}
+    loss: 748.560
   hostile: true
 - profile: over-600-units
   count: 5555
@@ -515,7 +759,7 @@ profiles:
   by_kind: {suboptimal: 90, misreported: 40, no-result: 5352}
   by_cause: {decision-overwrite: 4423, last-stage-reset: 3331, table-limits: 5222}
   loss_distribution: {gain: 0, none: 113, 0-1%: 5, 1-2%: 8, 2-5%: 41, 5-10%: 22, 10-20%: 14, 20-50%: 0,
-    over 50%: 0}
+    over 50%: 0, share not defined: 0}
   mean_loss_percent: 5.53
   worst:
   - index: 43323
@@ -536,6 +780,20 @@ profiles:
     loss: 6.237
     loss_percent: 14.79
     causes: [decision-overwrite, last-stage-reset]
+  mean_loss: 1.978
+  effects:
+  - cause: decision-overwrite
+    problems: 4423
+    kinds: {suboptimal: 2913, misreported: 2913, no-result: 1510}
+    loss: 7832.008
+  - cause: last-stage-reset
+    problems: 3331
+    kinds: {suboptimal: 1821, no-result: 1510}
+    loss: 2853.811
+  - cause: table-limits
+    problems: 5222
+    kinds: {no-result: 5222}
+    loss: 0
   hostile: true
 - profile: billions
   count: 5555
@@ -548,7 +806,7 @@ profiles:
   by_kind: {suboptimal: 1693, misreported: 1153, no-result: 3043}
   by_cause: {decision-overwrite: 4502, last-stage-reset: 3403, integer-wrap: 1695}
   loss_distribution: {gain: 0, none: 819, 0-1%: 173, 1-2%: 208, 2-5%: 541, 5-10%: 559, 10-20%: 207, 20-50%: 4,
-    over 50%: 1}
+    over 50%: 1, share not defined: 0}
   mean_loss_percent: 5.34
   worst:
   - index: 14074
@@ -569,6 +827,20 @@ profiles:
     loss: 5.780
     loss_percent: 22.40
     causes: [decision-overwrite, last-stage-reset]
+  mean_loss: 2.614
+  effects:
+  - cause: decision-overwrite
+    problems: 4502
+    kinds: {suboptimal: 2986, misreported: 2986, no-result: 1516}
+    loss: 8313.821
+  - cause: last-stage-reset
+    problems: 3403
+    kinds: {suboptimal: 1887, no-result: 1516}
+    loss: 3015.409
+  - cause: integer-wrap
+    problems: 1695
+    kinds: {suboptimal: 1, no-result: 1694}
+    loss: 68.334
   hostile: true
 - profile: mixed
   count: 5555
@@ -583,28 +855,88 @@ profiles:
   by_cause: {decision-overwrite: 3328, last-stage-reset: 2625, no-feasibility-check: 1513, benefit-by-difference: 55,
     surplus-overwrite: 906, early-exit: 204, first-stage: 1262, bounds-ignored: 729, integer-wrap: 206,
     table-limits: 1274, single-precision: 463, unit-truncation: 695, budget-ceiling: 130, finite-infinity: 104}
-  loss_distribution: {gain: 117, none: 351, 0-1%: 60, 1-2%: 55, 2-5%: 150, 5-10%: 149, 10-20%: 187, 20-50%: 414,
-    over 50%: 375}
-  mean_loss_percent: 257.70
+  loss_distribution: {gain: 117, none: 351, 0-1%: 60, 1-2%: 55, 2-5%: 149, 5-10%: 148, 10-20%: 182, 20-50%: 399,
+    over 50%: 60, share not defined: 337}
+  mean_loss_percent: 20.00
   worst:
-  - index: 8639
-    optimum: 0.041
-    delivered: -50.713
-    loss: 50.754
-    loss_percent: 123790.24
+  - index: 57455
+    optimum: 558.763
+    delivered: 93.961
+    loss: 464.802
+    loss_percent: 83.18
     causes: [decision-overwrite, last-stage-reset, surplus-overwrite, first-stage]
-  - index: 6191
-    optimum: 0.138
-    delivered: -109.091
-    loss: 109.229
-    loss_percent: 79151.45
+  - index: 9845
+    optimum: 8.000
+    delivered: 2.000
+    loss: 6.000
+    loss_percent: 75.00
     causes: [decision-overwrite, last-stage-reset, surplus-overwrite, first-stage]
-  - index: 85157
-    optimum: -0.414
-    delivered: -46.171
-    loss: 45.757
-    loss_percent: 11052.42
+  - index: 17261
+    optimum: 8.000
+    delivered: 2.000
+    loss: 6.000
+    loss_percent: 75.00
     causes: [decision-overwrite, last-stage-reset, surplus-overwrite]
+  mean_loss: 928671.630
+  effects:
+  - cause: decision-overwrite
+    problems: 3328
+    kinds: {suboptimal: 2261, misreported: 2243, over-budget: 13, out-of-bounds: 40, no-result: 1066}
+    loss: 1489245869.670
+  - cause: surplus-overwrite
+    problems: 906
+    kinds: {suboptimal: 901, misreported: 14, over-budget: 2, out-of-bounds: 12, no-result: 5}
+    loss: 516616754.924
+  - cause: last-stage-reset
+    problems: 2625
+    kinds: {suboptimal: 1585, misreported: 14, over-budget: 5, out-of-bounds: 28, no-result: 1039}
+    loss: 464182280.603
+  - cause: first-stage
+    problems: 1262
+    kinds: {suboptimal: 1045, misreported: 20, over-budget: 204, out-of-bounds: 42, no-result: 52}
+    loss: 305250781.745
+  - cause: early-exit
+    problems: 204
+    kinds: {suboptimal: 75, misreported: 2, over-budget: 2, out-of-bounds: 1, no-result: 128}
+    loss: 804496.188
+  - cause: unit-truncation
+    problems: 695
+    kinds: {suboptimal: 27, misreported: 647, over-budget: 348, out-of-bounds: 35, missed-infeasibility: 20,
+      no-result: 48}
+    loss: 563178.403
+  - cause: bounds-ignored
+    problems: 729
+    kinds: {suboptimal: 5, misreported: 87, over-budget: 34, out-of-bounds: 240, missed-infeasibility: 107,
+      no-result: 488}
+    loss: 183758.677
+  - cause: budget-ceiling
+    problems: 130
+    kinds: {suboptimal: 56, misreported: 26, no-result: 73}
+    loss: 8792.046
+  - cause: no-feasibility-check
+    problems: 1513
+    kinds: {over-budget: 2, missed-infeasibility: 2, no-result: 1511}
+    loss: 0
+  - cause: benefit-by-difference
+    problems: 55
+    kinds: {misreported: 55}
+    loss: 0
+  - cause: integer-wrap
+    problems: 206
+    kinds: {misreported: 5, over-budget: 5, missed-infeasibility: 5, no-result: 201}
+    loss: 0
+  - cause: table-limits
+    problems: 1274
+    kinds: {no-result: 1274}
+    loss: 0
+  - cause: single-precision
+    problems: 463
+    kinds: {misreported: 463}
+    loss: 0
+  - cause: finite-infinity
+    problems: 104
+    kinds: {misreported: 8, no-result: 96}
+    loss: 0
   hostile: true
 examples:
 - cause: decision-overwrite
@@ -632,13 +964,15 @@ examples:
     C        1         1  -700000.
     C        2         2  -670112.
 - cause: no-feasibility-check
-  index: 9528
-  kinds: [no-result]
-  causes: [no-feasibility-check]
+  index: 6902
+  kinds: [misreported, over-budget, missed-infeasibility]
+  causes: [no-feasibility-check, unit-truncation]
   deck: |
-    A        1         1         1
-    B        1         2         2
-    C        1         2     1.000
+    A        2        20        10
+    B        1        10        10
+    B        1        18        18
+    C        1        10     1.000
+    C        1        18     1.000
 - cause: single-district
   index: 31
   kinds: [no-result]
@@ -671,39 +1005,42 @@ examples:
     C        2         1     1.000
     C        1         1     1.000
 - cause: early-exit
-  index: 89225
-  kinds: [no-result]
+  index: 70076
+  kinds: [suboptimal]
   causes: [early-exit]
   deck: |
     A        3         3         1
     B        1         1         1
-    B        2         1         2
+    B        3         1         2
     B        1         1         1
-    C        1         1     1.000
-    C        1         2     1.000
-    C        2         1     2.000
-    C        1         1     1.000
-- cause: first-stage
-  index: 5641
-  kinds: [no-result]
-  causes: [first-stage]
-  deck: |
-    A        2         2         1
-    B        1         1         2
-    B        1         0         1
-    C        1         1     1.000
-    C        1         1     1.000
-- cause: bounds-ignored
-  index: 75067
-  kinds: [out-of-bounds]
-  causes: [bounds-ignored]
-  deck: |
-    A        2         3         1
-    B        1         1         1
-    B        2         1         1
     C        1         1     1.000
     C        1         1     1.000
     C        2         2     2.000
+    C        3         1     3.000
+    C        1         1     1.000
+- cause: first-stage
+  index: 4467
+  kinds: [suboptimal]
+  causes: [first-stage]
+  deck: |
+    A        2         3         1
+    B        2         1         2
+    B        1         1         1
+    C        1         1     2.000
+    C        2         2     1.000
+    C        1         1     1.000
+- cause: bounds-ignored
+  index: 75067
+  kinds: [over-budget, out-of-bounds]
+  causes: [bounds-ignored]
+  deck: |
+    A        2         4         1
+    B        1         1         3
+    B        3         1         1
+    C        1         2     1.000
+    C        1         1     1.000
+    C        2         2     2.000
+    C        3         3     3.000
 - cause: thirtieth-plan
   index: 57344
   kinds: [misreported]
@@ -744,24 +1081,54 @@ examples:
     C       30        47    30.000
     C        1         1     1.000
 - cause: integer-wrap
-  index: 42838
-  kinds: [no-result]
-  causes: [integer-wrap]
+  index: 61019
+  kinds: [misreported, over-budget, missed-infeasibility]
+  causes: [no-feasibility-check, integer-wrap]
   deck: |
-    A        22160000000  80000000
-    B        1  80000000  80000000
-    B        1  80000000  80000000
-    C        1  80000000     1.000
-    C        1  80000000     1.000
+    A        2  60000000  60000000
+    B        1  60000000  60000000
+    B        122200000002220000000
+    C        1  60000000     1.000
+    C        12220000000     1.000
 - cause: table-limits
-  index: 645
-  kinds: [no-result]
+  index: 93884
+  kinds: [misreported]
   causes: [table-limits]
   deck: |
-    A        2       602         1
-    B        1         1         1
+    A        2         2         1
+    B       31         1        47
     B        1         1         1
     C        1         1     1.000
+    C        2         3     2.000
+    C        3         5     3.000
+    C        4         7     4.000
+    C        5         8     5.000
+    C        6         9     6.000
+    C        7        11     7.000
+    C        8        13     8.000
+    C        9        14     9.000
+    C       10        16    10.000
+    C       11        18    11.000
+    C       12        20    12.000
+    C       13        21    13.000
+    C       14        22    14.000
+    C       15        23    15.000
+    C       16        25    16.000
+    C       17        26    17.000
+    C       18        27    18.000
+    C       19        28    19.000
+    C       20        30    20.000
+    C       21        32    21.000
+    C       22        34    22.000
+    C       23        36    23.000
+    C       24        37    24.000
+    C       25        39    25.000
+    C       26        40    26.000
+    C       27        42    27.000
+    C       28        43    28.000
+    C       29        44    29.000
+    C       30        46    30.000
+    C       31        47    31.000
     C        1         1     1.000
 - cause: single-precision
   index: 6150
@@ -784,16 +1151,17 @@ examples:
     C        1        10     1.000
     C        1        13     1.000
 - cause: budget-ceiling
-  index: 19540
-  kinds: [no-result]
+  index: 57124
+  kinds: [suboptimal, misreported]
   causes: [budget-ceiling]
   deck: |
     A        3         1         1
-    B        1         1         1
-    B        1         1         1
+    B        1         2         2
+    B        2        -1         0
     B        1        -1        -1
-    C        1         1     1.000
-    C        1         1     1.000
+    C        1         2     1.000
+    C        1        -1     1.000
+    C        2         0     2.000
     C        1        -1     1.000
 - cause: finite-infinity
   index: 99965

@@ -1,10 +1,14 @@
 """Which quirks are to blame for a divergence, found by running the program with them repaired."""
 
+from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache
 
-from sofa.comparison.kinds import kinds_of
+from sofa.comparison.kinds import Kind, kinds_of
 from sofa.original.model import Model
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_order
+from sofa.problem.allocation import Allocation
+from sofa.problem.exact import difference
 from sofa.solvers import Solution
 
 
@@ -34,3 +38,29 @@ def find_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...] | None:
                 repairs -= {quirk}
         if repairs == before:
             return in_order(repairs)
+
+
+@dataclass(frozen=True)
+class Effect:
+    """What is still wrong when every other cause is repaired."""
+
+    cause: Quirk
+    kinds: tuple[Kind, ...]
+    loss: Decimal | None  # None without a table, or without a feasible allocation
+
+    @property
+    def gravity(self) -> tuple[bool, bool, Decimal]:
+        """No table at all, then an allocation that is not allowed, then the benefit lost."""
+        allowed = {Kind.SUBOPTIMAL, Kind.MISREPORTED}.issuperset(self.kinds)
+        return Kind.NO_RESULT in self.kinds, not allowed, self.loss or Decimal(0)
+
+
+def weigh(causes: tuple[Quirk, ...], model: Model, optimum: Solution) -> tuple[Effect, ...]:
+    """The gravest first. Finding the causes made these runs already."""
+    effects = []
+    for cause in causes:
+        run, loss = model.outcome(frozenset(causes) - {cause}).run, None
+        if run.status == "completed" and optimum.total_benefit is not None:
+            loss = difference(optimum.total_benefit, Allocation(optimum.problem, run.plans).benefit)
+        effects.append(Effect(cause, kinds_of(run, optimum), loss))
+    return tuple(sorted(effects, key=lambda effect: effect.gravity, reverse=True))

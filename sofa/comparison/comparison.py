@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from emulator import ASSUMED_INFN
-from sofa.comparison.causes import find_causes
+from sofa.comparison.causes import Effect, find_causes, weigh
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.comparison.story import Story, tell
 from sofa.errors import TooLargeError
@@ -35,6 +35,7 @@ class Comparison:
     verdict: Verdict
     causes: tuple[Quirk, ...] = ()
     story: Story | None = None
+    effects: tuple[Effect, ...] = ()  # of each cause, the gravest first
 
     @property
     def problem(self) -> Problem:
@@ -131,5 +132,7 @@ def compare_model(model: Model, optimum: Solution) -> Comparison:
     except TooLargeError as error:
         story = Story(f"The causes were not established: {error}.")
         return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
-    verdict: Verdict = "unexplained" if causes is None else "explained"
-    return Comparison(legacy, optimum, kinds, verdict, causes or ())
+    if causes is None:
+        return Comparison(legacy, optimum, kinds, "unexplained")
+    effects = weigh(causes, model, optimum)
+    return Comparison(legacy, optimum, kinds, "explained", causes, effects=effects)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
+from operator import attrgetter
 from typing import TypeVar
 
 from emulator import ASSUMED_INFN
@@ -21,10 +22,11 @@ Cuts = Callable[[Comparison], Iterator[Problem]]
 
 
 def shrink(comparison: Comparison) -> Comparison:
-    """A locally smallest deck with the same causes, or just as unexplained."""
+    """A locally smallest deck with the same kinds, and the same causes or just as unexplained."""
 
     def alike(other: Comparison) -> bool:
-        return (other.verdict, other.causes) == (comparison.verdict, comparison.causes)
+        traits = attrgetter("verdict", "kinds", "causes")
+        return bool(traits(other) == traits(comparison))
 
     return shrink_while(comparison.problem, alike, comparison.legacy.infn)
 

@@ -1,18 +1,31 @@
 """Where a run first went wrong, told in the user's numbers."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
 from sofa.comparison.kinds import prints_as
 from sofa.original.model import Model
 from sofa.original.model.backward import Visit
+from sofa.original.model.later_stage import LaterStage
 from sofa.original.model.loading import Loaded
+from sofa.original.model.runner import Outcome
 from sofa.original.quirks import NO_REPAIRS
 from sofa.original.run import Run
 from sofa.problem import District, Problem
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, dollars, plain
 from sofa.solvers import Solution, solve
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One plan that was added up at a state."""
+
+    plan: int
+    state_before: int  # what it leaves to the earlier districts
+    return_before: str  # F there
+    sum: str
 
 
 @dataclass(frozen=True)
@@ -25,6 +38,7 @@ class Story:
     held_plan: int | None = None  # what D held
     earning_plan: int | None = None  # the plan that earned F
     best_plan: int | None = None  # one that kept the optimum within reach
+    tried: tuple[Attempt, ...] = ()  # at that stage and state, in order
 
 
 def tell(model: Model, run: Run, optimum: Solution) -> Story:
@@ -43,7 +57,22 @@ def tell(model: Model, run: Run, optimum: Solution) -> Story:
     held, earner = step.plan(step.position), step.plan(step.stage.earner(step.state))
     sentences = _describe(optimum.problem, outcome.loaded, step, earner, best_plan)
     text = " ".join([*sentences, *(ending or _misprints(run, optimum.problem))])
-    return Story(text, step.number, step.state, held, earner if earner > 0 else None, best_plan)
+    plans = held, earner if earner > 0 else None, best_plan
+    return Story(text, step.number, step.state, *plans, tuple(_attempts(outcome, step)))
+
+
+def _attempts(outcome: Outcome, step: Visit) -> Iterator[Attempt]:
+    stage, state = step.stage, step.state
+    if not (outcome.loaded and isinstance(stage, LaterStage)):
+        return
+    arithmetic, earlier = outcome.loaded.arithmetic, outcome.filled[step.number - 2].stage
+    plans = zip(stage.row.numbers, stage.row.costs, stage.row.benefits, strict=True)
+    for (number, cost, benefit), reached in zip(plans, stage.windows.reached, strict=True):
+        left = min(state - cost, stage.windows.most_before)
+        if reached <= state <= stage.windows.last and earlier.written_throughout(left, left):
+            before = earlier.returns.one(left)
+            total = arithmetic.combine(benefit, before)
+            yield Attempt(number, left, arithmetic.show(before), arithmetic.show(total))
 
 
 def _first_wrong_turn(visits: list[Visit], optimum: Allocation) -> tuple[Visit, int] | None:

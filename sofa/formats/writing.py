@@ -1,4 +1,4 @@
-"""Writing a problem in any format that can be read."""
+"""Writing a problem in any format that can be read, or for another solver."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from decimal import Decimal
 from sofa.errors import InputError
 from sofa.formats.documents.problems import as_document
 from sofa.formats.draft import loosely, shown
+from sofa.formats.programs import PROGRAM_KINDS, write_program
 from sofa.formats.serialise import to_csv, to_json, to_yaml
 from sofa.formats.tables.totals import is_summary_label, mentions_total
 from sofa.original.deck import Deck
@@ -15,6 +16,10 @@ from sofa.problem.exact import plain
 
 Value = str | int | Decimal | None
 
+WRITTEN_BY_SUFFIX = {
+    f".{kind}": kind for kind in ("deck", "csv", "tsv", "xlsx", "yaml", "json", *PROGRAM_KINDS)
+} | {".yml": "yaml"}
+
 
 def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:
     """Raises rather than drop a digit. `notes` gains whatever else the format cannot keep."""
@@ -22,6 +27,8 @@ def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:
         return _deck(problem, notes).encode()
     if kind in ("yaml", "json"):
         return (to_yaml if kind == "yaml" else to_json)(as_document(problem)).encode()
+    if kind in PROGRAM_KINDS:
+        return write_program(problem, kind).encode()
     if kind == "xlsx":
         from sofa.formats.tables.workbook import write_workbook
 

@@ -1,4 +1,4 @@
-"""The catalogue of quirks, each shown at work on its smallest deck."""
+"""The catalogue of quirks, each shown at work on a small deck."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -9,6 +9,7 @@ from sofa.comparison import Comparison, compare, run
 from sofa.formats.draft import ReadOptions
 from sofa.formats.reading import parse_source
 from sofa.harness.record import RECORD
+from sofa.original.patches import diff_of
 from sofa.original.quirks import Quirk
 from sofa.original.run import Run
 
@@ -22,6 +23,10 @@ class Entry:
     trigger: str
     fix: str
     example_deck: str
+
+    @property
+    def patch(self) -> str | None:
+        return diff_of(self.name)
 
     def demonstrate(self) -> "Demonstration":
         problem = parse_source(self.example_deck.encode(), "-", ReadOptions()).problem

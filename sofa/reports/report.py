@@ -27,6 +27,7 @@ class Bullets:
 @dataclass(frozen=True)
 class Code:
     text: str
+    language: str = "text"  # or `diff`
 
     @property
     def lines(self) -> list[str]:
@@ -55,6 +56,11 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class PageBreak:
+    """On paper, what came before stands alone."""
+
+
+@dataclass(frozen=True)
 class Detail:
     """Left out on the terminal."""
 
@@ -68,7 +74,7 @@ class Brief:
     blocks: Sequence["Block"]
 
 
-Block = Heading | Paragraph | Bullets | Code | Table | Chart | Detail | Brief
+Block = Heading | Paragraph | Bullets | Code | Table | Chart | PageBreak | Detail | Brief
 
 
 @dataclass(frozen=True)
@@ -92,14 +98,18 @@ class Report:
     checks: Sequence[Check] = ()  # for JUnit XML
 
     def shown(self, *, detail: bool) -> Iterator[Block]:
-        for block in self.blocks:
-            if not isinstance(block, Detail | Brief):
-                yield block
-            elif isinstance(block, Detail) == detail:
-                yield from block.blocks
+        return _flattened(self.blocks, detail)
 
     def stamped_data(self) -> dict[str, Any]:
         return {"schema_version": SCHEMA_VERSION, "version": __version__, **self.data}
+
+
+def _flattened(blocks: Sequence[Block], detail: bool) -> Iterator[Block]:
+    for block in blocks:
+        if not isinstance(block, Detail | Brief):
+            yield block
+        elif isinstance(block, Detail) == detail:
+            yield from _flattened(block.blocks, detail)
 
 
 def visible(text: str) -> str:

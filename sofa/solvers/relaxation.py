@@ -10,6 +10,7 @@ depend on it, so the arithmetic and the order here must not change.
 """
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
@@ -60,6 +61,13 @@ def relax(menu: Menu) -> Relaxation:
     return Relaxation(
         menu, price, reference, slack, extra_costs, extra_benefits, penalties, nearest, order
     )
+
+
+def exact_price(menu: Menu) -> Fraction:
+    """The price, free of rounding."""
+    _, lower, upper = _bracket(menu)
+    cost, benefit = (int(a[upper].sum()) - int(a[lower].sum()) for a in (menu.costs, menu.benefits))
+    return Fraction(benefit, cost) if cost and benefit > 0 else Fraction(0)
 
 
 def _bracket(menu: Menu) -> tuple[float, Rows, Rows]:

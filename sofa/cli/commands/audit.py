@@ -19,10 +19,11 @@ from sofa.cli.parameters import (
     metavar="DIR",
     help="Audit another copy of example.deck and claims.yaml.",
 )
+@click.option("--all", "whole", is_flag=True, help="Show the evidence and each claim too.")
 @out_option
 @format_option
-def audit(record: Path | None, out: Path | None, kind: str) -> None:
-    """Check every claim of the 1981 report.
+def audit(record: Path | None, whole: bool, out: Path | None, kind: str) -> None:
+    """Check the claims of the 1981 report, and show the findings.
 
     \b
     Example:
@@ -31,6 +32,9 @@ def audit(record: Path | None, out: Path | None, kind: str) -> None:
     from sofa.harness.audit import run_audit
     from sofa.harness.record import RECORD
     from sofa.reports.views.audit import audit_report
+    from sofa.reports.views.solution import certificate_files
 
     command = shlex.join(["sofa", "audit", *(["--record", str(record)] if record else [])])
-    present(audit_report(run_audit(record or RECORD), command), kind, out)
+    result = run_audit(record or RECORD)
+    proof = certificate_files(result.comparison.corrected) if out else {}
+    present(audit_report(result, command, whole=whole), kind, out, proof)

@@ -19,12 +19,12 @@ if TYPE_CHECKING:
 @click.option(
     "--to",
     "kind",
-    type=click.Choice(["deck", "csv", "tsv", "xlsx", "yaml", "json"]),
+    type=click.Choice(["deck", "csv", "tsv", "xlsx", "yaml", "json", "lp", "mps"]),
     help="[default: by OUT's extension]",
 )
 @reading_options
 def convert(source: str, target: str, kind: str | None, options: "ReadOptions") -> None:
-    """Convert a problem between deck, CSV, TSV, xlsx, YAML and JSON.
+    """Convert a problem between deck, CSV, TSV, xlsx, YAML and JSON, or to LP or MPS.
 
     It refuses rather than drop a digit. OUT may be - for standard output, with --to.
 
@@ -34,12 +34,11 @@ def convert(source: str, target: str, kind: str | None, options: "ReadOptions") 
     """
     from sofa.formats.draft import located
     from sofa.formats.files import write_files
-    from sofa.formats.reading import FORMAT_BY_SUFFIX
-    from sofa.formats.writing import write_problem
+    from sofa.formats.writing import WRITTEN_BY_SUFFIX, write_problem
 
-    kind = kind or FORMAT_BY_SUFFIX.get(Path(target).suffix.lower())
+    kind = kind or WRITTEN_BY_SUFFIX.get(Path(target).suffix.lower())
     if kind is None:
-        known = ", ".join(FORMAT_BY_SUFFIX)
+        known = ", ".join(WRITTEN_BY_SUFFIX)
         raise InputError(f"{target}: found no known extension, expected {known} or --to")
     problem, remarks = read(source, options).problem, list[str]()
     with located(target):

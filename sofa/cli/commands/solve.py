@@ -1,11 +1,12 @@
 """`sofa solve`."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from sofa.cli.output import Exit, finish, note, present
-from sofa.cli.parameters import format_option, read, reading_options
+from sofa.cli.parameters import format_option, out_option, read, reading_options
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS
 
 if TYPE_CHECKING:
@@ -31,10 +32,17 @@ if TYPE_CHECKING:
     metavar="MB",
     help="For dp.",
 )
+@out_option
 @format_option
 @reading_options
 def solve(
-    file: str, method: str, time_limit: float, memory_limit: int, kind: str, options: "ReadOptions"
+    file: str,
+    method: str,
+    time_limit: float,
+    memory_limit: int,
+    out: Path | None,
+    kind: str,
+    options: "ReadOptions",
 ) -> None:
     """Find the exact optimum.
 
@@ -45,7 +53,7 @@ def solve(
       sofa solve example.deck --budget 60,000,000
     """
     from sofa import solvers
-    from sofa.reports.views.solution import solution_report
+    from sofa.reports.views.solution import certificate_files, solution_report
 
     source = read(file, options)
     solution = solvers.solve(
@@ -53,5 +61,6 @@ def solve(
     )
     if kind == "csv" and solution.reason:  # the table has no place for it
         note(f"{solution.status}: {solution.reason}")
-    present(solution_report(solution, source.origin), kind)
+    extras = certificate_files(solution) if out else {}
+    present(solution_report(solution, source.origin), kind, out, extras, inputs=[file])
     finish(Exit.DONE if solution.status == "optimal" else Exit.NEGATIVE)

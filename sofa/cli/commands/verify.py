@@ -1,5 +1,7 @@
 """`sofa verify`."""
 
+import json
+from contextlib import suppress
 from pathlib import Path
 
 import click
@@ -14,6 +16,21 @@ from sofa.cli.parameters import (
 )
 from sofa.cli.waiting import progress, stop_requests
 from sofa.options import DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT
+
+
+def _earlier_decks(out: Path | None, inputs: tuple[str, ...]) -> dict[str, Path]:
+    """What an earlier run wrote and nobody changed. Left there, it would pass for this run's."""
+    from sofa.reports.views.verification import deck_files
+
+    if out is None:
+        return {}
+    found, in_use = {}, {Path(file).resolve() for file in inputs}
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        for name, text in deck_files(json.loads((out / "report.json").read_bytes())).items():
+            path = out / name
+            if path.is_file() and path.read_text() == text and path.resolve() not in in_use:
+                found[name] = path
+    return found
 
 
 @click.command(context_settings={"allow_interspersed_args": False})
@@ -100,7 +117,12 @@ def verify(
             for line in f"error: {error}".split("\n"):
                 note(line)
             finish(Exit.BAD_INPUT)
-        present(verification_report(result), kind, out, deck_files(result), inputs=decks)
+        report, earlier = verification_report(result), _earlier_decks(out, decks)
+        files = deck_files(report.data)
+        present(report, kind, out, files, inputs=decks)
+        for name in earlier.keys() - files.keys():
+            with suppress(OSError):
+                earlier[name].unlink()
     if result.partial:
         finish(Exit.INTERRUPTED)
     if result.verdict == "inconclusive" and not expect:

@@ -1,6 +1,7 @@
 """Going through the ledger."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -8,9 +9,14 @@ from sofa.comparison import Comparison
 from sofa.errors import InputError
 from sofa.harness.audit.checks import CHECKS, MILLION, allocation_costing
 from sofa.harness.audit.evidence import REDRAWS, SEED, Evidence
-from sofa.harness.audit.ledger import Claim, load_ledger, mismatches
+from sofa.harness.audit.ledger import Claim, Ledger, RootCause, load_ledger, mismatches
 from sofa.harness.record import RECORD, published_example
 from sofa.harness.sweep import Sweep
+from sofa.original.deck import Deck
+from sofa.original.model import Model
+from sofa.original.patches import PATCHES, run_patched
+from sofa.original.quirks import NO_REPAIRS, Quirk
+from sofa.original.run import Run, Trace
 from sofa.problem import District, Plan, Problem
 from sofa.problem.allocation import Allocation
 from sofa.solvers import Solution, solve
@@ -39,6 +45,10 @@ class Audit:
     seed: int
     redraws: int
     redraws_that_moved: int
+    root_causes: tuple[RootCause, ...] = ()  # each with just those of its claims that fail
+    ignores_benefits: bool = False
+    patched: Run | None = None  # the transcription with the causes' patches, if all have one
+    traces: tuple[Trace, ...] = ()  # as the program is, and with decision-overwrite repaired
 
 
 def run_audit(record: Path = RECORD) -> Audit:
@@ -59,6 +69,8 @@ def run_audit(record: Path = RECORD) -> Audit:
     rank = None
     if published and published.cost <= problem.budget and not published.out_of_bounds:
         rank = count_better(problem, published.benefit) + 1
+    deck, causes = Deck.of(problem), frozenset(evidence.comparison.causes)
+    both_ways = NO_REPAIRS, frozenset({Quirk.DECISION_OVERWRITE})
     return Audit(
         findings=findings,
         assumptions=ledger.assumptions,
@@ -73,7 +85,21 @@ def run_audit(record: Path = RECORD) -> Audit:
         seed=SEED,
         redraws=REDRAWS,
         redraws_that_moved=evidence.redraws_that_moved,
+        root_causes=tuple(_root_causes(ledger, findings)),
+        ignores_benefits=evidence.ignores_benefits,
+        patched=run_patched(deck, causes) if causes and causes <= PATCHES.keys() else None,
+        traces=tuple(filter(None, (Model(deck).run(r, trace=True).trace for r in both_ways))),
     )
+
+
+def _root_causes(ledger: Ledger, findings: tuple[Finding, ...]) -> Iterator[RootCause]:
+    """Each failing claim goes to the first that lists it."""
+    left = [found.claim.id for found in findings if found.verdict == "fails"]
+    rest = "Other claims fail.", "The ledger gives no common reason for these."
+    for cause in (*ledger.root_causes, RootCause("other", "ungraded", *rest, tuple(left))):
+        if claims := tuple(claim for claim in left if claim in cause.claims):
+            left = [claim for claim in left if claim not in claims]
+            yield replace(cause, claims=claims)
 
 
 def _examine(claim: Claim, evidence: Evidence) -> Finding:

@@ -5,12 +5,21 @@ None means that the deck has no such thing, as when the run does not complete.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 from math import prod
 from typing import Any
 
-from sofa.harness.audit.evidence import Evidence, combinations_at_size
+from sofa.comparison import run
+from sofa.harness.audit.evidence import (
+    Evidence,
+    combinations_at_size,
+    combinations_with_both_tests,
+    statewide_problem,
+)
+from sofa.original.deck import Deck
+from sofa.original.model import Model
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
 
@@ -37,12 +46,12 @@ def allocation_costing(problem: Problem, costs: list[Decimal]) -> Allocation | N
 
 @check
 def printed_table(evidence: Evidence) -> object:
-    run = evidence.run
-    if run.status != "completed":
+    printed = evidence.run
+    if printed.status != "completed":
         return None
     columns = ("minimum", "maximum", "cost", "benefit")
-    table = {column: [getattr(row, column) for row in run.districts] for column in columns}
-    return {**table, "total_cost": run.total_cost, "total_benefit": run.total_benefit}
+    table = {column: [getattr(row, column) for row in printed.districts] for column in columns}
+    return {**table, "total_cost": printed.total_cost, "total_benefit": printed.total_benefit}
 
 
 @check
@@ -95,7 +104,7 @@ def plan_counts(evidence: Evidence) -> list[int]:
 
 
 @check
-def district_table(evidence: Evidence, district: Decimal) -> object:
+def district_table(evidence: Evidence, district: Decimal) -> dict[str, list[Decimal]] | None:
     if district > len(evidence.problem.districts):
         return None
     plans = evidence.problem.districts[int(district) - 1].plans
@@ -183,12 +192,45 @@ def dominance_test(evidence: Evidence) -> object:
 
 @check
 def benefits_matter(evidence: Evidence) -> object:
-    return "yes" if evidence.redraws_that_moved else "no"
+    return "no" if evidence.ignores_benefits else "yes" if evidence.redraws_that_moved else None
 
 
 @check
 def budgets_not_solved(evidence: Evidence) -> object:
-    return len(evidence.sweep.points) - evidence.sweep.counts["optimal"]
+    """By the report's recursion, with the program's faults repaired."""
+    return sum(
+        run(evidence.problem.with_budget(point.budget), ["all"]).total_benefit != point.optimum
+        for point in evidence.sweep.points
+    )
+
+
+@check
+def budgets_missed_by_program(evidence: Evidence) -> object:
+    return evidence.sweep.counts["suboptimal"] + evidence.sweep.counts["inadmissible"]
+
+
+@check
+def combinations_by_method(evidence: Evidence) -> object:
+    return combinations_with_both_tests(evidence.problem)
+
+
+@check
+def combinations_by_method_at_size(_: Evidence, districts: Decimal, plans: Decimal) -> object:
+    return combinations_with_both_tests(statewide_problem(int(districts), int(plans)))
+
+
+@check
+def units_that_fit(evidence: Evidence, units: list[Decimal]) -> object:
+    deck = Deck.of(evidence.problem)
+    return [unit for unit in units if not Model(replace(deck, unit=int(unit))).run().stop]
+
+
+@check
+def heading_for(evidence: Evidence, district: Decimal, millions: list[Decimal]) -> object:
+    """What a column with these figures holds."""
+    table = district_table(evidence, district)
+    columns = zip(("BUDGET", "BENEFIT"), table.values() if table else (), strict=False)
+    return next((heading for heading, figures in columns if figures == millions), None)
 
 
 @check

@@ -1,10 +1,16 @@
 """Everything that the audit computes from the deck, each thing once."""
 
 import random
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import cycle
 
+import numpy as np
+
+from emulator import Job, run_job
+from emulator.machine import Machine
 from sofa.comparison import Comparison, compare, run
 from sofa.harness.campaign.profiles import generate
 from sofa.harness.sweep import Sweep, sweep
@@ -14,6 +20,8 @@ from sofa.original.run import Run
 from sofa.problem import Plan, Problem
 from sofa.problem.exact import total
 from sofa.solvers import METHODS, Solution, solve
+from sofa.solvers.menu import Infeasible, Menu
+from sofa.solvers.pareto import undominated
 
 SEED = 1981
 REDRAWS = 20
@@ -60,6 +68,22 @@ class Evidence:
             for _ in range(REDRAWS)
         )
 
+    @cached_property
+    def forced_runs(self) -> tuple[Job, ...]:
+        """With every test of a REAL coming out true, and with every one false."""
+        cards = Deck.of(self.problem).cards()
+        return tuple(run_job(cards, machine_type=forcing(cycle([way]))) for way in (True, False))
+
+    @property
+    def ignores_benefits(self) -> bool:
+        """Whether the run stays inside its arrays, and nothing tried has moved its plans."""
+        run = self.run
+        unmoved = all(
+            (job.status, job.plans) == ("completed", run.plans) for job in self.forced_runs
+        )
+        strays = any(event.kind == "out-of-array" for event in run.events)
+        return unmoved and not strays and not self.redraws_that_moved
+
     def run_with(self, benefits: list[list[int]], *, trace: bool = False) -> Run:
         districts = tuple(
             replace(district, plans=tuple(map(Plan, [p.cost for p in district.plans], row)))
@@ -71,6 +95,41 @@ class Evidence:
         return run(self.problem.with_budget(budget), trace=True)
 
 
+def forcing(outcomes: Iterator[bool]) -> type[Machine]:
+    """A machine on which each test of a REAL takes the next outcome, whatever the numbers."""
+
+    class Forced(Machine):
+        @staticmethod
+        def less(left: int, right: int) -> bool:
+            return next(outcomes)
+
+    return Forced
+
+
+def combinations_with_both_tests(problem: Problem) -> int | None:
+    """The affordable sums that stages 2 onward form, when dominated allocations are dropped."""
+    try:
+        menu = Menu.of(problem)
+    except Infeasible:
+        return None
+    cheapest = np.minimum.reduceat(menu.costs, menu.starts)
+    costs, benefits = np.zeros(1, menu.costs.dtype), np.zeros(1, menu.benefits.dtype)
+    counts = []
+    for district, reserve in enumerate(cheapest.sum() - cheapest.cumsum()):
+        rows = menu.rows_of(district)
+        costs = np.add.outer(menu.costs[rows], costs).ravel()
+        benefits = np.add.outer(menu.benefits[rows], benefits).ravel()
+        affordable = np.flatnonzero(costs + reserve <= menu.budget)
+        kept = affordable[undominated(costs[affordable], benefits[affordable])]
+        costs, benefits = costs[kept], benefits[kept]
+        counts.append(len(affordable))
+    return sum(counts[1:])
+
+
+def statewide_problem(districts: int, plans: int) -> Problem:
+    return generate("statewide", SEED, 0, districts, plans)
+
+
 def combinations_at_size(districts: int, plans: int) -> int:
     """What the program tries on one seeded problem shaped like the example."""
-    return Model(Deck.of(generate("statewide", SEED, 0, districts, plans))).combinations()[0]
+    return Model(Deck.of(statewide_problem(districts, plans))).combinations()[0]

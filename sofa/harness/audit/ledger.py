@@ -28,33 +28,59 @@ class Claim:
     given: dict[str, Any]
     relation: str
     note: str | None
+    is_printed: bool = True  # or else `published` is only what the statement implies
+    counting: str | None = None
+
+
+@dataclass(frozen=True)
+class RootCause:
+    """A reason for which several claims fail. The report calls it a finding."""
+
+    id: str
+    weight: str
+    title: str
+    explanation: str
+    claims: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Ledger:
     claims: tuple[Claim, ...]
     assumptions: tuple[str, ...]
+    root_causes: tuple[RootCause, ...] = ()
 
 
 def load_ledger(path: Path) -> Ledger:
     with located(str(path)):
         text = read_text(str(path))
         with placed_in(text):
-            top = mapping(parse_yaml(text), (), ("claims", "assumptions"))
+            top = mapping(parse_yaml(text), (), ("claims", "assumptions"), ("findings",))
             nodes = enumerate(sequence(top["claims"], ("claims",)))
             claims = tuple(_claim(node, ("claims", index)) for index, node in nodes)
-            return Ledger(claims, tuple(map(str, sequence(top["assumptions"], ("assumptions",)))))
+            assumptions = tuple(map(str, sequence(top["assumptions"], ("assumptions",))))
+            listed = sequence(top["findings"], ("findings",)) if "findings" in top else []
+            causes = (_root_cause(node, ("findings", at)) for at, node in enumerate(listed))
+            return Ledger(claims, assumptions, tuple(causes))
+
+
+def _root_cause(tree: Tree, path: TreePath) -> RootCause:
+    keys = ("id", "weight", "title", "explanation")
+    node = mapping(tree, path, (*keys, "claims"))
+    name, weight, title, explanation = (scalar(node, path, key, str) for key in keys)
+    claims = tuple(map(str, sequence(node["claims"], (*path, "claims"))))
+    return RootCause(name, weight, title, explanation, claims)
 
 
 def _claim(tree: Tree, path: TreePath) -> Claim:
     texts = ("id", "place", "statement")
-    node = mapping(tree, path, (*texts, "published"), ("check", "given", "relation", "note"))
+    value = "implied" if isinstance(tree, dict) and "implied" in tree else "published"
+    node = mapping(tree, path, (*texts, value), ("check", "given", "relation", "note", "counting"))
 
     def one_of(key: str, choices: tuple[str, ...]) -> str | None:
-        value = optional(node, path, key, str)
-        if value is not None and value not in choices:
-            raise Misshapen((*path, key), f"found {shown(value)}, expected {' or '.join(choices)}")
-        return value
+        word = optional(node, path, key, str)
+        if word is not None and word not in choices:
+            raise Misshapen((*path, key), f"found {shown(word)}, expected {' or '.join(choices)}")
+        return word
 
     check = one_of("check", tuple(CHECKS))
     wanted = tuple(inspect.signature(CHECKS[check]).parameters)[1:] if check else ()
@@ -64,11 +90,13 @@ def _claim(tree: Tree, path: TreePath) -> Claim:
         claim_id,
         place,
         statement,
-        _with_numbers(node["published"]),
+        _with_numbers(node[value]),
         check,
         _with_numbers(given),
         one_of("relation", RELATIONS) or "equal",
         optional(node, path, "note", str),
+        value == "published",
+        optional(node, path, "counting", str),
     )
 
 

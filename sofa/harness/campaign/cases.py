@@ -1,9 +1,10 @@
 """One problem of a campaign: generated, compared, and boiled down to what the report needs."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from decimal import Decimal
 
 from sofa.comparison import Verdict, compare_model
+from sofa.comparison.causes import Effect
 from sofa.comparison.kinds import Kind
 from sofa.formats.serialise import to_json
 from sofa.harness.campaign.profiles import generate
@@ -61,6 +62,8 @@ class Case:
     loss: Decimal | None
     transcription_agrees: bool | None  # None outside the sample
     log_line: str  # empty unless it diverges
+    effects: tuple[Effect, ...] = ()
+    has_share: bool = True  # no benefit is below zero, so a loss is some share of the optimum
 
     def summary(self) -> str:
         return f"{self.index} {self.optimum} {self.delivered} {' '.join(self.kinds + self.causes)}"
@@ -84,6 +87,7 @@ def examine(settings: Settings, index: int) -> Case:
             "verdict": comparison.verdict,
             "kinds": comparison.kinds,
             "causes": comparison.causes,
+            "effects": list(map(asdict, comparison.effects)),
             "status": comparison.legacy.status,
             "optimum": optimum,
             "printed_benefit": comparison.legacy.total_benefit,
@@ -107,6 +111,8 @@ def examine(settings: Settings, index: int) -> Case:
         comparison.loss,
         agrees,
         line,
+        comparison.effects,
+        bool(problem.table.benefits.min() >= 0),
     )
 
 

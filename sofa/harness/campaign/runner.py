@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import dataclass
 
-from sofa.comparison import Comparison, compare_with
+from sofa.comparison import compare_with
 from sofa.comparison.kinds import Kind
-from sofa.comparison.shrinking import shrink_while
+from sofa.comparison.shrinking import shrink
 from sofa.harness.campaign.cases import Case, Settings
 from sofa.harness.campaign.pool import cases_of
 from sofa.harness.campaign.tally import ProfileResult, Tally
@@ -88,7 +88,7 @@ def run_campaign(
 ) -> Campaign:
     """Cases reach `on_case` in order. Once `should_stop`, the result covers those so far."""
     tallies = {profile: Tally(profile) for profile in settings.profiles}
-    simplest: dict[str, tuple[int, int, int]] = {}
+    simplest: dict[str, tuple[bool, int, int, int]] = {}
     first_cases: list[Case] = []
     failures: list[int] = []
     rechecked = 0
@@ -96,7 +96,7 @@ def run_campaign(
         for case in cases:
             on_case(case)
             tallies[case.profile].add(case)
-            rank = len(case.causes), case.plans, case.index
+            rank = Kind.NO_RESULT in case.kinds, len(case.causes), case.plans, case.index
             for cause in (UNEXPLAINED,) if case.verdict == UNEXPLAINED else case.causes:
                 simplest[cause] = min(rank, simplest.get(cause, rank))
             if len(first_cases) < FINGERPRINTED:
@@ -117,12 +117,5 @@ def run_campaign(
 
 
 def _example(settings: Settings, cause: str, index: int) -> Example:
-    problem = settings.problem(index)
-    original_causes = set(compare_with(solve(problem)).causes)
-
-    def shows_it(comparison: Comparison) -> bool:
-        shown = cause in comparison.causes or cause == comparison.verdict
-        return shown and original_causes.issuperset(comparison.causes)
-
-    small = shrink_while(problem, shows_it)
+    small = shrink(compare_with(solve(settings.problem(index))))
     return Example(str(cause), index, small.kinds, small.causes, Deck.of(small.problem).text())

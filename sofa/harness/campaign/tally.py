@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from math import sqrt
@@ -17,6 +18,8 @@ CONFIDENCE = 0.95
 # Percent of the optimum, each up to and including its edge. A gain takes breaking a limit.
 LOSS_EDGES = (0, 1, 2, 5, 10, 20, 50)
 LOSS_BINS = ("gain", "none", "0-1%", "1-2%", "2-5%", "5-10%", "10-20%", "20-50%", "over 50%")
+# With benefits below zero the optimum can be near zero or under it; a share of it means nothing.
+NO_SHARE = "share not defined"
 
 
 @dataclass(frozen=True)
@@ -25,8 +28,18 @@ class WorstCase:
     optimum: Decimal
     delivered: Decimal
     loss: Decimal
-    loss_percent: Decimal
+    loss_percent: Decimal | None
     causes: tuple[Quirk, ...]
+
+
+@dataclass(frozen=True)
+class TotalEffect:
+    """One cause's effects, over the problems that it is a cause in."""
+
+    cause: Quirk
+    problems: int
+    kinds: dict[str, int]
+    loss: Decimal  # gains are not set against it
 
 
 @dataclass(frozen=True)
@@ -42,8 +55,10 @@ class ProfileResult:
     by_kind: dict[str, int]
     by_cause: dict[str, int]
     loss_distribution: dict[str, int]  # of the runs that print a table for a feasible problem
-    mean_loss_percent: Decimal | None  # of those among them that fall short
+    mean_loss_percent: Decimal | None  # of those among them that fall short by some share
     worst: tuple[WorstCase, ...]
+    mean_loss: Decimal | None = None  # of all that fall short
+    effects: tuple[TotalEffect, ...] = ()  # the largest loss first
 
 
 def _rounded(percent: float | Decimal) -> Decimal:
@@ -61,11 +76,13 @@ def wilson_interval(hits: int, trials: int) -> tuple[Decimal, Decimal]:
 class Tally:
     def __init__(self, profile: str) -> None:
         self.profile = profile
-        self.count = self._ties = self._short = 0
+        self.count = self._ties = self._short = self._shares = 0
         self._verdicts: Counter[str] = Counter()
         self._labels: Counter[str] = Counter()  # kinds and causes
-        self._losses = dict.fromkeys(LOSS_BINS, 0)
-        self._percent_sum = Decimal(0)
+        self._losses = dict.fromkeys((*LOSS_BINS, NO_SHARE), 0)
+        self._percent_sum = self._loss_sum = Decimal(0)
+        self._effect_kinds: Counter[tuple[Quirk, Kind]] = Counter()
+        self._effect_losses = dict.fromkeys(Quirk, Decimal(0))
         self._worst: list[WorstCase] = []
 
     def add(self, case: Case) -> None:
@@ -73,18 +90,32 @@ class Tally:
         self._ties += case.tie
         self._verdicts[case.verdict] += 1
         self._labels.update(case.kinds + case.causes)
+        for effect in case.effects:
+            self._effect_kinds.update((effect.cause, kind) for kind in effect.kinds)
+            self._effect_losses[effect.cause] += max(effect.loss or 0, 0)
         if case.loss is None or case.optimum is None or case.delivered is None:
             return
-        # Any loss from an optimum of zero counts as a loss of all of it.
-        percent = 100 * case.loss / (abs(case.optimum) or abs(case.loss) or 1)
-        self._losses[LOSS_BINS[0 if percent < 0 else 1 + bisect_left(LOSS_EDGES, percent)]] += 1
-        if case.loss > 0:
-            self._short += 1
+        if case.loss <= 0:
+            self._losses["gain" if case.loss else "none"] += 1
+            return
+        self._short += 1
+        self._loss_sum += case.loss
+        percent = 100 * case.loss / case.optimum if case.has_share else None
+        if percent is None:
+            self._losses[NO_SHARE] += 1
+        else:
+            self._losses[LOSS_BINS[1 + bisect_left(LOSS_EDGES, percent)]] += 1
+            self._shares += 1
             self._percent_sum += percent
-            figures = case.optimum, case.delivered, case.loss, _rounded(percent)
-            self._worst.append(WorstCase(case.index, *figures, case.causes))
-            self._worst.sort(key=lambda worst: (-worst.loss_percent, worst.index))
-            del self._worst[WORST_KEPT:]
+        figures = case.optimum, case.delivered, case.loss, percent and _rounded(percent)
+        self._worst.append(WorstCase(case.index, *figures, case.causes))
+        self._worst.sort(key=lambda worst: (-(worst.loss_percent or 0), -worst.loss, worst.index))
+        del self._worst[WORST_KEPT:]
+
+    def _effects(self) -> Iterator[TotalEffect]:
+        for cause in filter(self._labels.__getitem__, Quirk):
+            kinds = {kind.value: n for kind in Kind if (n := self._effect_kinds[cause, kind])}
+            yield TotalEffect(cause, self._labels[cause], kinds, self._effect_losses[cause])
 
     def result(self) -> ProfileResult:
         diverged, labels = self.count - self._verdicts["agrees"], self._labels
@@ -100,6 +131,8 @@ class Tally:
             by_kind={kind.value: labels[kind] for kind in Kind if labels[kind]},
             by_cause={quirk.value: labels[quirk] for quirk in Quirk if labels[quirk]},
             loss_distribution=dict(self._losses),
-            mean_loss_percent=_rounded(self._percent_sum / self._short) if self._short else None,
+            mean_loss_percent=_rounded(self._percent_sum / self._shares) if self._shares else None,
             worst=tuple(self._worst),
+            mean_loss=round(self._loss_sum / self._short, 3) if self._short else None,
+            effects=tuple(sorted(self._effects(), key=lambda effect: -effect.loss)),
         )

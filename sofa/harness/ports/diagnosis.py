@@ -68,11 +68,11 @@ class Elimination:
 
     def __init__(self, exact: bool) -> None:
         self.standing = dict.fromkeys(repair_sets(exact), 0)
-        self.all_optimal = True
+        self.not_optimal = 0  # pages
 
     def add(self, trial: Trial) -> None:
         judge = trial.judge()
-        self.all_optimal = self.all_optimal and judge.against_optimum().passes
+        self.not_optimal += judge.against_optimum().fails
         judged = ((repairs, judge.against(repairs)) for repairs in self.standing)
         self.standing = {r: self.standing[r] + j.passes for r, j in judged if not j.fails}
 

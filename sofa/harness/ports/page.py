@@ -38,6 +38,8 @@ def parse_page(text: str) -> dict[str, tuple[int, Figures]]:
                 raise
             stray = error if not found else stray
             continue
+        if label == "1" and len(found) == 1 and not found.keys() & {"2", TOTAL} and line[0] != "+":
+            found.clear()  # that was a heading of five numbers
         if label in found and not (line[0] == "+" and found[label][1] == figures):  # bold type
             raise InputError(f"line {number}: found a second line for {label}, expected one table")
         found.setdefault(label, (number, figures))

@@ -50,6 +50,7 @@ class PrintoutCheck:
     rightly_refused: bool = False
     slack: Decimal = Decimal(0)  # what rounding can explain, beyond half a printed digit
     exact: bool = False  # no slack was allowed
+    trouble: str | None = None  # why there is no table; completes "The port ..."
 
     @property
     def matches_emulator(self) -> bool:
@@ -96,5 +97,12 @@ def check_printout(
 
     lines = tuple(map(line_for, (*expected, *strangers, TOTAL)))
     return PrintoutCheck(
-        file, lines, to_optimum.matches, to_1981.excuse, judge.rightly_refused, judge.slack, exact
+        file,
+        lines,
+        to_optimum.matches,
+        to_1981.excuse,
+        judge.rightly_refused,
+        judge.slack,
+        exact,
+        reply.failure,
     )

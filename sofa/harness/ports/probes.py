@@ -118,6 +118,8 @@ def _edges() -> dict[str, Problem]:
         "two plans at one cost": _problem(5, _WIDE, [(1, 2.5), (1, 4.5), (3, 4.75)], _ONE),
         "a benefit below zero": _problem(4, [(1, 9.5)], [(1, -2.5), (2, -1.25)], _ONE),
         "small benefits": _problem(5, *[[(1, 0.001), (2, 0.004)]] * 3),
+        "a narrow win": _problem(6, *[[(1, 1.5), (2, 1.501)]] * 3),
+        "a narrow loss": _problem(6, *[[(1, 1.501), (2, 1.5)]] * 3),
         "a free plan": _problem(4, _GOOD_BUY, [(0, 0), (2, 3.5)], [(0, 0), (1, 2.5)]),
     }
 

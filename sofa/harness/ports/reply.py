@@ -1,11 +1,18 @@
 """What a port answered to one deck."""
 
+import re
 from dataclasses import dataclass, field
 
 from sofa.errors import InputError
 from sofa.harness.ports.page import Lines, NoTable, parse_page
 
 KEPT_CHARACTERS = 6000
+
+# In many languages a crash is an ordinary exit, with a message that nobody writes on purpose.
+_RUNTIME_FAULT = re.compile(
+    r"\b(Index|Key|Type|Attribute|Name|UnboundLocal|ZeroDivision|Reference|Range)Error\b"
+    r"|(NullPointer|OutOfBounds|OutOfRange)Exception|runtime error|panicked at"
+)
 
 
 @dataclass(frozen=True)
@@ -24,7 +31,9 @@ class Reply:
         try:
             lines = {label: figures for label, (_, figures) in parse_page(text).items()}
         except NoTable:
-            pass
+            fault = _RUNTIME_FAULT.search(errors) if status else None
+            if fault and "feasib" not in f"{text} {errors}".lower():
+                failure = f"crashed ({fault[0]})"
         except InputError as error:
             failure = f"printed a table that cannot be read ({error})"
         return cls(excerpt(text), lines, failure, excerpt(errors), status)

@@ -31,7 +31,7 @@ class Request:
 class DeckResult:
     name: str
     outcome: Outcome
-    reason: str | None = None  # why it failed, or was not judged
+    reason: str | None = None  # why it failed, was not judged, or passed with no table
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class Verification:
     repairs: tuple[Quirk, ...]  # that the verdict names; for `unexplained`, the nearest set
     is_faithful: bool  # on some decks a port can be both faithful and correct
     is_correct: bool
+    not_optimal: int  # decks, judged or not
     standard: tuple[Quirk, ...] | None  # what `results` hold the port to; None is the optimum
     results: tuple[DeckResult, ...] = field(repr=False)
     witnesses: Mapping[Quirk, Witness] = field(repr=False)

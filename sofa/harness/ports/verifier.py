@@ -160,7 +160,7 @@ class _Session:
         waiting: deque[tuple[Case, Future[Reply]]] = deque()
         cases, timeouts, state = iter(cases), 0, self._elimination
         # Once nothing can explain the port, more hangs would only cost time.
-        while state.standing or state.all_optimal or timeouts < MAX_TIMEOUTS:
+        while state.standing or not state.not_optimal or timeouts < MAX_TIMEOUTS:
             for case in islice(cases, self.jobs - len(waiting)):
                 waiting.append((case, self._submit(Deck.of(case.problem).text())))
             if not waiting or (reply := self._await(waiting[0][1])) is None:
@@ -174,7 +174,7 @@ class _Session:
         trials, state, expect = self.trials, self._elimination, self.request.expect
         partial = self.should_stop() and len(trials) < planned
         faithful = state.standing.get(NO_REPAIRS, 0) >= needed
-        correct = state.all_optimal and len(trials) >= needed
+        correct = not state.not_optimal and len(trials) >= needed
         verdict, repairs = self._verdict(faithful, correct, needed)
         standard: Repairs | None = None if verdict == "correct" else repairs
         if expect:
@@ -194,6 +194,7 @@ class _Session:
             repairs=in_order(repairs),
             is_faithful=faithful,
             is_correct=correct,
+            not_optimal=state.not_optimal,
             standard=None if standard is None else in_order(standard),
             results=results,
             witnesses={quirk: found[quirk] for quirk in found if quirk not in disputed},
@@ -227,7 +228,13 @@ def _result(trial: Trial, standard: Repairs | None) -> DeckResult:
     judge, name = trial.judge(), trial.case.name
     found = judge.held_to(standard)
     if found.excuse:
-        return DeckResult(name, "not-judged", f"the run {found.excuse}")
+        mishap = f", and the port {trial.reply.failure}" if trial.reply.failure else ""
+        return DeckResult(name, "not-judged", f"the run {found.excuse}{mishap}")
+    if found.passes and trial.reply.refused:
+        ending = "" if trial.reply.mentions_feasibility else ", without saying why"
+        return DeckResult(
+            name, "same", f"nothing is feasible, and the port {trial.reply.trouble}{ending}"
+        )
     if found.passes:
         every_digit = judge.held_to(standard, exact=True).passes
         return DeckResult(name, "same" if every_digit else "rounding-only")

@@ -27,7 +27,7 @@ def leaning(model: Model, repairs: Repairs) -> Leaning | None:
     outcome = model.outcome(repairs)
     if outcome.run.stop:
         return Leaning.UNDEFINED
-    return next(_leanings(model, repairs, outcome), None) if outcome.filled else None
+    return next(_leanings(model, repairs, outcome), None)
 
 
 def _leanings(model: Model, repairs: Repairs, outcome: Outcome) -> Iterator[Leaning]:
@@ -54,7 +54,7 @@ def _leanings(model: Model, repairs: Repairs, outcome: Outcome) -> Iterator[Lean
         in_first_stage = Quirk.FIRST_STAGE in repairs and outcome.visits[-1].value < 0
         if in_first_stage or not run == lowest.run == Model(model.deck, 0).outcome(repairs).run:
             yield Leaning.INFN
-    if None in (run.total_benefit, *(row.benefit for row in run.districts)):
+    if run.districts and None in (run.total_benefit, *(row.benefit for row in run.districts)):
         yield Leaning.FORMAT
 
 

@@ -10,6 +10,7 @@ from sofa.reports.report import (
     Chart,
     Code,
     Heading,
+    PageBreak,
     Paragraph,
     Report,
     Table,
@@ -24,7 +25,7 @@ def to_markdown(report: Report, *, charts: bool) -> str:
     first, *rest = map(_escaped, report.finding)
     parts = [f"# {_escaped(report.title)}", f"**{first}**", *rest]
     for block in report.shown(detail=True):
-        if charts or not isinstance(block, Chart):
+        if not isinstance(block, PageBreak if charts else PageBreak | Chart):
             parts.append(_block(block))
     return "\n\n".join(parts) + "\n"
 
@@ -45,9 +46,9 @@ def _block(block: Block) -> str:
             return _escaped(text)
         case Bullets(items):
             return "\n".join(f"- {_escaped(item)}" for item in items)
-        case Code(text):
+        case Code(text, language):
             fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
-            return "\n".join([f"{fence}text", *block.lines, fence])
+            return "\n".join([f"{fence}{language}", *block.lines, fence])
         case Chart(name, caption):
             return f"![{_escaped(caption)}]({name}.svg)"
         case Table(headers, rows):

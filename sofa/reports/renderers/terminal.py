@@ -24,7 +24,7 @@ def _block(block: Block) -> str:
     match block:
         case Heading(text):
             title = _wrapped(text)
-            return f"{title}\n{'=' * max(map(_width, title.splitlines()))}"
+            return f"{title}\n{'=' * max(map(text_width, title.splitlines()))}"
         case Paragraph(text):
             return _wrapped(text)
         case Bullets(items):
@@ -37,18 +37,18 @@ def _block(block: Block) -> str:
     return ""
 
 
-def _width(text: str) -> int:
+def text_width(text: str) -> int:
     return len(text) if text.isascii() else max(int(wcswidth(text)), 0)
 
 
 def _wrapped(text: str, width: int = COLUMNS) -> str:
     text = visible(text)
-    if _width(text) <= width:
+    if text_width(text) <= width:
         return text
     # textwrap counts characters, and some scripts take two columns for each.
     for characters in range(width, 0, -1):
         lines = textwrap.wrap(text, characters, break_on_hyphens=False)
-        if max(map(_width, lines), default=0) <= width:
+        if max(map(text_width, lines), default=0) <= width:
             break
     return "\n".join(lines)
 
@@ -65,10 +65,10 @@ def _table(table: Table) -> str:
     widths, floors = [], []
     for (header, *cells), side in zip(columns, table.align, strict=True):
         cells = list(map(visible, cells))
-        least = max(map(_width, header.split()), default=0) + HEADER_PADDING
-        widths.append(max([_width(header) + HEADER_PADDING, *map(_width, cells)]))
-        words = (min(_width(word), LONG_WORD) for cell in cells for word in cell.split())
-        floors.append(max([least, *(map(_width, cells) if side == "r" else words)]))
+        least = max(map(text_width, header.split()), default=0) + HEADER_PADDING
+        widths.append(max([text_width(header) + HEADER_PADDING, *map(text_width, cells)]))
+        words = (min(text_width(word), LONG_WORD) for cell in cells for word in cell.split())
+        floors.append(max([least, *(map(text_width, cells) if side == "r" else words)]))
     room = COLUMNS - GAP * (len(widths) - 1)
     if sum(floors) > room and len(columns) > 2:  # a figure is never broken across lines
         middle = len(columns) // 2 + 1

@@ -3,11 +3,38 @@
 import re
 from collections.abc import Mapping
 from importlib import resources
+from math import ceil
+from typing import NamedTuple
 
 import jinja2
 
-from sofa.reports.report import Report, visible
+from sofa.reports.renderers.terminal import text_width
+from sofa.reports.report import Report, Table, visible
 from sofa.version import __version__
+
+SHORT = 16  # characters; such a cell is kept on one line, and a longer word may be broken
+PROSE = 60  # a column with a longer cell needs room to be read
+DIGIT_EMS, PADDING_EMS = 0.64, 1.0
+
+
+class _Layout(NamedTuple):
+    classes: list[str]  # of each column
+    ems: int  # the least width, from which the page works out a type size that fits
+
+
+def _layout_of(table: Table) -> _Layout:
+    classes, characters = [], 0
+    for side, (header, *cells) in zip(
+        table.align, zip(table.headers, *table.rows, strict=True), strict=True
+    ):
+        longest = max(map(text_width, map(visible, cells)), default=0)
+        if side == "r" or longest <= SHORT:
+            kind, least = "whole", longest
+        else:
+            kind, least = ("prose", 24) if longest > PROSE and table.prose else ("words", SHORT)
+        classes.append(f"{side} {kind}")
+        characters += max([least, *map(text_width, header.split())])
+    return _Layout(classes, ceil(characters * DIGIT_EMS + len(classes) * PADDING_EMS))
 
 
 def to_html(report: Report, charts: Mapping[str, str]) -> str:
@@ -16,6 +43,7 @@ def to_html(report: Report, charts: Mapping[str, str]) -> str:
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["visible"] = visible
+    environment.globals["layout_of"] = _layout_of
     source = resources.files(__package__).joinpath("report.html.jinja").read_text("utf-8")
     blocks = [(type(block).__name__, block) for block in report.shown(detail=True)]
     # Inside HTML an SVG needs no namespaces.

@@ -1,130 +1,83 @@
-"""`sofa audit`. Every sentence here is made from computed figures."""
+"""`sofa audit`. Every figure here is computed."""
 
 from collections.abc import Iterator
-from decimal import Decimal
+from dataclasses import asdict, replace
 from typing import Any
 
-from sofa.harness.audit import Audit, Finding
-from sofa.harness.audit.ledger import mismatches
-from sofa.problem.allocation import Allocation
+from sofa.harness.audit import Audit
 from sofa.problem.exact import difference, plain
 from sofa.reports.report import (
     Block,
     Brief,
     Bullets,
+    Chart,
     Code,
     Detail,
     Heading,
+    PageBreak,
     Paragraph,
     Report,
     Table,
 )
 from sofa.reports.views import wording
+from sofa.reports.views.audit_summary import first_page, headlines, shorthand
+from sofa.reports.views.causes import attempts_table, patch_blocks
+from sofa.reports.views.claims import claim_blocks, claim_rows, claims_data
 from sofa.reports.views.comparison import blame, comparison_data, evidence_blocks
 from sofa.reports.views.run import ending
 from sofa.reports.views.solution import solution_data
-from sofa.reports.views.sweep import sweep_charts, sweep_data, sweep_finding, sweep_table
-from sofa.reports.views.wording import NOTHING, figure, listed, money
+from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_finding, sweep_table
+from sofa.reports.views.wording import figure, money
+from sofa.solvers.certificate import CHECKER
+
+DRAWN_STATES = 80  # more would not fit a page
 
 
-def _millions(allocation: Allocation) -> str:
-    return "/".join(plain((choice.cost / 10**6).normalize()) for choice in allocation.choices)
-
-
-def _headlines(audit: Audit) -> Iterator[str]:
-    published, best = audit.published, audit.comparison.corrected.allocation
-    claimed = audit.table_vi.claim.published.get("total_benefit")
-    optimal = bool(published and best and audit.rank == 1)
-    if audit.table_vi.verdict == "holds":
-        tail = "and its allocation is optimal" if optimal else "but its allocation is not optimal"
-        yield f"The 1981 program reproduces Table VI to the last digit, {tail}."
-    else:
-        yield "The 1981 program does not reproduce Table VI from this deck."
-    if published:
-        against = "as printed" if published.benefit == claimed else f"not {claimed}"
-        yield (
-            f"The published allocation, {_millions(published)} ($ million), delivers "
-            f"{plain(published.benefit)}, {against}."
+def _wrong_turn(audit: Audit) -> Iterator[Block]:
+    comparison = audit.comparison
+    yield from (Heading("The 1981 run beside the optimum"), Paragraph(wording.TERMS))
+    yield from evidence_blocks(comparison, "allocations")
+    yield from attempts_table(comparison)
+    held, earned = audit.traces or (None, None)
+    if held and earned and held.cells and max(cell.state for cell in held.cells) <= DRAWN_STATES:
+        pairs = zip(held.cells, earned.cells, strict=False)
+        wrong = sum(ours.decision != right.decision for ours, right in pairs)
+        caption = (
+            f"Table D. Of its {len(held.cells)} cells, {wrong} hold another plan than the one that "
+            "earned F. Both backtracks run from right to left."
         )
-    else:
-        yield "The published allocation is not made of this deck's plans."
-    if best:
-        yield f"The best allocation is {_millions(best)}, which delivers {plain(best.benefit)}."
-    else:
-        yield f"No allocation is feasible: {audit.comparison.corrected.reason}."
-    if audit.comparison.delivered:
-        moved = audit.redraws_that_moved
-        verb = "depends" if moved else "never depends"
-        yield (
-            f"The program's allocation {verb} on the benefits: {moved} of {audit.redraws} "
-            "redraws of every benefit moved it."
-        )
+        yield Chart("decisions", caption, lambda: wording.charts().decisions(held, earned))
 
 
-def _spelt(value: Any) -> str:
-    if isinstance(value, list):
-        return " / ".join(map(_spelt, value))
-    if isinstance(value, dict):
-        count = sum(len(part) if isinstance(part, list) else 1 for part in value.values())
-        return f"{count} figures"
-    if isinstance(value, Decimal | int):
-        number = Decimal(value)
-        if number.adjusted() > 15:
-            return f"{number:.{min(len(number.as_tuple().digits) - 1, 9)}e}"
-        if number >= 10**6 and not number % 10**6:
-            return f"{int(number) // 10**6}M"
-        return f"{number:,f}"
-    return NOTHING if value is None else str(value)
-
-
-def _both(finding: Finding) -> tuple[str, str]:
-    """The published and computed values; of a whole table, only the figures that differ."""
-    claim = finding.claim
-    if isinstance(claim.published, dict) and isinstance(finding.computed, dict):
-        wrong = list(mismatches(claim.published, finding.computed))
-        if not wrong:
-            return _spelt(claim.published), "the same"
-        places = [
-            " ".join(f"row {step + 1}" if isinstance(step, int) else step for step in path[::-1])
-            for path, _, _ in wrong
-        ]
-        published = (
-            f"{place.replace('_', ' ')}: {_spelt(value)}"
-            for place, (_, value, _) in zip(places, wrong, strict=True)
-        )
-        return "; ".join(published), "; ".join(_spelt(value) for _, _, value in wrong)
-    relation = "" if claim.relation == "equal" else f"{claim.relation} "
-    return relation + _spelt(claim.published), _spelt(finding.computed)
-
-
-def _claims(audit: Audit) -> Iterator[Block]:
-    verdicts = [finding.verdict for finding in audit.findings]
-    yield Heading("The report's claims")
+def _faulty_lines(audit: Audit) -> Iterator[Block]:
+    comparison, patched = audit.comparison, audit.patched
+    if not comparison.causes:
+        return
+    yield Heading("The faulty line, and its patch")
     yield Paragraph(
-        f"Of {len(verdicts)} claims, {verdicts.count('holds')} hold, {verdicts.count('fails')} "
-        f"fail and {verdicts.count('uncheckable')} cannot be checked. M is a million dollars."
+        f"{' '.join(blame(comparison))} That is our name for it. The lines below are the listing "
+        "as transcribed into Python, each ending in its FORTRAN label; 1400+6 is the sixth "
+        "statement after label 1400. Lines marked - are taken out, and lines marked + put in."
     )
-    brief = [[found.claim.id, found.verdict, *_both(found)] for found in audit.findings]
-    yield Brief([Table(["Claim", "Verdict", "Published", "Computed"], brief, "llll")])
-    full = [
-        [f"{number}. {found.claim.statement}", found.verdict, *_both(found), found.claim.place]
-        for number, found in enumerate(audit.findings, start=1)
-    ]
-    notes = [
-        f"Claim {number}: {found.claim.note}"
-        for number, found in enumerate(audit.findings, start=1)
-        if found.claim.note
-    ]
-    headers = ["Claim", "Verdict", "Published", "Computed", "Place"]
-    yield Detail([Table(headers, full, "lllll", prose=True), Bullets(notes)])
-    best, other = audit.comparison.corrected, audit.optimum_of_tables
-    if other and other.allocation and best.allocation:
-        same = (other.allocation.plans, other.total_benefit) == (
-            best.allocation.plans,
-            best.total_benefit,
+    yield from patch_blocks(comparison)
+    if patched and patched.page:
+        yield from (Paragraph("So patched, the transcription prints this:"), Code(patched.page))
+
+
+def _benefits(audit: Audit) -> Iterator[Block]:
+    if audit.ignores_benefits:
+        yield Heading("Why the benefits make no difference")
+        yield Paragraph(
+            "The program tests a benefit, or a sum of them, in only two statements: RETRNS 1400+5 "
+            "and 1900+5. Whichever way either test goes, the next step writes the same plan into "
+            "D. Every other test, and the whole backtrack, looks only at money and at D. So the "
+            "allocation is fixed by the costs, bounds and budget. This holds for any run that "
+            "completes inside its arrays; outside them, a benefit can be read as a cost."
         )
-        result = "the same" if same else f"{_millions(other.allocation)}, for {other.total_benefit}"
-        yield Paragraph(f"With Tables I-V in place of the deck, the optimum is {result}.")
+        yield Paragraph(
+            "As a check, the program was run with both tests forced to be true, and then false, "
+            f"and on {audit.redraws} decks with every benefit drawn afresh. No plan moved."
+        )
 
 
 def _methods(audit: Audit) -> Iterator[Block]:
@@ -132,47 +85,70 @@ def _methods(audit: Audit) -> Iterator[Block]:
     rows = [
         [
             solution.method,
-            _millions(solution.allocation) if solution.allocation else solution.status,
+            shorthand(solution.allocation) if solution.allocation else solution.status,
             money(solution.total_cost),
             figure(solution.total_benefit),
         ]
         for solution in audit.solutions
     ]
     yield Table(["Method", "Allocation ($ million)", "Cost", "Benefit"], rows, "llrr")
-    counts, best = _enumerated(audit), audit.comparison.corrected.total_benefit
-    if audit.rank and audit.published and best is not None:
+    counts, best = _enumerated(audit), audit.comparison.corrected.allocation
+    if audit.rank and audit.published and best:
         yield Paragraph(
             f"Of {counts['allocations']:,} allocations, {counts['affordable']:,} are affordable. "
             f"The published one is number {audit.rank:,} among them, "
-            f"{plain(difference(best, audit.published.benefit))} short of the best."
+            f"{plain(difference(best.benefit, audit.published.benefit))} short of the best."
         )
+    other = audit.optimum_of_tables and audit.optimum_of_tables.allocation
+    if other and best:
+        same = (other.plans, other.benefit) == (best.plans, best.benefit)
+        result = "the same" if same else f"{shorthand(other)}, for {other.benefit}"
+        yield Paragraph(f"With Tables I-V in place of the deck, the optimum is {result}.")
+    yield Paragraph(
+        "You need not trust these solvers. With --out, the audit also writes certificate.json and "
+        "a checker of under 100 lines, which proves the optimum with nothing but Python:"
+    )
+    yield Code(f"python {CHECKER} certificate.json")
 
 
 def _enumerated(audit: Audit) -> dict[str, int]:
     return next(dict(each.statistics) for each in audit.solutions if each.method == "enumerate")
 
 
+def _evidence(audit: Audit, command: str) -> Iterator[Block]:
+    run, deck = audit.comparison.legacy, wording.embedded_deck(audit.comparison.problem)
+    yield PageBreak()
+    for section in (_wrong_turn, _faulty_lines, _benefits, _methods, claim_blocks):
+        yield from section(audit)
+    yield from (Heading("The same deck at other budgets"), Paragraph(sweep_finding(audit.sweep)))
+    yield Paragraph(
+        "An undefined run leaves the program's storage, so what it would have printed is unknown."
+    )
+    yield from (*loss_chart(audit.sweep), sweep_table(audit.sweep))
+    yield from (Heading("Assumptions"), Bullets(audit.assumptions))
+    yield Heading("The emulator's page")
+    yield Code(run.page) if run.page else Paragraph(ending(run))
+    yield Heading("The input")
+    yield Paragraph(
+        f"The deck has SHA-256 {audit.deck_sha256}. Card A has the number of districts, the budget "
+        "and UNIT; a card B has a district's number of plans, its minimum and its maximum; a card "
+        "C has a plan's number, cost and benefit."
+    )
+    yield from [Code(deck)] if deck else []
+    yield wording.reproduction(f"{command} --out DIR", Paragraph(f"The seed is {audit.seed}."))
+
+
 def _data(audit: Audit, finding: list[str]) -> dict[str, Any]:
     return {
         "summary": finding,
-        "claims": [
-            {
-                "id": found.claim.id,
-                "verdict": found.verdict,
-                "place": found.claim.place,
-                "statement": found.claim.statement,
-                "relation": found.claim.relation,
-                "published": found.claim.published,
-                "computed": found.computed,
-                "note": found.claim.note,
-            }
-            for found in audit.findings
-        ],
+        "findings": list(map(asdict, audit.root_causes)),
+        "claims": claims_data(audit),
         "assumptions": audit.assumptions,
         "published_rank": audit.rank,
         **_enumerated(audit),
         "redraws": audit.redraws,
         "redraws_that_moved": audit.redraws_that_moved,
+        "ignores_benefits": audit.ignores_benefits,
         "seed": audit.seed,
         "methods": list(map(solution_data, audit.solutions)),
         "comparison": comparison_data(audit.comparison),
@@ -184,28 +160,11 @@ def _data(audit: Audit, finding: list[str]) -> dict[str, Any]:
     }
 
 
-def audit_report(audit: Audit, command: str = "sofa audit") -> Report:
-    finding, comparison, run = list(_headlines(audit)), audit.comparison, audit.comparison.legacy
-    blocks: list[Block] = [Heading("The 1981 run beside the optimum")]
-    blocks += evidence_blocks(comparison, "allocations")
-    if comparison.causes:
-        proof = "".join(f" --repair {cause}" for cause in comparison.causes)
-        blocks.append(Paragraph(f"{listed(blame(comparison))} With{proof}, the run is right."))
-    blocks += _claims(audit)
-    blocks += _methods(audit)
-    blocks += [Heading("The same deck at other budgets"), Paragraph(sweep_finding(audit.sweep))]
-    blocks += sweep_charts(audit.sweep)
-    blocks += [Heading("Assumptions"), Bullets(audit.assumptions)]
-    page = Code(run.page) if run.page else Paragraph(ending(run))
-    blocks.append(Detail([Heading("The emulator's page"), page]))
-    blocks.append(Detail([Heading("Each budget"), sweep_table(audit.sweep)]))
-    source = (
-        "Source: D. T. Phillips, C. V. Shanmugham, R. L. Lytton and F. Ghasemi-Tari, Texas "
-        "Transportation Institute Research Report 239-4, February 1981. The deck has SHA-256 "
-        f"{audit.deck_sha256}; the seed is {audit.seed}."
-    )
-    blocks.append(wording.reproduction(f"{command} --out DIR", Paragraph(source)))
-    rows = [["id", "verdict", "place", "statement", "published", "computed"]] + [
-        [f.claim.id, f.verdict, f.claim.place, f.claim.statement, *_both(f)] for f in audit.findings
-    ]
-    return Report("Audit of RAMS-SOFA-1 (1981)", finding, blocks, _data(audit, finding), rows)
+def audit_report(audit: Audit, command: str = "sofa audit", *, whole: bool = False) -> Report:
+    """The terminal shows the first page alone, unless `whole`."""
+    finding, evidence = list(headlines(audit)), list(_evidence(audit, command))
+    more = "The listing was amended to run; --all and --out DIR give that, and all the evidence."
+    blocks = [*first_page(audit), Brief([Paragraph(more)]), Detail(evidence)]
+    title, data = "Audit of RAMS-SOFA-1 (1981)", _data(audit, finding)
+    report = Report(title, finding, blocks, data, claim_rows(audit))
+    return replace(report, blocks=list(report.shown(detail=True))) if whole else report

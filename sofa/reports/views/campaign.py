@@ -7,12 +7,12 @@ from typing import Any
 from sofa.comparison.kinds import Kind
 from sofa.harness.campaign import Campaign, Settings
 from sofa.harness.campaign.profiles import GROUPS, PROFILES
-from sofa.harness.campaign.tally import CONFIDENCE, LOSS_BINS, ProfileResult
+from sofa.harness.campaign.tally import CONFIDENCE, LOSS_BINS, NO_SHARE, ProfileResult
 from sofa.original.quirks import Quirk
 from sofa.problem.exact import plain
 from sofa.reports.report import Block, Chart, Code, Detail, Heading, Paragraph, Report, Table
 from sofa.reports.views import wording
-from sofa.reports.views.wording import NOTHING, counted, listed
+from sofa.reports.views.wording import NOTHING, counted, figure, listed
 
 IN_FULL_UP_TO = 3  # with more profiles, hostile ones share two charts and stay off the terminal
 
@@ -62,13 +62,14 @@ def _summary(results: Sequence[ProfileResult]) -> Table:
             f"{result.diverged_percent}%",
             "{}-{}%".format(*result.interval_percent),
             f"{result.unexplained:,}",
+            figure(result.mean_loss),
             NOTHING if result.mean_loss_percent is None else f"{result.mean_loss_percent}%",
         ]
         for result in results
     ]
     interval = f"{CONFIDENCE:.0%} interval"
     headers = ["Profile", "Problems", "Diverged", "Share", interval, "Unexplained", "Mean loss"]
-    return Table(headers, rows, "lrrrrrr")
+    return Table([*headers, "Mean share lost"], rows, "lrrrrrrr")
 
 
 def _tallies(counts: dict[str, int]) -> str:
@@ -82,7 +83,6 @@ def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iter
     yield Paragraph(f"{profile.description[0].upper()}{profile.description[1:]}.{resized}")
     rows = [
         ["Kind", _tallies(result.by_kind)],
-        ["Cause", _tallies(result.by_cause)],
         [
             "Benefit lost",
             ", ".join(f"{b}: {n:,}" for b, n in result.loss_distribution.items() if n) or "none",
@@ -90,6 +90,13 @@ def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iter
         ["Ties", f"{result.ties:,}"],
     ]
     yield Table(["By", "Problems"], rows, "ll")
+    if result.effects:
+        effects = [
+            [effect.cause, f"{effect.loss:,f}", f"{effect.problems:,}", _tallies(effect.kinds)]
+            for effect in result.effects
+        ]
+        yield Table(["Cause", "Benefit lost", "Problems", "Its own effect"], effects, "lrrl", True)
+    losses = {name: n for name, n in result.loss_distribution.items() if n or name != NO_SHARE}
     if charts and result.by_cause:
         yield Chart(
             f"causes-{profile.name}",
@@ -99,20 +106,21 @@ def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iter
         yield Chart(
             f"loss-{profile.name}",
             f"Benefit lost as a share of the optimum, {profile.name} problems that print a table.",
-            lambda: wording.charts().counts(result.loss_distribution, "Problems"),
+            lambda: wording.charts().counts(losses, "Problems"),
         )
     if result.worst:
         worst = [
             [
                 str(case.index),
                 *map(plain, (case.optimum, case.delivered)),
-                f"{case.loss_percent}%",
+                plain(case.loss),
+                NOTHING if case.loss_percent is None else f"{case.loss_percent}%",
                 ", ".join(case.causes),
             ]
             for case in result.worst
         ]
-        headers = ["Worst problem", "Optimum", "Delivered", "Lost", "Causes"]
-        yield Table(headers, worst, "rrrrl", prose=True)
+        headers = ["Worst problem", "Optimum", "Delivered", "Lost", "Share", "Causes"]
+        yield Table(headers, worst, "rrrrrl", prose=True)
         yield Code(settings.replay(result.worst[0].index))
 
 
@@ -134,7 +142,7 @@ def _hostile_charts(results: Sequence[ProfileResult]) -> Iterator[Block]:
         "loss-hostile",
         "Percent of each hostile profile's problems by share of the optimum lost. "
         "The rest are infeasible or print no table.",
-        lambda: grid("loss_distribution", LOSS_BINS),
+        lambda: grid("loss_distribution", (*LOSS_BINS, NO_SHARE)),
         wide=True,
     )
 
@@ -164,8 +172,11 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
     yield Paragraph(
         f"The line-for-line transcription was run on {counted(campaign.rechecked, 'problem')} as a "
         f"check, and {'differed on some' if campaign.recheck_failures else 'never differed'}. "
-        "Mean loss is over the runs that deliver less than the optimum, as a share of it. "
-        "A gain is a run that delivers more by breaking the budget or a bound."
+        "Means are over the runs that deliver less than the optimum. A loss is given as a share of "
+        "the optimum only where no benefit is below zero. A gain is a run that delivers more by "
+        "breaking the budget or a bound. A cause's own effect, and the benefit that it loses in "
+        "all, are what remains when a problem's other causes are repaired; these losses overlap, "
+        "and do not add up to the whole."
     )
     for result in typical:
         yield from _profile(result, settings, charts=True)

@@ -8,9 +8,9 @@ from typing import Any
 from sofa.harness.catalogue import Demonstration
 from sofa.original.run import Run
 from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Report, Table
-from sofa.reports.views.comparison import comparison_data
+from sofa.reports.views.comparison import comparison_data, what_happened
 from sofa.reports.views.run import run_data
-from sofa.reports.views.wording import figure, listed, money
+from sofa.reports.views.wording import TERMS, figure, listed, money
 
 
 def _outcome(label: str, run: Run) -> list[str]:
@@ -41,7 +41,10 @@ def _section(shown: Demonstration) -> Iterator[Block]:
             f"Fix: {entry.fix}",
         ]
     )
-    yield Code(entry.example_deck)
+    if entry.patch:
+        yield Code(entry.patch, "diff")
+    yield from (Paragraph("A deck that shows it:"), Code(entry.example_deck))
+    yield Paragraph(what_happened(comparison))
     rows = [_outcome("1981 program", comparison.legacy)]
     if shown.alone:
         rows.append(_outcome(f"With {listed(shown.alone.repairs)} repaired", shown.alone))
@@ -64,15 +67,17 @@ def catalogue_report(demonstrations: Sequence[Demonstration]) -> Report:
     else:
         finding = [
             f"The 1981 program has {len(demonstrations)} known quirks.",
-            "Each is shown on a smallest deck that has it among its causes. Where that deck has "
-            "other causes too, a second line repairs those, to show the quirk by itself. "
-            '"sofa run FILE --repair NAME" mends one.',
+            "A quirk is one way in which the program goes wrong. Each comes with its patch, unless "
+            "the machine is to blame, and with a small deck that shows it. Where another quirk "
+            "hides it, a second line repairs that one. "
+            '"sofa run FILE --repair NAME" mends a quirk.',
+            TERMS,
         ]
         for shown in demonstrations:
             blocks += [Heading(shown.entry.name), Paragraph(shown.entry.symptom), *_section(shown)]
     quirks: list[dict[str, Any]] = [
         asdict(shown.entry)
-        | {"example": comparison_data(shown.comparison)}
+        | {"patch": shown.entry.patch, "example": comparison_data(shown.comparison)}
         | {"example_alone": run_data(shown.alone) if shown.alone else None}
         for shown in demonstrations
     ]

@@ -6,15 +6,17 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 import matplotlib as mpl
 import matplotlib.style
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 
 from sofa.harness.sweep import Point
+from sofa.original.run import Trace
 from sofa.reports.report import visible
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -98,7 +100,7 @@ def _mark_gaps(axes: Any, points: Sequence[Point], edges: Sequence[float]) -> No
 
 
 def benefit_by_budget(points: Sequence[Point], step: Decimal, *, loss: bool = False) -> str:
-    """With `loss`, the gap between optimum and delivered, which is hard to see at full scale."""
+    """The optimum; or with `loss`, the 1981 program's gap to it, which that scale would hide."""
     scale, unit = _money_scale(max(abs(points[0].budget), abs(points[-1].budget)))
     budgets, half = [float(point.budget) / scale for point in points], float(step) / scale / 2
     edges = [budget - half for budget in budgets] + [budgets[-1] + half]
@@ -107,23 +109,12 @@ def benefit_by_budget(points: Sequence[Point], step: Decimal, *, loss: bool = Fa
         values = (getattr(point, name) for point in points)
         return [np.nan if value is None else float(value) for value in values]
 
-    with _drawing(2.6 if loss else 3.9) as (axes, buffer):
+    with _drawing(2.6 if loss else 3.2) as (axes, buffer):
         if loss:
             axes.stairs(np.nan_to_num(series("loss")), edges, fill=True, color=LEGACY)
+            _mark_gaps(axes, points, edges)
         else:
-            # The three mostly coincide, so each is drawn narrower than the one beneath it.
-            for name, label, colour, width, line in (
-                ("optimum", "Optimum", "#8cc0de", 7, "-"),
-                ("printed", "1981, as printed", PRINTED, 2.2, ":"),
-                ("delivered", "1981, as delivered", LEGACY, 1, "-"),
-            ):
-                values = series(name)
-                # A value between two gaps would draw no line.
-                known = np.isfinite([np.nan, *values, np.nan])
-                lone = known[1:-1] & ~known[:-2] & ~known[2:]
-                dots = {"marker": "o", "ms": width + 3, "markevery": lone} if lone.any() else {}
-                axes.plot(budgets, values, ls=line, color=colour, lw=width, label=label, **dots)
-        _mark_gaps(axes, points, edges)
+            axes.stairs(series("optimum"), edges, baseline=None, color=OPTIMUM, lw=2)
         axes.set(xlabel=f"Budget ({unit})", ylabel="Benefit lost" if loss else "Total benefit")
         axes.set_xlim(edges[0], edges[-1])
         axes.grid(axis="y")
@@ -157,4 +148,34 @@ def shares(rows: Sequence[str], columns: Sequence[str], percents: Sequence[Seque
         axes.set_xticks(np.arange(len(columns)) + 0.5, columns, **slant)
         axes.set_yticks(np.arange(len(rows)) + 0.5, rows)
         axes.invert_yaxis()
+    return _finished(buffer)
+
+
+def decisions(held: Trace, earned: Trace) -> str:
+    """The D table with a column for each stage. `earned` has the plans that earned F."""
+    right = {(cell.stage, cell.state): cell.decision for cell in earned.cells}
+    stages, states = ({place[at] for place in right} for at in (0, 1))
+    with _drawing(1.5 + 0.15 * (max(states) - min(states) + 1)) as (axes, buffer):
+        label = "Wrong plan (right one)"
+        for cell in held.cells:
+            best = right.get((cell.stage, cell.state), cell.decision)
+            box = Rectangle((cell.stage - 0.3, cell.state - 0.44), 0.6, 0.88, color="#f1f3f5", lw=0)
+            if best != cell.decision:
+                box.set(color="#f9d3b4", label=label)
+                label = "_"  # once in the legend is enough
+            axes.add_patch(box)
+            text = str(best) if best == cell.decision else f"{cell.decision} ({best})"
+            axes.text(cell.stage, cell.state, text, ha="center", va="center_baseline", size=8.5)
+        paths = (held, "1981 backtrack", LEGACY, "-"), (earned, "Repaired backtrack", OPTIMUM, "--")
+        for trace, label, colour, line in paths:
+            pen: dict[str, Any] = {"color": colour, "lw": 1.6, "ls": line, "zorder": 3}
+            for cell in trace.backtrack:
+                corner = cell.stage - 0.3, cell.state - 0.5
+                axes.add_patch(Rectangle(corner, 0.6, 1, fill=False, **pen))
+            for here, there in pairwise(trace.backtrack):
+                ends = (here.stage - 0.3, there.stage + 0.3), (here.state, there.state)
+                axes.plot(*ends, label=label, **pen)
+                label = "_"
+        axes.set(xlim=(0.6, max(stages) + 0.4), ylim=(min(states) - 1, max(states) + 1))
+        axes.set(xlabel="Stage (district)", ylabel="State (money, in UNITs)", xticks=sorted(stages))
     return _finished(buffer)

@@ -8,13 +8,23 @@ from emulator import ASSUMED_INFN
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import MEANINGS, Kind
 from sofa.formats.reading import Origin, display_name
-from sofa.harness.catalogue import load_catalogue
 from sofa.harness.ports.printout import PrintoutCheck
 from sofa.original.deck import Deck
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, dollars, plain
-from sofa.reports.report import Block, Bullets, Chart, Code, Heading, Paragraph, Report, Table
+from sofa.reports.report import (
+    Block,
+    Bullets,
+    Chart,
+    Code,
+    Detail,
+    Heading,
+    Paragraph,
+    Report,
+    Table,
+)
 from sofa.reports.views import wording
+from sofa.reports.views.causes import attempts_table, own_effect, patch_blocks
 from sofa.reports.views.printout import printout_blocks, printout_data, printout_finding
 from sofa.reports.views.run import run_data
 from sofa.reports.views.solution import choices_data, plan_label, solution_data
@@ -39,6 +49,7 @@ def comparison_data(comparison: Comparison) -> dict[str, Any]:
         "unexplained": comparison.unexplained,
         "kinds": comparison.kinds,
         "causes": comparison.causes,
+        "effects": list(map(asdict, comparison.effects)),
         "tie": comparison.tie,
         "loss": comparison.loss,
         "delivered_benefit": comparison.delivered_benefit,
@@ -77,8 +88,10 @@ def blame(comparison: Comparison) -> list[str]:
         return ["UNEXPLAINED: repairing every known quirk does not remove this divergence."]
     if comparison.verdict == "not-attempted":
         return ["No cause was established; the reason is given below."]
-    subject = "The one cause is" if len(comparison.causes) == 1 else "The causes are"
-    return [f"{subject} {listed(comparison.causes)}."] if comparison.causes else []
+    if len(comparison.causes) == 1:
+        return [f"The one cause is {comparison.causes[0]}."]
+    weighed = [f"{effect.cause} ({own_effect(effect)})" for effect in comparison.effects]
+    return [f"The causes, with what each does by itself: {listed(weighed)}."] if weighed else []
 
 
 def side_by_side(comparison: Comparison) -> Table:
@@ -140,16 +153,16 @@ def evidence_blocks(comparison: Comparison, chart_name: str) -> Iterator[Block]:
 
 
 def _explanations(comparison: Comparison) -> Iterator[Block]:
-    entries = {entry.name: entry for entry in load_catalogue()} if comparison.causes else {}
     items = [f"Kind {kind}: {MEANINGS[kind]}." for kind in comparison.kinds]
-    for cause in comparison.causes:
-        items.append(f"Cause {cause} ({', '.join(entries[cause].sites)}): {entries[cause].cause}")
     if comparison.tie and comparison.diverges:
         items.append("The two allocations differ but are equally good, which is no divergence.")
     if comparison.legacy.unit_note:
         items.append(comparison.legacy.unit_note)
     if items:
         yield Bullets(items)
+    if comparison.causes:
+        yield Detail([Paragraph(wording.TERMS), *attempts_table(comparison)])
+    yield from patch_blocks(comparison)
 
 
 def replay_command(shrunk: Comparison) -> str:
@@ -166,7 +179,7 @@ def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
         problem = item.shrunk.problem
         yield Paragraph(
             f"Shrunk to {counted(len(problem.districts), 'district')} and "
-            f"{counted(problem.plan_count, 'plan')}, with the same causes. To replay it:"
+            f"{counted(problem.plan_count, 'plan')}, with the same kinds and causes. To replay it:"
         )
         yield Code(replay_command(item.shrunk))
 

@@ -81,6 +81,7 @@ def printout_blocks(check: PrintoutCheck) -> Iterator[Block]:
         ]
 
     if not check.has_table:
+        yield from [Paragraph(f"The port {check.trouble}.")] if check.trouble else []
         return
     yield Heading("The page, line by line")
     headers = ["Line", "District", "On the page", "Emulator", "Optimum"]

@@ -3,11 +3,13 @@
 from typing import Any
 
 from sofa.formats.reading import Origin
+from sofa.formats.serialise import to_json
 from sofa.problem.allocation import Allocation, Choice
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Paragraph, Report, Table
 from sofa.reports.views.wording import origin_data
 from sofa.solvers import Solution
+from sofa.solvers.certificate import CHECKER, certificate_of, checker_source
 
 
 def choices_data(choices: tuple[Choice, ...]) -> list[dict[str, Any]]:
@@ -41,6 +43,14 @@ def allocation_table(allocation: Allocation) -> Table:
     ]
     rows.append(["Total", "", dollars(allocation.cost), plain(allocation.benefit)])
     return Table(["District", "Plan", "Cost", "Benefit"], rows, "llrr")
+
+
+def certificate_files(solution: Solution) -> dict[str, str]:
+    """What --out writes so that the optimum can be proved without us."""
+    certificate = certificate_of(solution)
+    return (
+        {"certificate.json": to_json(certificate), CHECKER: checker_source()} if certificate else {}
+    )
 
 
 def solution_report(solution: Solution, origin: Origin) -> Report:

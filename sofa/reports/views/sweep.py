@@ -41,17 +41,21 @@ def sweep_data(sweep: Sweep) -> dict[str, Any]:
 
 
 def sweep_charts(sweep: Sweep) -> Iterator[Block]:
-    def draw(*, loss: bool) -> str:
-        return str(wording.charts().benefit_by_budget(sweep.points, sweep.step, loss=loss))
-
     yield Chart(
         "benefit-by-budget",
-        "The best benefit at each budget, and what the 1981 program prints and delivers.",
-        lambda: draw(loss=False),
+        "The best benefit at each budget.",
+        lambda: wording.charts().benefit_by_budget(sweep.points, sweep.step),
     )
+    yield from loss_chart(sweep)
+
+
+def loss_chart(sweep: Sweep) -> Iterator[Block]:
     if any(point.loss for point in sweep.points):
-        caption = "The optimum less what the 1981 program's plans deliver."
-        yield Chart("loss-by-budget", caption, lambda: draw(loss=True))
+        yield Chart(
+            "loss-by-budget",
+            "The optimum less what the 1981 program's plans deliver.",
+            lambda: wording.charts().benefit_by_budget(sweep.points, sweep.step, loss=True),
+        )
 
 
 def sweep_table(sweep: Sweep) -> Table:

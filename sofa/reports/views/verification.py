@@ -35,11 +35,11 @@ def _program(repairs: tuple[Quirk, ...] | None) -> str:
 
 def _headline(result: Verification) -> str:
     return {
-        "faithful": "Faithful: on every deck that can be judged, the port does what the 1981 "
+        "faithful": "Faithful: on every deck that could be judged, the port did what the 1981 "
         "program does.",
-        "correct": "Correct: the port prints an optimal allocation for every feasible deck, and "
-        "no table for any other.",
-        "partly-repaired": "Partly repaired: on every deck that can be judged, the port does "
+        "correct": f"Correct: on the {counted(result.decks, 'deck')} run, the port's answer was "
+        "always right.",
+        "partly-repaired": "Partly repaired: on every deck that could be judged, the port did "
         f"what {_program(result.repairs)} does.",
         "unexplained": "UNEXPLAINED: no set of repairs to the 1981 program gives the port's "
         f"pages. The nearest is {_program(result.repairs)}.",
@@ -55,7 +55,13 @@ def _findings(result: Verification) -> Iterator[str]:
     if result.is_faithful and result.is_correct:
         yield "On these decks the port is both faithful and correct; they cannot tell which it is."
     if expect := result.request.expect:
-        yield f"--expect {expect} is {'met' if result.passed else 'NOT met'}."
+        unmet = "not decided" if result.partial else "NOT met"
+        yield f"--expect {expect} is {'met' if result.passed else unmet}."
+    elif result.verdict == "partly-repaired":
+        yield (
+            f"It misses the optimum, or misprints it, on {counted(result.not_optimal, 'deck')}; "
+            "--expect optimum shows those."
+        )
     names = {
         "same": "the same",
         "rounding-only": "the same but for rounding",
@@ -73,7 +79,7 @@ def _findings(result: Verification) -> Iterator[str]:
     repaired = [quirk for quirk, status in result.quirks.items() if status == "repaired"]
     beyond = [quirk for quirk in repaired if quirk not in result.repairs]
     if beyond and result.verdict in ("faithful", "partly-repaired"):
-        yield f"It is also free of {listed(beyond)}, which does not bear on the verdict."
+        yield f"It is also free of {listed(beyond)}. That does not bear on the verdict."
 
 
 def _command(result: Verification, *, files: tuple[str, ...] | None = None) -> str:
@@ -119,7 +125,8 @@ def _example_blocks(result: Verification, example: Counterexample) -> Iterator[B
     printed = "\n".join(filter(None, (reply.text.strip("\n"), reply.errors.strip("\n"))))
     if printed and reply.trouble:
         yield from (Paragraph("It printed:"), Code("\n".join(printed.split("\n")[:20])))
-    yield from (Paragraph("To replay it:"), Code(_replay(result, example)))
+    caveat = "" if example.stands_alone else " (by itself, this deck does not settle the verdict)"
+    yield from (Paragraph(f"To replay it{caveat}:"), Code(_replay(result, example)))
 
 
 def _blocks(result: Verification) -> Iterator[Block]:
@@ -133,9 +140,12 @@ def _blocks(result: Verification) -> Iterator[Block]:
     if "undetermined" in result.quirks.values():
         yield Paragraph("Undetermined: these pages do not settle it either way.")
     if result.verdict == "unexplained":
-        yield Paragraph("A new fault can mimic a quirk or its repair, so mend that and ask again.")
-    for outcome, title in (("failed", "Failed"), ("not-judged", "Not judged")):
-        reasons = Counter(each.reason for each in result.results if each.outcome == outcome)
+        yield Paragraph(
+            "The nearest set is a best fit, and the table asks for firmer evidence. Even so a "
+            "new fault can mimic a quirk or its repair, so mend that and ask again."
+        )
+    for outcome, title in (("failed", "Failed"), ("not-judged", "Not judged"), ("same", "Refused")):
+        reasons = Counter(r.reason for r in result.results if r.outcome == outcome and r.reason)
         if reasons:
             items = [f"{counted(n, 'deck')}: {reason}." for reason, n in reasons.most_common(8)]
             yield from (Heading(title), Bullets(items))
@@ -187,18 +197,22 @@ def _checks(result: Verification, finding: list[str]) -> Iterator[Check]:
         yield Check(each.name, failure, skipped, replays.get(each.name, ""))
 
 
-def deck_files(result: Verification) -> dict[str, str]:
-    """What --out writes besides the report."""
-    examples = enumerate(result.counterexamples, start=1)
-    return {f"failing/{number}.deck": example.deck for number, example in examples} | {
-        f"quirks/{quirk}.deck": witness.deck for quirk, witness in result.witnesses.items()
+def deck_files(data: dict[str, Any]) -> dict[str, str]:
+    """What --out writes besides the report that has this data."""
+    examples = enumerate(data["counterexamples"], start=1)
+    shown = (quirk for quirk in Quirk if quirk in data["witnesses"])
+    return {f"failing/{number}.deck": example["deck"] for number, example in examples} | {
+        f"quirks/{quirk}.deck": data["witnesses"][quirk]["deck"] for quirk in shown
     }
 
 
 def verification_report(result: Verification) -> Report:
     finding = list(_findings(result))
     keys = ("verdict", "passed", "repairs", "is_faithful", "is_correct", "decks", "not_judged")
-    data = {key: getattr(result, key) for key in (*keys, "rounding_only", "partial", "quirks")}
+    data = {
+        key: getattr(result, key)
+        for key in (*keys, "not_optimal", "rounding_only", "partial", "quirks")
+    }
     data |= {
         "failed": result.counts["failed"],
         "expect": result.request.expect,

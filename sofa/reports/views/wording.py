@@ -15,6 +15,12 @@ from sofa.version import __version__
 
 EMBEDDED_PLANS = 2000  # a report carries its whole input up to this size
 NOTHING = "-"
+TERMS = (
+    "The program takes the districts in turn, as stages, and counts money in multiples of UNIT, as "
+    "states. For each stage and state, table F holds the most benefit that the districts so far "
+    "can get for that money, and table D the plan that the stage's own district should take. The "
+    "backtrack then reads the allocation out of D, from the last district to the first."
+)
 
 
 def figure(value: Decimal | int | None) -> str:

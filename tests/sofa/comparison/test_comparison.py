@@ -6,12 +6,14 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given
 
-from sofa import District, Plan, compare, solve
+from sofa import District, Plan, compare, run, solve
 from sofa.comparison import causes, compare_with
 from sofa.comparison.shrinking import shrink
+from sofa.harness.campaign.profiles import generate
 from sofa.original.deck import Deck
 from sofa.original.model import forward
 from sofa.original.quirks import ALL_REPAIRS, Quirk
+from sofa.problem.allocation import Allocation
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import CLEAN_PROFILES, runs_of
 from tests.strategies import punchable_problems
@@ -145,3 +147,25 @@ def test_the_printed_command_replays_the_shrunk_deck(sofa, sofa_json, tmp_path):
     (replayed,) = sofa_json(command, stdin=deck, status=1)["comparisons"]
     assert replayed["causes"] == ["decision-overwrite"]
     assert (tmp_path / "out" / "shrunk.deck").read_text() == deck
+
+
+@pytest.mark.parametrize("profile", ["realistic", "off-unit", "loose-bounds", "non-monotone"])
+def test_shrinking_keeps_the_kinds(profile):
+    for index in range(3):
+        whole = compare(generate(profile, 3, index, districts=3, plans=4))
+        small = shrink(whole)
+        assert (small.kinds, small.causes) == (whole.kinds, whole.causes)
+
+
+def test_each_cause_has_its_own_effect_and_the_gravest_leads(sofa):
+    problem = generate("statewide", 1, 0)
+    comparison = compare(problem)
+    assert {effect.cause for effect in comparison.effects} == set(comparison.causes)
+    for effect in comparison.effects:
+        alone = run(problem, set(comparison.causes) - {effect.cause})
+        delivered = Allocation(problem, alone.plans).benefit
+        assert effect.loss == comparison.corrected.total_benefit - delivered
+    first, *_, last = comparison.effects
+    assert (last.cause, last.kinds, last.loss) == ("single-precision", ("misreported",), 0)
+    text = " ".join(sofa("compare -", stdin=Deck.of(problem).text(), status=1).stdout.split())
+    assert text.index(f"{first.cause} (loses") < text.index("single-precision (only misprints")

@@ -1,13 +1,21 @@
+import random
+import re
 import shutil
 from decimal import Decimal
+from itertools import repeat
 
 import pytest
 
+from emulator import run_job
 from sofa.harness.audit import run_audit
+from sofa.harness.audit.evidence import forcing
 from sofa.harness.audit.ledger import load_ledger, mismatches
+from sofa.original.patches import PATCHES
+from sofa.original.quirks import Quirk
 from sofa.reports.renderers.rendering import report_files
 from sofa.reports.views.audit import audit_report
-from tests.recordings import ROOT
+from sofa.reports.views.solution import certificate_files
+from tests.recordings import EXAMPLE, ROOT, RUNS
 from tests.staleness import assert_current
 
 
@@ -89,7 +97,7 @@ def test_every_claim_that_holds_can_fail(audit):
             return {key: nudged(part) for key, part in value.items()}
         if isinstance(value, list):
             return [nudged(value[0]), *value[1:]]
-        return value * 2 if isinstance(value, Decimal) else "otherwise"
+        return value * 2 + 1 if isinstance(value, Decimal) else "otherwise"
 
     holding = [finding for finding in audit.findings if finding.verdict == "holds"]
     assert len(holding) >= 15
@@ -103,4 +111,56 @@ def test_a_faulty_ledger_is_named(tmp_path):
 
 
 def test_the_committed_audit_is_current(audit):
-    assert_current(ROOT / "reports" / "audit", report_files(audit_report(audit)))
+    files = report_files(audit_report(audit)) | certificate_files(audit.comparison.corrected)
+    assert_current(ROOT / "reports" / "audit", files)
+
+
+def test_each_failing_claim_is_in_exactly_one_finding(audit, tmp_path):
+    altered = run_audit(altered_record(tmp_path, "claims.yaml", "471240", "471241"))
+    for each in (audit, altered):
+        failing = [name for name, verdict in verdicts(each).items() if verdict == "fails"]
+        assert sorted(c for cause in each.root_causes for c in cause.claims) == sorted(failing)
+    assert [cause.weight for cause in audit.root_causes] == ["major", "minor", "minor", "uncertain"]
+    assert altered.root_causes[-1].claims == ("example-allocations",)
+
+
+def test_the_claims_are_fair(audit):
+    claims = {claim["id"]: claim for claim in audit_report(audit).data["claims"]}
+    method, program = claims["optimal-at-any-budget"], claims["program-optimal-at-any-budget"]
+    assert (method["verdict"], method["published"]) == ("holds", None)
+    assert program["computed"] == audit.sweep.counts["suboptimal"]
+    assert claims["combinations-after-tests"]["computed"] == 131 + 221 + 203 + 210
+    assert claims["recommended-units"]["computed"] == [100_000, 1_000_000]
+    assert claims["table-iii-heading"]["computed"] == "BUDGET"
+    assert "amended" in claims["table-vi-reproduced"]["note"]
+
+
+def test_the_terminal_shows_one_screen_and_all_shows_the_rest(sofa):
+    brief, whole = sofa("audit").stdout, sofa("audit --all").stdout
+    assert len(brief.splitlines()) <= 24
+    assert all(fact in brief for fact in ("0.628", "0.73%", "16.872", "17.500", "Major"))
+    assert re.search(r"3 +41.200 +won F.*7 +40.572 +left in D", whole, re.DOTALL)
+    assert re.search(r"(?m)^- +D\[I, K\] = J +# 1600", whole)
+
+
+def test_the_patched_transcription_prints_the_optimum(audit):
+    assert audit.patched.job is not None
+    assert audit.patched.plans == audit.comparison.corrected.allocation.plans
+
+
+def test_no_outcome_of_any_test_of_a_real_moves_a_plan():
+    assert (ROOT / "emulator" / "program.py").read_text().count("m.less(") == 2
+    draw = random.Random(1)
+    coin = iter(lambda: draw.random() < 0.5, None)
+    moved_f = 0
+    for recorded in [run for run in RUNS if run["status"] == "completed"][::4]:
+        if recorded["deck"].count("\n") < 90 and recorded["profile"] != "thirty-plans":
+            for outcomes in (repeat(True), repeat(False), coin):
+                job = run_job(recorded["deck"].splitlines(), machine_type=forcing(outcomes))
+                assert list(job.plans) == recorded["plans"]
+                moved_f += job.ee_sha256 != recorded["ee_sha256"]
+    assert moved_f > 50
+    mended = PATCHES[Quirk.DECISION_OVERWRITE]
+    cards = EXAMPLE.read_text().splitlines()
+    forced = run_job(cards, edits=mended, machine_type=forcing(repeat(False)))
+    assert forced.plans != run_job(cards, edits=mended).plans

@@ -15,7 +15,7 @@ from sofa.harness.campaign import Campaign, Settings, run_campaign
 from sofa.harness.campaign.cases import examine
 from sofa.harness.campaign.profiles import GROUPS
 from sofa.harness.campaign.runner import FINGERPRINTED, Example, fingerprint_of
-from sofa.harness.campaign.tally import ProfileResult, WorstCase, wilson_interval
+from sofa.harness.campaign.tally import ProfileResult, TotalEffect, WorstCase, wilson_interval
 from sofa.original.model import Model
 from sofa.original.quirks import Quirk
 from sofa.reports.renderers.rendering import report_files
@@ -103,7 +103,9 @@ def committed_campaign():
     profiles = []
     for each in data["profiles"]:
         del each["hostile"]
-        profiles.append(ProfileResult(**{**each, "worst": [WorstCase(**w) for w in each["worst"]]}))
+        each["worst"] = [WorstCase(**worst) for worst in each["worst"]]
+        each["effects"] = [TotalEffect(**effect) for effect in each["effects"]]
+        profiles.append(ProfileResult(**each))
     return Campaign(
         Settings(**{**data["settings"], "profiles": tuple(data["settings"]["profiles"])}),
         tuple(profiles),
@@ -126,3 +128,17 @@ def test_the_committed_campaign_is_current():
         assert (COMMITTED / "decks" / f"{example.cause}.deck").read_text() == example.deck
         assert list(compare(parsed(example.deck)).causes) == example.causes
     assert_current(COMMITTED, report_files(campaign_report(campaign)))
+
+
+def test_effects_are_totalled_and_no_share_of_a_loss_passes_the_whole():
+    cases = []
+    settings = Settings(120, 1981, ("statewide", "negative-benefit", "non-monotone"), 0, 8, 8)
+    profiles = run_campaign(settings, on_case=cases.append).profiles
+    for result in profiles:
+        own = [e for case in cases if case.profile == result.profile for e in case.effects]
+        assert sum(total.problems for total in result.effects) == len(own)
+        assert sum(total.loss for total in result.effects) == sum(max(e.loss or 0, 0) for e in own)
+        assert all(0 < (worst.loss_percent or 1) <= 100 for worst in result.worst)
+    below_zero = profiles[1]
+    assert below_zero.mean_loss > 0
+    assert (below_zero.mean_loss_percent, below_zero.worst[0].loss_percent) == (None, None)

@@ -4,7 +4,6 @@ import pytest
 
 from sofa import run
 from sofa.comparison.kinds import kinds_of
-from sofa.comparison.shrinking import shrink_while, size
 from sofa.harness.catalogue import load_catalogue
 from sofa.original.quirks import Quirk
 from tests.recordings import ROOT
@@ -28,15 +27,42 @@ def test_every_quirk_has_a_mark_an_entry_and_a_name_to_repair_it_by():
     assert marks() == {entry.name: list(entry.sites) for entry in CATALOGUE}
 
 
+# Repairing these moves only F, so they cannot show in the plans until D follows F.
+HIDDEN = {"last-stage-reset", "surplus-overwrite"}
+SYMPTOMS = {
+    "decision-overwrite": lambda c, run: run.total_benefit == c.corrected.total_benefit and c.loss,
+    "last-stage-reset": lambda c, run: run.plans[-1] == len(c.problem.districts[-1].plans),
+    "no-feasibility-check": lambda c, run: "missed-infeasibility" in c.kinds,
+    "single-district": lambda c, run: run.stop and len(c.problem.districts) == 1,
+    "benefit-by-difference": lambda c, run: run.districts[1].benefit < 0 == c.loss,
+    "surplus-overwrite": lambda c, run: run.total_benefit < c.corrected.total_benefit,
+    "early-exit": lambda c, run: run.plans[1] < c.corrected.allocation.plans[1],
+    "first-stage": lambda c, run: run.plans[0] != c.corrected.allocation.plans[0],
+    "bounds-ignored": lambda c, run: "out-of-bounds" in c.kinds,
+    "thirtieth-plan": lambda c, run: run.districts[1].benefit == 0,
+    "integer-wrap": lambda c, run: run.total_cost <= c.problem.budget % 2**32 and c.loss,
+    "table-limits": lambda c, run: run.stop.subscripts[1] > 600,
+    "single-precision": lambda c, run: 0 < c.delivered_benefit - run.total_benefit < 0.002,
+    "unit-truncation": lambda c, run: run.total_cost <= c.problem.budget < c.delivered.cost,
+    "budget-ceiling": lambda c, run: c.corrected.districts[1].cost > c.problem.budget,
+    "finite-infinity": lambda c, run: run.total_benefit == run.infn,
+}
+
+
 @pytest.mark.parametrize("entry", CATALOGUE, ids=lambda entry: entry.name)
-def test_the_example_needs_the_repair_and_cannot_be_cut_down(entry):
+def test_the_example_shows_the_symptom_with_the_quirk_as_its_only_cause(entry):
     shown = entry.demonstrate()
-    comparison = shown.comparison
-    assert entry.name in comparison.causes
-    assert kinds_of(shown.alone or comparison.legacy, comparison.corrected)
+    comparison, by_itself = shown.comparison, shown.alone or shown.comparison.legacy
+    others = ("decision-overwrite",) if entry.name in HIDDEN else ()
+    assert comparison.causes == (*others, entry.name)
+    assert kinds_of(by_itself, comparison.corrected)
+    assert SYMPTOMS[entry.name](comparison, by_itself)
     assert not kinds_of(run(comparison.problem, comparison.causes), comparison.corrected)
-    smaller = shrink_while(comparison.problem, lambda other: entry.name in other.causes)
-    assert size(smaller.problem)[:2] == size(comparison.problem)[:2]
+
+
+def test_no_two_quirks_share_a_deck_and_each_has_a_patch_or_says_why_not():
+    assert len({entry.example_deck for entry in CATALOGUE}) == len(CATALOGUE)
+    assert all(bool(e.patch) != e.fix.startswith("No statement changes") for e in CATALOGUE)
 
 
 def test_the_docs_page_is_current(sofa):

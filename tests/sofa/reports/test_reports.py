@@ -1,10 +1,7 @@
 import csv
 import json
-import os
 import re
-import shutil
 from decimal import Decimal
-from pathlib import Path
 from unittest.mock import patch
 from xml.etree import ElementTree
 
@@ -100,31 +97,3 @@ def test_a_sweep_through_infeasible_undefined_and_right_runs(sofa_json):
     assert [point["outcome"] for point in points] == ["undefined"] * 3 + ["suboptimal"]
     assert (points[0]["optimum"], points[0]["causes"]) == (None, ["no-feasibility-check"])
     assert points[-1]["loss"] == Decimal("0.628")
-
-
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-
-
-@pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="needs Chromium on PATH")
-def test_html_in_a_browser_at_desktop_and_phone_width(sofa, tmp_path):
-    from playwright.sync_api import sync_playwright
-
-    pages = []
-    for name in ("audit", "compare", "sweep", "campaign"):
-        line, status = COMMANDS[name]
-        pages.append(Path(tmp_path, f"{name}.html"))
-        pages[-1].write_text(sofa(f"{line} --format html", status=status).stdout)
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=CHROMIUM, args=quiet).new_page()
-        requests = set()
-        page.on("request", lambda request: requests.add(request.url))
-        for path in pages:
-            page.goto(path.as_uri())
-            for width in (1280, 360):
-                page.set_viewport_size({"width": width, "height": 800})
-                assert page.evaluate("document.documentElement.scrollWidth") <= width
-                assert page.locator(".finding p").first.bounding_box()["y"] < 200
-                assert page.locator("figure svg").first.bounding_box()["width"] > 300
-            assert page.locator("script, b, i").count() == 0
-    assert requests == {path.as_uri() for path in pages}

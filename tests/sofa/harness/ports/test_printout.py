@@ -71,7 +71,9 @@ def test_triple_spacing_bold_type_and_remarks_round_the_table(sofa, checked):
     files = ROOT / "tests" / "data" / "files"
     sofa(f"compare {files / 'plain.deck'} --printout {files / 'asa-triple.lst'} --expect 1981")
     total = PAGE.splitlines()[-1]
-    page = f"5 52000000 1000000\nTOTAL BUDGET IS 52000000\n{PAGE}\n+{total}\n0 0 0 errors"
+    page = (
+        f"5 52000000 1000000\nTOTAL BUDGET IS 52000000\n1 2 3 4 5\n{PAGE}\n+{total}\n0 0 0 errors"
+    )
     assert checked(page)["matches_emulator"]
 
 

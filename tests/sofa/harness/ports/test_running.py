@@ -57,6 +57,9 @@ def test_the_report_the_failing_decks_and_their_replay(sofa, tmp_path):
         r"sofa (.*) <<'DECK'\n(.*)DECK\n", smallest["replay"], re.S
     ).groups()
     assert sofa(command, stdin=deck, status=1).stdout.startswith("UNEXPLAINED")
+    (tmp_path / "out" / "failing" / "2.deck").write_text("mine now")
+    sofa(f"verify --deck example.deck --out out -- {PORT}")
+    assert [path.name for path in (tmp_path / "out" / "failing").iterdir()] == ["2.deck"]
 
 
 @pytest.mark.parametrize(

@@ -142,3 +142,16 @@ def test_a_callable_that_fails_the_published_deck_is_an_error(function, message)
 def test_a_verdict_never_hangs_on_a_quirk_of_the_machine():
     named = frozenset().union(*repair_sets(exact=False))
     assert not named & {"integer-wrap", "table-limits", "single-precision", "finite-infinity"}
+
+
+@pytest.mark.parametrize(
+    ("error", "right"), [(ValueError("too dear"), True), (IndexError(), False)]
+)
+def test_an_error_raised_on_purpose_is_a_refusal_and_a_fault_is_not(error, right):
+    def raising(deck):
+        if page := emulator(["all"], deck):
+            return page
+        raise error
+
+    problems = [PUBLISHED, PUBLISHED.with_budget(1)]
+    assert sofa.verify(raising, decks=problems, expect="optimum").passed == right

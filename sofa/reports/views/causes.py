@@ -1,0 +1,61 @@
+"""Why a run went wrong: each cause's effect, the wrong turn, and the lines to blame."""
+
+from collections.abc import Iterator
+
+from sofa.comparison import Comparison
+from sofa.comparison.causes import Effect
+from sofa.comparison.kinds import Kind
+from sofa.harness.catalogue import load_catalogue
+from sofa.problem.exact import dollars, plain
+from sofa.reports.report import Block, Code, Paragraph, Table
+from sofa.reports.views.wording import figure
+
+
+def own_effect(effect: Effect) -> str:
+    """The gravest thing that it does."""
+    deeds = {
+        Kind.NO_RESULT: "gives no table",
+        Kind.MISSED_INFEASIBILITY: "prints a table",
+        Kind.OVER_BUDGET: "overspends",
+        Kind.OUT_OF_BOUNDS: "breaks a bound",
+        Kind.SUBOPTIMAL: f"loses {figure(effect.loss)}",
+        Kind.MISREPORTED: "only misprints a figure",
+    }
+    return next(deed for kind, deed in deeds.items() if kind in effect.kinds)
+
+
+def attempts_table(comparison: Comparison) -> Iterator[Block]:
+    """The wrong turn: each plan that the program added up there."""
+    story = comparison.story
+    if not (story and story.stage and story.tried):
+        return
+    plans = comparison.problem.districts[story.stage - 1].plans
+    marks = (story.earning_plan, "won F"), (story.held_plan, "left in D")
+    rows = [
+        [
+            str(tried.plan),
+            tried.sum,
+            ", ".join(mark for plan, mark in marks if plan == tried.plan),
+            plain(plans[tried.plan - 1].benefit),
+            tried.return_before,
+            dollars(plans[tried.plan - 1].cost),
+            str(tried.state_before),
+        ]
+        for tried in story.tried
+    ]
+    yield Paragraph(
+        f"These plans were tried at D({story.stage},{story.state}), in this order. A sum is the "
+        "plan's benefit plus F for the earlier districts, at the state that the plan leaves them."
+    )
+    headers = ["Plan", "Sum", "Outcome", "Benefit", "Earlier F", "Cost", "State left"]
+    yield Table(headers, rows, "rrlrrrr")
+
+
+def patch_blocks(comparison: Comparison) -> Iterator[Block]:
+    """The gravest cause first."""
+    entries = {entry.name: entry for entry in load_catalogue()} if comparison.causes else {}
+    for entry in (entries[effect.cause] for effect in comparison.effects):
+        where = ", ".join(entry.sites)
+        yield Paragraph(f"Cause {entry.name} ({where}): {entry.cause} The repair: {entry.fix}")
+        if entry.patch:
+            yield Code(entry.patch, "diff")

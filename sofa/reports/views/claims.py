@@ -1,0 +1,93 @@
+"""The report's claims, each beside what was computed."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from sofa.harness.audit import Audit, Finding
+from sofa.harness.audit.ledger import mismatches
+from sofa.reports.report import Block, Heading, Paragraph, Table
+from sofa.reports.views.wording import NOTHING
+
+
+def _spelt(value: Any) -> str:
+    if isinstance(value, list):
+        return " / ".join(map(_spelt, value))
+    if isinstance(value, dict):
+        count = sum(len(part) if isinstance(part, list) else 1 for part in value.values())
+        return f"{count} figures"
+    if isinstance(value, Decimal | int):
+        number = Decimal(value)
+        if number.adjusted() > 15:
+            return f"{number:.{min(len(number.as_tuple().digits) - 1, 9)}e}"
+        if number >= 10**6 and not number % 10**6:
+            return f"{int(number) // 10**6}M"
+        return f"{number:,f}"
+    return NOTHING if value is None else str(value)
+
+
+def _both(finding: Finding) -> tuple[str, str]:
+    """The published and computed values; of a whole table, only the figures that differ."""
+    claim = finding.claim
+    if isinstance(claim.published, dict) and isinstance(finding.computed, dict):
+        wrong = list(mismatches(claim.published, finding.computed))
+        if not wrong:
+            return _spelt(claim.published), "the same"
+        places = [
+            " ".join(f"row {step + 1}" if isinstance(step, int) else step for step in path[::-1])
+            for path, _, _ in wrong
+        ]
+        published = (
+            f"{place.replace('_', ' ')}: {_spelt(value)}"
+            for place, (_, value, _) in zip(places, wrong, strict=True)
+        )
+        return "; ".join(published), "; ".join(_spelt(value) for _, _, value in wrong)
+    computed = f"{_spelt(finding.computed)} {claim.counting or ''}".rstrip()
+    if not claim.is_printed:
+        return NOTHING, computed
+    relation = "" if claim.relation == "equal" else f"{claim.relation} "
+    return relation + _spelt(claim.published), computed
+
+
+def claim_blocks(audit: Audit) -> Iterator[Block]:
+    verdicts = [finding.verdict for finding in audit.findings]
+    yield Heading("Each claim")
+    yield Paragraph(
+        f"Of {len(verdicts)} claims, {verdicts.count('holds')} hold, {verdicts.count('fails')} "
+        f"fail and {verdicts.count('uncheckable')} cannot be checked. One fault can fail several, "
+        "so weigh the findings and not this count. The statements are in our words. A dash under "
+        "Published means that the report prints no value. M is a million."
+    )
+    numbers = {claim: n for n, cause in enumerate(audit.root_causes, 1) for claim in cause.claims}
+    rows = []
+    for number, found in enumerate(audit.findings, start=1):
+        claim = found.claim
+        note = f" Note: {claim.note}" if claim.note else ""
+        finding = str(numbers.get(claim.id, ""))
+        statement = f"{number}. {claim.statement}{note}"
+        rows.append([statement, found.verdict, finding, *_both(found), claim.place])
+    headers = ["Claim", "Verdict", "Finding", "Published", "Computed", "Place"]
+    yield Table(headers, rows, "llrlll", prose=True)
+
+
+def claims_data(audit: Audit) -> list[dict[str, Any]]:
+    return [
+        {
+            "id": found.claim.id,
+            "verdict": found.verdict,
+            "place": found.claim.place,
+            "statement": found.claim.statement,
+            "relation": found.claim.relation,
+            "published": found.claim.published if found.claim.is_printed else None,
+            "implied": None if found.claim.is_printed else found.claim.published,
+            "computed": found.computed,
+            "note": found.claim.note,
+        }
+        for found in audit.findings
+    ]
+
+
+def claim_rows(audit: Audit) -> list[list[str]]:
+    return [["id", "verdict", "place", "statement", "published", "computed"]] + [
+        [f.claim.id, f.verdict, f.claim.place, f.claim.statement, *_both(f)] for f in audit.findings
+    ]

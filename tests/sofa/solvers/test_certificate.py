@@ -1,0 +1,111 @@
+import ast
+import copy
+import json
+import subprocess
+import sys
+from fractions import Fraction
+from itertools import product
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from benchmarks.instances import instance
+from sofa import solve
+from sofa.formats.serialise import to_json
+from sofa.solvers import check_certificate
+from sofa.solvers.certificate import certificate_of, checker_source
+from tests.problems import PUBLISHED
+from tests.strategies import solver_problems
+
+
+def certificate(problem):
+    return json.loads(to_json(certificate_of(solve(problem))), parse_float=Fraction)
+
+
+def is_true(claim):
+    """By brute force."""
+
+    def allowed(district):
+        low, high = district["minimum"], district["maximum"]
+        return [
+            (number, plan["cost"], plan["benefit"])
+            for number, plan in enumerate(district["plans"], start=1)
+            if (low is None or low <= plan["cost"]) and (high is None or plan["cost"] <= high)
+        ]
+
+    choices = (zip(*plans, strict=True) for plans in product(*map(allowed, claim["districts"])))
+    totals = {numbers: (sum(costs), sum(benefits)) for numbers, costs, benefits in choices}
+    totals = {numbers: pair for numbers, pair in totals.items() if pair[0] <= claim["budget"]}
+    if claim["status"] == "infeasible":
+        return not totals
+    stated = claim["total_cost"], claim["total_benefit"]
+    best = max((benefit for _, benefit in totals.values()), default=None)
+    return totals.get(tuple(claim["allocation"])) == stated and stated[1] == best
+
+
+@given(solver_problems(), st.data())
+def test_a_certificate_is_proved_and_an_altered_one_only_if_it_is_still_true(problem, data):
+    claim = certificate(problem)
+    assert check_certificate.check(claim)[0] == 0
+    for _ in range(6):
+        altered = copy.deepcopy(claim)
+        district = data.draw(st.sampled_from(altered["districts"]))
+        plan = data.draw(st.sampled_from(district["plans"]))
+        places = [(altered, "budget"), (plan, "cost"), (plan, "benefit"), (district, "minimum")]
+        place, key = data.draw(st.sampled_from([*places, (district, "maximum")]))
+        place[key] = (place[key] or 0) * data.draw(st.integers(-1, 3)) + data.draw(
+            st.integers(-2, 2)
+        )
+        altered["price"] = [data.draw(st.integers(-3, 9)), data.draw(st.integers(1, 9))]
+        if data.draw(st.booleans()):  # a forger who makes the totals add up
+            picks = [data.draw(st.integers(1, len(d["plans"]))) for d in altered["districts"]]
+            chosen = [d["plans"][n - 1] for d, n in zip(altered["districts"], picks, strict=True)]
+            totals = {f"total_{key}": sum(p[key] for p in chosen) for key in ("cost", "benefit")}
+            altered |= {"status": "optimal", "allocation": picks, **totals}
+        assert check_certificate.check(altered)[0] == (0 if is_true(altered) else 1)
+
+
+@pytest.mark.parametrize("size", [(25, 25), (254, 50)])
+def test_problems_in_exact_dollars(size):
+    claim = certificate(instance("dollars", *size, seed=1))
+    assert check_certificate.check(claim)[0] == 0
+    with patch.object(check_certificate, "MOST_WORK", 10):
+        assert check_certificate.check(claim) == (2, "Not proved: it is too much work.")
+    assert check_certificate.check({**claim, "budget": claim["budget"] + 10**7})[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "status"),
+    [
+        ("", "", 0),
+        ('"budget": 52000000', '"budget": 53000000', 1),
+        ('"total_benefit": 85.983', '"total_benefit": 85.9830000000000000001', 1),
+        ('"optimal"', '"infeasible"', 1),
+        ('"allocation": [', '"allocation": [0, ', 1),
+        ('"budget": 52000000', '"budget": NaN', 2),
+        ('"budget": 52000000', '"budget": 1e999999999', 2),
+        ("{", "", 2),
+    ],
+)
+def test_the_written_checker_runs_with_nothing_installed(sofa, tmp_path, old, new, status):
+    (tmp_path / "check.py").write_text(checker_source())
+    text = to_json(certificate_of(solve(PUBLISHED)))
+    assert old in text
+    (tmp_path / "certificate.json").write_text(text.replace(old, new, 1))
+    command = [sys.executable, "-I", "-S", "check.py", "certificate.json"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (status, "")
+
+
+def test_solve_writes_both_files_even_for_an_infeasible_problem(sofa, tmp_path):
+    sofa("solve example.deck --budget 1 --out out", status=1)
+    assert (tmp_path / "out" / "check_certificate.py").read_text() == checker_source()
+    claim = json.loads((tmp_path / "out" / "certificate.json").read_text(), parse_float=Fraction)
+    assert (claim["status"], check_certificate.check(claim)[0]) == ("infeasible", 0)
+
+
+def test_the_checker_can_be_read_whole():
+    assert len(checker_source().splitlines()) < 100
+    assert "float(" not in ast.unparse(ast.parse(checker_source()))
