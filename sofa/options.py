@@ -6,3 +6,4 @@ DEFAULT_MEMORY_LIMIT_MB = 2048
 EXPECTATIONS = ("1981", "optimum")
 DEFAULT_PORT_DECKS = 150
 DEFAULT_PORT_TIMEOUT = 10.0
+FINEST = "finest"  # as a value of --unit

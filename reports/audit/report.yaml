@@ -297,6 +297,9 @@ methods:
   method: dp
   reason: null
   shortfall: null
+  unspent: 0
+  bound: null
+  gap: null
 - status: optimal
   districts:
   - district: '1'
@@ -325,6 +328,9 @@ methods:
   method: ilp
   reason: null
   shortfall: null
+  unspent: 0
+  bound: null
+  gap: null
 - status: optimal
   districts:
   - district: '1'
@@ -353,12 +359,18 @@ methods:
   method: enumerate
   reason: null
   shortfall: null
+  unspent: 0
+  bound: null
+  gap: null
 comparison:
   diverges: true
   verdict: explained
   unexplained: false
   kinds: [suboptimal, misreported]
   causes: [decision-overwrite]
+  established_causes: [decision-overwrite]
+  overspend: null
+  at_finest_unit: null
   effects:
   - cause: decision-overwrite
     kinds: [suboptimal, misreported]
@@ -463,6 +475,7 @@ comparison:
     total_cost: 52000000
     total_benefit: 85.983
     reason: null
+    explanation: null
     stop: null
     repairs: []
     unit: 1000000
@@ -498,6 +511,9 @@ comparison:
     method: dp
     reason: null
     shortfall: null
+    unspent: 0
+    bound: null
+    gap: null
 sweep:
   from: 32000000
   to: 96000000
@@ -517,6 +533,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 1, 1]
+    overspend: null
+    optimal_cost: 32000000
+    gain: null
+    changed: []
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 33000000
     outcome: undefined
     unit: 1000000
@@ -530,6 +552,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 2, 1]
+    overspend: null
+    optimal_cost: 33000000
+    gain: 2.570
+    changed: [4]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 34000000
     outcome: undefined
     unit: 1000000
@@ -543,6 +571,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 3, 1]
+    overspend: null
+    optimal_cost: 34000000
+    gain: 3.000
+    changed: [4]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 35000000
     outcome: undefined
     unit: 1000000
@@ -556,6 +590,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 3, 2]
+    overspend: null
+    optimal_cost: 35000000
+    gain: 2.106
+    changed: [5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 36000000
     outcome: undefined
     unit: 1000000
@@ -569,6 +609,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 3, 3]
+    overspend: null
+    optimal_cost: 36000000
+    gain: 1.902
+    changed: [5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 37000000
     outcome: undefined
     unit: 1000000
@@ -582,6 +628,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 3, 4]
+    overspend: null
+    optimal_cost: 37000000
+    gain: 1.935
+    changed: [5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 38000000
     outcome: undefined
     unit: 1000000
@@ -595,6 +647,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 3, 5]
+    overspend: null
+    optimal_cost: 38000000
+    gain: 1.965
+    changed: [5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 39000000
     outcome: undefined
     unit: 1000000
@@ -608,6 +666,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 2, 3, 5]
+    overspend: null
+    optimal_cost: 39000000
+    gain: 1.900
+    changed: [3]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 40000000
     outcome: undefined
     unit: 1000000
@@ -621,6 +685,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 4, 1, 3, 4]
+    overspend: null
+    optimal_cost: 40000000
+    gain: 1.835
+    changed: [2, 3, 5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 41000000
     outcome: undefined
     unit: 1000000
@@ -634,6 +704,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 3, 8]
+    overspend: null
+    optimal_cost: 41000000
+    gain: 2.036
+    changed: [2, 5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 42000000
     outcome: undefined
     unit: 1000000
@@ -647,6 +723,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 11, 1]
+    overspend: null
+    optimal_cost: 42000000
+    gain: 3.172
+    changed: [4, 5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 43000000
     outcome: undefined
     unit: 1000000
@@ -660,6 +742,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 12, 1]
+    overspend: null
+    optimal_cost: 43000000
+    gain: 3.042
+    changed: [4]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 44000000
     outcome: undefined
     unit: 1000000
@@ -673,6 +761,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 12, 2]
+    overspend: null
+    optimal_cost: 44000000
+    gain: 2.106
+    changed: [5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 45000000
     outcome: undefined
     unit: 1000000
@@ -686,6 +780,12 @@ sweep:
     reason: 'SEARCH 1200-1: C(4,0) lies outside COMMON /DD/'
     legacy_plans: []
     optimal_plans: [1, 1, 1, 1, 14]
+    overspend: null
+    optimal_cost: 45000000
+    gain: 3.438
+    changed: [4, 5]
+    explanation: its tables name no plan for district 4 with the money that is left for it
+    established_causes: [decision-overwrite, last-stage-reset]
   - budget: 46000000
     outcome: optimal
     unit: 1000000
@@ -699,6 +799,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 1, 15]
     optimal_plans: [1, 1, 1, 1, 15]
+    overspend: null
+    optimal_cost: 46000000
+    gain: 4.784
+    changed: [5]
+    explanation: null
+    established_causes: []
   - budget: 47000000
     outcome: optimal
     unit: 1000000
@@ -712,6 +818,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 2, 15]
     optimal_plans: [1, 1, 1, 2, 15]
+    overspend: null
+    optimal_cost: 47000000
+    gain: 2.570
+    changed: [4]
+    explanation: null
+    established_causes: []
   - budget: 48000000
     outcome: optimal
     unit: 1000000
@@ -725,6 +837,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 3, 15]
     optimal_plans: [1, 1, 1, 3, 15]
+    overspend: null
+    optimal_cost: 48000000
+    gain: 3.000
+    changed: [4]
+    explanation: null
+    established_causes: []
   - budget: 49000000
     outcome: suboptimal
     unit: 1000000
@@ -738,6 +856,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 4, 15]
     optimal_plans: [1, 1, 2, 3, 15]
+    overspend: null
+    optimal_cost: 49000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 50000000
     outcome: suboptimal
     unit: 1000000
@@ -751,6 +875,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 5, 15]
     optimal_plans: [1, 3, 1, 3, 15]
+    overspend: null
+    optimal_cost: 50000000
+    gain: 1.200
+    changed: [2, 3]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 51000000
     outcome: suboptimal
     unit: 1000000
@@ -764,6 +894,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 6, 15]
     optimal_plans: [1, 4, 1, 3, 15]
+    overspend: null
+    optimal_cost: 51000000
+    gain: 2.600
+    changed: [2]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 52000000
     outcome: suboptimal
     unit: 1000000
@@ -777,6 +913,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 7, 15]
     optimal_plans: [1, 4, 2, 3, 15]
+    overspend: null
+    optimal_cost: 52000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 53000000
     outcome: suboptimal
     unit: 1000000
@@ -790,6 +932,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 8, 15]
     optimal_plans: [1, 5, 2, 3, 15]
+    overspend: null
+    optimal_cost: 53000000
+    gain: 1.400
+    changed: [2]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 54000000
     outcome: suboptimal
     unit: 1000000
@@ -803,6 +951,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 9, 15]
     optimal_plans: [1, 6, 2, 3, 15]
+    overspend: null
+    optimal_cost: 54000000
+    gain: 1.700
+    changed: [2]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 55000000
     outcome: optimal
     unit: 1000000
@@ -816,6 +970,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 10, 15]
     optimal_plans: [1, 1, 1, 10, 15]
+    overspend: null
+    optimal_cost: 55000000
+    gain: 2.498
+    changed: [2, 3, 4]
+    explanation: null
+    established_causes: []
   - budget: 56000000
     outcome: optimal
     unit: 1000000
@@ -829,6 +989,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 11, 15]
     optimal_plans: [1, 1, 1, 11, 15]
+    overspend: null
+    optimal_cost: 56000000
+    gain: 3.653
+    changed: [4]
+    explanation: null
+    established_causes: []
   - budget: 57000000
     outcome: optimal
     unit: 1000000
@@ -842,6 +1008,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 12, 15]
     optimal_plans: [1, 1, 1, 12, 15]
+    overspend: null
+    optimal_cost: 57000000
+    gain: 3.042
+    changed: [4]
+    explanation: null
+    established_causes: []
   - budget: 58000000
     outcome: suboptimal
     unit: 1000000
@@ -855,6 +1027,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 13, 15]
     optimal_plans: [1, 1, 2, 12, 15]
+    overspend: null
+    optimal_cost: 58000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 59000000
     outcome: optimal
     unit: 1000000
@@ -868,6 +1046,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 1, 14, 15]
     optimal_plans: [1, 1, 1, 14, 15]
+    overspend: null
+    optimal_cost: 59000000
+    gain: 2.306
+    changed: [3, 4]
+    explanation: null
+    established_causes: []
   - budget: 60000000
     outcome: optimal
     unit: 1000000
@@ -881,6 +1065,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 2, 14, 15]
     optimal_plans: [1, 1, 2, 14, 15]
+    overspend: null
+    optimal_cost: 60000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: []
   - budget: 61000000
     outcome: suboptimal
     unit: 1000000
@@ -894,6 +1084,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 3, 14, 15]
     optimal_plans: [1, 4, 2, 12, 15]
+    overspend: null
+    optimal_cost: 61000000
+    gain: 1.494
+    changed: [2, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 62000000
     outcome: suboptimal
     unit: 1000000
@@ -907,6 +1103,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 4, 14, 15]
     optimal_plans: [1, 4, 1, 14, 15]
+    overspend: null
+    optimal_cost: 62000000
+    gain: 2.306
+    changed: [3, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 63000000
     outcome: suboptimal
     unit: 1000000
@@ -920,6 +1122,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 5, 14, 15]
     optimal_plans: [1, 4, 2, 14, 15]
+    overspend: null
+    optimal_cost: 63000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 64000000
     outcome: suboptimal
     unit: 1000000
@@ -933,6 +1141,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 6, 14, 15]
     optimal_plans: [1, 5, 2, 14, 15]
+    overspend: null
+    optimal_cost: 64000000
+    gain: 1.400
+    changed: [2]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 65000000
     outcome: suboptimal
     unit: 1000000
@@ -946,6 +1160,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 7, 14, 15]
     optimal_plans: [1, 1, 9, 12, 15]
+    overspend: null
+    optimal_cost: 65000000
+    gain: 1.794
+    changed: [2, 3, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 66000000
     outcome: suboptimal
     unit: 1000000
@@ -959,6 +1179,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 8, 14, 15]
     optimal_plans: [1, 1, 10, 12, 15]
+    overspend: null
+    optimal_cost: 66000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 67000000
     outcome: optimal
     unit: 1000000
@@ -972,6 +1198,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 9, 14, 15]
     optimal_plans: [1, 1, 9, 14, 15]
+    overspend: null
+    optimal_cost: 67000000
+    gain: 2.306
+    changed: [3, 4]
+    explanation: null
+    established_causes: []
   - budget: 68000000
     outcome: optimal
     unit: 1000000
@@ -985,6 +1217,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 10, 14, 15]
     optimal_plans: [1, 1, 10, 14, 15]
+    overspend: null
+    optimal_cost: 68000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: []
   - budget: 69000000
     outcome: suboptimal
     unit: 1000000
@@ -998,6 +1236,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 11, 14, 15]
     optimal_plans: [1, 4, 10, 12, 15]
+    overspend: null
+    optimal_cost: 69000000
+    gain: 1.494
+    changed: [2, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 70000000
     outcome: suboptimal
     unit: 1000000
@@ -1011,6 +1255,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 12, 14, 15]
     optimal_plans: [1, 4, 9, 14, 15]
+    overspend: null
+    optimal_cost: 70000000
+    gain: 2.306
+    changed: [3, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 71000000
     outcome: suboptimal
     unit: 1000000
@@ -1024,6 +1274,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 13, 14, 15]
     optimal_plans: [1, 4, 10, 14, 15]
+    overspend: null
+    optimal_cost: 71000000
+    gain: 1.900
+    changed: [3]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 72000000
     outcome: suboptimal
     unit: 1000000
@@ -1037,6 +1293,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 14, 14, 15]
     optimal_plans: [1, 5, 10, 14, 15]
+    overspend: null
+    optimal_cost: 72000000
+    gain: 1.400
+    changed: [2]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 73000000
     outcome: suboptimal
     unit: 1000000
@@ -1050,6 +1312,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 15, 14, 15]
     optimal_plans: [1, 1, 17, 12, 15]
+    overspend: null
+    optimal_cost: 73000000
+    gain: 1.883
+    changed: [2, 3, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 74000000
     outcome: optimal
     unit: 1000000
@@ -1063,6 +1331,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 16, 14, 15]
     optimal_plans: [1, 1, 16, 14, 15]
+    overspend: null
+    optimal_cost: 74000000
+    gain: 2.115
+    changed: [3, 4]
+    explanation: null
+    established_causes: []
   - budget: 75000000
     outcome: optimal
     unit: 1000000
@@ -1076,6 +1350,12 @@ sweep:
     reason: null
     legacy_plans: [1, 1, 17, 14, 15]
     optimal_plans: [1, 1, 17, 14, 15]
+    overspend: null
+    optimal_cost: 75000000
+    gain: 2.091
+    changed: [3]
+    explanation: null
+    established_causes: []
   - budget: 76000000
     outcome: suboptimal
     unit: 1000000
@@ -1089,6 +1369,12 @@ sweep:
     reason: null
     legacy_plans: [1, 2, 17, 14, 15]
     optimal_plans: [1, 4, 17, 12, 15]
+    overspend: null
+    optimal_cost: 76000000
+    gain: 1.494
+    changed: [2, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 77000000
     outcome: suboptimal
     unit: 1000000
@@ -1102,6 +1388,12 @@ sweep:
     reason: null
     legacy_plans: [1, 3, 17, 14, 15]
     optimal_plans: [1, 4, 16, 14, 15]
+    overspend: null
+    optimal_cost: 77000000
+    gain: 2.115
+    changed: [3, 4]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 78000000
     outcome: optimal
     unit: 1000000
@@ -1115,6 +1407,12 @@ sweep:
     reason: null
     legacy_plans: [1, 4, 17, 14, 15]
     optimal_plans: [1, 4, 17, 14, 15]
+    overspend: null
+    optimal_cost: 78000000
+    gain: 2.091
+    changed: [3]
+    explanation: null
+    established_causes: []
   - budget: 79000000
     outcome: optimal
     unit: 1000000
@@ -1128,6 +1426,12 @@ sweep:
     reason: null
     legacy_plans: [1, 5, 17, 14, 15]
     optimal_plans: [1, 5, 17, 14, 15]
+    overspend: null
+    optimal_cost: 79000000
+    gain: 1.400
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 80000000
     outcome: optimal
     unit: 1000000
@@ -1141,6 +1445,12 @@ sweep:
     reason: null
     legacy_plans: [1, 6, 17, 14, 15]
     optimal_plans: [1, 6, 17, 14, 15]
+    overspend: null
+    optimal_cost: 80000000
+    gain: 1.700
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 81000000
     outcome: optimal
     unit: 1000000
@@ -1154,6 +1464,12 @@ sweep:
     reason: null
     legacy_plans: [1, 7, 17, 14, 15]
     optimal_plans: [1, 7, 17, 14, 15]
+    overspend: null
+    optimal_cost: 81000000
+    gain: 1.200
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 82000000
     outcome: optimal
     unit: 1000000
@@ -1167,6 +1483,12 @@ sweep:
     reason: null
     legacy_plans: [1, 8, 17, 14, 15]
     optimal_plans: [1, 8, 17, 14, 15]
+    overspend: null
+    optimal_cost: 82000000
+    gain: 1.500
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 83000000
     outcome: optimal
     unit: 1000000
@@ -1180,6 +1502,12 @@ sweep:
     reason: null
     legacy_plans: [1, 9, 17, 14, 15]
     optimal_plans: [1, 9, 17, 14, 15]
+    overspend: null
+    optimal_cost: 83000000
+    gain: 1.600
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 84000000
     outcome: optimal
     unit: 1000000
@@ -1193,6 +1521,12 @@ sweep:
     reason: null
     legacy_plans: [1, 10, 17, 14, 15]
     optimal_plans: [1, 10, 17, 14, 15]
+    overspend: null
+    optimal_cost: 84000000
+    gain: 1.600
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 85000000
     outcome: optimal
     unit: 1000000
@@ -1206,6 +1540,12 @@ sweep:
     reason: null
     legacy_plans: [1, 11, 17, 14, 15]
     optimal_plans: [1, 11, 17, 14, 15]
+    overspend: null
+    optimal_cost: 85000000
+    gain: 1.400
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 86000000
     outcome: optimal
     unit: 1000000
@@ -1219,6 +1559,12 @@ sweep:
     reason: null
     legacy_plans: [1, 12, 17, 14, 15]
     optimal_plans: [1, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 86000000
+    gain: 1.700
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 87000000
     outcome: optimal
     unit: 1000000
@@ -1232,6 +1578,12 @@ sweep:
     reason: null
     legacy_plans: [2, 12, 17, 14, 15]
     optimal_plans: [2, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 87000000
+    gain: 1.100
+    changed: [1]
+    explanation: null
+    established_causes: []
   - budget: 88000000
     outcome: suboptimal
     unit: 1000000
@@ -1245,6 +1597,12 @@ sweep:
     reason: null
     legacy_plans: [3, 12, 17, 14, 15]
     optimal_plans: [4, 11, 17, 14, 15]
+    overspend: null
+    optimal_cost: 88000000
+    gain: 1.100
+    changed: [1, 2]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 89000000
     outcome: optimal
     unit: 1000000
@@ -1258,6 +1616,12 @@ sweep:
     reason: null
     legacy_plans: [4, 12, 17, 14, 15]
     optimal_plans: [4, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 89000000
+    gain: 1.700
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 90000000
     outcome: optimal
     unit: 1000000
@@ -1271,6 +1635,12 @@ sweep:
     reason: null
     legacy_plans: [5, 12, 17, 14, 15]
     optimal_plans: [5, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 90000000
+    gain: 1.200
+    changed: [1]
+    explanation: null
+    established_causes: []
   - budget: 91000000
     outcome: suboptimal
     unit: 1000000
@@ -1284,6 +1654,12 @@ sweep:
     reason: null
     legacy_plans: [6, 12, 17, 14, 15]
     optimal_plans: [7, 11, 17, 14, 15]
+    overspend: null
+    optimal_cost: 91000000
+    gain: 1.200
+    changed: [1, 2]
+    explanation: null
+    established_causes: [decision-overwrite]
   - budget: 92000000
     outcome: optimal
     unit: 1000000
@@ -1297,6 +1673,12 @@ sweep:
     reason: null
     legacy_plans: [7, 12, 17, 14, 15]
     optimal_plans: [7, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 92000000
+    gain: 1.700
+    changed: [2]
+    explanation: null
+    established_causes: []
   - budget: 93000000
     outcome: optimal
     unit: 1000000
@@ -1310,6 +1692,12 @@ sweep:
     reason: null
     legacy_plans: [8, 12, 17, 14, 15]
     optimal_plans: [8, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 93000000
+    gain: 1.200
+    changed: [1]
+    explanation: null
+    established_causes: []
   - budget: 94000000
     outcome: optimal
     unit: 1000000
@@ -1323,6 +1711,12 @@ sweep:
     reason: null
     legacy_plans: [9, 12, 17, 14, 15]
     optimal_plans: [9, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 94000000
+    gain: 1.600
+    changed: [1]
+    explanation: null
+    established_causes: []
   - budget: 95000000
     outcome: optimal
     unit: 1000000
@@ -1336,6 +1730,12 @@ sweep:
     reason: null
     legacy_plans: [10, 12, 17, 14, 15]
     optimal_plans: [10, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 95000000
+    gain: 0.900
+    changed: [1]
+    explanation: null
+    established_causes: []
   - budget: 96000000
     outcome: optimal
     unit: 1000000
@@ -1349,6 +1749,12 @@ sweep:
     reason: null
     legacy_plans: [11, 12, 17, 14, 15]
     optimal_plans: [11, 12, 17, 14, 15]
+    overspend: null
+    optimal_cost: 96000000
+    gain: 1.400
+    changed: [1]
+    explanation: null
+    established_causes: []
 input:
   sha256: 899d9f50fc4c2bbc88b16ad8935682e2f4f253979aee170c05ea2b3121610e02
   deck: |

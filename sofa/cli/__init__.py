@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from sofa.cli import progress
 from sofa.cli.commands import (
     audit,
     baseline,
@@ -33,7 +34,8 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with progress.shown():
+                return super().invoke(ctx)
         except (click.ClickException, click.exceptions.Exit):
             raise
         except SofaError as error:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 import click
 
+from sofa.cli import progress
 from sofa.errors import InputError
 
 if TYPE_CHECKING:
@@ -32,13 +33,15 @@ def note(message: str) -> None:
     from sofa.reports.report import visible
 
     try:
-        click.echo(f"sofa: {visible(message)}", err=True)
+        with progress.hidden():
+            click.echo(f"sofa: {visible(message)}", err=True)
     except BrokenPipeError:
         _silence(sys.stderr.fileno())
 
 
 def emit(content: str | bytes) -> None:
     """Always UTF-8 with bare line feeds, so that output does not depend on the locale."""
+    progress.end()
     if not sys.stdout:
         raise InputError("standard output: cannot write there: it is closed")
     data = memoryview(content.encode(errors="replace") if isinstance(content, str) else content)
@@ -70,7 +73,7 @@ def present(
     report: "Report",
     kind: str,
     out: Path | None = None,
-    extras: Mapping[str, str] | None = None,
+    extras: Mapping[str, str | bytes] | None = None,
     inputs: Iterable[str] = (),
 ) -> None:
     """`extras` are more files for `out`."""

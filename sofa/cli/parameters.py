@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from sofa.cli.output import note
-from sofa.options import EXPECTATIONS
+from sofa.options import EXPECTATIONS, FINEST
 
 if TYPE_CHECKING:
     from sofa.formats.draft import ReadOptions
@@ -36,10 +36,10 @@ def _amount(text: str) -> Decimal:
     return parse_amount(text)
 
 
-def _unit(text: str) -> int:
+def _unit(text: str) -> int | str:
     from sofa.formats.draft import whole_unit
 
-    return whole_unit(_amount(text))
+    return FINEST if text.lower() == FINEST else whole_unit(_amount(text))
 
 
 def _directory(text: str) -> Path:
@@ -102,9 +102,13 @@ _READING = (
     amount_option("--budget", help="Set or override the budget."),
     click.option(
         "--unit",
-        metavar="DOLLARS",
+        metavar="DOLLARS|finest",
         callback=_converted(_unit),
-        help="Set or override UNIT, which only the 1981 program uses.",
+        help="Set or override UNIT, which only the 1981 program uses. "
+        "finest is the smallest that fits its tables.",
+    ),
+    click.option(
+        "--fit-cards", is_flag=True, help="Round to what cards hold, and say how much that moved."
     ),
     click.option(
         "--strict-cards", is_flag=True, help="Read a deck by columns, as IBM's library did."

@@ -1,15 +1,19 @@
 """Which quirks are to blame for a divergence, found by running the program with them repaired."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 
 from sofa.comparison.kinds import Kind, kinds_of
+from sofa.errors import TooLargeError
 from sofa.original.model import Model
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_order
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference
 from sofa.solvers import Solution
+
+QUICK_EFFORT = 0.06  # of the model's limit: enough for hundreds of districts in 600 states
 
 
 def find_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...] | None:
@@ -38,6 +42,16 @@ def find_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...] | None:
                 repairs -= {quirk}
         if repairs == before:
             return in_order(repairs)
+
+
+def necessary_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...]:
+    """Each quirk that leaves the run wrong though every other is repaired, where that is quick."""
+    quick, found = Model(model.deck, model.infn, effort=QUICK_EFFORT), []
+    for quirk in in_order(ALL_REPAIRS - model.untriggered):
+        with suppress(TooLargeError):
+            if kinds_of(quick.outcome(ALL_REPAIRS - {quirk}).run, optimum):
+                found.append(quirk)
+    return tuple(found)
 
 
 @dataclass(frozen=True)

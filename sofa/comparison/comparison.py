@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Literal
 
 from emulator import ASSUMED_INFN
-from sofa.comparison.causes import Effect, find_causes, weigh
+from sofa.comparison.causes import Effect, find_causes, necessary_causes, weigh
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.comparison.story import Story, tell
 from sofa.errors import TooLargeError
-from sofa.original.deck import CardsCannotHold, Deck
+from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
 from sofa.original.model import Model
 from sofa.original.quirks import Quirk, repairs_named
 from sofa.original.run import Run
@@ -36,6 +36,8 @@ class Comparison:
     causes: tuple[Quirk, ...] = ()
     story: Story | None = None
     effects: tuple[Effect, ...] = ()  # of each cause, the gravest first
+    necessary: tuple[Quirk, ...] = ()  # proved to be causes, where the full set is out of reach
+    at_finest: "Comparison | None" = None  # where we chose UNIT, and the finest has another outcome
 
     @property
     def problem(self) -> Problem:
@@ -44,6 +46,16 @@ class Comparison:
     @property
     def diverges(self) -> bool:
         return bool(self.kinds)
+
+    @property
+    def established_causes(self) -> tuple[Quirk, ...]:
+        return self.causes or self.necessary
+
+    @property
+    def overspend(self) -> Decimal | None:
+        if self.delivered is None or Kind.OVER_BUDGET not in self.kinds:
+            return None
+        return difference(self.delivered.cost, self.problem.budget)
 
     @property
     def unexplained(self) -> bool:
@@ -98,41 +110,58 @@ def compare(problem: Problem, *, infn: int = ASSUMED_INFN) -> Comparison:
         if transcribed != comparison.legacy:
             raise AssertionError(f"the model and the transcription differ on\n{model.deck.text()}")
         comparison = replace(comparison, legacy=transcribed)
+    if problem.unit is None:
+        comparison = replace(comparison, at_finest=_at_finest(comparison, model))
     if not comparison.diverges:
         return comparison
+    if comparison.verdict == "not-attempted":
+        comparison = replace(comparison, necessary=necessary_causes(model, comparison.corrected))
     story = tell(model, comparison.legacy, comparison.corrected)
     if comparison.story:
         story = replace(story, text=f"{story.text} {comparison.story.text}")
     return replace(comparison, story=story)
 
 
-def compare_with(optimum: Solution, *, infn: int = ASSUMED_INFN) -> Comparison:
+def _at_finest(comparison: Comparison, model: Model) -> Comparison | None:
+    run, problem = comparison.legacy, comparison.problem
+    if comparison.delivered and common_divisor(model.deck.districts) % model.deck.unit == 0:
+        return None  # no UNIT could be fairer than one that drops nothing
+    finest = replace(comparison.corrected, problem=problem.with_unit(finest_unit(problem)))
+    other = compare_with(finest, infn=model.infn, causes=False)
+    return None if (other.legacy.status, other.legacy.plans) == (run.status, run.plans) else other
+
+
+def compare_with(optimum: Solution, *, infn: int = ASSUMED_INFN, causes: bool = True) -> Comparison:
     """Kinds and causes alone, against an optimum in hand: the quick way through many problems."""
-    return _compare(optimum, infn)[0]
+    return _compare(optimum, infn, causes=causes)[0]
 
 
-def _compare(optimum: Solution, infn: int) -> tuple[Comparison, Model | None]:
+def _compare(
+    optimum: Solution, infn: int, *, causes: bool = True
+) -> tuple[Comparison, Model | None]:
     try:
         model = Model(Deck.of(optimum.problem), infn)
     except CardsCannotHold as error:
         legacy = Run("not-run", reason=str(error), infn=infn, unit=optimum.problem.unit)
         story = Story(f"The 1981 program cannot be given this problem: {error}.")
         return Comparison(legacy, optimum, (Kind.NO_RESULT,), "not-attempted", story=story), None
-    return compare_model(model, optimum), model
+    return compare_model(model, optimum, causes=causes), model
 
 
-def compare_model(model: Model, optimum: Solution) -> Comparison:
+def compare_model(model: Model, optimum: Solution, *, causes: bool = True) -> Comparison:
     """As `compare_with`, for a caller that has its own use for the deck."""
     legacy = model.run()
     kinds = kinds_of(legacy, optimum)
     if not kinds:
         return Comparison(legacy, optimum, kinds, "agrees")
+    if not causes:
+        return Comparison(legacy, optimum, kinds, "not-attempted")
     try:
-        causes = find_causes(model, optimum)
+        found = find_causes(model, optimum)
     except TooLargeError as error:
-        story = Story(f"The causes were not established: {error}.")
+        story = Story(f"The full set of causes was not established: {error}.")
         return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
-    if causes is None:
+    if found is None:
         return Comparison(legacy, optimum, kinds, "unexplained")
-    effects = weigh(causes, model, optimum)
-    return Comparison(legacy, optimum, kinds, "explained", causes, effects=effects)
+    effects = weigh(found, model, optimum)
+    return Comparison(legacy, optimum, kinds, "explained", found, effects=effects)

@@ -16,11 +16,12 @@ def read_problem(
     path: str | os.PathLike[str],
     budget: Number | None = None,
     *,
-    unit: int | None = None,
+    unit: int | str | None = None,
     strict_cards: bool = False,
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    fit_cards: bool = False,
     on_note: Callable[[str], object] | None = None,
 ) -> Problem:
     """Read a problem in any format. The keywords are the command line's options.
@@ -34,7 +35,7 @@ def read_problem(
         if isinstance(budget, str)
         else exact(budget)
     )
-    options = ReadOptions(amount, unit, strict_cards, decimal, encoding, sheet)
+    options = ReadOptions(amount, unit, strict_cards, decimal, encoding, sheet, fit_cards)
     source = read_source(os.fspath(path), options)
     if on_note:
         for note in source.notes:

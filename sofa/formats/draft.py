@@ -26,11 +26,12 @@ class ReadOptions:
     """`budget` and `unit` set or override the file's. The rest settle what a file leaves open."""
 
     budget: Decimal | None = None
-    unit: int | None = None
+    unit: int | str | None = None  # or FINEST
     strict_cards: bool = False
     decimal: str | None = None  # "point" or "comma"
     encoding: str | None = None
     sheet: str | None = None
+    fit_cards: bool = False
 
     def given(self) -> dict[str, Any]:
         values = asdict(self).items()

@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sofa.errors import InputError
@@ -17,6 +17,9 @@ from sofa.formats.documents.problems import read_document
 from sofa.formats.documents.trees import parse_json, parse_yaml
 from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions, located
 from sofa.formats.tables.delimited import read_delimited
+from sofa.options import FINEST
+from sofa.original.deck import finest_unit
+from sofa.original.fitting import Fitting, fit_to_cards
 from sofa.problem import Problem
 from sofa.problem.exact import dollars, from_integer
 
@@ -36,11 +39,12 @@ _YAML_KEY = re.compile(r"""^ *["']?districts["']? *:\s*(#|$|[\[&])|\A(---|%YAML)
 
 @dataclass(frozen=True)
 class Origin:
-    """What it takes to read the same problem again."""
+    """What it takes to read the same problem again, and what reading it came to."""
 
     file: str
     sha256: str
     options: ReadOptions
+    fitting: Fitting | None = None
 
 
 @dataclass(frozen=True)
@@ -91,15 +95,26 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
         if budget is None:
             raise InputError("found no budget, expected one in the file or from --budget")
         unit = draft.unit if options.unit is None else options.unit
+        if isinstance(unit, str):
+            if unit != FINEST:
+                raise InputError(f"found the unit {unit!r}, expected a number or {FINEST!r}")
+            unit = None
         if unit is not None and unit < 1:
             raise InputError(
                 f"card A: found a unit of {unit}, expected 1 or more; give --unit, "
                 "or see what the 1981 program made of it with `sofa run --strict-cards`"
             )
         problem = Problem(budget, tuple(draft.districts), unit)
+    origin = _origin(data, path, options)
+    if options.fit_cards:
+        problem, fitting = fit_to_cards(problem)
+        origin = replace(origin, fitting=fitting)
+        draft.notes.append(fitting.summary)
+    if options.unit == FINEST:
+        problem = problem.with_unit(finest_unit(problem))
     if draft.from_table:
         _note_lavish_budget(problem, draft.notes)
-    return Source(problem, _origin(data, path, options), tuple(draft.notes))
+    return Source(problem, origin, tuple(draft.notes))
 
 
 def _note_lavish_budget(problem: Problem, notes: list[str]) -> None:

@@ -24,6 +24,7 @@ from sofa.formats.draft import ReadOptions, located
 from sofa.formats.numerals import parse_number, parse_unit
 from sofa.formats.reading import Source, read_source, read_text
 from sofa.formats.serialise import to_json, to_yaml
+from sofa.options import FINEST
 from sofa.problem import Problem
 from sofa.problem.exact import EXACT, plain
 from sofa.version import __version__
@@ -165,9 +166,12 @@ def _options(tree: Tree, path: TreePath) -> ReadOptions:
     node = mapping(tree, path, (), tuple(asdict(ReadOptions())))
     return ReadOptions(
         optional(node, path, "budget", parse_number),
-        optional(node, path, "unit", parse_unit),
+        FINEST if node.get("unit") == FINEST else optional(node, path, "unit", parse_unit),
         node.get("strict_cards") == "true",
-        *(optional(node, path, key, str) for key in ("decimal", "encoding", "sheet")),
+        decimal=optional(node, path, "decimal", str),
+        encoding=optional(node, path, "encoding", str),
+        sheet=optional(node, path, "sheet", str),
+        fit_cards=node.get("fit_cards") == "true",
     )
 
 

@@ -2,20 +2,26 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from sofa.comparison import Comparison, Verdict, compare_with
 from sofa.comparison.kinds import Kind
 from sofa.errors import InputError
-from sofa.original.deck import CardsCannotHold, Deck
+from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
+from sofa.original.model import Model
 from sofa.original.quirks import Quirk
+from sofa.original.stops import cannot_be_loaded, plain_reason
 from sofa.problem import Problem
 from sofa.problem.exact import EXACT, difference, plain
+from sofa.problem.problem import check_is_problem
 from sofa.solvers.frontier import solve_each
 
 MAX_BUDGETS = 100_000
 DEFAULT_STEPS = 1000  # at most, when no step is given
+# For a problem that the 1981 program cannot even load, causes are sought only while plans times
+# states times budgets stay under this.
+WORTH_EXPLAINING = 10**8
 
 # `inadmissible`: over the budget or outside a bound. An `optimal` choice may still be misprinted.
 OUTCOMES = ("undefined", "not-run", "inadmissible", "suboptimal", "optimal")
@@ -36,6 +42,12 @@ class Point:
     reason: str | None
     legacy_plans: tuple[int, ...]
     optimal_plans: tuple[int, ...]
+    overspend: Decimal | None = None
+    optimal_cost: Decimal | None = None
+    gain: Decimal | None = None  # in the optimum, over the budget before
+    changed: tuple[int, ...] = ()  # the districts, from 1, whose best plan is new at this budget
+    explanation: str | None = None  # `reason` in plain words
+    established_causes: tuple[Quirk, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -43,6 +55,7 @@ class Sweep:
     problem: Problem
     step: Decimal
     points: tuple[Point, ...]
+    finest: bool = False  # each budget has the finest UNIT that fits it
 
     @property
     def counts(self) -> dict[str, int]:
@@ -80,13 +93,43 @@ def sweep(
     last: Decimal,
     step: Decimal | None = None,
     on_progress: Callable[[int, int], object] = lambda done, total: None,
+    *,
+    finest: bool = False,
 ) -> Sweep:
+    check_is_problem(problem)
+    problem = problem.with_unit(None) if finest else problem
     budgets, step = budgets_between(problem, first, last, step)
-    points = []
+    points: list[Point] = []
+    seeks_causes = _worth_explaining(problem.with_budget(last), len(budgets))
     for optimum in solve_each(problem, budgets):
-        points.append(_point(compare_with(optimum)))
+        if finest:
+            optimum = replace(
+                optimum, problem=optimum.problem.with_unit(finest_unit(optimum.problem))
+            )
+        comparison = compare_with(optimum, causes=seeks_causes)
+        if comparison.verdict == "not-attempted" and comparison.legacy.status != "not-run":
+            seeks_causes = False  # finding that out again would take seconds a budget
+        points.append(_stepped(_point(comparison), points[-1]) if points else _point(comparison))
         on_progress(len(points), len(budgets))
-    return Sweep(problem, step, tuple(points))
+    return Sweep(problem, step, tuple(points), finest)
+
+
+def _worth_explaining(problem: Problem, budgets: int) -> bool:
+    try:
+        deck = Deck.of(problem)
+    except CardsCannotHold:
+        return True  # a smaller budget may fit
+    states = abs(deck.budget) // (common_divisor(deck.districts) or 1)
+    is_small = problem.plan_count * states * budgets <= WORTH_EXPLAINING
+    return is_small or not cannot_be_loaded(Model(deck).run())
+
+
+def _stepped(point: Point, before: Point) -> Point:
+    if point.optimum is None or before.optimum is None:
+        return point
+    pairs = enumerate(zip(point.optimal_plans, before.optimal_plans, strict=True), start=1)
+    changed = tuple(number for number, (new, old) in pairs if new != old)
+    return replace(point, gain=difference(point.optimum, before.optimum), changed=changed)
 
 
 def _point(comparison: Comparison) -> Point:
@@ -97,6 +140,8 @@ def _point(comparison: Comparison) -> Point:
         outcome = "inadmissible"
     else:
         outcome = "suboptimal" if Kind.SUBOPTIMAL in comparison.kinds else "optimal"
+    # No other repair lets the program load it, so this one is needed.
+    known = (Quirk.TABLE_LIMITS,) if cannot_be_loaded(legacy) else ()
     return Point(
         budget=comparison.problem.budget,
         outcome=outcome,
@@ -111,4 +156,8 @@ def _point(comparison: Comparison) -> Point:
         reason=legacy.reason,
         legacy_plans=legacy.plans,
         optimal_plans=best.plans if best else (),
+        overspend=comparison.overspend,
+        optimal_cost=comparison.corrected.total_cost,
+        explanation=plain_reason(legacy, comparison.problem),
+        established_causes=comparison.causes or known,
     )

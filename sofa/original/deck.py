@@ -8,9 +8,11 @@ from emulator.lost_page import STATES
 from sofa.errors import InputError
 from sofa.problem import District, Plan, Problem
 from sofa.problem.exact import dollars, plain
+from sofa.problem.problem import check_is_problem
 
 COUNT_COLUMNS = 5
 VALUE_COLUMNS = 10
+_FIT = "; --fit-cards rounds such figures"
 
 
 class CardsCannotHold(InputError):
@@ -36,6 +38,7 @@ class Deck:
     @classmethod
     def of(cls, problem: Problem) -> "Deck":
         """A district with no stated bounds gets its cheapest and dearest cost as MIN and MAX."""
+        check_is_problem(problem)
         _check_count(len(problem.districts), "the number of districts")
         table = problem.table
         benefits_surely_fit = table.benefit_decimals <= 3 and (
@@ -79,6 +82,17 @@ class Deck:
         return "\n".join(self.cards()) + "\n"
 
 
+def finest_unit(problem: Problem) -> int:
+    """The smallest UNIT at which the budget fits the tables, and the first district does."""
+    first = problem.districts[0]
+    most = max(plan.cost for plan in first.plans) if first.maximum is None else first.maximum
+    return max(int(problem.budget), int(most), 0) // (STATES + 1) + 1
+
+
+def benefit_fits(benefit: Decimal) -> bool:
+    return len(_benefit_field(benefit)) <= VALUE_COLUMNS
+
+
 def common_divisor(districts: tuple[DeckDistrict, ...]) -> int:
     """The coarsest amount that states every cost and bound exactly."""
     return gcd(*(gcd(d.minimum, d.maximum, *d.costs) for d in districts))
@@ -117,10 +131,11 @@ def _check_plans(district: District) -> None:
     for number, plan in enumerate(district.plans, start=1):
         place = f"district {district.name}, plan {number}"
         _money(plan.cost, f"the cost of {place}")
-        if len(_benefit_field(plan.benefit)) > VALUE_COLUMNS:
+        if not benefit_fits(plan.benefit):
+            hint = _FIT if benefit_fits(Decimal(round(plan.benefit))) else ""
             raise CardsCannotHold(
                 f"the benefit of {place} is {plain(plan.benefit)}, and a card has only "
-                f"{VALUE_COLUMNS} columns for it, the point included"
+                f"{VALUE_COLUMNS} columns for it, the point included{hint}"
             )
 
 
@@ -130,12 +145,13 @@ def _check_count(count: int, place: str) -> None:
 
 
 def _money(value: Decimal, place: str) -> int:
-    if value != int(value):
-        raise CardsCannotHold(f"{place} is {dollars(value)}, and a card holds only whole dollars")
     if len(str(int(value))) > VALUE_COLUMNS:
         raise CardsCannotHold(
             f"{place} is {dollars(value)}, and a card has only {VALUE_COLUMNS} columns for it"
         )
+    if value != int(value):
+        why = f"{place} is {dollars(value)}, and a card holds only whole dollars"
+        raise CardsCannotHold(why + _FIT)
     return int(value)
 
 

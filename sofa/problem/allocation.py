@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from sofa.problem.exact import total
+from sofa.problem.exact import difference, total
 from sofa.problem.problem import District, Plan, Problem
 
 
@@ -29,11 +29,12 @@ class Allocation:
 
     @cached_property
     def choices(self) -> tuple[Choice, ...]:
-        rows = zip(self.problem.districts, self.plans, self.chosen_plans, strict=True)
-        return tuple(
-            Choice(district.name, number, plan.cost, plan.benefit, plan.name)
-            for district, number, plan in rows
-        )
+        return tuple(map(self.choice, range(len(self.plans))))
+
+    def choice(self, index: int) -> Choice:
+        district, number = self.problem.districts[index], self.plans[index]
+        plan = district.plans[number - 1]
+        return Choice(district.name, number, plan.cost, plan.benefit, plan.name)
 
     @cached_property
     def cost(self) -> Decimal:
@@ -42,6 +43,10 @@ class Allocation:
     @cached_property
     def benefit(self) -> Decimal:
         return total(plan.benefit for plan in self.chosen_plans)
+
+    @property
+    def unspent(self) -> Decimal:
+        return difference(self.problem.budget, self.cost)
 
     @property
     def out_of_bounds(self) -> list[District]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import accumulate, pairwise
 from math import ceil, floor
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -124,6 +125,22 @@ class Problem:
         object.__setattr__(other, "budget", exact(budget))
         return other
 
+    def with_unit(self, unit: int | None) -> "Problem":
+        other = copy(self)
+        object.__setattr__(other, "unit", unit)
+        return other
+
     @property
     def plan_count(self) -> int:
         return len(self.table.costs)
+
+
+class NotAProblem(InputError, TypeError):
+    """Something else was passed where a Problem belongs."""
+
+
+def check_is_problem(value: object) -> None:
+    if not isinstance(value, Problem):
+        is_path = isinstance(value, str | bytes | PathLike)
+        hint = "; read a file first, with sofa.read_problem(path)" if is_path else ""
+        raise NotAProblem(f"found {type(value).__name__}, expected a sofa.Problem{hint}")

@@ -1,5 +1,6 @@
 """A report, before it has a format. Every string in it is plain text, never markup."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,6 +8,8 @@ from typing import Any
 from sofa.version import __version__
 
 SCHEMA_VERSION = 1
+
+_FIGURE = re.compile(r"([-+]?\$?[0-9][0-9,]*)(?:\.([0-9]+))?")
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,11 @@ class Table:
     rows: Sequence[Sequence[str]]
     align: str  # `l` or `r` for each column
     prose: bool = False  # on a phone, each row becomes a card
+
+    def __post_init__(self) -> None:
+        columns = zip(self.align, zip(*self.rows, strict=True), strict=False)
+        evened = (_evened(cells) if side == "r" else cells for side, cells in columns)
+        object.__setattr__(self, "rows", list(zip(*evened, strict=True)))
 
     @property
     def sides(self) -> list[str] | None:
@@ -102,6 +110,16 @@ class Report:
 
     def stamped_data(self) -> dict[str, Any]:
         return {"schema_version": SCHEMA_VERSION, "version": __version__, **self.data}
+
+
+def _evened(cells: Sequence[str]) -> list[str]:
+    """Zeros are added until every figure has as many decimals as the longest."""
+    figures = list(map(_FIGURE.fullmatch, cells))
+    most = max((len(figure[2] or "") for figure in figures if figure), default=0)
+    return [
+        f"{figure[1]}.{figure[2] or '':0<{most}}" if figure and most else cell
+        for figure, cell in zip(figures, cells, strict=True)
+    ]
 
 
 def _flattened(blocks: Sequence[Block], detail: bool) -> Iterator[Block]:

@@ -1,12 +1,17 @@
 """The corrected solver. It shares no solving code with the emulator."""
 
+from dataclasses import replace
+
 from sofa.errors import InputError
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS
 from sofa.problem import Problem
-from sofa.solvers.dp import solve_by_dp
+from sofa.problem.exact import from_integer, plain
+from sofa.problem.problem import check_is_problem
+from sofa.solvers.dp import MemoryLimitMet, solve_by_dp
 from sofa.solvers.enumeration import solve_by_enumeration
 from sofa.solvers.menu import Infeasible, Menu
-from sofa.solvers.solution import Solution
+from sofa.solvers.relaxation import benefit_bound
+from sofa.solvers.solution import Solution, Unfinished
 
 __all__ = ["METHODS", "Solution", "solve"]
 
@@ -21,8 +26,10 @@ def solve(
     """The allocation with the most benefit, and among those the cheapest.
 
     `time_limit` (seconds, or None) applies to `ilp`, and `memory_limit_mb` to `dp`.
-    Raises TooLargeError when the problem passes one of the method's limits.
+    Raises TooLargeError when the problem passes one of the method's limits. At the memory limit,
+    the error's `best` is the best allocation found.
     """
+    check_is_problem(problem)
     if method not in METHODS:
         raise InputError(f"found the method {method!r}, expected one of {', '.join(METHODS)}")
     if time_limit is not None and not time_limit > 0:
@@ -34,11 +41,26 @@ def solve(
     if method == "ilp":
         from sofa.solvers.ilp import solve_by_ilp
 
-        return solve_by_ilp(problem, menu, time_limit)
-    if method == "enumerate":
-        rows, statistics = solve_by_enumeration(menu)
-    else:
-        rows, statistics = solve_by_dp(menu, memory_limit_mb << 20)
-    return Solution(
-        problem, "optimal", method, menu.allocation(problem, rows), statistics=statistics
-    )
+        return _bounded(solve_by_ilp(problem, menu, time_limit), menu)
+    try:
+        by_dp = method == "dp"
+        rows, counts = (
+            solve_by_dp(menu, memory_limit_mb << 20) if by_dp else solve_by_enumeration(menu)
+        )
+    except MemoryLimitMet as error:
+        found = menu.allocation(problem, error.rows)
+        best = _bounded(Solution(problem, "unproven", method, found, str(error)), menu)
+        raise Unfinished(
+            f"{error}. The best allocation found delivers {plain(found.benefit)}, at most "
+            f"{plain(best.gap or 0)} short of the optimum; `sofa solve` shows it, and takes a "
+            "higher --memory-limit",
+            best,
+        ) from None
+    return Solution(problem, "optimal", method, menu.allocation(problem, rows), statistics=counts)
+
+
+def _bounded(solution: Solution, menu: Menu) -> Solution:
+    if solution.status != "unproven":
+        return solution
+    decimals = solution.problem.table.benefit_decimals
+    return replace(solution, bound=from_integer(benefit_bound(menu), decimals))

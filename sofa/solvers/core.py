@@ -1,5 +1,6 @@
 """The alternatives to the reference allocation that are worth a search, and bounds on them."""
 
+from fractions import Fraction
 from functools import cached_property
 from math import gcd
 
@@ -8,7 +9,7 @@ import numpy as np
 from sofa.problem import Integers
 from sofa.solvers.lattice import Lattice
 from sofa.solvers.menu import Floats, Rows
-from sofa.solvers.relaxation import Relaxation
+from sofa.solvers.relaxation import Relaxation, exact_price
 
 # Each bound is a handful of float operations, and each of those errs by at most 2**-53 of its
 # operands. This allows for thirty-two.
@@ -73,6 +74,9 @@ class Core:
                 break
             most = max(most, self.price * lattice.dearest(benefit, self.slack) - benefit)
         return max(most, self.price * self.slack - benefit) + self.margin
+
+    def exact_price(self) -> Fraction:
+        return exact_price(self._relaxation.menu)
 
     def menu_rows(self, alternatives: list[int]) -> Rows:
         """The reference allocation with some alternatives taken."""

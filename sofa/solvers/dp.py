@@ -11,6 +11,7 @@ than the core's margin.
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ import numpy as np
 from sofa.errors import TooLargeError
 from sofa.problem import Integers
 from sofa.solvers.core import Core
+from sofa.solvers.meeting import meet
 from sofa.solvers.menu import Floats, Menu, Rows
 from sofa.solvers.pareto import undominated
 from sofa.solvers.relaxation import relax
@@ -37,10 +39,19 @@ BEAM_FROM = 1500
 BEAM_WIDTH = 300
 OPTION_AT_A_TIME_FROM = 1500
 BATCH = 1 << 18
+MEETING_FROM = 1 << 25  # bytes of states about to be generated
 
 BYTES_PER_STATE = 120  # at the peak of a stage, with its temporaries
 BYTES_PER_BIG_STATE = 300  # the same, on Python integers
 BYTES_PER_STEP = 8
+
+
+class MemoryLimitMet(TooLargeError):
+    """`rows` is the best allocation that the search had reached."""
+
+    def __init__(self, message: str, rows: Rows) -> None:
+        super().__init__(message)
+        self.rows = rows
 
 
 class States(NamedTuple):
@@ -92,8 +103,12 @@ class Search:
         # reached in its own order, which is the tie rule's. Heuristics may set `target` above it.
         self.best = self.target = (0, 0)
         self.best_end: tuple[int, list[int]] = (0, [])
+        self._paired = self.best, self.best_end  # the best that `_pair` has seen
         self.aim_at(self.best)
         self._sharp_bound_resumes = 0
+        self._may_meet = width is None
+        big = object in (core.costs.dtype, core.benefits.dtype)
+        self._bytes_per_state = BYTES_PER_BIG_STATE if big else BYTES_PER_STATE
 
     def run(self, states: States, first_stage: int = 0) -> None:
         core = self.core
@@ -111,10 +126,30 @@ class Search:
                 self._finish_with(states, options)
             if core.least_penalty[stage + 1] > self.allowance:
                 return
+            needed = len(states.costs) * (len(options) + 1) * self._bytes_per_state
+            if needed >= min(MEETING_FROM, self.memory_limit // 2) and self._meets():
+                return
             if len(options):
                 states = self._grow(states, options, stage + 1)
                 if not len(states.costs):
                     return
+
+    def best_rows(self) -> Rows:
+        step, last = self.best_end if self.best >= self._paired[0] else self._paired[1]
+        return self.core.menu_rows(last + self.trail.alternatives(step))
+
+    def _meets(self) -> bool:
+        """Try, once, to finish by meeting in the middle."""
+        if not self._may_meet:
+            return False
+        core, self._may_meet = self.core, False
+        taken = meet(core, core.exact_price(), -self.target[1], self.memory_limit)
+        if taken is None:
+            return False
+        self.best = int(core.benefits[taken].sum()), -int(core.costs[taken].sum())
+        self.best_end = 0, taken
+        self.aim_at(self.best)
+        return True
 
     def aim_at(self, target: tuple[int, int]) -> None:
         """Work out the most penalty that an allocation can bear and still be wanted."""
@@ -154,6 +189,7 @@ class Search:
         start = self.core.edges[stage]
         options = (self.core.penalties[start:] <= self.allowance).nonzero()[0] + start
         if found := self._best_pair(states, options):
+            self._paired = max(self._paired, found)
             self.aim_at(found[0])
 
     def _beam(self, states: States, stage: int) -> None:
@@ -161,7 +197,8 @@ class Search:
         beam = Search(self.core, self.memory_limit, max(BEAM_WIDTH, len(states.costs) // 64))
         beam.best = self.target
         beam.aim_at(self.target)
-        beam.run(beam._narrow(states, stage), stage)
+        with suppress(MemoryLimitMet):  # it is only a help
+            beam.run(beam._narrow(states, stage), stage)
         self.aim_at(beam.target)
 
     def _narrow(self, states: States, stage: int) -> States:
@@ -258,16 +295,10 @@ class Search:
         return states.at(kept)
 
     def _check_memory(self, states: int) -> None:
-        big = object in (self.core.costs.dtype, self.core.benefits.dtype)
-        needed = states * (BYTES_PER_BIG_STATE if big else BYTES_PER_STATE)
-        needed += self.trail.length * BYTES_PER_STEP
+        needed = states * self._bytes_per_state + self.trail.length * BYTES_PER_STEP
         if needed > self.memory_limit or self.trail.length + states >= 2**32:
-            raise TooLargeError(
-                f"the search needs {states:,} states at once and a trail of "
-                f"{self.trail.length:,}, which would pass the memory limit of "
-                f"{self.memory_limit >> 20:,} MB; round the costs, or give `sofa solve` a higher "
-                "--memory-limit"
-            )
+            limit = f"the search would pass its memory limit of {self.memory_limit >> 20:,} MB"
+            raise MemoryLimitMet(limit, self.best_rows())
 
 
 def solve_by_dp(menu: Menu, memory_limit: int) -> tuple[Rows, dict[str, int]]:
@@ -277,5 +308,4 @@ def solve_by_dp(menu: Menu, memory_limit: int) -> tuple[Rows, dict[str, int]]:
     search.run(States(*origin))
     if search.best != search.target:
         raise AssertionError("the search discarded an allocation that it knew to exist")
-    step, last = search.best_end
-    return core.menu_rows(last + search.trail.alternatives(step)), dict(search.counts)
+    return search.best_rows(), dict(search.counts)

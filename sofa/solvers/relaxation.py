@@ -70,6 +70,13 @@ def exact_price(menu: Menu) -> Fraction:
     return Fraction(benefit, cost) if cost and benefit > 0 else Fraction(0)
 
 
+def benefit_bound(menu: Menu) -> int:
+    """No affordable allocation yields more. Worked out exactly."""
+    top, bottom = exact_price(menu).as_integer_ratio()
+    worths = bottom * menu.benefits.astype(object) - top * menu.costs.astype(object)
+    return (top * menu.budget + int(np.maximum.reduceat(worths, menu.starts).sum())) // bottom
+
+
 def _bracket(menu: Menu) -> tuple[float, Rows, Rows]:
     """The price, and the corners of the relaxation on either side of the budget."""
     costs, benefits = menu.costs, menu.benefits

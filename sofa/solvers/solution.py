@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
+from sofa.errors import TooLargeError
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation, Choice
+from sofa.problem.exact import difference
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`unproven` comes only from `ilp`, out of time; it may hold the best allocation found."""
+    """An `unproven` one met a limit. It may hold the best allocation found, and a `bound`."""
 
     problem: Problem = field(repr=False)
     status: Literal["optimal", "infeasible", "unproven"]
@@ -20,6 +22,7 @@ class Solution:
     reason: str | None = None
     shortfall: Decimal | None = None
     statistics: Mapping[str, int] = field(default_factory=dict)
+    bound: Decimal | None = None  # the optimum's benefit is no more than this
 
     @property
     def districts(self) -> tuple[Choice, ...]:
@@ -32,3 +35,21 @@ class Solution:
     @property
     def total_benefit(self) -> Decimal | None:
         return self.allocation.benefit if self.allocation else None
+
+    @property
+    def gap(self) -> Decimal | None:
+        """The most by which an unproven allocation can fall short of the optimum."""
+        if self.bound is None or self.allocation is None:
+            return None
+        return difference(self.bound, self.allocation.benefit)
+
+
+class Unfinished(TooLargeError):
+    """`dp` met its memory limit. `best` is what it had found by then."""
+
+    def __init__(self, message: str, best: Solution) -> None:
+        super().__init__(message)
+        self.best = best
+
+    def __reduce__(self) -> tuple[type, tuple[str, Solution]]:
+        return Unfinished, (str(self), self.best)  # so that it can leave a worker process

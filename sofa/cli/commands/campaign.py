@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from sofa.cli import progress
+from sofa.cli.interrupts import stop_requests
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
     districts_option,
@@ -13,7 +15,6 @@ from sofa.cli.parameters import (
     out_option,
     plans_option,
 )
-from sofa.cli.waiting import stop_requests
 
 if TYPE_CHECKING:
     from sofa.harness.campaign.cases import Case
@@ -71,7 +72,6 @@ def campaign(
     Example:
       sofa campaign --count 200 --seed 1 --jobs 2 --out campaign
     """
-    from tqdm import tqdm
 
     from sofa.formats.files import growing_file
     from sofa.harness.campaign import Settings, run_campaign
@@ -85,14 +85,11 @@ def campaign(
     if log:
         check_is_log(log)
     with stop_requests() as stop:
-        with (
-            growing_file(log) as append,
-            tqdm(total=count, unit=" problems", disable=None, leave=False) as bar,
-        ):
+        with growing_file(log) as append:
 
             def on_case(case: "Case") -> None:
                 append(case.log_line)
-                bar.update()
+                progress.advance("problems", case.index + 1 - start, count)
 
             result = run_campaign(settings, jobs=jobs, on_case=on_case, should_stop=stop.is_set)
         decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from sofa.cli import progress
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
     exact_option,
@@ -82,6 +83,7 @@ def compare(
             decks[name] = Deck.of(shrunk.problem).text()
         elif shrink:
             note(f"{display_name(source.origin.file)}: no causes, so nothing to shrink")
+        progress.advance("problems", number, len(files))
         items.append(Compared(source.origin, result, shrunk, page))
     present(comparison_report(items), kind, out, decks, inputs=(*files, printout or "-"))
     if expect and page:

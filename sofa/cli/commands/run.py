@@ -6,6 +6,7 @@ import click
 
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import format_option, infn_option, read, reading_options
+from sofa.options import FINEST
 
 if TYPE_CHECKING:
     from sofa.formats.draft import ReadOptions
@@ -49,15 +50,16 @@ def run(
 
     with located("--repair"):
         chosen = repairs_named(name for names in repairs for name in names.split(","))
-    if options.strict_cards and not chosen:
+    problem = None
+    if options.strict_cards and not (chosen or options.fit_cards or options.unit == FINEST):
         cards, origin = read_cards(file, options)
         result = run_cards(cards, infn, trace=trace)
     else:
         source = read(file, options)
-        origin = source.origin
+        origin, problem = source.origin, source.problem
         with located(display_name(file)):
-            result = comparison.run(source.problem, chosen, infn=infn, trace=trace)
+            result = comparison.run(problem, chosen, infn=infn, trace=trace)
     for remark in filter(None, (result.unit_note, *map(str, result.events))):
         note(remark)
-    present(run_report(result, origin), kind)
+    present(run_report(result, origin, problem), kind)
     finish(Exit.DONE if result.status == "completed" else Exit.NEGATIVE)

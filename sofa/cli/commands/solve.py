@@ -1,12 +1,15 @@
 """`sofa solve`."""
 
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from sofa.cli import progress
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import format_option, out_option, read, reading_options
+from sofa.errors import TooLargeError
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS
 
 if TYPE_CHECKING:
@@ -32,6 +35,9 @@ if TYPE_CHECKING:
     metavar="MB",
     help="For dp.",
 )
+@click.option(
+    "--top", type=click.IntRange(1, 1000), metavar="N", help="List the N best allocations."
+)
 @out_option
 @format_option
 @reading_options
@@ -40,27 +46,43 @@ def solve(
     method: str,
     time_limit: float,
     memory_limit: int,
+    top: int | None,
     out: Path | None,
     kind: str,
     options: "ReadOptions",
 ) -> None:
     """Find the exact optimum.
 
-    Exits 1 if the problem is infeasible, or if ilp could not prove its answer in time.
+    Exits 1 if the problem is infeasible, or if a limit was met before the answer was proven.
 
     \b
     Example:
       sofa solve example.deck --budget 60,000,000
     """
     from sofa import solvers
-    from sofa.reports.views.solution import certificate_files, solution_report
+    from sofa.reports.views.solution import certificate_files, solution_report, workbook_files
+    from sofa.solvers.ranking import ranked
+    from sofa.solvers.solution import Unfinished
 
-    source = read(file, options)
-    solution = solvers.solve(
-        source.problem, method, time_limit=time_limit, memory_limit_mb=memory_limit
-    )
+    source, ranking, is_whole = read(file, options), [], True
+    try:
+        solution = solvers.solve(
+            source.problem, method, time_limit=time_limit, memory_limit_mb=memory_limit
+        )
+    except Unfinished as error:
+        solution = error.best
+    if top and solution.status == "optimal":
+        try:
+            for allocation in islice(ranked(source.problem, memory_limit), top):
+                ranking.append(allocation)
+                progress.advance("allocations", len(ranking), top)
+        except TooLargeError as error:
+            note(f"the ranking ends after {len(ranking)}, since {error}; see --memory-limit")
+            top, is_whole = len(ranking), False
     if kind == "csv" and solution.reason:  # the table has no place for it
         note(f"{solution.status}: {solution.reason}")
-    extras = certificate_files(solution) if out else {}
-    present(solution_report(solution, source.origin), kind, out, extras, inputs=[file])
-    finish(Exit.DONE if solution.status == "optimal" else Exit.NEGATIVE)
+    extras: dict[str, str | bytes] = {}
+    if out:
+        extras = {**certificate_files(solution), **workbook_files(solution)}
+    present(solution_report(solution, source.origin, ranking, top), kind, out, extras, [file])
+    finish(Exit.DONE if solution.status == "optimal" and is_whole else Exit.NEGATIVE)

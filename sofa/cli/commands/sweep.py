@@ -1,11 +1,13 @@
 """`sofa sweep`."""
 
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from sofa.cli import progress
 from sofa.cli.output import present
 from sofa.cli.parameters import (
     amount_option,
@@ -14,7 +16,7 @@ from sofa.cli.parameters import (
     read,
     reading_options,
 )
-from sofa.cli.waiting import progress
+from sofa.options import FINEST
 
 if TYPE_CHECKING:
     from sofa.formats.draft import ReadOptions
@@ -49,6 +51,6 @@ def sweep(
     from sofa.reports.views.sweep import sweep_report
 
     source = read(file, replace(options, budget=last))
-    with progress("budgets") as advance:
-        result = sweeping.sweep(source.problem, first, last, step, advance)
+    advance, finest = partial(progress.advance, "budgets"), options.unit == FINEST
+    result = sweeping.sweep(source.problem, first, last, step, advance, finest=finest)
     present(sweep_report(result, source.origin), kind, out, inputs=[file])

@@ -2,10 +2,13 @@
 
 import json
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import click
 
+from sofa.cli import progress
+from sofa.cli.interrupts import stop_requests
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
     ci_format_option,
@@ -14,7 +17,6 @@ from sofa.cli.parameters import (
     jobs_option,
     out_option,
 )
-from sofa.cli.waiting import progress, stop_requests
 from sofa.options import DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT
 
 
@@ -99,20 +101,19 @@ def verify(
         note("with --deck and no --profile there are no random decks, so --count does nothing")
     with stop_requests() as stop:
         try:
-            with progress("decks") as advance:
-                result = verifier.verify(
-                    command,
-                    count=count,
-                    seed=seed,
-                    profiles=profiles,
-                    decks=decks,
-                    expect=expect,
-                    exact=exact,
-                    timeout=timeout,
-                    jobs=jobs,
-                    on_progress=advance,
-                    should_stop=stop.is_set,
-                )
+            result = verifier.verify(
+                command,
+                count=count,
+                seed=seed,
+                profiles=profiles,
+                decks=decks,
+                expect=expect,
+                exact=exact,
+                timeout=timeout,
+                jobs=jobs,
+                on_progress=partial(progress.advance, "decks"),
+                should_stop=stop.is_set,
+            )
         except verifier.PortError as error:
             for line in f"error: {error}".split("\n"):
                 note(line)

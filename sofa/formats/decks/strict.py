@@ -27,6 +27,8 @@ def repunched(cards: list[str], options: ReadOptions) -> list[str]:
     """The cards with --budget and --unit punched over card A."""
     first = cards[0].ljust(30)
     for name, value, column in (("budget", options.budget, 10), ("unit", options.unit, 20)):
+        if isinstance(value, str):
+            raise InputError(f"found --unit {value}, expected dollars to punch on card A")
         if value is not None:
             if value != int(value) or len(str(int(value))) > VALUE_COLUMNS:
                 raise InputError(

@@ -132,7 +132,9 @@ def _cell(value: object) -> Cell:
     return str(value).strip() or None
 
 
-def write_workbook(rows: Iterable[Sequence[str | int | Decimal | None]]) -> bytes:
+def write_workbook(
+    rows: Iterable[Sequence[str | int | Decimal | None]], title: str = "plans"
+) -> bytes:
     table = list(rows)
     if len(table) > SPREADSHEET_ROWS:
         raise InputError(f"found {len(table):,} rows, and a worksheet holds {SPREADSHEET_ROWS:,}")
@@ -140,7 +142,7 @@ def write_workbook(rows: Iterable[Sequence[str | int | Decimal | None]]) -> byte
         if ILLEGAL_CHARACTERS_RE.search(value) or re.search("[\ufffe\uffff]", value):
             raise InputError(f"found {shown(value)}, and xlsx cannot hold its control characters")
     book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("plans")
+    sheet = book.create_sheet(title)
     sheet.freeze_panes = "A2"
     for column in range(1, len(table[0]) + 1):
         sheet.column_dimensions[get_column_letter(column)].width = 16

@@ -41,8 +41,10 @@ class Filled(NamedTuple):
 class Forward:
     """The stages for one loading of a deck."""
 
-    def __init__(self, loaded: Loaded) -> None:
+    def __init__(self, loaded: Loaded, effort: float = 1) -> None:
+        """`effort` is the share of MAX_WORK to allow."""
         self.loaded = loaded
+        self._effort = effort
         self._stages: dict[object, Any] = {}
         self._passes: dict[Repairs, list[Filled]] = {}
         self._distinct: dict[int, list[Steps]] = {}
@@ -88,7 +90,7 @@ class Forward:
             kept += len(earlier.edges)
             width = states[1] - states[0] + 1 if is_dense(windows) else len(earlier.edges) + 1000
             work += width * len(row.costs)
-            if work > MAX_WORK or max(kept, width * len(row.costs)) > MAX_KEPT:
+            if work > MAX_WORK * self._effort or max(kept, width * len(row.costs)) > MAX_KEPT:
                 raise TooLargeError(
                     f"with these repairs the 1981 algorithm needs more than {MAX_WORK:,} sums "
                     f"or {MAX_KEPT:,} table entries at once"

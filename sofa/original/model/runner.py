@@ -30,8 +30,9 @@ class Outcome:
 
 
 class Model:
-    def __init__(self, deck: Deck, infn: int = ASSUMED_INFN) -> None:
+    def __init__(self, deck: Deck, infn: int = ASSUMED_INFN, *, effort: float = 1) -> None:
         self.deck = deck
+        self._effort = effort
         self.infn = infn
         self._names = [district.name for district in deck.districts]
         self._forward: dict[Repairs, Forward] = {}
@@ -76,7 +77,7 @@ class Model:
     def _execute(self, repairs: Repairs, outcome: Outcome) -> Run:
         key = loading_repairs(self.deck, repairs)
         if key not in self._forward:
-            self._forward[key] = Forward(load(self.deck, key, self.infn))
+            self._forward[key] = Forward(load(self.deck, key, self.infn), self._effort)
         forward = self._forward[key]
         outcome.loaded = loaded = forward.loaded
         if Quirk.NO_FEASIBILITY_CHECK in repairs and (why := self._infeasibility(loaded)):

@@ -77,14 +77,28 @@ def allocations(names: Sequence[str], costs: Mapping[str, Sequence[Decimal]]) ->
         thickness, rows = 0.8 / len(costs), np.arange(len(names))
         for index, (label, series) in enumerate(costs.items()):
             offset = (index - (len(costs) - 1) / 2) * thickness
-            colour = OPTIMUM if label == "Optimum" else LEGACY
+            colour = LEGACY if "1981" in label else OPTIMUM
             values = [float(cost) / scale for cost in series]
             bars = axes.barh(rows + offset, values, thickness, color=colour, label=label)
             axes.bar_label(bars, fmt="{:,.4g}", padding=3, fontsize=10)
         axes.set_yticks(rows, list(map(_label, names)))
-        axes.set(xlabel=f"Cost of the chosen plan ({unit})", ylabel="District")
+        axes.set(xlabel=f"Cost ({unit})", ylabel="District")
         axes.set_ylim(len(names) - 0.5, -0.5)
         axes.margins(x=0.14)
+    return _finished(buffer)
+
+
+def differences(gaps: Sequence[tuple[str, Decimal]]) -> str:
+    """By district, what the 1981 program gives less what the optimum does."""
+    scale, unit = _money_scale(max(abs(gap) for _, gap in gaps))
+    with _drawing(1.0 + 0.25 * max(len(gaps), 2)) as (axes, buffer):
+        colours = [LEGACY if gap > 0 else OPTIMUM for _, gap in gaps]
+        bars = axes.barh(range(len(gaps)), [float(gap) / scale for _, gap in gaps], color=colours)
+        axes.bar_label(bars, fmt="{:+,.3g}", padding=3, fontsize=10)
+        axes.set_yticks(range(len(gaps)), [_label(name) for name, _ in gaps])
+        axes.set(xlabel=f"1981 less the optimum ({unit})", ylim=(len(gaps) - 0.5, -0.5))
+        axes.axvline(0, color=PRINTED, lw=0.8)
+        axes.margins(x=0.22)
     return _finished(buffer)
 
 

@@ -9,13 +9,13 @@ from sofa.comparison import Comparison
 from sofa.comparison.kinds import MEANINGS, Kind
 from sofa.formats.reading import Origin, display_name
 from sofa.harness.ports.printout import PrintoutCheck
+from sofa.options import FINEST
 from sofa.original.deck import Deck
-from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference, dollars, plain
+from sofa.original.stops import cannot_be_loaded, plain_reason
+from sofa.problem.exact import dollars, plain
 from sofa.reports.report import (
     Block,
     Bullets,
-    Chart,
     Code,
     Detail,
     Heading,
@@ -24,13 +24,12 @@ from sofa.reports.report import (
     Table,
 )
 from sofa.reports.views import wording
+from sofa.reports.views.allocations import allocation_chart, in_reading_order, side_by_side
 from sofa.reports.views.causes import attempts_table, own_effect, patch_blocks
 from sofa.reports.views.printout import printout_blocks, printout_data, printout_finding
 from sofa.reports.views.run import run_data
-from sofa.reports.views.solution import choices_data, plan_label, solution_data
-from sofa.reports.views.wording import NOTHING, counted, figure, listed, money
-
-CHARTED_DISTRICTS = 30
+from sofa.reports.views.solution import choices_data, solution_data
+from sofa.reports.views.wording import counted, figure, listed, money
 
 
 @dataclass(frozen=True)
@@ -49,6 +48,9 @@ def comparison_data(comparison: Comparison) -> dict[str, Any]:
         "unexplained": comparison.unexplained,
         "kinds": comparison.kinds,
         "causes": comparison.causes,
+        "established_causes": comparison.established_causes,
+        "overspend": comparison.overspend,
+        "at_finest_unit": _finest_data(comparison.at_finest),
         "effects": list(map(asdict, comparison.effects)),
         "tie": comparison.tie,
         "loss": comparison.loss,
@@ -57,24 +59,35 @@ def comparison_data(comparison: Comparison) -> dict[str, Any]:
         "delivered": choices_data(delivered.choices) if delivered else [],
         "story": asdict(comparison.story) if comparison.story else None,
         "checked_on_transcription": comparison.legacy.job is not None,
-        "legacy": run_data(comparison.legacy),
+        "legacy": run_data(comparison.legacy, comparison.problem),
         "corrected": solution_data(comparison.corrected),
     }
+
+
+def _finest_data(other: Comparison | None) -> dict[str, Any] | None:
+    if other is None:
+        return None
+    keys = ("kinds", "loss", "delivered_benefit", "overspend")
+    run = {"unit": other.legacy.unit, "status": other.legacy.status, "plans": other.legacy.plans}
+    return run | {key: getattr(other, key) for key in keys}
 
 
 def what_happened(comparison: Comparison) -> str:
     run, chosen, best = comparison.legacy, comparison.delivered, comparison.corrected.allocation
     truth = f"the optimum is {plain(best.benefit)}" if best else "no allocation is feasible"
     if chosen is None:
-        why = "cards cannot hold the problem" if run.status == "not-run" else "its run is undefined"
-        return f"The 1981 program has no result, because {why}; {truth}."
+        why = plain_reason(run, comparison.problem)
+        verb = (
+            "cannot be given this problem" if run.status == "not-run" else "has no defined result"
+        )
+        return f"The 1981 program {verb}: {why}. {truth[0].upper()}{truth[1:]}."
     if comparison.tie and not comparison.diverges:
         return f"A tie: the two programs choose different plans worth {plain(chosen.benefit)}."
     if not comparison.diverges:
         return f"The two programs agree: {plain(chosen.benefit)} for {dollars(chosen.cost)}."
     deeds = [f"prints {run.total_benefit_text}", f"delivers {plain(chosen.benefit)}"]
-    if Kind.OVER_BUDGET in comparison.kinds:
-        deeds.append(f"overspends by {dollars(difference(chosen.cost, comparison.problem.budget))}")
+    if comparison.overspend:
+        deeds.append(f"overspends by {dollars(comparison.overspend)}")
     if Kind.OUT_OF_BOUNDS in comparison.kinds:
         deeds.append(f"breaks the bounds of {counted(len(chosen.out_of_bounds), 'district')}")
     if comparison.kinds == (Kind.MISREPORTED,):
@@ -83,10 +96,39 @@ def what_happened(comparison: Comparison) -> str:
     return f"The 1981 program {listed(deeds)}; {truth}{loss}."
 
 
+def _unit_assumed(comparison: Comparison) -> list[str]:
+    run, other = comparison.legacy, comparison.at_finest
+    if not run.unit_note or cannot_be_loaded(run):
+        return []
+    if other is None:
+        return [run.unit_note]
+    if other.delivered is None:
+        outcome = "would have no defined result"
+    else:
+        outcome = f"would deliver {plain(other.delivered.benefit)}"
+        outcome += f" and overspend by {dollars(other.overspend)}" if other.overspend else ""
+    return [
+        f"{run.unit_note} The result hangs on that: at the finest UNIT that fits, "
+        f"{money(other.legacy.unit)} (--unit finest), the program {outcome}."
+    ]
+
+
+def _summary(item: Compared) -> list[str]:
+    comparison = item.comparison
+    assumed = [*_unit_assumed(comparison), *wording.caveats(item.origin)]
+    if item.origin.options.unit == FINEST and comparison.legacy.unit:
+        assumed.insert(0, f"UNIT is {dollars(comparison.legacy.unit)}, the finest that fits.")
+    return [what_happened(comparison), *assumed, *blame(comparison)]
+
+
 def blame(comparison: Comparison) -> list[str]:
     if comparison.unexplained:
         return ["UNEXPLAINED: repairing every known quirk does not remove this divergence."]
-    if comparison.verdict == "not-attempted":
+    if comparison.necessary:
+        return [
+            f"Not every cause could be worked out, but they include {listed(comparison.necessary)}."
+        ]
+    if comparison.verdict == "not-attempted" and comparison.legacy.status != "not-run":
         return ["No cause was established; the reason is given below."]
     if len(comparison.causes) == 1:
         return [f"The one cause is {comparison.causes[0]}."]
@@ -94,61 +136,11 @@ def blame(comparison: Comparison) -> list[str]:
     return [f"The causes, with what each does by itself: {listed(weighed)}."] if weighed else []
 
 
-def side_by_side(comparison: Comparison) -> Table:
-    run, chosen, best = comparison.legacy, comparison.delivered, comparison.corrected.allocation
-    columns = {"District": [*(district.name for district in comparison.problem.districts), "Total"]}
-
-    def add(allocation: Allocation, plan: str, cost: str, benefit: str) -> None:
-        columns[plan] = [*map(plan_label, allocation.choices), ""]
-        columns[cost] = [*(dollars(c.cost) for c in allocation.choices), dollars(allocation.cost)]
-        if allocation is chosen:
-            printed_costs = [*(money(row.cost) for row in run.districts), money(run.total_cost)]
-            if printed_costs != columns[cost]:
-                columns["Printed cost"] = printed_costs
-            texts = (row.benefit_text for row in run.districts)
-            columns["Printed"] = [*texts, run.total_benefit_text or NOTHING]
-        columns[benefit] = [
-            *(plain(c.benefit) for c in allocation.choices),
-            plain(allocation.benefit),
-        ]
-
-    if chosen:
-        add(chosen, "1981 plan", "1981 cost", "Delivered")
-    if best:
-        add(best, "Best plan", "Best cost", "Optimum")
-    if chosen and best:
-        pairs = zip(best.choices, chosen.choices, strict=True)
-        losses = [*(difference(b.benefit, c.benefit) for b, c in pairs), comparison.loss]
-        columns["Loss"] = [figure(loss) if loss else "" for loss in losses]
-    # Text goes left, where it may wrap; a plan's number alone goes right.
-    align = "".join(
-        "l" if name == "District" or any("(" in cell for cell in cells) else "r"
-        for name, cells in columns.items()
-    )
-    return Table(list(columns), list(zip(*columns.values(), strict=True)), align)
-
-
-def allocation_chart(comparison: Comparison, name: str) -> Chart:
-    both = {"1981 program": comparison.delivered, "Optimum": comparison.corrected.allocation}
-    costs = {label: [c.cost for c in each.choices] for label, each in both.items() if each}
-    districts = comparison.problem.districts
-    spread = [(max(row) - min(row), max(row)) for row in zip(*costs.values(), strict=True)]
-    ranked = sorted(range(len(districts)), key=spread.__getitem__, reverse=True)
-    shown = sorted(ranked[:CHARTED_DISTRICTS])
-    caption = "What each district is given."
-    if len(shown) < len(districts):
-        which = "differ most" if len(costs) > 1 else "get the most"
-        caption = f"What is given to the {len(shown)} districts that {which}."
-    names = [districts[index].name for index in shown]
-    series = {label: [values[index] for index in shown] for label, values in costs.items()}
-    return Chart(name, caption, lambda: wording.charts().allocations(names, series))
-
-
 def evidence_blocks(comparison: Comparison, chart_name: str) -> Iterator[Block]:
     if comparison.delivered or comparison.corrected.allocation:
-        yield side_by_side(comparison)
-        yield allocation_chart(comparison, chart_name)
-    if comparison.story:
+        chart = allocation_chart(comparison, chart_name)
+        yield from in_reading_order(side_by_side(comparison), chart)
+    if comparison.story and comparison.legacy.status != "not-run":
         yield Paragraph(comparison.story.text)
 
 
@@ -156,8 +148,6 @@ def _explanations(comparison: Comparison) -> Iterator[Block]:
     items = [f"Kind {kind}: {MEANINGS[kind]}." for kind in comparison.kinds]
     if comparison.tie and comparison.diverges:
         items.append("The two allocations differ but are equally good, which is no divergence.")
-    if comparison.legacy.unit_note:
-        items.append(comparison.legacy.unit_note)
     if items:
         yield Bullets(items)
     if comparison.causes:
@@ -230,7 +220,7 @@ def _overview(items: Sequence[Compared]) -> tuple[list[str], Table]:
             display_name(item.origin.file),
             ", ".join(item.comparison.kinds) or ("tie" if item.comparison.tie else "agrees"),
             figure(item.comparison.loss),
-            ", ".join(item.comparison.causes)
+            ", ".join(effect.cause for effect in item.comparison.effects)
             or (item.comparison.verdict if item.comparison.diverges else ""),
         ]
         for item in items
@@ -241,7 +231,7 @@ def _overview(items: Sequence[Compared]) -> tuple[list[str], Table]:
 def comparison_report(items: Sequence[Compared]) -> Report:
     first, blocks, inputs = items[0], list[Block](), list[Block]()
     if len(items) == 1:
-        finding = [what_happened(first.comparison), *blame(first.comparison)]
+        finding = _summary(first)
         if first.printout:
             finding.insert(0, printout_finding(first.printout))
         blocks += _file_blocks(first, "")
@@ -249,7 +239,7 @@ def comparison_report(items: Sequence[Compared]) -> Report:
         finding, overview = _overview(items)
         blocks.append(overview)
         for number, item in enumerate(items, start=1):
-            summary = " ".join([what_happened(item.comparison), *blame(item.comparison)])
+            summary = " ".join(_summary(item))
             blocks += [Heading(display_name(item.origin.file)), Paragraph(summary)]
             blocks += _file_blocks(item, f"-{number}")
     for item in items:

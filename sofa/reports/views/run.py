@@ -7,12 +7,14 @@ from typing import Any
 
 from sofa.formats.reading import Origin
 from sofa.original.run import Cell, Run, Trace
+from sofa.original.stops import plain_reason
+from sofa.problem import Problem
 from sofa.problem.exact import dollars
 from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph, Report, Table
-from sofa.reports.views.wording import listed, origin_data
+from sofa.reports.views.wording import caveats, listed, origin_data
 
 
-def run_data(run: Run) -> dict[str, Any]:
+def run_data(run: Run, problem: Problem | None = None) -> dict[str, Any]:
     return {
         "status": run.status,
         "districts": [
@@ -29,6 +31,7 @@ def run_data(run: Run) -> dict[str, Any]:
         "total_cost": run.total_cost,
         "total_benefit": run.total_benefit,
         "reason": run.reason,
+        "explanation": plain_reason(run, problem),
         "stop": asdict(run.stop) if run.stop else None,
         "repairs": run.repairs,
         "unit": run.unit,
@@ -38,18 +41,19 @@ def run_data(run: Run) -> dict[str, Any]:
     }
 
 
-def ending(run: Run) -> str:
+def ending(run: Run, problem: Problem | None = None) -> str:
     """Why there is no table."""
+    why = f"The program cannot finish: {plain_reason(run, problem)}."
     return {
-        "undefined": f"The run is undefined: {run.reason}. Nothing is known past that point.",
-        "abended": f"The run abended: {run.reason}.",
+        "undefined": f"{why} The run is undefined: {run.reason}. Nothing is known past that point.",
+        "abended": f"{why} The run abended: {run.reason}.",
         "infeasible": f"The repaired program finds the problem infeasible: {run.reason}.",
     }[run.status]
 
 
-def run_report(run: Run, origin: Origin) -> Report:
+def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Report:
     page = run.page
-    data = {**run_data(run), "input": origin_data(origin), "page": page}
+    data = {**run_data(run, problem), "input": origin_data(origin), "page": page}
     if run.job:
         data["messages"] = run.job.messages
         data["fs"] = [f"{word:08X}" for word in run.job.fs_words]
@@ -65,10 +69,11 @@ def run_report(run: Run, origin: Origin) -> Report:
             "backtrack": list(map(_cell_data, run.trace.backtrack)),
         }
     repaired = f" with {listed(run.repairs)} repaired" if run.repairs else ""
-    finding = f"The 1981 program{repaired} prints this page." if page else ending(run)
+    finding = f"The 1981 program{repaired} prints this page." if page else ending(run, problem)
     header = ["district", "plan", "minimum", "maximum", "cost", "benefit"]
     rows = [header, *(list(row.values()) for row in data["districts"])]
-    return Report("RAMS-SOFA-1", [finding], blocks, data, rows, terse=bool(page))
+    assumed = [*filter(None, [run.unit_note]), *caveats(origin)]
+    return Report("RAMS-SOFA-1", [finding, *assumed], blocks, data, rows, terse=bool(page))
 
 
 def _word(cell: Cell) -> str | None:

@@ -1,13 +1,23 @@
 """`sofa solve`."""
 
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
 from sofa.formats.reading import Origin
 from sofa.formats.serialise import to_json
+from sofa.options import METHODS
 from sofa.problem.allocation import Allocation, Choice
-from sofa.problem.exact import dollars, plain
-from sofa.reports.report import Block, Paragraph, Report, Table
-from sofa.reports.views.wording import origin_data
+from sofa.problem.exact import difference, dollars, plain
+from sofa.reports.report import Block, Heading, Paragraph, Report, Table, visible
+from sofa.reports.views import wording
+from sofa.reports.views.allocations import (
+    allocation_table,
+    change,
+    in_reading_order,
+    spending_chart,
+)
+from sofa.reports.views.wording import counted, first_few, origin_data
 from sofa.solvers import Solution
 from sofa.solvers.certificate import CHECKER, certificate_of, checker_source
 
@@ -30,19 +40,10 @@ def solution_data(solution: Solution) -> dict[str, Any]:
         "method": solution.method,
         "reason": solution.reason,
         "shortfall": solution.shortfall,
+        "unspent": solution.allocation.unspent if solution.allocation else None,
+        "bound": solution.bound,
+        "gap": solution.gap,
     }
-
-
-def plan_label(choice: Choice) -> str:
-    return f"{choice.plan} ({choice.plan_name})" if choice.plan_name else str(choice.plan)
-
-
-def allocation_table(allocation: Allocation) -> Table:
-    rows = [
-        [c.district, plan_label(c), dollars(c.cost), plain(c.benefit)] for c in allocation.choices
-    ]
-    rows.append(["Total", "", dollars(allocation.cost), plain(allocation.benefit)])
-    return Table(["District", "Plan", "Cost", "Benefit"], rows, "llrr")
 
 
 def certificate_files(solution: Solution) -> dict[str, str]:
@@ -53,29 +54,98 @@ def certificate_files(solution: Solution) -> dict[str, str]:
     )
 
 
-def solution_report(solution: Solution, origin: Origin) -> Report:
-    allocation, blocks = solution.allocation, list[Block]()
+def workbook_files(solution: Solution) -> dict[str, bytes]:
+    """The allocation, for --out."""
+    from sofa.formats.tables.workbook import write_workbook
+
+    if solution.allocation is None:
+        return {}
+    rows: list[list[str | int | Decimal | None]] = [["District", "Plan", "Cost", "Benefit", "Name"]]
+    for c in solution.districts:
+        rows.append(
+            [visible(c.district), c.plan, c.cost, c.benefit, visible(c.plan_name or "") or None]
+        )
+    rows.append(["Total", None, solution.total_cost, solution.total_benefit])
+    return {"allocation.xlsx": write_workbook(rows, "allocation")}
+
+
+def _finding(solution: Solution) -> Iterator[str]:
+    allocation = solution.allocation
     if solution.status == "infeasible":
-        finding = [f"The problem is infeasible: {solution.reason}."]
-    else:
-        finding = [f"The solver stopped because {solution.reason}."] if solution.reason else []
+        yield f"The problem is infeasible: {solution.reason}."
+        return
     if allocation:
         subject = "The optimum" if solution.status == "optimal" else "The best allocation found"
-        finding.insert(
-            0,
+        yield (
             f"{subject} delivers {plain(allocation.benefit)} for {dollars(allocation.cost)} of "
-            f"a budget of {dollars(solution.problem.budget)}.",
+            f"a budget of {dollars(solution.problem.budget)}."
         )
-        blocks.append(allocation_table(allocation))
-    if solution.statistics.get("states_generated") == 0:
-        blocks.append(
-            Paragraph("Method dp: its bound settled this before any state was generated.")
-        )
-    elif solution.statistics:
-        counts = (f"{name.replace('_', ' ')} {n:,}" for name, n in solution.statistics.items())
-        blocks.append(Paragraph(f"Method {solution.method}: {', '.join(counts)}."))
+        if allocation.unspent:
+            yield f"That leaves {dollars(allocation.unspent)} unspent."
+    if solution.gap is not None:
+        yield f"It is not proven, but is at most {plain(solution.gap)} short of the optimum."
+    if solution.reason:
+        option = "--time-limit" if "time limit" in solution.reason else "--memory-limit"
+        remedy = f" A higher {option} may finish it." if " limit " in solution.reason else ""
+        yield f"The solver stopped because {solution.reason}.{remedy}"
+
+
+def _changes(best: Allocation, other: Allocation) -> list[tuple[Choice, Choice]]:
+    return [pair for pair in zip(best.choices, other.choices, strict=True) if pair[0] != pair[1]]
+
+
+def _ranking_blocks(ranking: Sequence[Allocation], wanted: int) -> Iterator[Block]:
+    rows = [
+        [
+            str(rank),
+            plain(other.benefit),
+            plain(difference(ranking[0].benefit, other.benefit)),
+            dollars(other.cost),
+            first_few([change(*pair) for pair in _changes(ranking[0], other)], most=12),
+        ]
+        for rank, other in enumerate(ranking, start=1)
+    ]
+    yield Heading(f"The best {counted(len(ranking), 'allocation')}")
+    headers = ["Rank", "Benefit", "Short by", "Cost", "How it differs from the best"]
+    yield Table(headers, rows, "rrrrl", prose=True)
+    if len(ranking) < wanted:
+        yield Paragraph("No other allocation is affordable.")
+
+
+def _ranking_data(ranking: Sequence[Allocation]) -> list[dict[str, Any]]:
+    return [
+        {
+            "districts": choices_data(other.choices),
+            "total_cost": other.cost,
+            "total_benefit": other.benefit,
+            "changed": [new.district for _, new in _changes(ranking[0], other)],
+        }
+        for other in ranking
+    ]
+
+
+def solution_report(
+    solution: Solution, origin: Origin, ranking: Sequence[Allocation] = (), top: int | None = None
+) -> Report:
+    """`ranking` is the answer to --top."""
+    allocation, blocks = solution.allocation, list[Block]()
+    if allocation:
+        label = "Optimum" if solution.status == "optimal" else "Best found"
+        chart = spending_chart(allocation, "allocation", label)
+        blocks += in_reading_order(allocation_table(allocation), chart)
+    if ranking:
+        blocks += _ranking_blocks(ranking, top or 0)
+    method = None if solution.method == METHODS[0] else solution.method
+    command = f"sofa solve {wording.arguments([origin], method=method, top=top)}"
+    blocks.append(wording.reproduction(command, wording.identity(origin, solution.problem)))
     data = solution_data(solution)
     data |= {"statistics": dict(solution.statistics), "input": origin_data(origin)}
-    rows = [[c.district, c.plan, c.cost, c.benefit, c.plan_name] for c in solution.districts]
-    header = ["district", "plan", "cost", "benefit", "plan_name"]
-    return Report("The exact optimum", finding, blocks, data, [header, *rows])
+    data |= {"command": command} | ({"ranking": _ranking_data(ranking)} if top else {})
+    rows: list[list[object]] = [["district", "plan", "cost", "benefit", "plan_name"]]
+    rows[0] += ["rank"] if top else []
+    for rank, choices in enumerate([each.choices for each in ranking] or [solution.districts], 1):
+        ranked = [rank] if top else []
+        rows += [[c.district, c.plan, c.cost, c.benefit, c.plan_name, *ranked] for c in choices]
+    finding = [*_finding(solution), *wording.caveats(origin)]
+    title = "The best allocation found" if solution.status == "unproven" else "The exact optimum"
+    return Report(title, finding, blocks, data, rows)

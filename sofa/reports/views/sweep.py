@@ -1,16 +1,19 @@
 """`sofa sweep`."""
 
-from collections.abc import Iterator
-from dataclasses import asdict, fields, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import fields, replace
 from itertools import groupby
 from typing import Any
 
+from emulator.lost_page import DISTRICTS
 from sofa.formats.reading import Origin
 from sofa.harness.sweep import Point, Sweep
+from sofa.problem.allocation import Allocation
 from sofa.problem.exact import dollars, plain
-from sofa.reports.report import Block, Chart, Paragraph, Report, Table
+from sofa.reports.report import Block, Chart, Heading, Report, Table
 from sofa.reports.views import wording
-from sofa.reports.views.wording import counted, figure, listed
+from sofa.reports.views.allocations import change
+from sofa.reports.views.wording import counted, figure, first_few, listed, money, signed
 
 _OUTCOMES = {
     "undefined": "undefined",
@@ -36,7 +39,7 @@ def sweep_data(sweep: Sweep) -> dict[str, Any]:
         "to": sweep.points[-1].budget,
         "step": sweep.step,
         "counts": sweep.counts,
-        "points": list(map(asdict, sweep.points)),
+        "points": [vars(point) for point in sweep.points],
     }
 
 
@@ -58,46 +61,97 @@ def loss_chart(sweep: Sweep) -> Iterator[Block]:
         )
 
 
+def _span(points: Sequence[Point]) -> str:
+    first, last = dollars(points[0].budget), dollars(points[-1].budget)
+    return first if len(points) == 1 else f"{first} to {last}"
+
+
 def sweep_table(sweep: Sweep) -> Table:
-    rows = [
-        [
-            dollars(point.budget),
-            point.outcome,
-            "infeasible" if point.optimum is None else plain(point.optimum),
-            *map(figure, (point.printed, point.delivered, point.loss)),
-            ", ".join(point.causes) or ("" if point.verdict == "agrees" else point.verdict.upper()),
-        ]
-        for point in sweep.points
-    ]
-    headers = ["Budget", "1981 run", "Optimum", "Printed", "Delivered", "Loss", "Causes"]
-    return Table(headers, rows, "rlrrrrl")
+    """The 1981 program at each budget, with a run of like rows folded into one."""
+
+    def cells(point: Point) -> list[str]:
+        unsettled = {"unexplained": "UNEXPLAINED", "not-attempted": "not worked out"}
+        causes = [*point.established_causes, *filter(None, [unsettled.get(point.verdict)])]
+        if point.established_causes and not point.causes:
+            causes[-1] = "perhaps others"
+        loss = figure(point.loss) if point.loss else ""
+        overspend = dollars(point.overspend) if point.overspend else ""
+        return [point.outcome, loss, overspend, ", ".join(causes)]
+
+    rows = [[_span(list(group)), *alike] for alike, group in groupby(sweep.points, key=cells)]
+    return Table(["Budget", "1981 run", "Loss", "Overspend", "Causes"], rows, "llrrl", prose=True)
+
+
+def _steps_table(sweep: Sweep) -> Table:
+    """A row for each budget at which the best allocation changes."""
+    rows, before = [], None
+    for plans, group in groupby(sweep.points, key=lambda point: point.optimal_plans):
+        points = list(group)
+        first, best, changes = points[0], Allocation(sweep.problem, plans), list[str]()
+        if before:
+            changes = [change(before.choice(n - 1), best.choice(n - 1)) for n in first.changed]
+        gain = "" if first.gain is None else signed(first.gain)
+        optimum = "infeasible" if first.optimum is None else plain(first.optimum)
+        rows.append([_span(points), optimum, gain, money(first.optimal_cost), first_few(changes)])
+        before = best if plans else None
+    return Table(
+        ["Budget", "Optimum", "Gain", "Spent", "Districts that change"], rows, "lrrrl", prose=True
+    )
+
+
+def _optimum_finding(sweep: Sweep) -> str:
+    feasible = [point for point in sweep.points if point.optimum is not None]
+    if not feasible:
+        return f"No allocation is feasible at {_span(sweep.points)}."
+    first, last = (
+        f"{figure(p.optimum)} at {dollars(p.budget)}" for p in (feasible[0], feasible[-1])
+    )
+    if feasible[0].optimum == feasible[-1].optimum:
+        return f"The optimum is {figure(feasible[0].optimum)} at {_span(feasible)}."
+    return f"The optimum rises from {first} to {last}."
 
 
 def _remarks(sweep: Sweep) -> Iterator[str]:
     points = sweep.points
     if unexplained := sum(point.verdict == "unexplained" for point in points):
         yield wording.unexplained(unexplained)
-    if infeasible := sum(point.optimum is None for point in points):
+    if 0 < (infeasible := sum(point.optimum is None for point in points)) < len(points):
         yield f"No allocation is feasible at {counted(infeasible, 'budget')}."
     worst = max(points, key=lambda point: point.loss or 0)
     if worst.loss and worst.loss > 0:
         yield f"The largest loss is {plain(worst.loss)}, at {dollars(worst.budget)}."
+    dearest = max(points, key=lambda point: point.overspend or 0)
+    if dearest.overspend:
+        yield f"It overspends by up to {dollars(dearest.overspend)}, at {dollars(dearest.budget)}."
     if misprinted := sum(point.outcome == "optimal" and bool(point.kinds) for point in points):
         yield f"Of the optimal runs, {misprinted:,} print a wrong figure."
 
 
-def _notes(sweep: Sweep) -> Iterator[Block]:
-    if reason := next((p.reason for p in sweep.points if p.outcome == "not-run"), None):
-        yield Paragraph(f"The first run that could not be made: {reason}.")
-    if sweep.problem.unit is None:
-        spans = [
-            f"{dollars(unit)} from {dollars(next(group).budget)}"
-            for unit, group in groupby((p for p in sweep.points if p.unit), key=lambda p: p.unit)
-            if unit
-        ]
-        if spans:
-            choice = listed(spans) if len(spans) <= 4 else "different at different budgets"
-            yield Paragraph(f"No UNIT was given, so it is {choice}. Set it with --unit.")
+def _units(sweep: Sweep) -> Iterator[str]:
+    points = [point for point in sweep.points if point.unit]
+    if sweep.finest:
+        yield "At each budget, UNIT is the finest that fits."
+    elif sweep.problem.unit is None and points and len(sweep.problem.districts) <= DISTRICTS:
+        groups = groupby(points, key=lambda point: point.unit)
+        spans = [f"{money(unit)} from {dollars(next(group).budget)}" for unit, group in groups]
+        choice = listed(spans) if len(spans) <= 4 else "different at different budgets"
+        yield (
+            f"No UNIT was given, so it is {choice}. The 1981 results can hang on that; "
+            "try --unit finest."
+        )
+
+
+def _sections(sweep: Sweep) -> tuple[list[str], list[Block]]:
+    benefit, *loss = sweep_charts(sweep)
+    steps = [Heading("What each step of money buys"), benefit, _steps_table(sweep)]
+    if any(point.delivered is not None for point in sweep.points):
+        finding = [sweep_finding(sweep), *_remarks(sweep), *_units(sweep), _optimum_finding(sweep)]
+        return finding, [Heading("The 1981 program"), *loss, sweep_table(sweep), *steps]
+    first = sweep.points[0]
+    same = all(point.explanation == first.explanation for point in sweep.points)
+    why = f"{'' if same else f'at {dollars(first.budget)}, '}{first.explanation}"
+    silence = f"The 1981 program has no defined result at any of these budgets: {why}."
+    return [_optimum_finding(sweep), *_remarks(sweep), silence, *_units(sweep)], steps
 
 
 def sweep_report(sweep: Sweep, origin: Origin) -> Report:
@@ -105,7 +159,7 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
     origin = replace(origin, options=replace(origin.options, budget=None))
     span = {name: data[name] for name in ("from", "to", "step")}
     command = f"sofa sweep {wording.arguments([origin], **span)}"
-    blocks = [*sweep_charts(sweep), *_notes(sweep), sweep_table(sweep)]
+    finding, blocks = _sections(sweep)
     blocks.append(wording.reproduction(command, *wording.input_blocks(origin, sweep.problem)))
     data["input"] = wording.input_data(origin, sweep.problem)
     data["command"] = command
@@ -116,5 +170,5 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
         ]
         for point in data["points"]
     ]
-    finding = [sweep_finding(sweep), *_remarks(sweep)]
-    return Report("The 1981 program across budgets", finding, blocks, data, rows)
+    finding += wording.caveats(origin)
+    return Report("A range of budgets", finding, blocks, data, rows)

@@ -1,7 +1,8 @@
 """Phrases and figures that several reports share."""
 
 import shlex
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict
 from decimal import Decimal
 from importlib import import_module
 from typing import Any
@@ -31,6 +32,10 @@ def money(value: Decimal | int | None) -> str:
     return NOTHING if value is None else dollars(value)
 
 
+def signed(value: Decimal, spell: Callable[[Decimal], str] = plain) -> str:
+    return f"+{spell(value)}" if value > 0 else spell(value)
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun if count == 1 else noun + 's'}"
 
@@ -38,6 +43,11 @@ def counted(count: int, noun: str) -> str:
 def listed(items: Iterable[object]) -> str:
     *most, last = list(map(str, items)) or ["none"]
     return f"{', '.join(most)} and {last}" if most else last
+
+
+def first_few(items: Sequence[str], most: int = 4) -> str:
+    more = f"; and {len(items) - most + 1:,} more" if len(items) > most else ""
+    return "; ".join(items[: most - 1] if more else items) + more
 
 
 def unexplained(count: int) -> str:
@@ -68,21 +78,31 @@ def embedded_deck(problem: Problem) -> str | None:
 
 
 def origin_data(origin: Origin) -> dict[str, Any]:
-    return {"file": origin.file, "sha256": origin.sha256, "options": origin.options.given()}
+    data = {"file": origin.file, "sha256": origin.sha256, "options": origin.options.given()}
+    return data | {"fitting": origin.fitting and asdict(origin.fitting)}
+
+
+def caveats(origin: Origin) -> list[str]:
+    """What a result hangs on, to stand beside it."""
+    return [f"{origin.fitting.summary}."] if origin.fitting else []
 
 
 def input_data(origin: Origin, problem: Problem) -> dict[str, Any]:
     return {**origin_data(origin), "deck": embedded_deck(problem)}
 
 
-def input_blocks(origin: Origin, problem: Problem) -> list[Block]:
-    deck = embedded_deck(problem)
-    description = Paragraph(
+def identity(origin: Origin, problem: Problem) -> Paragraph:
+    return Paragraph(
         f"Input: {display_name(origin.file)}, with {counted(len(problem.districts), 'district')}, "
         f"{counted(problem.plan_count, 'plan')} and a budget of {dollars(problem.budget)}; "
-        f"SHA-256 {origin.sha256}.{' As a deck:' if deck else ''}"
+        f"SHA-256 {origin.sha256}."
     )
-    return [description, Code(deck)] if deck else [description]
+
+
+def input_blocks(origin: Origin, problem: Problem) -> list[Block]:
+    deck = embedded_deck(problem)
+    blocks: list[Block] = [Paragraph("As a deck:"), Code(deck)] if deck else []
+    return [identity(origin, problem), *blocks]
 
 
 def reproduction(command: str, *inputs: Block) -> Detail:

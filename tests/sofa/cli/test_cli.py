@@ -1,4 +1,6 @@
 import json
+import os
+import select
 import subprocess
 import sys
 from decimal import Decimal
@@ -145,3 +147,19 @@ RELEASED_KEYS = json.loads((ROOT / "tests" / "data" / "v1" / "json-keys.json").r
 def test_no_released_json_key_is_gone(sofa_json, line):
     status = int(line.startswith("compare"))
     assert set(RELEASED_KEYS[line]) <= keys_of(sofa_json(line, status=status))
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_a_slow_command_shows_progress_on_a_terminal():
+    import pty
+    import termios
+
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (24, 80))
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": theirs}
+    with subprocess.Popen([*MODULE, "solve", "-"], **pipes) as process:
+        os.close(theirs)
+        assert select.select([ours], [], [], 60)[0]  # it is waiting for its input
+        assert b"sofa: working" in os.read(ours, 1000)
+        assert process.communicate(EXAMPLE.read_bytes())[0].startswith(b"The optimum")
+    os.close(ours)

@@ -89,6 +89,7 @@ def test_attribution_past_its_limit_is_not_passed_off_as_anything_else():
     with patch.object(forward, "MAX_WORK", 5):
         comparison = compare(problem)
     assert (comparison.verdict, comparison.causes) == ("not-attempted", ())
+    assert comparison.established_causes == ("table-limits",)
     assert "not established" in comparison.story.text
     assert compare(problem).causes == ("table-limits",)
 

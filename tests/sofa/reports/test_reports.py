@@ -5,6 +5,7 @@ from decimal import Decimal
 from unittest.mock import patch
 from xml.etree import ElementTree
 
+import openpyxl
 import pytest
 import yaml
 from wcwidth import wcswidth
@@ -82,7 +83,8 @@ def test_a_failed_run_leaves_the_earlier_report_whole(sofa, tmp_path):
 
 def test_a_table_too_wide_is_split_and_no_figure_is(sofa):
     text = sofa("compare example.deck --unit 2000000", status=1).stdout
-    assert len(re.findall(r"(?m)^Total .*\$5\d,000,000", text)) == 2
+    totals = re.findall(r"(?m)^Total .*", text)
+    assert (len(totals), len(re.findall(r"\$5\d,000,000", "".join(totals)))) == (2, 3)
 
 
 def test_a_report_does_not_replace_its_own_input(sofa, tmp_path):
@@ -97,3 +99,36 @@ def test_a_sweep_through_infeasible_undefined_and_right_runs(sofa_json):
     assert [point["outcome"] for point in points] == ["undefined"] * 3 + ["suboptimal"]
     assert (points[0]["optimum"], points[0]["causes"]) == (None, ["no-feasibility-check"])
     assert points[-1]["loss"] == Decimal("0.628")
+
+
+def test_a_column_has_one_number_of_decimals(sofa):
+    table = "district,cost,benefit\na,12761981,61.8\nb,29474735.06,40\n"
+    lines = sofa("solve - --budget 5e7", stdin=table).stdout.splitlines()
+    assert [line.split()[-2:] for line in lines if line[:2] in ("a ", "b ")] == [
+        ["$12,761,981.00", "61.8"],
+        ["$29,474,735.06", "40.0"],
+    ]
+
+
+def test_solve_writes_a_chart_and_a_workbook_and_keeps_statistics_off_the_page(sofa, tmp_path):
+    sofa("solve names.yaml --out out")
+    page = (tmp_path / "out" / "report.html").read_text()
+    data = json.loads((tmp_path / "out" / "report.json").read_text())
+    assert all(part in page for part in ("<svg", "$1,299,999,993 unspent", data["input"]["sha256"]))
+    assert "states_generated" in data["statistics"]
+    assert "state" not in sofa("solve names.yaml").stdout
+    sheet = openpyxl.load_workbook(tmp_path / "out" / "allocation.xlsx").active
+    assert [(c.value, c.data_type) for c in sheet[5][:3]] == [
+        ("=1+1", "s"),
+        (1, "n"),
+        (10**8 + 1, "n"),
+    ]
+
+
+def test_with_many_districts_the_chart_shows_the_largest_differences(sofa, tmp_path):
+    deck = sofa("generate --profile statewide --seed 1").stdout
+    sofa("compare - --out out", stdin=deck, status=1)
+    texts = ElementTree.parse(tmp_path / "out" / "allocations.svg").getroot().itertext()
+    gaps = [abs(float(text)) for text in texts if re.fullmatch(r"[-+]\d+", text)]
+    assert len(gaps) > 10
+    assert gaps == sorted(gaps, reverse=True)

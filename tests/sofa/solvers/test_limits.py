@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.instances import instance
 from sofa import InputError, Plan, TooLargeError, solve
+from sofa.formats.writing import write_problem
 from sofa.solvers import ilp_search
 from tests.problems import PUBLISHED, problem_of
 
@@ -15,17 +16,28 @@ def test_enumerate_refuses_a_large_tree():
         solve(instance("dollars", 25, 25, seed=1), "enumerate")
 
 
-def test_dp_refuses_before_it_passes_its_memory_limit():
+def hard_problem():
     draw = random.Random(1)
     costs = [draw.randrange(10**14) for _ in range(60)]
-    subset_sum = problem_of(sum(costs) // 2, *([(0, 0), (cost, cost)] for cost in costs))
+    return problem_of(sum(costs) // 2, *([(0, 0), (cost, cost)] for cost in costs))
+
+
+def test_dp_refuses_before_it_passes_its_memory_limit():
     tracemalloc.start()
     try:
-        with pytest.raises(TooLargeError, match="memory limit of 64 MB"):
-            solve(subset_sum, memory_limit_mb=64)
-        assert tracemalloc.get_traced_memory()[1] < 64 << 20
+        with pytest.raises(TooLargeError, match=r"memory limit of 16 MB.*at most \d+ short"):
+            solve(hard_problem(), memory_limit_mb=16)
+        assert tracemalloc.get_traced_memory()[1] < 16 << 20
     finally:
         tracemalloc.stop()
+
+
+def test_at_the_limit_the_command_shows_the_best_found_and_its_gap(sofa_json, tmp_path):
+    table = write_problem(hard_problem(), "csv", [])
+    result = sofa_json("solve - --memory-limit 4 --out out", stdin=table, status=1)
+    assert (result["status"], result["bound"]) == ("unproven", result["budget"])
+    assert 0 < result["gap"] == result["unspent"] < result["budget"] / 1000
+    assert not (tmp_path / "out" / "certificate.json").exists()
 
 
 @pytest.mark.parametrize("value", ["1e30", "1e-31", "NaN", "Infinity", "1e999999999", "ten"])

@@ -1,0 +1,89 @@
+"""Rounding a problem to what cards can hold."""
+
+from dataclasses import dataclass, replace
+from decimal import ROUND_HALF_UP, ROUND_UP, Context, Decimal
+
+from sofa.original.deck import VALUE_COLUMNS, benefit_fits
+from sofa.problem import District, Plan, Problem
+from sofa.problem.exact import EXACT, difference, dollars, plain, total
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """How much the rounding moved."""
+
+    amounts: int  # costs, bounds and the budget
+    benefits: int
+    largest_amount: Decimal
+    largest_benefit: Decimal
+    most_cost: Decimal  # that any allocation's total can have moved by
+    most_benefit: Decimal
+
+    @property
+    def summary(self) -> str:
+        if not (self.amounts or self.benefits):
+            return "--fit-cards found nothing to round"
+        parts = [
+            f"{count:,} {noun}{'s' * (count > 1)} by at most {each} ({whole} in any allocation)"
+            for count, noun, each, whole in (
+                (self.amounts, "amount", dollars(self.largest_amount), dollars(self.most_cost)),
+                (self.benefits, "benefit", _brief(self.largest_benefit), _brief(self.most_benefit)),
+            )
+            if count
+        ]
+        return f"--fit-cards moved {' and '.join(parts)}; every figure is for the rounded problem"
+
+
+def _brief(move: Decimal) -> str:
+    return plain(Context(prec=2, rounding=ROUND_UP).normalize(move))
+
+
+def fit_to_cards(problem: Problem) -> tuple[Problem, Fitting]:
+    """Money to the nearest dollar, and each benefit to as many decimals as fit."""
+    fitted = Problem(
+        _dollars(problem.budget), tuple(map(_district, problem.districts)), problem.unit
+    )
+    pairs = list(zip(problem.districts, fitted.districts, strict=True))
+    costs, benefits = (
+        [_moves(*([getattr(plan, key) for plan in d.plans] for d in pair)) for pair in pairs]
+        for key in ("cost", "benefit")
+    )
+    bounds = [_moves(*([d.minimum, d.maximum] for d in pair)) for pair in pairs]
+    amounts = [
+        m for row in (*costs, *bounds, _moves([problem.budget], [fitted.budget])) for m in row
+    ]
+    moved, nothing = [move for row in benefits for move in row], Decimal(0)
+    return fitted, Fitting(
+        len(amounts),
+        len(moved),
+        max(amounts, default=nothing),
+        max(moved, default=nothing),
+        *(total(max(row) for row in rows if row) for rows in (costs, benefits)),
+    )
+
+
+def _moves(old: list[Decimal | None], new: list[Decimal | None]) -> list[Decimal]:
+    pairs = zip(old, new, strict=True)
+    return [difference(a, b).copy_abs() for a, b in pairs if a and b is not None and a != b]
+
+
+def _district(district: District) -> District:
+    plans = (Plan(_dollars(p.cost), _benefit(p.benefit), p.name) for p in district.plans)
+    low, high = (end and _dollars(end) for end in (district.minimum, district.maximum))
+    return replace(district, plans=tuple(plans), minimum=low, maximum=high)
+
+
+def _rounded(value: Decimal, decimals: int) -> Decimal:
+    return EXACT.plus(value.quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, EXACT))
+
+
+def _dollars(amount: Decimal) -> Decimal:
+    return _rounded(amount, 0)
+
+
+def _benefit(benefit: Decimal) -> Decimal:
+    """As it is if it fits, and also if no rounding would make it."""
+    if benefit_fits(benefit):
+        return benefit
+    tries = (_rounded(benefit, decimals) for decimals in reversed(range(VALUE_COLUMNS)))
+    return next(filter(benefit_fits, tries), benefit)

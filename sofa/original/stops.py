@@ -1,0 +1,53 @@
+"""Why a run has no table, for a reader who has not seen the listing."""
+
+from emulator.lost_page import DISTRICTS, PLANS, STATES
+from sofa.original.run import Run
+from sofa.problem import Problem
+from sofa.problem.exact import dollars
+
+LARGEST_INTEGER = 2**31 - 1
+
+
+def cannot_be_loaded(run: Run) -> bool:
+    """It has too many districts or plans, so no budget or UNIT would make a difference."""
+    return bool(run.stop and (run.stop.routine, run.stop.array) in _ON_LOADING)
+
+
+_ON_LOADING = {("MAIN", "NALT"), ("MAIN", "B")}
+
+
+def plain_reason(run: Run, problem: Problem | None = None) -> str | None:
+    """A clause in which "it" is the program. Without the problem, it says less."""
+    stop = run.stop
+    if stop is None:
+        return run.reason
+    if stop.code == "IHC217I":
+        return "the deck ends before it has read all the cards that were counted"
+    if stop.array is None:
+        return stop.detail
+    row, column = (*stop.subscripts, 0)[:2]
+    if len(stop.subscripts) == 1 and row > DISTRICTS:
+        count = f"{len(problem.districts):,}" if problem else "more"
+        return f"it holds {DISTRICTS} districts, and this problem has {count}"
+    if row < 1:
+        return "it needs at least two districts"
+    district = problem.districts[row - 1] if problem and row <= len(problem.districts) else None
+    name = f"district {district.name if district else row}"
+    if stop.array in ("D", "F"):
+        return _beyond_the_tables(run, problem, name, column)
+    if column > PLANS:
+        count = f"{len(district.plans):,}" if district else "more"
+        return f"it holds {PLANS} plans a district, and {name} has {count}"
+    return f"its tables name no plan for {name} with the money that is left for it"
+
+
+def _beyond_the_tables(run: Run, problem: Problem | None, district: str, state: int) -> str:
+    if problem and problem.budget > LARGEST_INTEGER and state < 1:
+        return f"it holds amounts up to {dollars(LARGEST_INTEGER)}, and the budget is larger"
+    if state > STATES:
+        reach = f" ({dollars(STATES * run.unit)})" if run.unit else ""
+        return f"its tables end at {STATES} UNITs{reach}, and at {district} it needs more"
+    if run.stop and run.stop.routine == "SEARCH":
+        return f"the plans that it gives the later districts leave no money for {district}"
+    unit = f" ({dollars(run.unit)})" if run.unit else ""
+    return f"its tables start at one UNIT{unit}, and at {district} it comes to less than that"

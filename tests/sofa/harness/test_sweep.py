@@ -1,0 +1,49 @@
+from decimal import Decimal
+from unittest.mock import patch
+
+from benchmarks.instances import instance
+from sofa import TooLargeError, compare
+from sofa.comparison import comparison
+from sofa.formats.writing import write_problem
+from sofa.harness.sweep import sweep
+from sofa.original.deck import finest_unit
+from tests.problems import PUBLISHED, problem_of
+
+
+def test_each_step_says_what_it_buys_and_like_rows_are_folded(sofa, sofa_json):
+    line = "sweep example.deck --from 32e6 --to 49e6"
+    *_, before, last = sofa_json(line)["points"]
+    assert (last["gain"], last["changed"]) == (last["optimum"] - before["optimum"], [3])
+    text = sofa(line).stdout
+    assert "$32,000,000 to $45,000,000  undefined" in text
+    assert "+1.900  $49,000,000  district 3: plan 1 to 2" in text
+
+
+def test_an_overspend_has_a_column_and_each_budget_its_finest_unit(sofa):
+    problem = instance("dollars", 5, 8, seed=3)
+    result = sweep(problem, Decimal(10**8), Decimal(2 * 10**8), Decimal(5 * 10**7), finest=True)
+    for point in result.points:
+        at_budget = problem.with_budget(point.budget)
+        alone = compare(at_budget.with_unit(finest_unit(at_budget)))
+        assert (point.unit, point.overspend) == (alone.legacy.unit, alone.overspend)
+    over = next(point for point in result.points if point.overspend)
+    table = write_problem(problem, "csv", [])
+    text = sofa("sweep - --from 1e8 --to 2e8 --step 5e7 --unit finest", stdin=table).stdout
+    assert f"${over.overspend:,}" in text.partition("Overspend")[2]
+
+
+def test_where_the_1981_program_cannot_load_the_problem_the_optimum_leads(sofa):
+    table = write_problem(instance("dollars", 40, 4, seed=1), "csv", [])
+    with patch.object(comparison, "find_causes", side_effect=AssertionError):
+        text = sofa("sweep - --from 8e8 --to 9e8 --step 2e7", stdin=table).stdout
+    assert text.startswith("The optimum rises from")
+    assert "it holds 30 districts" in text
+    assert "attempted" not in text
+
+
+def test_causes_are_still_sought_where_that_is_cheap_and_given_up_only_once():
+    many = problem_of(31, *[[(1, 1)]] * 31)
+    assert sweep(many, Decimal(31), Decimal(32)).points[1].causes == ("table-limits",)
+    with patch.object(comparison, "find_causes", side_effect=TooLargeError) as seeking:
+        points = sweep(PUBLISHED, Decimal(49 * 10**6), Decimal(52 * 10**6)).points
+    assert (seeking.call_count, {point.verdict for point in points}) == (1, {"not-attempted"})
