@@ -21,14 +21,14 @@ def test_each_step_says_what_it_buys_and_like_rows_are_folded(sofa, sofa_json):
 
 def test_an_overspend_has_a_column_and_each_budget_its_finest_unit(sofa):
     problem = instance("dollars", 5, 8, seed=3)
-    result = sweep(problem, Decimal(10**8), Decimal(2 * 10**8), Decimal(5 * 10**7), finest=True)
+    result = sweep(problem, Decimal(10**8), Decimal(2 * 10**8), Decimal(10**7), finest=True)
     for point in result.points:
         at_budget = problem.with_budget(point.budget)
         alone = compare(at_budget.with_unit(finest_unit(at_budget)))
         assert (point.unit, point.overspend) == (alone.legacy.unit, alone.overspend)
     over = next(point for point in result.points if point.overspend)
     table = write_problem(problem, "csv", [])
-    text = sofa("sweep - --from 1e8 --to 2e8 --step 5e7 --unit finest", stdin=table).stdout
+    text = sofa("sweep - --from 1e8 --to 2e8 --step 1e7 --unit finest", stdin=table).stdout
     assert f"${over.overspend:,}" in text.partition("Overspend")[2]
 
 
