@@ -45,7 +45,9 @@ MOVED = {
     "formats.totals": "formats.tables.totals",
     "formats.trees": "formats.documents.trees",
     "formats.typed_deck": "formats.decks.typed",
-    "formats.workbook": "formats.tables.workbook",
+    "formats.workbook": (
+        "formats.workbooks.reading formats.workbooks.writing formats.workbooks.grid"
+    ),
     "legacy_run": "original.run",
     "model": "original.model",
     "model.arithmetic": "original.model.arithmetic",

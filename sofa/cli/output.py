@@ -85,5 +85,8 @@ def present(
         _protect(inputs, (out / name for name in files))
         write_files({out / name: content for name, content in files.items()})
     emit(render(report, kind))
+    if kind == "csv":  # a table has no place for what the result hangs on
+        for sentence in report.finding:
+            note(sentence)
     if out:
         note(f"the full report is {out / 'report.html'}, with other formats beside it")

@@ -119,7 +119,12 @@ _READING = (
         help="A table's decimal mark, where the file leaves it open.",
     ),
     click.option("--encoding", metavar="NAME", help="A text file's code page, such as cp1251."),
-    click.option("--sheet", metavar="NAME", help="The worksheet, where several hold plans."),
+    click.option("--sheet", metavar="NAME", help="The worksheet, or '*' for every visible one."),
+    click.option(
+        "--columns",
+        metavar="ROLE=HEADING,...",
+        help="A table's own headings, as in district=Section,cost=Price,benefit=NPV.",
+    ),
 )
 
 

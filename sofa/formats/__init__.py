@@ -1,7 +1,7 @@
-"""Problem files: decks, CSV, TSV, xlsx, YAML and JSON."""
+"""Problem files (decks, tables, workbooks, documents), and writing any file safely."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from sofa.formats.draft import ReadOptions
 from sofa.formats.numerals import parse_amount
@@ -22,6 +22,7 @@ def read_problem(
     encoding: str | None = None,
     sheet: str | None = None,
     fit_cards: bool = False,
+    columns: Mapping[str, str] | str | None = None,
     on_note: Callable[[str], object] | None = None,
 ) -> Problem:
     """Read a problem in any format. The keywords are the command line's options.
@@ -35,7 +36,9 @@ def read_problem(
         if isinstance(budget, str)
         else exact(budget)
     )
-    options = ReadOptions(amount, unit, strict_cards, decimal, encoding, sheet, fit_cards)
+    if isinstance(columns, Mapping):
+        columns = ",".join(f"{role}={heading}" for role, heading in columns.items())
+    options = ReadOptions(amount, unit, strict_cards, decimal, encoding, sheet, fit_cards, columns)
     source = read_source(os.fspath(path), options)
     if on_note:
         for note in source.notes:

@@ -1,7 +1,7 @@
 """What every reader takes and gives, and the limits that they share."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from decimal import Decimal
@@ -19,6 +19,7 @@ MAX_VALUES = 12_000_000  # in YAML or JSON, counting each alias at its full size
 MAX_NAME_LENGTH = 500
 
 PROBLEM_SCHEMA_VERSION = 1
+OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # how an xls file starts
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,30 @@ class ReadOptions:
     encoding: str | None = None
     sheet: str | None = None
     fit_cards: bool = False
+    columns: str | None = None  # ROLE=HEADING,...
 
     def given(self) -> dict[str, Any]:
         values = asdict(self).items()
         return {name: value for name, value in values if value is not None and value is not False}
+
+
+@dataclass(frozen=True)
+class Extent:
+    """The part of a table that was read."""
+
+    sheet: str | None
+    first_row: int
+    last_row: int
+    columns: dict[str, str]  # the heading for each role
+
+
+@dataclass(frozen=True)
+class Flagged:
+    """A plan that a person looking at the sheet may take to be withdrawn."""
+
+    district: str
+    plan: int
+    why: str
 
 
 @dataclass
@@ -47,6 +68,8 @@ class Draft:
     unit: int | None = None
     notes: list[str] = field(default_factory=list)
     from_table: bool = False
+    extents: list[Extent] = field(default_factory=list)
+    flagged: list[Flagged] = field(default_factory=list)
 
 
 @contextmanager
@@ -62,6 +85,17 @@ def shown(text: object) -> str:
     """A user's text, short and safe enough to quote in a message."""
     text = str(text)
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def listing(items: Iterable[str], most: int = 12) -> str:
+    items = list(items)
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more
+
+
+def column_letters(index: int) -> str:
+    """A for 0, as in a spreadsheet."""
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 def clean_name(text: str) -> str:

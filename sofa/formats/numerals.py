@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown, whole_unit
-from sofa.problem.exact import exact, plain
+from sofa.problem.exact import EXACT, exact, plain
 
 POINT, COMMA = "point", "comma"
 
@@ -14,11 +14,27 @@ _ONE_GROUP = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 _CURRENCY = re.compile(r"US\$|USD|EUR|[$€£]")
 # The minus sign, and the full-width forms that East Asian keyboards type.
 _PLAINER = {0x2212: ord("-")} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+DASHES = frozenset({"-", "--", "\u2010", "\u2012", "\u2013", "\u2014", "\u2015", "\u2212"})
+_POWERS = {
+    word: power
+    for power, words in {
+        3: "k thousand",
+        5: "lakh",
+        6: "m mm mn mil mill mio million",
+        7: "crore",
+        9: "b bn billion",
+    }.items()
+    for word in words.split()
+}
+_SCALE = re.compile(rf"(?i)(?<=[0-9])\s?({'|'.join(_POWERS)})(?:(?<=[a-z]{{4}})s)?\.?(?=\W*$)")
+_RAISED = re.compile("[\u00b2\u00b3\u00b9\u2070-\u2079^]")
 _SPACES = "\u00a0\u202f\u2009 '\u2019_"
 
 
 def _grammar(mark: str, other: str) -> re.Pattern[str]:
     grouped = rf"[1-9][0-9]{{0,2}}(?P<gap>[{other}{_SPACES}])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*"
+    if mark == ".":
+        grouped += "|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}"  # in lakhs and crores
     return re.compile(
         rf"(?P<whole>{grouped}|[0-9]*)(?:[{mark}](?P<places>[0-9]*))?(?P<power>[eE][-+]?[0-9]+)?"
     )
@@ -37,8 +53,9 @@ def readings(text: str) -> dict[str, Decimal]:
             return {POINT: value, COMMA: Decimal(text.replace(".", ""))}
         return {POINT: value}
     body, currencies = _CURRENCY.subn("", text.translate(_PLAINER), count=1)
-    body, sign = body.strip(), ""
-    if currencies and body == "-":  # zero, in a spreadsheet's accounting format
+    scale = _SCALE.search(body[:200])
+    body, sign = (body[: scale.start()] + body[scale.end() :] if scale else body).strip(), ""
+    if currencies and body in DASHES:  # zero, in a spreadsheet's accounting format
         body = "0"
     elif body[:1] == "(" and body[-1:] == ")":
         body, sign = body[1:-1].strip(), "-"
@@ -48,15 +65,26 @@ def readings(text: str) -> dict[str, Decimal]:
     for mark, grammar in _GRAMMARS.items():
         match = grammar.fullmatch(body) if len(body) < 200 else None
         if match and (match["whole"] or match["places"]):
-            whole = match["whole"].replace(match["gap"] or " ", "")
+            whole = re.sub("[^0-9]", "", match["whole"])
             found[mark] = exact(
                 f"{sign}{whole}.{match['places'] or ''}".rstrip(".") + (match["power"] or "")
             )
+            if scale:
+                found[mark] = scaled(found[mark], _POWERS[scale[1].lower()])
     if not found:
-        hint = " with all its digits" if re.search(r"(?i)[0-9] ?([kmb]|[a-z]+ion)$", text) else ""
+        hint = " with no superscript; delete any footnote mark" if _RAISED.search(text) else ""
         what = shown(text) if text else "nothing"
         raise InputError(f"found {what}, expected a finite number{hint}")
     return found
+
+
+def has_scale(text: str) -> bool:
+    """As $1.5M has."""
+    return bool(_SCALE.search(_CURRENCY.sub("", text[:200].translate(_PLAINER))))
+
+
+def scaled(value: Decimal, power: int) -> Decimal:
+    return exact(plain(value.scaleb(power, EXACT)))
 
 
 def ambiguous(text: str, both: dict[str, Decimal], remedy: str) -> InputError:

@@ -10,12 +10,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sofa.errors import InputError
+from sofa.formats.decks.job_control import deck_within
 from sofa.formats.decks.strict import card_images, read_strict_cards, repunched
 from sofa.formats.decks.typed import looks_like_deck, read_typed_deck
 from sofa.formats.decoding import decode
 from sofa.formats.documents.problems import read_document
 from sofa.formats.documents.trees import parse_json, parse_yaml
-from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions, located
+from sofa.formats.draft import (
+    MAX_FILE_BYTES,
+    OLD_WORKBOOK,
+    Draft,
+    Extent,
+    Flagged,
+    ReadOptions,
+    located,
+)
 from sofa.formats.tables.delimited import read_delimited
 from sofa.options import FINEST
 from sofa.original.deck import finest_unit
@@ -30,6 +39,8 @@ FORMAT_BY_SUFFIX = {
     ".csv": "csv",
     ".tsv": "tsv",
     ".xlsx": "xlsx",
+    ".xls": "xls",
+    ".ods": "ods",
     ".yaml": "yaml",
     ".yml": "yaml",
     ".json": "json",
@@ -45,6 +56,10 @@ class Origin:
     sha256: str
     options: ReadOptions
     fitting: Fitting | None = None
+    size: tuple[int, int] | None = None  # districts and plans
+    extents: tuple[Extent, ...] = ()
+    flagged: tuple[Flagged, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -113,11 +128,16 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
     if options.unit == FINEST:
         problem = problem.with_unit(finest_unit(problem))
     if draft.from_table:
-        _note_lavish_budget(problem, draft.notes)
-    return Source(problem, origin, tuple(draft.notes))
+        _note_oddities(problem, draft.notes)
+    size, notes = (len(problem.districts), problem.plan_count), tuple(draft.notes)
+    origin = replace(origin, extents=tuple(draft.extents), flagged=tuple(draft.flagged))
+    return Source(problem, replace(origin, size=size, notes=notes), notes)
 
 
-def _note_lavish_budget(problem: Problem, notes: list[str]) -> None:
+def _note_oddities(problem: Problem, notes: list[str]) -> None:
+    for what, values in (("cost", problem.table.costs), ("benefit", problem.table.benefits)):
+        if not values.any():
+            notes.append(f"every {what} is 0; if they are formulas, recalculate and save the file")
     dearest = from_integer(int(abs(problem.table.costs).max()), problem.table.cost_decimals)
     if dearest and problem.budget > LAVISH * dearest * len(problem.districts):
         notes.append(
@@ -148,7 +168,8 @@ def read_cards(path: str, options: ReadOptions) -> tuple[list[str], Origin]:
     with located(display_name(path)):
         _check_is_deck(FORMAT_BY_SUFFIX.get(Path(path).suffix.lower()))
         data = read_bytes(path)
-        cards = repunched(card_images(_text(data, options, [])), options)
+        images = card_images(_text(data, options, []))
+        cards = repunched([images[at] for at in deck_within(images)] or [""], options)
     return cards, _origin(data, path, options)
 
 
@@ -168,15 +189,13 @@ def _draft(data: bytes, kind: str | None, options: ReadOptions) -> Draft:
     if options.strict_cards:
         _check_is_deck(kind)
         return read_strict_cards(_text(data, options, []))
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("found an old-style or password-protected workbook, expected plain xlsx")
-    if data.startswith(b"PK\x03\x04"):
-        from sofa.formats.tables.workbook import read_workbook
+    if data.startswith((b"PK\x03\x04", OLD_WORKBOOK)):
+        from sofa.formats.workbooks.reading import read_workbook
 
         return read_workbook(data, options)
     notes: list[str] = []
     text = _text(data, options, notes)
-    if kind is None or kind == "xlsx":  # exports are often text under a spreadsheet's name
+    if kind in (None, "xlsx", "xls", "ods"):  # exports are often text under a spreadsheet's name
         kind = _by_content(text)
     if kind == "deck":
         draft = read_typed_deck(text)

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import zip_longest
 
 from sofa.errors import InputError
 from sofa.formats.documents.problems import as_document
-from sofa.formats.draft import loosely, shown
+from sofa.formats.draft import ReadOptions, clean_name, shown
 from sofa.formats.programs import PROGRAM_KINDS, write_program
 from sofa.formats.serialise import to_csv, to_json, to_yaml
-from sofa.formats.tables.totals import is_summary_label, mentions_total
+from sofa.formats.tables.layout import Sheet
+from sofa.formats.tables.rows import read_table
 from sofa.original.deck import Deck
 from sofa.problem import Problem
 from sofa.problem.exact import plain
@@ -29,11 +31,13 @@ def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:
         return (to_yaml if kind == "yaml" else to_json)(as_document(problem)).encode()
     if kind in PROGRAM_KINDS:
         return write_program(problem, kind).encode()
+    rows = list(_rows(problem))
+    _check_reads_back(rows, problem)
     if kind == "xlsx":
-        from sofa.formats.tables.workbook import write_workbook
+        from sofa.formats.workbooks.writing import write_workbook
 
-        return write_workbook(_rows(problem))
-    text = to_csv(_rows(problem), "\t" if kind == "tsv" else ",")
+        return write_workbook(rows)
+    text = to_csv(rows, "\t" if kind == "tsv" else ",")
     # Without the mark, Excel takes UTF-8 for the local code page.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
@@ -50,6 +54,25 @@ def _deck(problem: Problem, notes: list[str]) -> str:
     return deck.text()
 
 
+def _check_reads_back(rows: list[list[Value]], problem: Problem) -> None:
+    """A name can look like a total, a ditto mark or another district misspelt."""
+    cells = ([Decimal(value) if isinstance(value, int) else value for value in row] for row in rows)
+    sheet = Sheet(enumerate(cells, start=1), lambda row, _: f"row {row}")
+    try:
+        read = read_table(sheet, ReadOptions()).districts
+    except InputError as error:
+        raise InputError(f"as a table, this would not read back: {error}") from None
+    for ours, theirs in zip_longest(problem.districts, read):
+        if not theirs or (clean_name(ours.name), len(ours.plans)) != (
+            theirs.name,
+            len(theirs.plans),
+        ):
+            raise InputError(
+                f"found the district {shown(ours.name)}, whose name or plans would be misread in a "
+                "table, as a total or a ditto mark; rename it"
+            )
+
+
 def _rows(problem: Problem) -> Iterator[list[Value]]:
     """The budget and unit stand on every row, so that sorting or deleting rows cannot lose them."""
     optional = {
@@ -59,26 +82,11 @@ def _rows(problem: Problem) -> Iterator[list[Value]]:
         "money_unit": problem.unit is not None,
     }
     yield ["district", "plan", "cost", "benefit", *(name for name in optional if optional[name])]
-    spellings: dict[str, str] = {}
     for district in problem.districts:
-        twin = spellings.setdefault(loosely(district.name), district.name)
-        if twin != district.name:
-            raise InputError(
-                f"found the districts {shown(twin)} and {shown(district.name)}, "
-                "which a table could not tell from a slip of the pen; rename one"
-            )
         amounts = map(_money, (district.minimum, district.maximum, problem.budget))
         values = zip((*amounts, problem.unit), optional.values(), strict=True)
         constants: list[Value] = [value for value, wanted in values if wanted]
         for number, plan in enumerate(district.plans, start=1):
-            if plan.name and (
-                is_summary_label(plan.name, district.name)
-                or (plan.name.isdecimal() and mentions_total(district.name))
-            ):
-                raise InputError(
-                    f"found the plan {shown(plan.name)} of district {shown(district.name)}, which "
-                    "in a table could be taken for a totals row; rename it"
-                )
             yield [district.name, plan.name or number, _money(plan.cost), plan.benefit, *constants]
 
 

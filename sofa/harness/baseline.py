@@ -171,6 +171,7 @@ def _options(tree: Tree, path: TreePath) -> ReadOptions:
         decimal=optional(node, path, "decimal", str),
         encoding=optional(node, path, "encoding", str),
         sheet=optional(node, path, "sheet", str),
+        columns=optional(node, path, "columns", str),
         fit_cards=node.get("fit_cards") == "true",
     )
 

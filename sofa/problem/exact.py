@@ -1,9 +1,11 @@
 """Exact decimal numbers: taking them in, adding them up, and spelling them out."""
 
 from collections.abc import Iterable, Sequence
-from decimal import Context, Decimal, InvalidOperation
+from decimal import Context, Decimal, InvalidOperation, localcontext
 from functools import reduce
-from math import lcm
+from itertools import repeat
+from math import gcd
+from operator import mul
 
 from sofa.errors import InputError
 
@@ -54,11 +56,15 @@ def difference(left: Decimal, right: Decimal) -> Decimal:
 
 def to_integers(values: Sequence[Decimal]) -> tuple[list[int], int]:
     """The values in the largest power of ten that makes all whole, and its count of decimals."""
-    common = lcm(*{value.as_integer_ratio()[1] for value in values})
-    decimals = next(count for count in range(common.bit_length() + 1) if 10**count % common == 0)
+    # A sum has as many decimals as the term with the most, and is far quicker to find.
+    decimals = places(total(values))
     if decimals == 0:
         return list(map(int, values)), 0
-    return [int(value.scaleb(decimals, EXACT)) for value in values], decimals
+    with localcontext(EXACT):
+        integers = list(map(int, map(mul, values, repeat(Decimal(10**decimals)))))
+    common = gcd(10**decimals, *integers)
+    spare = next(count for count in range(decimals, -1, -1) if common % 10**count == 0)
+    return [value // 10**spare for value in integers] if spare else integers, decimals - spare
 
 
 def from_integer(value: int, decimals: int) -> Decimal:

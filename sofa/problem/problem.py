@@ -1,9 +1,11 @@
 """The allocation problem: equations 6-9 of the report, in real dollars."""
 
+from collections import deque
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, repeat
 from math import ceil, floor
 from os import PathLike
 from typing import Any
@@ -29,6 +31,16 @@ class Plan:
         object.__setattr__(self, "cost", exact(cost))
         object.__setattr__(self, "benefit", exact(benefit))
         object.__setattr__(self, "name", name)
+
+    @classmethod
+    def many(
+        cls, costs: Sequence[Decimal], benefits: Sequence[Decimal], names: Sequence[str | None]
+    ) -> list["Plan"]:
+        """For a reader, whose numbers are within the limits already. Much quicker."""
+        plans = list(map(cls.__new__, repeat(cls, len(costs))))
+        for slot, values in (("cost", costs), ("benefit", benefits), ("name", names)):
+            deque(map(vars(cls)[slot].__set__, plans, values), maxlen=0)
+        return plans
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +89,8 @@ class PlanTable:
         benefits, benefit_decimals = to_integers([plan.benefit for plan in plans])
         in_bounds = np.ones(len(plans), dtype=np.bool_)
         for district, (start, end) in zip(districts, pairwise(edges), strict=True):
+            if district.minimum is None and district.maximum is None:
+                continue
             row = costs[start:end]
             lowest, highest = min(row), max(row)
             low, high = lowest, highest

@@ -47,6 +47,7 @@ def run(
     from sofa.original.quirks import repairs_named
     from sofa.original.run import run_cards
     from sofa.reports.views.run import run_report
+    from sofa.reports.views.wording import caveats, what_was_read
 
     with located("--repair"):
         chosen = repairs_named(name for names in repairs for name in names.split(","))
@@ -59,7 +60,8 @@ def run(
         origin, problem = source.origin, source.problem
         with located(display_name(file)):
             result = comparison.run(problem, chosen, infn=infn, trace=trace)
-    for remark in filter(None, (result.unit_note, *map(str, result.events))):
+    said = [what_was_read(origin), *caveats(origin, problem, {"It": [result.plans]})]
+    for remark in filter(None, (*said, result.unit_note, *map(str, result.events))):
         note(remark)
     present(run_report(result, origin, problem), kind)
     finish(Exit.DONE if result.status == "completed" else Exit.NEGATIVE)

@@ -79,10 +79,9 @@ def solve(
         except TooLargeError as error:
             note(f"the ranking ends after {len(ranking)}, since {error}; see --memory-limit")
             top, is_whole = len(ranking), False
-    if kind == "csv" and solution.reason:  # the table has no place for it
-        note(f"{solution.status}: {solution.reason}")
+    report = solution_report(solution, source.origin, ranking, top)
     extras: dict[str, str | bytes] = {}
     if out:
         extras = {**certificate_files(solution), **workbook_files(solution)}
-    present(solution_report(solution, source.origin, ranking, top), kind, out, extras, [file])
+    present(report, kind, out, extras, [file])
     finish(Exit.DONE if solution.status == "optimal" and is_whole else Exit.NEGATIVE)

@@ -1,12 +1,12 @@
 """Decks read strictly by columns, exactly as IBM's library read them (--strict-cards)."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 
 from emulator import conversion
 from emulator.devices import CARD_COLUMNS, fields_of
 from emulator.lost_page import FORMAT
 from sofa.errors import InputError
+from sofa.formats.decks.job_control import deck_within
 from sofa.formats.decoding import split_lines
 from sofa.formats.draft import Draft, ReadOptions, check_row_count, located
 from sofa.original.deck import VALUE_COLUMNS
@@ -50,7 +50,8 @@ def by_columns(card: str, *, has_benefit: bool) -> list[Decimal]:
 
 
 def read_strict_cards(text: str) -> Draft:
-    cards: Iterator[tuple[int, str]] = enumerate(card_images(text), start=1)
+    images = card_images(text)
+    cards = ((at + 1, images[at]) for at in deck_within(images))
 
     def take(letter: str) -> tuple[str, list[Decimal]]:
         number, card = next(cards, (0, ""))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from sofa.errors import InputError
+from sofa.formats.decks.job_control import deck_within, starts_job
 from sofa.formats.decks.strict import by_columns, card_images
 from sofa.formats.draft import Draft, located, shown
 from sofa.formats.numerals import parse_number
@@ -41,7 +42,8 @@ class Card(NamedTuple):
 
 def looks_like_deck(text: str) -> bool:
     lines = (line for line in card_images(text[:8000]) if not _FURNITURE.fullmatch(line))
-    return bool(_CARD.match(next(lines, "")))
+    first = next(lines, "")
+    return bool(_CARD.match(first)) or starts_job(first)
 
 
 def read_typed_deck(text: str) -> Draft:
@@ -106,7 +108,7 @@ def _cards(text: str) -> Iterator[Card]:
                 f"line {len(images)}: found the file cut short in column {len(last)}, expected 30 "
                 "columns as on the card before, or a line end"
             )
-    for number, line in enumerate(images, start=1):
+    for number, line in ((at + 1, images[at]) for at in deck_within(images)):
         if not _FURNITURE.fullmatch(line[:72].rstrip() if len(line) <= 80 else line.strip()):
             try:
                 yield _card(number, line.replace("\u00a0", " ").replace("\f", ""))

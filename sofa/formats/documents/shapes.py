@@ -1,5 +1,6 @@
 """Checking that a YAML or JSON tree has the expected shape, and saying where it does not."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -76,8 +77,11 @@ def optional(
 def check_version(node: Tree, newest: int) -> None:
     """Before anything else, so that a newer file is not blamed for its new keys."""
     version = node.get("schema_version", "1") if type(node) is dict else "1"
-    if version not in [str(known) for known in range(1, newest + 1)]:
+    spelt = re.fullmatch(r"([0-9]{1,9})(\.0*)?", version) if isinstance(version, str) else None
+    number = int(spelt[1]) if spelt else 0
+    if not 1 <= number <= newest:
+        remedy = "; upgrade rams-sofa" if number else ""
         raise Misshapen(
             ("schema_version",),
-            f"found {_described(version)}, expected a version up to {newest}; upgrade rams-sofa",
+            f"found {_described(version)}, expected a version from 1 to {newest}{remedy}",
         )

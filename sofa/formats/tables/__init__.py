@@ -1,1 +1,1 @@
-"""Tables with a row for each plan: delimited text and workbooks."""
+"""From rows of cells, in delimited text or a worksheet, to districts and plans."""

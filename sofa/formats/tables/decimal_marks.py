@@ -1,17 +1,28 @@
 """Whether 6,800 in a table is six thousand or six and a bit."""
 
+import re
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import cast
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
-from sofa.formats.numerals import COMMA, POINT, ambiguous, readings
+from sofa.formats.numerals import COMMA, POINT, ambiguous, has_scale, readings
 from sofa.problem.exact import EXACT
 
 Cell = str | Decimal | None
 MANY_CELLS = 10
+
+
+def _every_line(number: str) -> re.Pattern[str]:
+    return re.compile(rf"(?:(?:{number})\n)*+")
+
+
+# Cells that Decimal() can take: before any has shown its mark, and after one has shown a point.
+_WHOLE_OR_DOUBTFUL = _every_line(r"-?(?:[0-9]{1,29}|[1-9][0-9]{0,2}\.[0-9]{3})")
+_POINTED = _every_line(r"-?\$?(?:[0-9]{1,29}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,8})(?:\.[0-9]{1,29})?")
 _REMEDY = "say which with --decimal point or --decimal comma"
 
 
@@ -29,6 +40,43 @@ class NumberColumn:
     # By the mark that they are written with: the first doubtful cell, and where all of them are.
     _doubtful: dict[str, tuple[int, str, "array[int]"]] = field(default_factory=dict)
     _whole: tuple[str, Decimal] | None = None  # the latest, since bounds and budgets repeat
+    scaled: tuple[int, str] | None = None  # the first cell with a scale of its own, such as $2M
+
+    def extend(self, rows: Sequence[int], cells: Sequence[Cell]) -> None:
+        """As `add` for each, but at once where all are written plainly."""
+        kinds = set(map(type, cells))
+        if str not in kinds:
+            self.values += cast(Sequence[Decimal | None], cells)
+        elif kinds != {str} or not self._extend_plainly(rows, cast(Sequence[str], cells)):
+            for row, cell in zip(rows, cells, strict=True):
+                self.add(row, cell)
+
+    def _extend_plainly(self, rows: Sequence[int], cells: Sequence[str]) -> bool:
+        mark = self.forced or (self.evidence and self.evidence[0])
+        text = "\n".join(cells) + "\n"
+        grammar = _POINTED if mark == POINT else _WHOLE_OR_DOUBTFUL
+        if (
+            (mark == COMMA and "." in text)
+            or text.count("\n") > len(cells)
+            or not grammar.fullmatch(text)
+        ):
+            return False
+        if not mark:
+            doubtful = [at for at, cell in enumerate(cells) if "." in cell] if "." in text else []
+            if doubtful:
+                first = rows[doubtful[0]], cells[doubtful[0]], array("q")
+                places = self._doubtful.setdefault(POINT, first)[2]
+                places.extend(len(self.values) + at for at in doubtful)
+            self._has_whole_numbers |= bool(re.search(r"(?m)^-?0*[1-9][0-9]*$", text))
+            self.shuns_grouping |= bool(re.search(r"(?m)^(?!0+$)[0-9]{5,}$", text))
+        if "$" in text or "," in text:
+            cells = text.replace("$", "").replace(",", "").split()
+        if cells[0] == cells[-1]:  # bounds and budgets repeat, and one copy is enough
+            known = {cell: Decimal(cell) for cell in set(cells)}
+            self.values += map(known.__getitem__, cells)
+        else:
+            self.values += map(Decimal, cells)
+        return True
 
     def add(self, row: int, cell: Cell) -> None:
         if not isinstance(cell, str):
@@ -43,6 +91,8 @@ class NumberColumn:
 
     def _read(self, row: int, text: str) -> Decimal:
         found = readings(text)
+        if not self.scaled and not text[-1].isdigit() and has_scale(text):
+            self.scaled = row, text
         if self.forced:
             if self.forced not in found:
                 raise InputError(f"found {shown(text)}, expected a decimal {self.forced}")

@@ -1,23 +1,41 @@
-"""From the rows of a CSV file or a worksheet to districts and plans."""
+"""From a table's columns to districts and plans."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import lru_cache, partial
+from itertools import accumulate, chain, compress, count, groupby, pairwise
+from typing import TypeVar, cast
 
 from sofa.errors import InputError
-from sofa.formats.draft import Draft, ReadOptions, clean_name, located, loosely, shown, whole_unit
-from sofa.formats.tables.decimal_marks import Cell, NumberColumn, settle_all
-from sofa.formats.tables.headers import BOUNDS, LABELS, REQUIRED, states_scale
-from sofa.formats.tables.layout import Layout, Sheet, lay_out
-from sofa.formats.tables.totals import Entry, Ledger, mentions_total
+from sofa.formats.draft import (
+    Draft,
+    Extent,
+    Flagged,
+    ReadOptions,
+    listing,
+    located,
+    shown,
+    whole_unit,
+)
+from sofa.formats.tables.columns import Columns
+from sofa.formats.tables.headers import BOUNDS, REQUIRED, named_columns
+from sofa.formats.tables.layout import Sheet, lay_out
+from sofa.formats.tables.parts import joined
+from sofa.formats.tables.splits import Stretch, splits
+from sofa.formats.tables.totals import Entry, Ledger, is_summary_label, may_have_totals
+from sofa.formats.tables.wide import side_by_side, top_of
 from sofa.problem import District, Plan
-from sofa.problem.exact import EXACT, exact, plain
+from sofa.problem.exact import plain
 
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!)|=.*never calculated.*")
-_FOOTNOTE = re.compile(r"(?i)[*#]|(sources?|notes?|generated|exported|printed|prepared)\b")
+_FOOTNOTE = re.compile(
+    r"(?i)[*#^\u2020\u2021\u00b2\u00b3\u00b9]|[(\[]\w[)\]]"
+    r"|(sources?|notes?|generated|exported|printed|prepared)\b"
+)
+
+T = TypeVar("T")
+Constants = dict[str, tuple[Decimal, int]]  # each with the row that first gave it
 
 
 @dataclass
@@ -26,134 +44,102 @@ class _Gathered:
     row: int
     plans: list[Plan] = field(default_factory=list)
     first_label: str = ""
-    bounds: dict[str, tuple[Decimal, int]] = field(default_factory=dict)
+    bounds: Constants = field(default_factory=dict)
 
 
 def read_table(sheet: Sheet, options: ReadOptions) -> Draft:
+    named = named_columns(options.columns)
+    top, is_wide = top_of(sheet, named)
+    if not is_wide:
+        return _read(replace(sheet, rows=chain(top, sheet.rows)), options)
+    notes, drafts = list[str](), []
+    for part in side_by_side(sheet, top, named, notes):
+        if is_summary_label(part.district, ""):
+            notes.append(f"the columns under {shown(part.district)} were passed over")
+        else:
+            drafts.append(_read(part, options))
+    if not drafts:
+        raise InputError(f"{sheet.place(top[-1][0], None)}: found only totals, expected districts")
+    draft = joined(drafts)
+    draft.notes += notes[:3]
+    return draft
+
+
+def _read(sheet: Sheet, options: ReadOptions) -> Draft:
     notes: list[str] = []
-    reader = _TableReader(sheet, lay_out(sheet, notes), options, notes)
-    reader.scan()
-    return reader.assemble()
+    layout = lay_out(sheet, notes, named_columns(options.columns))
+    return _Assembler(Columns(sheet, layout, options.decimal, notes), notes).draft()
 
 
-class _TableReader:
-    def __init__(
-        self, sheet: Sheet, layout: Layout, options: ReadOptions, notes: list[str]
-    ) -> None:
-        self.sheet, self.layout, self.notes = sheet, layout, notes
-        self.columns = columns = layout.columns
-        self.numbers = {
-            role: NumberColumn(partial(self.place, role), role != "benefit", options.decimal)
-            for role in columns
-            if role not in LABELS
-        }
-        self.labels: list[tuple[int, str, str]] = []
-        self.remarks: dict[int, str] = {}  # by row, from unused columns, where they say "total"
-        self._identities: dict[Cell, Cell] = {}
+def _runs(names: Sequence[str]) -> Iterator[tuple[int, int]]:
+    """The start and end of each district's rows. A blank name continues the one above."""
+    starts = [0, *accumulate(len(list(group)) for _, group in groupby(names))][:-1]
+    named = [at for at in starts if names[at] or not at]
+    changes = (at for before, at in pairwise(named) if names[at] != names[before])
+    return pairwise([*named[:1], *changes, len(names)])
 
-    def place(self, role: str, row: int) -> str:
-        column = self.columns[role]
-        return f"{self.sheet.place(row, column.index)} ({shown(column.heading)})"
 
-    def scan(self) -> None:
-        """Take in the cells. Numbers cannot be settled until every row has been seen."""
-        header = self.layout.header[1]
-        width = max(index for index, cell in enumerate(header) if cell) + 1
-        district, plan = self.columns["district"], self.columns.get("plan")
-        numeric = [(self.columns[role].index, column) for role, column in self.numbers.items()]
-        unused = sorted(set(range(width)) - {column.index for column in self.columns.values()})
-        for row, cells in self.layout.body:
-            if len(cells) < width:
-                cells = [*cells, *[None] * (width - len(cells))]
-            if self.sheet.delimiter == ",":
-                self._check_commas(row, cells, width)
-            name, label = cells[district.index], cells[plan.index] if plan else None
-            if name == header[district.index] and list(cells[:width]) == list(header[:width]):
-                continue  # repeated at the top of a page
-            for text in (cells[at] for at in unused if isinstance(cells[at], str)):
-                self._heed(row, str(text))
-            if name is None and label is None and all(cells[at] is None for at, _ in numeric):
-                continue
+def _only(wanted: list[bool], items: list[T]) -> list[T]:
+    return list(compress(items, wanted))
+
+
+class _Assembler:
+    def __init__(self, table: Columns, notes: list[str]) -> None:
+        self.table, self.sheet, self.notes = table, table.sheet, notes
+        self.districts: dict[str, _Gathered] = {}
+        self.shared: Constants = {}
+        self.stretches: list[Stretch] = []
+        self.flagged: list[Flagged] = []
+        self._flags = self._flagged_rows()
+        self._positions: list[str] = []
+        self._last_row = 0
+
+    def draft(self) -> Draft:
+        table = self.table
+        spans, ledger = list(_runs(table.names)), Ledger(self.notes, "plan" in table.layout.columns)
+        texts = {*table.names, *table.labels, *table.remarks.values()}
+        if may_have_totals(texts, table.values["cost"], table.values["benefit"], spans):
+            self._drop_totals(ledger)
+            spans = list(_runs(table.names))
+        for start, end in spans:
+            self._gather(slice(start, end))
+        self._check_sums(ledger)
+        districts = self._districts()
+        for split in splits(self.stretches):
+            message = f"{table.place('district', split.row)}: {split.message}"
+            if split.is_certain:
+                raise InputError(message)
+            self.notes.append(message)
+        draft = Draft(districts, notes=self.notes, from_table=True, flagged=self.flagged)
+        headings = {role: column.heading for role, column in table.layout.columns.items()}
+        draft.extents = [Extent(self.sheet.name or None, table.rows[0], self._last_row, headings)]
+        if "state_budget" in self.shared:
+            draft.budget = self.shared["state_budget"][0]
+        if "money_unit" in self.shared:
+            with located(table.place("money_unit", self.shared["money_unit"][1])):
+                draft.unit = whole_unit(self.shared["money_unit"][0])
+        self._note_marks()
+        return draft
+
+    def _drop_totals(self, ledger: Ledger) -> None:
+        table, district, kept = self.table, "", []
+        figures = table.values["cost"], table.values["benefit"]
+        for row, name, label, cost, benefit in zip(
+            table.rows, table.names, table.labels, *figures, strict=True
+        ):
+            written = "" if self.sheet.district and not label else name
+            entry = Entry(row, written, label, cost, benefit, table.remarks.get(row, ""))
             try:
-                self.labels.append((row, _text(name), _text(label)))
-                if "district_id" in self.columns:
-                    self._check_identity(name, cells[self.columns["district_id"].index])
+                kept.append(not ledger.passes_over(entry))
             except InputError as error:
                 raise InputError(f"{self.sheet.place(row, None)}: {error}") from None
-            for index, column in numeric:
-                column.add(row, cells[index])
-        settle_all(self.numbers.values(), self.sheet.delimiter, self.notes)
-
-    def _check_commas(self, row: int, cells: Sequence[Cell], width: int) -> None:
-        """An unquoted comma shifts the rest of the row, and may leave a piece such as 000."""
-        named = len(self.layout.header[1])
-        spilled = len(cells) > width and (
-            any(cells[named:]) or any(str(cell)[0].isdigit() for cell in cells[width:] if cell)
-        )
-        if spilled or cells[self.columns["benefit"].index] == "000":
-            raise InputError(
-                f"{self.sheet.place(row, None)}: found {len(cells)} cells that do not line up with "
-                f"the {width} headings; a number or name with a comma in it needs quotation marks"
-            )
-
-    def _heed(self, row: int, text: str) -> None:
-        """A column that is not used may still say what a row's figures are."""
-        if mentions_total(text):
-            self.remarks[row] = text
-        elif _is_bare_scale(text):
-            self.layout.check_scale(text, self.sheet.place(row, None))
-
-    def _check_identity(self, name: Cell, number: Cell) -> None:
-        if name and number and self._identities.setdefault(name, number) != number:
-            raise InputError(
-                f"found {shown(name)} numbered both {self._identities[name]} and {number}, "
-                "expected two districts to have two names"
-            )
-
-    def value(self, role: str, index: int) -> Decimal | None:
-        value = self.numbers[role].values[index]
-        if value is not None and (power := self.columns[role].power):
-            with located(self.place(role, self.labels[index][0])):
-                return exact(plain(value.scaleb(power, EXACT)))
-        return value
-
-    def assemble(self) -> Draft:
-        districts: dict[str, _Gathered] = {}
-        shared: dict[str, tuple[Decimal, int]] = {}
-        optional = [role for role in self.numbers if role not in REQUIRED]
-        ledger, current = Ledger(self.notes, "plan" in self.columns), None
-        for index, (row, name, label) in enumerate(self.labels):
-            cost, benefit = self.value("cost", index), self.value("benefit", index)
-            heading_only = cost is None and benefit is None and not label
-            entry = Entry(row, name, label, cost, benefit, self.remarks.get(row, ""))
-            try:
-                if ledger.passes_over(entry):
-                    continue
-            except InputError as error:
-                raise InputError(f"{self.sheet.place(row, None)}: {error}") from None
-            if name and (current is None or name != current.name):
-                key = unicodedata.normalize("NFC", name)
-                current = districts.setdefault(key, _Gathered(name, row))
-            if current is None:
-                raise InputError(f"{self.place('district', row)}: found nothing, expected a name")
-            for role in optional:
-                self._note_constant(role, index, current.bounds if role in BOUNDS else shared)
-            if heading_only:
-                continue
-            if cost is None or benefit is None:
-                where = self.place("cost" if cost is None else "benefit", row)
-                raise InputError(f"{where}: found nothing, expected a number")
-            if not name and label and label == current.first_label:
-                raise InputError(
-                    f"{self.place('district', row)}: found nothing, expected a name, since "
-                    f"district {current.name} above already has a plan {label}"
-                )
-            ledger.enter(current.name, entry)
-            if not current.plans:
-                current.first_label = label
-            is_position = label.removesuffix(".0") in ("", str(len(current.plans) + 1))
-            current.plans.append(Plan(cost, benefit, None if is_position else label))
+            district = (name or district) if kept[-1] else district
+            if kept[-1] and cost is not None and benefit is not None:
+                ledger.enter(district, entry)
         ledger.close_district(is_last=True)
+        table.keep(kept)
+
+    def _check_sums(self, ledger: Ledger) -> None:
         if doubtful := ledger.doubtful:
             self.notes.append(
                 f"{self.sheet.place(doubtful.row, None)} equals the sum of the rows above it, and "
@@ -165,57 +151,118 @@ class _TableReader:
                 "its cost and benefit are the sums of the rows above; delete it, label it Total, "
                 "or, if it is a plan, give it a district name and a plan number"
             )
-        return self._draft(list(districts.values()), shared)
 
-    def _note_constant(self, role: str, index: int, seen: dict[str, tuple[Decimal, int]]) -> None:
+    def _gather(self, span: slice) -> None:
+        """Take in some rows of one district."""
+        table = self.table
+        rows, names, labels = table.rows[span].tolist(), table.names[span], table.labels[span]
+        if not names[0]:
+            raise InputError(f"{table.place('district', rows[0])}: found nothing, expected a name")
+        key = unicodedata.normalize("NFC", names[0])
+        district = self.districts.get(key) or self.districts.setdefault(
+            key, _Gathered(names[0], rows[0])
+        )
+        for role in table.values.keys() - REQUIRED:
+            seen = district.bounds if role in BOUNDS else self.shared
+            self._note_constant(role, rows, table.values[role][span], seen)
+        costs, benefits = table.values["cost"][span], table.values["benefit"][span]
+        if type(None) in {*map(type, costs), *map(type, benefits)}:
+            plans = list(map(self._is_plan, rows, labels, costs, benefits))
+            rows, names, labels = (_only(plans, rows), _only(plans, names), _only(plans, labels))
+            costs, benefits = _only(plans, costs), _only(plans, benefits)
+        if not rows:
+            return
+        first = len(district.plans) + 1
+        if not district.plans:
+            district.first_label = labels[0]
+        if district.first_label and "" in names:
+            self._check_restart(district, rows, names, labels)
+        figures = cast(list[Decimal], costs), cast(list[Decimal], benefits)
+        district.plans += Plan.many(*figures, self._plan_names(labels, first))
+        self.stretches.append(Stretch(district.name, rows[0], len(rows), labels[0], labels[-1]))
+        self._last_row = rows[-1]
+        for number, row in enumerate(rows, first) if self._flags else ():
+            if row in self._flags:
+                why = f"{self.sheet.place(row, None)}, which is {self._flags[row]}"
+                self.flagged.append(Flagged(district.name, number, why))
+
+    def _is_plan(self, row: int, label: str, cost: Decimal | None, benefit: Decimal | None) -> bool:
+        """A row with only a name is a heading."""
+        if cost is None and benefit is None and not label:
+            return False
+        if cost is None or benefit is None:
+            where = self.table.place("cost" if cost is None else "benefit", row)
+            raise InputError(f"{where}: found nothing, expected a number")
+        return True
+
+    def _check_restart(
+        self, district: _Gathered, rows: Sequence[int], names: list[str], labels: list[str]
+    ) -> None:
+        for position, row, name, label in zip(count(len(district.plans)), rows, names, labels):
+            if position and not name and label == district.first_label:
+                raise InputError(
+                    f"{self.table.place('district', row)}: found nothing, expected a name, since "
+                    f"district {district.name} above already has a plan {label}"
+                )
+
+    def _plan_names(self, labels: list[str], first: int) -> Sequence[str | None]:
+        """A label that only counts the plans is no name."""
+        end = first + len(labels)
+        self._positions += map(str, range(len(self._positions), end))
+        positions = self._positions[first:end]
+        if labels == positions or not any(labels):
+            return [None] * len(labels)
+        pairs = zip(labels, positions, strict=True)
+        return [None if label.removesuffix(".0") in ("", at) else label for label, at in pairs]
+
+    def _note_constant(
+        self, role: str, rows: Sequence[int], values: list[Decimal | None], seen: Constants
+    ) -> None:
         """Bounds and the budget may stand on one row or on all, but must not vary."""
-        value, row = self.value(role, index), self.labels[index][0]
-        if value is not None and seen.setdefault(role, (value, row))[0] != value:
-            raise InputError(
-                f"{self.place(role, row)}: found {plain(value)}, expected {plain(seen[role][0])} "
-                f"as at {self.sheet.place(seen[role][1], None)}, since "
-                + (f"a district has one {role}" if role in BOUNDS else "the state has only one")
-            )
+        if role in seen and values.count(seen[role][0]) == len(values):
+            return
+        for value in dict.fromkeys(values):
+            row = rows[values.index(value)]
+            if value is not None and seen.setdefault(role, (value, row))[0] != value:
+                raise InputError(
+                    f"{self.table.place(role, row)}: found {plain(value)}, expected "
+                    f"{plain(seen[role][0])} as at {self.sheet.place(seen[role][1], None)}, since "
+                    + (f"a district has one {role}" if role in BOUNDS else "the state has only one")
+                )
 
-    def _draft(self, gathered: list[_Gathered], shared: dict[str, tuple[Decimal, int]]) -> Draft:
+    def _districts(self) -> list[District]:
+        gathered, layout = list(self.districts.values()), self.table.layout
         while gathered and not gathered[-1].plans and _FOOTNOTE.match(gathered[-1].name):
             footnote = gathered.pop()
-            self.layout.check_scale(footnote.name, self.sheet.place(footnote.row, None))
+            layout.check_scale(footnote.name, self.sheet.place(footnote.row, None))
             self.notes.append(f"the footnote {shown(footnote.name)} was passed over")
         if not gathered:
-            where = self.sheet.place(self.layout.header[0], None)
-            raise InputError(f"{where}: found only the header, expected a row for each plan")
-        districts, spellings = [], dict[str, str]()
+            where = self.sheet.place(layout.header[0], None)
+            whose = f" of {shown(self.sheet.district)}" if self.sheet.district else ""
+            raise InputError(f"{where}: found only the header, expected a row for each plan{whose}")
+        districts = []
         for each in gathered:
             bounds = {role: value for role, (value, _) in each.bounds.items()}
-            with located(self.sheet.place(each.row, None)):
+            try:
                 districts.append(District(each.name, tuple(each.plans), **bounds))
-            twin = spellings.setdefault(loosely(each.name), each.name)
-            if twin != each.name:
-                raise InputError(
-                    f"{self.place('district', each.row)}: found {shown(each.name)} as well as "
-                    f"{shown(twin)}, expected one spelling for a district, or names that differ "
-                    "by more than case, spaces or a final stop"
+            except InputError as error:
+                raise InputError(f"{self.sheet.place(each.row, None)}: {error}") from None
+        return districts
+
+    def _flagged_rows(self) -> dict[int, str]:
+        marks, columns = self.sheet.marks, self.table.layout.columns.values()
+        used = {column.index for column in columns}
+        struck = {row: "struck through" for row, cells in marks.struck.items() if cells & used}
+        return struck | dict.fromkeys(marks.hidden_rows, "hidden")
+
+    def _note_marks(self) -> None:
+        where = f"sheet {shown(self.sheet.name)}"
+        for how in ("hidden", "struck through") if self._flags else ():
+            if rows := [str(row) for row in self.table.rows if self._flags.get(row) == how]:
+                subject = f"row {rows[0]} is" if len(rows) == 1 else f"rows {listing(rows)} are"
+                self.notes.append(f"{where}: {subject} {how}, and read all the same")
+        for column in self.table.layout.columns.values():
+            if column.index in self.sheet.marks.hidden_columns:
+                self.notes.append(
+                    f"{where}: {shown(column.heading)} is hidden, and read all the same"
                 )
-        draft = Draft(districts, notes=self.notes, from_table=True)
-        if "state_budget" in shared:
-            draft.budget = shared["state_budget"][0]
-        if "money_unit" in shared:
-            with located(self.place("money_unit", shared["money_unit"][1])):
-                draft.unit = whole_unit(shared["money_unit"][0])
-        return draft
-
-
-@lru_cache(maxsize=4096, typed=True)  # names repeat, and one copy of each is enough
-def _text(cell: Cell) -> str:
-    if cell is None:
-        return ""
-    if isinstance(cell, str) and _SPREADSHEET_ERROR.fullmatch(cell):
-        raise InputError(f"found {shown(cell)}, expected a name")
-    return clean_name(cell) if isinstance(cell, str) else plain(cell.normalize(EXACT))
-
-
-@lru_cache(maxsize=1024)
-def _is_bare_scale(text: str) -> bool:
-    """As in a Units column, and not in a remark about something else."""
-    return len(text.split()) <= 3 and states_scale(text)

@@ -1,7 +1,7 @@
 """Totals rows, which would otherwise pass for a very good plan or an extra district."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -67,6 +67,25 @@ def is_summary_label(text: str, district: str) -> bool:
         return False
     rest = _SUMMARY.sub("", text).casefold()
     return not _FILLER.sub("", rest.replace(district.casefold(), "", 1))
+
+
+def may_have_totals(
+    texts: Iterable[str],
+    costs: Sequence[Decimal | None],
+    benefits: Sequence[Decimal | None],
+    districts: Sequence[tuple[int, int]],
+) -> bool:
+    """False only where a `Ledger` would find nothing, which spares going through it row by row."""
+    if _SUMMARY.search("\n".join(texts)) or type(None) in {*map(type, costs), *map(type, benefits)}:
+        return True
+    for start, end in (*districts, (0, len(costs))):
+        if end - start > 2:
+            sums = Sums(cost=total(costs[start : end - 1]))  # type: ignore[arg-type]
+            if sums.has_cost(costs[end - 1]):
+                sums = sums._replace(benefit=total(benefits[start : end - 1]))  # type: ignore[arg-type]
+                if sums.stand_in(Entry(0, "", "", costs[end - 1], benefits[end - 1])):
+                    return True
+    return False
 
 
 class Ledger:

@@ -115,7 +115,13 @@ def _unit_assumed(comparison: Comparison) -> list[str]:
 
 def _summary(item: Compared) -> list[str]:
     comparison = item.comparison
-    assumed = [*_unit_assumed(comparison), *wording.caveats(item.origin)]
+    best = [choice.plan for choice in comparison.corrected.districts]
+    chosen: dict[str, list[Sequence[int]]] = {"The optimum": [best]}
+    chosen["The 1981 program"] = [comparison.legacy.plans]
+    assumed = [
+        *_unit_assumed(comparison),
+        *wording.caveats(item.origin, comparison.problem, chosen),
+    ]
     if item.origin.options.unit == FINEST and comparison.legacy.unit:
         assumed.insert(0, f"UNIT is {dollars(comparison.legacy.unit)}, the finest that fits.")
     return [what_happened(comparison), *assumed, *blame(comparison)]
@@ -161,6 +167,7 @@ def replay_command(shrunk: Comparison) -> str:
 
 
 def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
+    yield from wording.reading_blocks(item.origin)
     yield from evidence_blocks(item.comparison, f"allocations{suffix}")
     yield from _explanations(item.comparison)
     if item.printout:

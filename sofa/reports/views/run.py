@@ -11,7 +11,7 @@ from sofa.original.stops import plain_reason
 from sofa.problem import Problem
 from sofa.problem.exact import dollars
 from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph, Report, Table
-from sofa.reports.views.wording import caveats, listed, origin_data
+from sofa.reports.views.wording import caveats, listed, origin_data, reading_blocks
 
 
 def run_data(run: Run, problem: Problem | None = None) -> dict[str, Any]:
@@ -59,6 +59,7 @@ def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Repo
         data["fs"] = [f"{word:08X}" for word in run.job.fs_words]
         data["ee_sha256"] = run.job.ee_sha256
     blocks: list[Block] = [Code(page)] if page else []
+    blocks.append(Detail(reading_blocks(origin)))
     if run.events:
         blocks.append(Detail([Heading("Events"), Bullets(list(map(str, run.events)))]))
     if run.trace:
@@ -72,7 +73,7 @@ def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Repo
     finding = f"The 1981 program{repaired} prints this page." if page else ending(run, problem)
     header = ["district", "plan", "minimum", "maximum", "cost", "benefit"]
     rows = [header, *(list(row.values()) for row in data["districts"])]
-    assumed = [*filter(None, [run.unit_note]), *caveats(origin)]
+    assumed = [*filter(None, [run.unit_note]), *caveats(origin, problem, {"It": [run.plans]})]
     return Report("RAMS-SOFA-1", [finding, *assumed], blocks, data, rows, terse=bool(page))
 
 

@@ -56,7 +56,7 @@ def certificate_files(solution: Solution) -> dict[str, str]:
 
 def workbook_files(solution: Solution) -> dict[str, bytes]:
     """The allocation, for --out."""
-    from sofa.formats.tables.workbook import write_workbook
+    from sofa.formats.workbooks.writing import write_workbook
 
     if solution.allocation is None:
         return {}
@@ -128,7 +128,7 @@ def solution_report(
     solution: Solution, origin: Origin, ranking: Sequence[Allocation] = (), top: int | None = None
 ) -> Report:
     """`ranking` is the answer to --top."""
-    allocation, blocks = solution.allocation, list[Block]()
+    allocation, blocks = solution.allocation, wording.reading_blocks(origin)
     if allocation:
         label = "Optimum" if solution.status == "optimal" else "Best found"
         chart = spending_chart(allocation, "allocation", label)
@@ -146,6 +146,8 @@ def solution_report(
     for rank, choices in enumerate([each.choices for each in ranking] or [solution.districts], 1):
         ranked = [rank] if top else []
         rows += [[c.district, c.plan, c.cost, c.benefit, c.plan_name, *ranked] for c in choices]
-    finding = [*_finding(solution), *wording.caveats(origin)]
+    chosen = {"The allocation": [allocation.plans] if allocation else []}
+    chosen["A lower rank"] = [other.plans for other in ranking[1:]]
+    finding = [*_finding(solution), *wording.caveats(origin, solution.problem, chosen)]
     title = "The best allocation found" if solution.status == "unproven" else "The exact optimum"
     return Report(title, finding, blocks, data, rows)

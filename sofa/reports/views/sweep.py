@@ -170,5 +170,10 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
         ]
         for point in data["points"]
     ]
-    finding += wording.caveats(origin)
+    chosen = {
+        "At some budget the optimum": [point.optimal_plans for point in sweep.points],
+        "At some budget the 1981 program": [point.legacy_plans for point in sweep.points],
+    }
+    finding += wording.caveats(origin, sweep.problem, chosen)
+    blocks[:0] = wording.reading_blocks(origin)
     return Report("A range of budgets", finding, blocks, data, rows)

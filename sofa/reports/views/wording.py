@@ -1,17 +1,18 @@
 """Phrases and figures that several reports share."""
 
 import shlex
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
 from decimal import Decimal
 from importlib import import_module
 from typing import Any
 
+from sofa.formats.draft import listing, shown
 from sofa.formats.reading import Origin, display_name
 from sofa.original.deck import CardsCannotHold, Deck
 from sofa.problem import Problem
 from sofa.problem.exact import dollars, plain
-from sofa.reports.report import Block, Code, Detail, Heading, Paragraph
+from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph
 from sofa.version import __version__
 
 EMBEDDED_PLANS = 2000  # a report carries its whole input up to this size
@@ -79,12 +80,56 @@ def embedded_deck(problem: Problem) -> str | None:
 
 def origin_data(origin: Origin) -> dict[str, Any]:
     data = {"file": origin.file, "sha256": origin.sha256, "options": origin.options.given()}
-    return data | {"fitting": origin.fitting and asdict(origin.fitting)}
+    districts, plans = origin.size or (None, None)
+    return data | {
+        "districts": districts,
+        "plans": plans,
+        "tables": list(map(asdict, origin.extents)),
+        "flagged": list(map(asdict, origin.flagged)),
+        "fitting": origin.fitting and asdict(origin.fitting),
+        "notes": origin.notes,
+    }
 
 
-def caveats(origin: Origin) -> list[str]:
-    """What a result hangs on, to stand beside it."""
-    return [f"{origin.fitting.summary}."] if origin.fitting else []
+def caveats(
+    origin: Origin, problem: Problem | None, chosen: Mapping[str, Iterable[Sequence[int]]]
+) -> list[str]:
+    """What a result hangs on, to stand beside it. `chosen` has the plans that each party takes."""
+    said = [f"{origin.fitting.summary}."] if origin.fitting else []
+    if problem and origin.flagged:
+        index = {district.name: at for at, district in enumerate(problem.districts)}
+        for who, allocations in chosen.items():
+            taken = {pair for plans in allocations for pair in enumerate(plans)}
+            found = (each for each in origin.flagged if (index[each.district], each.plan) in taken)
+            if plans := [f"plan {each.plan} of {each.district} ({each.why})" for each in found]:
+                said.append(f"{who} takes {first_few(plans)}.")
+    return said
+
+
+def what_was_read(origin: Origin) -> str:
+    if origin.size is None:
+        return f"Read the cards of {display_name(origin.file)} by columns."
+    districts, plans = origin.size
+    text = f"Read {counted(districts, 'district')} and {counted(plans, 'plan')}"
+    text += f" from {display_name(origin.file)}"
+    if not origin.extents:
+        return f"{text}."
+    tables = origin.extents
+    sheets = list(dict.fromkeys(shown(table.sheet) for table in tables if table.sheet))
+    where = f"sheet{'s' * (len(sheets) > 1)} {listing(sheets)}, " if sheets else ""
+    rows = f"rows {min(t.first_row for t in tables)} to {max(t.last_row for t in tables)}"
+    columns = dict.fromkeys(
+        shown(heading) if heading.casefold() == role else f"{shown(heading)} as {role}"
+        for table in tables
+        for role, heading in table.columns.items()
+    )
+    return f"{text}: {where}{rows}, columns {listing(columns)}."
+
+
+def reading_blocks(origin: Origin) -> list[Block]:
+    """On a terminal, the notes went to standard error."""
+    notes = [Bullets([f"Note: {note}." for note in origin.notes])] if origin.notes else []
+    return [Paragraph(what_was_read(origin)), Detail(notes)]
 
 
 def input_data(origin: Origin, problem: Problem) -> dict[str, Any]:

@@ -5,19 +5,22 @@ from decimal import Decimal
 
 import openpyxl
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan, Problem
 from sofa.formats.draft import clean_name, loosely
+from sofa.formats.tables.layout import is_ditto
 from sofa.formats.writing import write_problem
 from sofa.original.deck import Deck
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.strategies import punchable_problems
+from tests.workbooks import Page, saved
 
 KINDS = ["deck", "csv", "tsv", "xlsx", "yaml", "json"]
 SMALL = problem_of(9, [(1, "1.5"), (2, 3)], [(4, 5)], unit=1)
 SAMPLES = {kind: write_problem(SMALL, kind, []) for kind in KINDS}
+SAMPLES |= {k: saved(k, Page([["County", "Cost", "Benefit"], ["a", 1, 2]])) for k in ("xls", "ods")}
 SPLINTERS = st.sampled_from([c.encode() for c in "\n\t\",;:{}[]&*-.e09 \x00é#'$"]) | st.binary(
     max_size=4
 )
@@ -33,13 +36,18 @@ def damaged(draw, sample):
     return sample
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", SAMPLES)
 @given(data=st.data())
 def test_arbitrary_bytes(kind, data):
     content = data.draw(st.binary(max_size=200) | damaged(SAMPLES[kind]))
     name = data.draw(st.sampled_from([f"x.{kind}", "x"]))
     try:
-        outcome = parsed(content, name, strict_cards=kind == "deck" and data.draw(st.booleans()))
+        outcome = parsed(
+            content,
+            name,
+            budget=Decimal(9),
+            strict_cards=kind == "deck" and data.draw(st.booleans()),
+        )
     except InputError as error:
         assert str(error).startswith(f"{name}: ")
     else:
@@ -87,6 +95,7 @@ def named_problems(draw):
 @settings(max_examples=settings().max_examples // 2)
 @given(problem=named_problems())
 def test_round_trips(kind, problem):
+    assume(kind in ("yaml", "json") or not any(is_ditto(d.name) for d in problem.districts))
     assert parsed(write_problem(problem, kind, []), f"x.{kind}") == problem
 
 

@@ -28,6 +28,11 @@ SAVED = {
     "ebcdic": "".join(f"{card:72}{n:08}" for n, card in enumerate(CARDS)).encode("cp037"),
     "ebcdic lines": TEXT.replace("\n", "\x85").encode("cp037"),
     "ascii records": "".join(f"{card:80}" for card in CARDS),
+    "job control": "//J JOB\n//FORT.SYSIN DD *\n      END\n/*\n//GO.SYSIN DD *\n"
+    + TEXT
+    + "/*\n//\n",
+    "watfiv": "$JOB\nC     A PROGRAM\n      END\n$ENTRY\n" + TEXT + "$STOP\n",
+    "end of data": TEXT + "/*\n",
     "utf-16": TEXT.encode("utf-16"),
 }
 
@@ -38,7 +43,7 @@ def test_however_it_was_saved_it_punches_the_same_cards(form, name):
     assert Deck.of(parsed(SAVED[form], name)).text() == TEXT
 
 
-@pytest.mark.parametrize("form", ["dos", "sequenced", "ebcdic"])
+@pytest.mark.parametrize("form", ["dos", "sequenced", "ebcdic", "job control"])
 def test_strict_cards_reads_true_card_images(form):
     assert parsed(SAVED[form], strict_cards=True) == PUBLISHED
 
@@ -75,6 +80,8 @@ def test_a_card_with_two_readings_gives_both(card, by_eye, by_columns):
         (replaced(1, "B 11 9 8"), "line 2: .*minimum of 9, expected no more than its maximum of 8"),
         (replaced(6, "C 1 4000000 NaN"), "line 7: card C, benefit: found 'NaN'"),
         (replaced(6, "X" + CARDS[6][1:]), "line 7: .*starts with A, B or C"),
+        (f"//J JOB\n{TEXT}/*\n{TEXT}", "expected one deck within it .*line 2, line 78"),
+        (f"//J JOB\n{replaced(7)}", "line 9: found plan 3"),
         (replaced(0, "A 0 5 1"), "line 1: found 0 as the number of districts"),
         (replaced(0, "A 5 52000000 0"), "unit of 0"),
     ],

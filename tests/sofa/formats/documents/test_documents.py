@@ -88,3 +88,10 @@ def test_a_flood_of_values_is_refused_unparsed():
         pytest.raises(InputError, match="more than the limit"),
     ):
         parsed(JSON, "x.json")
+
+
+def test_a_version_written_with_a_point_is_that_version():
+    text = "schema_version: {}\nbudget: 1\ndistricts: [{{plans: [{{cost: 1, benefit: 1}}]}}]"
+    assert parsed(text.format("1.0"), "x.yaml").plan_count == 1
+    with pytest.raises(InputError, match=r"from 1 to 1$"):
+        parsed(text.format("one"), "x.yaml")

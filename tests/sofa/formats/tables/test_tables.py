@@ -9,7 +9,7 @@ import pytest
 
 from sofa import District, InputError, Plan, Problem
 from sofa.formats import draft
-from sofa.formats.tables import workbook
+from sofa.formats.workbooks import grid
 from tests.problems import parsed, source_of
 
 BUDGET = Decimal(13_000_000)
@@ -76,7 +76,7 @@ def test_however_it_was_saved_it_is_the_same_problem(form, name):
         (CLEAN + "Waco,inf,1", "line 6, column 2 .*found 'inf'"),
         (CLEAN + "Waco,1e999999999,1", "line 6, column 2 .*at most 30 digits"),
         (CLEAN + "Waco,$4,000,000,1", "line 6: found 5 cells that do not line up"),
-        (CLEAN + "Waco,4M,1", "found '4M'"),
+        (CLEAN + "Waco,4Q,1", "found '4Q'"),
         (CLEAN + 'Waco,1,"1,5"', "expected a decimal point like '6.8' at line 2"),
         (CLEAN + "AUSTIN.,1,1", "'AUSTIN.' as well as 'Austin'"),
         (CLEAN + ",26500000,35.6", "line 6: found what looks like a totals row"),
@@ -239,6 +239,6 @@ def test_damaged_and_oversized_workbooks():
     buffer = io.BytesIO(data)
     with zipfile.ZipFile(buffer, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding", bytes(3 << 20))
-    limit = patch.object(workbook, "MAX_UNPACKED_BYTES", 2 << 20)
+    limit = patch.object(grid, "MAX_UNPACKED_BYTES", 2 << 20)
     with limit, pytest.raises(InputError, match="unpacks to 3 MB"):
         parsed(buffer.getvalue())

@@ -1,0 +1,225 @@
+"""Names, headings, layouts and numbers of people's own."""
+
+from decimal import Decimal
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sofa import District, InputError, Plan
+from sofa.formats.numerals import parse_amount
+from sofa.formats.tables import columns, rows
+from sofa.formats.tables.decimal_marks import NumberColumn
+from sofa.formats.writing import write_problem
+from tests.problems import parsed, problem_of, source_of
+
+HEADER = "District,Cost,Benefit\n"
+BODY = "Alder,1,2\nAlder,2,4\nBirch,3,6\nBirch,4,7\n"
+EXPECTED = (
+    District("Alder", [Plan(1, 2), Plan(2, 4)]),
+    District("Birch", [Plan(3, 6), Plan(4, 7)]),
+)
+
+
+def read(text, **options):
+    return parsed(text, "x.csv", budget=Decimal(9), **options).districts
+
+
+@pytest.mark.parametrize("mark", ['""""', "''", "\u3003", "\u201d", "do.", "-do-", "Ditto", "same"])
+def test_a_ditto_mark_is_the_cell_above_in_any_column(mark):
+    text = f"District,Cost,Benefit,Max\nAlder,1,2,5\n{mark},2,{mark},{mark}\n"
+    assert read(text) == (District("Alder", [Plan(1, 2), Plan(2, 2)], None, 5),)
+
+
+def test_a_ditto_mark_that_opens_a_quotation_is_refused():
+    with pytest.raises(InputError, match=r"line 3.*lone quotation mark"):
+        read(HEADER + 'Alder,1,2\n",2,4\nBirch,3,6\n",4,7\n')
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Birch*",
+        "*Birch",
+        "Birch \u2020",
+        "Birch\u00b9",
+        "Birch1",
+        "Birch (1)",
+        "Birch[a]",
+        "Birch (cont'd)",
+    ],
+)
+def test_a_name_with_a_mark_is_refused_unless_both_have_a_plan_1(name):
+    with pytest.raises(InputError, match="line 5") as error:
+        read(HEADER + BODY.replace("Birch,4", f"{name},4"))
+    assert name in str(error.value)
+    assert len(read(f"District,Plan,Cost,Benefit\nBirch,1,3,6\n{name},1,4,7")) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (HEADER + "Alder,1,2\nAdler,2,4\nAlder,3,5\nBirch,3,6", "'Adler' on one row among"),
+        ("District,Plan,Cost,Benefit\na,1,1,1\na,2,2,3\nb,1,1,1\nc,2,2,3", "'c' with a plan 2"),
+        ("District,Plan,Cost,Benefit\nCeder,1,1,1\nCedar,2,2,3", "carries on from 'Ceder'"),
+    ],
+)
+def test_a_split_is_known_by_its_shape(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["Region 1", "Region 11", "Region 12"],
+        ["Dallas", "Dallas East", "Dallas (West)", "Dallas 2"],
+        ["Zone (1)", "Zone (2)", "D", "D1", "US 59", "US 59A", "Zone A", "Zone B"],
+    ],
+)
+@pytest.mark.parametrize("plans", [1, 2])
+def test_names_that_are_meant_to_differ_pass_in_silence(names, plans):
+    lines = [
+        f"{name},{100 + 10 * at + n},{n}" for at, name in enumerate(names) for n in range(plans)
+    ]
+    numbered = "\n".join(f"{line},{number}" for number, line in enumerate(lines, start=1))
+    for text in (HEADER + "\n".join(lines), f"District,Cost,Benefit,Plan\n{numbered}"):
+        source = source_of(text, budget=Decimal(9))
+        assert [district.name for district in source.problem.districts] == names
+        assert not [note for note in source.notes if "two districts" in note]
+
+
+def test_a_likely_slip_of_the_pen_draws_a_note():
+    source = source_of(HEADER + BODY + "Brich,5,8", budget=Decimal(9))
+    assert "'Brich' next to 'Birch'" in source.notes[0]
+
+
+def test_a_name_that_would_be_misread_is_not_written():
+    problem = problem_of(9, [(1, 1)], District("ditto", [Plan(1, 1)]))
+    with pytest.raises(InputError, match="would not read back"):
+        write_problem(problem, "csv", [])
+
+
+@pytest.mark.parametrize("word", ["County", "REGION NAME", "Road section", "Segment ID", "Parish"])
+def test_other_words_for_a_district(word):
+    assert read(HEADER.replace("District", word) + BODY) == EXPECTED
+
+
+def test_district_outranks_those_words_and_two_of_them_need_a_choice():
+    body = BODY.replace("\n", ",x\n").replace(",x", ",y", 1)
+    assert read("District,Cost,Benefit,County\n" + body) == EXPECTED
+    with pytest.raises(InputError, match=r"both 'Region' and 'County'.*--columns district="):
+        read("Region,Cost,Benefit,County\n" + body)
+    assert read("Region,Cost,Benefit,County\n" + body, columns="district=region") == EXPECTED
+
+
+def test_columns_names_any_heading_and_its_scale_still_counts():
+    text = 'Lot,"Spend, net ($k)",NPV,Benefit\nAlder,1,2,9\n'
+    found = read(text, columns="district=Lot,cost=Spend, net,benefit=NPV")
+    assert found == (District("Alder", [Plan(1000, 2)]),)
+    for option, message in (
+        ("district=Lot", "no cost column.*--columns cost=HEADING"),
+        ("district=Lot,cost=Price", r"no cost \('Price'\) column"),
+        ("district=Lot,cost=NPV,maximum=Cap", "no heading 'Cap'"),
+        ("colour=red", "expected ROLE=HEADING"),
+    ):
+        with pytest.raises(InputError, match=message):
+            read(text, columns=option)
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Title\n,Alder,,Birch,\nPlan,Cost,Benefit,Cost,Benefit",
+        ",,Alder,,Birch\nPlan,Cost ($),Benefit,Cost ($),Benefit",
+        "Plan,Alder cost,Alder benefit,Birch_Cost,Birch_Benefit",
+        "Plan,Cost (Alder),Benefit (Alder),Cost: Birch,Benefit of Birch",
+    ],
+)
+def test_a_pair_of_columns_for_each_district(top):
+    assert read(f"{top}\n1,1,2,3,6\n2,2,4,4,7\n3,-,-,,\n") == EXPECTED
+    with pytest.raises(InputError, match="column 4"):
+        read(f"{top}\n1,1,2,x,6\n")
+
+
+def test_pairs_with_no_names_are_refused_and_a_total_pair_is_passed_over():
+    with pytest.raises(InputError, match="with its name above"):
+        read("Cost,Benefit,Cost,Benefit\n1,2,3,4")
+    assert read("Alder,,Total,\nCost,Benefit,Cost,Benefit\n1,2,1,2\n2,4,2,4") == EXPECTED[:1]
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("$1.5M", 1_500_000),
+        ("500K", 500_000),
+        ("1.2 billion", 1_200_000_000),
+        ("10,00,000", 1_000_000),
+        ("$2.25 mn", 2_250_000),
+        ("(3k)", -3000),
+        ("1,500.5 Thousands", 1_500_500),
+    ],
+)
+def test_amounts_in_a_cell_and_as_the_budget(text, value):
+    assert parse_amount(text) == read(f'{HEADER}a,"{text}",1')[0].plans[0].cost == value
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "District,Cost ($000),Benefit\na,$1.5M,1",
+            "a scale in '\\$1.5M' and another in its heading",
+        ),
+        (HEADER + "a,$1.5M,1\na,2.5,2", "line 3.*expected it to have a scale"),
+        ("x," * 1500 + HEADER + BODY, "1,503 columns, the limit is 1,000"),
+        (HEADER[:-1] + ",x" * 1500 + "\n" + BODY, "1,503 columns, the limit is 1,000"),
+    ],
+)
+def test_the_true_cause_is_named(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+def test_a_dash_is_zero_but_no_maximum():
+    text = "District,Cost,Benefit,Max\na,\u2014, - ,-\na,1,2,-"
+    assert read(text) == (District("a", [Plan(0, 0), Plan(1, 2)]),)
+
+
+def test_a_very_long_cell_in_an_unused_column_does_no_harm():
+    assert (
+        read("District,Cost,Benefit,Notes\n" + BODY.replace("\n", f",{'x' * 200_000}\n", 1))
+        == EXPECTED
+    )
+
+
+numbers = st.sampled_from(
+    ["1", "2", "3", "0", "4000", "50000", "6.8", "6.800", "1.250", "-2"] * 3
+    + ["1,5", "6,800", "$4,000,000", "", "-"]
+)
+lines = st.tuples(st.sampled_from(["a", "a", "b", "", "Total"]), numbers, numbers)
+
+
+@given(
+    st.lists(lines, min_size=1, max_size=7),
+    st.sampled_from("\t;"),
+    st.sampled_from([None, None, "point", "comma"]),
+)
+def test_no_shortcut_changes_what_is_read(cells, delimiter, decimal):
+    text = "\n".join(map(delimiter.join, [("district", "cost", "benefit"), *cells]))
+
+    def outcome():
+        try:
+            source = source_of(text, "x.csv", budget=Decimal(9), decimal=decimal)
+        except InputError:
+            return None
+        return source.problem, sorted(source.notes)
+
+    with patch.object(columns, "BLOCK", 2):
+        quick = outcome()
+    with (
+        patch.object(NumberColumn, "_extend_plainly", return_value=False),
+        patch.object(rows, "may_have_totals", return_value=True),
+    ):
+        assert outcome() == quick

@@ -1,0 +1,176 @@
+"""What a person sees on a sheet, in every format of workbook."""
+
+import io
+import zipfile
+from decimal import Decimal
+
+import pytest
+import xlsxwriter
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from sofa import District, InputError, Plan
+from tests.problems import parsed, source_of
+from tests.workbooks import KINDS, Page, Styled, ods_of, saved
+
+HEADER = ["District", "Cost", "Benefit"]
+ALDER, BIRCH = [["Alder", 1, 2.5], ["Alder", 2, 4.5]], [["Birch", 3, 6], ["Birch", 4, 7]]
+EXPECTED = (
+    District("Alder", [Plan(1, "2.5"), Plan(2, "4.5")]),
+    District("Birch", [Plan(3, 6), Plan(4, 7)]),
+)
+each_kind = pytest.mark.parametrize("kind", KINDS)
+
+
+def read(kind, *pages, **options):
+    return source_of(saved(kind, *pages), budget=Decimal(9), **options)
+
+
+def rezipped(data, old, new):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(buffer, "w") as target:
+        parts = {name: source.read(name) for name in source.namelist()}
+        assert any(old in part for part in parts.values())
+        for name, part in parts.items():
+            target.writestr(name, part.replace(old, new))
+    return buffer.getvalue()
+
+
+@each_kind
+def test_a_table_away_from_the_corner_is_placed_rightly(kind):
+    rows = [[], [], *([None, None, *row] for row in (HEADER, *ALDER, ["Birch", "x", 1]))]
+    with pytest.raises(InputError, match="sheet 'Plans', cell D6"):
+        read(kind, Page(rows))
+
+
+@each_kind
+def test_a_merged_cell_has_one_value_in_any_column(kind):
+    rows = [
+        ["Plans for the year", "left over"],
+        [*HEADER, "Limits", None],
+        ["old", None, None, "Min", "Max"],
+        ["Alder", 1, 2.5, 1, 4],
+        ["Alder N", 2, 99, 7, None],
+        ["Birch", 8, 6, None, 9],
+    ]
+    merged = [(0, 0, 0, 4), (1, 0, 2, 0), (1, 3, 1, 4), (3, 0, 4, 0), (4, 1, 5, 1), (3, 2, 4, 2)]
+    alder, birch = read(kind, Page(rows, merged=[*merged, (3, 3, 5, 3)])).problem.districts
+    assert alder == District("Alder", [Plan(1, "2.5"), Plan(2, "2.5")], 1, 4)
+    assert birch == District("Birch", [Plan(2, 6)], 1, 9)
+
+
+@each_kind
+def test_a_superscript_is_no_digit(kind):
+    with pytest.raises(InputError, match=r"cell C3.*superscript"):
+        read(kind, Page([HEADER, ALDER[0], ["Alder", 2, Styled("7", "raised", "1")]]))
+    with pytest.raises(InputError, match="'Alder\\^a' as well as 'Alder'"):
+        read(kind, Page([HEADER, ALDER[0], [Styled("Alder", "raised", "a"), 2, 7]]))
+    header = ["District", Styled("Cost x10", "raised", "3"), Styled("Benefit", "raised", "2")]
+    assert read(kind, Page([header, *ALDER])).problem.districts[0].plans[1] == Plan(2000, "4.5")
+
+
+@each_kind
+def test_hidden_and_struck_rows_are_read_and_named(kind):
+    rows = [[*HEADER, "Notes"], [*ALDER[0], Styled("", "struck", "done")], ALDER[1]]
+    rows += [["Birch", Styled("", "struck", 3), 6], ["Birch", 4, Styled("7", "struck", "5")]]
+    source = read(kind, Page(rows, hidden_rows=[3], hidden_columns=[1]))
+    assert source.problem.districts == EXPECTED
+    flagged = [(each.district, each.plan) for each in source.origin.flagged]
+    assert flagged == [("Alder", 2), ("Birch", 1), ("Birch", 2)]
+    for words in ("row 3 is hidden", "rows 4, 5 are struck through", "'Cost' is hidden"):
+        assert words in " ".join(source.notes)
+
+
+@each_kind
+def test_only_the_option_chooses_a_hidden_sheet(kind):
+    old = Page([HEADER, *BIRCH], "old", hidden=True)
+    for sheet in (None, "*"):
+        assert (
+            read(kind, Page([HEADER, *ALDER]), old, sheet=sheet).problem.districts == EXPECTED[:1]
+        )
+    with pytest.raises(InputError, match="hidden sheet, such as 'old'"):
+        read(kind, Page([["Read me"]]), old)
+    assert read(kind, Page([["Read me"]]), old, sheet="old").problem.districts == EXPECTED[1:]
+
+
+@each_kind
+def test_a_sheet_for_each_district(kind):
+    alder, birch = (
+        Page([row[1:] for row in (HEADER, *rows)], rows[0][0]) for rows in (ALDER, BIRCH)
+    )
+    others = Page([["Cost and benefit by district"]], "Cover"), alder._replace(name="Summary")
+    source = read(kind, *others, alder, birch, sheet="*")
+    assert source.problem.districts == EXPECTED
+    assert source.notes == ("sheets not used: 'Cover', 'Summary'",)
+    with pytest.raises(InputError, match=r"--sheet '\*'"):
+        read(kind, alder, birch)
+    with pytest.raises(InputError, match=r"sheet 'Cedar'.*no benefit column"):
+        read(kind, alder, Page([["Cost", "Benfit"], [1, 2]], "Cedar"), sheet="*")
+    with pytest.raises(InputError, match="'Alder' on the sheets '2026' and '2027'"):
+        read(kind, *(Page([HEADER, *ALDER], year) for year in ("2026", "2027")), sheet="*")
+
+
+def test_a_sheet_that_says_district_outranks_a_summary_by_region():
+    summary = Page([["Region", "Cost", "Benefit"], ["North", 3, 7]], "By region")
+    assert read("xlsx", summary, Page([HEADER, *ALDER])).problem.districts == EXPECTED[:1]
+
+
+@each_kind
+def test_a_pair_of_columns_under_a_merged_name(kind):
+    rows = [["Plan", "Alder", None, "Birch", None], [None, *HEADER[1:] * 2], [1, 1, 2.5, 3, 6]]
+    page = Page([*rows, [2, 2, 4.5, 4, 7]], merged=[(0, 0, 1, 0), (0, 1, 0, 2), (0, 3, 0, 4)])
+    assert read(kind, page).problem.districts == EXPECTED
+
+
+def with_formula(value, recalculates):
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, [*HEADER, "Max"])
+        sheet.write_row(1, 0, ["Alder", 0, 1])
+        sheet.write_formula(1, 3, "=B2*2", None, value)
+    data = buffer.getvalue()
+    return data if recalculates else rezipped(data, b' fullCalcOnLoad="1"', b"")
+
+
+def test_formulas():
+    for value, recalculates in ((0, False), (5, False), (5, True)):
+        source = source_of(with_formula(value, recalculates), budget=Decimal(9))
+        assert source.problem.districts[0].maximum == value
+        assert ("saved values" in " ".join(source.notes)) == recalculates
+    for value, recalculates, message in ((0, True, "never calculated"), ("#REF!", False, "#REF!")):
+        with pytest.raises(InputError, match=f"cell D2.*{message}"):
+            parsed(with_formula(value, recalculates), budget=Decimal(9))
+    with pytest.raises(InputError, match="never calculated"):
+        parsed(rezipped(with_formula(5, False), b"<v>5</v>", b""), budget=Decimal(9))
+
+
+def test_an_escaped_carriage_return_is_no_part_of_a_name():
+    data = rezipped(saved("xlsx", Page([HEADER, *ALDER])), b"Alder", b"Alder_x000D_")
+    assert parsed(data, budget=Decimal(9)).districts == EXPECTED[:1]
+
+
+def test_a_small_file_that_would_fill_the_memory_is_refused():
+    far = rezipped(saved("xlsx", Page([HEADER, *ALDER])), b'r="C3"', b'r="XFD1048576"')
+    long = saved("xlsx", Page([HEADER, *[["x" * 30_000, 1, 1]] * 20_000]))
+    row = '<table:table-row table:number-rows-repeated="1000000"><table:table-cell '
+    row += 'table:number-columns-repeated="9999" office:value-type="float" office:value="1"/>'
+    repeated = ods_of(f'<table:table table:name="a">{row}</table:table-row></table:table>')
+    for data in (far, long, repeated):
+        with pytest.raises(InputError, match=r"found more than (the limit|512 MB)"):
+            parsed(data)
+
+
+names = st.text("abé東 <&'", min_size=1, max_size=4).map(lambda text: f"D{text}.x")
+amounts = st.integers(-(10**12), 10**12).map(lambda n: Decimal(n) / 100)
+
+
+@each_kind
+@settings(max_examples=settings().max_examples // 6)
+@given(st.lists(st.tuples(names, amounts, amounts), min_size=1, max_size=5))
+def test_what_is_saved_is_read(kind, plans):
+    rows = [
+        [f"{n}{name}", float(c), float(b)] for n, (name, c, b) in enumerate(plans) for _ in "ab"
+    ]
+    found = read(kind, Page([["County", "Cost", "Benefit"], *rows])).problem.districts
+    assert [(d.name[1:], d.plans[1].cost, d.plans[1].benefit) for d in found] == plans
