@@ -1,46 +1,109 @@
-"""Reading a tenth of a million plans, and a million: python -m benchmarks.reading"""
+"""From a file to the answer, beside the format's bare parser: python -m benchmarks.reading"""
 
+import csv
+import json
+import shutil
+import subprocess
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
+import xlrd
+import yaml
+from python_calamine import CalamineWorkbook
 from tabulate import tabulate
 
 from benchmarks.harness import machine, measure
 from benchmarks.instances import instance
-from sofa import read_problem
+from sofa import read_problem, solve
 from sofa.formats.writing import write_problem
 
-KINDS = ("deck", "csv", "json", "yaml", "xlsx")
 PATIENCE = 900.0
+REPEATS = 3
 
 
-def write(path: Path, districts: int) -> Callable[[], int]:
-    problem = instance("dollars", districts, 100, seed=1).with_budget(9_999_999_999)
-    return lambda: path.write_bytes(write_problem(problem, path.suffix[1:], []))
+def _sheet(path: Path) -> Any:
+    return CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
 
 
-def read(path: Path) -> Callable[[], int]:
-    return lambda: read_problem(path).plan_count
+BARE: dict[str, Callable[[Path], Any]] = {
+    "deck": lambda path: [(c[5:10], c[10:20], c[20:]) for c in path.read_text().splitlines()],
+    "csv": lambda path: list(csv.reader(path.read_text().splitlines())),
+    "json": lambda path: json.loads(path.read_text()),
+    "yaml": lambda path: yaml.load(path.read_text(), yaml.CBaseLoader),
+    "xlsx": _sheet,
+    "ods": _sheet,
+    "xls": xlrd.open_workbook,
+}
+BY_LIBREOFFICE = {"ods": 1000, "xls": 650}  # districts; an xls sheet holds 65,536 rows
+
+# A whole process, so that another release can be timed in the same way.
+WHOLE = """import resource, sys, time, sofa
+read, solve, started = sofa.read_problem, sofa.solve, time.perf_counter()
+solve(read(sys.argv[1]))
+print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)"""
+
+
+def write(path: Path, districts: int) -> Callable[[], object]:
+    kind, problem = path.suffix[1:], instance("dollars", districts, 100, seed=1)
+    if kind == "deck":
+        problem = problem.with_budget(9_999_999_999)
+    if kind not in BY_LIBREOFFICE:
+        return lambda: path.write_bytes(write_problem(problem, kind, []))
+    path.with_suffix(".xlsx").write_bytes(write_problem(problem, "xlsx", []))
+    command = ["soffice", "--headless", "--convert-to", kind, path.with_suffix(".xlsx").name]
+    return lambda: subprocess.check_output(command, cwd=path.parent, stderr=subprocess.STDOUT)
+
+
+def answer(path: Path) -> Callable[[], str]:
+    return lambda: solve(read_problem(path)).status
+
+
+def parse(path: Path) -> Callable[[], bool]:
+    return lambda: bool(BARE[path.suffix[1:]](path))
+
+
+def _whole(path: Path, tree: Path) -> tuple[float, float]:
+    command = [sys.executable, "-c", WHOLE, str(path)]
+    runs = [subprocess.check_output(command, cwd=tree).split() for _ in range(REPEATS)]
+    return sorted((float(seconds), float(peak)) for seconds, peak in runs)[REPEATS // 2]
+
+
+def _row(path: Path, against: Path | None, million: bool) -> list[str]:
+    kind = path.suffix[1:]
+    districts = BY_LIBREOFFICE.get(kind, 1000)
+    measure(write, path, districts, limit=PATIENCE)
+    ours, bare = (measure(job, path, limit=PATIENCE, repeats=REPEATS) for job in (answer, parse))
+    row = [
+        kind,
+        f"{100 * districts:,}",
+        f"{ours.seconds:.2f} s",
+        f"{ours.seconds / bare.seconds:.1f}x",
+    ]
+    row += ["", "", ""]
+    if against and kind not in BY_LIBREOFFICE:
+        (now, peak), (then, old_peak) = (_whole(path, tree) for tree in (Path.cwd(), against))
+        row[4:6] = f"{then / now:.1f}x", f"{peak:.0f} / {old_peak:.0f}"
+    if million and kind not in BY_LIBREOFFICE:
+        measure(write, path, 10_000, limit=PATIENCE)
+        large = measure(answer, path, limit=PATIENCE)
+        row[6] = f"{large.seconds / ours.seconds:.1f}x, {large.peak_mb:.0f} MB"
+    return row
 
 
 @click.command()
-def main() -> None:
-    rows = []
+@click.option("--against", type=Path, help="A checkout of another release, to time beside this.")
+@click.option("--million/--no-million", default=True, help="Also read a million plans.")
+def main(against: Path | None, million: bool) -> None:
+    kinds = [kind for kind in BARE if kind not in BY_LIBREOFFICE or shutil.which("soffice")]
     with tempfile.TemporaryDirectory() as directory:
-        for kind in KINDS:
-            path, timings = Path(directory, f"plans.{kind}"), []
-            for districts in (1000, 10_000):
-                measure(write, path, districts, limit=PATIENCE)
-                timings.append(measure(read, path, limit=PATIENCE))
-            small, large = timings
-            seconds = (f"{timing.seconds:.1f} s" for timing in timings)
-            ratio = f"{large.seconds / small.seconds:.1f}x"
-            rows.append([kind, *seconds, ratio, f"{large.peak_mb:.0f}"])
-    headers = ["Format", "100,000 plans", "1,000,000 plans", "Ratio", "Peak MB"]
-    click.echo(tabulate(rows, headers, "pipe", disable_numparse=True))
-    click.echo(f"\n{machine('openpyxl', 'pyyaml')}")
+        rows = [_row(Path(directory, f"plans.{kind}"), against, million) for kind in kinds]
+    headers = ["Format", "Plans", "Time", "Over the bare parser", "Speed-up", "Peak MB"]
+    click.echo(tabulate(rows, [*headers, "A million plans"], "pipe", disable_numparse=True))
+    click.echo(f"\n{machine('python-calamine', 'xlrd', 'pyyaml')}")
 
 
 if __name__ == "__main__":

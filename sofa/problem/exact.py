@@ -57,10 +57,10 @@ def difference(left: Decimal, right: Decimal) -> Decimal:
 def to_integers(values: Sequence[Decimal]) -> tuple[list[int], int]:
     """The values in the largest power of ten that makes all whole, and its count of decimals."""
     # A sum has as many decimals as the term with the most, and is far quicker to find.
-    decimals = places(total(values))
-    if decimals == 0:
-        return list(map(int, values)), 0
     with localcontext(EXACT):
+        decimals = places(sum(values, Decimal(0)))
+        if decimals == 0:
+            return list(map(int, values)), 0
         integers = list(map(int, map(mul, values, repeat(Decimal(10**decimals)))))
     common = gcd(10**decimals, *integers)
     spare = next(count for count in range(decimals, -1, -1) if common % 10**count == 0)

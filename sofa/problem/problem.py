@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -111,8 +112,11 @@ class PlanTable:
 
 
 def _array(values: list[int], districts: int) -> Integers:
-    fits = max(max(values), -min(values)) * districts < INT64_TOTAL
-    return np.array(values, dtype=np.int64 if fits else object)
+    with suppress(OverflowError):
+        array = np.fromiter(values, np.int64, len(values))
+        if max(int(array.max()), -int(array.min())) * districts < INT64_TOTAL:
+            return array
+    return np.array(values, dtype=object)
 
 
 @dataclass(frozen=True)

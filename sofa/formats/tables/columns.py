@@ -14,13 +14,16 @@ from sofa.formats.numerals import DASHES, scaled
 from sofa.formats.tables.decimal_marks import Cell, NumberColumn, settle_all
 from sofa.formats.tables.headers import LABELS, REQUIRED, states_scale
 from sofa.formats.tables.layout import Layout, Sheet, is_ditto, too_wide
-from sofa.formats.tables.totals import mentions_total
+from sofa.formats.tables.totals import has_total, mentions_total
 from sofa.problem.exact import EXACT, plain
 
 BLOCK = 1000
 SMALL_MONEY = 1000  # beside $2M, a smaller amount has more likely lost its M
 
 _SPREADSHEET_ERROR = re.compile(r"(?s)#(N/A|NAME\?|[A-Z/0_]+!)|=.*never calculated.*")
+_SCALE_SIGN = re.compile(
+    r"(?i)thousand|illion|[$^]|000\b|000s|[^ -~]"
+)  # spares most texts the test
 _ONLY_NUMBERS = re.compile(r"[0-9.,$\n]*")
 
 
@@ -46,6 +49,7 @@ class Columns:
             self._take(*zip(*block, strict=True))
         settle_all(self._numbers.values(), sheet.delimiter, notes)
         self.values = {role: self._in_full(role) for role in self._numbers}
+        self._numbers.clear()
 
     def place(self, role: str, row: int) -> str:
         column = self.layout.columns.get(role)
@@ -53,11 +57,13 @@ class Columns:
             return self.sheet.place(row, None)
         return f"{self.sheet.place(row, column.index)} ({shown(column.heading)})"
 
-    def keep(self, wanted: Sequence[bool]) -> None:
-        """Drop the other rows."""
-        self.rows = array("q", compress(self.rows, wanted))
-        self.names, self.labels = (list(compress(c, wanted)) for c in (self.names, self.labels))
-        self.values = {role: list(compress(c, wanted)) for role, c in self.values.items()}
+    def keep(self, indices: Sequence[int]) -> None:
+        """Just these rows, in this order."""
+        self.rows = array("q", map(self.rows.__getitem__, indices))
+        self.names = list(map(self.names.__getitem__, indices))
+        self.labels = list(map(self.labels.__getitem__, indices))
+        for role, values in self.values.items():
+            self.values[role] = list(map(values.__getitem__, indices))
 
     def _take(self, rows: Sequence[int], lines: Sequence[Sequence[Any]]) -> None:
         sheet, roles = self.sheet, self.layout.columns
@@ -101,18 +107,16 @@ class Columns:
 
     def _heed(self, rows: Sequence[int], cells: list[Cell]) -> None:
         """A column that is not used may still say what a row's figures are."""
-        texts = {cell for cell in cells if isinstance(cell, str)} - set(self.layout.header[1])
-        if _ONLY_NUMBERS.fullmatch("\n".join(texts)):
-            return
-        if totals := set(filter(mentions_total, texts)):
+        texts = _words_among(cells).difference(self.layout.header[1])
+        totals = set(filter(mentions_total, texts)) if has_total("\n".join(texts)) else set()
+        if totals:
             self.remarks |= {row: str(c) for row, c in zip(rows, cells, strict=True) if c in totals}
         for text in sorted(filter(_is_bare_scale, texts - totals), key=cells.index)[:1]:
             self.layout.check_scale(text, self.sheet.place(rows[cells.index(text)], None))
 
     def _meant(self, role: str, rows: Sequence[int], cells: list[Cell]) -> list[Cell]:
         """With ditto marks and dashes spelt out. A blank district already means the one above."""
-        texts = [cell for cell in cells if isinstance(cell, str)]
-        marks = set() if _ONLY_NUMBERS.fullmatch("\n".join(texts)) else set(texts)
+        marks = _words_among(cells)
         dittos, dashes = set(filter(is_ditto, marks)), set() if role in LABELS else marks & DASHES
         above = self._above.get(role)
         for at, cell in enumerate(cells) if dittos or dashes else ():
@@ -179,6 +183,17 @@ class Columns:
                 )
 
 
+def _words_among(cells: list[Cell]) -> set[str]:
+    """The distinct texts, unless all are plain figures."""
+    try:
+        joined = "\n".join(cells)  # type: ignore[arg-type]
+    except TypeError:
+        has_text = str in set(map(type, cells))
+        return {cell for cell in cells if isinstance(cell, str)} if has_text else set()
+    is_plain = _ONLY_NUMBERS.fullmatch(joined) and ",," not in joined
+    return set() if is_plain else set(cells)  # type: ignore[arg-type]
+
+
 def check_alignment(
     sheet: Sheet, header: Sequence[Cell], rows: Sequence[int], lines: Sequence[Sequence[Any]]
 ) -> None:
@@ -219,4 +234,4 @@ def _text(cell: Cell, delimiter: str | None) -> str:
 @lru_cache(maxsize=1024)
 def _is_bare_scale(text: str) -> bool:
     """As in a Units column, and not in a remark about something else."""
-    return len(text.split()) <= 3 and states_scale(text)
+    return bool(_SCALE_SIGN.search(text)) and len(text.split()) <= 3 and states_scale(text)

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import cast
+from typing import Any, cast
 
 from sofa.errors import InputError
 from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions, check_row_count
@@ -61,6 +61,11 @@ def _tidy(texts: Sequence[str]) -> list[Cell]:
 def _rows(data: bytes, delimiter: str, strict: bool) -> Iterator[Row]:
     lines = io.TextIOWrapper(io.BytesIO(data), "utf-8", "surrogatepass", newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    return _numbered(reader) if b'"' in data else enumerate(reader, start=1)
+
+
+def _numbered(reader: Any) -> Iterator[Row]:
+    """A quoted cell may run over several lines."""
     line = 1
     try:
         for cells in reader:

@@ -2,11 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import accumulate, chain, compress, count, groupby, pairwise
-from typing import TypeVar, cast
+from itertools import chain, compress, count, pairwise
+from operator import ne
+from typing import Any, TypeVar
+
+import numpy as np
 
 from sofa.errors import InputError
 from sofa.formats.draft import (
@@ -71,12 +75,15 @@ def _read(sheet: Sheet, options: ReadOptions) -> Draft:
     return _Assembler(Columns(sheet, layout, options.decimal, notes), notes).draft()
 
 
-def _runs(names: Sequence[str]) -> Iterator[tuple[int, int]]:
-    """The start and end of each district's rows. A blank name continues the one above."""
-    starts = [0, *accumulate(len(list(group)) for _, group in groupby(names))][:-1]
-    named = [at for at in starts if names[at] or not at]
-    changes = (at for before, at in pairwise(named) if names[at] != names[before])
-    return pairwise([*named[:1], *changes, len(names)])
+def _edges(names: Sequence[str]) -> Sequence[int]:
+    """Where each district's rows start, and the last end. A blank name continues the one above."""
+    edges, current = array("q"), None
+    for at in compress(count(), map(ne, names, chain([None], names))):
+        if current is None or names[at] not in ("", current):
+            edges.append(at)
+            current = names[at]
+    edges.append(len(names))
+    return edges
 
 
 def _only(wanted: list[bool], items: list[T]) -> list[T]:
@@ -92,20 +99,32 @@ class _Assembler:
         self.flagged: list[Flagged] = []
         self._flags = self._flagged_rows()
         self._positions: list[str] = []
-        self._last_row = 0
+        self._last_row, self._has_gaps = 0, False
+        self._plans: list[Plan] = []  # one for each row, as yet with no name
+        self._constant_roles = [role for role in table.values if role not in REQUIRED]
 
     def draft(self) -> Draft:
         table = self.table
-        spans, ledger = list(_runs(table.names)), Ledger(self.notes, "plan" in table.layout.columns)
+        edges, ledger = _edges(table.names), Ledger(self.notes, "plan" in table.layout.columns)
         texts = {*table.names, *table.labels, *table.remarks.values()}
-        if may_have_totals(texts, table.values["cost"], table.values["benefit"], spans):
+        if may_have_totals(texts, table.values["cost"], table.values["benefit"], pairwise(edges)):
             self._drop_totals(ledger)
-            spans = list(_runs(table.names))
-        for start, end in spans:
+            edges = _edges(table.names)
+        order = {name: at for at, name in enumerate(dict.fromkeys(table.names))}
+        # Where districts are scattered down the table, which stands next to which says nothing.
+        is_scattered = len(edges) - 1 - len(order) > max(2, len(order) // 2)
+        if is_scattered and "" not in order:  # it is much quicker to take each district at once
+            ranks = np.fromiter(map(order.__getitem__, table.names), np.intp)
+            table.keep(array("q", ranks.argsort(kind="stable")))
+            edges = _edges(table.names)
+        figures: list[list[Any]] = [table.values["cost"], table.values["benefit"]]
+        self._has_gaps = any(type(None) in set(map(type, column)) for column in figures)
+        self._plans = Plan.many(figures[0], figures[1], [None] * len(table.rows))
+        for start, end in pairwise(edges):
             self._gather(slice(start, end))
         self._check_sums(ledger)
         districts = self._districts()
-        for split in splits(self.stretches):
+        for split in splits(self.stretches, by_position=not is_scattered):
             message = f"{table.place('district', split.row)}: {split.message}"
             if split.is_certain:
                 raise InputError(message)
@@ -137,7 +156,7 @@ class _Assembler:
             if kept[-1] and cost is not None and benefit is not None:
                 ledger.enter(district, entry)
         ledger.close_district(is_last=True)
-        table.keep(kept)
+        table.keep(array("q", compress(count(), kept)))
 
     def _check_sums(self, ledger: Ledger) -> None:
         if doubtful := ledger.doubtful:
@@ -162,14 +181,14 @@ class _Assembler:
         district = self.districts.get(key) or self.districts.setdefault(
             key, _Gathered(names[0], rows[0])
         )
-        for role in table.values.keys() - REQUIRED:
+        for role in self._constant_roles:
             seen = district.bounds if role in BOUNDS else self.shared
             self._note_constant(role, rows, table.values[role][span], seen)
-        costs, benefits = table.values["cost"][span], table.values["benefit"][span]
-        if type(None) in {*map(type, costs), *map(type, benefits)}:
-            plans = list(map(self._is_plan, rows, labels, costs, benefits))
-            rows, names, labels = (_only(plans, rows), _only(plans, names), _only(plans, labels))
-            costs, benefits = _only(plans, costs), _only(plans, benefits)
+        plans = self._plans[span]
+        if self._has_gaps:
+            wanted = list(map(self._is_plan, rows, labels, plans))
+            rows, names, labels = _only(wanted, rows), _only(wanted, names), _only(wanted, labels)
+            plans = _only(wanted, plans)
         if not rows:
             return
         first = len(district.plans) + 1
@@ -177,17 +196,17 @@ class _Assembler:
             district.first_label = labels[0]
         if district.first_label and "" in names:
             self._check_restart(district, rows, names, labels)
-        figures = cast(list[Decimal], costs), cast(list[Decimal], benefits)
-        district.plans += Plan.many(*figures, self._plan_names(labels, first))
+        district.plans += self._named(plans, labels, first) if any(labels) else plans
         self.stretches.append(Stretch(district.name, rows[0], len(rows), labels[0], labels[-1]))
-        self._last_row = rows[-1]
+        self._last_row = max(self._last_row, rows[-1])
         for number, row in enumerate(rows, first) if self._flags else ():
             if row in self._flags:
                 why = f"{self.sheet.place(row, None)}, which is {self._flags[row]}"
                 self.flagged.append(Flagged(district.name, number, why))
 
-    def _is_plan(self, row: int, label: str, cost: Decimal | None, benefit: Decimal | None) -> bool:
+    def _is_plan(self, row: int, label: str, plan: Any) -> bool:
         """A row with only a name is a heading."""
+        cost, benefit = plan.cost, plan.benefit
         if cost is None and benefit is None and not label:
             return False
         if cost is None or benefit is None:
@@ -205,15 +224,16 @@ class _Assembler:
                     f"district {district.name} above already has a plan {label}"
                 )
 
-    def _plan_names(self, labels: list[str], first: int) -> Sequence[str | None]:
+    def _named(self, plans: list[Plan], labels: list[str], first: int) -> list[Plan]:
         """A label that only counts the plans is no name."""
         end = first + len(labels)
         self._positions += map(str, range(len(self._positions), end))
         positions = self._positions[first:end]
-        if labels == positions or not any(labels):
-            return [None] * len(labels)
+        if labels == positions:
+            return plans
         pairs = zip(labels, positions, strict=True)
-        return [None if label.removesuffix(".0") in ("", at) else label for label, at in pairs]
+        names = [None if label.removesuffix(".0") in ("", at) else label for label, at in pairs]
+        return Plan.many([plan.cost for plan in plans], [plan.benefit for plan in plans], names)
 
     def _note_constant(
         self, role: str, rows: Sequence[int], values: list[Decimal | None], seen: Constants

@@ -35,11 +35,10 @@ class Split(NamedTuple):
     is_certain: bool = True
 
 
-def splits(stretches: Sequence[Stretch]) -> Iterator[Split]:
+def splits(stretches: Sequence[Stretch], *, by_position: bool) -> Iterator[Split]:
     firsts = {stretch.name: stretch for stretch in reversed(stretches)}
     yield from _by_name(firsts)
-    # Where districts are scattered down the table, their order says nothing.
-    if len(stretches) - len(firsts) <= max(1, len(firsts) // 4):
+    if by_position:
         yield from _by_position(stretches, firsts)
 
 
@@ -67,7 +66,9 @@ def _by_name(firsts: dict[str, Stretch]) -> Iterator[Split]:
             )
     starred: dict[str, Stretch] = {}
     for stretch in spellings.values():
-        bare = loosely(_MARK.sub("", stretch.name)) if _MARK.search(stretch.name) else ""
+        if (unmarked := _MARK.sub("", stretch.name)) == stretch.name:
+            continue
+        bare = loosely(unmarked)
         # Region (1) and Region (2) are two districts; Cedar* and Cedar** are not.
         is_symbol = not re.search(r"[0-9a-z]", loosely(stretch.name).replace(bare, "", 1))
         other = spellings.get(bare) or (starred.setdefault(bare, stretch) if is_symbol else None)

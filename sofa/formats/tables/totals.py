@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from functools import lru_cache
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
-from sofa.problem.exact import difference, places, plain, total
+from sofa.problem.exact import EXACT, difference, places, plain, total
 
 _SUMMARY = re.compile(
     r"(?i)\b((sub)?totals?|sum|summe|suma|gesamt|average|avg|mean|median|all districts)\b"
@@ -56,9 +57,11 @@ class Sums(NamedTuple):
         return gap <= max(rounding, BENEFIT_SLACK * abs(self.benefit))
 
 
-@lru_cache(maxsize=1024)
-def mentions_total(text: str) -> bool:
+def has_total(text: str) -> bool:
     return bool(_SUMMARY.search(text))
+
+
+mentions_total = lru_cache(maxsize=1024)(has_total)  # for a single cell, since those repeat
 
 
 def is_summary_label(text: str, district: str) -> bool:
@@ -71,19 +74,24 @@ def is_summary_label(text: str, district: str) -> bool:
 
 def may_have_totals(
     texts: Iterable[str],
-    costs: Sequence[Decimal | None],
-    benefits: Sequence[Decimal | None],
-    districts: Sequence[tuple[int, int]],
+    costs: Sequence[Any],
+    benefits: Sequence[Any],
+    districts: Iterable[tuple[int, int]],
 ) -> bool:
     """False only where a `Ledger` would find nothing, which spares going through it row by row."""
-    if _SUMMARY.search("\n".join(texts)) or type(None) in {*map(type, costs), *map(type, benefits)}:
+    if (
+        not costs
+        or has_total("\n".join(texts))
+        or type(None) in {*map(type, costs), *map(type, benefits)}
+    ):
         return True
-    for start, end in (*districts, (0, len(costs))):
-        if end - start > 2:
-            sums = Sums(cost=total(costs[start : end - 1]))  # type: ignore[arg-type]
-            if sums.has_cost(costs[end - 1]):
-                sums = sums._replace(benefit=total(benefits[start : end - 1]))  # type: ignore[arg-type]
-                if sums.stand_in(Entry(0, "", "", costs[end - 1], benefits[end - 1])):
+    with localcontext(EXACT):
+        for start, end in chain(districts, [(0, len(costs))]):
+            # Loosely, since the ledger has the last word.
+            last, above = costs[end - 1], sum(costs[start : end - 1])
+            if end - start > 2 and abs(last - above) <= 2 * COST_SLACK * abs(above):
+                sums = Sums(cost=last, benefit=total(benefits[start : end - 1]))
+                if sums.stand_in(Entry(0, "", "", last, benefits[end - 1])):
                     return True
     return False
 

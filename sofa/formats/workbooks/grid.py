@@ -78,7 +78,8 @@ class Grid:
             self.show(row, column, "".join(map(_spelt, kept)))
 
     def sheet(self) -> Sheet:
-        return Sheet(self._rows(), partial(place, self.name), None, self.name, _tidy, self.marks)
+        rows = self._rows() if self.merged or self.seen else enumerate(self.rows, start=1)
+        return Sheet(rows, partial(place, self.name), None, self.name, _tidy, self.marks)
 
     def _rows(self) -> Iterator[Row]:
         starting: dict[int, list[Span]] = defaultdict(list)
@@ -130,9 +131,13 @@ def _tidy(values: Sequence[Any]) -> list[Cell]:
     if kinds == {str}:
         return [text.strip() or None for text in values]
     if kinds == {float}:
-        texts = list(map(format, values, repeat(f".{SPREADSHEET_DIGITS}g")))
-        if not any(letter in "".join(texts) for letter in "en"):  # an exponent, inf or nan
-            return list(map(Decimal, texts))
+        if len(distinct := set(values)) < len(values) / 4:  # one copy of each is enough
+            return list(map({value: _cell(value) for value in distinct}.__getitem__, values))
+        if all(map(float.is_integer, values)) and -1e15 < min(values) <= max(values) < 1e15:
+            return list(map(Decimal, map(int, values)))
+        texts = (f"%.{SPREADSHEET_DIGITS}g " * len(values)) % tuple(values)
+        if "e" not in texts and "n" not in texts:  # an exponent, inf or nan
+            return list(map(Decimal, texts.split()))
     return list(map(_cell, values))
 
 
@@ -165,6 +170,16 @@ class Archive:
             )
         self._file = file
         self.names = {name.replace("\\", "/").lower(): name for name in file.namelist()}
+
+    def pieces(self, name: str, before: bytes) -> Iterator[bytes]:
+        """A large part a little at a time, cut only before the given bytes."""
+        rest = b""
+        with self._file.open(self.names[name.lower()]) as part:
+            while piece := part.read(max(1 << 18, len(rest))):
+                done, cut, after = (rest + piece).rpartition(before)
+                rest = cut + after
+                yield done
+        yield rest
 
     def read(self, name: str) -> bytes:
         """Empty for a part that is not there."""

@@ -14,20 +14,17 @@ from sofa.formats.workbooks.grid import UNCALCULATED, Archive, Grid, Run, Span
 from sofa.formats.workbooks.markup import elements, is_on
 from sofa.formats.workbooks.values import Values, opened
 
-_SIGNS = [
-    re.compile(sign)
-    for sign in (
-        rb'hidden="[1t]',
-        rb'ht="0[.0]*"',
-        rb'width="0[.0]*"',
-        rb't="e"',
-        rb"vertAlign",
-        rb"strike",
-        rb"<c>",
-        # Up to column CU and row 999,999, a sheet cannot pass the limit on cells.
-        rb'<c (?!r="(?:[AB]?[A-Z]|C[A-U])[0-9]{1,6}")',
-    )
-]
+# In a sheet's XML with each capital made A and each digit 0.
+_SHAPES = bytes.maketrans(b"BCDEFGHIJKLMNOPQRSTUVWXYZ123456789", b"A" * 25 + b"0" * 9)
+# Each sign is looked for only where a letter of it stands, which is far quicker to find.
+_SIGNS = {
+    b"h": re.compile(rb'hidden="[1t]|ht="0[.0]*"|h="0[.0]*"').search,
+    b"e": re.compile(rb't="e"').search,
+    b"g": re.compile(rb"vertAlign").search,
+    b"k": re.compile(rb"strike").search,
+    b"'": re.compile(rb"='").search,
+}
+_FORMULA = re.compile(rb"<f[ >]")
 _NO_VALUE = re.compile(rb"<f(?: [^>]*)?(?:/>|>[^<]*</f>)(?!\s*<v>[^<])")
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})([0-9]+)")
 
@@ -63,29 +60,37 @@ class Xlsx:
         return [_runs(item) for item in elements(self._shared, "si")]
 
     def grid(self, name: str) -> Grid:
-        grid, xml = Grid(name), self._archive.read(self._paths[name])
-        if not xml:
-            raise ValueError(f"the sheet {name} has no part")
-        if not self._is_plain(xml):
-            self._look_through(xml, grid)
-        del xml
+        grid, path = Grid(name), self._paths[name]
+        if not self._is_plain(path):
+            self._look_through(self._archive.read(path), grid)
         sheet = self._book.get_sheet_by_name(name)
         grid.rows, ranges = Values(sheet), sheet.merged_cell_ranges or ()
         grid.merged = [Span(top + 1, left, end + 1, right) for (top, left), (end, right) in ranges]
         return grid
 
-    def _is_plain(self, xml: bytes) -> bool:
-        cells = xml.count(b"<c ")
-        is_usual = cells and b"='" not in xml[60:4000]  # or a search proves nothing
-        has_formulas = b"<f>" in xml or b"<f " in xml
-        return not (
-            not is_usual
-            or any(sign.search(xml) for sign in _SIGNS)
-            or any(not style or b' s="%d"' % style in xml for style in self._struck_styles)
-            or (has_formulas and (self._recalculates or self._is_manual or _NO_VALUE.search(xml)))
-            or any(effect in self._shared for effect in (b"vertAlign", b"strike"))
-            or max(map(len, self._shared.split(b"si>"))) * cells > MAX_UNPACKED_BYTES
-        )
+    def _is_plain(self, path: str) -> bool:
+        if 0 in self._struck_styles or b"vertAlign" in self._shared or b"strike" in self._shared:
+            return False
+        cells, is_wide, is_long = 0, False, False
+        doubtful = _FORMULA if self._recalculates or self._is_manual else _NO_VALUE
+        for xml in self._archive.pieces(path, before=b"<row"):
+            shapes = xml.translate(_SHAPES)
+            placed = shapes.count(b'<c r="A')
+            is_wide |= b'"AA' in shapes and b'<c r="AA' in shapes
+            is_long |= b"A000000" in shapes
+            if (
+                placed != xml.count(b"<c ") + xml.count(b"<c>")  # or a search proves nothing
+                or (is_wide and b'<c r="AAA' in shapes)
+                or (is_long and b"A0000000" in shapes)
+                or any(letter in xml and search(xml) for letter, search in _SIGNS.items())
+                or any(b' s="%d"' % style in xml for style in self._struck_styles)
+                or (b"f" in xml and doubtful.search(xml))
+            ):
+                return False
+            cells += placed
+        longest = max(map(len, self._shared.split(b"si>")))
+        # 26 columns of a million rows are within the limit on cells, as are 702 of 100,000.
+        return cells > 0 and cells * longest <= MAX_UNPACKED_BYTES and not (is_wide and is_long)
 
     def _look_through(self, xml: bytes, grid: Grid) -> None:
         number, has_formulas = 0, False
