@@ -56,18 +56,11 @@ class CardReader:
 
     def _convert(self, field: Field, text: str) -> int:
         if field.decimals is None:
-            word, bad_character = conversion.read_integer(text)
+            word, bad_characters = conversion.scan_integer(text)
         else:
-            value, bad_character = conversion.read_decimal(text, field.decimals)
-            try:
-                word = conversion.to_real(value)
-            except OverflowError:
-                detail = (
-                    f"card {self._count}: {text!r} is outside the range of a REAL, "
-                    "and what the library does then was not recorded"
-                )
-                raise JobEnded("undefined", self._log.note("unrecorded", detail)) from None
-        if bad_character:
+            value, bad_characters = conversion.scan_decimal(text, field.decimals)
+            word = conversion.to_real(value)
+        for _ in range(bad_characters):
             detail = f"card {self._count}: a bad character in {text!r} is read as 0"
             self._log.note("message", detail, code="IHC215I")
         return wrap(word)

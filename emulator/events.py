@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-EventKind = Literal["out-of-array", "unwritten-read", "message", "out-of-block", "unrecorded"]
+EventKind = Literal["out-of-array", "unwritten-read", "message", "out-of-block"]
 
 
 class Site(NamedTuple):

@@ -1,5 +1,6 @@
 """Results to standard output, messages to standard error."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterable, Mapping
@@ -35,7 +36,7 @@ def note(message: str) -> None:
     try:
         with progress.hidden():
             click.echo(f"sofa: {visible(message)}", err=True)
-    except BrokenPipeError:
+    except OSError:  # there is nowhere left to say so
         _silence(sys.stderr.fileno())
 
 
@@ -51,7 +52,7 @@ def emit(content: str | bytes) -> None:
         sys.stdout.buffer.flush()
     except OSError as error:
         _silence(sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if error.errno == errno.EPIPE or (sys.platform == "win32" and error.errno == errno.EINVAL):
             finish(Exit.CLOSED_PIPE)
         raise InputError(f"standard output: cannot write there: {error.strerror}") from None
 
@@ -63,9 +64,11 @@ def _silence(descriptor: int) -> None:
 
 def _protect(inputs: Iterable[str], outputs: Iterable[Path]) -> None:
     """Refuse to write over a file that was read."""
-    read = {Path(file).resolve() for file in inputs if file != "-"}
+    from sofa.formats.files import is_same_file
+
+    read = [file for file in inputs if file != "-"]
     for path in outputs:
-        if path.resolve() in read:
+        if any(is_same_file(path, file) for file in read):
             raise InputError(f"{path}: found an input file, expected --out to be somewhere else")
 
 

@@ -42,6 +42,12 @@ def _unit(text: str) -> int | str:
     return FINEST if text.lower() == FINEST else whole_unit(_amount(text))
 
 
+def _text(text: str) -> str:
+    from sofa.formats.files import portable
+
+    return portable(text)
+
+
 def _directory(text: str) -> Path:
     from sofa.formats.files import check_writable
 
@@ -119,10 +125,16 @@ _READING = (
         help="A table's decimal mark, where the file leaves it open.",
     ),
     click.option("--encoding", metavar="NAME", help="A text file's code page, such as cp1251."),
-    click.option("--sheet", metavar="NAME", help="The worksheet, or '*' for every visible one."),
+    click.option(
+        "--sheet",
+        metavar="NAME",
+        callback=_converted(_text),
+        help="The worksheet, or '*' for every visible one.",
+    ),
     click.option(
         "--columns",
         metavar="ROLE=HEADING,...",
+        callback=_converted(_text),
         help="A table's own headings, as in district=Section,cost=Price,benefit=NPV.",
     ),
 )

@@ -1,7 +1,6 @@
 """Writing files so that a failure leaves the earlier ones whole."""
 
 import os
-import tempfile
 import uuid
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -26,7 +25,36 @@ def check_writable(directory: Path) -> None:
         )
         if not existing.is_dir():
             raise InputError(f"{existing}: found a file, expected a directory to write in")
-        tempfile.TemporaryFile(dir=existing).close()
+        # On Windows, tempfile takes a refusal for a name in use, and tries two billion others.
+        probe = _temporary_in(existing)
+        probe.touch(exist_ok=False)
+        probe.unlink()
+
+
+def _temporary_in(directory: Path) -> Path:
+    return directory / f".{uuid.uuid4().hex}.tmp"
+
+
+def is_same_file(one: str | Path, other: str | Path) -> bool:
+    """Asks the file system, to which Report.csv may be report.csv."""
+    try:
+        return Path(one).samefile(other)
+    except OSError:
+        return False
+
+
+def portable(name: str) -> str:
+    """A name from the system as text. In an ASCII locale, its bytes are taken for UTF-8."""
+    return name.encode(errors="surrogateescape").decode(errors="replace")
+
+
+def for_this_system(name: str) -> str:
+    """The reverse of `portable`."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode(errors="surrogateescape"))
+    return name
 
 
 def write_files(contents: Mapping[Path, str | bytes]) -> None:
@@ -38,7 +66,7 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
                 _check_replaceable(path)
                 target = path.resolve()  # a link stays a link
                 target.parent.mkdir(parents=True, exist_ok=True)
-                staged[target] = target.with_name(f".{uuid.uuid4().hex}.tmp")
+                staged[target] = _temporary_in(target.parent)
                 with staged[target].open("xb") as file:
                     file.write(content.encode() if isinstance(content, str) else content)
                     file.flush()
@@ -63,11 +91,14 @@ def growing_file(path: Path | None) -> Iterator[Callable[[str], None]]:
     if path is None:
         yield lambda text: None
         return
-    partial = path.with_name(f"{path.stem}.partial{path.suffix}")
     with writing_to(path):
         _check_replaceable(path)
+        path = path.resolve()  # a link stays a link
+        partial = path.with_name(f"{path.stem}.partial{path.suffix}")
         path.parent.mkdir(parents=True, exist_ok=True)
         file = partial.open("w", encoding="utf-8", newline="", buffering=1)
+        if path.exists():
+            partial.chmod(path.stat().st_mode)
 
     def append(text: str) -> None:
         with writing_to(partial):

@@ -25,6 +25,7 @@ from sofa.formats.draft import (
     ReadOptions,
     located,
 )
+from sofa.formats.files import portable
 from sofa.formats.tables.delimited import read_delimited
 from sofa.options import FINEST
 from sofa.original.deck import finest_unit
@@ -70,7 +71,7 @@ class Source:
 
 
 def display_name(path: str) -> str:
-    return "standard input" if path == "-" else path.encode(errors="replace").decode()
+    return "standard input" if path == "-" else portable(path)
 
 
 def read_bytes(path: str) -> bytes:
@@ -160,7 +161,7 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _origin(data: bytes, path: str, options: ReadOptions) -> Origin:
-    return Origin(path.encode(errors="replace").decode(), hashlib.sha256(data).hexdigest(), options)
+    return Origin(portable(path), hashlib.sha256(data).hexdigest(), options)
 
 
 def read_cards(path: str, options: ReadOptions) -> tuple[list[str], Origin]:

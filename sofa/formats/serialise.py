@@ -79,6 +79,11 @@ def to_csv(rows: Iterable[Sequence[object]], delimiter: str = ",") -> str:
     return buffer.getvalue()
 
 
+def for_excel(table: str) -> str:
+    """For a file. Without the byte-order mark, Excel takes UTF-8 for the local code page."""
+    return table if table.isascii() else f"\ufeff{table}"
+
+
 def without_formula_guard(text: str) -> str:
     """Undo the apostrophe that `to_csv` adds."""
     return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text

@@ -9,7 +9,7 @@ from sofa.errors import InputError
 from sofa.formats.documents.problems import as_document
 from sofa.formats.draft import ReadOptions, clean_name, shown
 from sofa.formats.programs import PROGRAM_KINDS, write_program
-from sofa.formats.serialise import to_csv, to_json, to_yaml
+from sofa.formats.serialise import for_excel, to_csv, to_json, to_yaml
 from sofa.formats.tables.layout import Sheet
 from sofa.formats.tables.rows import read_table
 from sofa.original.deck import Deck
@@ -37,9 +37,7 @@ def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:
         from sofa.formats.workbooks.writing import write_workbook
 
         return write_workbook(rows)
-    text = to_csv(rows, "\t" if kind == "tsv" else ",")
-    # Without the mark, Excel takes UTF-8 for the local code page.
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+    return for_excel(to_csv(rows, "\t" if kind == "tsv" else ",")).encode()
 
 
 def _deck(problem: Problem, notes: list[str]) -> str:

@@ -3,6 +3,7 @@
 import hashlib
 import os
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
@@ -21,6 +22,7 @@ from sofa.formats.documents.shapes import (
 )
 from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
 from sofa.formats.draft import ReadOptions, located
+from sofa.formats.files import for_this_system, portable
 from sofa.formats.numerals import parse_number, parse_unit
 from sofa.formats.reading import Source, read_source, read_text
 from sofa.formats.serialise import to_json, to_yaml
@@ -62,6 +64,8 @@ def record(baseline: Path, sources: Sequence[Source]) -> str:
     entries = {}
     for source in sources:
         name, given = _name(baseline, source.origin.file), source.origin.options.given()
+        if "\ufffd" in name and not Path(path_of(baseline, name)).exists():
+            raise InputError(f"{name}: found a file name that is not UTF-8, expected one to record")
         entries[name] = {"file": name, "options": given, **_snapshot(source.problem)}
     files = [entries[name] for name in sorted(entries)]
     return to_yaml({"schema_version": SCHEMA_VERSION, "recorded_with": __version__, "files": files})
@@ -74,7 +78,7 @@ def check(baseline: Path, files: Sequence[str], overrides: ReadOptions) -> Basel
     given = overrides.given()
     drifts: list[Drift] = []
     for name, (options, recorded) in entries.items():
-        path = name if name == "-" else os.path.normpath(baseline.resolve().parent / name)
+        path = path_of(baseline, name)
         if name in listed if name == "-" else Path(path).exists():
             current = _snapshot(read_source(path, replace(options, **given)).problem)
             drifts += _differences(name, recorded, parse_yaml(to_yaml(current)))
@@ -82,7 +86,7 @@ def check(baseline: Path, files: Sequence[str], overrides: ReadOptions) -> Basel
             drifts.append(Drift(name, "missing"))
     new = [name for name in listed if name not in entries]
     for name in new:
-        if name != "-" and not (baseline.resolve().parent / name).exists():
+        if name != "-" and not Path(path_of(baseline, name)).exists():
             raise InputError(f"{name}: found neither such a file nor an entry for it in {baseline}")
         drifts.append(Drift(name, "new"))
     return BaselineCheck(len(entries) + len(new), tuple(drifts), (*entries, *new))
@@ -92,8 +96,18 @@ def _name(baseline: Path, file: str) -> str:
     """Relative to the baseline, so that it can be checked from anywhere and on any system."""
     if file == "-":
         return file
-    real = Path(file).parent.resolve() / Path(file).name
-    return Path(os.path.relpath(real, baseline.resolve().parent)).as_posix()
+    path = Path(for_this_system(file))
+    real = path.parent.resolve() / path.name
+    with suppress(ValueError):  # on Windows, no relative path leads to another drive
+        real = Path(os.path.relpath(real, baseline.resolve().parent))
+    return portable(real.as_posix())
+
+
+def path_of(baseline: Path, name: str) -> str:
+    """Where a recorded file is."""
+    if name == "-":
+        return name
+    return os.path.normpath(baseline.resolve().parent / for_this_system(name))
 
 
 def _snapshot(problem: Problem) -> dict[str, Any]:

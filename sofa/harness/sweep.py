@@ -24,7 +24,7 @@ DEFAULT_STEPS = 1000  # at most, when no step is given
 WORTH_EXPLAINING = 10**8
 
 # `inadmissible`: over the budget or outside a bound. An `optimal` choice may still be misprinted.
-OUTCOMES = ("undefined", "not-run", "inadmissible", "suboptimal", "optimal")
+OUTCOMES = ("undefined", "abended", "not-run", "inadmissible", "suboptimal", "optimal")
 
 
 @dataclass(frozen=True)

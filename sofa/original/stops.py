@@ -23,6 +23,9 @@ def plain_reason(run: Run, problem: Problem | None = None) -> str | None:
         return run.reason
     if stop.code == "IHC217I":
         return "the deck ends before it has read all the cards that were counted"
+    if stop.code == "IHC900I":
+        fault = "divides by a UNIT of 0" if "IHC209I" in stop.detail else "overflows"
+        return f"it {fault} again and again, until the library ends the job"
     if stop.array is None:
         return stop.detail
     row, column = (*stop.subscripts, 0)[:2]

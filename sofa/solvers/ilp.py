@@ -16,7 +16,7 @@ import numpy as np
 
 from sofa.errors import TooLargeError
 from sofa.problem import Integers, Problem
-from sofa.solvers.ilp_search import IntegerProgram, Proven, Report, search
+from sofa.solvers.ilp_search import GREETING, IntegerProgram, Proven, Report, search
 from sofa.solvers.menu import Menu, Rows
 from sofa.solvers.solution import Solution
 
@@ -89,6 +89,9 @@ def _search_in_worker(program: IntegerProgram, report: Report, seconds: float) -
         timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), worker.kill)
         timer.start()
         try:
+            for line in worker.stdout:
+                if line.endswith(GREETING):
+                    break
             pickle.dump(program, worker.stdin)
             worker.stdin.flush()
             with suppress(EOFError, pickle.UnpicklingError):

@@ -24,6 +24,7 @@ from sofa.solvers.relaxation import relax
 # HiGHS works to a tolerance of 1e-6. With larger coefficients than this, that is more than a whole
 # step, and it has been seen to call an allocation optimal that is not.
 TRUSTED_UP_TO = 10**6
+GREETING = b"sofa's worker is ready\n"
 
 
 class Proven(IntEnum):
@@ -160,6 +161,12 @@ def search(model: IntegerProgram, report: Report) -> None:
 def serve() -> None:
     """Be the worker process that `ilp` can kill on time."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when this ends
+    # Whatever else this process prints, at its start or later, must not mix with the messages.
+    sys.stdout.flush()
+    channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    channel.write(GREETING)
+    channel.flush()
     program = pickle.load(sys.stdin.buffer)
 
     def exit_with_parent() -> None:
@@ -167,8 +174,8 @@ def serve() -> None:
         os._exit(1)
 
     def send(*message: object) -> None:
-        pickle.dump(message, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
+        pickle.dump(message, channel)
+        channel.flush()
 
     threading.Thread(target=exit_with_parent, daemon=True).start()
     try:

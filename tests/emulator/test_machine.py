@@ -3,6 +3,8 @@ from decimal import Decimal
 import pytest
 
 from emulator import conversion, hexfloat
+from emulator.devices import CardReader, Field
+from emulator.events import EventLog, Site
 from emulator.integers import do, quotient, wrap
 from tests.recordings import vectors
 
@@ -69,3 +71,14 @@ def test_integers_wrap_divide_toward_zero_and_loop_once():
     assert wrap(2**31) == -(2**31)
     assert quotient(-7, 2) == -3
     assert list(do(1, 0)) == [1]
+
+
+def test_mispunched_fields_match_ibms_routine():
+    rows = vectors("mispunched_vectors.csv")
+    assert len(rows) == 3000
+    for row in rows:
+        log = EventLog(lambda: Site("MAIN", "1200-1"))
+        field = Field(10, 3 if row["format"] == "F10.3" else None)
+        (word,) = CardReader([row["field"]], log).read([field])
+        messages = sum(event.count for event in log.events())
+        assert (f"{word & hexfloat.WORD:08X}", messages) == (row["word"], int(row["ihc215i"])), row

@@ -77,15 +77,23 @@ def test_running_out_of_cards_ends_the_job():
     assert (job.status, job.messages, job.stop.label) == ("abended", ("IHC217I",), "1200-1")
 
 
-def test_a_zero_unit_leaves_the_dividend():
+def test_the_tenth_division_by_zero_ends_the_job():
     job = run_job(with_card(0, "A        5  52000000         0"))
-    assert job.messages == ("IHC209I",)
-    assert job.stop.subscripts == (1, 4000000)
+    assert (job.status, job.messages) == ("abended", ("IHC209I", "IHC900I"))
+    assert sum(event.count for event in job.events if event.code == "IHC209I") == 10
 
 
-def test_a_benefit_no_real_can_hold_is_undefined():
+def test_fewer_than_ten_leave_the_dividend():
+    cards = ["A        2         3         0", *["B        1         1         1"] * 2]
+    job = run_job([*cards, *["C        1         1     1.000"] * 2])
+    assert (job.status, job.messages) == ("completed", ("IHC209I",))
+
+
+def test_a_benefit_saturates_in_silence_and_the_tenth_overflow_ends_the_job():
     job = run_job(with_card(6, "C        1   40000001.E9999999"))
-    assert (job.status, job.stop.kind) == ("undefined", "unrecorded")
+    assert (job.status, job.events, job.returns[1, 4]) == ("completed", (), 0x7FFFFFFF)
+    job = run_job([card[:20] + "     7.E75" if card[0] == "C" else card for card in CARDS])
+    assert (job.status, job.messages) == ("abended", ("IHC207I", "IHC900I"))
 
 
 def test_infn_is_a_setting():

@@ -67,6 +67,6 @@ def check(
     from sofa.reports.views.baseline import baseline_report
 
     result = baselines.check(path, files, options)
-    inputs = [str(path), *(str(path.resolve().parent / name) for name in result.names)]
+    inputs = [str(path), *(baselines.path_of(path, name) for name in result.names)]
     present(baseline_report(result), kind, out, inputs=inputs)
     finish(Exit.NEGATIVE if result.drifts else Exit.DONE)

@@ -60,7 +60,8 @@ def run(
         origin, problem = source.origin, source.problem
         with located(display_name(file)):
             result = comparison.run(problem, chosen, infn=infn, trace=trace)
-    said = [what_was_read(origin), *caveats(origin, problem, {"It": [result.plans]})]
+    said = [what_was_read(origin)] if origin.extents else []  # the page has no place for it
+    said += caveats(origin, problem, {"It": [result.plans]})
     for remark in filter(None, (*said, result.unit_note, *map(str, result.events))):
         note(remark)
     present(run_report(result, origin, problem), kind)

@@ -22,15 +22,17 @@ from sofa.options import DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT
 
 def _earlier_decks(out: Path | None, inputs: tuple[str, ...]) -> dict[str, Path]:
     """What an earlier run wrote and nobody changed. Left there, it would pass for this run's."""
+    from sofa.formats.files import is_same_file
     from sofa.reports.views.verification import deck_files
 
     if out is None:
         return {}
-    found, in_use = {}, {Path(file).resolve() for file in inputs}
+    found = {}
     with suppress(OSError, ValueError, KeyError, TypeError):
         for name, text in deck_files(json.loads((out / "report.json").read_bytes())).items():
             path = out / name
-            if path.is_file() and path.read_text() == text and path.resolve() not in in_use:
+            is_input = any(is_same_file(path, file) for file in inputs)
+            if not is_input and path.is_file() and path.read_text() == text:
                 found[name] = path
     return found
 

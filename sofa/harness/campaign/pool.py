@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Generator, Iterator
@@ -13,6 +14,7 @@ from itertools import islice
 from sofa.harness.campaign.cases import Case, Settings, examine, examine_all
 
 BATCH = 32
+MOST_JOBS_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
 
 
 def cases_of(settings: Settings, jobs: int) -> Generator[Case, None, None]:
@@ -20,6 +22,7 @@ def cases_of(settings: Settings, jobs: int) -> Generator[Case, None, None]:
     if jobs == 1:
         yield from (examine(settings, index) for index in indices)
         return
+    jobs = min(jobs, MOST_JOBS_ON_WINDOWS) if sys.platform == "win32" else jobs
     batches = (indices[first : first + BATCH] for first in range(0, len(indices), BATCH))
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
     pending: deque[Future[list[Case]]] = deque()

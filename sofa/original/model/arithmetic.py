@@ -51,7 +51,8 @@ class HexArithmetic:
 
     def __init__(self, benefits: Sequence[Decimal], infn: int) -> None:
         # Ten digits are never near enough to a hex boundary for float() to round across it.
-        self.benefits = self.settle(np.array(list(map(float, benefits))))
+        values = np.array(list(map(float, benefits)))
+        self.benefits = np.copysign(self.settle(values), values)  # -0.0 is read with its sign
         self.infn = self.from_word(hexfloat.from_fraction(infn))
 
     def from_word(self, word: int) -> float:
@@ -60,7 +61,7 @@ class HexArithmetic:
 
     def to_word(self, value: float) -> int:
         if value == 0:
-            return 0
+            return hexfloat.SIGN if math.copysign(1, value) < 0 else 0
         magnitude = min(abs(value), _LARGEST)
         power = max((math.frexp(magnitude)[1] + 3) >> 2, -64)
         fraction = int(math.ldexp(magnitude, 24 - 4 * power))

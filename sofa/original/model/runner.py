@@ -116,10 +116,19 @@ class Model:
 
     @cached_property
     def _needs_transcription(self) -> bool:
-        """A cost of millions of UNITs can wrap IK, or spill into B as an unnormalised word."""
+        """A cost of millions of UNITs can wrap IK, or spill into B as an unnormalised word.
+
+        And only the transcription counts the messages that end a job: from a UNIT that wraps to
+        zero, or from negative costs that spill into B, where they are huge REALs.
+        """
         loaded = self.outcome(NO_REPAIRS).loaded
-        rows = loaded.rows if loaded else ()
-        return any(max(row.costs) >= 2**24 or min(row.costs) <= -(2**23) for row in rows)
+        if loaded is None:
+            return False
+        return loaded.dollars_per_state <= 0 or any(
+            max(row.costs) >= 2**24
+            or min(row.costs) <= (-1 if len(row.costs) >= PLANS else -(2**23))
+            for row in loaded.rows
+        )
 
 
 def _trace(outcome: Outcome, repairs: Repairs) -> Trace:

@@ -18,6 +18,9 @@ from sofa.reports.report import (
 )
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
+# GitHub sets $x$ as mathematics, and makes links of addresses, even when they are escaped. Its
+# documented way out is a span.
+_UNESCAPABLE = re.compile(r"(?i)\\\$(?![0-9 ])|:(?=//)|(?<=www)\.|@")
 
 
 def to_markdown(report: Report, *, charts: bool) -> str:
@@ -34,8 +37,7 @@ def _escaped(text: str) -> str:
     marked = re.sub(
         r"[<>&\\`*_\[\]|$~#]", lambda match: _ENTITIES.get(match[0], f"\\{match[0]}"), visible(text)
     )
-    # GitHub sets $x$ as mathematics even when it is escaped; its documented way out is a span.
-    return re.sub(r"\\\$(?![0-9 ])", lambda match: f"<span>{match[0]}</span>", marked)
+    return _UNESCAPABLE.sub(lambda match: f"<span>{match[0]}</span>", marked)
 
 
 def _block(block: Block) -> str:

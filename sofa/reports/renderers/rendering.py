@@ -1,6 +1,6 @@
 """One report in each format."""
 
-from sofa.formats.serialise import to_csv, to_json, to_yaml
+from sofa.formats.serialise import for_excel, to_csv, to_json, to_yaml
 from sofa.reports.report import Chart, Report
 
 
@@ -38,7 +38,8 @@ def report_files(report: Report) -> dict[str, str]:
         **{f"{name}.svg": svg for name, svg in charts.items()},
         "report.md": to_markdown(report, charts=True),
         "report.html": to_html(report, charts),
-        **{f"report.{kind}": render(report, kind) for kind in ("json", "yaml", "csv")},
+        **{f"report.{kind}": render(report, kind) for kind in ("json", "yaml")},
+        "report.csv": for_excel(render(report, "csv")),
         **({"report.xml": render(report, "junit")} if report.checks else {}),
     }
 

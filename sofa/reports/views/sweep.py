@@ -17,6 +17,7 @@ from sofa.reports.views.wording import counted, figure, first_few, listed, money
 
 _OUTCOMES = {
     "undefined": "undefined",
+    "abended": "ended by the library",
     "not-run": "not run (cards cannot hold the problem)",
     "inadmissible": "over the budget or a bound",
     "suboptimal": "suboptimal",

@@ -1,7 +1,10 @@
 """Phrases and figures that several reports share."""
 
+import os
 import shlex
+import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict
 from decimal import Decimal
 from importlib import import_module
@@ -57,7 +60,15 @@ def unexplained(count: int) -> str:
 
 def charts() -> Any:
     """Matplotlib takes longer to load than most commands take to run."""
-    return import_module("sofa.reports.views.charts")
+    # A Jupyter kernel exports a backend that this environment may lack. We draw without any.
+    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
+    try:
+        return import_module("sofa.reports.views.charts")
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
+            with suppress(ValueError):  # for the caller's own charts
+                import_module("matplotlib").rcParams["backend"] = backend
 
 
 def arguments(origins: Sequence[Origin], **more: object) -> str:

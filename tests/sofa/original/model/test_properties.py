@@ -2,7 +2,7 @@
 
 from unittest.mock import patch
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from emulator import ASSUMED_INFN
@@ -12,6 +12,7 @@ from sofa.original.deck import Deck
 from sofa.original.model import Model, later_stage
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk
 from sofa.solvers import solve
+from tests.problems import problem_of
 from tests.strategies import punchable_problems
 
 infns = st.sampled_from([ASSUMED_INFN, ASSUMED_INFN, 0, -(2**31), 5])
@@ -23,6 +24,11 @@ thorough = settings(max_examples=3 * settings().max_examples)
 
 @thorough
 @given(punchable_problems(), infns)
+@example(problem_of(3, [(1, "-0.000"), (2, 1)], [(1, "-0.000")], [(1, "-0.000")]), ASSUMED_INFN)
+@example(problem_of(9, *[[(1, 1), (2, 2), (3, 3)]] * 3, unit=2**32), ASSUMED_INFN)
+@example(
+    problem_of(40, [(n, 1) for n in range(20, 40)], *[[(1, 1)] * 29 + [(-1, 1)]] * 3), ASSUMED_INFN
+)
 def test_with_no_repair_the_model_is_the_transcription(problem, infn):
     model = Model(Deck.of(problem), infn)
     modelled, transcribed = model.run(trace=True), model.transcribe(trace=True)
