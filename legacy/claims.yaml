@@ -12,10 +12,10 @@ findings:
     weight: major
     title: The program records the wrong plan, so Table VI is not the optimum.
     explanation: >-
-      The program works out the best total correctly, but for each amount of money it remembers the
-      last plan that it tried in place of the best one. It then reads the allocation back from that
-      record, and prints benefits as differences of the correct totals, which hides the mistake.
-      The method of Chapter II is sound; the fault is in the program.
+      On this example the program works out the best total, but for each amount of money it
+      remembers the last plan that it tried in place of the best one. It reads the allocation back
+      from that record, and prints benefits as differences of totals, which hides the mistake. The
+      method of Chapter II is sound. The program has other faults, which show on other data.
     claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered,
       district-2-at-minimum, district-3-at-minimum, allocation-follows-benefits,
       program-optimal-at-any-budget, feasibility-test]
@@ -124,7 +124,7 @@ claims:
     statement: The best allocation gives district 4 more than its minimum and less than its maximum.
     check: place_in_bounds
     given: {district: 4}
-    implied: between
+    published: between
 
   - id: district-5-at-maximum
     place: Chapter III, on Table VI
@@ -205,8 +205,10 @@ claims:
     relation: below
     published: 784
     note: >-
-      This is about the method, so it is counted on a recursion that makes both tests: the
-      affordable pairs of a plan with an undominated allocation of the earlier districts.
+      This is about the method, so it is counted on a recursion that makes both tests. It counts
+      each pair of a plan with an undominated allocation of the earlier districts that still leaves
+      the later ones their cheapest plans. That reading is the most favourable; a test against the
+      budget alone would not get below 784.
 
   - id: feasibility-test
     place: Chapter II, section 3, with Chapter IV
@@ -266,8 +268,8 @@ claims:
     given: {units: &units [10, 100, 1000, 10000, 100000, 1000000]}
     published: *units
     note: >-
-      The others take the run outside its tables. The report does not say that every value suits
-      every deck, but neither does it give the limit that decides.
+      The others take the run outside its tables. The report's list is open-ended, and it does not
+      say that every value suits every deck; but neither does it give the limit that decides.
 
   - id: table-i
     place: Table I, p. 11

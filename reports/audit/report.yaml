@@ -8,10 +8,10 @@ findings:
 - id: wrong-allocation
   weight: major
   title: The program records the wrong plan, so Table VI is not the optimum.
-  explanation: The program works out the best total correctly, but for each amount of money it remembers
-    the last plan that it tried in place of the best one. It then reads the allocation back from that
-    record, and prints benefits as differences of the correct totals, which hides the mistake. The method
-    of Chapter II is sound; the fault is in the program.
+  explanation: On this example the program works out the best total, but for each amount of money it remembers
+    the last plan that it tried in place of the best one. It reads the allocation back from that record,
+    and prints benefits as differences of totals, which hides the mistake. The method of Chapter II is
+    sound. The program has other faults, which show on other data.
   claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered, district-2-at-minimum,
     district-3-at-minimum, allocation-follows-benefits, program-optimal-at-any-budget, feasibility-test]
 - id: work-understated
@@ -93,8 +93,8 @@ claims:
     gives district 3 its minimum., relation: equal, published: minimum, implied: null, computed: between,
   note: As for district 2.}
 - {id: district-4-between-bounds, verdict: holds, place: 'Chapter III, on Table VI', statement: The best
-    allocation gives district 4 more than its minimum and less than its maximum., relation: equal, published: null,
-  implied: between, computed: between, note: null}
+    allocation gives district 4 more than its minimum and less than its maximum., relation: equal, published: between,
+  implied: null, computed: between, note: null}
 - {id: district-5-at-maximum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
     gives district 5 its maximum., relation: equal, published: maximum, implied: null, computed: maximum,
   note: null}
@@ -133,8 +133,10 @@ claims:
     in the program''s run, at RETRNS 1300+8 and 1750+4.'}
 - {id: combinations-after-tests, verdict: holds, place: Chapter III, statement: The feasibility and dominance
     tests would bring the combinations below 784., relation: below, published: 784, implied: null, computed: 765,
-  note: 'This is about the method, so it is counted on a recursion that makes both tests: the affordable
-    pairs of a plan with an undominated allocation of the earlier districts.'}
+  note: 'This is about the method, so it is counted on a recursion that makes both tests. It counts each
+    pair of a plan with an undominated allocation of the earlier districts that still leaves the later
+    ones their cheapest plans. That reading is the most favourable; a test against the budget alone would
+    not get below 784.'}
 - {id: feasibility-test, verdict: fails, place: 'Chapter II, section 3, with Chapter IV', statement: 'The
     program, which is based on the method, discards unaffordable plans at each stage.', relation: equal,
   published: null, implied: at every stage, computed: not at stage 5, note: 'Checked by running the deck
@@ -166,8 +168,8 @@ claims:
   published: [10, 100, 1000, 10000, 100000, 1000000]
   implied: null
   computed: [100000, 1000000]
-  note: The others take the run outside its tables. The report does not say that every value suits every
-    deck, but neither does it give the limit that decides.
+  note: The others take the run outside its tables. The report's list is open-ended, and it does not say
+    that every value suits every deck; but neither does it give the limit that decides.
 - id: table-i
   verdict: holds
   place: Table I, p. 11

@@ -11,7 +11,7 @@ POINT, COMMA = "point", "comma"
 
 _PLAIN = re.compile(r"-?[0-9]{1,29}(\.[0-9]{1,29})?")
 _ONE_GROUP = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
-_CURRENCY = re.compile(r"US\$|USD|EUR|[$€£]")
+_CURRENCY = re.compile(r"US\$|USD|EUR|INR|Rs\.?|[$€£₹]")
 # The minus sign, and the full-width forms that East Asian keyboards type.
 _PLAINER = {0x2212: ord("-")} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 DASHES = frozenset({"-", "--", "\u2010", "\u2012", "\u2013", "\u2014", "\u2015", "\u2212"})

@@ -27,6 +27,7 @@ from sofa.formats.draft import (
 )
 from sofa.formats.files import portable
 from sofa.formats.tables.delimited import read_delimited
+from sofa.formats.tables.totals import check_for_summary
 from sofa.options import FINEST
 from sofa.original.deck import finest_unit
 from sofa.original.fitting import Fitting, fit_to_cards
@@ -129,6 +130,8 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
     if options.unit == FINEST:
         problem = problem.with_unit(finest_unit(problem))
     if draft.from_table:
+        with located(display_name(path)):
+            check_for_summary(problem.districts, draft.notes)
         _note_oddities(problem, draft.notes)
     size, notes = (len(problem.districts), problem.plan_count), tuple(draft.notes)
     origin = replace(origin, extents=tuple(draft.extents), flagged=tuple(draft.flagged))

@@ -83,10 +83,14 @@ def decimal(text: str) -> Fraction:
     return Fraction(text)
 
 
+def mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any] | None:
+    return dict(pairs) if len(dict(pairs)) == len(pairs) else None  # a key twice is unreadable
+
+
 if __name__ == "__main__":
     try:
         with open(sys.argv[1], "rb") as file:  # noqa: PTH123
-            status, message = check(json.load(file, parse_float=decimal))
+            status, message = check(json.load(file, parse_float=decimal, object_pairs_hook=mapping))
     except Exception as error:
         status, message = 2, f"Not proved: the certificate cannot be read ({error!r})."
     print(message)

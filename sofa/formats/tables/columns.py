@@ -47,6 +47,7 @@ class Columns:
         self._dashed: set[str] = set()
         while block := list(islice(layout.body, BLOCK)):
             self._take(*zip(*block, strict=True))
+        self._check_shared()
         settle_all(self._numbers.values(), sheet.delimiter, notes)
         self.values = {role: self._in_full(role) for role in self._numbers}
         self._numbers.clear()
@@ -64,6 +65,13 @@ class Columns:
         self.labels = list(map(self.labels.__getitem__, indices))
         for role, values in self.values.items():
             self.values[role] = list(map(values.__getitem__, indices))
+
+    def _check_shared(self) -> None:
+        cost, benefit = (self.layout.columns[role].index for role in REQUIRED[1:])
+        for row, across in self.sheet.marks.shared:
+            if cost in across and benefit in across and row in self.rows:
+                where = self.place("cost", row)
+                raise InputError(f"{where}: found it merged with the benefit, expected two numbers")
 
     def _take(self, rows: Sequence[int], lines: Sequence[Sequence[Any]]) -> None:
         sheet, roles = self.sheet, self.layout.columns
@@ -117,7 +125,11 @@ class Columns:
     def _meant(self, role: str, rows: Sequence[int], cells: list[Cell]) -> list[Cell]:
         """With ditto marks and dashes spelt out. A blank district already means the one above."""
         marks = _words_among(cells)
-        dittos, dashes = set(filter(is_ditto, marks)), set() if role in LABELS else marks & DASHES
+        dittos, dashes = set(filter(is_ditto, marks)), marks & DASHES
+        if role in REQUIRED[1:]:
+            dashes = {mark for mark in marks if mark.strip("$ ") in DASHES}
+        elif role in LABELS:
+            dittos, dashes = dittos | (dashes if role == "district" else set()), set()
         above = self._above.get(role)
         for at, cell in enumerate(cells) if dittos or dashes else ():
             if cell in dittos and above is not None:

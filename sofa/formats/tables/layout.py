@@ -26,8 +26,8 @@ HEADER_WITHIN = 100  # rows that have something in them
 
 DITTO = "\u3003"  # what stands in the lower rows of a merged cell
 _DITTOS = re.compile(
-    r"(?i)[- ]*([\u3003\"\u201c\u201d\u201e\u2033\u00bb^\u2191]+|''|\u2019\u2019|,,|-do-|do\.|ditto"
-    r"|idem|same( as above)?|as above)[- .]*|-do-"
+    r"(?i)[- (]*([\u3003\"\u201c\u201d\u201e\u2033\u00bb^\u2191\u2193\u2026]+|''|\u2019\u2019"
+    r"|,,|\.\.|-do-|do\.|ditto|idem|same( as above)?|as above|cont(inued|\W?d|\.))[- .)]*"
 )
 
 Row = tuple[int, Sequence[Any]]  # its number, and its cells
@@ -35,11 +35,12 @@ Row = tuple[int, Sequence[Any]]  # its number, and its cells
 
 @dataclass
 class Marks:
-    """What makes part of a worksheet look withdrawn."""
+    """What a person sees on a worksheet besides its values."""
 
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     struck: dict[int, set[int]] = field(default_factory=dict)  # columns, by row
+    shared: list[tuple[int, range]] = field(default_factory=list)  # a number, merged across a row
 
 
 @dataclass(frozen=True)

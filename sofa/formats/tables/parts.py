@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sofa.errors import InputError
 from sofa.formats.draft import Draft, Extent, loosely, shown
+from sofa.formats.tables.splits import Stretch, splits
 from sofa.problem.exact import plain
 
 
@@ -30,5 +31,13 @@ def joined(drafts: Sequence[Draft]) -> Draft:
         whole.districts += draft.districts
         whole.extents += draft.extents
         whole.flagged += draft.flagged
+    # Names within one part have been looked at already, and a label in common exempts them.
+    named = ((at, district.name) for at, draft in enumerate(drafts) for district in draft.districts)
+    doubts = list(
+        splits([Stretch(name, at, 0, str(at), "") for at, name in named], by_position=False)
+    )
+    for doubt in filter(lambda doubt: doubt.is_certain, doubts):
+        raise InputError(doubt.message)
     whole.notes = list(dict.fromkeys(note for draft in drafts for note in draft.notes))
+    whole.notes += [doubt.message for doubt in doubts]
     return whole

@@ -28,7 +28,7 @@ from sofa.formats.tables.headers import BOUNDS, REQUIRED, named_columns
 from sofa.formats.tables.layout import Sheet, lay_out
 from sofa.formats.tables.parts import joined
 from sofa.formats.tables.splits import Stretch, splits
-from sofa.formats.tables.totals import Entry, Ledger, is_summary_label, may_have_totals
+from sofa.formats.tables.totals import Entry, Ledger, is_sum_of, is_summary_label, may_have_totals
 from sofa.formats.tables.wide import side_by_side, top_of
 from sofa.problem import District, Plan
 from sofa.problem.exact import plain
@@ -124,6 +124,7 @@ class _Assembler:
             self._gather(slice(start, end))
         self._check_sums(ledger)
         districts = self._districts()
+        self._check_first_rows()
         for split in splits(self.stretches, by_position=not is_scattered):
             message = f"{table.place('district', split.row)}: {split.message}"
             if split.is_certain:
@@ -170,6 +171,21 @@ class _Assembler:
                 "its cost and benefit are the sums of the rows above; delete it, label it Total, "
                 "or, if it is a plan, give it a district name and a plan number"
             )
+
+    def _check_first_rows(self) -> None:
+        """A pivot table puts each district's subtotal above its plans."""
+        for district in self.districts.values():
+            if district.first_label or len(district.plans) < 3:
+                continue
+            first, *rest = district.plans
+            if first.cost > rest[-1].cost and is_sum_of(first, rest):
+                where = self.sheet.place(district.row, None)
+                if len(rest) > 2 or rest[0].name:
+                    raise InputError(
+                        f"{where}: found what looks like a subtotal, since its cost and benefit "
+                        "are the sums of the rows below; delete it, or give it a plan number"
+                    )
+                self.notes.append(f"{where} is the sum of the two below, and was read as a plan")
 
     def _gather(self, span: slice) -> None:
         """Take in some rows of one district."""

@@ -1,6 +1,7 @@
 """One district under two names, which would be funded twice."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
@@ -13,10 +14,10 @@ from sofa.formats.draft import loosely, shown
 _MARK = re.compile(
     r"(?i)^[*\u2020\u2021]+\s*|[\s,-]*("
     r"[*\u2020\u2021\u00a7\u00b6#?\u00b2\u00b3\u00b9\u2070-\u2079\u1d43-\u1d5b]+|\^\S+"
-    r"|[(\[](\*+|[0-9]{1,2}|(?-i:[a-z])|note ?[0-9]*)[)\]]|\b[0-9]/"
+    r"|[(\[](\*+|[0-9]{1,2}|(?-i:[a-z])|note ?[0-9]*|revised|copy|old|new)[)\]]|\b[0-9]/"
     r"|(?<=(?-i:[a-z]{3}))[0-9]|[(\[]?\bcont(inued|\W?d)?\b\.?[)\]]?)$"
 )
-_REMEDY = "if they are two districts, number the plans of each from 1 in a plan column"
+_REMEDY = "if they are two districts, rename one, or in one table number the plans of each from 1"
 
 
 class Stretch(NamedTuple):
@@ -64,6 +65,10 @@ def _by_name(firsts: dict[str, Stretch]) -> Iterator[Split]:
                 f"found {shown(stretch.name)} as well as {shown(twin.name)}, expected one spelling "
                 "for a district, or names that differ by more than case, spaces or a final stop",
             )
+    folded: dict[str, Stretch] = {}
+    for name, stretch in spellings.items():
+        if (twin := folded.setdefault(_folded(name), stretch)) is not stretch:
+            yield _found(stretch, twin, "as well as", is_certain=False)
     starred: dict[str, Stretch] = {}
     for stretch in spellings.values():
         if (unmarked := _MARK.sub("", stretch.name)) == stretch.name:
@@ -92,6 +97,15 @@ def _by_position(stretches: Sequence[Stretch], firsts: dict[str, Stretch]) -> It
             yield _found(below, above, f"with a plan {numbers[1]}, which carries on from")
         elif 1 in (above.plans, below.plans) and _look_alike(above.name, below.name):
             yield _found(below, above, "next to", is_certain=False)
+
+
+def _folded(name: str) -> str:
+    """Without accents, hyphens or leading zeros."""
+    if not name.isascii():
+        name = "".join(
+            c for c in unicodedata.normalize("NFD", name) if not unicodedata.combining(c)
+        )
+    return name.replace("-", " ").replace(" 0", " ").lstrip("0")
 
 
 def _look_alike(one: str, other: str) -> bool:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
+from sofa.problem import District, Plan
 from sofa.problem.exact import EXACT, difference, places, plain, total
 
 _SUMMARY = re.compile(
@@ -96,6 +97,44 @@ def may_have_totals(
     return False
 
 
+def is_sum_of(plan: Plan, others: Sequence[Plan]) -> bool:
+    if sum(bool(other.cost) for other in others) < 2:
+        return False
+    sums = Sums(cost=total(other.cost for other in others))
+    if not sums.has_cost(plan.cost):
+        return False
+    sums = sums._replace(benefit=total(other.benefit for other in others))
+    return sums.stand_in(Entry(0, "", "", plan.cost, plan.benefit))
+
+
+def check_for_summary(districts: Sequence[District], notes: list[str]) -> None:
+    """Small whole numbers can add up by chance, so only a name that says so is refused."""
+    if summary := _summing_district(districts):
+        found = f"the figures of {shown(summary.name)} are the sums of the other districts'"
+        if re.search(r"(?i)state|overall|\ball\b|combined|national", summary.name):
+            raise InputError(f"{found}, expected no summary among the districts; delete it")
+        notes.append(f"{found}, and it was read as a district; if it is a summary, delete it")
+
+
+def _summing_district(districts: Sequence[District]) -> District | None:
+    """One whose plans add up the others: plan by plan, district by district, or all at once."""
+    if len(districts) < 3:
+        return None
+    # Only the dearest can be such a sum.
+    suspect = max(
+        districts, key=lambda district: max(district.plans[0].cost, district.plans[-1].cost)
+    )
+    others = [district.plans for district in districts if district is not suspect]
+    groupings: list[Iterable[Sequence[Plan]]] = []
+    if all(len(plans) == len(suspect.plans) for plans in others):
+        groupings.append(zip(*others, strict=True))
+    if len(suspect.plans) == len(others):
+        groupings.append(others)
+    if len(suspect.plans) == 1:
+        groupings.append([list(chain(*others))])
+    return suspect if any(all(map(is_sum_of, suspect.plans, g)) for g in groupings) else None
+
+
 class Ledger:
     """Running sums, against which a row is recognised as a total."""
 
@@ -126,6 +165,11 @@ class Ledger:
             is_total = any(each.rows > 1 and each.cost and each.stand_in(entry) for each in sums)
         elif self._all.rows and (entry.cost is None or any(s.has_cost(entry.cost) for s in sums)):
             is_total = True
+        elif not self._all.rows:
+            raise InputError(
+                f"found the totals row {shown(texts[0])} above the plans, expected it below them; "
+                "delete it, or, if it is a plan, give it a number in a plan column"
+            )
         else:
             raise InputError(
                 f"found the totals row {shown(texts[0])} with a cost of {plain(entry.cost or 0)}, "

@@ -14,6 +14,7 @@ from sofa.formats.tables.columns import check_alignment
 from sofa.formats.tables.decimal_marks import Cell
 from sofa.formats.tables.headers import REQUIRED, Named, column_for, roles_in, states_scale
 from sofa.formats.tables.layout import HEADER_WITHIN, Marks, Row, Sheet, too_wide
+from sofa.formats.tables.totals import mentions_total
 
 _ROLE_WORD = re.compile(r"(?i)(?<![a-z])(costs?|benefits?)(?![a-z])")
 _UNIT = re.compile(r"[(\[][^)\]]*[)\]]")
@@ -88,6 +89,8 @@ def side_by_side(sheet: Sheet, top: list[Row], named: Named, notes: list[str]) -
         over = [cell for cell in (above[-1][1] if above else [])[start:end] if cell is not None]
         names = {heading.name for heading in headings[start:end] if heading.name}
         names = names or {clean_name(str(cell)) for cell in over[:1]}
+        if not names and mentions_total(str(header[start])):
+            names = {"Total"}
         roles = {heading.role for heading in headings[start:end]}
         if not roles >= set(REQUIRED[1:]) or (len(names) != 1 and "district" not in roles):
             raise InputError(

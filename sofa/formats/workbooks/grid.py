@@ -16,7 +16,7 @@ from sofa.formats.tables.layout import DITTO, Marks, Row, Sheet
 
 SPREADSHEET_DIGITS = 15
 MAX_CELLS = 100_000_000  # empty ones between others included
-UNCALCULATED = "(never calculated: open the file, recalculate and save it)"
+UNCALCULATED = "= never calculated; recalculate and save the file"
 
 _RAISED = str.maketrans(
     "0123456789", "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
@@ -100,6 +100,8 @@ class Grid:
                 active += [(span, cells[span.left]) for span in opening]
                 for span, value in active:
                     _spread(cells, span, value, is_top=number == span.top)
+                    if span.right > span.left and value and not isinstance(value, str):
+                        self.marks.shared.append((number, range(span.left, span.right + 1)))
                 active = [pair for pair in active if pair[0].bottom > number]
             yield number, cells
 

@@ -53,8 +53,9 @@ class Ods:
         for properties in element.iterfind("text-properties"):
             if position := properties.get("text-position"):
                 style = style._replace(raised=position.split()[0] not in ("0%", "0"))
-            if line := properties.get("text-line-through-style"):
-                style = style._replace(struck=line != "none")
+            lines = (properties.get(f"text-line-through-{part}") for part in ("style", "type"))
+            if stated := set(filter(None, lines)):
+                style = style._replace(struck="none" not in stated)
         return style
 
     def _take_cells(self, row: Element, rows: range) -> bool:
@@ -102,4 +103,4 @@ def _in_place_of_value(cell: Element) -> str:
     ):
         return text if text.startswith("#") else "#VALUE!"
     has_value = len(cell) or cell.get("value") or cell.get("value-type") == "string"
-    return f"= {UNCALCULATED}" if cell.get("formula") and not has_value else ""
+    return UNCALCULATED if cell.get("formula") and not has_value else ""

@@ -1,6 +1,7 @@
 """Opening a workbook, and choosing the sheets that hold the plans."""
 
 import io
+import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -58,7 +59,10 @@ def read_workbook(data: bytes, options: ReadOptions) -> Draft:
             raise InputError(f"found the sheets {names}, expected one {expected}")
         grids = [book.grid(name) for name in wanted]
     if options.sheet == EVERY_SHEET:
-        return _every_sheet(grids, options)
+        draft = _every_sheet(grids, options)
+        if hidden := [shown(name) for name, is_hidden in book.hidden.items() if is_hidden]:
+            draft.notes.append(f"hidden sheets not used: {listing(hidden)}")
+        return draft
     grid, *others = _with_plans(grids, options) or _refuse(book, grids, options)
     draft = _read(grid, options)
     if others:
@@ -116,7 +120,7 @@ def _every_sheet(grids: list[Grid], options: ReadOptions) -> Draft:
     named, drafts, unused = named_columns(options.columns), [], []
     for grid in grids:
         above, header = find_header(grid.sheet().tidy_rows(), named, _FIGURES)
-        if is_summary_label(grid.name, "") or grid.name.casefold() == "summary":
+        if is_summary_label(grid.name, "") or re.search(r"(?i)\b(summary|overview)\b", grid.name):
             unused.append(grid.name)
         elif has_table(grid.sheet(), named):
             drafts.append(_read(grid, options))

@@ -133,7 +133,7 @@ class Xlsx:
         # Programs that cannot calculate save nothing, or a 0 and a request to recalculate.
         is_placeholder = self._recalculates and value in ("0", "0.0", "", None)
         if formula is not None and (is_placeholder or (not value and kind != "str")):
-            grid.show(row, column, f"={formula[:20]} {UNCALCULATED}")
+            grid.show(row, column, UNCALCULATED)
         return formula is not None
 
 

@@ -122,7 +122,9 @@ def _evidence(audit: Audit, command: str) -> Iterator[Block]:
         yield from section(audit)
     yield from (Heading("The same deck at other budgets"), Paragraph(sweep_finding(audit.sweep)))
     yield Paragraph(
-        "An undefined run leaves the program's storage, so what it would have printed is unknown."
+        "An undefined run leaves the program's storage, so what it would have printed is unknown. "
+        "The patch above does not mend every fault: by last-stage-reset, for one, the last "
+        'district always gets its last plan, affordable or not. "sofa quirks" lists them.'
     )
     yield from (*loss_chart(audit.sweep), sweep_table(audit.sweep))
     yield from (Heading("Assumptions"), Bullets(audit.assumptions))
@@ -163,7 +165,9 @@ def _data(audit: Audit, finding: list[str]) -> dict[str, Any]:
 def audit_report(audit: Audit, command: str = "sofa audit", *, whole: bool = False) -> Report:
     """The terminal shows the first page alone, unless `whole`."""
     finding, evidence = list(headlines(audit)), list(_evidence(audit, command))
-    more = "The listing was amended to run; --all and --out DIR give that, and all the evidence."
+    more = (
+        "The example is hypothetical, and the listing was amended to run. For more: --all or --out."
+    )
     blocks = [*first_page(audit), Brief([Paragraph(more)]), Detail(evidence)]
     title, data = "Audit of RAMS-SOFA-1 (1981)", _data(audit, finding)
     report = Report(title, finding, blocks, data, claim_rows(audit))

@@ -8,7 +8,7 @@ from sofa.harness.audit.checks import allocation_costing
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, plain
 from sofa.reports.report import Block, Brief, Bullets, Detail, Heading, Paragraph, Table
-from sofa.reports.views.wording import counted, listed
+from sofa.reports.views.wording import listed
 
 SOURCE = (
     "D. T. Phillips, C. V. Shanmugham, R. L. Lytton and F. Ghasemi-Tari, Texas Transportation "
@@ -78,8 +78,10 @@ def _pencil_proof(audit: Audit) -> Iterator[Block]:
         if choice.benefit != theirs
     ]
     if best.benefit > published.benefit:
-        plans = counted(len(best.plans), "plan")
-        steps.append(f"And the {plans} marked best fit the budget, yet add up to more.")
+        steps.append(
+            f"The best plans fit the ${best.problem.budget / 10**6:f} million budget too, and "
+            f"add up to {plain(best.benefit)}, against {plain(published.benefit)} for Table VI's."
+        )
     if not steps:
         return
     columns = {
@@ -106,8 +108,10 @@ def first_page(audit: Audit) -> Iterator[Block]:
             Paragraph(
                 "RAMS-SOFA-1 divides a state's road budget among its districts. Each district "
                 "offers several plans, each with a cost and a benefit, and gets exactly one; the "
-                "aim is the most benefit that the budget can buy. The report works one example: "
-                f"Tables I-V list the plans, and Table VI is the answer. Source: {SOURCE}."
+                "aim is the most benefit, a score with no stated unit, that the budget can buy. "
+                "The report works one example, which is hypothetical: its districts and money "
+                "are made up. Tables I-V list its plans, the deck is the same data as the "
+                f"program's input, and Table VI is the answer. Source: {SOURCE}."
             )
         ]
     )
@@ -122,7 +126,8 @@ def first_page(audit: Audit) -> Iterator[Block]:
         full.append(f"{label}. {cause.title} {cause.explanation}")
     caveat = (
         "The pencil proof needs only the report. What is said of the program rests on our copy of "
-        "its listing, whose lost first page is reconstructed and in which one name is amended."
+        "its printed code, whose lost first page is reconstructed and in which one name is "
+        "amended. The numbered claims follow."
     )
     if full:
         yield from (Brief([Bullets(brief)]), Detail([Heading("Findings"), Bullets(full)]))

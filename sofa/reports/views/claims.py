@@ -49,6 +49,11 @@ def _both(finding: Finding) -> tuple[str, str]:
     return relation + _spelt(claim.published), computed
 
 
+def _findings_by_claim(audit: Audit) -> dict[str, str]:
+    causes = enumerate(audit.root_causes, start=1)
+    return {claim: f"{n} ({cause.weight})" for n, cause in causes for claim in cause.claims}
+
+
 def claim_blocks(audit: Audit) -> Iterator[Block]:
     verdicts = [finding.verdict for finding in audit.findings]
     yield Heading("Each claim")
@@ -58,16 +63,16 @@ def claim_blocks(audit: Audit) -> Iterator[Block]:
         "so weigh the findings and not this count. The statements are in our words. A dash under "
         "Published means that the report prints no value. M is a million."
     )
-    numbers = {claim: n for n, cause in enumerate(audit.root_causes, 1) for claim in cause.claims}
+    numbers = _findings_by_claim(audit)
     rows = []
     for number, found in enumerate(audit.findings, start=1):
         claim = found.claim
         note = f" Note: {claim.note}" if claim.note else ""
-        finding = str(numbers.get(claim.id, ""))
+        finding = numbers.get(claim.id, "")
         statement = f"{number}. {claim.statement}{note}"
         rows.append([statement, found.verdict, finding, *_both(found), claim.place])
     headers = ["Claim", "Verdict", "Finding", "Published", "Computed", "Place"]
-    yield Table(headers, rows, "llrlll", prose=True)
+    yield Table(headers, rows, "llllll", prose=True)
 
 
 def claims_data(audit: Audit) -> list[dict[str, Any]]:
@@ -88,6 +93,10 @@ def claims_data(audit: Audit) -> list[dict[str, Any]]:
 
 
 def claim_rows(audit: Audit) -> list[list[str]]:
-    return [["id", "verdict", "place", "statement", "published", "computed"]] + [
-        [f.claim.id, f.verdict, f.claim.place, f.claim.statement, *_both(f)] for f in audit.findings
-    ]
+    rows = [["id", "verdict", "place", "statement", "published", "computed", "finding", "note"]]
+    numbers = _findings_by_claim(audit)
+    for found in audit.findings:
+        claim = found.claim
+        opening = [claim.id, found.verdict, claim.place, claim.statement]
+        rows.append([*opening, *_both(found), numbers.get(claim.id, ""), claim.note or ""])
+    return rows

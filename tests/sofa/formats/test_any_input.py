@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan, Problem
 from sofa.formats.draft import clean_name, loosely
+from sofa.formats.numerals import DASHES
 from sofa.formats.tables.layout import is_ditto
 from sofa.formats.writing import write_problem
 from sofa.original.deck import Deck
@@ -95,7 +96,10 @@ def named_problems(draw):
 @settings(max_examples=settings().max_examples // 2)
 @given(problem=named_problems())
 def test_round_trips(kind, problem):
-    assume(kind in ("yaml", "json") or not any(is_ditto(d.name) for d in problem.districts))
+    assume(
+        kind in ("yaml", "json")
+        or not any(is_ditto(d.name) or d.name in DASHES for d in problem.districts)
+    )
     assert parsed(write_problem(problem, kind, []), f"x.{kind}") == problem
 
 

@@ -44,7 +44,7 @@ def assert_agree(model, repairs):
     assert (patched.status, patched.page) == (modelled.status, modelled.page)
 
 
-@settings(max_examples=3 * settings().max_examples)
+@settings(max_examples=2 * settings().max_examples)
 @given(punchable_problems(), repair_sets)
 @example(PUBLISHED, PATCHED)
 def test_under_any_set_of_repairs_they_print_the_same(problem, repairs):

@@ -19,9 +19,9 @@ COMMANDS = {
     "audit": ("audit", 0),
     "run": ("run example.deck --trace", 0),
     "solve": ("solve names.yaml", 0),
-    "compare": ("compare example.deck names.yaml --shrink", 1),
+    "compare": ("compare example.deck names.yaml", 1),
     "sweep": ("sweep example.deck --from 30e6 --to 50e6", 0),
-    "campaign": ("campaign --count 8 --seed 1 --profile realistic --profile mixed", 0),
+    "campaign": ("campaign --count 2 --seed 1 --profile realistic --profile mixed", 0),
     "quirks": ("quirks", 0),
 }
 

@@ -86,6 +86,7 @@ def test_problems_in_exact_dollars(size):
         ('"allocation": [', '"allocation": [0, ', 1),
         ('"budget": 52000000', '"budget": NaN', 2),
         ('"budget": 52000000', '"budget": 1e999999999', 2),
+        ('"benefit": 16.872', '"benefit": 99, "benefit": 16.872', 2),
         ("{", "", 2),
     ],
 )

@@ -223,3 +223,36 @@ def test_no_shortcut_changes_what_is_read(cells, delimiter, decimal):
         patch.object(rows, "may_have_totals", return_value=True),
     ):
         assert outcome() == quick
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (HEADER + "Statewide,10,19\n" + BODY, "'Statewide' are the sums"),
+        (HEADER + BODY + "State,4,8\nState,6,11\n", "'State' are the sums"),
+        (HEADER + "Alder,7,12\nAlder,1,2\nAlder,2,4\nAlder,4,6", "line 2: .*subtotal"),
+        (HEADER + "Total,10,19\n" + BODY, "above the plans"),
+    ],
+)
+def test_a_sum_is_no_plan_wherever_it_stands(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("body", "note"),
+    [
+        ("San José,1,2\nSan Jose,2,4", "two districts"),
+        ("1,1,2\n01,2,4", "two districts"),
+        (BODY + "Cedar,4,8\nCedar,6,11", "if it is a summary"),
+        ("a,3,6\na,1,2\na,2,4", "sum of the two below"),
+        ("a,$ -,6", "a dash was read as 0"),
+    ],
+)
+def test_what_may_be_meant_draws_a_note(body, note):
+    assert note in " ".join(source_of(HEADER + body, budget=Decimal(9)).notes)
+
+
+@pytest.mark.parametrize("word", ["(continued)", "cont'd", "...", "-"])
+def test_a_word_that_only_continues_is_no_district(word):
+    assert read(HEADER + BODY.replace("Birch,4", f"{word},4")) == EXPECTED

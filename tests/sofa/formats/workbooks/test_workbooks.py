@@ -174,3 +174,14 @@ def test_what_is_saved_is_read(kind, plans):
     ]
     found = read(kind, Page([["County", "Cost", "Benefit"], *rows])).problem.districts
     assert [(d.name[1:], d.plans[1].cost, d.plans[1].benefit) for d in found] == plans
+
+
+def test_a_copied_sheet_is_no_second_district():
+    pages = (Page([row[1:] for row in (HEADER, *ALDER)], name) for name in ("Alder", "Alder (2)"))
+    with pytest.raises(InputError, match=r"'Alder \(2\)' as well as 'Alder'"):
+        read("xlsx", *pages, sheet="*")
+
+
+def test_a_number_is_not_both_cost_and_benefit():
+    with pytest.raises(InputError, match=r"cell B3.*merged with the benefit"):
+        read("xlsx", Page([HEADER, *ALDER], merged=[(2, 1, 2, 2)]))

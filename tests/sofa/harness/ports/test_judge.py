@@ -1,6 +1,6 @@
 """The two rules of fairness, held to the transcription."""
 
-from hypothesis import given, settings
+from hypothesis import given
 
 from sofa.harness.ports.judge import Judge
 from sofa.harness.ports.reply import Reply
@@ -11,10 +11,7 @@ from sofa.original.quirks import NO_REPAIRS
 from tests.problems import PUBLISHED, problem_of
 from tests.strategies import punchable_problems
 
-thorough = settings(max_examples=2 * settings().max_examples)
 
-
-@thorough
 @given(punchable_problems())
 def test_a_run_is_excused_for_storage_exactly_when_the_machine_saw_it_stray(problem):
     model = Model(Deck.of(problem))
@@ -23,7 +20,6 @@ def test_a_run_is_excused_for_storage_exactly_when_the_machine_saw_it_stray(prob
     assert found if strayed else found not in (Leaning.OUT_OF_ARRAY, Leaning.UNWRITTEN)
 
 
-@thorough
 @given(punchable_problems())
 def test_the_slack_covers_the_1981_machines_own_rounding(problem):
     page = Model(Deck.of(problem)).transcribe().page

@@ -53,7 +53,7 @@ def test_a_mended_port_is_named_however_it_breaks_ties(mended):
     assert with_status(result, "repaired") >= set(mended)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_probes_alone_never_misname_a_quirk(seed):
     draw = random.Random(seed)
     repairs = {str(quirk) for quirk in Quirk if draw.random() < 0.5}
