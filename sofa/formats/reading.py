@@ -27,7 +27,7 @@ from sofa.formats.draft import (
 )
 from sofa.formats.files import portable
 from sofa.formats.tables.delimited import read_delimited
-from sofa.formats.tables.totals import check_for_summary
+from sofa.formats.tables.sums import check_for_summary
 from sofa.options import FINEST
 from sofa.original.deck import finest_unit
 from sofa.original.fitting import Fitting, fit_to_cards

@@ -59,8 +59,9 @@ def compare(
     from sofa import comparison
     from sofa.comparison import shrinking
     from sofa.formats.draft import located
-    from sofa.formats.reading import display_name, read_text
+    from sofa.formats.reading import display_name, read_bytes
     from sofa.harness.ports.printout import check_printout
+    from sofa.harness.ports.reply import as_text
     from sofa.original.deck import Deck
     from sofa.reports.views.comparison import Compared, comparison_report
 
@@ -75,7 +76,7 @@ def compare(
         shrunk = page = None
         if printout:
             with located(display_name(printout)):
-                text = read_text(printout)
+                text = as_text(read_bytes(printout))
                 page = check_printout(printout, text, result, exact=exact, any_page=bool(expect))
         if shrink and result.verdict in ("explained", "unexplained"):
             shrunk = shrinking.shrink(result)

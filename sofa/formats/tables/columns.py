@@ -5,7 +5,8 @@ from array import array
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache, partial
-from itertools import compress, islice, zip_longest
+from itertools import chain, compress, count, islice, zip_longest
+from operator import ne
 from typing import Any
 
 from sofa.errors import InputError
@@ -57,6 +58,16 @@ class Columns:
         if column is None:
             return self.sheet.place(row, None)
         return f"{self.sheet.place(row, column.index)} ({shown(column.heading)})"
+
+    def edges(self) -> Sequence[int]:
+        """Where each district's rows start, and the last end. A blank name is the one above."""
+        names, edges, current = self.names, array("q"), None
+        for at in compress(count(), map(ne, names, chain([None], names))):
+            if current is None or names[at] not in ("", current):
+                edges.append(at)
+                current = names[at]
+        edges.append(len(names))
+        return edges
 
     def keep(self, indices: Sequence[int]) -> None:
         """Just these rows, in this order."""

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import chain, compress, count, pairwise
-from operator import ne
 from typing import Any, TypeVar
 
 import numpy as np
@@ -18,7 +17,6 @@ from sofa.formats.draft import (
     Extent,
     Flagged,
     ReadOptions,
-    listing,
     located,
     shown,
     whole_unit,
@@ -26,9 +24,11 @@ from sofa.formats.draft import (
 from sofa.formats.tables.columns import Columns
 from sofa.formats.tables.headers import BOUNDS, REQUIRED, named_columns
 from sofa.formats.tables.layout import Sheet, lay_out
+from sofa.formats.tables.marks import flagged_rows, notes_on_marks
 from sofa.formats.tables.parts import joined
 from sofa.formats.tables.splits import Stretch, splits
-from sofa.formats.tables.totals import Entry, Ledger, is_sum_of, is_summary_label, may_have_totals
+from sofa.formats.tables.sums import check_first_plan, drop_totals
+from sofa.formats.tables.totals import is_summary_label
 from sofa.formats.tables.wide import side_by_side, top_of
 from sofa.problem import District, Plan
 from sofa.problem.exact import plain
@@ -75,17 +75,6 @@ def _read(sheet: Sheet, options: ReadOptions) -> Draft:
     return _Assembler(Columns(sheet, layout, options.decimal, notes), notes).draft()
 
 
-def _edges(names: Sequence[str]) -> Sequence[int]:
-    """Where each district's rows start, and the last end. A blank name continues the one above."""
-    edges, current = array("q"), None
-    for at in compress(count(), map(ne, names, chain([None], names))):
-        if current is None or names[at] not in ("", current):
-            edges.append(at)
-            current = names[at]
-    edges.append(len(names))
-    return edges
-
-
 def _only(wanted: list[bool], items: list[T]) -> list[T]:
     return list(compress(items, wanted))
 
@@ -97,7 +86,7 @@ class _Assembler:
         self.shared: Constants = {}
         self.stretches: list[Stretch] = []
         self.flagged: list[Flagged] = []
-        self._flags = self._flagged_rows()
+        self._flags = flagged_rows(table)
         self._positions: list[str] = []
         self._last_row, self._has_gaps = 0, False
         self._plans: list[Plan] = []  # one for each row, as yet with no name
@@ -105,26 +94,24 @@ class _Assembler:
 
     def draft(self) -> Draft:
         table = self.table
-        edges, ledger = _edges(table.names), Ledger(self.notes, "plan" in table.layout.columns)
-        texts = {*table.names, *table.labels, *table.remarks.values()}
-        if may_have_totals(texts, table.values["cost"], table.values["benefit"], pairwise(edges)):
-            self._drop_totals(ledger)
-            edges = _edges(table.names)
+        drop_totals(table, self.notes)
+        edges = table.edges()
         order = {name: at for at, name in enumerate(dict.fromkeys(table.names))}
         # Where districts are scattered down the table, which stands next to which says nothing.
         is_scattered = len(edges) - 1 - len(order) > max(2, len(order) // 2)
         if is_scattered and "" not in order:  # it is much quicker to take each district at once
             ranks = np.fromiter(map(order.__getitem__, table.names), np.intp)
             table.keep(array("q", ranks.argsort(kind="stable")))
-            edges = _edges(table.names)
+            edges = table.edges()
         figures: list[list[Any]] = [table.values["cost"], table.values["benefit"]]
         self._has_gaps = any(type(None) in set(map(type, column)) for column in figures)
         self._plans = Plan.many(figures[0], figures[1], [None] * len(table.rows))
         for start, end in pairwise(edges):
             self._gather(slice(start, end))
-        self._check_sums(ledger)
         districts = self._districts()
-        self._check_first_rows()
+        for each in self.districts.values():
+            if len(each.plans) > 2 and not each.first_label:
+                check_first_plan(each.plans, self.sheet.place(each.row, None), self.notes)
         for split in splits(self.stretches, by_position=not is_scattered):
             message = f"{table.place('district', split.row)}: {split.message}"
             if split.is_certain:
@@ -138,54 +125,8 @@ class _Assembler:
         if "money_unit" in self.shared:
             with located(table.place("money_unit", self.shared["money_unit"][1])):
                 draft.unit = whole_unit(self.shared["money_unit"][0])
-        self._note_marks()
+        self.notes += notes_on_marks(table)
         return draft
-
-    def _drop_totals(self, ledger: Ledger) -> None:
-        table, district, kept = self.table, "", []
-        figures = table.values["cost"], table.values["benefit"]
-        for row, name, label, cost, benefit in zip(
-            table.rows, table.names, table.labels, *figures, strict=True
-        ):
-            written = "" if self.sheet.district and not label else name
-            entry = Entry(row, written, label, cost, benefit, table.remarks.get(row, ""))
-            try:
-                kept.append(not ledger.passes_over(entry))
-            except InputError as error:
-                raise InputError(f"{self.sheet.place(row, None)}: {error}") from None
-            district = (name or district) if kept[-1] else district
-            if kept[-1] and cost is not None and benefit is not None:
-                ledger.enter(district, entry)
-        ledger.close_district(is_last=True)
-        table.keep(array("q", compress(count(), kept)))
-
-    def _check_sums(self, ledger: Ledger) -> None:
-        if doubtful := ledger.doubtful:
-            self.notes.append(
-                f"{self.sheet.place(doubtful.row, None)} equals the sum of the rows above it, and "
-                "was read as a plan; if it is a total, delete it or label it Total"
-            )
-        if suspect := ledger.suspect:
-            raise InputError(
-                f"{self.sheet.place(suspect.row, None)}: found what looks like a totals row, since "
-                "its cost and benefit are the sums of the rows above; delete it, label it Total, "
-                "or, if it is a plan, give it a district name and a plan number"
-            )
-
-    def _check_first_rows(self) -> None:
-        """A pivot table puts each district's subtotal above its plans."""
-        for district in self.districts.values():
-            if district.first_label or len(district.plans) < 3:
-                continue
-            first, *rest = district.plans
-            if first.cost > rest[-1].cost and is_sum_of(first, rest):
-                where = self.sheet.place(district.row, None)
-                if len(rest) > 2 or rest[0].name:
-                    raise InputError(
-                        f"{where}: found what looks like a subtotal, since its cost and benefit "
-                        "are the sums of the rows below; delete it, or give it a plan number"
-                    )
-                self.notes.append(f"{where} is the sum of the two below, and was read as a plan")
 
     def _gather(self, span: slice) -> None:
         """Take in some rows of one district."""
@@ -284,21 +225,3 @@ class _Assembler:
             except InputError as error:
                 raise InputError(f"{self.sheet.place(each.row, None)}: {error}") from None
         return districts
-
-    def _flagged_rows(self) -> dict[int, str]:
-        marks, columns = self.sheet.marks, self.table.layout.columns.values()
-        used = {column.index for column in columns}
-        struck = {row: "struck through" for row, cells in marks.struck.items() if cells & used}
-        return struck | dict.fromkeys(marks.hidden_rows, "hidden")
-
-    def _note_marks(self) -> None:
-        where = f"sheet {shown(self.sheet.name)}"
-        for how in ("hidden", "struck through") if self._flags else ():
-            if rows := [str(row) for row in self.table.rows if self._flags.get(row) == how]:
-                subject = f"row {rows[0]} is" if len(rows) == 1 else f"rows {listing(rows)} are"
-                self.notes.append(f"{where}: {subject} {how}, and read all the same")
-        for column in self.table.layout.columns.values():
-            if column.index in self.sheet.marks.hidden_columns:
-                self.notes.append(
-                    f"{where}: {shown(column.heading)} is hidden, and read all the same"
-                )

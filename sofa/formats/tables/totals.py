@@ -1,16 +1,14 @@
 """Totals rows, which would otherwise pass for a very good plan or an extra district."""
 
 import re
-from collections.abc import Iterable, Sequence
-from decimal import Decimal, localcontext
+from collections.abc import Sequence
+from decimal import Decimal
 from functools import lru_cache
-from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
-from sofa.problem import District, Plan
-from sofa.problem.exact import EXACT, difference, places, plain, total
+from sofa.problem.exact import difference, places, plain, total
 
 _SUMMARY = re.compile(
     r"(?i)\b((sub)?totals?|sum|summe|suma|gesamt|average|avg|mean|median|all districts)\b"
@@ -71,68 +69,6 @@ def is_summary_label(text: str, district: str) -> bool:
         return False
     rest = _SUMMARY.sub("", text).casefold()
     return not _FILLER.sub("", rest.replace(district.casefold(), "", 1))
-
-
-def may_have_totals(
-    texts: Iterable[str],
-    costs: Sequence[Any],
-    benefits: Sequence[Any],
-    districts: Iterable[tuple[int, int]],
-) -> bool:
-    """False only where a `Ledger` would find nothing, which spares going through it row by row."""
-    if (
-        not costs
-        or has_total("\n".join(texts))
-        or type(None) in {*map(type, costs), *map(type, benefits)}
-    ):
-        return True
-    with localcontext(EXACT):
-        for start, end in chain(districts, [(0, len(costs))]):
-            # Loosely, since the ledger has the last word.
-            last, above = costs[end - 1], sum(costs[start : end - 1])
-            if end - start > 2 and abs(last - above) <= 2 * COST_SLACK * abs(above):
-                sums = Sums(cost=last, benefit=total(benefits[start : end - 1]))
-                if sums.stand_in(Entry(0, "", "", last, benefits[end - 1])):
-                    return True
-    return False
-
-
-def is_sum_of(plan: Plan, others: Sequence[Plan]) -> bool:
-    if sum(bool(other.cost) for other in others) < 2:
-        return False
-    sums = Sums(cost=total(other.cost for other in others))
-    if not sums.has_cost(plan.cost):
-        return False
-    sums = sums._replace(benefit=total(other.benefit for other in others))
-    return sums.stand_in(Entry(0, "", "", plan.cost, plan.benefit))
-
-
-def check_for_summary(districts: Sequence[District], notes: list[str]) -> None:
-    """Small whole numbers can add up by chance, so only a name that says so is refused."""
-    if summary := _summing_district(districts):
-        found = f"the figures of {shown(summary.name)} are the sums of the other districts'"
-        if re.search(r"(?i)state|overall|\ball\b|combined|national", summary.name):
-            raise InputError(f"{found}, expected no summary among the districts; delete it")
-        notes.append(f"{found}, and it was read as a district; if it is a summary, delete it")
-
-
-def _summing_district(districts: Sequence[District]) -> District | None:
-    """One whose plans add up the others: plan by plan, district by district, or all at once."""
-    if len(districts) < 3:
-        return None
-    # Only the dearest can be such a sum.
-    suspect = max(
-        districts, key=lambda district: max(district.plans[0].cost, district.plans[-1].cost)
-    )
-    others = [district.plans for district in districts if district is not suspect]
-    groupings: list[Iterable[Sequence[Plan]]] = []
-    if all(len(plans) == len(suspect.plans) for plans in others):
-        groupings.append(zip(*others, strict=True))
-    if len(suspect.plans) == len(others):
-        groupings.append(others)
-    if len(suspect.plans) == 1:
-        groupings.append([list(chain(*others))])
-    return suspect if any(all(map(is_sum_of, suspect.plans, g)) for g in groupings) else None
 
 
 class Ledger:

@@ -40,8 +40,9 @@ class Xlsx:
             if each.tag == "sheet":
                 self._paths[each.get("name", "")] = self._parts.get(each.get("id", ""), "")
             else:
-                self._recalculates = is_on(each.get("fullCalcOnLoad"))
                 self._is_manual = each.get("calcMode") == "manual"
+                was_calculated = each.get("calcOnSave" if self._is_manual else "calcCompleted", "1")
+                self._recalculates = is_on(each.get("fullCalcOnLoad")) or not is_on(was_calculated)
         self._shared = archive.read(self._parts.get("sharedStrings", "xl/sharedStrings.xml"))
         self._struck_styles = _struck_styles(archive.read(self._parts.get("styles", "")))
         self._book, self.hidden = opened(data)

@@ -1,9 +1,11 @@
 """What a port answered to one deck."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from sofa.errors import InputError
+from sofa.formats.decoding import decode
 from sofa.harness.ports.page import Lines, NoTable, parse_page
 
 KEPT_CHARACTERS = 6000
@@ -52,6 +54,13 @@ class Reply:
         """Why there is no table to judge. Completes "The port ..."."""
         ending = f" and ended with status {self.status}" if self.status else ""
         return f"printed no table{ending}" if self.refused else self.failure
+
+
+def as_text(data: bytes) -> str:
+    """A stray byte in a heading is no reason not to read the table."""
+    with suppress(InputError):
+        return decode(data, None, [])
+    return data.decode(errors="replace")
 
 
 def excerpt(text: str) -> str:

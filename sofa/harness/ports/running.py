@@ -12,8 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from sofa.errors import InputError
-from sofa.formats.decoding import decode
-from sofa.harness.ports.reply import Reply, excerpt
+from sofa.harness.ports.reply import Reply, as_text, excerpt
 
 DECK_FILE = "{}"
 MAX_OUTPUT_MB = 8
@@ -120,7 +119,7 @@ class _Process:
         for reader in readers:
             reader.join(PIPE_PATIENCE)
         failure = self._failure or _crash(status)
-        texts = _text(bytes(output)), _text(bytes(errors))
+        texts = as_text(bytes(output)), as_text(bytes(errors))
         if failure is None:
             return Reply.of(*texts, status)
         return Reply(excerpt(texts[0]), {}, failure, excerpt(texts[1]), status, failure == late)
@@ -157,9 +156,3 @@ def _crash(status: int) -> str | None:
     if status >= 0xC0000000:  # how Windows reports a fault
         return f"crashed (status {status:#x})"
     return f"crashed ({signal.strsignal(-status) or -status})" if status < 0 else None
-
-
-def _text(data: bytes) -> str:
-    with suppress(InputError):
-        return decode(data, None, [])
-    return data.decode(errors="replace")

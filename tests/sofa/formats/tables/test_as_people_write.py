@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan
 from sofa.formats.numerals import parse_amount
-from sofa.formats.tables import columns, rows
+from sofa.formats.tables import columns, sums
 from sofa.formats.tables.decimal_marks import NumberColumn
 from sofa.formats.writing import write_problem
 from tests.problems import parsed, problem_of, source_of
@@ -220,7 +220,7 @@ def test_no_shortcut_changes_what_is_read(cells, delimiter, decimal):
         quick = outcome()
     with (
         patch.object(NumberColumn, "_extend_plainly", return_value=False),
-        patch.object(rows, "may_have_totals", return_value=True),
+        patch.object(sums, "may_have_totals", return_value=True),
     ):
         assert outcome() == quick
 

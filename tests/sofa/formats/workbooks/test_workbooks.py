@@ -141,8 +141,13 @@ def test_formulas():
     for value, recalculates, message in ((0, True, "never calculated"), ("#REF!", False, "#REF!")):
         with pytest.raises(InputError, match=f"cell D2.*{message}"):
             parsed(with_formula(value, recalculates), budget=Decimal(9))
-    with pytest.raises(InputError, match="never calculated"):
-        parsed(rezipped(with_formula(5, False), b"<v>5</v>", b""), budget=Decimal(9))
+    by_hand = b'calcMode="manual" calcOnSave="0"'
+    for data in (
+        rezipped(with_formula(5, False), b"<v>5</v>", b""),
+        rezipped(with_formula(0, True), b'fullCalcOnLoad="1"', by_hand),
+    ):
+        with pytest.raises(InputError, match="never calculated"):
+            parsed(data, budget=Decimal(9))
 
 
 def test_an_escaped_carriage_return_is_no_part_of_a_name():

@@ -74,7 +74,7 @@ def test_triple_spacing_bold_type_and_remarks_round_the_table(sofa, checked):
     page = (
         f"5 52000000 1000000\nTOTAL BUDGET IS 52000000\n1 2 3 4 5\n{PAGE}\n+{total}\n0 0 0 errors"
     )
-    assert checked(page)["matches_emulator"]
+    assert checked(b"\0\x81\n" + page.encode())["matches_emulator"]
 
 
 def test_expect_sets_the_exit_status(checked):
