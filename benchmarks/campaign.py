@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from decimal import Decimal
 
 import click
 from tabulate import tabulate
@@ -11,6 +12,7 @@ from benchmarks import rivals
 from benchmarks.harness import machine, measure
 from sofa.comparison import compare
 from sofa.harness.campaign import Settings, run_campaign
+from sofa.harness.sweep import sweep
 from sofa.solvers import solve
 
 # Enough problems that starting workers and shrinking the examples do not dominate.
@@ -49,6 +51,14 @@ def one_comparison(family: str, seed: int) -> Callable[[], str]:
     return lambda: compare(problem).verdict
 
 
+def county_sweep() -> Callable[[], int]:
+    from benchmarks.instances import instance
+
+    problem = instance("dollars", 254, 50, seed=1)
+    ends = Decimal(4 * 10**9), Decimal(8 * 10**9)
+    return lambda: len(sweep(problem, *ends, step=Decimal(10**7)).points)
+
+
 @click.command()
 @click.option("--scale", default=1.0, help="Multiplies the number of problems.")
 def main(scale: float) -> None:
@@ -70,6 +80,8 @@ def main(scale: float) -> None:
             measure(one_comparison, family, seed, limit=PATIENCE).seconds for seed in range(10)
         ]
         click.echo(f"\nOne 25 x 25 {family} comparison: {min(times):.2f}-{max(times):.2f} s")
+    swept = measure(county_sweep, limit=PATIENCE)
+    click.echo(f"\nA sweep of 254 x 50 dollars at {swept.answer} budgets: {swept.seconds:.1f} s")
     click.echo(f"\n{machine('numpy', 'highspy')}")
 
 

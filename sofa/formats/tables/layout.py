@@ -148,13 +148,14 @@ def lay_out(sheet: Sheet, notes: list[str], named: Named = NONE_NAMED) -> Layout
 
 def _continues(header: Sequence[Cell], row: Sequence[Cell], named: Named) -> bool:
     """Whether a row holds units or sub-headings: no district, and no number."""
+    is_nameless = "district" not in roles_in(header, named)  # then a dash may start the plans
     for heading, cell in zip_longest(header, row):
         column = column_for(0, heading, named)
         if cell is None:
             continue
         if not isinstance(cell, str) or (column and column.role == "district"):
             return False
-        is_figure = re.search("[0-9]", cell) or cell.strip("$ ") in DASHES
+        is_figure = re.search("[0-9]", cell) or (is_nameless and cell.strip("$ ") in DASHES)
         if is_figure and (not states_scale(cell) or has_scale(cell)):
             return False
     return True

@@ -53,7 +53,9 @@ def _is_wide(cells: Sequence[Cell], named: Named) -> bool:
     """Cost and benefit repeat, each time for another district."""
     headings = [_heading(cell, named) for cell in cells[:MAX_COLUMNS] if cell]
     counts = Counter(heading.role for heading in headings)
-    return counts["cost"] == counts["benefit"] > 1 and counts["district"] in (0, counts["cost"])
+    districts = Counter(heading.text for heading in headings if heading.role == "district")
+    repeats = [counts["benefit"], *districts.values()]
+    return counts["cost"] > 1 and all(count == counts["cost"] for count in repeats)
 
 
 def top_of(sheet: Sheet, named: Named) -> tuple[list[Row], bool | None]:

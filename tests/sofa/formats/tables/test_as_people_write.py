@@ -256,3 +256,8 @@ def test_what_may_be_meant_draws_a_note(body, note):
 @pytest.mark.parametrize("word", ["(continued)", "cont'd", "...", "-"])
 def test_a_word_that_only_continues_is_no_district(word):
     assert read(HEADER + BODY.replace("Birch,4", f"{word},4")) == EXPECTED
+
+
+def test_units_and_ratios_beside_the_figures_change_nothing():
+    assert read(HEADER + ",$,-\n" + BODY) == EXPECTED
+    assert read(f"{HEADER[:-1]},County,Cost per mile,Benefit per mile\n{BODY}") == EXPECTED
