@@ -32,6 +32,8 @@ def _layout_of(table: Table) -> _Layout:
             kind, least = "whole", longest
         else:
             kind, least = ("prose", 24) if longest > PROSE and table.prose else ("words", SHORT)
+            if any(text_width(word) > SHORT for cell in cells for word in visible(cell).split()):
+                kind += " breaks"
         classes.append(f"{side} {kind}")
         characters += max([least, *map(text_width, header.split())])
     return _Layout(classes, ceil(characters * DIGIT_EMS + len(classes) * PADDING_EMS))

@@ -29,6 +29,14 @@ LINES = {
 # How far any part of the page reaches past the right edge, scrolled boxes included.
 OVERFLOW = """() => Math.max(...[document.documentElement, ...document.querySelectorAll(".scroll")]
     .map(box => box.scrollWidth - box.clientWidth))"""
+# The figures in table cells that run over two lines.
+SPLIT_FIGURES = r"""() => [...document.querySelectorAll("td")].flatMap(cell =>
+    [...cell.textContent.matchAll(/\d[\d,.e+]*\d/g)].filter(figure => {
+        const range = new Range();
+        range.setStart(cell.firstChild, figure.index);
+        range.setEnd(cell.firstChild, figure.index + figure[0].length);
+        return range.getClientRects().length > 1;
+    }).map(String))"""
 
 
 @pytest.fixture(scope="module")
@@ -78,6 +86,7 @@ def test_on_a_desktop_on_a_phone_and_on_paper(tab, pages):
         tab.emulate_media(media="print")
         tab.set_viewport_size({"width": 680, "height": 800})  # A4 within its margins
         assert tab.evaluate(OVERFLOW) == 0, name
+        assert tab.evaluate(SPLIT_FIGURES) == [], name
     assert requests == {path.as_uri() for path in pages.values()}
 
     tab.set_viewport_size({"width": 360, "height": 800})
