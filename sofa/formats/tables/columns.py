@@ -22,9 +22,8 @@ BLOCK = 1000
 SMALL_MONEY = 1000  # beside $2M, a smaller amount has more likely lost its M
 
 _SPREADSHEET_ERROR = re.compile(r"(?s)#(N/A|NAME\?|[A-Z/0_]+!)|=.*never calculated.*")
-_SCALE_SIGN = re.compile(
-    r"(?i)thousand|illion|[$^]|000\b|000s|[^ -~]"
-)  # spares most texts the test
+# A quick look, which spares most texts the full test for a scale.
+_SCALE_SIGN = re.compile(r"(?i)thousand|illion|[$^]|000\b|000s|[^ -~]")
 _ONLY_NUMBERS = re.compile(r"[0-9.,$\n]*")
 
 

@@ -77,8 +77,8 @@ def _by_name(firsts: dict[str, Stretch]) -> Iterator[Split]:
         # Region (1) and Region (2) are two districts; Cedar* and Cedar** are not.
         is_symbol = not re.search(r"[0-9a-z]", loosely(stretch.name).replace(bare, "", 1))
         other = spellings.get(bare) or (starred.setdefault(bare, stretch) if is_symbol else None)
-        if bare and other and other is not stretch and not _start_alike(stretch, other):
-            yield _found(stretch, other, "as well as")
+        if bare and other and other is not stretch:
+            yield _found(stretch, other, "as well as", not _start_alike(stretch, other))
 
 
 def _by_position(stretches: Sequence[Stretch], firsts: dict[str, Stretch]) -> Iterator[Split]:

@@ -63,7 +63,9 @@ def read_workbook(data: bytes, options: ReadOptions) -> Draft:
         if hidden := [shown(name) for name, is_hidden in book.hidden.items() if is_hidden]:
             draft.notes.append(f"hidden sheets not used: {listing(hidden)}")
         return draft
-    grid, *others = _with_plans(grids, options) or _refuse(book, grids, options)
+    if not (tables := _with_plans(grids, options)):
+        raise _no_plans(book, grids, options)
+    grid, *others = tables
     draft = _read(grid, options)
     if others:
         draft.notes.append(f"sheets not used: {listing(shown(other.name) for other in others)}")
@@ -101,10 +103,10 @@ def _has_figures(grid: Grid, options: ReadOptions) -> bool:
     return bool(find_header(rows, named_columns(options.columns), _FIGURES)[1])
 
 
-def _refuse(book: Book, grids: list[Grid], options: ReadOptions) -> list[Grid]:
+def _no_plans(book: Book, grids: list[Grid], options: ReadOptions) -> InputError:
     named, nameless = named_columns(options.columns), [g for g in grids if _has_figures(g, options)]
     if len(nameless) > 1:
-        raise _several(nameless)
+        return _several(nameless)
     tops = [(sheet, find_header(sheet.tidy_rows(), named)[0]) for sheet in map(Grid.sheet, grids)]
     sheet, rows = max(
         tops, key=lambda top: max((len(roles_in(r, named)) for _, r in top[1]), default=-1)
@@ -112,7 +114,7 @@ def _refuse(book: Book, grids: list[Grid], options: ReadOptions) -> list[Grid]:
     message = str(no_header(rows, sheet.place, named))
     if hidden := [shown(name) for name, is_hidden in book.hidden.items() if is_hidden]:
         message += f". Only --sheet chooses a hidden sheet, such as {listing(hidden)}"
-    raise InputError(message)
+    return InputError(message)
 
 
 def _every_sheet(grids: list[Grid], options: ReadOptions) -> Draft:

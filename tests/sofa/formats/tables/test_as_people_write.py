@@ -90,6 +90,13 @@ def test_names_that_are_meant_to_differ_pass_in_silence(names, plans):
         assert not [note for note in source.notes if "two districts" in note]
 
 
+def test_a_marked_name_with_its_own_plan_1_is_a_district_and_draws_a_note():
+    text = "District,Plan,Cost,Benefit\nCedar,1,1,2\nCedar*,1,3,5"
+    source = source_of(text, budget=Decimal(9))
+    assert [district.name for district in source.problem.districts] == ["Cedar", "Cedar*"]
+    assert "'Cedar*' as well as 'Cedar', and read them as two" in source.notes[0]
+
+
 def test_a_likely_slip_of_the_pen_draws_a_note():
     source = source_of(HEADER + BODY + "Brich,5,8", budget=Decimal(9))
     assert "'Brich' next to 'Birch'" in source.notes[0]
