@@ -14,11 +14,10 @@ from sofa.solvers.menu import Menu, Rows
 Job = Callable[[], Decimal | None]
 
 
-def _benefit(problem: Problem, menu: Menu, rows: Rows) -> Decimal:
+def _benefit(problem: Problem, menu: Menu, rows: Rows) -> Decimal | None:
+    """With costs in cents, HiGHS's tolerance can let it overspend. That proves nothing."""
     allocation = menu.allocation(problem, rows)
-    if allocation.cost > problem.budget:
-        raise ArithmeticError("a general solver overspent")
-    return allocation.benefit
+    return allocation.benefit if allocation.cost <= problem.budget else None
 
 
 def highs(problem: Problem, limit: float) -> Job:

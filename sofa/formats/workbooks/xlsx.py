@@ -24,6 +24,7 @@ _SIGNS = {
     b"k": re.compile(rb"strike").search,
     b"'": re.compile(rb"='").search,
 }
+_FAR_ROW = re.compile(rb'<c r="[A-Z]+(?:[02-9][0-9]{6}|[0-9]{8})')  # from two million on
 _FORMULA = re.compile(rb"<f[ >]")
 _NO_VALUE = re.compile(rb"<f(?: [^>]*)?(?:/>|>[^<]*</f>)(?!\s*<v>[^<])")
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})([0-9]+)")
@@ -82,7 +83,7 @@ class Xlsx:
             if (
                 placed != xml.count(b"<c ") + xml.count(b"<c>")  # or a search proves nothing
                 or (is_wide and b'<c r="AAA' in shapes)
-                or (is_long and b"A0000000" in shapes)
+                or (is_long and b"A0000000" in shapes and _FAR_ROW.search(xml))
                 or any(letter in xml and search(xml) for letter, search in _SIGNS.items())
                 or any(b' s="%d"' % style in xml for style in self._struck_styles)
                 or (b"f" in xml and doubtful.search(xml))
@@ -90,7 +91,7 @@ class Xlsx:
                 return False
             cells += placed
         longest = max(map(len, self._shared.split(b"si>")))
-        # 26 columns of a million rows are within the limit on cells, as are 702 of 100,000.
+        # 26 columns of two million rows are within the limit on cells, as are 702 of 100,000.
         return cells > 0 and cells * longest <= MAX_UNPACKED_BYTES and not (is_wide and is_long)
 
     def _look_through(self, xml: bytes, grid: Grid) -> None:
