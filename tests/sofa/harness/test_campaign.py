@@ -104,7 +104,7 @@ def committed_campaign():
     for each in data["profiles"]:
         del each["hostile"]
         each["worst"] = [WorstCase(**worst) for worst in each["worst"]]
-        each["effects"] = [TotalEffect(**effect) for effect in each["effects"]]
+        each["effects"] = [TotalEffect(**e | {"loss": Decimal(e["loss"])}) for e in each["effects"]]
         profiles.append(ProfileResult(**each))
     return Campaign(
         Settings(**{**data["settings"], "profiles": tuple(data["settings"]["profiles"])}),
