@@ -1,4 +1,9 @@
-"""Choices and defaults that the command line shows. Imports nothing, so that --help is quick."""
+"""Options and their defaults. Imports nothing heavy, so that --help is quick."""
+
+from dataclasses import asdict, dataclass, field, fields
+from decimal import Decimal
+from enum import Enum, auto
+from typing import Any, NamedTuple
 
 METHODS = ("dp", "ilp", "enumerate")
 DEFAULT_TIME_LIMIT = 60.0
@@ -7,3 +12,85 @@ EXPECTATIONS = ("1981", "optimum")
 DEFAULT_PORT_DECKS = 150
 DEFAULT_PORT_TIMEOUT = 10.0
 FINEST = "finest"  # as a value of --unit
+
+
+class Takes(Enum):
+    """The kind of value that a reading option takes."""
+
+    NOTHING = auto()
+    TEXT = auto()
+    DECIMAL_MARK = auto()
+    DOLLARS = auto()
+    UNIT = auto()  # dollars, or FINEST
+    FACTOR = auto()
+    ROWS = auto()  # 6,9-12
+    PAIRS = auto()  # KEY=VALUE,KEY=VALUE
+
+
+class Declaration(NamedTuple):
+    takes: Takes
+    metavar: str
+    explanation: str
+
+
+def _option(takes: Takes, metavar: str, explanation: str) -> Any:
+    default = False if takes is Takes.NOTHING else None
+    return field(default=default, metadata={"as": Declaration(takes, metavar, explanation)})
+
+
+def _flag(explanation: str) -> Any:
+    return _option(Takes.NOTHING, "", explanation)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """How to read a problem. This is the only place where such an option is declared.
+
+    Each field is a flag of every command that reads a problem, a keyword of `read_problem`, and a
+    key in a baseline. Add new fields at the end, since callers may pass these by position.
+    """
+
+    budget: Decimal | None = _option(Takes.DOLLARS, "DOLLARS", "Set or override the budget.")
+    unit: int | str | None = _option(
+        Takes.UNIT,
+        "DOLLARS|finest",
+        "Set or override UNIT, which only the 1981 program uses. "
+        "finest is the smallest that fits its tables.",
+    )
+    strict_cards: bool = _flag("Read a deck by columns, as IBM's library did.")
+    decimal: str | None = _option(
+        Takes.DECIMAL_MARK, "point|comma", "A table's decimal mark, where the file leaves it open."
+    )
+    encoding: str | None = _option(Takes.TEXT, "NAME", "A text file's code page, such as cp1251.")
+    sheet: str | None = _option(Takes.TEXT, "NAME", "The worksheet, or '*' for every visible one.")
+    fit_cards: bool = _flag("Round to what cards hold, and say how much that moved.")
+    columns: str | None = _option(
+        Takes.PAIRS,
+        "ROLE=HEADING,...",
+        "Say which column is which, as in cost=Price,benefit=#4. district=Route+Segment joins two, "
+        "minimum= switches a role off, and benefit=* makes every other column a district.",
+    )
+    skip_rows: str | None = _option(
+        Takes.ROWS, "ROWS", "Leave these rows of a table out, as in 6,9-12."
+    )
+    as_written: bool = _flag("Take every row of figures for a plan, and every name for a district.")
+    do_nothing: bool = _flag("Give every district a plan of no cost and no benefit.")
+    money_scale: Decimal | None = _option(
+        Takes.FACTOR, "N", "A table's money is in units of N dollars, whatever its headings say."
+    )
+    rename: str | None = _option(
+        Takes.PAIRS, "OLD=NEW,...", "Read one name of a district in a table as another."
+    )
+
+    def given(self) -> dict[str, Any]:
+        values = asdict(self).items()
+        return {name: value for name, value in values if value is not None and value is not False}
+
+
+READING_OPTIONS: dict[str, Declaration] = {
+    each.name: each.metadata["as"] for each in fields(ReadOptions)
+}
+
+
+def flag_for(name: str) -> str:
+    return "--" + name.replace("_", "-")

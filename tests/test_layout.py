@@ -12,7 +12,7 @@ LEVELS = [
     {"problem"},
     {"original", "solvers"},
     {"comparison", "formats"},
-    {"harness"},
+    {"harness", "_retired"},
     {"reports"},
     {"cli"},
 ]

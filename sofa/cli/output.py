@@ -3,7 +3,7 @@
 import errno
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
@@ -88,8 +88,16 @@ def present(
         _protect(inputs, (out / name for name in files))
         write_files({out / name: content for name, content in files.items()})
     emit(render(report, kind))
-    if kind == "csv":  # a table has no place for what the result hangs on
-        for sentence in report.finding:
-            note(sentence)
+    for sentence in _not_shown(report, kind):
+        note(sentence)
     if out:
         note(f"the full report is {out / 'report.html'}, with other formats beside it")
+
+
+def _not_shown(report: "Report", kind: str) -> Sequence[str]:
+    """What a person must be told on standard error, since this format has no headline."""
+    if kind == "csv":
+        return report.opening
+    if kind in ("json", "yaml") or (kind == "text" and report.terse):
+        return report.doubts
+    return ()

@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from sofa.cli.output import note
-from sofa.options import EXPECTATIONS, FINEST
+from sofa.options import EXPECTATIONS, READING_OPTIONS, Declaration, ReadOptions, Takes, flag_for
 
 if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
     from sofa.formats.reading import Source
 
 Command = Callable[..., None]
@@ -34,18 +33,6 @@ def _amount(text: str) -> Decimal:
     from sofa.formats.numerals import parse_amount
 
     return parse_amount(text)
-
-
-def _unit(text: str) -> int | str:
-    from sofa.formats.draft import whole_unit
-
-    return FINEST if text.lower() == FINEST else whole_unit(_amount(text))
-
-
-def _text(text: str) -> str:
-    from sofa.formats.files import portable
-
-    return portable(text)
 
 
 def _directory(text: str) -> Path:
@@ -104,40 +91,14 @@ plans_option = click.option(
     "--plans", type=click.IntRange(1, 1000), help="Override the profile's plans a district."
 )
 
-_READING = (
-    amount_option("--budget", help="Set or override the budget."),
-    click.option(
-        "--unit",
-        metavar="DOLLARS|finest",
-        callback=_converted(_unit),
-        help="Set or override UNIT, which only the 1981 program uses. "
-        "finest is the smallest that fits its tables.",
-    ),
-    click.option(
-        "--fit-cards", is_flag=True, help="Round to what cards hold, and say how much that moved."
-    ),
-    click.option(
-        "--strict-cards", is_flag=True, help="Read a deck by columns, as IBM's library did."
-    ),
-    click.option(
-        "--decimal",
-        type=click.Choice(["point", "comma"]),
-        help="A table's decimal mark, where the file leaves it open.",
-    ),
-    click.option("--encoding", metavar="NAME", help="A text file's code page, such as cp1251."),
-    click.option(
-        "--sheet",
-        metavar="NAME",
-        callback=_converted(_text),
-        help="The worksheet, or '*' for every visible one.",
-    ),
-    click.option(
-        "--columns",
-        metavar="ROLE=HEADING,...",
-        callback=_converted(_text),
-        help="A table's own headings, as in district=Section,cost=Price,benefit=NPV.",
-    ),
-)
+
+def _reading_option(name: str, declared: Declaration) -> Callable[[Command], Command]:
+    flag, explanation = flag_for(name), declared.explanation
+    if declared.takes is Takes.NOTHING:
+        return click.option(flag, is_flag=True, help=explanation)
+    # A list may be given in parts, so that an option which a message suggests can just be added.
+    is_list = declared.takes in (Takes.ROWS, Takes.PAIRS)
+    return click.option(flag, metavar=declared.metavar, multiple=is_list, help=explanation)
 
 
 def reading_options(command: Command) -> Command:
@@ -145,20 +106,26 @@ def reading_options(command: Command) -> Command:
 
     @wraps(command)
     def with_options(**values: Any) -> None:
-        from dataclasses import fields
+        from sofa.formats.option_values import read_options
 
-        from sofa.formats.draft import ReadOptions
-
-        options = ReadOptions(*(values.pop(field.name) for field in fields(ReadOptions)))
-        command(options=options, **values)
+        given = {name: _as_text(values.pop(name)) for name in READING_OPTIONS}
+        command(options=read_options(**given), **values)
 
     decorated: Command = with_options
-    for option in reversed(_READING):
-        decorated = option(decorated)
+    for name, declared in reversed(READING_OPTIONS.items()):
+        decorated = _reading_option(name, declared)(decorated)
     return decorated
 
 
-def read(file: str, options: "ReadOptions") -> "Source":
+def _as_text(value: str | tuple[str, ...] | bool | None) -> str | bool | None:
+    from sofa.formats.files import portable
+
+    if isinstance(value, tuple):
+        value = ",".join(value) or None
+    return portable(value) if isinstance(value, str) else value
+
+
+def read(file: str, options: ReadOptions) -> "Source":
     """Read a problem, and tell the user whatever was assumed."""
     from sofa.formats.reading import display_name, read_source
 
@@ -166,3 +133,11 @@ def read(file: str, options: "ReadOptions") -> "Source":
     for remark in source.notes:
         note(f"{display_name(file)}: {remark}")
     return source
+
+
+def note_doubts(source: "Source") -> None:
+    """For a command that has no report for them to stand in."""
+    from sofa.reports.views.wording import doubt_sentences
+
+    for sentence in doubt_sentences([source.origin]):
+        note(sentence)

@@ -1,46 +1,55 @@
 """Problem files (decks, tables, workbooks, documents), and writing any file safely."""
 
+import inspect
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from typing import Any
 
-from sofa.formats.draft import ReadOptions
-from sofa.formats.numerals import parse_amount
+from sofa.formats.findings import Doubt
+from sofa.formats.option_values import read_options
 from sofa.formats.reading import read_source
+from sofa.options import ReadOptions
 from sofa.problem import Problem
-from sofa.problem.exact import Number, exact
+from sofa.problem.exact import Number
 
-__all__ = ["read_problem"]
+__all__ = ["Doubt", "read_problem"]
 
 
 def read_problem(
     path: str | os.PathLike[str],
     budget: Number | None = None,
     *,
-    unit: int | str | None = None,
-    strict_cards: bool = False,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    sheet: str | None = None,
-    fit_cards: bool = False,
-    columns: Mapping[str, str] | str | None = None,
     on_note: Callable[[str], object] | None = None,
+    on_doubt: Callable[[Doubt], object] | None = None,
+    **options: Any,
 ) -> Problem:
-    """Read a problem in any format. The keywords are the command line's options.
+    """Read a problem in any format. `options` are the command line's, as in `skip_rows="6,9-12"`.
 
-    `on_note` is told of anything assumed or passed over. Raises InputError.
+    `on_note` is told of anything assumed or passed over. `on_doubt` is told where a table may have
+    been misread; without it, `on_note` is. Raises InputError.
     """
-    amount = (
-        None
-        if budget is None
-        else parse_amount(budget)
-        if isinstance(budget, str)
-        else exact(budget)
-    )
-    if isinstance(columns, Mapping):
-        columns = ",".join(f"{role}={heading}" for role, heading in columns.items())
-    options = ReadOptions(amount, unit, strict_cards, decimal, encoding, sheet, fit_cards, columns)
-    source = read_source(os.fspath(path), options)
-    if on_note:
-        for note in source.notes:
+    source = read_source(os.fspath(path), read_options(budget=budget, **options))
+    for note in source.notes:
+        if on_note:
             on_note(note)
+    for doubt in source.origin.doubts:
+        if on_doubt:
+            on_doubt(doubt)
+        elif on_note:
+            on_note(str(doubt))
     return source.problem
+
+
+def _signature_with_each_option() -> inspect.Signature:
+    """So that help() and editors list the options by name."""
+    signature = inspect.signature(read_problem)
+    *named, _ = signature.parameters.values()
+    options = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=parameter.default)
+        for name, parameter in inspect.signature(ReadOptions).parameters.items()
+        if name not in signature.parameters
+    ]
+    return signature.replace(parameters=[*named, *options])
+
+
+read_problem.__signature__ = _signature_with_each_option()  # type: ignore[attr-defined]

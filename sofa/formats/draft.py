@@ -3,41 +3,25 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
 
 from sofa.errors import InputError
+from sofa.formats.findings import Doubt
+from sofa.options import ReadOptions as ReadOptions  # where release 1.0.0 had it
 from sofa.problem import District
 
 MAX_FILE_BYTES = 256 << 20
 MAX_UNPACKED_BYTES = 512 << 20
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1000
+MAX_CELLS = 100_000_000  # in a table, empty ones between others included
 MAX_NESTING = 20
 MAX_VALUES = 12_000_000  # in YAML or JSON, counting each alias at its full size
 MAX_NAME_LENGTH = 500
 
 PROBLEM_SCHEMA_VERSION = 1
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # how an xls file starts
-
-
-@dataclass(frozen=True)
-class ReadOptions:
-    """`budget` and `unit` set or override the file's. The rest settle what a file leaves open."""
-
-    budget: Decimal | None = None
-    unit: int | str | None = None  # or FINEST
-    strict_cards: bool = False
-    decimal: str | None = None  # "point" or "comma"
-    encoding: str | None = None
-    sheet: str | None = None
-    fit_cards: bool = False
-    columns: str | None = None  # ROLE=HEADING,...
-
-    def given(self) -> dict[str, Any]:
-        values = asdict(self).items()
-        return {name: value for name, value in values if value is not None and value is not False}
 
 
 @dataclass(frozen=True)
@@ -70,6 +54,7 @@ class Draft:
     from_table: bool = False
     extents: list[Extent] = field(default_factory=list)
     flagged: list[Flagged] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 @contextmanager

@@ -15,18 +15,16 @@ _CURRENCY = re.compile(r"US\$|USD|EUR|INR|Rs\.?|[$€£₹]")
 # The minus sign, and the full-width forms that East Asian keyboards type.
 _PLAINER = {0x2212: ord("-")} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 DASHES = frozenset({"-", "--", "\u2010", "\u2012", "\u2013", "\u2014", "\u2015", "\u2212"})
-_POWERS = {
-    word: power
-    for power, words in {
-        3: "k thousand",
-        5: "lakh",
-        6: "m mm mn mil mill mio million",
-        7: "crore",
-        9: "b bn billion",
-    }.items()
-    for word in words.split()
+# The one vocabulary of scales, for cells, headings, titles and options. Each is a power of ten.
+_WORDS_BY_POWER = {
+    3: "thousands thousand tsd k",
+    5: "lakhs lakh",
+    6: "millions million mills mill mil mio mln mn mm m",
+    7: "crores crore",
+    9: "billions billion bln mrd bn b",
 }
-_SCALE = re.compile(rf"(?i)(?<=[0-9])\s?({'|'.join(_POWERS)})(?:(?<=[a-z]{{4}})s)?\.?(?=\W*$)")
+SCALE_WORDS = {word: power for power, words in _WORDS_BY_POWER.items() for word in words.split()}
+_SCALE = re.compile(rf"(?i)(?<=[0-9])\s?({'|'.join(SCALE_WORDS)})\.?(?=\W*$)")
 _RAISED = re.compile("[\u00b2\u00b3\u00b9\u2070-\u2079^]")
 _SPACES = "\u00a0\u202f\u2009 '\u2019_"
 
@@ -70,7 +68,7 @@ def readings(text: str) -> dict[str, Decimal]:
                 f"{sign}{whole}.{match['places'] or ''}".rstrip(".") + (match["power"] or "")
             )
             if scale:
-                found[mark] = scaled(found[mark], _POWERS[scale[1].lower()])
+                found[mark] = scaled(found[mark], SCALE_WORDS[scale[1].lower()])
     if not found:
         hint = " with no superscript; delete any footnote mark" if _RAISED.search(text) else ""
         what = shown(text) if text else "nothing"
@@ -85,6 +83,11 @@ def has_scale(text: str) -> bool:
 
 def scaled(value: Decimal, power: int) -> Decimal:
     return exact(plain(value.scaleb(power, EXACT)))
+
+
+def multiplied(value: Decimal, factor: Decimal) -> Decimal:
+    """With no needless decimals: 9.5 times a million is 9500000, not 9500000.0."""
+    return exact(plain(EXACT.multiply(value, factor.normalize(EXACT))))
 
 
 def ambiguous(text: str, both: dict[str, Decimal], remedy: str) -> InputError:

@@ -14,6 +14,7 @@ from sofa.formats.decks.job_control import deck_within
 from sofa.formats.decks.strict import card_images, read_strict_cards, repunched
 from sofa.formats.decks.typed import looks_like_deck, read_typed_deck
 from sofa.formats.decoding import decode
+from sofa.formats.do_nothing import with_do_nothing
 from sofa.formats.documents.problems import read_document
 from sofa.formats.documents.trees import parse_json, parse_yaml
 from sofa.formats.draft import (
@@ -26,15 +27,15 @@ from sofa.formats.draft import (
     located,
 )
 from sofa.formats.files import portable
-from sofa.formats.tables.delimited import read_delimited
-from sofa.formats.tables.sums import check_for_summary
-from sofa.options import FINEST
+from sofa.formats.findings import Doubt
+from sofa.formats.tables.account import Account
+from sofa.formats.tables.budget import LAVISH as LAVISH  # where release 1.0.0 had it
+from sofa.formats.tables.build import build
+from sofa.formats.tables.delimited import survey_delimited
+from sofa.options import FINEST, flag_for
 from sofa.original.deck import finest_unit
 from sofa.original.fitting import Fitting, fit_to_cards
 from sofa.problem import Problem
-from sofa.problem.exact import dollars, from_integer
-
-LAVISH = 100  # times more than could be spent: the costs are probably in another unit
 
 FORMAT_BY_SUFFIX = {
     ".deck": "deck",
@@ -62,6 +63,7 @@ class Origin:
     extents: tuple[Extent, ...] = ()
     flagged: tuple[Flagged, ...] = ()
     notes: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,13 @@ class Source:
     problem: Problem
     origin: Origin
     notes: tuple[str, ...] = ()  # what was assumed or passed over
+
+
+@dataclass(frozen=True)
+class Inspection:
+    origin: Origin
+    account: Account | None  # None for a format that takes no guessing
+    draft: Draft  # with no districts if the table is refused
 
 
 def display_name(path: str) -> str:
@@ -107,48 +116,61 @@ def read_source(path: str, options: ReadOptions) -> Source:
 def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
     """`path` supplies the extension and the name in messages."""
     with located(display_name(path)), _collector_paused():
-        draft = _draft(data, FORMAT_BY_SUFFIX.get(Path(path).suffix.lower()), options)
-        budget = draft.budget if options.budget is None else options.budget
-        if budget is None:
-            raise InputError("found no budget, expected one in the file or from --budget")
-        unit = draft.unit if options.unit is None else options.unit
-        if isinstance(unit, str):
-            if unit != FINEST:
-                raise InputError(f"found the unit {unit!r}, expected a number or {FINEST!r}")
-            unit = None
-        if unit is not None and unit < 1:
-            raise InputError(
-                f"card A: found a unit of {unit}, expected 1 or more; give --unit, "
-                "or see what the 1981 program made of it with `sofa run --strict-cards`"
-            )
-        problem = Problem(budget, tuple(draft.districts), unit)
-    origin = _origin(data, path, options)
+        draft = _draft(*_contents(data, path, options), options)
+        problem = _problem(draft, options)
+    fitting = None
     if options.fit_cards:
         problem, fitting = fit_to_cards(problem)
-        origin = replace(origin, fitting=fitting)
         draft.notes.append(fitting.summary)
     if options.unit == FINEST:
         problem = problem.with_unit(finest_unit(problem))
-    if draft.from_table:
-        with located(display_name(path)):
-            check_for_summary(problem.districts, draft.notes)
-        _note_oddities(problem, draft.notes)
-    size, notes = (len(problem.districts), problem.plan_count), tuple(draft.notes)
-    origin = replace(origin, extents=tuple(draft.extents), flagged=tuple(draft.flagged))
-    return Source(problem, replace(origin, size=size, notes=notes), notes)
+    origin = replace(_origin(data, path, options, draft), fitting=fitting)
+    return Source(problem, origin, origin.notes)
 
 
-def _note_oddities(problem: Problem, notes: list[str]) -> None:
-    for what, values in (("cost", problem.table.costs), ("benefit", problem.table.benefits)):
-        if not values.any():
-            notes.append(f"every {what} is 0; if they are formulas, recalculate and save the file")
-    dearest = from_integer(int(abs(problem.table.costs).max()), problem.table.cost_decimals)
-    if dearest and problem.budget > LAVISH * dearest * len(problem.districts):
-        notes.append(
-            f"the budget is {dollars(problem.budget)} and the dearest plan costs only "
-            f"{dollars(dearest)}; if the costs are in thousands or millions, say so in their "
-            "heading"
+def inspect_file(path: str, options: ReadOptions) -> Inspection:
+    """How a file is read. It needs no budget, and goes as far as it can with a refused table."""
+    with located(display_name(path)), _collector_paused():
+        data = read_bytes(path)
+        contents, notes = _contents(data, path, options)
+        account = contents if isinstance(contents, Account) else None
+        if account and account.refusal:
+            draft = Draft([], notes=[*notes, *account.notes], doubts=list(account.doubts))
+        else:
+            draft = _draft(contents, notes, options)
+    return Inspection(_origin(data, path, options, draft), account, draft)
+
+
+def _draft(contents: Account | Draft, notes: list[str], options: ReadOptions) -> Draft:
+    draft = build(contents) if isinstance(contents, Account) else contents
+    if not draft.from_table:
+        _check_no_table_options(options)
+    draft.notes[:0] = notes
+    return with_do_nothing(draft) if options.do_nothing else draft
+
+
+def _check_no_table_options(options: ReadOptions) -> None:
+    """Ignoring one of these would give another problem than the one that was asked for."""
+    for name in ("skip_rows", "money_scale", "rename"):
+        if getattr(options, name):
+            raise InputError(f"found no table, expected one, since {flag_for(name)} was given")
+
+
+def _problem(draft: Draft, options: ReadOptions) -> Problem:
+    budget = draft.budget if options.budget is None else options.budget
+    if budget is None:
+        raise InputError("found no budget, expected one in the file or from --budget")
+    unit = draft.unit if options.unit is None else options.unit
+    if isinstance(unit, str):
+        if unit != FINEST:
+            raise InputError(f"found the unit {unit!r}, expected a number or {FINEST!r}")
+        unit = None
+    if unit is not None and unit < 1:
+        raise InputError(
+            f"card A: found a unit of {unit}, expected 1 or more; give --unit, "
+            "or see what the 1981 program made of it with `sofa run --strict-cards`"
         )
+    return Problem(budget, tuple(draft.districts), unit)
 
 
 @contextmanager
@@ -163,14 +185,25 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _origin(data: bytes, path: str, options: ReadOptions) -> Origin:
-    return Origin(portable(path), hashlib.sha256(data).hexdigest(), options)
+def _origin(data: bytes, path: str, options: ReadOptions, draft: Draft | None = None) -> Origin:
+    origin = Origin(portable(path), hashlib.sha256(data).hexdigest(), options)
+    if draft is None:
+        return origin
+    return replace(
+        origin,
+        size=(len(draft.districts), sum(len(district.plans) for district in draft.districts)),
+        extents=tuple(draft.extents),
+        flagged=tuple(draft.flagged),
+        notes=tuple(draft.notes),
+        doubts=tuple(draft.doubts),
+    )
 
 
 def read_cards(path: str, options: ReadOptions) -> tuple[list[str], Origin]:
     """Card images with nothing checked or cleaned: even a deck that is no problem can be run."""
     with located(display_name(path)):
-        _check_is_deck(FORMAT_BY_SUFFIX.get(Path(path).suffix.lower()))
+        _check_is_deck(_kind_by_name(path))
+        _check_no_table_options(options)
         data = read_bytes(path)
         images = card_images(_text(data, options, []))
         cards = repunched([images[at] for at in deck_within(images)] or [""], options)
@@ -189,26 +222,29 @@ def _text(data: bytes, options: ReadOptions, notes: list[str]) -> str:
     return text
 
 
-def _draft(data: bytes, kind: str | None, options: ReadOptions) -> Draft:
+def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | Draft, list[str]]:
+    """An account of a table, or a draft from any other format; and the notes on its encoding."""
+    kind = _kind_by_name(path)
     if options.strict_cards:
         _check_is_deck(kind)
-        return read_strict_cards(_text(data, options, []))
+        return read_strict_cards(_text(data, options, [])), []
     if data.startswith((b"PK\x03\x04", OLD_WORKBOOK)):
-        from sofa.formats.workbooks.reading import read_workbook
+        from sofa.formats.workbooks.reading import survey_workbook
 
-        return read_workbook(data, options)
+        return survey_workbook(data, options), []
     notes: list[str] = []
     text = _text(data, options, notes)
     if kind in (None, "xlsx", "xls", "ods"):  # exports are often text under a spreadsheet's name
         kind = _by_content(text)
     if kind == "deck":
-        draft = read_typed_deck(text)
-    elif kind in ("yaml", "json"):
-        draft = read_document((parse_json if kind == "json" else parse_yaml)(text), text)
-    else:
-        draft = read_delimited(text, options)
-    draft.notes[:0] = notes
-    return draft
+        return read_typed_deck(text), notes
+    if kind in ("yaml", "json"):
+        return read_document((parse_json if kind == "json" else parse_yaml)(text), text), notes
+    return survey_delimited(text, options), notes
+
+
+def _kind_by_name(path: str) -> str | None:
+    return FORMAT_BY_SUFFIX.get(Path(path).suffix.lower())
 
 
 def _by_content(text: str) -> str:

@@ -10,8 +10,8 @@ from sofa.formats.documents.problems import as_document
 from sofa.formats.draft import ReadOptions, clean_name, shown
 from sofa.formats.programs import PROGRAM_KINDS, write_program
 from sofa.formats.serialise import for_excel, to_csv, to_json, to_yaml
-from sofa.formats.tables.layout import Sheet
-from sofa.formats.tables.rows import read_table
+from sofa.formats.tables.sheet import Sheet
+from sofa.formats.tables.survey import read_table
 from sofa.original.deck import Deck
 from sofa.problem import Problem
 from sofa.problem.exact import plain

@@ -4,8 +4,9 @@ import hashlib
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,10 +24,11 @@ from sofa.formats.documents.shapes import (
 from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
 from sofa.formats.draft import ReadOptions, located
 from sofa.formats.files import for_this_system, portable
-from sofa.formats.numerals import parse_number, parse_unit
-from sofa.formats.reading import Source, read_source, read_text
+from sofa.formats.numerals import parse_number
+from sofa.formats.option_values import read_options
+from sofa.formats.reading import Origin, Source, read_source, read_text
 from sofa.formats.serialise import to_json, to_yaml
-from sofa.options import FINEST
+from sofa.options import READING_OPTIONS, Takes
 from sofa.problem import Problem
 from sofa.problem.exact import EXACT, plain
 from sofa.version import __version__
@@ -49,6 +51,7 @@ class BaselineCheck:
     files: int
     drifts: tuple[Drift, ...]
     names: tuple[str, ...] = ()  # of every file, drifted or not
+    doubted: tuple[Origin, ...] = ()  # the files whose reading is in doubt
 
 
 def record(baseline: Path, sources: Sequence[Source]) -> str:
@@ -77,11 +80,14 @@ def check(baseline: Path, files: Sequence[str], overrides: ReadOptions) -> Basel
     listed = dict.fromkeys(_name(baseline, file) for file in files)
     given = overrides.given()
     drifts: list[Drift] = []
+    doubted = []
     for name, (options, recorded) in entries.items():
         path = path_of(baseline, name)
         if name in listed if name == "-" else Path(path).exists():
-            current = _snapshot(read_source(path, replace(options, **given)).problem)
-            drifts += _differences(name, recorded, parse_yaml(to_yaml(current)))
+            source = read_source(path, replace(options, **given))
+            drifts += _differences(name, recorded, parse_yaml(to_yaml(_snapshot(source.problem))))
+            if source.origin.doubts:
+                doubted.append(replace(source.origin, file=name))
         else:
             drifts.append(Drift(name, "missing"))
     new = [name for name in listed if name not in entries]
@@ -89,7 +95,7 @@ def check(baseline: Path, files: Sequence[str], overrides: ReadOptions) -> Basel
         if name != "-" and not Path(path_of(baseline, name)).exists():
             raise InputError(f"{name}: found neither such a file nor an entry for it in {baseline}")
         drifts.append(Drift(name, "new"))
-    return BaselineCheck(len(entries) + len(new), tuple(drifts), (*entries, *new))
+    return BaselineCheck(len(entries) + len(new), tuple(drifts), (*entries, *new), tuple(doubted))
 
 
 def _name(baseline: Path, file: str) -> str:
@@ -177,17 +183,19 @@ def _load(baseline: Path) -> dict[str, tuple[ReadOptions, Tree]]:
 
 
 def _options(tree: Tree, path: TreePath) -> ReadOptions:
-    node = mapping(tree, path, (), tuple(asdict(ReadOptions())))
-    return ReadOptions(
-        optional(node, path, "budget", parse_number),
-        FINEST if node.get("unit") == FINEST else optional(node, path, "unit", parse_unit),
-        node.get("strict_cards") == "true",
-        decimal=optional(node, path, "decimal", str),
-        encoding=optional(node, path, "encoding", str),
-        sheet=optional(node, path, "sheet", str),
-        columns=optional(node, path, "columns", str),
-        fit_cards=node.get("fit_cards") == "true",
-    )
+    node = mapping(tree, path, (), tuple(READING_OPTIONS))
+    values = {name: optional(node, path, name, partial(_stored, name)) for name in node}
+    return read_options(**values)
+
+
+def _stored(name: str, text: str) -> Any:
+    """An option's value, from the text that a baseline has for it."""
+    takes = READING_OPTIONS[name].takes
+    if takes is Takes.NOTHING:
+        return text == "true"
+    if takes in (Takes.DOLLARS, Takes.FACTOR):
+        return parse_number(text)  # we wrote it, so 900.000 has a decimal point
+    return text
 
 
 def _differences(file: str, recorded: Tree, current: Tree) -> Iterator[Drift]:

@@ -104,6 +104,12 @@ class Report:
     rows: Sequence[Sequence[object]]  # for CSV, the header first
     terse: bool = False  # the terminal shows the blocks without the finding
     checks: Sequence[Check] = ()  # for JUnit XML
+    doubts: Sequence[str] = ()  # about how the input was read
+
+    @property
+    def opening(self) -> list[str]:
+        """The finding, with the doubts straight after its headline."""
+        return [*self.finding[:1], *self.doubts, *self.finding[1:]]
 
     def shown(self, *, detail: bool) -> Iterator[Block]:
         return _flattened(self.blocks, detail)

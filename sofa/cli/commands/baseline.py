@@ -1,15 +1,12 @@
 """`sofa baseline`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from sofa.cli.output import Exit, finish, note, present
-from sofa.cli.parameters import ci_format_option, out_option, read, reading_options
-
-if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
+from sofa.cli.parameters import ci_format_option, note_doubts, out_option, read, reading_options
+from sofa.options import ReadOptions
 
 _baseline_argument = click.argument("path", metavar="BASELINE", type=click.Path(path_type=Path))
 
@@ -29,7 +26,7 @@ def baseline() -> None:
 @_baseline_argument
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @reading_options
-def record(path: Path, files: tuple[str, ...], options: "ReadOptions") -> None:
+def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     """Write the results, kinds and causes for each FILE to BASELINE.
 
     \b
@@ -40,7 +37,10 @@ def record(path: Path, files: tuple[str, ...], options: "ReadOptions") -> None:
     from sofa.harness import baseline as baselines
     from sofa.reports.views.wording import counted
 
-    write_files({path: baselines.record(path, [read(file, options) for file in files])})
+    sources = [read(file, options) for file in files]
+    write_files({path: baselines.record(path, sources)})
+    for source in sources:
+        note_doubts(source)
     if "-" in files:
         note("to check standard input again, give - to `sofa baseline check` too")
     note(f"recorded {counted(len(set(files)), 'file')} in {path}")
@@ -53,7 +53,7 @@ def record(path: Path, files: tuple[str, ...], options: "ReadOptions") -> None:
 @ci_format_option
 @reading_options
 def check(
-    path: Path, files: tuple[str, ...], out: Path | None, kind: str, options: "ReadOptions"
+    path: Path, files: tuple[str, ...], out: Path | None, kind: str, options: ReadOptions
 ) -> None:
     """Check every file in BASELINE, and that each FILE is among them.
 

@@ -1,7 +1,6 @@
 """`sofa compare`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
@@ -17,9 +16,7 @@ from sofa.cli.parameters import (
     reading_options,
 )
 from sofa.errors import InputError
-
-if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
+from sofa.options import ReadOptions
 
 
 @click.command()
@@ -45,7 +42,7 @@ def compare(
     infn: int,
     out: Path | None,
     kind: str,
-    options: "ReadOptions",
+    options: ReadOptions,
 ) -> None:
     """Run both programs, and name the cause of each divergence.
 

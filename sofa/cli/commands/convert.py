@@ -1,16 +1,13 @@
 """`sofa convert`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from sofa.cli.output import emit, note
-from sofa.cli.parameters import read, reading_options
+from sofa.cli.parameters import note_doubts, read, reading_options
 from sofa.errors import InputError
-
-if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
+from sofa.options import ReadOptions
 
 
 @click.command()
@@ -23,7 +20,7 @@ if TYPE_CHECKING:
     help="[default: by OUT's extension]",
 )
 @reading_options
-def convert(source: str, target: str, kind: str | None, options: "ReadOptions") -> None:
+def convert(source: str, target: str, kind: str | None, options: ReadOptions) -> None:
     """Convert a problem between deck, CSV, TSV, xlsx, YAML and JSON, or to LP or MPS.
 
     It refuses rather than drop a digit. OUT may be - for standard output, with --to.
@@ -40,9 +37,11 @@ def convert(source: str, target: str, kind: str | None, options: "ReadOptions") 
     if kind is None:
         known = ", ".join(WRITTEN_BY_SUFFIX)
         raise InputError(f"{target}: found no known extension, expected {known} or --to")
-    problem, remarks = read(source, options).problem, list[str]()
+    given = read(source, options)
+    note_doubts(given)
+    remarks: list[str] = []
     with located(target):
-        content = write_problem(problem, kind, remarks)
+        content = write_problem(given.problem, kind, remarks)
     if target == "-":
         emit(content)
     else:

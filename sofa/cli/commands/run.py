@@ -1,15 +1,10 @@
 """`sofa run`."""
 
-from typing import TYPE_CHECKING
-
 import click
 
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import format_option, infn_option, read, reading_options
-from sofa.options import FINEST
-
-if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
+from sofa.options import FINEST, ReadOptions
 
 
 @click.command()
@@ -31,7 +26,7 @@ def run(
     trace: bool,
     infn: int,
     kind: str,
-    options: "ReadOptions",
+    options: ReadOptions,
 ) -> None:
     """Run the 1981 program, bugs and all.
 
@@ -52,7 +47,8 @@ def run(
     with located("--repair"):
         chosen = repairs_named(name for names in repairs for name in names.split(","))
     problem = None
-    if options.strict_cards and not (chosen or options.fit_cards or options.unit == FINEST):
+    changes_problem = options.fit_cards or options.do_nothing or options.unit == FINEST
+    if options.strict_cards and not (chosen or changes_problem):
         cards, origin = read_cards(file, options)
         result = run_cards(cards, infn, trace=trace)
     else:

@@ -2,7 +2,6 @@
 
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
@@ -10,10 +9,7 @@ from sofa.cli import progress
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import format_option, out_option, read, reading_options
 from sofa.errors import TooLargeError
-from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS
-
-if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
+from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, ReadOptions
 
 
 @click.command()
@@ -49,7 +45,7 @@ def solve(
     top: int | None,
     out: Path | None,
     kind: str,
-    options: "ReadOptions",
+    options: ReadOptions,
 ) -> None:
     """Find the exact optimum.
 

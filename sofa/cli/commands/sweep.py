@@ -3,7 +3,6 @@
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
@@ -16,10 +15,7 @@ from sofa.cli.parameters import (
     read,
     reading_options,
 )
-from sofa.options import FINEST
-
-if TYPE_CHECKING:
-    from sofa.formats.draft import ReadOptions
+from sofa.options import FINEST, ReadOptions
 
 
 @click.command()
@@ -37,7 +33,7 @@ def sweep(
     step: Decimal | None,
     out: Path | None,
     kind: str,
-    options: "ReadOptions",
+    options: ReadOptions,
 ) -> None:
     """Compare the two programs across a range of budgets.
 

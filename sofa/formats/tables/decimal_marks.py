@@ -1,168 +1,106 @@
-"""Whether 6,800 in a table is six thousand or six and a bit."""
+"""Whether 6,800 in a table is six thousand eight hundred, or six and a bit.
 
-import re
-from array import array
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+Most cells give their mark away, or need none: `6,8` and `4.000.000` make sense only with a decimal
+comma, `6.8` only with a point, and `68` is the same with both. The trouble is a cell with one
+separator and three digits after it. Such an *ambiguous* cell is settled by the first of these that
+applies:
+
+1. --decimal.
+2. Another cell of the same column that makes sense with only one mark.
+3. The other columns, together with what such a cell usually means in such a file: a cost of
+   `4,000` in a comma-separated file is four thousand. All that speak must agree.
+4. Ten or more benefits that all have three digits after a comma, in a file that writes its large
+   numbers with no separators, are decimals.
+
+If none applies, the table is refused.
+
+Which marks make sense of a cell depends only on its *shape*, which is its text with each of the
+digits 2 to 9 made a 1. A column of a million cells has few shapes, so only those are examined.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import cast
 
 from sofa.errors import InputError
-from sofa.formats.draft import shown
-from sofa.formats.numerals import COMMA, POINT, ambiguous, has_scale, readings
-from sofa.problem.exact import EXACT
+from sofa.formats.numerals import COMMA, POINT, readings
 
-Cell = str | Decimal | None
 MANY_CELLS = 10
 
-
-def _every_line(number: str) -> re.Pattern[str]:
-    return re.compile(rf"(?:(?:{number})\n)*+")
+_TO_SHAPE = str.maketrans("23456789", "1" * 8)
 
 
-# Cells that Decimal() can take: before any has shown its mark, and after one has shown a point.
-_WHOLE_OR_DOUBTFUL = _every_line(r"-?(?:[0-9]{1,29}|[1-9][0-9]{0,2}\.[0-9]{3})")
-_POINTED = _every_line(r"-?\$?(?:[0-9]{1,29}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,8})(?:\.[0-9]{1,29})?")
-_REMEDY = "say which with --decimal point or --decimal comma"
+def shape_of(text: str) -> str:
+    return text.translate(_TO_SHAPE)
 
 
-@dataclass
-class NumberColumn:
-    """A column's values. Cells that read two ways wait until the whole table has been seen."""
-
-    place: Callable[[int], str]  # of a row's cell in this column
-    money: bool
-    forced: str | None
-    values: list[Decimal | None] = field(default_factory=list)
-    evidence: tuple[str, int, str] | None = None  # the mark that a cell showed, its row and text
-    shuns_grouping: bool = False  # it has a long number with no separators
-    _has_whole_numbers: bool = False
-    # By the mark that they are written with: the first doubtful cell, and where all of them are.
-    _doubtful: dict[str, tuple[int, str, "array[int]"]] = field(default_factory=dict)
-    _whole: tuple[str, Decimal] | None = None  # the latest, since bounds and budgets repeat
-    scaled: tuple[int, str] | None = None  # the first cell with a scale of its own, such as $2M
-
-    def extend(self, rows: Sequence[int], cells: Sequence[Cell]) -> None:
-        """As `add` for each, but at once where all are written plainly."""
-        kinds = set(map(type, cells))
-        if str not in kinds:
-            self.values += cast(Sequence[Decimal | None], cells)
-        elif kinds != {str} or not self._extend_plainly(rows, cast(Sequence[str], cells)):
-            for row, cell in zip(rows, cells, strict=True):
-                self.add(row, cell)
-
-    def _extend_plainly(self, rows: Sequence[int], cells: Sequence[str]) -> bool:
-        mark = self.forced or (self.evidence and self.evidence[0])
-        text = "\n".join(cells) + "\n"
-        grammar = _POINTED if mark == POINT else _WHOLE_OR_DOUBTFUL
-        if (
-            (mark == COMMA and "." in text)
-            or text.count("\n") > len(cells)
-            or not grammar.fullmatch(text)
-        ):
-            return False
-        if not mark:
-            doubtful = [at for at, cell in enumerate(cells) if "." in cell] if "." in text else []
-            if doubtful:
-                first = rows[doubtful[0]], cells[doubtful[0]], array("q")
-                places = self._doubtful.setdefault(POINT, first)[2]
-                places.extend(len(self.values) + at for at in doubtful)
-            self._has_whole_numbers |= bool(re.search(r"(?m)^-?0*[1-9][0-9]*$", text))
-            self.shuns_grouping |= bool(re.search(r"(?m)^(?!0+$)[0-9]{5,}$", text))
-        if "$" in text or "," in text:
-            cells = text.replace("$", "").replace(",", "").split()
-        if cells[0] == cells[-1]:  # bounds and budgets repeat, and one copy is enough
-            known = {cell: Decimal(cell) for cell in set(cells)}
-            self.values += map(known.__getitem__, cells)
-        else:
-            self.values += map(Decimal, cells)
-        return True
-
-    def add(self, row: int, cell: Cell) -> None:
-        if not isinstance(cell, str):
-            self.values.append(cell)
-        elif self._whole and self._whole[0] == cell:
-            self.values.append(self._whole[1])
-        else:
-            try:
-                self.values.append(self._read(row, cell))
-            except InputError as error:
-                raise InputError(f"{self.place(row)}: {error}") from None
-
-    def _read(self, row: int, text: str) -> Decimal:
-        found = readings(text)
-        if not self.scaled and not text[-1].isdigit() and has_scale(text):
-            self.scaled = row, text
-        if self.forced:
-            if self.forced not in found:
-                raise InputError(f"found {shown(text)}, expected a decimal {self.forced}")
-            return found[self.forced]
-        if len(found) == 1:
-            ((mark, value),) = found.items()
-            self.evidence = self.evidence or (mark, row, text)
-            if self.evidence[0] != mark:
-                seen, seen_row, seen_text = self.evidence
-                raise InputError(
-                    f"found {shown(text)}, expected a decimal {seen} like {shown(seen_text)} "
-                    f"at {self.place(seen_row)}"
-                )
-            return value
-        if found[POINT] != found[COMMA]:
-            written = COMMA if "," in text else POINT
-            if written not in self._doubtful:
-                self._doubtful[written] = row, text, array("q")
-            self._doubtful[written][2].append(len(self.values))
-            return found[written]  # as a decimal, until it is settled
-        self._whole = text, found[POINT]
-        if found[POINT]:
-            self._has_whole_numbers = True
-            self.shuns_grouping = self.shuns_grouping or (len(text) > 4 and text.isdigit())
-        return found[POINT]
-
-    def settle(
-        self, elsewhere: set[str], ungrouped: bool, delimiter: str | None, notes: list[str]
-    ) -> None:
-        """The column's own evidence decides. Failing that, custom and the rest must not differ."""
-        if not self._doubtful:
-            return
-        row, text, cells = next(iter(self._doubtful.values()))
-        if self.evidence:
-            marks = {self.evidence[0]}
-        else:
-            customs = {self._custom(first, delimiter) for _, first, _ in self._doubtful.values()}
-            marks = {mark for mark in customs | elsewhere if mark}
-            # Three digits after the comma in every one of many cells, in a file that leaves its
-            # millions ungrouped, are decimals.
-            uniform = len(cells) >= MANY_CELLS and not self._has_whole_numbers
-            if not marks and ungrouped and uniform and not self.money:
-                marks = {COMMA}
-        if len(marks) != 1:
-            raise InputError(f"{self.place(row)}: {ambiguous(text, readings(text), _REMEDY)}")
-        (mark,) = marks
-        for written in self._doubtful.keys() - marks:  # there it separates thousands
-            for index in self._doubtful[written][2]:
-                self.values[index] = EXACT.scaleb(self.values[index] or 0, 3)
-        if not self.evidence and (delimiter == ";" or "," in text):
-            value = readings(text)[mark]
-            notes.append(f"{self.place(row)}: {shown(text)} was read as {value} (see --decimal)")
-
-    def _custom(self, text: str, delimiter: str | None) -> str | None:
-        """What such a cell usually means in such a file, where that is beyond real doubt."""
-        written = COMMA if "," in text else POINT
-        if self.money and "$" in text:
-            return POINT
-        if "\u20ac" in text:
-            return None
-        if delimiter == ";":  # the mark of a locale with decimal commas, or merely a preference
-            return None if self.money or self._has_whole_numbers else written
-        if written == COMMA:
-            return POINT if self.money else None
-        return None if self.money and delimiter == "\t" else POINT
+def shapes_of(texts: Sequence[str]) -> list[str]:
+    """The distinct shapes, in the order in which they first appear."""
+    shapes = shape_of("\n".join(texts)).split("\n")  # much quicker than one at a time
+    if len(shapes) != len(texts):
+        shapes = [shape_of(text) for text in texts]
+    return list(dict.fromkeys(shapes))
 
 
-def settle_all(columns: Iterable[NumberColumn], delimiter: str | None, notes: list[str]) -> None:
-    columns = list(columns)
-    seen = {column.evidence[0] for column in columns if column.evidence}
-    ungrouped = any(column.shuns_grouping for column in columns)
-    for column in columns:
-        column.settle(seen, ungrouped, delimiter, notes)
+@dataclass(frozen=True)
+class Clues:
+    """What the cells of one column say about its decimal mark."""
+
+    is_money: bool
+    cells: int
+    shapes: list[str]
+    mark: str | None  # that of the first cell that makes sense with only one
+    telling: str  # the shape of that cell
+    ambiguous: list[str]  # shapes
+    whole: list[str]  # shapes of whole numbers other than zero
+
+    @property
+    def shuns_separators(self) -> bool:
+        return any(shape.isdigit() and len(shape) > 4 for shape in self.whole)
+
+
+def clues_in(texts: Sequence[str], *, is_money: bool) -> Clues:
+    shapes = shapes_of(texts)
+    mark, telling, ambiguous, whole = None, "", [], []
+    for shape in shapes:
+        found: dict[str, Decimal] = {}
+        with suppress(InputError):  # it is refused when the column is read, with its place
+            found = readings(shape.removesuffix("%"))
+        if len(found) == 1 and not mark:
+            (mark,), telling = found, shape
+        elif len(found) == 2 and found[POINT] != found[COMMA]:
+            ambiguous.append(shape)
+        elif len(found) == 2 and found[POINT]:
+            whole.append(shape)
+    return Clues(is_money, len(texts), shapes, mark, telling, ambiguous, whole)
+
+
+def decide_mark(
+    column: Clues, other_marks: set[str], file_shuns_separators: bool, delimiter: str | None
+) -> str | None:
+    """Steps 2 to 4 above. None if the column needs a mark and nothing settles it."""
+    if column.mark or not column.ambiguous:
+        return column.mark or POINT
+    # The first cell that is written with each separator speaks for all those written so.
+    firsts = {"," in shape: shape for shape in reversed(column.ambiguous)}.values()
+    votes = other_marks | {_usual_mark(shape, column, delimiter) for shape in firsts}
+    marks = [mark for mark in votes if mark]
+    if marks:
+        return marks[0] if len(marks) == 1 else None
+    is_uniform = column.cells >= MANY_CELLS and not column.whole
+    return COMMA if is_uniform and file_shuns_separators and not column.is_money else None
+
+
+def _usual_mark(shape: str, column: Clues, delimiter: str | None) -> str | None:
+    """What an ambiguous cell usually means in such a file, where that is beyond real doubt."""
+    separator = COMMA if "," in shape else POINT
+    if column.is_money and "$" in shape:
+        return POINT
+    if "€" in shape:
+        return None
+    if delimiter == ";":  # the sign of a country with decimal commas, or merely a preference
+        return None if column.is_money or column.whole else separator
+    if separator == COMMA:
+        return POINT if column.is_money else None  # nobody writes money with three decimals
+    return None if column.is_money and delimiter == "\t" else POINT

@@ -8,34 +8,42 @@ from contextlib import contextmanager
 from typing import Any, cast
 
 from sofa.errors import InputError
-from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions, check_row_count
+from sofa.formats.draft import MAX_FILE_BYTES, Draft, check_row_count
 from sofa.formats.serialise import without_formula_guard
-from sofa.formats.tables.decimal_marks import Cell
-from sofa.formats.tables.headers import named_columns
-from sofa.formats.tables.layout import Row, Sheet, find_header, no_header
-from sofa.formats.tables.rows import read_table
-from sofa.formats.tables.wide import has_table
+from sofa.formats.tables.account import Account
+from sofa.formats.tables.build import build
+from sofa.formats.tables.header import NoHeader, find_header
+from sofa.formats.tables.sheet import Cell, Marks, Row, Sheet
+from sofa.formats.tables.survey import survey
+from sofa.options import ReadOptions
 
 _DELIMITERS = ",;\t|"
 
 
 def read_delimited(text: str, options: ReadOptions) -> Draft:
+    return build(survey_delimited(text, options))
+
+
+def survey_delimited(text: str, options: ReadOptions) -> Account:
     """The delimiter is the one that reveals a header; sniffing by counts trips on `$4,000,000`."""
     check_row_count(text)
-    named, data = named_columns(options.columns), text.encode(errors="surrogatepass")
-
-    def sheet(delimiter: str, *, strict: bool = False) -> Sheet:
-        return Sheet(_rows(data, delimiter, strict), _place, delimiter, tidy=_tidy)
-
+    failures: list[NoHeader] = []
     with _long_cells_allowed():
-        for delimiter in _DELIMITERS:
-            if delimiter in text and has_table(sheet(delimiter), named):
-                # A space after a closing quotation mark is harmless.
-                spaced = '" ' in text and re.search(f'" +[{re.escape(delimiter)}\r\n]', text)
-                return read_table(sheet(delimiter, strict=not spaced), options)
-        tops = [find_header(sheet(delimiter).tidy_rows(), named)[0] for delimiter in _DELIMITERS]
-    tops.sort(key=lambda rows: -max((len(cells) for _, cells in rows), default=0))
-    raise no_header([row for rows in tops for row in rows], _place, named)
+        for delimiter in [each for each in _DELIMITERS if each in text] or ",":
+            reader = _Reader(text, delimiter)
+            sheet = Sheet(reader.rows(), _place, delimiter, tidy=_tidy, marks=reader.marks)
+            header = find_header(sheet, options)
+            if not isinstance(header, NoHeader):
+                account = survey([header], options)
+                if (
+                    reader.fault
+                ):  # it stopped short, so whatever the survey found is beside the point
+                    raise reader.fault
+                return account
+            failures.append(header)
+            if reader.fault and header.roles:
+                raise reader.fault
+    raise max(failures, key=lambda failure: failure.nearness).refusal.error()
 
 
 @contextmanager
@@ -55,23 +63,43 @@ def _tidy(texts: Sequence[str]) -> list[Cell]:
     cells = list(map(str.strip, texts))
     if "'" in "".join(cells):
         cells = list(map(without_formula_guard, cells))
+    if cells[:1] == cells[1:2] or cells[:1] == ["1"]:
+        # Names, plan numbers and bounds repeat, and one copy of each is enough.
+        copies: dict[str, str] = {}
+        cells = list(map(copies.setdefault, cells, cells))
     return [cell or None for cell in cells] if "" in cells else cast(list[Cell], cells)
 
 
-def _rows(data: bytes, delimiter: str, strict: bool) -> Iterator[Row]:
-    lines = io.TextIOWrapper(io.BytesIO(data), "utf-8", "surrogatepass", newline="")
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
-    return _numbered(reader) if b'"' in data else enumerate(reader, start=1)
+class _Reader:
+    """Broken quoting ends the rows and is kept as `fault`, since the delimiter may be the cause."""
 
+    def __init__(self, text: str, delimiter: str) -> None:
+        self.marks = Marks()
+        self.fault: InputError | None = None
+        self._has_quotes = '"' in text
+        # A space after a closing quotation mark is harmless, but a strict reader refuses it.
+        is_spaced = '" ' in text and re.search(f'" +[{re.escape(delimiter)}\r\n]', text)
+        # StringIO would take four bytes for each character.
+        data = io.BytesIO(text.encode(errors="surrogatepass"))
+        lines = io.TextIOWrapper(data, "utf-8", "surrogatepass", newline="")
+        self._csv: Any = csv.reader(
+            lines, delimiter=delimiter, skipinitialspace=True, strict=not is_spaced
+        )
 
-def _numbered(reader: Any) -> Iterator[Row]:
-    """A quoted cell may run over several lines."""
-    line = 1
-    try:
-        for cells in reader:
-            yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(
-            f"line {line}: found broken CSV ({error}), expected every quotation mark to be closed"
-        ) from None
+    def rows(self) -> Iterator[Row]:
+        return self._quoted_rows() if self._has_quotes else enumerate(self._csv, start=1)
+
+    def _quoted_rows(self) -> Iterator[Row]:
+        """A quoted cell may run over several lines."""
+        line = 1
+        try:
+            for cells in self._csv:
+                if self._csv.line_num > line:
+                    self.marks.last_lines[line] = self._csv.line_num
+                yield line, cells
+                line = self._csv.line_num + 1
+        except csv.Error as error:
+            self.fault = InputError(
+                f"line {line}: found broken CSV ({error}), expected every quotation mark to be "
+                "closed"
+            )

@@ -1,167 +1,297 @@
-"""Where a table's header is, and what stands above and just below it."""
+"""How a table's columns hold its plans.
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import chain, islice, zip_longest
-from typing import Any
+A *panel* is a set of columns in which each row holds one plan. Most tables are a single panel.
+These have several, side by side, which share the columns to their left:
 
-from sofa.errors import InputError
-from sofa.formats.draft import MAX_COLUMNS, listing, located, shown
-from sofa.formats.numerals import DASHES, has_scale
-from sofa.formats.tables.decimal_marks import Cell
-from sofa.formats.tables.headers import (
-    NONE_NAMED,
-    REQUIRED,
-    Column,
-    Named,
-    choose_columns,
-    column_for,
-    roles_in,
-    states_scale,
-)
+- a pair of columns, cost and benefit, for each district;
+- such a pair for each plan, beside a column of districts;
+- a column of benefits for each district, beside a column of costs (`--columns benefit=*`).
+"""
 
-HEADER_WITHIN = 100  # rows that have something in them
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from itertools import pairwise
 
-DITTO = "\u3003"  # what stands in the lower rows of a merged cell
-_DITTOS = re.compile(
-    r"(?i)[- (]*([\u3003\"\u201c\u201d\u201e\u2033\u00bb^\u2191\u2193\u2026]+|''|\u2019\u2019"
-    r"|,,|\.\.|-do-|do\.|ditto|idem|same( as above)?|as above|cont(inued|\W?d|\.))[- .)]*"
-)
+from sofa.formats.draft import clean_name, listing, shown
+from sofa.formats.findings import Doubt, Note, Refusal, Way, columns_option, doubt
+from sofa.formats.tables.account import FIGURES, REQUIRED, Finding, Role
+from sofa.formats.tables.body import Body
+from sofa.formats.tables.choices import Choices
+from sofa.formats.tables.header import Header, count_pairs, lacking, roles_of
+from sofa.formats.tables.headings import meaning_of, names_a_plan, split_owner
+from sofa.formats.tables.roles import Chosen, Unsettled, choose_roles, name_for_option, near_misses
+from sofa.formats.tables.sheet import Cell, Sheet, text_of
+from sofa.formats.tables.units import is_only_a_scale
 
-Row = tuple[int, Sequence[Any]]  # its number, and its cells
+_PAIRS_ARE_PLANS = columns_option("plan=*", "if each pair of columns is a plan")
+_PAIRS_ARE_DISTRICTS = columns_option("district=*", "if each pair of columns is a district")
 
 
-@dataclass
-class Marks:
-    """What a person sees on a worksheet besides its values."""
-
-    hidden_rows: set[int] = field(default_factory=set)
-    hidden_columns: set[int] = field(default_factory=set)
-    struck: dict[int, set[int]] = field(default_factory=dict)  # columns, by row
-    shared: list[tuple[int, range]] = field(default_factory=list)  # a number, merged across a row
+class Shape(Enum):
+    ONE_PANEL = auto()
+    PANEL_FOR_EACH_DISTRICT = auto()
+    PANEL_FOR_EACH_PLAN = auto()
 
 
 @dataclass(frozen=True)
-class Sheet:
-    rows: Iterator[Row]
-    place: Callable[[int, int | None], str]  # names a row, or a cell in it
-    delimiter: str | None = None
-    name: str = ""
-    # Makes a row or a column into cells: stripped, with None for empty. It is quicker by column.
-    tidy: Callable[[Sequence[Any]], list[Cell]] = lambda cells: [
-        c if c != "" else None for c in cells
-    ]
-    marks: Marks = field(default_factory=Marks)
-    district: str = ""  # of every row, where there is no column for it
+class Panel:
+    sheet: Sheet
+    headings: tuple[str, ...]  # of the whole table, without the owners' names
+    columns: Chosen
+    own: frozenset[int] = frozenset()  # the columns that it shares with no other panel
+    district: str = ""  # of every row, where no column gives it
+    plan: str = ""  # likewise
 
-    def tidy_rows(self) -> Iterator[Row]:
-        return ((number, self.tidy(cells)) for number, cells in self.rows)
+    @property
+    def owner(self) -> str:
+        return self.district or self.plan
 
+    def heading(self, role: Role) -> str:
+        return "+".join(self.headings[index] or f"#{index + 1}" for index in self.columns[role])
 
-@lru_cache(maxsize=4096)
-def is_ditto(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_DITTOS.fullmatch(cell))
+    def leaving_out(self, when: str) -> Way:
+        """The option that leaves this panel out, where it is one of several."""
+        return columns_option("ignore=" + "+".join(f"#{at + 1}" for at in sorted(self.own)), when)
+
+    def place(self, row: int, role: Role | None = None) -> str:
+        if role is None or role not in self.columns:
+            return self.sheet.place(row, None)
+        return f"{self.sheet.place(row, self.columns[role][0])} ({shown(self.heading(role))})"
 
 
 @dataclass(frozen=True)
 class Layout:
-    header: Row
-    columns: dict[str, Column]
-    body: Iterator[Row]  # not yet tidied
+    shape: Shape
+    panels: tuple[Panel, ...]
+    findings: tuple[Finding, ...] = ()
 
-    def check_scale(self, text: Cell, place: str) -> None:
-        """Which columns a scale stated elsewhere applies to is anybody's guess."""
-        if isinstance(text, str) and not self.columns["cost"].power and states_scale(text):
-            raise InputError(
-                f"{place}: found a scale in {shown(text)}, expected it in the heading of each "
-                "column that it applies to, as in 'Cost ($ million)'"
-            )
+    def unused(self) -> list[int]:
+        used = {at for panel in self.panels for each in panel.columns.values() for at in each}
+        return [index for index in range(len(self.panels[0].headings)) if index not in used]
 
 
-def find_header(
-    rows: Iterable[Row], named: Named = NONE_NAMED, required: Sequence[str] = REQUIRED
-) -> tuple[list[Row], Row | None]:
-    """Of tidy rows: those above the header, and the header if there is one."""
-    above: list[Row] = []
-    for row in islice((row for row in rows if any(row[1])), HEADER_WITHIN):
-        if roles_in(row[1][:MAX_COLUMNS], named) >= set(required):
-            return above, row
-        above.append(row)
-    return above, None
-
-
-def no_header(
-    rows: Sequence[Row],
-    place: Callable[[int, int | None], str],
-    named: Named = NONE_NAMED,
-    required: Sequence[str] = REQUIRED,
-) -> InputError:
-    if not rows:
-        return InputError("found no rows, expected a header and a row for each plan")
-    number, cells = max(
-        rows, key=lambda row: len(roles_in(row[1][:MAX_COLUMNS], named) & set(required))
-    )
-    if any(cells[MAX_COLUMNS:]):
-        return too_wide(place(number, None), cells)
-    missing = [role for role in required if role not in roles_in(cells, named)]
-    found = listing((shown(cell) for cell in cells if cell is not None), most=8)
-    wanted = " or ".join(f"{r} ({shown(named[r])})" if r in named else r for r in missing)
-    return InputError(
-        f"{place(number, None)}: found {found} and no {wanted} column, expected a header with "
-        f"{', '.join(required[:-1])} and {required[-1]}; name yours with "
-        f"--columns {','.join(f'{role}=HEADING' for role in missing)}"
-    )
-
-
-def too_wide(place: str, cells: Sequence[object]) -> InputError:
-    return InputError(f"{place}: found {len(cells):,} columns, the limit is {MAX_COLUMNS:,}")
-
-
-def lay_out(sheet: Sheet, notes: list[str], named: Named = NONE_NAMED) -> Layout:
-    required = REQUIRED[1:] if sheet.district else REQUIRED
-    above, header = find_header(sheet.tidy_rows(), named, required)
-    if header is None:
-        raise no_header(above, sheet.place, named, required)
-    if sheet.delimiter and any(header[1][MAX_COLUMNS:]):
-        raise too_wide(sheet.place(header[0], None), header[1])
-    number, headings = header[0], header[1][:MAX_COLUMNS]
-    body = sheet.rows
-    filled = (row for row in body if any(cell is not None for cell in sheet.tidy(row[1])))
-    if below := next(filled, None):
-        lower = [None if is_ditto(cell) else cell for cell in sheet.tidy(below[1])[:MAX_COLUMNS]]
-        if _continues(headings, lower, named):
-            headings = [_stacked(*pair, named) for pair in zip_longest(headings, lower)]
-            if not roles_in(headings, named) >= set(required):  # a sub-heading displaced one
-                raise no_header([(below[0], headings)], sheet.place, named, required)
+def lay_out(header: Header, body: Body, choices: Choices) -> Layout | Refusal:
+    place = header.sheet.place(header.row, None)
+    header = replace(header, headings=tuple(choices.without_ignored(header.headings)))
+    try:
+        if choices.is_every(Role.BENEFIT, header.headings):
+            layout = _column_for_each_district(header, choices)
+        elif pairs := _named_pairs(header, choices):
+            layout = _pairs_side_by_side(header, body, pairs, choices)
         else:
-            body = chain([below], body)
-    with located(sheet.place(number, None)):
-        layout = Layout((number, headings), choose_columns(headings, notes, named), body)
-    layout.check_scale(sheet.name, "the sheet's name")
-    for row, cells in above:
-        for cell in cells:
-            layout.check_scale(cell, sheet.place(row, None))
-    return layout
+            layout = _one_panel(header, choices)
+    except Unsettled as unsettled:
+        return unsettled.at(place)
+
+    found = {role for panel in layout.panels for role in panel.columns}
+    named = [
+        role
+        for role, name in choices.given.items()
+        if name and not choices.is_every(role, header.headings)
+    ]
+    if header.sheet.is_one_of_several and Role.DISTRICT in named:
+        named.remove(Role.DISTRICT)  # where a sheet has no such column, its own name serves
+    required = FIGURES if all(panel.district for panel in layout.panels) else REQUIRED
+    if missing := [role for role in dict.fromkeys([*required, *named]) if role not in found]:
+        return lacking(place, header.headings, missing, choices)
+
+    findings = list(layout.findings)
+    unused = [index for index in layout.unused() if header.headings[index]]
+    if unused:
+        findings.append(
+            Note(f"columns not used: {listing(shown(header.headings[at]) for at in unused)}")
+        )
+    findings += near_misses(place, header.headings, unused, found | set(choices.given))
+    return replace(layout, findings=tuple(findings))
 
 
-def _continues(header: Sequence[Cell], row: Sequence[Cell], named: Named) -> bool:
-    """Whether a row holds units or sub-headings: no district, and no number."""
-    is_nameless = "district" not in roles_in(header, named)  # then a dash may start the plans
-    for heading, cell in zip_longest(header, row):
-        column = column_for(0, heading, named)
-        if cell is None:
-            continue
-        if not isinstance(cell, str) or (column and column.role == "district"):
-            return False
-        is_figure = re.search("[0-9]", cell) or (is_nameless and cell.strip("$ ") in DASHES)
-        if is_figure and (not states_scale(cell) or has_scale(cell)):
-            return False
-    return True
+def _one_panel(header: Header, choices: Choices) -> Layout:
+    sheet, headings = header.sheet, header.headings
+    columns = choose_roles(headings, range(len(headings)), choices)
+    is_one_district = sheet.is_one_of_several and Role.DISTRICT not in columns
+    panel = Panel(sheet, headings, columns, district=sheet.name if is_one_district else "")
+    layout = Layout(Shape.ONE_PANEL, (panel,))
+    return replace(layout, findings=tuple(_numbered_pairs_left_out(header, layout, choices)))
 
 
-def _stacked(upper: Cell, lower: Cell, named: Named) -> Cell:
-    if not (upper and lower) or column_for(0, lower, named):
-        return lower or upper
-    return f"{upper} ({str(lower).strip('()')})"
+def _numbered_pairs_left_out(header: Header, layout: Layout, choices: Choices) -> Iterator[Doubt]:
+    """`Cost, Benefit, Cost 2, Benefit 2` may well be two plans on a row."""
+    owners = [split_owner(header.headings[index])[0] for index in layout.unused()]
+    numbers = [owner for owner in owners if owner.strip(".").isdecimal()]
+    if len(set(numbers)) < len(numbers) and Role.COST not in choices.given:
+        cost = name_for_option(layout.panels[0].columns[Role.COST][0], header.headings)
+        yield doubt(
+            header.sheet.place(header.row, None),
+            "only the first pair of cost and benefit columns was read",
+            _PAIRS_ARE_PLANS,
+            columns_option(f"cost={cost}", "if that is right"),
+        )
+
+
+def _column_for_each_district(header: Header, choices: Choices) -> Layout:
+    headings = header.headings
+    # A district may be called County or Zone, so only the other roles are looked for.
+    roles = roles_of(headings, choices)
+    shared = [at for at, role in enumerate(roles) if role and role is not Role.DISTRICT]
+    columns = choose_roles(headings, shared, choices)
+    panels = []
+    for index, heading in enumerate(headings):
+        if heading and index not in shared:
+            own_columns = columns | {Role.BENEFIT: [index]}
+            name = clean_name(heading)
+            panels.append(Panel(header.sheet, headings, own_columns, frozenset([index]), name))
+    if not panels:
+        raise Unsettled("found no column of benefits, expected one for each district")
+    return Layout(Shape.PANEL_FOR_EACH_DISTRICT, tuple(panels))
+
+
+@dataclass(frozen=True)
+class _Pair:
+    """A cost column, its benefit column, and any others that go with them."""
+
+    owner: str
+    indices: list[int]
+
+
+def _named_pairs(header: Header, choices: Choices) -> list[_Pair]:
+    """The pairs, if the table has several. `Cost` beside `Cost per mile` is only one."""
+    count = count_pairs(header.headings, choices)
+    if not count:
+        return []
+    pairs = _pairs_of(header, count, choices)
+    is_told = any(choices.is_every(role, header.headings) for role in (Role.DISTRICT, Role.PLAN))
+    districts = roles_of(header.headings, choices).count(Role.DISTRICT)
+    owners = {pair.owner for pair in pairs} - {""}
+    if is_told or len(owners) == count or districts == 0 or _are_all_alike(pairs, header):
+        return pairs
+    return pairs if districts % count == 0 and _each_has_a_district(pairs, header, choices) else []
+
+
+def _are_all_alike(pairs: list[_Pair], header: Header) -> bool:
+    return len({header.headings[pair.indices[0]] for pair in pairs}) == 1
+
+
+def _pairs_of(header: Header, count: int, choices: Choices) -> list[_Pair]:
+    """Each pair starts at a column of the first role that stands `count` times."""
+    owners, headings = zip(*map(split_owner, header.headings), strict=True)
+    roles = roles_of(headings, choices)
+    opening = next(role for role in roles if role and roles.count(role) == count)
+    starts = [index for index, role in enumerate(roles) if role is opening]
+
+    figures = [index for index, role in enumerate(roles) if role in FIGURES]
+    if all(owners[index] for index in figures) and starts == figures[:count]:
+        # All the costs stand before all the benefits, so only their owners pair them up.
+        names = dict.fromkeys(owners[index] for index in figures)
+        by_owner = {name: [at for at in figures if owners[at] == name] for name in names}
+        by_owner[owners[figures[-1]]] += range(figures[-1] + 1, len(headings))
+        return [_Pair(name, indices) for name, indices in by_owner.items()]
+
+    pairs = []
+    for start, end in pairwise([*starts, len(headings)]):
+        own = [owners[at] for at in figures if start <= at < end and owners[at]]
+        above = [text for text in header.owners[start:end] if text and not is_only_a_scale(text)]
+        is_total = header.headings[start].casefold().startswith("total")
+        owner = next(iter(own or above), "Total" if is_total else "")
+        if len(set(own)) > 1:
+            owner = ""  # "Agency cost" and "User benefit" have no one owner
+        pairs.append(_Pair(clean_name(owner), list(range(start, end))))
+    return pairs
+
+
+def _each_has_a_district(pairs: list[_Pair], header: Header, choices: Choices) -> bool:
+    roles = roles_of(header.headings, choices)
+    return all(any(roles[index] is Role.DISTRICT for index in pair.indices) for pair in pairs)
+
+
+def _pairs_side_by_side(header: Header, body: Body, pairs: list[_Pair], choices: Choices) -> Layout:
+    headings = tuple(split_owner(heading)[1] for heading in header.headings)
+    left = list(range(min(pair.indices[0] for pair in pairs)))
+    shape, findings = _what_pairs_are(header, body, pairs, left, choices)
+    roles = roles_of(headings, choices)
+    if shape is Shape.PANEL_FOR_EACH_PLAN:
+        # A district's name or its maximum serves every plan, wherever it stands.
+        once = [at for at, role in enumerate(roles) if role and roles.count(role) == 1]
+        shared = sorted({*left, *once} - {at for at in once if roles[at] is Role.PLAN})
+    else:
+        shared = [index for index in left if roles[index] is not Role.DISTRICT]
+
+    panels = []
+    for number, pair in enumerate(pairs, start=1):
+        own = [index for index in pair.indices if index not in shared]
+        columns = choose_roles(headings, shared + own, choices)
+        panel = Panel(header.sheet, headings, columns, frozenset(own))
+        if not set(FIGURES) <= set(columns):
+            raise Unsettled(
+                "found several cost and benefit columns, expected them in pairs",
+                _one_pair(header, choices),
+            )
+        if shape is Shape.PANEL_FOR_EACH_PLAN:
+            panel = replace(panel, plan=pair.owner or str(number))
+        elif Role.DISTRICT not in columns:
+            panel = replace(panel, district=pair.owner or str(number))
+        panels.append(panel)
+    return Layout(shape, tuple(panels), tuple(findings))
+
+
+def _what_pairs_are(
+    header: Header, body: Body, pairs: list[_Pair], left: list[int], choices: Choices
+) -> tuple[Shape, list[Finding]]:
+    """Pairs are plans if a column names the districts, and otherwise districts."""
+    if choices.is_every(Role.PLAN, header.headings):
+        return Shape.PANEL_FOR_EACH_PLAN, []
+    if choices.is_every(Role.DISTRICT, header.headings) or _each_has_a_district(
+        pairs, header, choices
+    ):
+        return Shape.PANEL_FOR_EACH_DISTRICT, []
+    roles = roles_of(header.headings, choices)
+    if not all(pair.owner for pair in pairs):
+        raise Unsettled(
+            "found several pairs of cost and benefit columns, expected each with its name above "
+            "it or in both headings",
+            _PAIRS_ARE_PLANS if Role.DISTRICT in roles else _PAIRS_ARE_DISTRICTS,
+            _one_pair(header, choices),
+        )
+
+    place = header.sheet.place(header.row, None)
+    owners = listing((shown(pair.owner) for pair in pairs), most=4)
+    as_plans = f"the pairs of columns under {owners} were read as plans"
+    as_districts = f"the pairs of columns under {owners} were read as districts"
+    is_named = Role.DISTRICT in choices.given
+    only_count = [pair.owner for pair in pairs] == [str(n + 1) for n in range(len(pairs))]
+    if any(names_a_plan(pair.owner) for pair in pairs) or (
+        Role.DISTRICT in roles and (is_named or (only_count and not header.owners))
+    ):
+        return Shape.PANEL_FOR_EACH_PLAN, [Note(as_plans)]
+    if Role.DISTRICT in roles:
+        index = roles.index(Role.DISTRICT)
+        # In the corner, `District` may head the row of names, with plans counted below it.
+        in_corner = header.owners[index : index + 1] == (header.headings[index],)
+        if not in_corner or _has_words(body.columns[index]):
+            ways = _PAIRS_ARE_PLANS, _one_pair(header, choices), _PAIRS_ARE_DISTRICTS
+            return Shape.PANEL_FOR_EACH_PLAN, [doubt(place, as_plans, *ways)]
+    for index in left:
+        may_be_districts = roles[index] is Role.DISTRICT and any(body.columns[index])
+        if may_be_districts or (not roles[index] and _has_words(body.columns[index])):
+            name = name_for_option(index, header.headings)
+            other = columns_option(f"district={name},plan=*", "if each row is a district")
+            return Shape.PANEL_FOR_EACH_DISTRICT, [
+                doubt(place, as_districts, other, _PAIRS_ARE_DISTRICTS)
+            ]
+    return Shape.PANEL_FOR_EACH_DISTRICT, [Note(as_districts)]
+
+
+def _has_words(cells: Sequence[Cell]) -> bool:
+    """Whether a column starts with names, as against numbers or `Plan 1`."""
+    texts = [text_of(cell) for cell in cells[:2] if cell is not None]
+    return any(any(map(str.isalpha, text)) and not names_a_plan(text) for text in texts)
+
+
+def _one_pair(header: Header, choices: Choices) -> Way:
+    meanings = [meaning_of(split_owner(heading)[1]) for heading in header.headings]
+    roles = roles_of(header.headings, choices)
+    roles = [
+        role or (meaning and meaning.role) for role, meaning in zip(roles, meanings, strict=True)
+    ]
+    names = [f"{role}={name_for_option(roles.index(role), header.headings)}" for role in FIGURES]
+    return columns_option(",".join(names), "to read only the first pair")

@@ -1,23 +1,45 @@
-"""Rows and columns that were read although they look withdrawn."""
+"""Rows and columns of a worksheet that were read although they look withdrawn."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from sofa.formats.draft import listing, shown
-from sofa.formats.tables.columns import Columns
+from sofa.formats.draft import Flagged, listing, shown
+from sofa.formats.findings import Note, Refusal, refusal
+from sofa.formats.tables.account import FIGURES, Entry, Role
+from sofa.formats.tables.districts import Gathered
+from sofa.formats.tables.layout import Panel
 
 
-def flagged_rows(table: Columns) -> dict[int, str]:
-    marks, used = table.sheet.marks, {column.index for column in table.layout.columns.values()}
-    struck = {row: "struck through" for row, cells in marks.struck.items() if cells & used}
+def _flagged_rows(panel: Panel) -> dict[int, str]:
+    marks = panel.sheet.marks
+    used = {index for indices in panel.columns.values() for index in indices}
+    struck = {row: "struck through" for row, columns in marks.struck.items() if columns & used}
     return struck | dict.fromkeys(marks.hidden_rows, "hidden")
 
 
-def notes_on_marks(table: Columns) -> Iterator[str]:
-    where, flags = f"sheet {shown(table.sheet.name)}", flagged_rows(table)
+def on_marks(panel: Panel, entries: Sequence[Entry]) -> Iterator[Note | Refusal]:
+    sheet, flags = panel.sheet, _flagged_rows(panel)
+    where = f"sheet {shown(sheet.name)}"
     for how in sorted(set(flags.values())):
-        if rows := [str(row) for row in table.rows if flags.get(row) == how]:
+        if rows := [str(entry.row) for entry in entries if flags.get(entry.row) == how]:
             subject = f"row {rows[0]} is" if len(rows) == 1 else f"rows {listing(rows)} are"
-            yield f"{where}: {subject} {how}, and read all the same"
-    for column in table.layout.columns.values():
-        if column.index in table.sheet.marks.hidden_columns:
-            yield f"{where}: {shown(column.heading)} is hidden, and read all the same"
+            yield Note(f"{where}: {subject} {how}, and read all the same")
+    for role, indices in panel.columns.items():
+        if sheet.marks.hidden_columns.intersection(indices):
+            yield Note(f"{where}: {shown(panel.heading(role))} is hidden, and read all the same")
+
+    cost, benefit = (panel.columns[role][0] for role in FIGURES)
+    merged = {row for row, across in sheet.marks.shared if cost in across and benefit in across}
+    for entry in entries if merged else ():
+        if entry.row in merged:
+            seen = "found it merged with the benefit, expected two numbers"
+            skip = sheet.skipping([entry.row], "to leave the row out")
+            yield refusal(panel.place(entry.row, Role.COST), seen, skip)
+
+
+def flagged_plans(panels: Sequence[Panel], districts: Sequence[Gathered]) -> Iterator[Flagged]:
+    flags = {id(panel): _flagged_rows(panel) for panel in panels}
+    for district in districts if any(flags.values()) else ():
+        plans = [(panel, e) for panel, entries in district.parts for e in entries if e.has_figures]
+        for number, (panel, entry) in enumerate(plans, start=1):
+            if how := flags[id(panel)].get(entry.row):
+                yield Flagged(district.name, number, f"{panel.place(entry.row)}, which is {how}")

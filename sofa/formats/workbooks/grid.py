@@ -10,12 +10,10 @@ from itertools import repeat, zip_longest
 from typing import Any, NamedTuple, Protocol
 
 from sofa.errors import InputError
-from sofa.formats.draft import MAX_ROWS, MAX_UNPACKED_BYTES, column_letters, shown
-from sofa.formats.tables.decimal_marks import Cell
-from sofa.formats.tables.layout import DITTO, Marks, Row, Sheet
+from sofa.formats.draft import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, column_letters, shown
+from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, Cell, Marks, Row, Sheet
 
 SPREADSHEET_DIGITS = 15
-MAX_CELLS = 100_000_000  # empty ones between others included
 UNCALCULATED = "= never calculated; recalculate and save the file"
 
 _RAISED = str.maketrans(
@@ -109,7 +107,7 @@ class Grid:
 def _spread(cells: list[Any], span: Span, value: Any, *, is_top: bool) -> None:
     """A number holds for every merged cell. Text holds downward; across, it is a title."""
     width = min(span.right + 1, len(cells)) - span.left
-    first = value if is_top or value == "" else DITTO
+    first = value if is_top or value == "" else MERGED_FROM_ABOVE
     cells[span.left : span.left + width] = [
         first,
         *["" if isinstance(value, str) else first] * (width - 1),

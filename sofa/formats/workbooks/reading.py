@@ -2,23 +2,23 @@
 
 import io
 import re
+import shlex
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
 from sofa.errors import InputError
-from sofa.formats.draft import OLD_WORKBOOK, Draft, ReadOptions, listing, shown
-from sofa.formats.tables.headers import Named, named_columns, roles_in, says_district
-from sofa.formats.tables.layout import find_header, no_header
-from sofa.formats.tables.parts import joined
-from sofa.formats.tables.rows import read_table
-from sofa.formats.tables.totals import is_summary_label
-from sofa.formats.tables.wide import has_table
+from sofa.formats.draft import MAX_ROWS, OLD_WORKBOOK, Draft, ReadOptions, listing, shown
+from sofa.formats.findings import Note
+from sofa.formats.tables.account import FIGURES, Account
+from sofa.formats.tables.build import build
+from sofa.formats.tables.header import Header, NoHeader, find_header
+from sofa.formats.tables.summaries import Summary, summaries_named
+from sofa.formats.tables.survey import survey
 from sofa.formats.workbooks.grid import Archive, Book, Grid
 
 EVERY_SHEET = "*"
-_FIGURES = ("cost", "benefit")
 
 
 @contextmanager
@@ -48,98 +48,93 @@ def _opened(data: bytes) -> Book:
 
 
 def read_workbook(data: bytes, options: ReadOptions) -> Draft:
+    return build(survey_workbook(data, options))
+
+
+def survey_workbook(data: bytes, options: ReadOptions) -> Account:
     with _understood():
         book = _opened(data)
-        wanted = [name for name, is_hidden in book.hidden.items() if not is_hidden]
-        if options.sheet not in (None, EVERY_SHEET):
-            wanted = [name for name in book.hidden if name == options.sheet]
-        if not wanted:
-            names = listing(f"{shown(n)}{' (hidden)' * h}" for n, h in book.hidden.items())
-            expected = f"called {shown(options.sheet)}" if options.sheet else "that is not hidden"
-            raise InputError(f"found the sheets {names}, expected one {expected}")
-        grids = [book.grid(name) for name in wanted]
+        grids = [book.grid(name) for name in _wanted(book, options)]
+    hidden = [name for name, is_hidden in book.hidden.items() if is_hidden]
     if options.sheet == EVERY_SHEET:
-        draft = _every_sheet(grids, options)
-        if hidden := [shown(name) for name, is_hidden in book.hidden.items() if is_hidden]:
-            draft.notes.append(f"hidden sheets not used: {listing(hidden)}")
-        return draft
-    if not (tables := _with_plans(grids, options)):
-        raise _no_plans(book, grids, options)
-    grid, *others = tables
-    draft = _read(grid, options)
-    if others:
-        draft.notes.append(f"sheets not used: {listing(shown(other.name) for other in others)}")
-    return draft
+        headers, notes = _every_sheet(grids, options)
+        notes += [f"hidden sheets not used: {listing(map(shown, hidden))}"] if hidden else []
+    else:
+        headers, notes = _one_sheet(grids, hidden, options)
+    read = {header.sheet.name for header in headers}
+    notes += [note for grid in grids if grid.name in read for note in grid.notes]
+    return survey(headers, options, map(Note, notes))
 
 
-def _read(grid: Grid, options: ReadOptions, district: str = "") -> Draft:
-    draft = read_table(replace(grid.sheet(), district=district), options)
-    draft.notes += grid.notes
-    return draft
+def _wanted(book: Book, options: ReadOptions) -> list[str]:
+    if options.sheet in (None, EVERY_SHEET):
+        wanted = [name for name, is_hidden in book.hidden.items() if not is_hidden]
+    else:
+        wanted = [name for name in book.hidden if name == options.sheet]
+    if not wanted:
+        names = listing(f"{shown(n)}{' (hidden)' * h}" for n, h in book.hidden.items())
+        expected = f"called {shown(options.sheet)}" if options.sheet else "that is not hidden"
+        raise InputError(f"found the sheets {names}, expected one {expected}")
+    return wanted
 
 
-def _with_plans(grids: list[Grid], options: ReadOptions) -> list[Grid]:
-    """The one to read first. A sheet with a District column outranks one with a like word."""
-    named = named_columns(options.columns)
-    tables = [grid for grid in grids if has_table(grid.sheet(), named)]
-    headers = [find_header(grid.sheet().tidy_rows(), named)[1] for grid in tables]
-    leading = [
-        g for g, header in zip(tables, headers, strict=True) if header and says_district(header[1])
-    ]
-    if len(tables) > 1 and len(leading) != 1:
-        raise _several(tables)
-    return sorted(tables, key=lambda grid: not any(grid is each for each in leading))
+def _one_sheet(
+    grids: list[Grid], hidden: list[str], options: ReadOptions
+) -> tuple[list[Header], list[str]]:
+    """The sheet that has plans. One with a District column outranks one with a like word."""
+    found = [find_header(grid.sheet(), options) for grid in grids]
+    headers = [each for each in found if isinstance(each, Header)]
+    if not headers:
+        failures = [each for each in found if isinstance(each, NoHeader)]
+        nameless = [g.name for g, f in zip(grids, failures, strict=True) if f.roles >= set(FIGURES)]
+        if len(nameless) > 1:
+            raise _several(nameless)
+        message = str(max(failures, key=lambda failure: failure.nearness).refusal)
+        if hidden:
+            message += (
+                f". Only --sheet chooses a hidden sheet, such as {listing(map(shown, hidden))}"
+            )
+        raise InputError(message)
+    leading = [header for header in headers if header.says_district() or len(headers) == 1]
+    if len(leading) != 1:
+        raise _several([header.sheet.name for header in headers])
+    return leading, _not_used([h.sheet.name for h in headers if h is not leading[0]])
 
 
-def _several(grids: list[Grid]) -> InputError:
+def _several(names: list[str]) -> InputError:
     return InputError(
-        f"found plans on the sheets {listing(shown(grid.name) for grid in grids)}, expected one; "
+        f"found plans on the sheets {listing(map(shown, names))}, expected one; "
         "give --sheet '*' if they hold different districts, or --sheet NAME to read just one"
     )
 
 
-def _has_figures(grid: Grid, options: ReadOptions) -> bool:
-    rows = grid.sheet().tidy_rows()
-    return bool(find_header(rows, named_columns(options.columns), _FIGURES)[1])
-
-
-def _no_plans(book: Book, grids: list[Grid], options: ReadOptions) -> InputError:
-    named, nameless = named_columns(options.columns), [g for g in grids if _has_figures(g, options)]
-    if len(nameless) > 1:
-        return _several(nameless)
-    tops = [(sheet, find_header(sheet.tidy_rows(), named)[0]) for sheet in map(Grid.sheet, grids)]
-    sheet, rows = max(
-        tops, key=lambda top: max((len(roles_in(r, named)) for _, r in top[1]), default=-1)
-    )
-    message = str(no_header(rows, sheet.place, named))
-    if hidden := [shown(name) for name, is_hidden in book.hidden.items() if is_hidden]:
-        message += f". Only --sheet chooses a hidden sheet, such as {listing(hidden)}"
-    return InputError(message)
-
-
-def _every_sheet(grids: list[Grid], options: ReadOptions) -> Draft:
+def _every_sheet(grids: list[Grid], options: ReadOptions) -> tuple[list[Header], list[str]]:
     """A sheet with no district column is one district, and gives it its name."""
-    named, drafts, unused = named_columns(options.columns), [], []
+    headers, unused = [], []
     for grid in grids:
-        above, header = find_header(grid.sheet().tidy_rows(), named, _FIGURES)
-        if is_summary_label(grid.name, "") or re.search(r"(?i)\b(summary|overview)\b", grid.name):
+        if _is_called_a_summary(grid.name) and not options.as_written:
             unused.append(grid.name)
-        elif has_table(grid.sheet(), named):
-            drafts.append(_read(grid, options))
-        elif header:
-            drafts.append(_read(grid, options, grid.name))
-        elif any(_is_nearly_a_header(row, named) for _, row in above):
-            raise no_header(above, grid.sheet().place, named, _FIGURES)  # a district would be lost
+            continue
+        found = find_header(replace(grid.sheet(), is_one_of_several=True), options)
+        if isinstance(found, Header):
+            headers.append(found)
+        elif found.is_all_words and found.cells > 1 and found.roles & set(FIGURES):
+            # It is nearly a header, so passing over the sheet might lose a district.
+            whole_sheet = shlex.quote(f"{grid.name}!1-{MAX_ROWS}")
+            raise InputError(
+                f"{found.refusal}, or --skip-rows {whole_sheet} to leave the sheet out"
+            )
         else:
             unused.append(grid.name)
-    if not drafts:
+    if not headers:
         raise InputError("found no sheet with a cost and a benefit column; --columns names others")
-    draft = joined(drafts)
-    if unused:
-        draft.notes.append(f"sheets not used: {listing(map(shown, unused))}")
-    return draft
+    return headers, _not_used(unused)
 
 
-def _is_nearly_a_header(row: Sequence[object], named: Named) -> bool:
-    is_words = sum(map(bool, row)) > 1 and all(isinstance(cell, str | None) for cell in row)
-    return is_words and not roles_in(row, named).isdisjoint(_FIGURES)
+def _is_called_a_summary(name: str) -> bool:
+    is_statistic = summaries_named(name) & {Summary.SUM, Summary.MEAN}
+    return bool(is_statistic or re.search(r"(?i)\b(summary|overview)\b", name))
+
+
+def _not_used(names: list[str]) -> list[str]:
+    return [f"sheets not used: {listing(map(shown, names))}"] if names else []

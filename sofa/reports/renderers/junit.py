@@ -23,6 +23,6 @@ def to_junit(report: Report) -> str:
             if message:
                 element = ElementTree.SubElement(case, tag, message=visible(message))
                 element.text = "\n".join(Code(check.detail).lines)
-    ElementTree.SubElement(suite, "system-out").text = "\n".join(map(visible, report.finding))
+    ElementTree.SubElement(suite, "system-out").text = "\n".join(map(visible, report.opening))
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'

@@ -25,7 +25,7 @@ _UNESCAPABLE = re.compile(r"(?i)\\\$(?![0-9 ])|:(?=//)|(?<=www)\.|@")
 
 def to_markdown(report: Report, *, charts: bool) -> str:
     """With `charts`, it links to SVG files that must be written beside it."""
-    first, *rest = map(_escaped, report.finding)
+    first, *rest = map(_escaped, report.opening)
     parts = [f"# {_escaped(report.title)}", f"**{first}**", *rest]
     for block in report.shown(detail=True):
         if not isinstance(block, PageBreak if charts else PageBreak | Chart):

@@ -15,7 +15,7 @@ HEADER_PADDING = 2  # tabulate makes a column this much wider than its heading
 
 
 def to_text(report: Report) -> str:
-    finding = "\n".join(_wrapped(sentence) for sentence in report.finding)
+    finding = "\n".join(_wrapped(sentence) for sentence in report.opening)
     parts = ["" if report.terse else finding, *map(_block, report.shown(detail=False))]
     return "\n\n".join(filter(None, parts)) + "\n"
 

@@ -4,7 +4,7 @@ from dataclasses import asdict, astuple
 
 from sofa.harness.baseline import BaselineCheck, Drift
 from sofa.reports.report import Block, Bullets, Check, Heading, Paragraph, Report
-from sofa.reports.views.wording import counted, listed
+from sofa.reports.views.wording import counted, doubt_sentences, listed
 
 SHORT = 60  # characters; a longer list is cut to where it first differs
 
@@ -60,7 +60,20 @@ def baseline_report(check: BaselineCheck) -> Report:
         "drifted": bool(by_file),
         "files": check.files,
         "drifts": list(map(asdict, check.drifts)),
+        "doubts": [
+            {"file": origin.file, **asdict(doubt)}
+            for origin in check.doubted
+            for doubt in origin.doubts
+        ],
     }
     rows = [("file", "part", "field", "recorded", "current"), *map(astuple, check.drifts)]
     checks = [_check(name, by_file.get(name, [])) for name in check.names]
-    return Report("Baseline check", [finding], blocks, data, rows, checks=checks)
+    return Report(
+        "Baseline check",
+        [finding],
+        blocks,
+        data,
+        rows,
+        checks=checks,
+        doubts=doubt_sentences(check.doubted),
+    )

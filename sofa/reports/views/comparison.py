@@ -122,6 +122,8 @@ def _summary(item: Compared) -> list[str]:
         *_unit_assumed(comparison),
         *wording.caveats(item.origin, comparison.problem, chosen),
     ]
+    if comparison.corrected.status == "infeasible":
+        assumed += wording.do_nothing_hint(comparison.problem)
     if item.origin.options.unit == FINEST and comparison.legacy.unit:
         assumed.insert(0, f"UNIT is {dollars(comparison.legacy.unit)}, the finest that fits.")
     return [what_happened(comparison), *assumed, *blame(comparison)]
@@ -261,5 +263,10 @@ def comparison_report(items: Sequence[Compared]) -> Report:
     blocks.append(wording.reproduction(command, *inputs))
     data = {"comparisons": list(map(_file_data, items)), "command": command}
     return Report(
-        "The 1981 program against the optimum", finding, blocks, data, list(_csv_rows(items))
+        "The 1981 program against the optimum",
+        finding,
+        blocks,
+        data,
+        list(_csv_rows(items)),
+        doubts=wording.doubt_sentences([item.origin for item in items]),
     )

@@ -11,7 +11,7 @@ from sofa.original.stops import plain_reason
 from sofa.problem import Problem
 from sofa.problem.exact import dollars
 from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph, Report, Table
-from sofa.reports.views.wording import caveats, listed, origin_data, reading_blocks
+from sofa.reports.views.wording import caveats, doubt_sentences, listed, origin_data, reading_blocks
 
 
 def run_data(run: Run, problem: Problem | None = None) -> dict[str, Any]:
@@ -74,7 +74,15 @@ def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Repo
     header = ["district", "plan", "minimum", "maximum", "cost", "benefit"]
     rows = [header, *(list(row.values()) for row in data["districts"])]
     assumed = [*filter(None, [run.unit_note]), *caveats(origin, problem, {"It": [run.plans]})]
-    return Report("RAMS-SOFA-1", [finding, *assumed], blocks, data, rows, terse=bool(page))
+    return Report(
+        "RAMS-SOFA-1",
+        [finding, *assumed],
+        blocks,
+        data,
+        rows,
+        terse=bool(page),
+        doubts=doubt_sentences([origin]),
+    )
 
 
 def _word(cell: Cell) -> str | None:

@@ -73,6 +73,7 @@ def _finding(solution: Solution) -> Iterator[str]:
     allocation = solution.allocation
     if solution.status == "infeasible":
         yield f"The problem is infeasible: {solution.reason}."
+        yield from wording.do_nothing_hint(solution.problem)
         return
     if allocation:
         subject = "The optimum" if solution.status == "optimal" else "The best allocation found"
@@ -140,6 +141,8 @@ def solution_report(
     blocks.append(wording.reproduction(command, wording.identity(origin, solution.problem)))
     data = solution_data(solution)
     data |= {"statistics": dict(solution.statistics), "input": origin_data(origin)}
+    if solution.status == "infeasible":
+        data["hint"] = next(iter(wording.do_nothing_hint(solution.problem)), None)
     data |= {"command": command} | ({"ranking": _ranking_data(ranking)} if top else {})
     rows: list[list[object]] = [["district", "plan", "cost", "benefit", "plan_name"]]
     rows[0] += ["rank"] if top else []
@@ -150,4 +153,4 @@ def solution_report(
     chosen["A lower rank"] = [other.plans for other in ranking[1:]]
     finding = [*_finding(solution), *wording.caveats(origin, solution.problem, chosen)]
     title = "The best allocation found" if solution.status == "unproven" else "The exact optimum"
-    return Report(title, finding, blocks, data, rows)
+    return Report(title, finding, blocks, data, rows, doubts=wording.doubt_sentences([origin]))

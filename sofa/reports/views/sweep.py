@@ -177,4 +177,6 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
     }
     finding += wording.caveats(origin, sweep.problem, chosen)
     blocks[:0] = wording.reading_blocks(origin)
-    return Report("A range of budgets", finding, blocks, data, rows)
+    return Report(
+        "A range of budgets", finding, blocks, data, rows, doubts=wording.doubt_sentences([origin])
+    )

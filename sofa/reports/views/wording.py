@@ -10,8 +10,10 @@ from decimal import Decimal
 from importlib import import_module
 from typing import Any
 
+from sofa.formats.do_nothing import would_make_feasible
 from sofa.formats.draft import listing, shown
 from sofa.formats.reading import Origin, display_name
+from sofa.options import flag_for
 from sofa.original.deck import CardsCannotHold, Deck
 from sofa.problem import Problem
 from sofa.problem.exact import dollars, plain
@@ -19,6 +21,7 @@ from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph
 from sofa.version import __version__
 
 EMBEDDED_PLANS = 2000  # a report carries its whole input up to this size
+MOST_DOUBTS = 5  # beside a headline, for each file
 NOTHING = "-"
 TERMS = (
     "The program takes the districts in turn, as stages, and counts money in multiples of UNIT, as "
@@ -76,7 +79,7 @@ def arguments(origins: Sequence[Origin], **more: object) -> str:
     words = [origin.file for origin in origins]
     for name, value in {**origins[0].options.given(), **more}.items():
         if value is not None and value is not False:
-            words.append(f"--{name.replace('_', '-')}")
+            words.append(flag_for(name))
             if value is not True:
                 words.append(plain(value) if isinstance(value, Decimal) else str(value))
     return shlex.join(words)
@@ -99,7 +102,27 @@ def origin_data(origin: Origin) -> dict[str, Any]:
         "flagged": list(map(asdict, origin.flagged)),
         "fitting": origin.fitting and asdict(origin.fitting),
         "notes": origin.notes,
+        "doubts": list(map(asdict, origin.doubts)),
     }
+
+
+def doubt_sentences(origins: Sequence[Origin]) -> list[str]:
+    """For `Report.doubts`."""
+    sentences = []
+    for origin in origins:
+        file = display_name(origin.file)
+        for doubt in origin.doubts[:MOST_DOUBTS]:
+            sentences.append(f"Doubt about {file}, {doubt}.")
+        if more := len(origin.doubts[MOST_DOUBTS:]):
+            sentences.append(f"`sofa inspect` lists {counted(more, 'more doubt')} about {file}.")
+    return sentences
+
+
+def do_nothing_hint(problem: Problem) -> list[str]:
+    """For an infeasible problem, which may be a list of projects to take or leave."""
+    if not would_make_feasible(problem):
+        return []
+    return ["Every district must get one of its plans. If it may get none, give --do-nothing."]
 
 
 def caveats(

@@ -10,19 +10,24 @@ from sofa.cli import main
 from tests.recordings import ROOT
 
 FILES = ROOT / "tests" / "data" / "files"
-CASES = json.loads((FILES / "index.json").read_text())
+CASES = [
+    {**case, "path": folder / case["file"]}
+    for folder in (FILES, FILES.with_name("tables"))
+    for case in json.loads((folder / "index.json").read_text())
+]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
-def test_each_gives_the_right_optimum_or_a_refusal_by_name(case):
-    words = ["solve", str(FILES / case["file"]), *case["args"], "--format", "json"]
-    result = CliRunner().invoke(main, words)
-    said = result.stderr.replace(case["file"], "")
-    if "refusal_names" in case:
-        assert result.exit_code == 2
+def test_each_gives_the_right_optimum_or_a_doubt_or_refusal_by_name(case):
+    result = CliRunner().invoke(main, ["solve", str(case["path"]), *case["args"], "--format=json"])
+    said = result.stderr.replace(str(case["path"]), "")
+    if result.exit_code == 2:
         assert case["refusal_names"] in said
+        return
+    found = json.loads(result.stdout, parse_float=Decimal)
+    if found["input"]["doubts"]:
+        assert case["doubt_names"] in json.dumps(found["input"]["doubts"])
     else:
-        found = json.loads(result.stdout, parse_float=Decimal)
         assert found["total_benefit"] == Decimal(case["optimum"])
         assert case.get("note_names", "") in said
 

@@ -1,5 +1,6 @@
 """Names, headings, layouts and numbers of people's own."""
 
+import re
 from decimal import Decimal
 from unittest.mock import patch
 
@@ -9,10 +10,10 @@ from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan
 from sofa.formats.numerals import parse_amount
-from sofa.formats.tables import columns, sums
-from sofa.formats.tables.decimal_marks import NumberColumn
+from sofa.formats.tables import body, summary_rows
+from sofa.formats.tables import numbers as number_cells
 from sofa.formats.writing import write_problem
-from tests.problems import parsed, problem_of, source_of
+from tests.problems import doubts_of, parsed, problem_of, source_of
 
 HEADER = "District,Cost,Benefit\n"
 BODY = "Alder,1,2\nAlder,2,4\nBirch,3,6\nBirch,4,7\n"
@@ -60,14 +61,18 @@ def test_a_name_with_a_mark_is_refused_unless_both_have_a_plan_1(name):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (HEADER + "Alder,1,2\nAdler,2,4\nAlder,3,5\nBirch,3,6", "'Adler' on one row among"),
+        (HEADER + "Alder,1,2\nAdler,2,4\nAlder,3,5\nBirch,3,6", "'Adler' on one row, and spelt"),
         ("District,Plan,Cost,Benefit\na,1,1,1\na,2,2,3\nb,1,1,1\nc,2,2,3", "'c' with a plan 2"),
-        ("District,Plan,Cost,Benefit\nCeder,1,1,1\nCedar,2,2,3", "carries on from 'Ceder'"),
+        (HEADER + "Alder,1,2\nOak,2,4\nAlder,3,5\nBirch,3,6", "'Oak' on one row among"),
+        (HEADER + BODY + "Brich,5,8", "'Brich' on one row, and spelt like 'Birch'"),
+        (HEADER + "Alder,1,2\nBirch,3,6\nOak,1,1\nAdler,2,4\nBirch,4,7\nOak,5,5", "'Alder'"),
+        ("District,Plan,Cost,Benefit\nCedar,1,1,2\nCedar*,1,3,5", "'Cedar*' as well as 'Cedar'"),
+        (HEADER + "San José,1,2\nSan Jose,2,4", "two districts"),
+        (HEADER + "1,1,2\n01,2,4", "two districts"),
     ],
 )
-def test_a_split_is_known_by_its_shape(text, message):
-    with pytest.raises(InputError, match=message):
-        read(text)
+def test_a_likely_split_is_doubted(text, message):
+    assert message in doubts_of(text, budget=9)
 
 
 @pytest.mark.parametrize(
@@ -85,26 +90,14 @@ def test_names_that_are_meant_to_differ_pass_in_silence(names, plans):
     ]
     numbered = "\n".join(f"{line},{number}" for number, line in enumerate(lines, start=1))
     for text in (HEADER + "\n".join(lines), f"District,Cost,Benefit,Plan\n{numbered}"):
-        source = source_of(text, budget=Decimal(9))
+        source = source_of(text, budget=999)
         assert [district.name for district in source.problem.districts] == names
-        assert not [note for note in source.notes if "two districts" in note]
-
-
-def test_a_marked_name_with_its_own_plan_1_is_a_district_and_draws_a_note():
-    text = "District,Plan,Cost,Benefit\nCedar,1,1,2\nCedar*,1,3,5"
-    source = source_of(text, budget=Decimal(9))
-    assert [district.name for district in source.problem.districts] == ["Cedar", "Cedar*"]
-    assert "'Cedar*' as well as 'Cedar', and read them as two" in source.notes[0]
-
-
-def test_a_likely_slip_of_the_pen_draws_a_note():
-    source = source_of(HEADER + BODY + "Brich,5,8", budget=Decimal(9))
-    assert "'Brich' next to 'Birch'" in source.notes[0]
+        assert not source.origin.doubts
 
 
 def test_a_name_that_would_be_misread_is_not_written():
     problem = problem_of(9, [(1, 1)], District("ditto", [Plan(1, 1)]))
-    with pytest.raises(InputError, match="would not read back"):
+    with pytest.raises(InputError, match="would be misread"):
         write_problem(problem, "csv", [])
 
 
@@ -128,7 +121,7 @@ def test_columns_names_any_heading_and_its_scale_still_counts():
     for option, message in (
         ("district=Lot", "no cost column.*--columns cost=HEADING"),
         ("district=Lot,cost=Price", r"no cost \('Price'\) column"),
-        ("district=Lot,cost=NPV,maximum=Cap", "no heading 'Cap'"),
+        ("district=Lot,cost=NPV,maximum=Cap", r"no maximum \('Cap'\) column"),
         ("colour=red", "expected ROLE=HEADING"),
     ):
         with pytest.raises(InputError, match=message):
@@ -192,6 +185,7 @@ def test_the_true_cause_is_named(text, message):
 def test_a_dash_is_zero_but_no_maximum():
     text = "District,Cost,Benefit,Max\na,\u2014, - ,-\na,1,2,-"
     assert read(text) == (District("a", [Plan(0, 0), Plan(1, 2)]),)
+    assert "a dash was read as 0" in source_of(HEADER + "a,$ -,6", budget=9).notes[0]
 
 
 def test_a_very_long_cell_in_an_unused_column_does_no_harm():
@@ -221,43 +215,16 @@ def test_no_shortcut_changes_what_is_read(cells, delimiter, decimal):
             source = source_of(text, "x.csv", budget=Decimal(9), decimal=decimal)
         except InputError:
             return None
-        return source.problem, sorted(source.notes)
+        return source.problem, source.notes, source.origin.doubts
 
-    with patch.object(columns, "BLOCK", 2):
+    with patch.object(body, "ROWS_AT_A_TIME", 2):
         quick = outcome()
     with (
-        patch.object(NumberColumn, "_extend_plainly", return_value=False),
-        patch.object(sums, "may_have_totals", return_value=True),
+        patch.object(number_cells, "_PLAIN_WITH_POINT", re.compile("never")),
+        patch.object(number_cells, "_PLAIN_WHOLE", re.compile("never")),
+        patch.object(summary_rows, "may_name_summary", return_value=True),
     ):
         assert outcome() == quick
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        (HEADER + "Statewide,10,19\n" + BODY, "'Statewide' are the sums"),
-        (HEADER + BODY + "State,4,8\nState,6,11\n", "'State' are the sums"),
-        (HEADER + "Alder,7,12\nAlder,1,2\nAlder,2,4\nAlder,4,6", "line 2: .*subtotal"),
-        (HEADER + "Total,10,19\n" + BODY, "above the plans"),
-    ],
-)
-def test_a_sum_is_no_plan_wherever_it_stands(text, message):
-    with pytest.raises(InputError, match=message):
-        read(text)
-
-
-@pytest.mark.parametrize(
-    ("body", "note"),
-    [
-        ("San José,1,2\nSan Jose,2,4", "two districts"),
-        ("1,1,2\n01,2,4", "two districts"),
-        (BODY + "Cedar,4,8\nCedar,6,11", "if it is a summary"),
-        ("a,3,6\na,1,2\na,2,4", "sum of the two below"),
-        ("a,$ -,6", "a dash was read as 0"),
-    ],
-)
-def test_what_may_be_meant_draws_a_note(body, note):
-    assert note in " ".join(source_of(HEADER + body, budget=Decimal(9)).notes)
 
 
 @pytest.mark.parametrize("word", ["(continued)", "cont'd", "...", "-"])

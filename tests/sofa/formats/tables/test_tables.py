@@ -49,9 +49,9 @@ SAVED = {
     "as in Table I": "district,BUDGET (x10⁶ Dollars),BENEFIT\n" + IN_MILLIONS,
     "totals": CLEAN.replace("7.9\n", "7.9\nAustin total,9000000,14.7\n") + "TOTAL,26500000,35.6\n",
     "sums by name": CLEAN.replace("7.9\n", "7.9\nAustin Sum,9000000,14.7\n"),
-    "subtotal in another column": CLEAN.replace("benefit", "benefit,kind").replace(
-        "7.9\n", "7.9\nAustin,9000000,14.7,Subtotal\n"
-    ),
+    "total above": CLEAN.replace("benefit\n", "benefit\nStatewide,26500000,35.6\n"),
+    "statistics": CLEAN + "Average,6625000,8.9\nMedian,6500000,8.9\nMin,4e6,6.8\nCount,4,4\n",
+    "lakhs": "district,Cost (lakh),benefit\nAustin,40,6.8\n,50,7.9\nBélair,80,9.9\n,95,11",
     "units row": "district,cost,benefit\n,($ million),\n" + IN_MILLIONS,
     "footnote": CLEAN + "\nSource: the districts\n",
     "repeated header": CLEAN.replace("Bélair,8", "district,cost,benefit\nBélair,8"),
@@ -71,34 +71,27 @@ def test_however_it_was_saved_it_is_the_same_problem(form, name):
         ("district,cost,benefit\n", "line 1: found only the header"),
         ("district,price,benefit\n" + BODY, "line 1: .*no cost column"),
         (CLEAN + "Waco,1", r"line 6, column 3 \('benefit'\): found nothing"),
-        (CLEAN + "Waco", "line 6: district 'Waco' has no plans"),
+        (CLEAN + "Waco", "line 6.*district 'Waco' has no plans"),
         (CLEAN + 'Waco,1,"2', "line 6: found broken CSV"),
         (CLEAN + "Waco,inf,1", "line 6, column 2 .*found 'inf'"),
         (CLEAN + "Waco,1e999999999,1", "line 6, column 2 .*at most 30 digits"),
-        (CLEAN + "Waco,$4,000,000,1", "line 6: found 5 cells that do not line up"),
+        (CLEAN + "Waco,$4,000,000,1", "line 6: found cells that do not line up"),
         (CLEAN + "Waco,4Q,1", "found '4Q'"),
         (CLEAN + 'Waco,1,"1,5"', "expected a decimal point like '6.8' at line 2"),
         (CLEAN + "AUSTIN.,1,1", "'AUSTIN.' as well as 'Austin'"),
-        (CLEAN + ",26500000,35.6", "line 6: found what looks like a totals row"),
-        (CLEAN + "Statewide,26500000,35.6", "line 6: found what looks like a totals row"),
-        (CLEAN + ",26500000,35.59", "line 6: found what looks like a totals row"),
-        (CLEAN + ",17500000,20.9", "line 6: found what looks like a totals row"),
-        (CLEAN + "Average,6625000,8.9", "line 6: found the totals row 'Average'"),
         ("FY 2025 millions of dollars\n" + CLEAN, "line 1: found a scale"),
         ("Plans ($1,000)".join('""') + "\n" + CLEAN, "line 1: found a scale"),
         (CLEAN + "Note: costs in $1000s", "line 6: found a scale"),
-        ("district,cost,benefit,units\na,4,1,$ million", "line 2: found a scale"),
         ("district,cost,benefit,notes\na,4,000,6.8", "line 2: .*quotation marks"),
         ("district,cost,benefit,\na,4,6,8", "line 2: .*quotation marks"),
         ("district,cost,benefit\na,€400.000,7", "400.000 with a decimal point"),
-        ("district,district no,cost,benefit\na,1,1,1\na,2,1,1", "numbered both 1 and 2"),
-        ("district,plan,cost,benefit\na,A,1,1\na,B,2,3\n,A,4,4", "already has a plan A"),
-        ("district,cost,benefit\n,Min,\na,1,1", "line 2: .*no cost column"),
-        ("district,cost,benefit\n,,Max\na,1,1", "line 2: .*no benefit column"),
-        (CLEAN + "#N/A,1,1", "line 6: found '#N/A'"),
+        ("district,plan,cost,benefit\na,A,1,1\na,B,2,3\n,A,4,4", "already has a plan 'A'"),
+        ("district,cost,benefit\n,Min,\na,1,1", "no cost column"),
+        ("district,cost,benefit\n,,Max\na,1,1", "no benefit column"),
+        (CLEAN + "#N/A,1,1", "line 6, column 1: found '#N/A'"),
         (CLEAN + "Total,13000000,17.8", "line 6: found the totals row 'Total'"),
         ("Costs in $ millions\ndistrict,cost,benefit\n" + IN_MILLIONS, "line 1: found a scale"),
-        ("district,cost (lakh),benefit\n" + BODY, r"'cost \(lakh\)'"),
+        ("district,cost (per mile),benefit\n" + BODY, r"'cost \(per mile\)'"),
         ("district,cost ($k),benefit,min\na,1,1,1", "none in 'min'"),
         ("district,cost 2025,cost 2026,benefit\na,1,2,3", "found both"),
         ("district,cost,benefit,maximun\na,1,2,3", "expected 'maximum'"),
@@ -106,16 +99,16 @@ def test_however_it_was_saved_it_is_the_same_problem(form, name):
             "district,cost,benefit,max\na,1,2,3\na,2,3,4",
             "line 3, column 4 .*expected 3 as at line 2",
         ),
-        ("district,cost,benefit,min,max\na,1,2,5,4", "line 2: .*minimum of 5"),
+        ("district,cost,benefit,min,max\na,1,2,5,4", "line 2.*minimum of 5"),
         ("district,cost,benefit,budget\na,1,2,5\nb,1,2,6", "the state has only one"),
-        ("district,plan,cost,benefit\na,1,1,1\n,1,2,2", "line 3.*already has a plan 1"),
+        ("district,plan,cost,benefit\na,1,1,1\n,1,2,2", "line 3.*already has a plan '1'"),
         ("district;cost;benefit\na;4.000;1", "4.000 with a decimal point but 4000 .*--decimal"),
         ("district\tcost\tbenefit\na\t4\t6,800", "6800 with a decimal point but 6.800"),
         (CLEAN.replace("Bélair", "東京").encode()[:-14], "expected utf-8 text"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary data"),
     ],
 )
-def test_doubts_and_faults_are_named(text, message):
+def test_faults_are_named(text, message):
     with pytest.raises(InputError, match=f"x.csv: .*{message}"):
         parsed(text, "x.csv", budget=BUDGET)
 
@@ -166,15 +159,6 @@ def test_a_plan_called_total_reconstruction_is_a_plan():
 def test_a_header_in_two_rows():
     text = "District,Limits,,Cost,Benefit (B)\n,Min,Max,,\na,1,5,4,2"
     assert parsed(text, budget=BUDGET).districts == (District("a", [Plan(4, 2)], 1, 5),)
-
-
-@pytest.mark.parametrize(
-    ("rows", "budget", "note"),
-    [(IN_MILLIONS, BUDGET, "only $9.50"), ("a,1,1\n,2,2\n,3,3", 3, "line 4 equals the sum")],
-)
-def test_what_looks_wrong_but_may_be_meant_is_pointed_out(rows, budget, note):
-    (said,) = source_of("district,cost,benefit\n" + rows, budget=Decimal(budget)).notes
-    assert note in said
 
 
 def test_the_budget_must_come_from_somewhere():

@@ -1,4 +1,4 @@
-"""Totals rows, which would otherwise pass for a very good plan or an extra district."""
+"""`sofa.formats.totals`, as it was. The reader now has `formats/tables/summary_rows.py`."""
 
 import re
 from collections.abc import Sequence
@@ -56,11 +56,9 @@ class Sums(NamedTuple):
         return gap <= max(rounding, BENEFIT_SLACK * abs(self.benefit))
 
 
-def has_total(text: str) -> bool:
+@lru_cache(maxsize=1024)
+def mentions_total(text: str) -> bool:
     return bool(_SUMMARY.search(text))
-
-
-mentions_total = lru_cache(maxsize=1024)(has_total)  # for a single cell, since those repeat
 
 
 def is_summary_label(text: str, district: str) -> bool:
@@ -101,11 +99,6 @@ class Ledger:
             is_total = any(each.rows > 1 and each.cost and each.stand_in(entry) for each in sums)
         elif self._all.rows and (entry.cost is None or any(s.has_cost(entry.cost) for s in sums)):
             is_total = True
-        elif not self._all.rows:
-            raise InputError(
-                f"found the totals row {shown(texts[0])} above the plans, expected it below them; "
-                "delete it, or, if it is a plan, give it a number in a plan column"
-            )
         else:
             raise InputError(
                 f"found the totals row {shown(texts[0])} with a cost of {plain(entry.cost or 0)}, "

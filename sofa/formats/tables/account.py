@@ -1,0 +1,122 @@
+"""The survey's result: what each column and each row of a table is, and why."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from sofa.formats.draft import Extent, Flagged
+from sofa.formats.findings import Doubt, Note, Refusal
+
+
+class Role(StrEnum):
+    """What a column holds."""
+
+    DISTRICT = "district"
+    DISTRICT_ID = "district_id"  # beside the name, it tells two districts of one name apart
+    PLAN = "plan"
+    COST = "cost"
+    BENEFIT = "benefit"
+    MINIMUM = "minimum"
+    MAXIMUM = "maximum"
+    STATE_BUDGET = "state_budget"
+    MONEY_UNIT = "money_unit"
+
+
+LABELS = (Role.DISTRICT, Role.DISTRICT_ID, Role.PLAN)
+FIGURES = (Role.COST, Role.BENEFIT)
+REQUIRED = (Role.DISTRICT, *FIGURES)
+BOUNDS = (Role.MINIMUM, Role.MAXIMUM)
+CONSTANTS = (*BOUNDS, Role.STATE_BUDGET, Role.MONEY_UNIT)  # they may stand on one row or on all
+MONEY = (Role.COST, *BOUNDS, Role.STATE_BUDGET)  # what --money-scale multiplies
+
+
+class RowRole(StrEnum):
+    HEADER = "header"
+    PLAN = "plan"
+    PASSED_OVER = "passed-over"
+    BLANK = "blank"
+
+
+@dataclass(frozen=True)
+class Column:
+    sheet: str
+    index: int  # from 0
+    heading: str
+    role: Role | None  # None if it is not used
+    scale: Decimal | None  # what its numbers are multiplied by; None if it is not read as numbers
+    reason: str
+
+
+@dataclass(frozen=True)
+class RowSpan:
+    """Neighbouring rows that are alike. Both ends are included."""
+
+    sheet: str
+    first: int
+    last: int
+    role: RowRole
+    reason: str
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    """A step's finding that a row holds no plan."""
+
+    row: int
+    reason: str
+    still_names: bool = False  # the district and the bounds that it gives still count
+
+
+@dataclass(frozen=True)
+class Suspect:
+    """A step's finding that a row is read as a plan, but may be a summary."""
+
+    row: int
+    reason: str  # rows with the same reason share one doubt
+    label: str = ""
+
+
+Finding = Note | Doubt | Refusal | PassedOver | Suspect
+
+
+class Entry(NamedTuple):
+    """What one row says about one plan. The numbers are settled and scaled."""
+
+    row: int
+    district: str  # empty where the district above goes on
+    label: str
+    cost: Decimal | None
+    benefit: Decimal | None
+    minimum: Decimal | None = None
+    maximum: Decimal | None = None
+    state_budget: Decimal | None = None
+    money_unit: Decimal | None = None
+
+    @property
+    def has_figures(self) -> bool:
+        return self.cost is not None or self.benefit is not None
+
+
+class DistrictAccount(NamedTuple):
+    name: str
+    sheet: str
+    plans: tuple[Entry, ...]
+    minimum: Decimal | None
+    maximum: Decimal | None
+
+
+@dataclass(frozen=True)
+class Account:
+    """With a refusal, it holds what was known by then, and no problem can be built from it."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[RowSpan, ...]  # in file order, with no gap
+    districts: tuple[DistrictAccount, ...]
+    budget: Decimal | None
+    unit: int | None
+    extents: tuple[Extent, ...]
+    flagged: tuple[Flagged, ...]
+    notes: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
+    refusal: Refusal | None

@@ -1,0 +1,158 @@
+"""Gathering the entries by district, with each district's bounds and the state's budget."""
+
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from operator import attrgetter
+
+from sofa.formats.draft import shown
+from sofa.formats.findings import Refusal, Way, as_written, columns_option, refusal
+from sofa.formats.tables.account import BOUNDS, DistrictAccount, Entry, Role
+from sofa.formats.tables.layout import Panel
+from sofa.problem.exact import plain
+
+PanelEntries = tuple[Panel, Sequence[Entry]]
+
+
+@dataclass
+class Gathered:
+    """One district's entries. They come from several panels where each plan has its own."""
+
+    name: str
+    parts: list[tuple[Panel, list[Entry]]] = field(default_factory=list)
+    plans: list[Entry] = field(default_factory=list)  # the entries that have figures
+
+    @property
+    def panel(self) -> Panel:
+        return self.parts[0][0]
+
+    @property
+    def place(self) -> str:
+        panel, entries = self.parts[0]
+        if not entries:
+            return panel.place(1, Role.BENEFIT)
+        return panel.place(entries[0].row, Role.DISTRICT)
+
+    def account(self) -> DistrictAccount:
+        minimum, maximum = (first_given(self.parts, role) for role in BOUNDS)
+        return DistrictAccount(
+            self.name, self.panel.sheet.name, tuple(self.plans), minimum, maximum
+        )
+
+
+def gather(panels: Sequence[PanelEntries], new_names: Mapping[str, str]) -> list[Gathered]:
+    """In the order in which they first appear. Rows above the first name have the empty name."""
+    districts: dict[str, Gathered] = {}
+    for panel, entries in panels:
+        current: list[Entry] = []
+        by_name = {new_names.get(panel.district, panel.district): current}
+        for entry in entries:
+            if entry.district:
+                current = by_name.get(entry.district) or by_name.setdefault(entry.district, [])
+            current.append(entry)
+        for name, own in by_name.items():
+            if name or any(entry.has_figures for entry in own):
+                # An accent is the same whether or not it is stored apart from its letter.
+                key = unicodedata.normalize("NFC", name)
+                district = districts.get(key) or districts.setdefault(key, Gathered(name))
+                district.parts.append((panel, own))
+                district.plans += [e for e in own if e.cost is not None or e.benefit is not None]
+    return list(districts.values())
+
+
+def first_given(parts: Sequence[PanelEntries], role: Role) -> Decimal | None:
+    for panel, entries in parts:
+        if role in panel.columns:
+            for entry in entries:
+                value: Decimal | None = getattr(entry, role)
+                if value is not None:
+                    return value
+    return None
+
+
+def faults_in(panels: Sequence[PanelEntries], districts: Sequence[Gathered]) -> Iterator[Refusal]:
+    """What makes no sense, however the table is read."""
+    for panel, entries in panels:
+        yield from _lone_figures(panel, entries)
+    bounds = [role for role in BOUNDS if any(role in panel.columns for panel, _ in panels)]
+    for district in districts:
+        if not district.name or not district.plans:
+            yield _nameless_or_planless(district)
+        for role in bounds:
+            yield from _variations(district.parts, role, f"a district has one {role}")
+        if len(bounds) == len(BOUNDS):
+            yield from _crossed_bounds(district)
+    for role in (Role.STATE_BUDGET, Role.MONEY_UNIT):
+        yield from _variations(panels, role, "the state has only one")
+
+
+def _lone_figures(panel: Panel, entries: Sequence[Entry]) -> Iterator[Refusal]:
+    for entry in entries:
+        if (entry.cost is None) != (entry.benefit is None):
+            place = panel.place(entry.row, Role.COST if entry.cost is None else Role.BENEFIT)
+            skip = panel.sheet.skipping([entry.row], "if the row is no plan")
+            yield refusal(place, "found nothing, expected a number", skip)
+
+
+def _nameless_or_planless(district: Gathered) -> Refusal:
+    panel, entries = district.parts[0]
+    skip = panel.sheet.skipping([entry.row for entry in entries], "to leave it out")
+    if not district.name:
+        return refusal(district.place, "found nothing, expected a name", skip)
+    seen = f"district {shown(district.name)} has no plans, expected at least one"
+    is_columns = panel.district and panel.own
+    return refusal(
+        district.place, seen, panel.leaving_out("to leave it out") if is_columns else skip
+    )
+
+
+def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator[Refusal]:
+    """A bound or the budget may stand on one row or on all, but must not vary."""
+    expected = first_given(parts, role)
+    value_of = attrgetter(role)
+    for panel, entries in parts:
+        if role not in panel.columns or set(map(value_of, entries)) <= {expected, None}:
+            continue
+        stray = next(entry for entry in entries if value_of(entry) not in (expected, None))
+        first = next(
+            part.place(entry.row)
+            for part, own in parts
+            for entry in own
+            if value_of(entry) == expected
+        )
+        seen = f"found {plain(value_of(stray))}, expected {plain(expected or 0)} as at {first}"
+        seen += f", since {why}"
+        yield refusal(panel.place(stray.row, role), seen, _switch_off(panel, role))
+
+
+def _crossed_bounds(district: Gathered) -> Iterator[Refusal]:
+    minimum, maximum = (first_given(district.parts, role) for role in BOUNDS)
+    if minimum is not None and maximum is not None and minimum > maximum:
+        seen = (
+            f"district {shown(district.name)} has a minimum of {plain(minimum)}, expected no more "
+            f"than its maximum of {plain(maximum)}"
+        )
+        yield refusal(district.place, seen, _switch_off(district.panel, Role.MINIMUM))
+
+
+def _switch_off(panel: Panel, role: Role) -> Way:
+    if role not in BOUNDS:
+        return columns_option(f"{role}=", "if that column is something else")
+    both = ",".join(f"{bound}=" for bound in BOUNDS if bound in panel.columns)
+    return columns_option(both, "if the table has no bounds on a district's cost")
+
+
+def in_two_places(districts: Sequence[Gathered]) -> Iterator[Refusal]:
+    """A district on two sheets, or under two pairs of columns, may be two years of it."""
+    for district in districts:
+        first = district.panel
+        for panel, _ in district.parts[1:]:
+            if panel.sheet is not first.sheet:
+                where = f"on the sheets {shown(first.sheet.name)} and {shown(panel.sheet.name)}"
+            elif panel is not first and not panel.plan:
+                where = "in two sets of columns"
+            else:
+                continue
+            seen = f"found the district {shown(district.name)} {where}, expected it once"
+            yield refusal(district.place, seen, as_written("if all those plans are its own"))

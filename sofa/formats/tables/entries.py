@@ -1,0 +1,248 @@
+"""From a panel's cells to an entry for each row."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import compress, repeat
+from typing import Any
+
+from sofa.errors import InputError
+from sofa.formats.draft import clean_name, shown
+from sofa.formats.findings import Note, Refusal, columns_option, doubt, refusal
+from sofa.formats.numerals import DASHES
+from sofa.formats.option_values import renamings
+from sofa.formats.tables.account import CONSTANTS, FIGURES, Entry, Finding, Role
+from sofa.formats.tables.body import Body
+from sofa.formats.tables.decimal_marks import shapes_of
+from sofa.formats.tables.dittos import is_ditto, without_dittos
+from sofa.formats.tables.layout import Layout, Panel, Shape
+from sofa.formats.tables.numbers import NumberCells, is_dash, read_numbers
+from sofa.formats.tables.roles import name_for_option
+from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, Cell, text_of
+from sofa.options import ReadOptions
+
+JOINER = " / "  # between the parts of a name that comes from several columns
+
+_SPREADSHEET_ERROR = re.compile(r"(?s)#(N/A|NAME\?|[A-Z/0_]+!)|=.*never calculated.*")
+
+
+@dataclass(frozen=True)
+class PanelReader:
+    """Reads one panel. Each method returns its result, and then what it has to say about it."""
+
+    layout: Layout
+    panel: Panel
+    body: Body
+    skipped: set[int]
+    options: ReadOptions
+
+    def entries(self, scales: dict[Role, Decimal]) -> tuple[list[Entry], list[Finding]]:
+        """An entry for every row that is not skipped, whether or not it has figures."""
+        districts, on_districts = self._districts()
+        labels, on_labels = self._labels()
+        numbers, on_numbers = self._numbers(scales)
+        columns = [numbers.get(role, repeat(None)) for role in (*FIGURES, *CONSTANTS)]
+        names = self._kept(self.body.rows), self._kept(districts), self._kept(labels)
+        rows = zip(*names, *columns, strict=False)
+        return list(map(Entry._make, rows)), [*on_districts, *on_labels, *on_numbers]
+
+    def _kept(self, items: list[Any]) -> list[Any]:
+        if not self.skipped:
+            return items
+        return list(compress(items, (row not in self.skipped for row in self.body.rows)))
+
+    def _districts(self) -> tuple[list[str], list[Finding]]:
+        """The name on each row, or an empty one where the district above goes on."""
+        if Role.DISTRICT not in self.panel.columns:
+            return [""] * len(self.body.rows), []
+        names, findings = self._joined(Role.DISTRICT)
+        if Role.DISTRICT_ID in self.panel.columns:
+            names, on_ids = self._told_apart_by_id(names)
+            findings += on_ids
+        if new_names := renamings(self.options.rename):
+            names = [new_names.get(name, name) for name in names]
+        return self._carried_past_skipped_rows(names), findings
+
+    def _labels(self) -> tuple[list[str], list[Finding]]:
+        if Role.PLAN not in self.panel.columns:
+            return [self.panel.plan] * len(self.body.rows), []
+        return self._joined(Role.PLAN)
+
+    def _joined(self, role: Role) -> tuple[list[str], list[Finding]]:
+        parts: dict[int, list[str]] = {}
+        findings: list[Finding] = []
+        for index in self.panel.columns[role]:
+            parts[index], found = self._texts(index, role)
+            findings += found
+        if len(parts) == 1:
+            return next(iter(parts.values())), findings
+        if role is Role.DISTRICT:
+            parts = _with_blanks_filled(parts)
+        rows = zip(*parts.values(), strict=True)
+        return [JOINER.join(filter(None, texts)) for texts in rows], findings
+
+    def _texts(self, index: int, role: Role) -> tuple[list[str], list[Finding]]:
+        """A column of names. Each distinct cell is looked at once."""
+        cells = self.body.columns[index]
+        distinct = dict.fromkeys(cells)
+        marks = {cell for cell in distinct if isinstance(cell, str) and is_ditto(cell)}
+        if role is Role.DISTRICT:
+            marks |= DASHES.intersection(distinct)
+        if self.options.as_written:  # a district may be called Same
+            marks = {mark for mark in marks if not any(map(str.isalpha, mark))}
+        findings: list[Finding] = list(self._on_dittos(cells, marks, index))
+
+        known: dict[Cell, str] = {}
+        faults: dict[Cell, str] = {}
+        for cell in distinct:
+            try:
+                known[cell] = self._name(cell)
+            except InputError as error:
+                known[cell], faults[cell] = "", str(error)
+        if faults:
+            findings += self._first_fault(cells, faults, index)
+        return [known[cell] for cell in without_dittos(cells, marks)], findings
+
+    def _name(self, cell: Cell) -> str:
+        text, delimiter = text_of(cell), self.panel.sheet.delimiter
+        if _SPREADSHEET_ERROR.fullmatch(text):
+            raise InputError(f"found {shown(text)}, expected a name")
+        if delimiter and text.startswith(delimiter) and text.count(delimiter) > 1:
+            raise InputError(
+                f"found {shown(text)}, expected a name; a lone quotation mark swallows what "
+                "follows, so leave the cell empty in place of a ditto mark"
+            )
+        return clean_name(text.replace("_x000D_", ""))
+
+    def _first_fault(
+        self, cells: list[Cell], faults: dict[Cell, str], index: int
+    ) -> Iterator[Refusal]:
+        sheet = self.panel.sheet
+        for row, cell in zip(self.body.rows, cells, strict=True):
+            if cell in faults and row not in self.skipped:
+                skip = sheet.skipping([row], "to leave the row out")
+                yield refusal(sheet.place(row, index), faults[cell], skip)
+                return
+
+    def _on_dittos(self, cells: list[Cell], marks: set[str], index: int) -> Iterator[Note]:
+        if typed := marks - {MERGED_FROM_ABOVE}:
+            at = next(at for at, cell in enumerate(cells) if cell in typed)
+            place = self.panel.sheet.place(self.body.rows[at], index)
+            yield Note(f"{place}: {shown(cells[at])} was read as the cell above")
+
+    def _told_apart_by_id(self, names: list[str]) -> tuple[list[str], list[Finding]]:
+        """Two sections called Main St, numbered 101 and 102, become `Main St / 101` and so on."""
+        id_index = self.panel.columns[Role.DISTRICT_ID][0]
+        ids, _ = self._texts(id_index, Role.DISTRICT_ID)
+        rows_by_id: dict[str, dict[str, list[int]]] = {}
+        for row, name, number in zip(self.body.rows, names, ids, strict=True):
+            if name and number and row not in self.skipped:
+                rows_by_id.setdefault(name, {}).setdefault(number, []).append(row)
+        shared = {name: found for name, found in rows_by_id.items() if len(found) > 1}
+        if not shared:
+            return names, []
+
+        told, latest = [], {name: next(iter(found)) for name, found in shared.items()}
+        for name, number in zip(names, ids, strict=True):
+            if name in shared:
+                latest[name] = number or latest[name]
+                name += JOINER + latest[name]
+            told.append(name)
+        return told, [self._on_shared_name(name, found) for name, found in list(shared.items())[:3]]
+
+    def _on_shared_name(self, name: str, rows_by_id: dict[str, list[int]]) -> Finding:
+        first, second, *_ = rows_by_id
+        place = self.panel.place(rows_by_id[second][0], Role.DISTRICT_ID)
+        seen = (
+            f"found {shown(name)} numbered both {first} and {second}, and read each as a district"
+        )
+        if all(len(rows) > 1 for rows in rows_by_id.values()):
+            return Note(f"{place}: {seen}")
+        # A number on just one row may be a slip, or may count the rows.
+        name_column, id_column = (
+            name_for_option(self.panel.columns[role][0], self.panel.headings)
+            for role in (Role.DISTRICT, Role.DISTRICT_ID)
+        )
+        one = columns_option(f"district={name_column}", "if they are one")
+        two = columns_option(f"district={name_column}+{id_column}", "if that is right")
+        return doubt(place, seen, one, two)
+
+    def _carried_past_skipped_rows(self, names: list[str]) -> list[str]:
+        """Leaving out a district's first plan must not hand its others to the district above."""
+        if not self.skipped:
+            return names
+        costs = self.body.columns[self.panel.columns[Role.COST][0]]
+        carried, waiting = [], ""
+        for row, name, cost in zip(self.body.rows, names, costs, strict=True):
+            if row not in self.skipped:
+                name, waiting = name or waiting, ""
+            elif name and (cost is not None or self._has_more_than_a_name(row)):
+                waiting = name
+            carried.append(name)
+        return carried
+
+    def _has_more_than_a_name(self, row: int) -> bool:
+        return sum(cell is not None for cell in self.body.cells_of(row)) > 1
+
+    def _numbers(self, scales: dict[Role, Decimal]) -> tuple[dict[Role, Any], list[Finding]]:
+        findings: list[Finding] = []
+        cells: dict[Role, list[Cell]] = {}
+        for role in scales:
+            index = self.panel.columns[role][0]
+            column = self.body.columns[index]
+            # A ditto mark has no digit, so it is its own shape.
+            shapes = shapes_of([cell for cell in column if type(cell) is str])
+            marks = set(filter(is_ditto, shapes))
+            findings += self._on_dittos(column, marks, index)
+            cells[role] = self._kept(without_dittos(column, marks))
+        rows = self._kept(self.body.rows)
+        if self.layout.shape is not Shape.ONE_PANEL:
+            cells, on_gaps = self._with_gaps_emptied(rows, cells)
+            findings += on_gaps
+        columns = [
+            NumberCells(self.panel, role, rows, cells[role], scales[role]) for role in scales
+        ]
+        values, on_values = read_numbers(columns, self.options)
+        return dict(zip(scales, values, strict=True)), [*findings, *on_values]
+
+    def _with_gaps_emptied(
+        self, rows: Sequence[int], cells: dict[Role, list[Cell]]
+    ) -> tuple[dict[Role, list[Cell]], list[Note]]:
+        """Side by side, a district with fewer plans has blanks, or dashes after its first plan."""
+        own = [cells[role] for role in FIGURES if self.panel.columns[role][0] in self.panel.own]
+        emptied = cells | {role: list(cells[role]) for role in FIGURES}
+        by_plan = self.layout.shape is Shape.PANEL_FOR_EACH_PLAN
+        is_after_first = by_plan and self.panel is not self.layout.panels[0]
+        notes: list[Note] = []
+        for at, row in enumerate(rows):
+            filled = [column[at] for column in own if column[at] is not None]
+            if filled and not (is_after_first and all(map(is_dash, filled))):
+                is_after_first |= not by_plan
+                continue
+            if filled and not notes:
+                notes.append(
+                    Note(f"{self.panel.place(row, Role.BENEFIT)}: a dash was read as no plan")
+                )
+            for role in FIGURES:
+                emptied[role][at] = None
+        return emptied, notes
+
+
+def _with_blanks_filled(parts: dict[int, list[str]]) -> dict[int, list[str]]:
+    """A blank part of a joined name is the one above, unless a part to its left has changed.
+
+    So a new segment keeps its route, but a new route does not inherit the last segment.
+    """
+    filled: dict[int, list[str]] = {index: [] for index in parts}
+    above = dict.fromkeys(parts, "")
+    for at in range(len(next(iter(parts.values())))):
+        has_changed = False
+        is_blank = not any(texts[at] for texts in parts.values())
+        for index in sorted(parts):
+            text = parts[index][at]
+            if text or has_changed:
+                has_changed |= text != above[index]
+                above[index] = text
+            filled[index].append("" if is_blank else above[index])
+    return filled

@@ -1,0 +1,284 @@
+"""Finding a table's header, and what stands above it.
+
+The header is the first row that has a heading for the cost and one for the benefit, and that shows
+where the districts are. The row below it belongs to it if that holds units or sub-headings. The row
+above it does if that names the owners of several pairs of columns, or fills a gap in the headings.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, zip_longest
+
+from sofa.errors import InputError
+from sofa.formats.draft import MAX_COLUMNS, listing, shown
+from sofa.formats.findings import Refusal, Way, columns_option, refusal
+from sofa.formats.numerals import DASHES, has_scale
+from sofa.formats.option_values import row_ranges
+from sofa.formats.tables.account import FIGURES, LABELS, REQUIRED, Role
+from sofa.formats.tables.choices import Choices
+from sofa.formats.tables.dittos import is_ditto
+from sofa.formats.tables.headings import Rank, meaning_of, split_owner
+from sofa.formats.tables.sheet import Cell, Row, Sheet, text_of
+from sofa.formats.tables.units import states_scale
+from sofa.options import ReadOptions
+
+HEADER_WITHIN = 100  # rows that have something in them
+
+TextRow = tuple[int, list[str]]
+
+
+class Skipped:
+    """The rows of one sheet that --skip-rows leaves out."""
+
+    def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
+        ranges = row_ranges(options.skip_rows or "")
+        self.ranges = [rows for name, rows in ranges if name in (None, sheet.name)]
+
+    def __contains__(self, row: int) -> bool:
+        return any(row in rows for rows in self.ranges)
+
+
+@dataclass(frozen=True)
+class Header:
+    sheet: Sheet
+    row: int  # of the headings for cost and benefit
+    lines: tuple[TextRow, ...]  # every row of the header; none if the table has no header
+    length: int  # its cells in the file, with any empty ones at the end
+    headings: tuple[str, ...]  # with their units, down to the last column that has one
+    owners: tuple[str, ...]  # what the row above says over each column, where there are pairs
+    titles: tuple[TextRow, ...]  # the rows above the header
+    skipped_above: tuple[int, ...]
+    body: Iterator[Row]
+
+    def says_district(self) -> bool:
+        """In so many words, and not as County or the like."""
+        meanings = filter(None, map(meaning_of, self.headings))
+        return any(m.role is Role.DISTRICT and m.rank < Rank.OTHER_NAME for m in meanings)
+
+
+@dataclass(frozen=True)
+class NoHeader:
+    """The row that came nearest, so that the most helpful of several failures can be shown."""
+
+    refusal: Refusal
+    roles: frozenset[Role] = frozenset()  # of the required ones
+    cells: int = 0
+    is_all_words: bool = False
+
+    @property
+    def nearness(self) -> tuple[int, int]:
+        return len(self.roles), self.cells
+
+
+def roles_of(headings: Sequence[str], choices: Choices) -> list[Role | None]:
+    """The role that each heading could play. What the user names comes before any wording."""
+    roles: list[Role | None] = []
+    for heading in headings:
+        meaning = meaning_of(heading) if heading else None
+        is_free = meaning and (
+            meaning.role not in choices.given
+            or (meaning.role in LABELS and choices.is_every(meaning.role, headings))
+        )
+        roles.append(meaning.role if meaning and is_free else None)
+    for role, indices in choices.matches(headings).items():
+        for index in indices:
+            roles[index] = role
+    return roles
+
+
+def count_pairs(headings: Sequence[str], choices: Choices) -> int:
+    """How many pairs of a cost and a benefit there are, if there are several; otherwise 0."""
+    if any(len(choices.matches(headings).get(role, ())) == 1 for role in FIGURES):
+        return 0
+    roles = roles_of([split_owner(heading)[1] for heading in headings], choices)
+    costs, benefits = (roles.count(role) for role in FIGURES)
+    return costs if costs == benefits > 1 else 0
+
+
+def find_header(sheet: Sheet, options: ReadOptions) -> Header | NoHeader:
+    """Takes the first rows of the sheet. The rest are left in the header's `body`."""
+    choices, skipped = Choices.of(options.columns), Skipped(sheet, options)
+    taken, top = _take_top(sheet, skipped)
+    by_position = all(choices.position(role) is not None for role in FIGURES)
+    if by_position:
+        at = _above_first_figures(top, choices)
+    else:
+        rows = range(min(len(top), HEADER_WITHIN))
+        at = next((at for at in rows if _is_header(top, at, sheet, choices)), None)
+    if at is None:
+        return _no_header(top, sheet, choices)
+
+    first, last, headings, owners = _whole_header(top, at, sheet, choices)
+    header_rows = [row for row, _ in top[first : last + 1]]
+    last_row = max(header_rows, default=0)
+    if by_position:  # such columns need no heading
+        headings += [""] * (len(top[last + 1][1]) - len(headings))
+    return Header(
+        sheet,
+        row=top[max(at, 0)][0],
+        lines=tuple(top[first : last + 1]),
+        length=max([len(headings), *(len(raw) for row, raw in taken if row in header_rows)]),
+        headings=tuple(headings),
+        owners=tuple(owners),
+        titles=tuple(top[:first]),
+        skipped_above=tuple(row for row, _ in taken if row < last_row and row in skipped),
+        body=chain([row for row in taken if row[0] > last_row], sheet.rows),
+    )
+
+
+def _take_top(sheet: Sheet, skipped: Skipped) -> tuple[list[Row], list[TextRow]]:
+    """The first rows that are not blank: all as they came, and those not skipped as text."""
+    taken: list[Row] = []
+    top: list[TextRow] = []
+    for number, raw in sheet.rows:
+        texts = [text_of(cell) for cell in sheet.tidy(raw)]
+        while texts and not texts[-1]:
+            texts.pop()
+        if texts:
+            taken.append((number, raw))
+        last = number, raw
+        if texts and number not in skipped:
+            top.append((number, texts))
+        if len(top) > HEADER_WITHIN:
+            return taken, top
+    if taken and last[0] > taken[-1][0]:  # so that the account reaches the blank rows at the end
+        taken.append(last)
+    return taken, top
+
+
+def _above_first_figures(top: list[TextRow], choices: Choices) -> int | None:
+    """With columns given by position, the header is the row above the plans: -1 if none."""
+    positions = [choices.position(role) or 0 for role in FIGURES]
+    for at, (_, texts) in enumerate(top):
+        if all(index < len(texts) and _is_figure(texts[index]) for index in positions):
+            return at - 1
+    return None
+
+
+def _is_figure(text: str) -> bool:
+    """A number or a dash, as against a heading such as `NPV 2026` or a unit such as `$000`."""
+    if text.strip("$ ") in DASHES or has_scale(text):
+        return True
+    return bool(re.match(r"\W*(USD|EUR|Rs)?\W*[0-9]", text)) and not states_scale(text)
+
+
+def _is_header(top: list[TextRow], at: int, sheet: Sheet, choices: Choices) -> bool:
+    headings = top[at][1][:MAX_COLUMNS]
+    roles = roles_of(headings, choices)
+    if choices.is_every(Role.BENEFIT, headings):
+        return Role.COST in roles and sum(map(bool, headings)) > 1
+    if count_pairs(headings, choices):
+        return True
+    if not set(FIGURES) <= set(roles):
+        return False
+    if Role.DISTRICT in roles or sheet.is_one_of_several:
+        return True
+    return at > 0 and Role.DISTRICT in roles_of(_filled_from(top[at - 1][1], headings), choices)
+
+
+def _filled_from(above: list[str], headings: list[str]) -> list[str]:
+    """A heading that is merged over two rows stands in the upper one."""
+    pairs = zip_longest(above[: len(headings)], headings, fillvalue="")
+    return [upper if not lower or is_ditto(lower) else lower for upper, lower in pairs]
+
+
+def _whole_header(
+    top: list[TextRow], at: int, sheet: Sheet, choices: Choices
+) -> tuple[int, int, list[str], list[str]]:
+    """The header's first and last place in `top`, its headings, and the owners above them."""
+    if at < 0:
+        return 0, -1, [], []
+    row, headings = top[at]
+    if len(headings) > MAX_COLUMNS and sheet.delimiter:
+        raise InputError(str(too_wide(sheet.place(row, None), headings)))
+    first, last, headings, owners = at, at, headings[:MAX_COLUMNS], []
+
+    above = top[at - 1][1][:MAX_COLUMNS] if at else []
+    has_district = Role.DISTRICT in roles_of(headings, choices)
+    filled = _filled_from(above, headings)
+    if count_pairs(headings, choices) and any(above[1:]):
+        first, owners = at - 1, above
+    if not has_district and Role.DISTRICT in roles_of(filled, choices):
+        first, headings = at - 1, filled
+    elif owners:  # over the shared columns, the row of names has their headings
+        shared = next(
+            at for at, heading in enumerate(headings) if heading and not is_ditto(heading)
+        )
+        headings = filled[:shared] + headings[shared:]
+
+    below = top[at + 1][1][:MAX_COLUMNS] if at + 1 < len(top) else []
+    below = ["" if is_ditto(text) else text for text in below]
+    if _holds_sub_headings(below, headings, choices):
+        last = at + 1
+        pairs = zip_longest(headings, below, fillvalue="")
+        headings = [_stacked(upper, lower, choices) for upper, lower in pairs]
+    return first, last, headings, owners
+
+
+def _holds_sub_headings(below: list[str], headings: list[str], choices: Choices) -> bool:
+    """Such a row has no district and no figure, and says something under a column of numbers."""
+    roles = roles_of([split_owner(heading)[1] for heading in headings], choices)
+    has_district = Role.DISTRICT in roles
+    says_something = False
+    for role, text in zip_longest(roles, below):
+        if not text:
+            continue
+        is_dash = text.strip("$ ") in DASHES  # no unit; but it is a figure if it may start a plan
+        has_digit = re.search("[0-9]", text) and (has_scale(text) or not states_scale(text))
+        if role is Role.DISTRICT or has_digit or (is_dash and not has_district):
+            return False
+        if (role and role not in LABELS) or roles_of([text], choices)[0]:
+            says_something = True
+    return says_something
+
+
+def _stacked(upper: str, lower: str, choices: Choices) -> str:
+    """`Limits` over `Min` is `Min`, and `Cost` over `$ million` is `Cost ($ million)`."""
+    if not upper or not lower or meaning_of(lower) or lower in choices.given.values():
+        return lower or upper
+    return f"{upper} ({lower.strip('()')})"
+
+
+def too_wide(place: str, cells: Sequence[Cell]) -> Refusal:
+    return refusal(place, f"found {len(cells):,} columns, the limit is {MAX_COLUMNS:,}")
+
+
+def _no_header(top: list[TextRow], sheet: Sheet, choices: Choices) -> NoHeader:
+    if not top:
+        seen = "found no rows, expected a header and a row for each plan"
+        return NoHeader(refusal(sheet.place(1, None), seen))
+
+    def required_in(row: TextRow) -> frozenset[Role]:
+        return frozenset(REQUIRED).intersection(roles_of(row[1][:MAX_COLUMNS], choices))
+
+    nearest = max(top, key=lambda row: (len(required_in(row)), sum(map(bool, row[1])) > 1))
+    (number, texts), found = nearest, required_in(nearest)
+    place = sheet.place(number, None)
+    if len(texts) > MAX_COLUMNS:
+        return NoHeader(too_wide(place, texts), found, len(texts))
+    required = FIGURES if sheet.is_one_of_several else REQUIRED
+    missing = [role for role in required if role not in found]
+    is_all_words = not any(map(_is_figure, texts))
+    return NoHeader(
+        lacking(place, texts, missing, choices), found, sum(map(bool, texts)), is_all_words
+    )
+
+
+def lacking(place: str, texts: Sequence[str], missing: Sequence[Role], choices: Choices) -> Refusal:
+    """The refusal of a header that has no column for some roles."""
+    wanted = " or ".join(
+        f"{role} ({shown(choices.given[role])})" if choices.given.get(role) else role
+        for role in missing
+    )
+    ways: list[Way] = [
+        columns_option(",".join(f"{role}=HEADING" for role in missing), "to name yours")
+    ]
+    if Role.COST not in missing and {Role.DISTRICT, Role.BENEFIT} <= set(missing):
+        ways.append(columns_option("benefit=*", "if each other column is a district's benefits"))
+    elif len(missing) == len(REQUIRED):
+        ways.append(columns_option("district=#1,cost=#2,benefit=#3", "to give their positions"))
+    found = listing((shown(text) for text in texts if text), most=8)
+    return refusal(
+        place, f"found {found} and no {wanted} column, expected a header with one", *ways
+    )

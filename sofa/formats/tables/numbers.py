@@ -1,0 +1,200 @@
+"""Reading a table's columns of numbers."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import cast
+
+from sofa.errors import InputError
+from sofa.formats.draft import shown
+from sofa.formats.findings import Doubt, Note, Refusal, Way, as_written, doubt, refusal
+from sofa.formats.numerals import COMMA, DASHES, POINT, has_scale, multiplied, readings, scaled
+from sofa.formats.tables.account import FIGURES, MONEY, Role
+from sofa.formats.tables.decimal_marks import Clues, clues_in, decide_mark, shape_of
+from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.scales import PLAIN_DOLLARS
+from sofa.formats.tables.sheet import Cell
+from sofa.options import ReadOptions
+from sofa.problem.exact import plain
+
+SMALL_MONEY = 1000  # beside $2M, a smaller amount has more likely lost its M
+
+# Shapes that Decimal() reads once any dollar sign and commas are gone, which is far quicker.
+_PLAIN_WITH_POINT = re.compile(r"-?\$?([01]{1,29}|1[01]{0,2}(,[01]{3}){1,8})(\.[01]{1,29})?")
+_PLAIN_WHOLE = re.compile(r"-?[01]{1,29}")
+
+Values = list[Decimal | None]
+Findings = list[Note | Doubt | Refusal]
+
+
+def is_dash(cell: Cell) -> bool:
+    """With or without the currency sign that an accounting format adds."""
+    return isinstance(cell, str) and cell.strip("$ ") in DASHES
+
+
+@dataclass(frozen=True)
+class NumberCells:
+    """A column of numbers, as it is written."""
+
+    panel: Panel
+    role: Role
+    rows: Sequence[int]
+    cells: list[Cell]
+    scale: Decimal
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [cell for cell in self.cells if type(cell) is str]
+
+    @cached_property
+    def clues(self) -> Clues:
+        return clues_in(self.texts, is_money=self.role is not Role.BENEFIT)
+
+    def first(self, test: Callable[[str], bool]) -> tuple[int, str]:
+        """The row and text of the first cell that passes a test, as one is known to."""
+        pairs = zip(self.rows, self.cells, strict=True)
+        return next((row, cell) for row, cell in pairs if isinstance(cell, str) and test(cell))
+
+    def place(self, row: int) -> str:
+        return self.panel.place(row, self.role)
+
+
+def read_numbers(
+    columns: Sequence[NumberCells], options: ReadOptions
+) -> tuple[list[Values], Findings]:
+    """The values of each column. A cell that cannot be read is a refusal, and has no value."""
+    marks_shown = {column.clues.mark for column in columns if column.clues.mark}
+    shuns_separators = any(column.clues.shuns_separators for column in columns)
+    all_values, findings = [], Findings()
+    for column in columns:
+        delimiter = column.panel.sheet.delimiter
+        mark = options.decimal or decide_mark(
+            column.clues, marks_shown, shuns_separators, delimiter
+        )
+        values, refusals = _values(column, mark or POINT, options)
+        findings += refusals or _remarks(column, values, mark, options)
+        all_values.append(values)
+    return all_values, findings
+
+
+def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Values, Findings]:
+    if column.scale == 1 and not column.texts:
+        return cast(Values, column.cells), []
+    plain_shape = _PLAIN_WITH_POINT if mark == POINT else _PLAIN_WHOLE
+    is_plain = all(map(plain_shape.fullmatch, column.clues.shapes))
+    if column.scale == 1 and is_plain and len(column.texts) == len(column.cells):
+        return _plain_values(column.texts), []
+
+    known: dict[Cell, Decimal | None] = {}
+    refusals = Findings()
+    for row, cell in zip(column.rows, column.cells, strict=True):
+        if cell not in known:
+            try:
+                known[cell] = _value(cell, column, mark, options)
+            except InputError as error:
+                known[cell] = None
+                if not refusals:
+                    skip = column.panel.sheet.skipping([row], "to leave the row out")
+                    refusals.append(refusal(column.place(row), str(error), skip))
+    return [known[cell] for cell in column.cells], refusals
+
+
+def _plain_values(texts: list[str]) -> Values:
+    bare = "\n".join(texts).replace("$", "").replace(",", "").split()
+    distinct = set(bare)
+    if len(distinct) > len(bare) // 2:
+        return list(map(Decimal, bare))
+    known = {text: Decimal(text) for text in distinct}  # bounds repeat, and one copy is enough
+    return [known[text] for text in bare]
+
+
+def _value(cell: Cell, column: NumberCells, mark: str, options: ReadOptions) -> Decimal | None:
+    if cell is None:
+        return None
+    if is_dash(cell):  # a maximum of 0 is far less likely than no maximum
+        return Decimal(0) if column.role in FIGURES else None
+    if isinstance(cell, Decimal):
+        return cell if column.scale == 1 else multiplied(cell, column.scale)
+
+    is_percent = column.role is Role.BENEFIT and cell.endswith("%") and len(cell) > 1
+    found = readings(cell[:-1].rstrip() if is_percent else cell)
+    if mark not in found:
+        like = ""
+        if column.clues.mark and not options.decimal:
+            row, text = column.first(lambda text: shape_of(text) == column.clues.telling)
+            like = f" like {shown(text)} at {column.place(row)}"
+        raise InputError(f"found {shown(cell)}, expected a decimal {mark}{like}")
+    value = scaled(found[mark], -2) if is_percent else found[mark]
+    return value if column.scale == 1 or has_scale(cell) else multiplied(value, column.scale)
+
+
+def _remarks(
+    column: NumberCells, values: Values, mark: str | None, options: ReadOptions
+) -> Findings:
+    """On a column whose every cell could be read."""
+    shapes, findings = column.clues.shapes, Findings()
+    if column.clues.ambiguous and not (options.decimal or column.clues.mark):
+        findings += _on_ambiguous_cells(column, mark)
+    if any(map(is_dash, shapes)):
+        meaning = "0" if column.role in FIGURES else "not given"
+        findings.append(
+            Note(f"{column.place(column.first(is_dash)[0])}: a dash was read as {meaning}")
+        )
+    is_settled = options.money_scale if column.role in MONEY else options.as_written
+    if any(map(has_scale, shapes)) and not is_settled:
+        findings += _on_cells_with_scales(column, values)
+    if any(shape.endswith("%") for shape in shapes) and not options.as_written:
+        findings += _on_percentages(column, values)
+    return findings
+
+
+def _on_ambiguous_cells(column: NumberCells, mark: str | None) -> Findings:
+    row, text = column.first(lambda text: shape_of(text) == column.clues.ambiguous[0])
+    both = readings(text.removesuffix("%"))
+    if mark is None:
+        seen = (
+            f"found {shown(text)}, which is {plain(both[POINT])} with a decimal point but "
+            f"{plain(both[COMMA])} with a decimal comma"
+        )
+        return [refusal(column.place(row), seen, Way("--decimal point"), Way("--decimal comma"))]
+    if column.panel.sheet.delimiter == ";" or "," in text:
+        return [
+            Note(f"{column.place(row)}: {shown(text)} was read as {both[mark]} (see --decimal)")
+        ]
+    return []
+
+
+def _on_cells_with_scales(column: NumberCells, values: Values) -> Findings:
+    """A cell such as $1.5M keeps its own scale. That leaves the other cells in question."""
+    row, text = column.first(has_scale)
+    if column.scale != 1:
+        seen = f"found a scale in {shown(text)} and another in its heading, expected just one"
+        option = f"--money-scale {column.scale}" if column.role in MONEY else "--as-written"
+        way = Way(option, "to apply the heading's only to cells that have none")
+        return [refusal(column.place(row), seen, way)]
+    if column.role not in MONEY:
+        return []
+    for other_row, value in zip(column.rows, values, strict=True):
+        if value and abs(value) < SMALL_MONEY:
+            seen = (
+                f"found {plain(value)}, expected it to have a scale like {shown(text)} at "
+                f"{column.panel.place(row)}"
+            )
+            some = Way("--money-scale N", "to give one to the cells that have none")
+            return [refusal(column.place(other_row), seen, some, PLAIN_DOLLARS)]
+    return []
+
+
+def _on_percentages(column: NumberCells, values: Values) -> Findings:
+    row, text = column.first(lambda text: text.endswith("%"))
+    for other_row, cell, value in zip(column.rows, column.cells, values, strict=True):
+        if value and abs(value) > 1 and not str(cell).endswith("%"):
+            seen = (
+                f"found {plain(value)} among percentages such as {shown(text)}, and read it as "
+                f"{plain(scaled(value, 2))}%"
+            )
+            skip = column.panel.sheet.skipping([other_row], "to leave the row out")
+            return [doubt(column.place(other_row), seen, as_written("if that is right"), skip)]
+    return [Note(f"{column.place(row)}: percentages were read as fractions, so that 5% is 0.05")]

@@ -1,0 +1,132 @@
+"""Choosing the column for each role, among those of one plan."""
+
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+
+from sofa.formats.draft import shown
+from sofa.formats.findings import Doubt, Refusal, Way, columns_option, doubt, refusal
+from sofa.formats.tables.account import BOUNDS, CONSTANTS, FIGURES, LABELS, Role
+from sofa.formats.tables.choices import Choices
+from sofa.formats.tables.header import roles_of
+from sofa.formats.tables.headings import Meaning, Rank, kind_of_place, meaning_of
+from sofa.formats.tables.units import normalised, speaks_of_money
+
+Chosen = dict[Role, list[int]]  # one column for each role, or several that --columns joins
+
+
+class Unsettled(Exception):
+    """The headings leave open which column is which."""
+
+    def __init__(self, seen: str, *ways: Way) -> None:
+        super().__init__(seen)
+        self.seen, self.ways = seen, ways
+
+    def at(self, place: str) -> Refusal:
+        return refusal(place, self.seen, *self.ways)
+
+
+def choose_roles(headings: Sequence[str], among: Sequence[int], choices: Choices) -> Chosen:
+    """`among` are the columns to choose from. Raises Unsettled."""
+    named = choices.matches(headings)
+    chosen: Chosen = {}
+    for role, indices in named.items():
+        if found := [index for index in indices if index in among]:
+            chosen[role] = found
+            if (
+                len({headings[index] for index in found}) < len(found)
+                and choices.position(role) is None
+            ):
+                raise _two_for_one(role, found, headings)
+            if len(found) > 1 and "+" not in choices.given[role]:
+                raise _two_for_one(role, found, headings)
+
+    taken = {index for indices in named.values() for index in indices}
+    roles = roles_of(headings, choices)
+    candidates: dict[Role, dict[int, Meaning]] = {}
+    for index in among:
+        meaning = meaning_of(headings[index])
+        if meaning and roles[index] and index not in taken:
+            candidates.setdefault(meaning.role, {})[index] = meaning
+    for role, meanings in _with_budget_told_from_cost(candidates, choices).items():
+        if role is Role.DISTRICT:
+            chosen |= _district_and_id(meanings, headings)
+        elif (best := _best(role, meanings, headings)) is not None:
+            chosen[role] = [best]
+    return chosen
+
+
+def _with_budget_told_from_cost(
+    candidates: dict[Role, dict[int, Meaning]], choices: Choices
+) -> dict[Role, dict[int, Meaning]]:
+    """`Budget` is the report's word for a cost. Beside a real cost, it is the state's budget."""
+    costs = candidates.get(Role.COST, {})
+    budgets = {at: meaning for at, meaning in costs.items() if meaning.rank is Rank.LAST_RESORT}
+    if not budgets or len(budgets) == len(costs):
+        return candidates
+    told = candidates | {Role.COST: {at: costs[at] for at in costs if at not in budgets}}
+    if Role.STATE_BUDGET not in choices.given:
+        told[Role.STATE_BUDGET] = candidates.get(Role.STATE_BUDGET, {}) | budgets
+    return told
+
+
+def _best(role: Role, meanings: dict[int, Meaning], headings: Sequence[str]) -> int | None:
+    understood = [index for index, meaning in meanings.items() if meaning.power is not None]
+    if not understood and role not in FIGURES:
+        return None  # such as `Max (mph)`
+    best, *others = sorted(understood or meanings, key=lambda index: meanings[index].rank)
+    # Of two labels the plainer is taken. Two columns of numbers could give two answers.
+    if others and (role not in LABELS or meanings[others[0]].rank == meanings[best].rank):
+        raise _two_for_one(role, [best, others[0]], headings)
+    return best
+
+
+def _district_and_id(meanings: dict[int, Meaning], headings: Sequence[str]) -> Chosen:
+    """District outranks the other words. Among those, which is meant is the user's to say."""
+    plain = {
+        index: meaning for index, meaning in meanings.items() if meaning.rank < Rank.OTHER_NAME
+    }
+    meanings = plain or meanings
+    by_kind = {kind_of_place(headings[index]): index for index in meanings}
+    if len(by_kind) > 1:
+        raise _two_for_one(Role.DISTRICT, list(by_kind.values()), headings)
+    name = _best(Role.DISTRICT, meanings, headings)
+    assert name is not None  # any unit will do for a label
+    ids = [index for index in meanings if index != name]
+    return {Role.DISTRICT: [name]} | ({Role.DISTRICT_ID: ids[-1:]} if ids else {})
+
+
+def name_for_option(index: int, headings: Sequence[str]) -> str:
+    """How --columns can pick out just this column."""
+    heading = headings[index]
+    is_unique = heading and headings.count(heading) == 1 and not {"=", "+"} & set(heading)
+    return heading if is_unique else f"#{index + 1}"
+
+
+def _two_for_one(role: Role, indices: Sequence[int], headings: Sequence[str]) -> Unsettled:
+    names = [name_for_option(index, headings) for index in indices[:2]]
+    ways = [columns_option(f"{role}={name}") for name in names]
+    if role in LABELS:
+        ways.append(columns_option(f"{role}={'+'.join(names)}", "to join them"))
+    first, second = (shown(headings[index]) for index in indices[:2])
+    return Unsettled(f"found both {first} and {second}, expected one {role} column", *ways)
+
+
+def near_misses(
+    place: str, headings: Sequence[str], unused: Sequence[int], settled: set[Role]
+) -> Iterator[Doubt | Refusal]:
+    """Unused columns that may be meant as a bound or the budget. `settled` roles are not sought."""
+    open_bounds = [role.value for role in BOUNDS if role not in settled]
+    for index in unused:
+        heading, name = headings[index], name_for_option(index, headings)
+        meaning = meaning_of(heading)
+        if meaning and meaning.role in set(CONSTANTS) - settled:
+            if speaks_of_money(heading):
+                seen = f"{shown(heading)} was not used, since its unit is not understood"
+                yield doubt(place, seen, *_use_it_or_not(meaning.role, name))
+        elif close := get_close_matches(normalised(heading), open_bounds, cutoff=0.8):
+            seen = f"found the heading {shown(heading)}, expected {close[0]!r}"
+            yield refusal(place, seen, *_use_it_or_not(Role(close[0]), name))
+
+
+def _use_it_or_not(role: Role, name: str) -> tuple[Way, Way]:
+    return columns_option(f"{role}={name}", "to use it"), columns_option(f"{role}=", "not to")

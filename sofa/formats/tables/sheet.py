@@ -1,0 +1,65 @@
+"""Rows of cells, as a CSV file or a worksheet hands them to the survey."""
+
+import shlex
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from sofa.formats.findings import Way
+from sofa.problem.exact import EXACT, plain
+
+Cell = str | Decimal | None  # text is stripped, and an empty cell is None
+Row = tuple[int, Sequence[Any]]  # its number from 1, and its cells; an empty row may be left out
+
+MERGED_FROM_ABOVE = "\u3003"  # the ditto mark that stands in the lower rows of a merged cell
+
+
+@dataclass
+class Marks:
+    """What a person sees besides the values. It is complete once the last row has been taken."""
+
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: dict[int, set[int]] = field(default_factory=dict)  # columns, by row
+    shared: list[tuple[int, range]] = field(default_factory=list)  # a number, merged across a row
+    last_lines: dict[int, int] = field(default_factory=dict)  # of CSV rows that take several lines
+
+
+def _none_for_empty(cells: Sequence[Any]) -> list[Cell]:
+    return [None if cell == "" else cell for cell in cells]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: Iterator[Row]
+    place: Callable[[int, int | None], str]  # names a row, or a cell in it
+    delimiter: str | None = None
+    name: str = ""
+    # Makes raw values into cells. It is given a column at a time where it can be, which is quicker.
+    tidy: Callable[[Sequence[Any]], list[Cell]] = _none_for_empty
+    marks: Marks = field(default_factory=Marks)
+    is_one_of_several: bool = False  # under --sheet '*', where its name may be its district's
+
+    def skipping(self, rows: Iterable[int], when: str) -> Way:
+        """The option that leaves these rows out."""
+        prefix = f"{self.name}!" if self.is_one_of_several else ""
+        ranges = ",".join(prefix + text for text in spelt_ranges(rows))
+        return Way(f"--skip-rows {shlex.quote(ranges)}", when)
+
+
+def spelt_ranges(rows: Iterable[int]) -> list[str]:
+    """6 and 9-12, for 6, 9, 10, 11 and 12."""
+    runs: list[list[int]] = []
+    for row in sorted(set(rows)):
+        if runs and runs[-1][1] == row - 1:
+            runs[-1][1] = row
+        else:
+            runs.append([row, row])
+    return [str(first) if first == last else f"{first}-{last}" for first, last in runs]
+
+
+def text_of(cell: Cell) -> str:
+    if cell is None:
+        return ""
+    return cell if isinstance(cell, str) else plain(cell.normalize(EXACT))

@@ -1,0 +1,107 @@
+"""Rows of a comma-separated file in which an unquoted comma, as in 1,250, has shifted the cells."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from sofa.formats.draft import shown
+from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
+from sofa.formats.tables.account import LABELS, Role
+from sofa.formats.tables.body import Body
+from sofa.formats.tables.header import Header
+from sofa.formats.tables.layout import Layout
+from sofa.formats.tables.sheet import Cell
+
+_ADVICE = "a number or name with a comma in it needs quotation marks"
+_FIRST_GROUP = re.compile(r"[-($ ]*[1-9][0-9]{0,2}")
+_NEXT_GROUP = re.compile(r"[0-9]{3}(\.[0-9]+)?\)?")
+_NUMBER = re.compile(r"[-($]*[0-9.]+[%)]?")
+_HEADING_OF_WORDS = re.compile(r"(?i)note|comment|remark|description")
+
+
+def find_spills(
+    header: Header, body: Body, layout: Layout, skipped: set[int]
+) -> Iterator[Doubt | Refusal]:
+    """A row with too many cells is refused. One that only ends oddly is doubted."""
+    sheet = header.sheet
+    if sheet.delimiter != ",":
+        return
+    if rows := sorted(_broken_rows(header, body, layout) - skipped):
+        seen = (
+            f"found cells that do not line up with the {len(header.headings)} headings; {_ADVICE}"
+        )
+        ways = (
+            sheet.skipping(rows, "to leave it out"),
+            as_written("to read the cells where they are"),
+        )
+        yield refusal(sheet.place(rows[0], None), seen, *ways)
+        return
+    suspects = {
+        row: text for row, text in _split_numbers(header, body, layout) if row not in skipped
+    }
+    if suspects:
+        row = min(suspects)
+        seen = (
+            f"{shown(suspects[row])} was read as two cells, but may be one number, since the "
+            f"row does not end like the others; {_ADVICE}"
+        )
+        ways = sheet.skipping(suspects, "to leave it out"), as_written("if they are two")
+        yield doubt(sheet.place(row, None), seen, *ways)
+
+
+def _broken_rows(header: Header, body: Body, layout: Layout) -> set[int]:
+    # A spreadsheet ends the header with empty cells where some row has a remark further right.
+    unheaded = header.length - len(header.headings)
+    rows = {
+        row
+        for row, cells in body.beyond.items()
+        if any(cells[unheaded:]) or any(str(cell)[0].isdigit() for cell in cells)
+    }
+    for panel in layout.panels:
+        benefits = body.columns[panel.columns[Role.BENEFIT][0]]
+        if "000" in benefits:
+            rows |= {row for row, cell in zip(body.rows, benefits, strict=True) if cell == "000"}
+    return rows
+
+
+def _split_numbers(header: Header, body: Body, layout: Layout) -> Iterator[tuple[int, str]]:
+    """Neighbouring cells that would make one number, on a row that shows a sign of a shift."""
+    numeric = sorted(
+        {
+            indices[0]
+            for panel in layout.panels
+            for role, indices in panel.columns.items()
+            if role not in LABELS
+        }
+    )
+    for at in sorted(_rows_that_end_oddly(header, body, numeric)):
+        cells = [str(column[at]) for column in body.columns]
+        for index in numeric:
+            pair = cells[index : index + 2]
+            if (
+                len(pair) == 2
+                and _FIRST_GROUP.fullmatch(pair[0])
+                and _NEXT_GROUP.fullmatch(pair[1])
+            ):
+                yield body.rows[at], ",".join(pair)
+                break
+
+
+def _rows_that_end_oddly(header: Header, body: Body, numeric: list[int]) -> set[int]:
+    """Longer than both the header and most rows, or with a number among words after the figures."""
+    usual = max([header.length, *(length for length, _ in Counter(body.lengths).most_common(1))])
+    odd = {at for at, length in enumerate(body.lengths) if length > usual}
+    for index in {index + 1 for index in numeric} - {*numeric, len(body.columns)}:
+        column = body.columns[index]
+        numbers = set(filter(_is_number, set(column)))
+        if not numbers:
+            continue
+        with_numbers = [at for at, cell in enumerate(column) if cell in numbers]
+        is_for_words = _HEADING_OF_WORDS.search(header.headings[index])
+        if is_for_words or len(with_numbers) <= len(column) / 2:
+            odd.update(with_numbers)
+    return odd
+
+
+def _is_number(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_NUMBER.fullmatch(cell))

@@ -1,0 +1,108 @@
+"""Rows and districts whose figures add up others, although no label says so.
+
+Figures alone are never enough to drop a row: a plan may combine two others.
+"""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import pairwise
+
+from sofa.formats.draft import shown
+from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
+from sofa.formats.tables.account import FIGURES, Entry, Role, Suspect
+from sofa.formats.tables.districts import Gathered
+from sofa.formats.tables.summaries import FLOAT_ERROR, Cover, Summary, summaries_named
+from sofa.problem.exact import difference, total
+
+_FIGURES_ALONE = "has a cost and a benefit that are the sums of other rows"
+_UNSCALED = dict.fromkeys(FIGURES, Decimal(1))
+
+
+def rows_that_add_up(districts: Sequence[Gathered]) -> list[Suspect]:
+    """Of one panel: rows with no plan's label that open or close a district, or the table."""
+    found: dict[int, Entry] = {}
+    lone = {district.plans[0].row for district in districts if len(district.plans) == 1}
+    for above, district in zip([None, *districts], districts, strict=False):
+        plans = district.plans
+        if len(plans) > 2:
+            found |= _ends_that_add_up(plans)
+        elif len(plans) == 1 and above and _adds_up(plans[0], above.plans):
+            found[plans[0].row] = plans[0]
+    if len(districts) > 1:
+        others = [plan for each in districts for plan in each.plans if plan.row not in found]
+        found |= _ends_that_add_up(others)
+        if districts[-1].plans[-1].row in found:  # a grand total may follow the last subtotal
+            found |= _ends_that_add_up(districts[-1].plans[:-1])
+    return [
+        Suspect(row, _FIGURES_ALONE, entry.district if entry.row in lone else "")
+        for row, entry in found.items()
+    ]
+
+
+def _ends_that_add_up(plans: Sequence[Entry]) -> dict[int, Entry]:
+    if len(plans) < 3:
+        return {}
+    ends = (plans[-1], plans[:-1]), (plans[0], plans[1:])
+    return {entry.row: entry for entry, others in ends if _adds_up(entry, others)}
+
+
+def _adds_up(entry: Entry, others: Sequence[Entry]) -> bool:
+    # A spreadsheet that sums every column sums the plan numbers too.
+    is_summed_number = entry.label.isdecimal() and others[0].label.isdecimal() and len(others) > 2
+    if entry.label and not (is_summed_number and int(entry.label) > _number(others[-1]) + 1):
+        return False
+    return _is_sum(entry, others) and not _in_even_steps([*others, entry])
+
+
+def _number(entry: Entry) -> int:
+    return int(entry.label) if entry.label.isdecimal() else 0
+
+
+def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
+    costs = [other.cost for other in others if other.cost]
+    if len(costs) < 2 or not entry.cost:
+        return False
+    if abs(difference(total(costs), entry.cost)) > FLOAT_ERROR * abs(entry.cost):
+        return False
+    fit = Cover.of(others).figures_that_are([Summary.SUM], entry, _UNSCALED, leniently=True)
+    return Role.BENEFIT in fit
+
+
+def _in_even_steps(plans: Sequence[Entry]) -> bool:
+    """Levels of 1, 2 and 3 million are a ladder, though the last is the sum of the others."""
+    costs = sorted(plan.cost for plan in plans if plan.cost)
+    return len({difference(upper, lower) for lower, upper in pairwise(costs)}) == 1
+
+
+def summing_district(districts: Sequence[Gathered]) -> Iterator[Doubt | Refusal]:
+    """A district whose plans add up the others', plan by plan or district by district."""
+    if len(districts) < 3:
+        return
+    # Only the dearest can be such a sum.
+    suspect = max(
+        districts, key=lambda each: max(each.plans[0].cost or 0, each.plans[-1].cost or 0)
+    )
+    others = [district.plans for district in districts if district is not suspect]
+    if len(suspect.plans) == 1 or not any(
+        all(map(_is_sum, suspect.plans, groups))
+        for groups in _groupings(others, len(suspect.plans))
+    ):
+        return
+    seen = f"the figures of {shown(suspect.name)} are the sums of the other districts'"
+    ways = [as_written("if it is a district")]
+    if not suspect.panel.district:
+        rows = [plan.row for plan in suspect.plans]
+        ways.insert(0, suspect.panel.sheet.skipping(rows, "if it is a summary"))
+    elif suspect.panel.own:
+        ways.insert(0, suspect.panel.leaving_out("if it is a summary"))
+    if summaries_named(suspect.name, as_district=True):
+        yield refusal(suspect.place, f"{seen}, expected no summary among the districts", *ways)
+    else:
+        yield doubt(suspect.place, f"{seen}. It was read as a district", *ways)
+
+
+def _groupings(others: list[list[Entry]], count: int) -> Iterator[Sequence[Sequence[Entry]]]:
+    if all(len(plans) == count for plans in others):
+        yield list(zip(*others, strict=True))
+    if len(others) == count:
+        yield others
