@@ -87,7 +87,7 @@ def scaled(value: Decimal, power: int) -> Decimal:
 
 def multiplied(value: Decimal, factor: Decimal) -> Decimal:
     """With no needless decimals: 9.5 times a million is 9500000, not 9500000.0."""
-    return exact(plain(EXACT.multiply(value, factor.normalize(EXACT))))
+    return exact(format(EXACT.multiply(value, EXACT.normalize(factor)), "f"))
 
 
 def ambiguous(text: str, both: dict[str, Decimal], remedy: str) -> InputError:

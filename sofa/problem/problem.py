@@ -6,7 +6,7 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import accumulate, pairwise, repeat
+from itertools import accumulate, chain, pairwise, repeat
 from math import ceil, floor
 from os import PathLike
 from typing import Any
@@ -85,7 +85,7 @@ class PlanTable:
     @classmethod
     def of(cls, districts: tuple[District, ...]) -> "PlanTable":
         edges = [0, *accumulate(len(district.plans) for district in districts)]
-        plans = [plan for district in districts for plan in district.plans]
+        plans = list(chain.from_iterable(district.plans for district in districts))
         costs, cost_decimals = to_integers([plan.cost for plan in plans])
         benefits, benefit_decimals = to_integers([plan.benefit for plan in plans])
         in_bounds = np.ones(len(plans), dtype=np.bool_)

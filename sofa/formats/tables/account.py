@@ -1,5 +1,6 @@
 """The survey's result: what each column and each row of a table is, and why."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -96,6 +97,11 @@ class Entry(NamedTuple):
     @property
     def has_figures(self) -> bool:
         return self.cost is not None or self.benefit is not None
+
+
+def with_figures(entries: Iterable[Entry]) -> list[Entry]:
+    """Those for which `has_figures` is true. It is spelt out here, since that is much quicker."""
+    return [entry for entry in entries if entry.cost is not None or entry.benefit is not None]
 
 
 class DistrictAccount(NamedTuple):

@@ -4,11 +4,12 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress, islice, zip_longest
+from itertools import compress, islice, repeat, zip_longest
 from typing import Any
 
 from sofa.formats.draft import MAX_CELLS, MAX_COLUMNS
 from sofa.formats.findings import refusal
+from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.header import Header, too_wide
 from sofa.formats.tables.sheet import Cell, Sheet
 
@@ -21,7 +22,7 @@ class Body:
 
     rows: list[int]  # their numbers
     lengths: Sequence[int]  # how many cells each has, empty ones included
-    columns: list[list[Cell]]  # one for each heading
+    columns: list[Cells]  # one for each heading
     beyond: dict[int, list[Cell]]  # by row, the cells past the last heading, if any has something
     repeated_headers: list[int]  # rows that are left out of all the above
     last_row: int  # of the sheet, blank or not
@@ -36,7 +37,7 @@ def read_body(header: Header) -> Body:
     header_lines = [_padded(texts, width) for _, texts in header.lines]
     rows: list[int] = []
     lengths = array("I")
-    columns: list[list[Cell]] = [[] for _ in range(width)]
+    columns = [Cells() for _ in range(width)]
     beyond: dict[int, list[Cell]] = {}
     repeated: list[int] = []
     last_row = header.lines[-1][0] if header.lines else 0
@@ -49,7 +50,7 @@ def read_body(header: Header) -> Body:
         again = _rows_like(header_lines, cells)
         repeated += [numbers[at] for at in sorted(again)]
         unwanted = again | {at for at in _empty_rows(cells) if numbers[at] not in beyond}
-        wanted = [at not in unwanted for at in range(len(block))]
+        wanted = [at not in unwanted for at in range(len(block))] if unwanted else repeat(True)
         rows += compress(numbers, wanted)
         lengths.extend(compress(map(len, lines), wanted))
         for column, more in zip(columns, cells, strict=True):
@@ -73,7 +74,9 @@ def _by_column(sheet: Sheet, lines: Sequence[Sequence[Any]], width: int) -> list
 def _cells_beyond(
     sheet: Sheet, numbers: Sequence[int], lines: Sequence[Sequence[Any]], width: int
 ) -> dict[int, list[Cell]]:
-    found = {}
+    found: dict[int, list[Cell]] = {}
+    if max(map(len, lines)) <= width:
+        return found
     for number, line in zip(numbers, lines, strict=True):
         if len(line) > width and any(line[width:]):
             if sheet.delimiter and any(line[MAX_COLUMNS:]):

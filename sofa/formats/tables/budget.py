@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from statistics import median_low
+from operator import attrgetter
 
 from sofa.formats.findings import Doubt, Way, doubt
 from sofa.formats.tables.districts import Gathered
@@ -16,7 +16,8 @@ def budget_out_of_scale(
     budget: Decimal, districts: Sequence[Gathered], scale: Decimal
 ) -> Iterator[Doubt]:
     """`scale` is what the costs have been multiplied by."""
-    spendable = total(max(_costs(district), default=Decimal(0)) for district in districts)
+    dearest = [max(map(attrgetter("cost"), district.plans)) for district in districts]
+    spendable = total(cost for cost in dearest if cost > 0)
     if budget <= 0 or not spendable:
         return
     both = f"the budget is {dollars(budget)}, and the dearest allocation costs"
@@ -25,7 +26,7 @@ def budget_out_of_scale(
         likely = EXACT.multiply(scale, _power_of_a_thousand_near(EXACT.divide(budget, spendable)))
         rescale = Way(f"--money-scale {plain(likely)}", f"if a cost of 1 is {dollars(likely)}")
         yield doubt("the budget", f"{both} only {dollars(spendable)}", rescale, as_read)
-    elif EXACT.multiply(budget, LAVISH) < spendable and budget < _typical_cost(districts):
+    elif EXACT.multiply(budget, LAVISH) < spendable and _buys_few_plans(budget, districts):
         factor = _power_of_a_thousand_near(EXACT.divide(spendable, budget))
         ways = [Way(f"--budget {plain(EXACT.multiply(budget, factor))}", "if that was meant")]
         if scale != 1:
@@ -33,13 +34,10 @@ def budget_out_of_scale(
         yield doubt("the budget", f"{both} as much as {dollars(spendable)}", *ways, as_read)
 
 
-def _typical_cost(districts: Sequence[Gathered]) -> Decimal:
+def _buys_few_plans(budget: Decimal, districts: Sequence[Gathered]) -> bool:
     """A long list of projects may cost a hundred budgets. Even so, one can afford a typical one."""
-    return median_low(cost for district in districts for cost in _costs(district))
-
-
-def _costs(district: Gathered) -> list[Decimal]:
-    return [abs(plan.cost) for plan in district.plans if plan.cost]
+    affordable = [plan.cost <= budget for each in districts for plan in each.plans if plan.cost]
+    return sum(affordable) < len(affordable) / 2
 
 
 def _power_of_a_thousand_near(ratio: Decimal) -> int:

@@ -1,20 +1,19 @@
 """From an account to districts and plans. Nothing here guesses."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from operator import attrgetter
 
 from sofa.formats.draft import Draft
-from sofa.formats.tables.account import Account, DistrictAccount
+from sofa.formats.tables.account import FIGURES, Account, DistrictAccount
 from sofa.problem import District, Plan
 
 
 def build(account: Account) -> Draft:
     if account.refusal:
         raise account.refusal.error()
-    most_plans = max(len(district.plans) for district in account.districts)
-    positions = tuple(str(number) for number in range(1, most_plans + 1))
     return Draft(
-        districts=[_district(district, positions) for district in account.districts],
+        districts=_districts(account.districts),
         budget=account.budget,
         unit=account.unit,
         notes=list(account.notes),
@@ -25,18 +24,26 @@ def build(account: Account) -> Draft:
     )
 
 
-def _district(account: DistrictAccount, positions: Sequence[str]) -> District:
-    columns: list[Any] = list(zip(*account.plans, strict=True))
-    _, _, labels, costs, benefits, *_ = columns
-    plans = Plan.many(costs, benefits, _plan_names(labels, positions[: len(labels)]))
-    return District(account.name, tuple(plans), account.minimum, account.maximum)
-
-
-def _plan_names(labels: Sequence[str], positions: Sequence[str]) -> list[str | None]:
-    """A label that only counts the plans is no name."""
-    if labels == positions or not any(labels):
-        return [None] * len(labels)
+def _districts(accounts: Sequence[DistrictAccount]) -> list[District]:
+    # It is much quicker to make every district's plans at once.
+    entries = list(chain.from_iterable(account.plans for account in accounts))
+    costs, benefits = (list(map(attrgetter(role), entries)) for role in FIGURES)
+    names = list(chain.from_iterable(_plan_names(accounts)))
+    plans = iter(Plan.many(costs, benefits, names))
     return [
-        None if label.removesuffix(".0") in ("", position) else label
-        for label, position in zip(labels, positions, strict=True)
+        District(each.name, tuple(islice(plans, len(each.plans))), each.minimum, each.maximum)
+        for each in accounts
     ]
+
+
+def _plan_names(accounts: Sequence[DistrictAccount]) -> Iterator[list[str | None]]:
+    """For each district. A label that only counts the plans is no name."""
+    most_plans = max(len(account.plans) for account in accounts)
+    positions = [str(number) for number in range(1, most_plans + 1)]
+    for account in accounts:
+        labels = [entry.label for entry in account.plans]
+        if not any(labels) or labels == positions[: len(labels)]:
+            yield [None] * len(labels)
+        else:
+            pairs = zip(labels, positions, strict=False)
+            yield [None if label in ("", at, f"{at}.0") else label for label, at in pairs]

@@ -14,33 +14,20 @@ applies:
 
 If none applies, the table is refused.
 
-Which marks make sense of a cell depends only on its *shape*, which is its text with each of the
-digits 2 to 9 made a 1. A column of a million cells has few shapes, so only those are examined.
+Which marks make sense of a cell depends only on its *shape* (see cells.py), so only a column's few
+shapes are examined.
 """
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import islice
 
 from sofa.errors import InputError
 from sofa.formats.numerals import COMMA, POINT, readings
+from sofa.formats.tables.cells import Cells
 
 MANY_CELLS = 10
-
-_TO_SHAPE = str.maketrans("23456789", "1" * 8)
-
-
-def shape_of(text: str) -> str:
-    return text.translate(_TO_SHAPE)
-
-
-def shapes_of(texts: Sequence[str]) -> list[str]:
-    """The distinct shapes, in the order in which they first appear."""
-    shapes = shape_of("\n".join(texts)).split("\n")  # much quicker than one at a time
-    if len(shapes) != len(texts):
-        shapes = [shape_of(text) for text in texts]
-    return list(dict.fromkeys(shapes))
 
 
 @dataclass(frozen=True)
@@ -48,8 +35,7 @@ class Clues:
     """What the cells of one column say about its decimal mark."""
 
     is_money: bool
-    cells: int
-    shapes: list[str]
+    is_long: bool  # it has MANY_CELLS
     mark: str | None  # that of the first cell that makes sense with only one
     telling: str  # the shape of that cell
     ambiguous: list[str]  # shapes
@@ -60,10 +46,9 @@ class Clues:
         return any(shape.isdigit() and len(shape) > 4 for shape in self.whole)
 
 
-def clues_in(texts: Sequence[str], *, is_money: bool) -> Clues:
-    shapes = shapes_of(texts)
+def clues_in(cells: Cells, *, is_money: bool) -> Clues:
     mark, telling, ambiguous, whole = None, "", [], []
-    for shape in shapes:
+    for shape in cells.shapes:
         found: dict[str, Decimal] = {}
         with suppress(InputError):  # it is refused when the column is read, with its place
             found = readings(shape.removesuffix("%"))
@@ -73,7 +58,9 @@ def clues_in(texts: Sequence[str], *, is_money: bool) -> Clues:
             ambiguous.append(shape)
         elif len(found) == 2 and found[POINT]:
             whole.append(shape)
-    return Clues(is_money, len(texts), shapes, mark, telling, ambiguous, whole)
+    filled = (cell for cell in cells if cell is not None)
+    is_long = len(list(islice(filled, MANY_CELLS))) == MANY_CELLS
+    return Clues(is_money, is_long, mark, telling, ambiguous, whole)
 
 
 def decide_mark(
@@ -88,7 +75,7 @@ def decide_mark(
     marks = [mark for mark in votes if mark]
     if marks:
         return marks[0] if len(marks) == 1 else None
-    is_uniform = column.cells >= MANY_CELLS and not column.whole
+    is_uniform = column.is_long and not column.whole
     return COMMA if is_uniform and file_shuns_separators and not column.is_money else None
 
 

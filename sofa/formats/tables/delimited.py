@@ -63,7 +63,7 @@ def _tidy(texts: Sequence[str]) -> list[Cell]:
     cells = list(map(str.strip, texts))
     if "'" in "".join(cells):
         cells = list(map(without_formula_guard, cells))
-    if cells[:1] == cells[1:2] or cells[:1] == ["1"]:
+    if len(set(cells[:50])) < 25 or cells[:2] == ["1", "2"]:
         # Names, plan numbers and bounds repeat, and one copy of each is enough.
         copies: dict[str, str] = {}
         cells = list(map(copies.setdefault, cells, cells))

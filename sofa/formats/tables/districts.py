@@ -2,26 +2,27 @@
 
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby
 from operator import attrgetter
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Refusal, Way, as_written, columns_option, refusal
-from sofa.formats.tables.account import BOUNDS, DistrictAccount, Entry, Role
+from sofa.formats.tables.account import BOUNDS, DistrictAccount, Entry, Role, with_figures
 from sofa.formats.tables.layout import Panel
 from sofa.problem.exact import plain
 
 PanelEntries = tuple[Panel, Sequence[Entry]]
 
 
-@dataclass
+@dataclass(slots=True)
 class Gathered:
     """One district's entries. They come from several panels where each plan has its own."""
 
     name: str
-    parts: list[tuple[Panel, list[Entry]]] = field(default_factory=list)
-    plans: list[Entry] = field(default_factory=list)  # the entries that have figures
+    parts: list[tuple[Panel, list[Entry]]]
+    plans: list[Entry]  # the entries that have figures
 
     @property
     def panel(self) -> Panel:
@@ -35,7 +36,8 @@ class Gathered:
         return panel.place(entries[0].row, Role.DISTRICT)
 
     def account(self) -> DistrictAccount:
-        minimum, maximum = (first_given(self.parts, role) for role in BOUNDS)
+        minimum = first_given(self.parts, Role.MINIMUM)
+        maximum = first_given(self.parts, Role.MAXIMUM)
         return DistrictAccount(
             self.name, self.panel.sheet.name, tuple(self.plans), minimum, maximum
         )
@@ -47,17 +49,19 @@ def gather(panels: Sequence[PanelEntries], new_names: Mapping[str, str]) -> list
     for panel, entries in panels:
         current: list[Entry] = []
         by_name = {new_names.get(panel.district, panel.district): current}
-        for entry in entries:
-            if entry.district:
-                current = by_name.get(entry.district) or by_name.setdefault(entry.district, [])
-            current.append(entry)
+        for name, run in groupby(entries, key=attrgetter("district")):
+            if name:
+                current = by_name.setdefault(name, [])
+            current += run
         for name, own in by_name.items():
             if name or any(entry.has_figures for entry in own):
                 # An accent is the same whether or not it is stored apart from its letter.
                 key = unicodedata.normalize("NFC", name)
-                district = districts.get(key) or districts.setdefault(key, Gathered(name))
-                district.parts.append((panel, own))
-                district.plans += [e for e in own if e.cost is not None or e.benefit is not None]
+                if key in districts:
+                    districts[key].parts.append((panel, own))
+                    districts[key].plans += with_figures(own)
+                else:
+                    districts[key] = Gathered(name, [(panel, own)], with_figures(own))
     return list(districts.values())
 
 
@@ -112,7 +116,8 @@ def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator
     expected = first_given(parts, role)
     value_of = attrgetter(role)
     for panel, entries in parts:
-        if role not in panel.columns or set(map(value_of, entries)) <= {expected, None}:
+        values = list(map(value_of, entries)) if role in panel.columns else []
+        if values.count(expected) == len(values) or set(values) <= {expected, None}:
             continue
         stray = next(entry for entry in entries if value_of(entry) not in (expected, None))
         first = next(

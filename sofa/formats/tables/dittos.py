@@ -1,8 +1,8 @@
 """Cells that stand for the cell above them."""
 
 import re
-from functools import lru_cache
 
+from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.sheet import Cell
 
 _SYMBOLS = r"[\u3003\"\u201c\u201d\u201e\u2033\u00bb^\u2191\u2193\u2026]+|''|\u2019\u2019|,,|\.\."
@@ -10,16 +10,15 @@ _WORDS = r"-do-|do\.|ditto|idem|same( as above)?|as above|cont(inued|\W?d|\.)"
 _DITTO = re.compile(rf"(?i)[- (]*({_SYMBOLS}|{_WORDS})[- .)]*")
 
 
-@lru_cache(maxsize=4096)
 def is_ditto(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_DITTO.fullmatch(cell))
 
 
-def without_dittos(cells: list[Cell], marks: set[str]) -> list[Cell]:
+def without_dittos(cells: Cells, marks: set[str]) -> Cells:
     """Each of the marks replaced by the nearest cell above that has something in it."""
     if not marks:
         return cells
-    filled: list[Cell] = []
+    filled = Cells()
     above: Cell = None
     for cell in cells:
         if cell in marks and above is not None:

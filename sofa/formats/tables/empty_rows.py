@@ -46,19 +46,19 @@ def account_for_empty_rows(
     panel: Panel,
     entries: Sequence[Entry],
     body: Body,
-    rows_with_figures: set[int],  # in any panel
+    empty: set[int],  # the rows that have no figures in any panel
     options: ReadOptions,
 ) -> Iterator[Finding]:
     """Each is passed over. One that may be a plan with its figures left blank is doubted."""
-    last_plan = max(rows_with_figures, default=0)
+    last_plan = next(entry.row for entry in reversed(entries) if entry.row not in empty)
     headed = [index for index in layout.unused() if panel.headings[index]]
     rows_by_kind: dict[_Kind, list[int]] = {kind: [] for kind in _Kind}
     texts: dict[int, str] = {}
     for at, entry in enumerate(entries):
-        if entry.has_figures:
+        if entry.cost is not None or entry.benefit is not None:
             continue
         cells = [None if cell == MERGED_FROM_ABOVE else cell for cell in body.cells_of(entry.row)]
-        if entry.row in rows_with_figures:  # in another panel, so only this one's own labels matter
+        if entry.row not in empty:  # another panel has figures, so only this one's labels matter
             cells = [cell if index in panel.own else None for index, cell in enumerate(cells)]
             if not any(text_of(cell) in (entry.district, entry.label) for cell in cells if cell):
                 continue

@@ -14,7 +14,7 @@ from sofa.formats.numerals import DASHES
 from sofa.formats.option_values import renamings
 from sofa.formats.tables.account import CONSTANTS, FIGURES, Entry, Finding, Role
 from sofa.formats.tables.body import Body
-from sofa.formats.tables.decimal_marks import shapes_of
+from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.dittos import is_ditto, without_dittos
 from sofa.formats.tables.layout import Layout, Panel, Shape
 from sofa.formats.tables.numbers import NumberCells, is_dash, read_numbers
@@ -45,7 +45,8 @@ class PanelReader:
         columns = [numbers.get(role, repeat(None)) for role in (*FIGURES, *CONSTANTS)]
         names = self._kept(self.body.rows), self._kept(districts), self._kept(labels)
         rows = zip(*names, *columns, strict=False)
-        return list(map(Entry._make, rows)), [*on_districts, *on_labels, *on_numbers]
+        entries = list(map(tuple.__new__, repeat(Entry), rows))  # as Entry._make, but twice as fast
+        return entries, [*on_districts, *on_labels, *on_numbers]
 
     def _kept(self, items: list[Any]) -> list[Any]:
         if not self.skipped:
@@ -85,10 +86,10 @@ class PanelReader:
     def _texts(self, index: int, role: Role) -> tuple[list[str], list[Finding]]:
         """A column of names. Each distinct cell is looked at once."""
         cells = self.body.columns[index]
-        distinct = dict.fromkeys(cells)
-        marks = {cell for cell in distinct if isinstance(cell, str) and is_ditto(cell)}
+        distinct = cells.texts if cells.is_all_text else dict.fromkeys(cells)
+        marks = set(filter(is_ditto, cells.texts))
         if role is Role.DISTRICT:
-            marks |= DASHES.intersection(distinct)
+            marks |= DASHES.intersection(cells.texts)
         if self.options.as_written:  # a district may be called Same
             marks = {mark for mark in marks if not any(map(str.isalpha, mark))}
         findings: list[Finding] = list(self._on_dittos(cells, marks, index))
@@ -102,7 +103,7 @@ class PanelReader:
                 known[cell], faults[cell] = "", str(error)
         if faults:
             findings += self._first_fault(cells, faults, index)
-        return [known[cell] for cell in without_dittos(cells, marks)], findings
+        return list(map(known.__getitem__, without_dittos(cells, marks))), findings
 
     def _name(self, cell: Cell) -> str:
         text, delimiter = text_of(cell), self.panel.sheet.delimiter
@@ -187,15 +188,14 @@ class PanelReader:
 
     def _numbers(self, scales: dict[Role, Decimal]) -> tuple[dict[Role, Any], list[Finding]]:
         findings: list[Finding] = []
-        cells: dict[Role, list[Cell]] = {}
+        cells: dict[Role, Cells] = {}
         for role in scales:
             index = self.panel.columns[role][0]
             column = self.body.columns[index]
-            # A ditto mark has no digit, so it is its own shape.
-            shapes = shapes_of([cell for cell in column if type(cell) is str])
-            marks = set(filter(is_ditto, shapes))
+            marks = set(filter(is_ditto, column.shapes))  # with no digit, each is its own shape
             findings += self._on_dittos(column, marks, index)
-            cells[role] = self._kept(without_dittos(column, marks))
+            column = without_dittos(column, marks)
+            cells[role] = Cells(self._kept(column)) if self.skipped else column
         rows = self._kept(self.body.rows)
         if self.layout.shape is not Shape.ONE_PANEL:
             cells, on_gaps = self._with_gaps_emptied(rows, cells)
@@ -207,11 +207,11 @@ class PanelReader:
         return dict(zip(scales, values, strict=True)), [*findings, *on_values]
 
     def _with_gaps_emptied(
-        self, rows: Sequence[int], cells: dict[Role, list[Cell]]
-    ) -> tuple[dict[Role, list[Cell]], list[Note]]:
+        self, rows: Sequence[int], cells: dict[Role, Cells]
+    ) -> tuple[dict[Role, Cells], list[Note]]:
         """Side by side, a district with fewer plans has blanks, or dashes after its first plan."""
         own = [cells[role] for role in FIGURES if self.panel.columns[role][0] in self.panel.own]
-        emptied = cells | {role: list(cells[role]) for role in FIGURES}
+        emptied = cells | {role: Cells(cells[role]) for role in FIGURES}
         by_plan = self.layout.shape is Shape.PANEL_FOR_EACH_PLAN
         is_after_first = by_plan and self.panel is not self.layout.panels[0]
         notes: list[Note] = []

@@ -159,17 +159,15 @@ def _named_pairs(header: Header, choices: Choices) -> list[_Pair]:
     count = count_pairs(header.headings, choices)
     if not count:
         return []
-    pairs = _pairs_of(header, count, choices)
     is_told = any(choices.is_every(role, header.headings) for role in (Role.DISTRICT, Role.PLAN))
-    districts = roles_of(header.headings, choices).count(Role.DISTRICT)
-    owners = {pair.owner for pair in pairs} - {""}
-    if is_told or len(owners) == count or districts == 0 or _are_all_alike(pairs, header):
-        return pairs
-    return pairs if districts % count == 0 and _each_has_a_district(pairs, header, choices) else []
-
-
-def _are_all_alike(pairs: list[_Pair], header: Header) -> bool:
-    return len({header.headings[pair.indices[0]] for pair in pairs}) == 1
+    roles = roles_of(header.headings, choices)
+    has_district = Role.DISTRICT in roles or header.sheet.is_one_of_several
+    if not is_told and has_district and all(roles.count(role) == 1 for role in FIGURES):
+        return []  # one pair is plainly the plan's own, and the others are something else
+    pairs = _pairs_of(header, count, choices)
+    are_named = len({pair.owner for pair in pairs} - {""}) == count
+    are_alike = len({header.headings[pair.indices[0]] for pair in pairs}) == 1
+    return pairs if is_told or are_named or are_alike or not has_district else []
 
 
 def _pairs_of(header: Header, count: int, choices: Choices) -> list[_Pair]:
@@ -200,8 +198,13 @@ def _pairs_of(header: Header, count: int, choices: Choices) -> list[_Pair]:
 
 
 def _each_has_a_district(pairs: list[_Pair], header: Header, choices: Choices) -> bool:
+    """Whether whole tables stand side by side, each with the same heading for its districts."""
     roles = roles_of(header.headings, choices)
-    return all(any(roles[index] is Role.DISTRICT for index in pair.indices) for pair in pairs)
+    first, *others = (
+        {header.headings[index] for index in pair.indices if roles[index] is Role.DISTRICT}
+        for pair in pairs
+    )
+    return bool(first) and all(headings == first for headings in others)
 
 
 def _pairs_side_by_side(header: Header, body: Body, pairs: list[_Pair], choices: Choices) -> Layout:
@@ -283,8 +286,8 @@ def _what_pairs_are(
 
 def _has_words(cells: Sequence[Cell]) -> bool:
     """Whether a column starts with names, as against numbers or `Plan 1`."""
-    texts = [text_of(cell) for cell in cells[:2] if cell is not None]
-    return any(any(map(str.isalpha, text)) and not names_a_plan(text) for text in texts)
+    first = text_of(cells[0]) if cells else ""
+    return any(map(str.isalpha, first)) and not names_a_plan(first)
 
 
 def _one_pair(header: Header, choices: Choices) -> Way:

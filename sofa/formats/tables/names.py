@@ -6,6 +6,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from operator import attrgetter
 
 from sofa.formats.draft import loosely, shown
 from sofa.formats.findings import Doubt, Refusal, Way, as_written, doubt, refusal
@@ -167,7 +168,7 @@ def missing_names(districts: Sequence[Gathered], summaries: set[int]) -> Finding
     """
     for district in districts:
         panel, entries = district.parts[0]
-        if panel.district or all(entry.district for entry in entries):
+        if panel.district or all(map(attrgetter("district"), entries)):
             continue
         yield from _starting_again(district, panel, entries)
         named = sum(bool(entry.district) for entry in entries)

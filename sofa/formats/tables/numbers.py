@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import cast
+from typing import Any, cast
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Note, Refusal, Way, as_written, doubt, refusal
 from sofa.formats.numerals import COMMA, DASHES, POINT, has_scale, multiplied, readings, scaled
 from sofa.formats.tables.account import FIGURES, MONEY, Role
-from sofa.formats.tables.decimal_marks import Clues, clues_in, decide_mark, shape_of
+from sofa.formats.tables.cells import Cells, shape_of
+from sofa.formats.tables.decimal_marks import Clues, clues_in, decide_mark
 from sofa.formats.tables.layout import Panel
 from sofa.formats.tables.scales import PLAIN_DOLLARS
 from sofa.formats.tables.sheet import Cell
@@ -41,16 +43,12 @@ class NumberCells:
     panel: Panel
     role: Role
     rows: Sequence[int]
-    cells: list[Cell]
+    cells: Cells
     scale: Decimal
 
     @cached_property
-    def texts(self) -> list[str]:
-        return [cell for cell in self.cells if type(cell) is str]
-
-    @cached_property
     def clues(self) -> Clues:
-        return clues_in(self.texts, is_money=self.role is not Role.BENEFIT)
+        return clues_in(self.cells, is_money=self.role is not Role.BENEFIT)
 
     def first(self, test: Callable[[str], bool]) -> tuple[int, str]:
         """The row and text of the first cell that passes a test, as one is known to."""
@@ -80,12 +78,13 @@ def read_numbers(
 
 
 def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Values, Findings]:
-    if column.scale == 1 and not column.texts:
-        return cast(Values, column.cells), []
+    cells = column.cells
+    if column.scale == 1 and not cells.shapes:
+        return cast(Values, cells), []
     plain_shape = _PLAIN_WITH_POINT if mark == POINT else _PLAIN_WHOLE
-    is_plain = all(map(plain_shape.fullmatch, column.clues.shapes))
-    if column.scale == 1 and is_plain and len(column.texts) == len(column.cells):
-        return _plain_values(column.texts), []
+    if column.panel.sheet.delimiter and all(map(plain_shape.fullmatch, cells.shapes)):
+        with suppress(InputError):  # too long once it is scaled, which is refused below
+            return _plain_values(cells, column.scale), []
 
     known: dict[Cell, Decimal | None] = {}
     refusals = Findings()
@@ -101,13 +100,19 @@ def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Value
     return [known[cell] for cell in column.cells], refusals
 
 
-def _plain_values(texts: list[str]) -> Values:
-    bare = "\n".join(texts).replace("$", "").replace(",", "").split()
-    distinct = set(bare)
-    if len(distinct) > len(bare) // 2:
-        return list(map(Decimal, bare))
-    known = {text: Decimal(text) for text in distinct}  # bounds repeat, and one copy is enough
-    return [known[text] for text in bare]
+def _plain_values(cells: Cells, scale: Decimal) -> Values:
+    """For delimited text, where every cell is text or empty."""
+    one_by_one = cells.is_all_text and not cells.repeats
+    texts: Sequence[Any] = cells if one_by_one else cells.texts
+    if any("$" in shape or "," in shape for shape in cells.shapes):
+        texts = "\n".join(texts).replace("$", "").replace(",", "").split()
+    values = list(map(Decimal, texts))
+    if scale != 1:
+        values = [multiplied(value, scale) for value in values]
+    if one_by_one:
+        return cast(Values, values)
+    known: dict[Cell, Decimal] = dict(zip(cells.texts, values, strict=True))
+    return list(map(known.get, cells))
 
 
 def _value(cell: Cell, column: NumberCells, mark: str, options: ReadOptions) -> Decimal | None:
@@ -134,7 +139,7 @@ def _remarks(
     column: NumberCells, values: Values, mark: str | None, options: ReadOptions
 ) -> Findings:
     """On a column whose every cell could be read."""
-    shapes, findings = column.clues.shapes, Findings()
+    shapes, findings = column.cells.shapes, Findings()
     if column.clues.ambiguous and not (options.decimal or column.clues.mark):
         findings += _on_ambiguous_cells(column, mark)
     if any(map(is_dash, shapes)):

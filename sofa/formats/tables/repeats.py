@@ -25,9 +25,11 @@ def repeated_plans(districts: Sequence[Gathered], body: Body, unused: list[int])
     # The column with the fewest values is the likeliest to name districts, and not to be remarks.
     for index in sorted(unused, key=lambda index: len(set(body.columns[index]))):
         cells = dict(zip(body.rows, _filled_down(body.columns[index]), strict=True))
+        only_counts_rows = len(set(cells.values())) == len(cells)
         for district, repeats in repeating:
             for plans in repeats:
-                if len({cells[plan.row] for plan in plans}) > 1:
+                is_told_apart = len({cells[plan.row] for plan in plans}) > 1
+                if is_told_apart and (plans[0].label or not only_counts_rows):
                     yield _doubt(district, plans, index)
                     return
 

@@ -4,6 +4,7 @@ import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from sofa.formats.findings import Way
@@ -44,19 +45,23 @@ class Sheet:
     def skipping(self, rows: Iterable[int], when: str) -> Way:
         """The option that leaves these rows out."""
         prefix = f"{self.name}!" if self.is_one_of_several else ""
-        ranges = ",".join(prefix + text for text in spelt_ranges(rows))
+        ranges = ",".join(prefix + spelt_run(first, last) for first, last in runs_of(rows))
         return Way(f"--skip-rows {shlex.quote(ranges)}", when)
 
 
-def spelt_ranges(rows: Iterable[int]) -> list[str]:
-    """6 and 9-12, for 6, 9, 10, 11 and 12."""
-    runs: list[list[int]] = []
-    for row in sorted(set(rows)):
-        if runs and runs[-1][1] == row - 1:
-            runs[-1][1] = row
-        else:
-            runs.append([row, row])
-    return [str(first) if first == last else f"{first}-{last}" for first, last in runs]
+def runs_of(rows: Iterable[int]) -> list[tuple[int, int]]:
+    """The ends of each run of distinct rows: (6, 6) and (9, 11), for 6, 9, 10 and 11."""
+    ordered = sorted(rows)
+    if ordered and ordered[-1] - ordered[0] + 1 == len(ordered):
+        return [(ordered[0], ordered[-1])]
+    gaps = [(above, below) for above, below in pairwise(ordered) if below > above + 1]
+    firsts = ordered[:1] + [below for _, below in gaps]
+    lasts = [above for above, _ in gaps] + ordered[-1:]
+    return list(zip(firsts, lasts, strict=True))
+
+
+def spelt_run(first: int, last: int) -> str:
+    return str(first) if first == last else f"{first}-{last}"
 
 
 def text_of(cell: Cell) -> str:

@@ -1,12 +1,20 @@
 """The survey of one sheet: what each of its columns and rows is."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Note, Refusal, as_written, doubt, refusal
-from sofa.formats.tables.account import BOUNDS, Entry, Finding, PassedOver, Role, Suspect
+from sofa.formats.tables.account import (
+    BOUNDS,
+    Entry,
+    Finding,
+    PassedOver,
+    Role,
+    Suspect,
+    with_figures,
+)
 from sofa.formats.tables.body import Body, read_body
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.empty_rows import account_for_empty_rows
@@ -27,6 +35,8 @@ from sofa.formats.tables.summary_rows import SummaryFinder, is_summary_of_panels
 from sofa.formats.tables.units import is_only_a_scale
 from sofa.options import ReadOptions
 
+FEW_TEXTS = 1000  # a column of units has no more that are distinct
+
 
 @dataclass(frozen=True)
 class PanelSurvey:
@@ -43,6 +53,7 @@ class SheetSurvey:
     unused: list[int]  # columns
     panels: list[PanelSurvey]  # without the rows that are passed over
     findings: list[Finding]
+    empty: set[int] = field(default_factory=set)  # rows that have no figures in any panel
 
 
 def survey_sheet(header: Header, options: ReadOptions) -> SheetSurvey:
@@ -65,35 +76,32 @@ def survey_sheet(header: Header, options: ReadOptions) -> SheetSurvey:
         panels.append(PanelSurvey(panel, scales, entries))
         findings += [*on_scales, *on_entries]
 
-    rows_with_figures = {
-        e.row
-        for each in panels
-        for e in each.entries
-        if e.cost is not None or e.benefit is not None
-    }
+    empty = set.intersection(*(_rows_without_figures(each.entries) for each in panels))
     if not options.money_scale and all(each.scales[Role.COST] == 1 for each in panels):
-        findings += _scales_elsewhere(header, body, layout, skipped, rows_with_figures)
-    if not rows_with_figures:
+        findings += _scales_elsewhere(header, body, layout, skipped, empty)
+    if len(empty) == len(panels[0].entries):
         seen = "found only the header, expected a row for each plan"
         findings.append(refusal(header.sheet.place(header.row, None), seen))
     if not any(isinstance(finding, Refusal) for finding in findings):
         if not options.as_written:
             panels, on_panels = _without_summary_panels(header, panels)
             findings += on_panels
-        panels, on_rows = _with_only_plans(layout, body, panels, rows_with_figures, options)
+        panels, on_rows = _with_only_plans(layout, body, panels, empty, options)
         findings += on_rows
-    return SheetSurvey(header, body, skipped, layout.unused(), panels, findings)
+    return SheetSurvey(header, body, skipped, layout.unused(), panels, findings, empty)
+
+
+def _rows_without_figures(entries: Sequence[Entry]) -> set[int]:
+    return {entry.row for entry in entries if entry.cost is None and entry.benefit is None}
 
 
 def _scales_elsewhere(
-    header: Header, body: Body, layout: Layout, skipped: set[int], rows_with_figures: set[int]
+    header: Header, body: Body, layout: Layout, skipped: set[int], empty: set[int]
 ) -> Iterator[Finding]:
     """A scale that is stated outside the cost's heading."""
     sheet = header.sheet
     lines = [*header.titles, *(line for line in header.lines if line[0] < header.row)]
-    for row in body.rows if len(body.rows) > len(rows_with_figures) else ():
-        if row not in rows_with_figures and row not in skipped:
-            lines.append((row, [text_of(cell) for cell in body.cells_of(row)]))
+    lines += [(row, [text_of(cell) for cell in body.cells_of(row)]) for row in sorted(empty)]
     titles = [(sheet.place(row, None), text) for row, texts in lines for text in texts if text]
     titles = [(place, text) for place, text in titles if text not in header.headings]
     yield from scales_in_titles([("the sheet's name", sheet.name), *titles])
@@ -101,15 +109,11 @@ def _scales_elsewhere(
     for index in layout.unused():
         column = body.columns[index]
         # As in a column of units. A word in a remark, such as "2 thousand feet", is nothing.
-        for text in filter(is_only_a_scale, _distinct_texts(column)):
+        for text in filter(is_only_a_scale, column.texts[:FEW_TEXTS]):
             row = body.rows[column.index(text)]
-            if row in rows_with_figures:
+            if row not in empty and row not in skipped:
                 yield scale_not_applied(sheet.place(row, index), text)
                 return
-
-
-def _distinct_texts(column: Sequence[object]) -> list[str]:
-    return list(dict.fromkeys(cell for cell in column if type(cell) is str))
 
 
 def _without_summary_panels(
@@ -142,7 +146,7 @@ def _with_only_plans(
     layout: Layout,
     body: Body,
     panels: list[PanelSurvey],
-    rows_with_figures: set[int],
+    empty: set[int],
     options: ReadOptions,
 ) -> tuple[list[PanelSurvey], list[Finding]]:
     """Takes out the rows that have no figures, and those that are summaries."""
@@ -150,9 +154,9 @@ def _with_only_plans(
     kept, findings = [], list[Finding]()
     for each in panels:
         panel, entries = each.panel, each.entries
-        found = list(
-            account_for_empty_rows(layout, panel, entries, body, rows_with_figures, options)
-        )
+        found: list[Finding] = []
+        if empty or len(panels) > 1:
+            found += account_for_empty_rows(layout, panel, entries, body, empty, options)
         entries = _without(entries, found)
         if not options.as_written:
             on_summaries = list(SummaryFinder(panel, entries, remarks, each.scales).findings())
@@ -169,7 +173,7 @@ def _remarks_of_totals(body: Body, layout: Layout) -> dict[int, str]:
     """By row, the texts in unused columns that speak of a total."""
     remarks: dict[int, str] = {}
     for index in layout.unused():
-        texts = _distinct_texts(body.columns[index])
+        texts = body.columns[index].texts
         if may_name_summary(texts):
             totals = {text for text in texts if Summary.SUM in summaries_mentioned(text)}
             pairs = zip(body.rows, body.columns[index], strict=True)
@@ -200,9 +204,9 @@ def _summaries_in_some_panels(
     dropped: set[int] = set()
     plans: set[int] = set()
     for old, new in zip(before, after, strict=True):
-        own = {entry.row for entry in new.entries if entry.has_figures}
+        own = {entry.row for entry in with_figures(new.entries)}
         if Role.DISTRICT not in new.panel.columns or new.panel.plan:  # else the rows are unrelated
-            dropped |= {entry.row for entry in old.entries if entry.has_figures} - own
+            dropped |= {entry.row for entry in with_figures(old.entries)} - own
             plans |= own
     for row in sorted(dropped & plans):
         yield Suspect(row, "is a summary in some of its columns, but not in all")

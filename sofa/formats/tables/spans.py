@@ -1,10 +1,19 @@
 """Listing every column and every row of a surveyed sheet, with a role and a reason."""
 
 from collections.abc import Iterator
+from itertools import filterfalse
 
 from sofa.formats.draft import shown
-from sofa.formats.tables.account import Column, PassedOver, Role, RowRole, RowSpan
+from sofa.formats.tables.account import (
+    Column,
+    PassedOver,
+    Role,
+    RowRole,
+    RowSpan,
+    with_figures,
+)
 from sofa.formats.tables.choices import Choices
+from sofa.formats.tables.sheet import runs_of
 from sofa.formats.tables.sheet_survey import SheetSurvey
 
 _PLAN = RowRole.PLAN, "has a cost and a benefit"
@@ -30,35 +39,44 @@ def columns_of(survey: SheetSurvey, choices: Choices) -> Iterator[Column]:
         yield Column(header.sheet.name, index, heading, *found)
 
 
-def rows_of(survey: SheetSurvey) -> Iterator[RowSpan]:
+def rows_of(survey: SheetSurvey) -> list[RowSpan]:
     """Neighbouring rows with the same role and reason make one span."""
-    sheet, roles = survey.header.sheet, _roles_by_row(survey)
-    first, last, current = 1, 0, _BLANK
-    for row in sorted(roles):
-        if roles[row] != current or row > last + 1:
-            if last >= first:
-                yield RowSpan(sheet.name, first, last, *current)
-            if row > last + 1:
-                yield RowSpan(sheet.name, last + 1, row - 1, *_BLANK)
-            first, current = row, roles[row]
-        last = sheet.marks.last_lines.get(row, row)
-    yield RowSpan(sheet.name, first, last, *current)
-    if survey.body.last_row > last:
-        yield RowSpan(sheet.name, last + 1, survey.body.last_row, *_BLANK)
+    sheet = survey.header.sheet
+    spans: list[RowSpan] = []
+    for first, last, role, reason in _with_blanks(survey):
+        if spans and (spans[-1].role, spans[-1].reason) == (role, reason):
+            first = spans.pop().first
+        spans.append(RowSpan(sheet.name, first, last, role, reason))
+    return spans
 
 
-def _roles_by_row(survey: SheetSurvey) -> dict[int, tuple[RowRole, str]]:
-    """Of each row that has anything in it."""
+def _with_blanks(survey: SheetSurvey) -> Iterator[tuple[int, int, RowRole, str]]:
+    last_lines, end = survey.header.sheet.marks.last_lines, 0
+    runs = [(*run, *what) for what, rows in _rows_by_role(survey).items() for run in runs_of(rows)]
+    for first, last, role, reason in sorted(runs):
+        if first > end + 1:
+            yield end + 1, first - 1, *_BLANK
+        end = last_lines.get(last, last)
+        yield first, end, role, reason
+    if survey.body.last_row > end:
+        yield end + 1, survey.body.last_row, *_BLANK
+
+
+def _rows_by_role(survey: SheetSurvey) -> dict[tuple[RowRole, str], list[int]]:
+    """Each row that has anything in it, under its role and reason."""
     header = survey.header
-    roles = dict.fromkeys(survey.body.rows, _NO_FIGURES)
-    for finding in survey.findings:
-        if isinstance(finding, PassedOver):
-            roles[finding.row] = RowRole.PASSED_OVER, finding.reason
-    for each in survey.panels:
-        plans = [e.row for e in each.entries if e.cost is not None or e.benefit is not None]
-        roles |= dict.fromkeys(plans, _PLAN)
-    roles |= dict.fromkeys([*header.skipped_above, *survey.skipped], _SKIPPED)
-    roles |= {row: (RowRole.PASSED_OVER, "stands above the header") for row, _ in header.titles}
-    roles |= {row: (RowRole.HEADER, "has the headings") for row, _ in header.lines}
-    roles |= dict.fromkeys(survey.body.repeated_headers, (RowRole.HEADER, "repeats the header"))
-    return roles
+    reasons = {each.row: each.reason for each in survey.findings if isinstance(each, PassedOver)}
+    unread = survey.empty if survey.panels else survey.body.rows
+    others = dict.fromkeys(unread, _NO_FIGURES)
+    if len(survey.panels) > 1 and reasons:  # a row that one panel passes over may be another's plan
+        plans = {entry.row for each in survey.panels for entry in with_figures(each.entries)}
+        reasons = {row: reason for row, reason in reasons.items() if row not in plans}
+    others |= {row: (RowRole.PASSED_OVER, reason) for row, reason in reasons.items()}
+    others |= dict.fromkeys([*header.skipped_above, *survey.skipped], _SKIPPED)
+    others |= {row: (RowRole.PASSED_OVER, "stands above the header") for row, _ in header.titles}
+    others |= {row: (RowRole.HEADER, "has the headings") for row, _ in header.lines}
+    others |= dict.fromkeys(survey.body.repeated_headers, (RowRole.HEADER, "repeats the header"))
+    by_role = {_PLAN: list(filterfalse(others.__contains__, survey.body.rows))}
+    for row, what in others.items():
+        by_role.setdefault(what, []).append(row)
+    return by_role

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
@@ -10,7 +11,6 @@ from sofa.formats.tables.account import LABELS, Role
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.header import Header
 from sofa.formats.tables.layout import Layout
-from sofa.formats.tables.sheet import Cell
 
 _ADVICE = "a number or name with a comma in it needs quotation marks"
 _FIRST_GROUP = re.compile(r"[-($ ]*[1-9][0-9]{0,2}")
@@ -59,7 +59,7 @@ def _broken_rows(header: Header, body: Body, layout: Layout) -> set[int]:
     }
     for panel in layout.panels:
         benefits = body.columns[panel.columns[Role.BENEFIT][0]]
-        if "000" in benefits:
+        if "000" in benefits.shapes:
             rows |= {row for row, cell in zip(body.rows, benefits, strict=True) if cell == "000"}
     return rows
 
@@ -74,15 +74,20 @@ def _split_numbers(header: Header, body: Body, layout: Layout) -> Iterator[tuple
             if role not in LABELS
         }
     )
+    numeric_before_group = [
+        index
+        for index, (left, right) in enumerate(pairwise(body.columns))
+        if index in numeric
+        and any(map(_FIRST_GROUP.fullmatch, left.shapes))
+        and any(map(_NEXT_GROUP.fullmatch, right.shapes))
+    ]
+    if not numeric_before_group:
+        return
     for at in sorted(_rows_that_end_oddly(header, body, numeric)):
         cells = [str(column[at]) for column in body.columns]
-        for index in numeric:
+        for index in numeric_before_group:
             pair = cells[index : index + 2]
-            if (
-                len(pair) == 2
-                and _FIRST_GROUP.fullmatch(pair[0])
-                and _NEXT_GROUP.fullmatch(pair[1])
-            ):
+            if _FIRST_GROUP.fullmatch(pair[0]) and _NEXT_GROUP.fullmatch(pair[1]):
                 yield body.rows[at], ",".join(pair)
                 break
 
@@ -93,7 +98,7 @@ def _rows_that_end_oddly(header: Header, body: Body, numeric: list[int]) -> set[
     odd = {at for at, length in enumerate(body.lengths) if length > usual}
     for index in {index + 1 for index in numeric} - {*numeric, len(body.columns)}:
         column = body.columns[index]
-        numbers = set(filter(_is_number, set(column)))
+        numbers = set(filter(_NUMBER.fullmatch, column.texts))
         if not numbers:
             continue
         with_numbers = [at for at, cell in enumerate(column) if cell in numbers]
@@ -101,7 +106,3 @@ def _rows_that_end_oddly(header: Header, body: Body, numeric: list[int]) -> set[
         if is_for_words or len(with_numbers) <= len(column) / 2:
             odd.update(with_numbers)
     return odd
-
-
-def _is_number(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_NUMBER.fullmatch(cell))

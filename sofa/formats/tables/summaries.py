@@ -39,7 +39,7 @@ _FILLER = _WHOLE_STATE | set(
     "grand sub for of the and above district districts plan plans options rows cost costs "  # noqa: SIM905
     "budget benefit benefits standard dev".split()
 )
-_ANY_WORD = re.compile(rf"(?i)\b({'|'.join([*_SUMMARY_BY_WORD, *_WHOLE_STATE])})\b")
+_PATTERN_BY_WORD = {word: re.compile(rf"{word}\b") for word in (*_SUMMARY_BY_WORD, *_WHOLE_STATE)}
 
 FLOAT_ERROR = Decimal("1e-9")  # a spreadsheet adds in binary
 MOST_ROUNDING = Decimal("0.02")  # a larger share is a difference, however few digits are shown
@@ -49,7 +49,8 @@ Scales = Mapping[Role, Decimal]
 
 def may_name_summary(texts: Iterable[str]) -> bool:
     """A quick look, which most tables fail."""
-    return bool(_ANY_WORD.search("\n".join(texts)))
+    text = "\n".join(texts).casefold()
+    return any(word in text and pattern.search(text) for word, pattern in _PATTERN_BY_WORD.items())
 
 
 @lru_cache(maxsize=4096)
@@ -108,19 +109,23 @@ class Cover:
     ) -> set[Role]:
         """Which of the entry's figures are one of these summaries, to the digits that they show.
 
-        A sheet adds up unrounded values and shows rounded ones. `leniently` allows for that.
+        A sheet adds up unrounded values and shows rounded ones. `leniently` allows for each term of
+        a sum having been rounded too.
         """
         found = set()
         with localcontext(EXACT):
             for summary in summaries:
-                roundings = self.count + 1 if leniently and summary is Summary.SUM else 1
+                terms = self.count if summary is Summary.SUM else 0
                 for role in FIGURES:
                     written, true = getattr(entry, role), self.figure(summary, role, scales[role])
                     if written is None or true is None:
                         continue
-                    rounding = roundings * _last_place(written, scales[role]) / 2
-                    allowed = max(min(rounding, MOST_ROUNDING * abs(true)), FLOAT_ERROR * abs(true))
-                    if abs(written - true) <= allowed:
+                    rounding = _last_place(written, scales[role]) / 2
+                    if leniently:
+                        allowed = rounding + min(terms * rounding, MOST_ROUNDING * abs(true))
+                    else:
+                        allowed = min(rounding, MOST_ROUNDING * abs(true))
+                    if abs(written - true) <= max(allowed, FLOAT_ERROR * abs(true)):
                         found.add(role)
         return found
 

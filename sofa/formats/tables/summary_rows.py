@@ -16,6 +16,7 @@ Where the figures are not that summary, much depends on which cell has the label
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from operator import attrgetter
 from typing import NamedTuple
 
 from sofa.formats.draft import shown
@@ -106,10 +107,15 @@ class SummaryFinder:
         self._innocent: list[Suspect] = []  # plans with a summary's name, and nothing else amiss
 
     def findings(self) -> Iterator[Finding]:
-        texts = {entry.district for entry in self._entries} | {e.label for e in self._entries}
+        texts = {
+            *map(attrgetter("district"), self._entries),
+            *map(attrgetter("label"), self._entries),
+        }
         if not self._remarks and not may_name_summary(texts):
             return
-        tempting = {text for text in texts if may_name_summary([text])}
+        tempting = {
+            t for t in texts if summaries_mentioned(t) or summaries_named(t, as_district=True)
+        }
         for at, entry in enumerate(self._entries):
             is_tempting = entry.district in tempting or entry.label in tempting
             verdict = None

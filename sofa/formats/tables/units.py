@@ -6,8 +6,6 @@ from functools import lru_cache
 
 from sofa.formats.numerals import SCALE_WORDS
 
-LONGEST_UNIT = 30  # characters
-
 _SUPERSCRIPTS = "\u00b2\u00b3\u00b9\u2070-\u2079"
 _SIGN = "[$€£¥₹]"
 _CODE = "usd|eur|gbp|cad|aud|nzd|chf|sek|nok|dkk|pln|inr|jpy|cny|brl|mxn|zar"
@@ -42,7 +40,6 @@ _STATEMENTS = (
 )
 _STATEMENT = re.compile(rf"(?<![a-z0-9,&])(?<!per )(?:{'|'.join(_STATEMENTS)})(?![a-z0-9])")
 _LAST_OR_BRACKETED = re.compile(r"(?<=[ (\[])(?:k|m|mm|mn|mill?|teur)(?=[)\]]|$)")
-_SIGN_OF_A_SCALE = re.compile(r"(?i)thousand|illion|lakh|crore|usd|eur|[$^]|\b1?000|[^ -~]")
 _MONEY = re.compile(rf"{_SIGN}|\b({_CURRENCY}|costs?|budgets?|amounts?|figures|prices?|fund\w*)\b")
 
 
@@ -88,11 +85,6 @@ def power_within(heading: str) -> int | None:
     return None if len(powers) > 1 else sum(powers)
 
 
-def _may_state_scale(text: str) -> bool:
-    """A quick look, which spares most remarks the full test."""
-    return len(text) <= LONGEST_UNIT and bool(_SIGN_OF_A_SCALE.search(text))
-
-
 @lru_cache(maxsize=1024)
 def states_scale(text: str) -> bool:
     return bool(_STATEMENT.search(normalised(text)))
@@ -100,7 +92,7 @@ def states_scale(text: str) -> bool:
 
 def is_only_a_scale(text: str) -> bool:
     """As "$ million" is, and "AADT in thousands" is not."""
-    return _may_state_scale(text) and states_scale(text) and bool(power_of_unit(normalised(text)))
+    return states_scale(text) and bool(power_of_unit(normalised(text)))
 
 
 def speaks_of_money(text: str) -> bool:

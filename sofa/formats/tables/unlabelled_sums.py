@@ -3,9 +3,9 @@
 Figures alone are never enough to drop a row: a plan may combine two others.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
@@ -29,8 +29,8 @@ def rows_that_add_up(districts: Sequence[Gathered]) -> list[Suspect]:
         elif len(plans) == 1 and above and _adds_up(plans[0], above.plans):
             found[plans[0].row] = plans[0]
     if len(districts) > 1:
-        others = [plan for each in districts for plan in each.plans if plan.row not in found]
-        found |= _ends_that_add_up(others)
+        others = list(chain.from_iterable(district.plans for district in districts))
+        found |= _ends_that_add_up([e for e in others if e.row not in found] if found else others)
         if districts[-1].plans[-1].row in found:  # a grand total may follow the last subtotal
             found |= _ends_that_add_up(districts[-1].plans[:-1])
     return [
@@ -59,9 +59,10 @@ def _number(entry: Entry) -> int:
 
 
 def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
-    costs = [other.cost for other in others if other.cost]
-    if len(costs) < 2 or not entry.cost:
+    # A sum costs more than any of its parts, and that rules out nearly every row at once.
+    if not entry.cost or any(other.cost and other.cost >= entry.cost for other in others):
         return False
+    costs = [other.cost for other in others if other.cost]
     if abs(difference(total(costs), entry.cost)) > FLOAT_ERROR * abs(entry.cost):
         return False
     fit = Cover.of(others).figures_that_are([Summary.SUM], entry, _UNSCALED, leniently=True)
@@ -101,8 +102,8 @@ def summing_district(districts: Sequence[Gathered]) -> Iterator[Doubt | Refusal]
         yield doubt(suspect.place, f"{seen}. It was read as a district", *ways)
 
 
-def _groupings(others: list[list[Entry]], count: int) -> Iterator[Sequence[Sequence[Entry]]]:
+def _groupings(others: list[list[Entry]], count: int) -> Iterator[Iterable[Sequence[Entry]]]:
     if all(len(plans) == count for plans in others):
-        yield list(zip(*others, strict=True))
+        yield zip(*others, strict=True)
     if len(others) == count:
         yield others

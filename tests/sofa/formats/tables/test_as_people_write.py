@@ -234,4 +234,5 @@ def test_a_word_that_only_continues_is_no_district(word):
 
 def test_units_and_ratios_beside_the_figures_change_nothing():
     assert read(HEADER + ",$,-\n" + BODY) == EXPECTED
-    assert read(f"{HEADER[:-1]},County,Cost per mile,Benefit per mile\n{BODY}") == EXPECTED
+    body = BODY.replace("\n", ",Travis,7,8\n")
+    assert read(f"{HEADER[:-1]},County,Cost per mile,Benefit per mile\n{body}") == EXPECTED

@@ -78,6 +78,8 @@ def test_a_plan_may_have_a_summarys_name(label):
         "District,Cost,Benefit,Route\nA,900,125,35\nA,950,130,90\nB,5,1,US 1",
         "District,Cost,Benefit,Notes\nA,900,7,2019\nA,950,8,seal\nB,5,1,seal",
         "District,Plan,Cost,Benefit,Year\nA,Seal,1,1,2026\nA,Patch,5,2,2027\nB,Seal,1,1,2027",
+        "District,Total cost,Benefit,User cost,User benefit\nA,9,1,4,4\nB,5,1,3,3",
+        "No.,District,Cost,Benefit\n1,A,9,1\n2,A,9,1\n3,B,5,1",
         "Thousand Oaks, $13 million\n" + HEADER + BODY,
         "County,Plan ID,Cost,Benefit\nDallam,1,3,4\nDallas,2,9,21\nHale,3,5,5\nHall,4,6,1",
     ],
