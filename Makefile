@@ -28,6 +28,7 @@ benchmark: $(VENV)/installed
 	$(BIN)/python -m benchmarks.solver
 	$(BIN)/python -m benchmarks.campaign
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.ports
 
 $(VENV)/installed: pyproject.toml constraints.txt

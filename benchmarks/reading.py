@@ -4,7 +4,6 @@ import csv
 import json
 import shutil
 import subprocess
-import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -16,7 +15,7 @@ import yaml
 from python_calamine import CalamineWorkbook
 from tabulate import tabulate
 
-from benchmarks.harness import machine, measure
+from benchmarks.harness import beside, machine, measure
 from benchmarks.instances import instance
 from sofa import read_problem, solve
 from sofa.formats.writing import write_problem
@@ -66,12 +65,6 @@ def parse(path: Path) -> Callable[[], bool]:
     return lambda: bool(BARE[path.suffix[1:]](path))
 
 
-def _whole(path: Path, tree: Path) -> tuple[float, float]:
-    command = [sys.executable, "-c", WHOLE, str(path)]
-    runs = [subprocess.check_output(command, cwd=tree).split() for _ in range(REPEATS)]
-    return sorted((float(seconds), float(peak)) for seconds, peak in runs)[REPEATS // 2]
-
-
 def _row(path: Path, against: Path | None, million: bool) -> list[str]:
     kind = path.suffix[1:]
     districts = BY_LIBREOFFICE.get(kind, 1000)
@@ -84,9 +77,9 @@ def _row(path: Path, against: Path | None, million: bool) -> list[str]:
         f"{ours.seconds / bare.seconds:.1f}x",
     ]
     row += ["", "", ""]
-    if against and kind not in BY_LIBREOFFICE:
-        (now, peak), (then, old_peak) = (_whole(path, tree) for tree in (Path.cwd(), against))
-        row[4:6] = f"{then / now:.1f}x", f"{peak:.0f} / {old_peak:.0f}"
+    if against:
+        now, then = beside(WHOLE, [str(path)], against, REPEATS + 2)
+        row[4:6] = f"{then[0] / now[0]:.2f}x", f"{now[1]:.0f} / {then[1]:.0f}"
     if million and kind not in BY_LIBREOFFICE:
         measure(write, path, 10_000, limit=PATIENCE)
         large = measure(answer, path, limit=PATIENCE)

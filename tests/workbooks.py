@@ -19,6 +19,22 @@ class Styled(NamedTuple):
     styled: object
 
 
+class Shown(NamedTuple):
+    """A number in one of FORMATS."""
+
+    value: float
+    code: str
+
+
+# Each Excel format code, and how OpenDocument writes the same.
+FORMATS = {
+    "#,##0,": '<number:number number:display-factor="1000"/>',
+    '0.0,,"M"': '<number:number number:display-factor="1000000"/><number:text>M</number:text>',
+    '0.0"M"': "<number:number/><number:text>M</number:text>",
+    '#,##0" km"': "<number:number/><number:text> km</number:text>",
+}
+
+
 class Page(NamedTuple):
     rows: list
     name: str = "Plans"
@@ -46,7 +62,9 @@ def _xlsx(buffer, pages):
             for span in page.merged:
                 sheet.merge_range(*span, "", None)
             for *place, value in page.cells():
-                if not isinstance(value, Styled):
+                if isinstance(value, Shown):
+                    sheet.write(*place, value.value, book.add_format({"num_format": value.code}))
+                elif not isinstance(value, Styled):
                     sheet.write(*place, value)
                 elif value.plain:
                     style = book.add_format(formats[value.style])
@@ -68,7 +86,9 @@ def _xls(buffer, pages):
         for top, left, bottom, right in page.merged:
             sheet.merge(top, bottom, left, right)
         for *place, value in page.cells():
-            if not isinstance(value, Styled):
+            if isinstance(value, Shown):
+                sheet.write(*place, value.value, xlwt.easyxf(num_format_str=value.code))
+            elif not isinstance(value, Styled):
                 sheet.write(*place, value)
             elif value.plain:
                 sheet.write_rich_text(
@@ -91,13 +111,17 @@ _ODS_STYLES = """
 <style:text-properties style:text-line-through-style="solid"/>
 </style:style>
 <style:style style:name="hide"><style:table-properties table:display="false"/></style:style>
-"""
+""" + "".join(
+    f'<number:number-style style:name="N{at}">{parts}</number:number-style>'
+    f'<style:style style:name="shown{at}" style:data-style-name="N{at}"/>'
+    for at, parts in enumerate(FORMATS.values())
+)
 
 
 def ods_of(tables):
     spaces = " ".join(
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text", "style")
+        for name in ("office", "table", "text", "style", "number")
     )
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
@@ -115,6 +139,9 @@ def ods_of(tables):
 def _ods_cell(value, span):
     size = [] if span is None else [("rows", span[2] - span[0]), ("columns", span[3] - span[1])]
     traits = "".join(f' table:number-{way}-spanned="{more + 1}"' for way, more in size)
+    if isinstance(value, Shown):
+        traits += f' table:style-name="shown{list(FORMATS).index(value.code)}"'
+        value = value.value
     text = escape(str(value))
     if isinstance(value, Styled) and value.plain:
         text = f'{value.plain}<text:span text:style-name="{value.style}">{value.styled}</text:span>'

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from sofa.errors import InputError
 from sofa.formats.draft import listing, shown
-from sofa.formats.findings import Refusal
+from sofa.formats.findings import Note, Refusal
+from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.headings import meaning_of
 from sofa.formats.tables.layout import Panel
 from sofa.formats.tables.roles import Unsettled, choose_roles, near_misses
-from sofa.formats.tables.scales import scales_of
+from sofa.formats.tables.scales import ScaleReader
 from sofa.formats.tables.sheet import Sheet
 from sofa.formats.tables.units import states_scale as states_scale
 from sofa.options import ReadOptions
@@ -49,10 +50,10 @@ def choose_columns(row: Sequence[object], notes: list[str]) -> dict[str, Column]
     if unused:
         notes.append(f"columns not used: {listing(shown(headings[at]) for at in unused)}")
     panel = Panel(Sheet(iter(()), lambda row, column: ""), headings, chosen)
-    _, on_scales = scales_of(panel, 0, set(), ReadOptions())
+    _, on_scales = ScaleReader(panel, "", set(), ReadOptions()).scales([Cells() for _ in row], [])
     for finding in (*near_misses("", headings, unused, set(chosen)), *on_scales):
         if isinstance(finding, Refusal):
             raise InputError(finding.message)
-        notes.append(getattr(finding, "text", None) or getattr(finding, "message", ""))
+        notes.append(finding.text if isinstance(finding, Note) else finding.message)
     columns = {role.value: column_for(index, headings[index]) for role, (index,) in chosen.items()}
     return {role: column for role, column in columns.items() if column}

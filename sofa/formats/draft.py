@@ -22,6 +22,7 @@ MAX_NAME_LENGTH = 500
 
 PROBLEM_SCHEMA_VERSION = 1
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # how an xls file starts
+ZIP_FILE = b"PK\x03\x04"  # and an xlsx or ods file
 
 
 @dataclass(frozen=True)

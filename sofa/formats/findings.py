@@ -6,38 +6,7 @@ from typing import NamedTuple
 
 from sofa.errors import InputError
 
-
-@dataclass(frozen=True)
-class Note:
-    """The guess is sure, and was acted on."""
-
-    text: str
-
-
-@dataclass(frozen=True)
-class Doubt:
-    """The table was read as written, but something suggests otherwise."""
-
-    place: str
-    message: str  # what was seen and done, and each way to settle it
-    settled_by: str  # the first of those ways, as words to add to the command
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.message}"
-
-
-@dataclass(frozen=True)
-class Refusal:
-    """The table makes no sense as written, or two readings are about as likely."""
-
-    place: str
-    message: str
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.message}"
-
-    def error(self) -> InputError:
-        return InputError(str(self))
+AS_WRITTEN = "--as-written"
 
 
 class Way(NamedTuple):
@@ -50,16 +19,53 @@ class Way(NamedTuple):
         return f"{self.option} {self.when}".strip()
 
 
+@dataclass(frozen=True)
+class Note:
+    """The guess is sure, and was acted on."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class OpenQuestion:
+    place: str
+    seen: str  # what was found there, and what was done
+    ways: tuple[Way, ...]  # the likeliest first
+
+    @property
+    def message(self) -> str:
+        advice = ", or ".join(map(str, self.ways))
+        return f"{self.seen}; give {advice}" if advice else self.seen
+
+    @property
+    def settled_by(self) -> str | None:
+        """The likeliest way, as words to add to the command."""
+        return self.ways[0].option if self.ways else None
+
+    def as_data(self) -> dict[str, str | None]:
+        return {"place": self.place, "message": self.message, "settled_by": self.settled_by}
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
+
+
+class Doubt(OpenQuestion):
+    """The table was read as written, but something suggests otherwise."""
+
+
+class Refusal(OpenQuestion):
+    """The table makes no sense as written, or two readings are about as likely."""
+
+    def error(self) -> InputError:
+        return InputError(str(self))
+
+
 def doubt(place: str, seen: str, *ways: Way) -> Doubt:
-    return Doubt(place, _with_advice(seen, ways), ways[0].option)
+    return Doubt(place, seen, ways)
 
 
 def refusal(place: str, seen: str, *ways: Way) -> Refusal:
-    return Refusal(place, _with_advice(seen, ways))
-
-
-def _with_advice(seen: str, ways: tuple[Way, ...]) -> str:
-    return f"{seen}; give {', or '.join(map(str, ways))}" if ways else seen
+    return Refusal(place, seen, ways)
 
 
 def first_of(count: int) -> str:
@@ -72,4 +78,4 @@ def columns_option(value: str, when: str = "") -> Way:
 
 
 def as_written(when: str) -> Way:
-    return Way("--as-written", when)
+    return Way(AS_WRITTEN, when)

@@ -4,10 +4,14 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from sofa.errors import InputError
 from sofa.problem import Problem
-from sofa.problem.exact import plain
+from sofa.problem.exact import EXACT, places, plain
 
 PROGRAM_KINDS = ("lp", "mps")
+
+# CBC reads no number in an MPS file with more digits than these before and after its point.
+MPS_WHOLE_DIGITS, MPS_DECIMALS = 29, 23
 
 _SIGNS = {"L": "<=", "G": ">=", "E": "="}
 
@@ -61,11 +65,26 @@ def _mps(objective: _Row, *constraints: _Row) -> Iterator[str]:
     columns: dict[str, list[str]] = {}
     for row in rows:
         for name, value in row.terms.items():
-            columns.setdefault(name, []).append(f" {name} {row.name} {plain(value)}")
+            columns.setdefault(name, []).append(f" {name} {row.name} {_mps_number(value)}")
     yield from ("NAME sofa FREE", "ROWS")
     yield from (f" {row.sense} {row.name}" for row in rows)
     yield from ("COLUMNS", " first 'MARKER' 'INTORG'")
     yield from (line for lines in columns.values() for line in lines)
     yield from (" last 'MARKER' 'INTEND'", "RHS")
-    yield from (f" limit {row.name} {plain(row.limit)}" for row in constraints)
+    yield from (f" limit {row.name} {_mps_number(row.limit)}" for row in constraints)
     yield from ("BOUNDS", *(f" BV bound {name}" for name in columns), "ENDATA")
+
+
+def _mps_number(value: Decimal) -> str:
+    """Every digit is kept. Where there are too many decimals, an exponent moves the point."""
+    value = value if places(value) <= MPS_DECIMALS else value.normalize(EXACT)
+    shift = places(value) - MPS_DECIMALS
+    if shift <= 0:
+        return plain(value)
+    moved = value.scaleb(shift, EXACT)
+    if moved.adjusted() >= MPS_WHOLE_DIGITS:
+        raise InputError(
+            f"found {plain(value)}, expected at most {MPS_WHOLE_DIGITS + MPS_DECIMALS} digits, "
+            "which is all that solvers read from an MPS file; write .lp instead"
+        )
+    return f"{plain(moved)}e-{shift}"

@@ -20,6 +20,7 @@ from sofa.formats.documents.trees import parse_json, parse_yaml
 from sofa.formats.draft import (
     MAX_FILE_BYTES,
     OLD_WORKBOOK,
+    ZIP_FILE,
     Draft,
     Extent,
     Flagged,
@@ -44,10 +45,13 @@ FORMAT_BY_SUFFIX = {
     ".xlsx": "xlsx",
     ".xls": "xls",
     ".ods": "ods",
+    ".fods": "ods",
     ".yaml": "yaml",
     ".yml": "yaml",
     ".json": "json",
 }
+_FLAT_ODS = re.compile(rb"(?s)(\xef\xbb\xbf)?\s*<.{0,4000}?urn:oasis:names:tc:opendocument:")
+_MARKUP = re.compile(r"(?i)\s*<(\?xml|!doctype html|html|table)\b")
 _YAML_KEY = re.compile(r"""^ *["']?districts["']? *:\s*(#|$|[\[&])|\A(---|%YAML)""", re.MULTILINE)
 
 
@@ -228,13 +232,15 @@ def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | D
     if options.strict_cards:
         _check_is_deck(kind)
         return read_strict_cards(_text(data, options, [])), []
-    if data.startswith((b"PK\x03\x04", OLD_WORKBOOK)):
+    if data.startswith((ZIP_FILE, OLD_WORKBOOK)) or _FLAT_ODS.match(data):
         from sofa.formats.workbooks.reading import survey_workbook
 
         return survey_workbook(data, options), []
     notes: list[str] = []
     text = _text(data, options, notes)
     if kind in (None, "xlsx", "xls", "ods"):  # exports are often text under a spreadsheet's name
+        if _MARKUP.match(text):
+            raise InputError("found HTML or XML, expected a workbook; save it as xlsx, ods or CSV")
         kind = _by_content(text)
     if kind == "deck":
         return read_typed_deck(text), notes

@@ -1,5 +1,7 @@
 """`sofa convert`."""
 
+import re
+import sys
 from pathlib import Path
 
 import click
@@ -8,6 +10,9 @@ from sofa.cli.output import emit, note
 from sofa.cli.parameters import note_doubts, read, reading_options
 from sofa.errors import InputError
 from sofa.options import ReadOptions
+
+# A converted file must keep a name exactly, so these cannot be spelt out for a terminal.
+_CONTROL = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 
 
 @click.command()
@@ -43,6 +48,8 @@ def convert(source: str, target: str, kind: str | None, options: ReadOptions) ->
     with located(target):
         content = write_problem(given.problem, kind, remarks)
     if target == "-":
+        if sys.stdout and sys.stdout.isatty() and _CONTROL.search(content):
+            raise InputError("standard output: found control characters, expected a file for them")
         emit(content)
     else:
         write_files({Path(target): content})

@@ -46,6 +46,8 @@ def _events(text: str) -> Iterator[Any]:
 
 def parse_yaml(text: str) -> Tree:
     _check_size(text)
+    if _fewest_yaml_values(text) > MAX_VALUES:
+        raise InputError(_TOO_MANY)
     stack = [_Open([], None, 0)]
     anchors: dict[str, tuple[Tree, int]] = {}
     values = 0
@@ -134,6 +136,20 @@ def _check_size(text: str) -> None:
         raise InputError(_TOO_MANY)
     if deep := re.search(rf"^[ \t]*(?:[\[{{]\s*){{{MAX_NESTING + 1}}}", text[:10000], re.MULTILINE):
         raise InputError(f"line {text.count(chr(10), 0, deep.end()) + 1}: {_TOO_DEEP}")
+
+
+def _fewest_yaml_values(text: str) -> int:
+    """By counting the signs that bring values. Parsing that many would take half a minute."""
+    if len(text) < MAX_VALUES:
+        return 0
+
+    def count(sign: str) -> int:  # such a sign must be followed by white space
+        return sum(text.count(sign + space) for space in " \t\r\n")
+
+    items, keys = count("-"), max(count(":"), count("?"))
+    in_brackets = sum(map(text.count, ",[{")) - text.count("[]") - text.count("{}")
+    # Each key brings a value with it. In brackets, a comma or bracket stands for one of the two.
+    return 1 + items + keys + max(keys, in_brackets)
 
 
 def line_of(text: str, path: TreePath) -> int:

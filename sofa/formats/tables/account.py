@@ -67,6 +67,7 @@ class PassedOver:
     row: int
     reason: str
     still_names: bool = False  # the district and the bounds that it gives still count
+    is_summary: bool = False
 
 
 @dataclass(frozen=True)

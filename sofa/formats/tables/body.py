@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import compress, islice, repeat, zip_longest
 from typing import Any
 
-from sofa.formats.draft import MAX_CELLS, MAX_COLUMNS
+from sofa.formats.draft import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from sofa.formats.findings import refusal
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.header import Header, too_wide
@@ -55,10 +55,20 @@ def read_body(header: Header) -> Body:
         lengths.extend(compress(map(len, lines), wanted))
         for column, more in zip(columns, cells, strict=True):
             column += compress(more, wanted) if unwanted else more
-        if len(rows) * width > MAX_CELLS:
-            seen = f"found more than the limit of {MAX_CELLS:,} cells, counting the empty ones"
-            raise refusal(sheet.place(last_row, None), seen).error()
+        _check_size(header, max(len(rows), sheet.marks.rows_at_least), last_row)
     return Body(rows, lengths, columns, beyond, repeated, last_row)
+
+
+def _check_size(header: Header, rows: int, last_row: int) -> None:
+    sheet = header.sheet
+    last_row = max(rows, last_row, sheet.marks.last_row_at_least)
+    if last_row > MAX_ROWS:
+        seen = f"found more than the limit of {MAX_ROWS:,} rows; delete any stray cells"
+    elif rows * len(header.headings) > MAX_CELLS:
+        seen = f"found more than the limit of {MAX_CELLS:,} cells, counting the empty ones"
+    else:
+        return
+    raise refusal(sheet.place(last_row, None), seen).error()
 
 
 def _padded(texts: list[str], width: int) -> list[Cell]:
@@ -79,7 +89,10 @@ def _cells_beyond(
         return found
     for number, line in zip(numbers, lines, strict=True):
         if len(line) > width and any(line[width:]):
-            if sheet.delimiter and any(line[MAX_COLUMNS:]):
+            if not sheet.delimiter:  # only in delimited text can such cells have spilt from others
+                found[number] = []
+                continue
+            if any(line[MAX_COLUMNS:]):
                 raise too_wide(sheet.place(number, None), line).error()
             cells = sheet.tidy(line[width:MAX_COLUMNS])
             if any(cell is not None for cell in cells):

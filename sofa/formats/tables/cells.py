@@ -22,13 +22,19 @@ class Cells(list[Cell]):
     @cached_property
     def texts(self) -> Sequence[str]:
         """The distinct texts, in the order in which they first appear."""
+        if str not in self.kinds:
+            return []
         if self.is_all_text:
             return list(dict.fromkeys(self))  # type: ignore[arg-type]
         return list(dict.fromkeys([cell for cell in self if type(cell) is str]))
 
     @cached_property
+    def kinds(self) -> set[type]:
+        return set(map(type, self))
+
+    @property
     def is_all_text(self) -> bool:
-        return set(map(type, self)) == {str}
+        return self.kinds == {str}
 
     @cached_property
     def repeats(self) -> bool:

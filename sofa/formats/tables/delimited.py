@@ -75,6 +75,8 @@ class _Reader:
 
     def __init__(self, text: str, delimiter: str) -> None:
         self.marks = Marks()
+        if '"' not in text:  # with no quoted cell, each line is a row
+            self.marks.rows_at_least = text.count("\n") - text.count("\n\n") - text.count("\n\r")
         self.fault: InputError | None = None
         self._has_quotes = '"' in text
         # A space after a closing quotation mark is harmless, but a strict reader refuses it.

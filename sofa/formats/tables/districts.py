@@ -160,4 +160,5 @@ def in_two_places(districts: Sequence[Gathered]) -> Iterator[Refusal]:
             else:
                 continue
             seen = f"found the district {shown(district.name)} {where}, expected it once"
-            yield refusal(district.place, seen, as_written("if all those plans are its own"))
+            ways = [panel.leaving_out("to leave the later out")] if panel.own else []
+            yield refusal(district.place, seen, *ways, as_written("if all those plans are its own"))

@@ -9,7 +9,7 @@ from sofa.formats.findings import Note, Way, doubt, first_of, refusal
 from sofa.formats.tables.account import CONSTANTS, Entry, Finding, PassedOver
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.layout import Layout, Panel, Shape
-from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, text_of
+from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, SPREADSHEET_ERROR, Cell, text_of
 from sofa.formats.tables.summaries import summaries_named
 from sofa.options import ReadOptions
 
@@ -69,7 +69,7 @@ def account_for_empty_rows(
         is_detached = entry.row > last_plan and not (
             above and above.row == entry.row - 1 == last_plan
         )
-        has_remark = not is_detached and any(cells[index] is not None for index in headed)
+        has_remark = not is_detached and any(_is_a_remark(cells[index]) for index in headed)
         kind = _kind_of(entry, panel, above, below, written, has_remark=has_remark)
         if kind is _Kind.PLAN and (layout.shape is not Shape.ONE_PANEL or summaries_named(text)):
             kind = _Kind.PERHAPS_A_PLAN
@@ -84,6 +84,13 @@ def account_for_empty_rows(
             yield _on_blank_plans(panel, rows, texts[rows[0]], kind, options)
 
 
+def _is_a_remark(cell: Cell) -> bool:
+    """Words, as against a serial number or a formula that was filled down past the plans."""
+    if not isinstance(cell, str) or SPREADSHEET_ERROR.fullmatch(cell):
+        return False
+    return any(map(str.isalpha, cell))
+
+
 def _kind_of(
     entry: Entry,
     panel: Panel,
@@ -96,7 +103,9 @@ def _kind_of(
     label = "" if panel.plan else entry.label
     heads_rows = bool(entry.district and below and not below.district and below.has_figures)
     has_bounds = any(getattr(entry, role) is not None for role in CONSTANTS)
-    if not written:
+    if not written or not (
+        entry.district or label or has_bounds or any(map(_is_a_remark, written))
+    ):
         return _Kind.ASIDE
     if not heads_rows and not has_bounds and _FOOTNOTE.match(written[0]):
         is_a_district = any(each and each.district == written[0] for each in (above, below))

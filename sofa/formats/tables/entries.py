@@ -1,6 +1,5 @@
 """From a panel's cells to an entry for each row."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -19,12 +18,10 @@ from sofa.formats.tables.dittos import is_ditto, without_dittos
 from sofa.formats.tables.layout import Layout, Panel, Shape
 from sofa.formats.tables.numbers import NumberCells, is_dash, read_numbers
 from sofa.formats.tables.roles import name_for_option
-from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, Cell, text_of
+from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, SPREADSHEET_ERROR, Cell, text_of
 from sofa.options import ReadOptions
 
 JOINER = " / "  # between the parts of a name that comes from several columns
-
-_SPREADSHEET_ERROR = re.compile(r"(?s)#(N/A|NAME\?|[A-Z/0_]+!)|=.*never calculated.*")
 
 
 @dataclass(frozen=True)
@@ -107,7 +104,7 @@ class PanelReader:
 
     def _name(self, cell: Cell) -> str:
         text, delimiter = text_of(cell), self.panel.sheet.delimiter
-        if _SPREADSHEET_ERROR.fullmatch(text):
+        if SPREADSHEET_ERROR.fullmatch(text):
             raise InputError(f"found {shown(text)}, expected a name")
         if delimiter and text.startswith(delimiter) and text.count(delimiter) > 1:
             raise InputError(

@@ -209,11 +209,21 @@ def _whole_header(
 
     below = top[at + 1][1][:MAX_COLUMNS] if at + 1 < len(top) else []
     below = ["" if is_ditto(text) else text for text in below]
-    if _holds_sub_headings(below, headings, choices):
+    if _only_numbers_columns(below):
+        last = at + 1
+    elif _holds_sub_headings(below, headings, choices):
         last = at + 1
         pairs = zip_longest(headings, below, fillvalue="")
         headings = [_stacked(upper, lower, choices) for upper, lower in pairs]
     return first, last, headings, owners
+
+
+def _only_numbers_columns(texts: list[str]) -> bool:
+    """As official reports do, with (1), (2), (3). A spreadsheet makes those -1, -2, -3."""
+    filled = [text for text in texts if text]
+    return len(filled) > 2 and all(
+        text in (f"({n})", f"-{n}") for n, text in enumerate(filled, start=1)
+    )
 
 
 def _holds_sub_headings(below: list[str], headings: list[str], choices: Choices) -> bool:
@@ -259,6 +269,11 @@ def _no_header(top: list[TextRow], sheet: Sheet, choices: Choices) -> NoHeader:
         return NoHeader(too_wide(place, texts), found, len(texts))
     required = FIGURES if sheet.is_one_of_several else REQUIRED
     missing = [role for role in required if role not in found]
+    if not missing:
+        seen = f"found the header below more than the limit of {HEADER_WITHIN - 1} other rows"
+        return NoHeader(
+            refusal(place, seen, sheet.skipping(range(1, number), "to leave those out")), found
+        )
     is_all_words = not any(map(_is_figure, texts))
     return NoHeader(
         lacking(place, texts, missing, choices), found, sum(map(bool, texts)), is_all_words
@@ -279,6 +294,4 @@ def lacking(place: str, texts: Sequence[str], missing: Sequence[Role], choices: 
     elif len(missing) == len(REQUIRED):
         ways.append(columns_option("district=#1,cost=#2,benefit=#3", "to give their positions"))
     found = listing((shown(text) for text in texts if text), most=8)
-    return refusal(
-        place, f"found {found} and no {wanted} column, expected a header with one", *ways
-    )
+    return refusal(place, f"found no {wanted} column in the header {found}", *ways)

@@ -42,10 +42,14 @@ _SPELLINGS = (
     (Role.PLAN, Rank.OTHER_NAME, "option|alternative|treatment"),
     (Role.PLAN, Rank.LAST_RESORT, "proposal"),
     (Role.COST, Rank.WORD, "(plan )?costs?"),
-    (Role.COST, Rank.OTHER_NAME, "(total|estimated|project|treatment) cost"),
+    (Role.COST, Rank.OTHER_NAME, "(total|estimated|project|treatment) cost|sum of costs?"),
     (Role.COST, Rank.LAST_RESORT, "budget( level| required)?"),  # the 1981 report's word
     (Role.BENEFIT, Rank.WORD, "(plan )?benefits?"),
-    (Role.BENEFIT, Rank.OTHER_NAME, "(total|estimated) benefit|benefit (score|obtained)"),
+    (
+        Role.BENEFIT,
+        Rank.OTHER_NAME,
+        "(total|estimated) benefit|benefit (score|obtained)|sum of benefits?",
+    ),
     (Role.MINIMUM, Rank.WORD, f"(district |budget |cost )?min(imum)?( ({_AMOUNT}))?"),
     (Role.MINIMUM, Rank.WORD, "lower (bound|limit)"),
     (Role.MAXIMUM, Rank.WORD, f"(district |budget |cost )?max(imum)?( ({_AMOUNT}))?"),

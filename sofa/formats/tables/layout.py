@@ -8,6 +8,7 @@ These have several, side by side, which share the columns to their left:
 - a column of benefits for each district, beside a column of costs (`--columns benefit=*`).
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
@@ -26,6 +27,15 @@ from sofa.formats.tables.units import is_only_a_scale
 
 _PAIRS_ARE_PLANS = columns_option("plan=*", "if each pair of columns is a plan")
 _PAIRS_ARE_DISTRICTS = columns_option("district=*", "if each pair of columns is a district")
+# Owners of pairs that are more likely years, parts or estimates of one plan than several plans.
+_ESTIMATE = re.compile(
+    r"(?i)(19|20)[0-9]{2}|\b(fy ?[0-9]*|year|agency|user|actual|estimated?|revised|old|new|low|high"
+    r"|nominal|real|annual|capital|federal|local|direct|per)\b"
+)
+# What a list of plans usually starts with, and a list of districts does not.
+_TREATMENT = re.compile(
+    r"(?i)\b(nothing|none|no|low|min\w*|basic|routine|seal|patch\w*|maint\w*|a)\b"
+)
 
 
 class Shape(Enum):
@@ -143,7 +153,16 @@ def _column_for_each_district(header: Header, choices: Choices) -> Layout:
             panels.append(Panel(header.sheet, headings, own_columns, frozenset([index]), name))
     if not panels:
         raise Unsettled("found no column of benefits, expected one for each district")
-    return Layout(Shape.PANEL_FOR_EACH_DISTRICT, tuple(panels))
+    findings = []
+    for panel in panels:
+        if min(panel.own) < min(columns.get(Role.COST, [0])):
+            seen = (
+                f"{shown(panel.district)} was read as a district, though it stands before the cost"
+            )
+            ways = panel.leaving_out("if it is none"), columns_option("district=*", "if it is one")
+            if not choices.is_every(Role.DISTRICT, headings):
+                findings.append(doubt(header.sheet.place(header.row, None), seen, *ways))
+    return Layout(Shape.PANEL_FOR_EACH_DISTRICT, tuple(panels), tuple(findings))
 
 
 @dataclass(frozen=True)
@@ -260,19 +279,20 @@ def _what_pairs_are(
     owners = listing((shown(pair.owner) for pair in pairs), most=4)
     as_plans = f"the pairs of columns under {owners} were read as plans"
     as_districts = f"the pairs of columns under {owners} were read as districts"
-    is_named = Role.DISTRICT in choices.given
-    only_count = [pair.owner for pair in pairs] == [str(n + 1) for n in range(len(pairs))]
-    if any(names_a_plan(pair.owner) for pair in pairs) or (
-        Role.DISTRICT in roles and (is_named or (only_count and not header.owners))
-    ):
+    if any(names_a_plan(pair.owner) for pair in pairs):
         return Shape.PANEL_FOR_EACH_PLAN, [Note(as_plans)]
     if Role.DISTRICT in roles:
         index = roles.index(Role.DISTRICT)
-        # In the corner, `District` may head the row of names, with plans counted below it.
+        first = text_of(body.columns[index][0]) if body.rows else ""
+        # In the corner, `District` may head the row of names, with the plans listed below it.
         in_corner = header.owners[index : index + 1] == (header.headings[index],)
-        if not in_corner or _has_words(body.columns[index]):
-            ways = _PAIRS_ARE_PLANS, _one_pair(header, choices), _PAIRS_ARE_DISTRICTS
-            return Shape.PANEL_FOR_EACH_PLAN, [doubt(place, as_plans, *ways)]
+        is_named = Role.DISTRICT in choices.given
+        if is_named or not in_corner or _has_words(body.columns[index]):
+            may_be_estimates = any(_ESTIMATE.search(pair.owner) for pair in pairs)
+            if may_be_estimates or (in_corner and not is_named and _TREATMENT.search(first)):
+                ways = _PAIRS_ARE_PLANS, _one_pair(header, choices), _PAIRS_ARE_DISTRICTS
+                return Shape.PANEL_FOR_EACH_PLAN, [doubt(place, as_plans, *ways)]
+            return Shape.PANEL_FOR_EACH_PLAN, [Note(as_plans)]
     for index in left:
         may_be_districts = roles[index] is Role.DISTRICT and any(body.columns[index])
         if may_be_districts or (not roles[index] and _has_words(body.columns[index])):

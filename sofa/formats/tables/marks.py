@@ -18,6 +18,7 @@ def _flagged_rows(panel: Panel) -> dict[int, str]:
 
 def on_marks(panel: Panel, entries: Sequence[Entry]) -> Iterator[Note | Refusal]:
     sheet, flags = panel.sheet, _flagged_rows(panel)
+    yield from map(Note, sheet.marks.notes)
     where = f"sheet {shown(sheet.name)}"
     for how in sorted(set(flags.values())):
         if rows := [str(entry.row) for entry in entries if flags.get(entry.row) == how]:

@@ -10,14 +10,23 @@ from typing import Any, cast
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
-from sofa.formats.findings import Doubt, Note, Refusal, Way, as_written, doubt, refusal
+from sofa.formats.findings import (
+    Doubt,
+    Note,
+    Refusal,
+    Way,
+    as_written,
+    columns_option,
+    doubt,
+    refusal,
+)
 from sofa.formats.numerals import COMMA, DASHES, POINT, has_scale, multiplied, readings, scaled
 from sofa.formats.tables.account import FIGURES, MONEY, Role
 from sofa.formats.tables.cells import Cells, shape_of
 from sofa.formats.tables.decimal_marks import Clues, clues_in, decide_mark
 from sofa.formats.tables.layout import Panel
 from sofa.formats.tables.scales import PLAIN_DOLLARS
-from sofa.formats.tables.sheet import Cell
+from sofa.formats.tables.sheet import UNCALCULATED, Cell
 from sofa.options import ReadOptions
 from sofa.problem.exact import plain
 
@@ -79,7 +88,7 @@ def read_numbers(
 
 def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Values, Findings]:
     cells = column.cells
-    if column.scale == 1 and not cells.shapes:
+    if column.scale == 1 and cells.kinds <= {Decimal, type(None)}:
         return cast(Values, cells), []
     plain_shape = _PLAIN_WITH_POINT if mark == POINT else _PLAIN_WHOLE
     if column.panel.sheet.delimiter and all(map(plain_shape.fullmatch, cells.shapes)):
@@ -95,9 +104,21 @@ def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Value
             except InputError as error:
                 known[cell] = None
                 if not refusals:
-                    skip = column.panel.sheet.skipping([row], "to leave the row out")
-                    refusals.append(refusal(column.place(row), str(error), skip))
+                    refusals.append(
+                        refusal(column.place(row), str(error), *_ways_round(column, row))
+                    )
     return [known[cell] for cell in column.cells], refusals
+
+
+def _ways_round(column: NumberCells, row: int) -> list[Way]:
+    """For a cell that is no number."""
+    panel = column.panel
+    ways = [panel.sheet.skipping([row], "to leave the row out")]
+    if column.role not in FIGURES:
+        ways.append(columns_option(f"{column.role}=", "if that column is something else"))
+    elif len(panel.own) == 1 and column.role is Role.BENEFIT:
+        ways.insert(0, panel.leaving_out("if that column is no district"))
+    return ways
 
 
 def _plain_values(cells: Cells, scale: Decimal) -> Values:
@@ -121,8 +142,10 @@ def _value(cell: Cell, column: NumberCells, mark: str, options: ReadOptions) -> 
     if is_dash(cell):  # a maximum of 0 is far less likely than no maximum
         return Decimal(0) if column.role in FIGURES else None
     if isinstance(cell, Decimal):
-        return cell if column.scale == 1 else multiplied(cell, column.scale)
+        return Decimal(cell) if column.scale == 1 else multiplied(cell, column.scale)
 
+    if cell == UNCALCULATED:
+        raise InputError("found a formula that was never calculated; recalculate and save the file")
     is_percent = column.role is Role.BENEFIT and cell.endswith("%") and len(cell) > 1
     found = readings(cell[:-1].rstrip() if is_percent else cell)
     if mark not in found:

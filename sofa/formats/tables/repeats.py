@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import groupby
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, as_written, columns_option, doubt
@@ -16,22 +17,38 @@ Repeats = list[list[Entry]]  # each is a plan that stands more than once in its 
 
 
 def repeated_plans(districts: Sequence[Gathered], body: Body, unused: list[int]) -> Iterator[Doubt]:
-    """Plans that repeat within a district, and that an unused column tells apart."""
+    """Plans that repeat within a district, or start again, where an unused column changes."""
     if not unused:
         return
     repeating = [(each, repeats) for each in districts if (repeats := _repeats(each.plans))]
-    if not repeating:
-        return
     # The column with the fewest values is the likeliest to name districts, and not to be remarks.
-    for index in sorted(unused, key=lambda index: len(set(body.columns[index]))):
+    for index in sorted(unused, key=lambda index: len(body.columns[index].texts)):
+        leading = [
+            each for each in districts if index < min(each.panel.columns.get(Role.DISTRICT, [0]))
+        ]
+        if not repeating and not leading:
+            continue
         cells = dict(zip(body.rows, _filled_down(body.columns[index]), strict=True))
         only_counts_rows = len(set(cells.values())) == len(cells)
         for district, repeats in repeating:
             for plans in repeats:
                 is_told_apart = len({cells[plan.row] for plan in plans}) > 1
                 if is_told_apart and (plans[0].label or not only_counts_rows):
-                    yield _doubt(district, plans, index)
+                    which = shown(plans[0].label or f"costing {plain(plans[0].cost or 0)}")
+                    yield _doubt(district, plans[1], f"has the plan {which} more than once", index)
                     return
+        for district in leading:
+            if again := _second_list(district.plans, cells):
+                yield _doubt(district, again, "has two lists of plans", index)
+                return
+
+
+def _second_list(plans: Sequence[Entry], cells: dict[int, Cell]) -> Entry | None:
+    """Where the costs start again from the bottom, just as a column before the name changes."""
+    lists = [list(group) for _, group in groupby(plans, key=lambda plan: cells[plan.row])]
+    if len(lists) < 2 or any(len(each) < 2 for each in lists):
+        return None
+    return lists[1][0] if (lists[1][0].cost or 0) < (lists[0][-1].cost or 0) else None
 
 
 def _repeats(plans: Sequence[Entry]) -> Repeats:
@@ -52,13 +69,12 @@ def _filled_down(cells: list[Cell]) -> list[Cell]:
     return filled
 
 
-def _doubt(district: Gathered, plans: list[Entry], index: int) -> Doubt:
-    panel, again = district.panel, plans[1]
-    which = shown(again.label) if again.label else f"that costs {plain(again.cost or 0)}"
+def _doubt(district: Gathered, again: Entry, sign: str, index: int) -> Doubt:
+    panel = district.panel
     column = name_for_option(index, panel.headings)
     seen = (
-        f"district {shown(district.name)} has the plan {which} more than once, and the unused "
-        f"column {shown(column)} tells them apart. They were read as plans of one district"
+        f"district {shown(district.name)} {sign}, and the unused column {shown(column)} tells them "
+        "apart. They were read as plans of one district"
     )
     ways = [as_written("if that is right")]
     if Role.DISTRICT in panel.columns:

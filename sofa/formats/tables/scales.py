@@ -1,7 +1,8 @@
 """What each column of numbers is multiplied by."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 
 from sofa.formats.draft import shown
@@ -16,8 +17,10 @@ from sofa.formats.findings import (
     refusal,
 )
 from sofa.formats.tables.account import BOUNDS, LABELS, MONEY, Role
+from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.headings import meaning_of
 from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.number_formats import ONE, FormattedColumn, formats_in
 from sofa.formats.tables.units import (
     is_only_a_scale,
     normalised,
@@ -27,7 +30,6 @@ from sofa.formats.tables.units import (
 )
 from sofa.options import ReadOptions
 
-ONE = Decimal(1)
 PLAIN_DOLLARS = Way("--money-scale 1", "if the money is in plain dollars")
 
 _SOME_SCALE = Way("--money-scale N", "to say how many dollars a cost of 1 is")
@@ -35,65 +37,94 @@ _LENGTH = re.compile(r"\(mm?\)")
 _DOLLARS = re.compile(r"[$€£]|usd|dollar")
 
 
-def stated_power(panel: Panel, role: Role, named: bool) -> int | None:
-    """The power of ten in a heading: 0 for none, and None for a unit that is not understood."""
-    heading = panel.headings[panel.columns[role][0]]
-    if role is Role.BENEFIT and heading == panel.district:
-        return 0  # the heading is a district's name
-    meaning = meaning_of(heading)
-    if meaning and not named:
-        return meaning.power
-    if meaning and meaning.role is role and meaning.power is not None:
-        return meaning.power
-    return power_within(heading)
+Findings = list[Note | Doubt | Refusal]
 
 
-def scales_of(
-    panel: Panel, header_row: int, named: set[Role], options: ReadOptions
-) -> tuple[dict[Role, Decimal], list[Note | Doubt | Refusal]]:
-    """`named` are the roles that --columns gives, whose headings may be in any words."""
-    place = panel.place(header_row)
-    roles = [role for role in panel.columns if role not in LABELS]
-    powers = {role: stated_power(panel, role, role in named) for role in roles}
-    scales: dict[Role, Decimal] = {}
-    findings: list[Note | Doubt | Refusal] = []
-    for role, power in powers.items():
-        heading = panel.heading(role)
-        is_silent = not power and not _DOLLARS.search(heading.casefold())
-        scales[role] = Decimal(10 ** (power or 0))
+@dataclass(frozen=True)
+class ScaleReader:
+    """For one panel: from each column's heading, the options, and then its number formats."""
+
+    panel: Panel
+    place: str  # of the header
+    named: set[Role]  # the roles that --columns gives, whose headings may be in any words
+    options: ReadOptions
+
+    def scales(
+        self, cells: Sequence[Cells], titles: Iterable[str]
+    ) -> tuple[dict[Role, Decimal], Findings]:
+        """`cells` are the table's columns, and `titles` the texts round it."""
+        scales: dict[Role, Decimal] = {}
+        findings = Findings()
+        in_titles = {
+            Decimal(10 ** (power_within(text) or 0)) for text in titles if states_scale(text)
+        } - {ONE}
+        for role in (role for role in self.panel.columns if role not in LABELS):
+            heading, formats = (
+                self.panel.heading(role),
+                formats_in(cells[self.panel.columns[role][0]]),
+            )
+            scale, finding = self._by_heading(role)
+            if any(formats):
+                elsewhere = in_titles
+                if role in MONEY and self._lacks_the_costs_scale(role):  # its format may supply it
+                    finding, elsewhere = None, {Decimal(10 ** (self._power(Role.COST) or 0))}
+                column = FormattedColumn(self.place, heading, role, formats, scale)
+                scale, on_format = column.reconciled(elsewhere, self.options)
+                findings += [on_format] if on_format else []
+            findings += [finding] if finding else []
+            if scale != 1:
+                findings.append(Note(f"{shown(heading)} was multiplied by {scale:,f}"))
+            scales[role] = scale
+        return scales, findings
+
+    def cost_has_a_scale(self) -> bool:
+        return bool(self.options.money_scale or self._power(Role.COST))
+
+    def _power(self, role: Role) -> int | None:
+        """The power of ten in a heading: 0 for none, and None for a unit that is not understood."""
+        heading = self.panel.headings[self.panel.columns[role][0]]
+        if role is Role.BENEFIT and heading == self.panel.district:
+            return 0  # the heading is a district's name
+        meaning = meaning_of(heading)
+        if meaning and role not in self.named:
+            return meaning.power
+        if meaning and meaning.role is role and meaning.power is not None:
+            return meaning.power
+        return power_within(heading)
+
+    def _states_no_unit(self, role: Role) -> bool:
+        return self._power(role) == 0 and not _DOLLARS.search(self.panel.heading(role).casefold())
+
+    def _lacks_the_costs_scale(self, role: Role) -> bool:
+        return self._states_no_unit(role) and bool(self._power(Role.COST))
+
+    def _by_heading(self, role: Role) -> tuple[Decimal, Doubt | Refusal | None]:
+        options, power, cost_power = self.options, self._power(role), self._power(Role.COST)
+        heading, scale = self.panel.heading(role), Decimal(10 ** (power or 0))
         if options.money_scale and role in MONEY:
             # The option overrules the cost's heading, and any other that does not differ from it.
-            if is_silent or power in (None, powers[Role.COST]):
-                scales[role] = options.money_scale
-        elif power is None and not (options.as_written and role not in MONEY):
+            follows_cost = power in (None, cost_power) or self._states_no_unit(role)
+            return options.money_scale if follows_cost else scale, None
+        if power is None and (role in MONEY or not options.as_written):
             seen = (
                 f"found the heading {shown(heading)}, expected no unit or one that is understood, "
                 "such as ($), ($ thousand) or ($ million)"
             )
             way = _SOME_SCALE if role in MONEY else as_written("to take its numbers as they stand")
-            findings.append(refusal(place, seen, way))
-        elif role in MONEY and is_silent and powers[Role.COST] and not options.as_written:
+            return scale, refusal(self.place, seen, way)
+        if role in MONEY and self._lacks_the_costs_scale(role) and not options.as_written:
             seen = (
-                f"found a scale in {shown(panel.heading(Role.COST))} but none in {shown(heading)}, "
-                "expected both to say"
+                f"found a scale in {shown(self.panel.heading(Role.COST))} but none in "
+                f"{shown(heading)}, expected both to say"
             )
-            same = Way(f"--money-scale {10 ** (powers[Role.COST] or 0)}", "if it holds for both")
-            findings.append(refusal(place, seen, same, as_written("if that is in plain dollars")))
-        elif (
-            role in BOUNDS
-            and role not in named
-            and _LENGTH.search(heading)
-            and not powers[Role.COST]
-        ):
+            same = Way(f"--money-scale {10 ** (cost_power or 0)}", "if it holds for both")
+            return scale, refusal(self.place, seen, same, as_written("if that is in plain dollars"))
+        if role in BOUNDS and role not in self.named and _LENGTH.search(heading) and not cost_power:
             seen = f"{shown(heading)} was read as a bound on the cost, in millions"
-            ways = (
-                columns_option(f"{role}=", "if it is a length"),
-                columns_option(f"{role}={heading}", "if that is right"),
-            )
-            findings.append(doubt(place, seen, *ways))
-        if scales[role] != 1:
-            findings.append(Note(f"{shown(heading)} was multiplied by {scales[role]:,f}"))
-    return scales, findings
+            off = columns_option(f"{role}=", "if it is a length")
+            on = columns_option(f"{role}={heading}", "if that is right")
+            return scale, doubt(self.place, seen, off, on)
+        return scale, None
 
 
 def scales_in_titles(texts: Iterable[tuple[str, str]]) -> Iterator[Doubt | Refusal]:

@@ -1,11 +1,12 @@
 """Rows of cells, as a CSV file or a worksheet hands them to the survey."""
 
+import re
 import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from sofa.formats.findings import Way
 from sofa.problem.exact import EXACT, plain
@@ -14,6 +15,26 @@ Cell = str | Decimal | None  # text is stripped, and an empty cell is None
 Row = tuple[int, Sequence[Any]]  # its number from 1, and its cells; an empty row may be left out
 
 MERGED_FROM_ABOVE = "\u3003"  # the ditto mark that stands in the lower rows of a merged cell
+UNCALCULATED = "= never calculated"  # in place of a formula that has no saved value
+SPREADSHEET_ERROR = re.compile(r"(?s)#(N/A|NAME\?|[A-Z/0_]+!)|= never calculated")
+
+
+class ShownScale(NamedTuple):
+    """What a number format does to a stored value. Each is a power of ten."""
+
+    divided: int  # 3 for `#,##0,`
+    appended: int  # 6 for `0.0"M"`
+
+
+class ScaledCell(Decimal):
+    """A stored number that has such a format."""
+
+    shown_as: ShownScale
+
+    def __new__(cls, value: Decimal, shown_as: ShownScale) -> "ScaledCell":
+        cell = super().__new__(cls, value)
+        cell.shown_as = shown_as
+        return cell
 
 
 @dataclass
@@ -25,6 +46,10 @@ class Marks:
     struck: dict[int, set[int]] = field(default_factory=dict)  # columns, by row
     shared: list[tuple[int, range]] = field(default_factory=list)  # a number, merged across a row
     last_lines: dict[int, int] = field(default_factory=dict)  # of CSV rows that take several lines
+    notes: set[str] = field(default_factory=set)
+    # What is known of rows that are still to come, so that a limit is met before the work is done.
+    rows_at_least: int = 0
+    last_row_at_least: int = 0
 
 
 def _none_for_empty(cells: Sequence[Any]) -> list[Cell]:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from sofa.formats.draft import shown
-from sofa.formats.findings import Doubt, Note, Refusal, as_written, doubt, refusal
+from sofa.formats.findings import Doubt, Note, Refusal, as_written, doubt, first_of, refusal
+from sofa.formats.numerals import SCALE_WORDS
 from sofa.formats.tables.account import (
     BOUNDS,
+    FIGURES,
     Entry,
     Finding,
     PassedOver,
@@ -17,12 +19,15 @@ from sofa.formats.tables.account import (
 )
 from sofa.formats.tables.body import Body, read_body
 from sofa.formats.tables.choices import Choices
+from sofa.formats.tables.covers import Cover, figures_of
 from sofa.formats.tables.empty_rows import account_for_empty_rows
 from sofa.formats.tables.entries import PanelReader
 from sofa.formats.tables.header import Header, Skipped
+from sofa.formats.tables.headings import meaning_of
 from sofa.formats.tables.layout import Layout, Panel, lay_out
 from sofa.formats.tables.marks import on_marks
-from sofa.formats.tables.scales import scale_not_applied, scales_in_titles, scales_of
+from sofa.formats.tables.number_formats import formats_in
+from sofa.formats.tables.scales import ScaleReader, scale_not_applied, scales_in_titles
 from sofa.formats.tables.sheet import text_of
 from sofa.formats.tables.spills import find_spills
 from sofa.formats.tables.summaries import (
@@ -31,8 +36,8 @@ from sofa.formats.tables.summaries import (
     summaries_mentioned,
     summaries_named,
 )
-from sofa.formats.tables.summary_rows import SummaryFinder, is_summary_of_panels
-from sofa.formats.tables.units import is_only_a_scale
+from sofa.formats.tables.summary_rows import find_summaries
+from sofa.formats.tables.units import is_only_a_scale, normalised
 from sofa.options import ReadOptions
 
 FEW_TEXTS = 1000  # a column of units has no more that are distinct
@@ -64,28 +69,19 @@ def survey_sheet(header: Header, options: ReadOptions) -> SheetSurvey:
     if isinstance(layout, Refusal):
         return SheetSurvey(header, body, skipped, [], [], [layout])
 
-    findings = list(layout.findings)
+    findings = [*layout.findings, *_second_header(header, body, layout, skipped)]
     if not options.as_written:
         findings += find_spills(header, body, layout, skipped)
-    panels = []
-    for panel in layout.panels:
-        scales, on_scales = scales_of(
-            panel, header.row, set(choices.matches(panel.headings)), options
-        )
-        entries, on_entries = PanelReader(layout, panel, body, skipped, options).entries(scales)
-        panels.append(PanelSurvey(panel, scales, entries))
-        findings += [*on_scales, *on_entries]
-
+    panels, on_panels = _read_panels(header, body, layout, skipped, options)
+    findings += on_panels
     empty = set.intersection(*(_rows_without_figures(each.entries) for each in panels))
-    if not options.money_scale and all(each.scales[Role.COST] == 1 for each in panels):
-        findings += _scales_elsewhere(header, body, layout, skipped, empty)
     if len(empty) == len(panels[0].entries):
         seen = "found only the header, expected a row for each plan"
         findings.append(refusal(header.sheet.place(header.row, None), seen))
     if not any(isinstance(finding, Refusal) for finding in findings):
         if not options.as_written:
-            panels, on_panels = _without_summary_panels(header, panels)
-            findings += on_panels
+            panels, on_totals = _without_summary_panels(header, panels)
+            findings += on_totals
         panels, on_rows = _with_only_plans(layout, body, panels, empty, options)
         findings += on_rows
     return SheetSurvey(header, body, skipped, layout.unused(), panels, findings, empty)
@@ -95,25 +91,89 @@ def _rows_without_figures(entries: Sequence[Entry]) -> set[int]:
     return {entry.row for entry in entries if entry.cost is None and entry.benefit is None}
 
 
-def _scales_elsewhere(
-    header: Header, body: Body, layout: Layout, skipped: set[int], empty: set[int]
-) -> Iterator[Finding]:
-    """A scale that is stated outside the cost's heading."""
+def _second_header(
+    header: Header, body: Body, layout: Layout, skipped: set[int]
+) -> Iterator[Refusal]:
+    """Skipping just that row would read the second table by the headings of the first."""
+    sheet, panel = header.sheet, layout.panels[0]
+    costs = body.columns[panel.columns[Role.COST][0]]
+    if not any(meaning_of(shape) for shape in costs.shapes):
+        return
+    for row, cell in zip(body.rows, costs, strict=True):
+        if isinstance(cell, str) and meaning_of(cell) and row not in skipped:
+            meanings = [meaning_of(text_of(cell)) for cell in body.cells_of(row)]
+            if meanings != list(map(meaning_of, header.headings)):
+                yield refusal(
+                    sheet.place(row, None),
+                    "found a second header with other headings, expected one table",
+                    sheet.skipping(range(row, body.last_row + 1), "to read the first"),
+                    sheet.skipping(range(1, row), "to read the second"),
+                )
+            return
+
+
+def _read_panels(
+    header: Header, body: Body, layout: Layout, skipped: set[int], options: ReadOptions
+) -> tuple[list[PanelSurvey], list[Finding]]:
+    choices, place = Choices.of(options.columns), header.sheet.place(header.row, None)
+    titles = _titles(header, body, layout, skipped)
+    panels, findings = [], list[Finding]()
+    is_cost_scaled = False
+    for panel in layout.panels:
+        reader = ScaleReader(panel, place, set(choices.matches(panel.headings)), options)
+        scales, on_scales = reader.scales(body.columns, [text for _, text in titles])
+        entries, on_entries = PanelReader(layout, panel, body, skipped, options).entries(scales)
+        panels.append(PanelSurvey(panel, scales, entries))
+        findings += [*on_scales, *on_entries]
+        has_format = any(formats_in(body.columns[panel.columns[Role.COST][0]]))
+        is_cost_scaled |= reader.cost_has_a_scale() or has_format
+    if not is_cost_scaled:
+        findings += scales_in_titles(titles)
+        findings += _scale_in_unused_column(header, body, layout)
+    return panels, findings
+
+
+def _titles(header: Header, body: Body, layout: Layout, skipped: set[int]) -> list[tuple[str, str]]:
+    """The texts round the table, footnotes and the sheet's name among them, with their places."""
     sheet = header.sheet
     lines = [*header.titles, *(line for line in header.lines if line[0] < header.row)]
-    lines += [(row, [text_of(cell) for cell in body.cells_of(row)]) for row in sorted(empty)]
-    titles = [(sheet.place(row, None), text) for row, texts in lines for text in texts if text]
-    titles = [(place, text) for place, text in titles if text not in header.headings]
-    yield from scales_in_titles([("the sheet's name", sheet.name), *titles])
+    benefits = [body.columns[panel.columns[Role.BENEFIT][0]] for panel in layout.panels]
+    if all(type(None) in column.kinds for column in benefits):
+        for row, *cells in zip(body.rows, *benefits, strict=True):
+            if row not in skipped and all(cell is None for cell in cells):
+                lines.append((row, [text_of(cell) for cell in body.cells_of(row)]))
+    titles = [
+        (sheet.place(row, None), text)
+        for row, texts in lines
+        for text in texts
+        if text and text not in header.headings
+    ]
+    return [("the sheet's name", sheet.name), *titles]
 
+
+def _scale_in_unused_column(header: Header, body: Body, layout: Layout) -> Iterator[Doubt]:
+    """As in a column of units. A word in a remark, such as "2 thousand feet", is nothing."""
     for index in layout.unused():
         column = body.columns[index]
-        # As in a column of units. A word in a remark, such as "2 thousand feet", is nothing.
-        for text in filter(is_only_a_scale, column.texts[:FEW_TEXTS]):
-            row = body.rows[column.index(text)]
-            if row not in empty and row not in skipped:
-                yield scale_not_applied(sheet.place(row, index), text)
+        is_for_units = normalised(header.headings[index]) in ("unit", "units", "scale")
+        for text in column.texts[:FEW_TEXTS]:
+            if is_only_a_scale(text) or (is_for_units and text.lower() in SCALE_WORDS):
+                yield scale_not_applied(
+                    header.sheet.place(body.rows[column.index(text)], index), text
+                )
                 return
+
+
+def _is_summary_of(each: PanelSurvey, others: Sequence[Sequence[Entry]]) -> bool:
+    panel = each.panel
+    summaries = summaries_named(panel.owner, as_district=not panel.plan)
+    own = {role for role in FIGURES if panel.columns[role][0] in panel.own}
+    for entry, *beside in zip(each.entries, *others, strict=True):
+        cover = Cover.of([other for other in beside if figures_of(other) == set(FIGURES)])
+        fit = cover.figures_that_are(summaries, entry, each.scales, leniently=True)
+        if not own & figures_of(entry) <= fit:
+            return False
+    return bool(others)
 
 
 def _without_summary_panels(
@@ -129,7 +189,7 @@ def _without_summary_panels(
     kept, findings = list(panels), list[Finding]()
     for each in labelled:
         name = shown(each.panel.owner)
-        if is_summary_of_panels(each.entries, others, each.panel, each.scales):
+        if _is_summary_of(each, others):
             kept = [one for one in kept if one is not each]
             findings.append(
                 Note(f"the columns under {name} summarise the others, and were passed over")
@@ -158,8 +218,10 @@ def _with_only_plans(
         if empty or len(panels) > 1:
             found += account_for_empty_rows(layout, panel, entries, body, empty, options)
         entries = _without(entries, found)
-        if not options.as_written:
-            on_summaries = list(SummaryFinder(panel, entries, remarks, each.scales).findings())
+        on_summaries = list(find_summaries(panel, entries, remarks, each.scales))
+        if options.as_written:
+            found += _read_all_the_same(panel, on_summaries)
+        else:
             entries = _without(entries, on_summaries)
             found += on_summaries
         kept.append(replace(each, entries=entries))
@@ -167,6 +229,15 @@ def _with_only_plans(
     if len(panels) > 1:
         findings += _summaries_in_some_panels(panels, kept)
     return kept, findings
+
+
+def _read_all_the_same(panel: Panel, findings: list[Finding]) -> Iterator[Note]:
+    if rows := [finding.row for finding in findings if isinstance(finding, PassedOver)]:
+        skip = panel.sheet.skipping(rows, "leaves it out")
+        yield Note(
+            f"{panel.place(rows[0])} looks like a summary{first_of(len(rows))}, but --as-written "
+            f"makes it a plan; {skip}"
+        )
 
 
 def _remarks_of_totals(body: Body, layout: Layout) -> dict[int, str]:

@@ -1,12 +1,24 @@
 """The survey: every guess about a table, in order, and the account that comes of it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
-from sofa.formats.draft import Draft, Extent, listing, shown
-from sofa.formats.findings import Doubt, Note, Refusal, columns_option, refusal
+from sofa.formats.draft import Draft, Extent, shown
+from sofa.formats.findings import (
+    AS_WRITTEN,
+    Doubt,
+    Note,
+    Refusal,
+    Way,
+    as_written,
+    columns_option,
+    doubt,
+    first_of,
+    refusal,
+)
 from sofa.formats.option_values import renamings, row_ranges
-from sofa.formats.tables.account import Account, Finding, Role, Suspect
+from sofa.formats.tables.account import Account, Finding, PassedOver, Role, Suspect
 from sofa.formats.tables.budget import budget_out_of_scale
 from sofa.formats.tables.build import build
 from sofa.formats.tables.choices import Choices
@@ -18,15 +30,15 @@ from sofa.formats.tables.districts import (
     gather,
     in_two_places,
 )
+from sofa.formats.tables.entries import JOINER
 from sofa.formats.tables.header import Header, NoHeader, find_header
 from sofa.formats.tables.marks import flagged_plans
 from sofa.formats.tables.names import missing_names, split_districts
 from sofa.formats.tables.repeats import repeated_plans
-from sofa.formats.tables.sheet import Sheet
+from sofa.formats.tables.sheet import Sheet, text_of
 from sofa.formats.tables.sheet_survey import SheetSurvey, bounds_lost_by_skipping, survey_sheet
 from sofa.formats.tables.spans import columns_of, rows_of
-from sofa.formats.tables.summary_rows import doubts_about
-from sofa.formats.tables.unlabelled_sums import rows_that_add_up, summing_district
+from sofa.formats.tables.unlabelled_sums import outline, rows_that_add_up, summing_district
 from sofa.options import ReadOptions
 from sofa.problem.exact import plain
 
@@ -59,6 +71,7 @@ def survey(
     if not _first_refusal(findings):
         findings += _on_amounts(sheets, districts, budget, options)
 
+    findings = _with_summaries_kept_out(findings, sheets)
     choices = Choices.of(options.columns)
     return Account(
         columns=tuple(column for sheet in sheets for column in columns_of(sheet, choices)),
@@ -90,9 +103,50 @@ def _on_districts(
         suspects = [finding for finding in sheet.findings if isinstance(finding, Suspect)]
         for each in sheet.panels:
             suspects += rows_that_add_up([one for one in own if one.panel is each.panel])
-        yield from doubts_about(sheet.header.sheet, suspects)
+            yield from outline(each.panel, each.entries)
+        yield from _doubts_about(sheet.header.sheet, suspects)
         yield from missing_names(own, {suspect.row for suspect in suspects})
         yield from repeated_plans(own, sheet.body, sheet.unused)
+
+
+def _doubts_about(sheet: Sheet, suspects: Iterable[Suspect]) -> Iterator[Doubt]:
+    """One doubt for all the rows that are suspect for one reason. A row keeps its first reason."""
+    by_row: dict[int, Suspect] = {}
+    for suspect in suspects:
+        by_row.setdefault(suspect.row, suspect)
+    by_reason: dict[str, list[Suspect]] = {}
+    for row in sorted(by_row):
+        by_reason.setdefault(by_row[row].reason, []).append(by_row[row])
+    for reason, alike in by_reason.items():
+        subject = shown(alike[0].label) if alike[0].label else "this row"
+        yield doubt(
+            sheet.place(alike[0].row, None),
+            f"{subject} {reason}{first_of(len(alike))}. It was read as a plan",
+            sheet.skipping([suspect.row for suspect in alike], "if it is a summary"),
+            as_written("if it is a plan"),
+        )
+
+
+def _with_summaries_kept_out(
+    findings: list[Finding], sheets: Sequence[SheetSurvey]
+) -> list[Finding]:
+    """--as-written would make plans of the true summaries, so advice to give it skips those."""
+    skips = []
+    for sheet in sheets:
+        rows = {
+            each.row for each in sheet.findings if isinstance(each, PassedOver) and each.is_summary
+        }
+        if rows:
+            skips.append(sheet.header.sheet.skipping(rows, "").option)
+    if not skips:
+        return findings
+    safe = " ".join([AS_WRITTEN, *skips])
+
+    def made_safe(question: Doubt | Refusal) -> Doubt | Refusal:
+        ways = (Way(safe, way.when) if way.option == AS_WRITTEN else way for way in question.ways)
+        return replace(question, ways=tuple(ways))
+
+    return [made_safe(each) if isinstance(each, Doubt | Refusal) else each for each in findings]
 
 
 def _on_amounts(
@@ -126,10 +180,15 @@ def _options_that_match_nothing(
         own = [sheet for sheet in sheets if name in (None, sheet.header.sheet.name)]
         if not any(row in rows for s in own for row in (*s.skipped, *s.header.skipped_above)):
             yield Note(f"--skip-rows found nothing to leave out at row {rows[0]}")
-    if names := renamings(options.rename):
-        found = {district.name for district in districts}
-        if unknown := [shown(new) for new in names.values() if new not in found]:
-            yield Note(f"--rename gave no district the name {listing(unknown)}")
+    names = {district.name for district in districts}
+    for old, new in renamings(options.rename).items():
+        owners = (each.panel.district for sheet in sheets for each in sheet.panels)
+        cells = (column for sheet in sheets for column in sheet.body.columns)
+        is_there = old in owners or any(
+            old.split(JOINER)[0] in map(text_of, column) for column in cells
+        )
+        if not is_there or new not in names:
+            yield Note(f"--rename found no district called {shown(old)}")
 
 
 def _extents(panels: Sequence[PanelEntries]) -> Iterator[Extent]:

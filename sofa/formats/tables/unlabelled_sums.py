@@ -9,10 +9,14 @@ from itertools import chain, pairwise
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
-from sofa.formats.tables.account import FIGURES, Entry, Role, Suspect
+from sofa.formats.tables.account import FIGURES, Entry, Role, Suspect, with_figures
+from sofa.formats.tables.covers import FLOAT_ERROR, Cover
 from sofa.formats.tables.districts import Gathered
-from sofa.formats.tables.summaries import FLOAT_ERROR, Cover, Summary, summaries_named
+from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.summaries import Summary, summaries_named
 from sofa.problem.exact import difference, total
+
+LONGEST_GROUP = 100  # rows
 
 _FIGURES_ALONE = "has a cost and a benefit that are the sums of other rows"
 _UNSCALED = dict.fromkeys(FIGURES, Decimal(1))
@@ -51,22 +55,54 @@ def _adds_up(entry: Entry, others: Sequence[Entry]) -> bool:
     is_summed_number = entry.label.isdecimal() and others[0].label.isdecimal() and len(others) > 2
     if entry.label and not (is_summed_number and int(entry.label) > _number(others[-1]) + 1):
         return False
-    return _is_sum(entry, others) and not _in_even_steps([*others, entry])
+    if not _costs_add_up(entry, others) or _in_even_steps([*others, entry]):
+        return False
+    # The benefit of such a row may be a mean.
+    is_nameless_total = not entry.district and Cover.of(others).is_several_districts
+    return is_nameless_total or _is_sum(entry, others)
 
 
 def _number(entry: Entry) -> int:
     return int(entry.label) if entry.label.isdecimal() else 0
 
 
-def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
+def _costs_add_up(entry: Entry, others: Sequence[Entry]) -> bool:
     # A sum costs more than any of its parts, and that rules out nearly every row at once.
     if not entry.cost or any(other.cost and other.cost >= entry.cost for other in others):
         return False
-    costs = [other.cost for other in others if other.cost]
-    if abs(difference(total(costs), entry.cost)) > FLOAT_ERROR * abs(entry.cost):
+    costs = total(other.cost for other in others if other.cost)
+    return abs(difference(costs, entry.cost)) <= FLOAT_ERROR * abs(entry.cost)
+
+
+def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
+    if not _costs_add_up(entry, others):
         return False
     fit = Cover.of(others).figures_that_are([Summary.SUM], entry, _UNSCALED, leniently=True)
     return Role.BENEFIT in fit
+
+
+def outline(panel: Panel, entries: Sequence[Entry]) -> Iterator[Doubt]:
+    """A pivot table in compact form has a district's sums, and then its plans, in one column."""
+    plans = with_figures(entries[:LONGEST_GROUP])
+    if not plans or Role.PLAN in panel.columns:
+        return
+    first, *below = plans
+    for count in range(2, len(below)):
+        group = below[:count]
+        names = {entry.district for entry in (first, *group)} - {""}
+        if (
+            len(names) == count + 1
+            and _is_sum(first, group)
+            and not _in_even_steps([first, *group])
+        ):
+            seen = (
+                f"{shown(first.district)} has the sums of the {count} rows below it, and each was "
+                "read as a district. If those are its plans, as in a compact pivot table, they "
+                "need a column of their own"
+            )
+            skip = panel.sheet.skipping([first.row], "if it only sums up districts")
+            yield doubt(panel.place(first.row), seen, as_written("if each is a district"), skip)
+            return
 
 
 def _in_even_steps(plans: Sequence[Entry]) -> bool:

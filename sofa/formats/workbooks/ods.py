@@ -1,106 +1,204 @@
-"""What an OpenDocument spreadsheet shows besides its values."""
+"""OpenDocument spreadsheets, zipped (.ods) or flat (.fods)."""
 
+import re
 from collections.abc import Iterator
-from itertools import product
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from sofa.formats.draft import MAX_COLUMNS
-from sofa.formats.workbooks.grid import UNCALCULATED, Archive, Grid, Run, Span
-from sofa.formats.workbooks.markup import elements
-from sofa.formats.workbooks.values import Values, opened
+from sofa.formats.tables.sheet import UNCALCULATED, Sheet
+from sofa.formats.workbooks.grid import Grid, Span, Values, put
+from sofa.formats.workbooks.looks import Font, Run, seen_number, seen_text
+from sofa.formats.workbooks.markup import ATTRIBUTES, Part, attributes_in, element, whole_element
+from sofa.formats.workbooks.ods_styles import Styles
 
-_PLAIN = Run("")
+# Nearly every cell is written so: its attributes, and then no text or one plain paragraph.
+PLAIN_CELL = r"<table:table-cell( [^>/]*)(?:/>|><text:p>([^<&]*)</text:p></table:table-cell>)"
+MOST_SPACES = 1000  # of a run of them; more would only make a name longer than its limit
+
+_NUMBERS = ("float", "percentage", "currency")
+
+
+class _Cell(NamedTuple):
+    """What a cell's attributes say, apart from its number."""
+
+    kind: str | None
+    stated: str | None  # its text, date or truth, where an attribute gives that
+    style: str | None
+    has_formula: bool
+    repeats: int
+    rows_spanned: int
+    columns_spanned: int
+
+    @classmethod
+    def of(cls, attributes: dict[str, str]) -> "_Cell":
+        kind = attributes.get("value-type")
+        stated = attributes.get(f"{kind}-value")
+        return cls(
+            kind,
+            stated and (stated.title() if kind == "boolean" else stated),
+            attributes.get("style-name"),
+            "formula" in attributes,
+            *(
+                _count(attributes, what)
+                for what in ("columns-repeated", "rows-spanned", "columns-spanned")
+            ),
+        )
+
+
+@lru_cache(maxsize=4096)
+def _cell_with(attributes: str) -> _Cell:
+    return _Cell.of(attributes_in(attributes))
 
 
 class Ods:
-    """calamine unpacks every sheet at once, so every sheet is looked through first."""
+    def __init__(self, content: Part, styles: Part | None = None) -> None:
+        self._content = content
+        self._prefix = content.prefix_of("table")
+        self._styles = Styles([styles, content] if styles else [content])
+        self._spans: dict[str, tuple[int, int]] = {}
+        self.hidden: dict[str, bool] = {}
+        if not re.search(rb"[<:]spreadsheet[\s/>]", content.data):
+            raise ValueError("it is no spreadsheet")
+        for start, end in content.spans(f"{self._prefix}table"):
+            opening = re.compile(rf"<[^\s/>]+({ATTRIBUTES})".encode()).match(content.data, start)
+            attributes = attributes_in(opening[1].decode() if opening else "")
+            if name := attributes.get("name"):
+                self._spans[name] = start, end
+                self.hidden[name] = attributes.get("style-name") in self._styles.hidden_tables
 
-    def __init__(self, data: bytes, archive: Archive) -> None:
-        self._styles: dict[str, Run] = {}
-        self._grids: dict[str, Grid] = {}
-        self._grid, self._row, self._column_styles = Grid(""), 0, list[str]()
-        for part in ("styles.xml", "content.xml"):
-            for each in elements(archive.read(part), "style", "table-column", "table-row", "table"):
-                self._take(each)
-        self._book, self.hidden = opened(data)
+    def sheet(self, name: str) -> Sheet:
+        grid, data, (start, end) = Grid(name), self._content.data, self._spans[name]
+        first_row = data.find(f"<{self._prefix}table-row".encode(), start, end)
+        columns = re.findall(
+            rf"<{re.escape(self._prefix)}table-column(?=[\s/>])({ATTRIBUTES})",
+            data[start : max(start, first_row)].decode(),
+        )
+        column_styles: list[str | None] = []
+        for attributes in map(attributes_in, columns):
+            first = len(column_styles)
+            count = min(_count(attributes, "columns-repeated"), MAX_COLUMNS + 1 - first)
+            column_styles += [attributes.get("default-cell-style-name")] * count
+            if _is_hidden(attributes):
+                grid.marks.hidden_columns.update(range(first, first + count))
+        column_styles += [None] * (MAX_COLUMNS + 1 - len(column_styles))
 
-    def grid(self, name: str) -> Grid:
-        grid = self._grids[name]
-        grid.rows = Values(self._book.get_sheet_by_name(name))
-        return grid
+        last_value = max(start, data.rfind(b"value-type=", start, end))
+        grid.marks.rows_at_least = (
+            data.count(f"</{self._prefix}table-row>".encode(), start, last_value) + 1
+        )
+        return grid.sheet(self._rows(start, end, column_styles, grid))
 
-    def _take(self, element: Element) -> None:
-        is_hidden = element.get("visibility") in ("collapse", "filter")
-        if element.tag == "style":
-            self._styles[element.get("name", "")] = self._style_of(element)
-        elif element.tag == "table-column":
-            first = len(self._column_styles)
-            count = min(_count(element, "columns-repeated"), MAX_COLUMNS - first)
-            self._column_styles += [element.get("default-cell-style-name", "")] * count
-            self._grid.marks.hidden_columns.update(range(first, first + count * is_hidden))
-        elif element.tag == "table-row":
-            rows = range(self._row + 1, self._row + 1 + _count(element, "rows-repeated"))
-            self._row = rows.stop - 1
-            if self._take_cells(element, rows) and is_hidden:
-                self._grid.marks.hidden_rows.update(rows)
-        else:
-            self._grid.name = element.get("name", "")
-            self._grids[self._grid.name] = self._grid
-            self._grid, self._row, self._column_styles = Grid(""), 0, []
-
-    def _style_of(self, element: Element) -> Run:
-        style = self._styles.get(element.get("parent-style-name", ""), _PLAIN)
-        for properties in element.iterfind("text-properties"):
-            if position := properties.get("text-position"):
-                style = style._replace(raised=position.split()[0] not in ("0%", "0"))
-            lines = (properties.get(f"text-line-through-{part}") for part in ("style", "type"))
-            if stated := set(filter(None, lines)):
-                style = style._replace(struck="none" not in stated)
-        return style
-
-    def _take_cells(self, row: Element, rows: range) -> bool:
-        """Whether any has something in it."""
-        grid, first, is_filled = self._grid, 0, False
-        for cell in row:
-            columns = range(first, first + _count(cell, "columns-repeated"))
-            first = columns.stop
-            down, across = (_count(cell, f"{way}-spanned") for way in ("rows", "columns"))
-            if down * across > 1:
-                grid.merged.append(
-                    Span(rows[0], columns[0], rows[0] + down - 1, columns[0] + across - 1)
-                )
-            if not (len(cell) or cell.get("value-type") or cell.get("formula")):
+    def _rows(
+        self, start: int, end: int, column_styles: list[str | None], grid: Grid
+    ) -> Iterator[tuple[int, Values]]:
+        any_cell = whole_element(re.escape(self._prefix) + "(?:covered-)?table-cell")
+        find_cells = re.compile(f"{PLAIN_CELL}|({any_cell})").findall
+        marks, last = grid.marks, 0
+        for text, xml in self._content.rows(f"{self._prefix}table-row", start, end):
+            attributes = attributes_in(text)
+            rows = range(last + 1, last + 1 + _count(attributes, "rows-repeated"))
+            last = rows.stop - 1
+            own_style = attributes.get("default-cell-style-name")
+            defaults: list[str | None] = (
+                [own_style] * len(column_styles) if own_style else column_styles
+            )
+            cells, struck = self._cells(find_cells(xml), rows.start, defaults, grid)
+            if not cells:
                 continue
-            is_filled, default = True, self._column_styles[columns[0] : columns[0] + 1]
-            style = self._styles.get(cell.get("style-name") or "".join(default), _PLAIN)
-            runs = [run for line in cell.iterfind("p") for run in self._runs(line, style)]
-            size = sum(len(run.text) for run in runs) + len(cell.get("string-value", ""))
-            size += sum(int(space.get("c", 0)) for space in cell.iter("s"))
-            grid.hold(rows[-1], columns[-1], size * len(rows) * len(columns))
-            shown = _in_place_of_value(cell)
-            if shown or any(run.raised or run.struck for run in runs):
-                for place in product(rows, columns[:MAX_COLUMNS]):
-                    grid.show(*place, shown) if shown else grid.style(*place, runs)
-        return is_filled
+            marks.rows_at_least = max(marks.rows_at_least, len(rows))
+            marks.last_row_at_least = last
+            for row in rows:
+                if struck:
+                    marks.struck[row] = struck
+                if _is_hidden(attributes):
+                    marks.hidden_rows.add(row)
+                yield row, cells
 
-    def _runs(self, element: Element, outer: Run) -> Iterator[Run]:
-        own = self._styles.get(element.get("style-name", ""), outer)
-        text = " " if element.tag == "s" else element.text or ""
-        yield from [own._replace(text=text)] if text else []
-        for child in element:
-            yield from self._runs(child, own)
-            yield from [own._replace(text=child.tail)] if child.tail else []
+    def _cells(
+        self, found: list[tuple[str, str, str]], row: int, defaults: list[str | None], grid: Grid
+    ) -> tuple[Values, set[int]]:
+        """A row's values, and the columns in which something is struck through."""
+        cells: Values = []
+        struck: set[int] = set()
+        column = 0
+        for attributes, text, xml in found:
+            content: str | Element = text
+            if xml:
+                content = element(xml)
+                cell, number = _Cell.of(content.attrib), content.get("value", "")
+            else:  # without its number, a cell's attributes are like those of many others
+                before, _, rest = attributes.partition(' office:value="')
+                number, _, after = rest.partition('"')
+                cell = _cell_with(before + after)
+            first, column = min(column, MAX_COLUMNS), column + cell.repeats
+            if cell.rows_spanned * cell.columns_spanned > 1:
+                grid.merge(
+                    Span(row, first, row + cell.rows_spanned - 1, first + cell.columns_spanned - 1)
+                )
+
+            value, is_struck = self._value(cell, number, content, cell.style or defaults[first])
+            if value == "":
+                continue
+            if first == len(cells) == column - 1:
+                cells.append(value)
+            else:
+                put(cells, first, value)
+                cells += [value] * (min(column, MAX_COLUMNS) - len(cells))
+            if is_struck:
+                struck.update(range(first, len(cells)))
+        return cells, struck
+
+    def _value(
+        self, cell: _Cell, number: str, content: str | Element, style: str | None
+    ) -> tuple[Any, bool]:
+        """What the cell shows, and whether any of that is struck through."""
+        font, number_format = self._styles.of_cell(style)
+        if isinstance(content, str):
+            text, is_struck = content.strip(), font.struck
+        else:
+            runs = list(self._paragraphs(content, font))
+            text, is_struck = seen_text(runs, font) if runs else ("", font.struck)
+
+        # A column that is too narrow shows ### for a number, and that is no error.
+        if cell.kind == "error" or (
+            cell.has_formula and text.startswith(("#", "Err:")) and text.strip("#")
+        ):
+            return text if text.startswith("#") else "#VALUE!", is_struck
+        if cell.kind in _NUMBERS:
+            with suppress(ValueError):  # then its text serves, and is refused if its column is used
+                return seen_number(float(number), number_format), is_struck
+        if cell.has_formula and not (text or cell.stated or cell.kind == "string"):
+            return UNCALCULATED, is_struck
+        if cell.stated and not (cell.kind == "string" and text):
+            return cell.stated.strip(), is_struck
+        return text, is_struck
+
+    def _paragraphs(self, cell: Element, font: Font) -> Iterator[Run]:
+        for number, paragraph in enumerate(cell.iterfind("p")):
+            if number:
+                yield Run("\n")
+            yield from self._runs(paragraph, font)
+
+    def _runs(self, part: Element, outer: Font) -> Iterator[Run]:
+        """A span has the font round it, apart from what its own style changes."""
+        font = self._styles.font(part.get("style-name"), outer)
+        if part.tag == "s":
+            yield Run(" " * min(int(part.get("c", 1)), MOST_SPACES), font)
+        elif part.tag in ("tab", "line-break"):
+            yield Run("\t" if part.tag == "tab" else "\n", font)
+        elif part.tag != "annotation":
+            yield Run(part.text or "", font)
+            for child in part:
+                yield from self._runs(child, font)
+                yield Run(child.tail or "", font)
 
 
-def _count(element: Element, what: str) -> int:
-    return max(1, int(element.get(f"number-{what}", 1)))
+def _count(attributes: dict[str, str], what: str) -> int:
+    return max(1, int(attributes.get(f"number-{what}", 1)))
 
 
-def _in_place_of_value(cell: Element) -> str:
-    text = cell.findtext("p") or ""
-    if cell.get("value-type") == "error" or (
-        cell.get("formula") and text.startswith(("#", "Err:"))
-    ):
-        return text if text.startswith("#") else "#VALUE!"
-    has_value = len(cell) or cell.get("value") or cell.get("value-type") == "string"
-    return UNCALCULATED if cell.get("formula") and not has_value else ""
+def _is_hidden(attributes: dict[str, str]) -> bool:
+    return attributes.get("visibility") in ("collapse", "filter")

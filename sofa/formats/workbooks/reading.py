@@ -9,26 +9,30 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from sofa.errors import InputError
-from sofa.formats.draft import MAX_ROWS, OLD_WORKBOOK, Draft, ReadOptions, listing, shown
+from sofa.formats.draft import MAX_ROWS, OLD_WORKBOOK, ZIP_FILE, Draft, ReadOptions, listing, shown
 from sofa.formats.findings import Note
 from sofa.formats.tables.account import FIGURES, Account
 from sofa.formats.tables.build import build
 from sofa.formats.tables.header import Header, NoHeader, find_header
+from sofa.formats.tables.sheet import Row, Sheet
 from sofa.formats.tables.summaries import Summary, summaries_named
 from sofa.formats.tables.survey import survey
-from sofa.formats.workbooks.grid import Archive, Book, Grid
+from sofa.formats.workbooks.grid import Book
+from sofa.formats.workbooks.markup import Archive, Part
+from sofa.formats.workbooks.ods import Ods
+from sofa.formats.workbooks.xlsx import Xlsx
 
 EVERY_SHEET = "*"
 
 
 @contextmanager
 def _understood() -> Iterator[None]:
-    """A damaged file makes the libraries raise anything, a panic in Rust included."""
+    """A damaged file can make the readers and their libraries raise anything."""
     try:
         yield
-    except (InputError, KeyboardInterrupt, MemoryError):
+    except (InputError, MemoryError):
         raise
-    except BaseException as error:
+    except Exception as error:
         raise InputError(
             f"found a damaged, password-protected or different kind of file ({shown(error)}), "
             "expected an xlsx, ods or xls workbook"
@@ -40,11 +44,24 @@ def _opened(data: bytes) -> Book:
         from sofa.formats.workbooks.xls import Xls
 
         return Xls(data)
-    from sofa.formats.workbooks.ods import Ods
-    from sofa.formats.workbooks.xlsx import Xlsx
-
+    if not data.startswith(ZIP_FILE):
+        return Ods(Part(data))
     archive = Archive(zipfile.ZipFile(io.BytesIO(data)))
-    return Ods(data, archive) if "content.xml" in archive.names else Xlsx(data, archive)
+    if "content.xml" in archive.names:
+        return Ods(archive.part("content.xml"), archive.part("styles.xml"))
+    return Xlsx(archive)
+
+
+def _sheet(book: Book, name: str) -> Sheet:
+    """Its rows are read later, as the survey takes them, and damage may show only then."""
+    with _understood():
+        sheet = book.sheet(name)
+
+    def rows() -> Iterator[Row]:
+        with _understood():
+            yield from sheet.rows
+
+    return replace(sheet, rows=rows())
 
 
 def read_workbook(data: bytes, options: ReadOptions) -> Draft:
@@ -54,15 +71,13 @@ def read_workbook(data: bytes, options: ReadOptions) -> Draft:
 def survey_workbook(data: bytes, options: ReadOptions) -> Account:
     with _understood():
         book = _opened(data)
-        grids = [book.grid(name) for name in _wanted(book, options)]
+    sheets = [_sheet(book, name) for name in _wanted(book, options)]
     hidden = [name for name, is_hidden in book.hidden.items() if is_hidden]
     if options.sheet == EVERY_SHEET:
-        headers, notes = _every_sheet(grids, options)
+        headers, notes = _every_sheet(sheets, options)
         notes += [f"hidden sheets not used: {listing(map(shown, hidden))}"] if hidden else []
     else:
-        headers, notes = _one_sheet(grids, hidden, options)
-    read = {header.sheet.name for header in headers}
-    notes += [note for grid in grids if grid.name in read for note in grid.notes]
+        headers, notes = _one_sheet(sheets, hidden, options)
     return survey(headers, options, map(Note, notes))
 
 
@@ -79,14 +94,16 @@ def _wanted(book: Book, options: ReadOptions) -> list[str]:
 
 
 def _one_sheet(
-    grids: list[Grid], hidden: list[str], options: ReadOptions
+    sheets: list[Sheet], hidden: list[str], options: ReadOptions
 ) -> tuple[list[Header], list[str]]:
     """The sheet that has plans. One with a District column outranks one with a like word."""
-    found = [find_header(grid.sheet(), options) for grid in grids]
+    found = [find_header(sheet, options) for sheet in sheets]
     headers = [each for each in found if isinstance(each, Header)]
     if not headers:
         failures = [each for each in found if isinstance(each, NoHeader)]
-        nameless = [g.name for g, f in zip(grids, failures, strict=True) if f.roles >= set(FIGURES)]
+        nameless = [
+            s.name for s, f in zip(sheets, failures, strict=True) if f.roles >= set(FIGURES)
+        ]
         if len(nameless) > 1:
             raise _several(nameless)
         message = str(max(failures, key=lambda failure: failure.nearness).refusal)
@@ -108,24 +125,24 @@ def _several(names: list[str]) -> InputError:
     )
 
 
-def _every_sheet(grids: list[Grid], options: ReadOptions) -> tuple[list[Header], list[str]]:
+def _every_sheet(sheets: list[Sheet], options: ReadOptions) -> tuple[list[Header], list[str]]:
     """A sheet with no district column is one district, and gives it its name."""
     headers, unused = [], []
-    for grid in grids:
-        if _is_called_a_summary(grid.name) and not options.as_written:
-            unused.append(grid.name)
+    for sheet in sheets:
+        if _is_called_a_summary(sheet.name) and not options.as_written:
+            unused.append(sheet.name)
             continue
-        found = find_header(replace(grid.sheet(), is_one_of_several=True), options)
+        found = find_header(replace(sheet, is_one_of_several=True), options)
         if isinstance(found, Header):
             headers.append(found)
         elif found.is_all_words and found.cells > 1 and found.roles & set(FIGURES):
             # It is nearly a header, so passing over the sheet might lose a district.
-            whole_sheet = shlex.quote(f"{grid.name}!1-{MAX_ROWS}")
+            whole_sheet = shlex.quote(f"{sheet.name}!1-{MAX_ROWS}")
             raise InputError(
                 f"{found.refusal}, or --skip-rows {whole_sheet} to leave the sheet out"
             )
         else:
-            unused.append(grid.name)
+            unused.append(sheet.name)
     if not headers:
         raise InputError("found no sheet with a cost and a benefit column; --columns names others")
     return headers, _not_used(unused)

@@ -1,48 +1,72 @@
-"""Excel 97-2003 workbooks, by xlrd, which unlike calamine tells of their rows and fonts."""
+"""Excel 97-2003 workbooks, by xlrd."""
 
 import io
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 import xlrd
 
-from sofa.formats.workbooks.grid import Grid, Run, Span
+from sofa.formats.tables.sheet import Sheet
+from sofa.formats.workbooks.grid import Grid, Span, Values
+from sofa.formats.workbooks.looks import (
+    Font,
+    NumberFormat,
+    Run,
+    excel_format,
+    seen_number,
+    seen_text,
+)
 
 
 class Xls:
     def __init__(self, data: bytes) -> None:
-        self._book: Any = xlrd.open_workbook(
+        book: Any = xlrd.open_workbook(
             file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
         )
-        self.hidden = {sheet.name: bool(sheet.visibility) for sheet in self._book.sheets()}
-
-    def grid(self, name: str) -> Grid:
-        sheet = self._book.sheet_by_name(name)
-        spans = [
-            Span(top + 1, left, end, right - 1) for top, end, left, right in sheet.merged_cells
+        self._book = book
+        self.hidden = {sheet.name: bool(sheet.visibility) for sheet in book.sheets()}
+        self._fonts = [
+            Font(bool(font.escapement), bool(font.struck_out)) for font in book.font_list
         ]
-        grid = Grid(name, merged=spans)
+        codes = book.format_map.items()
+        self._formats = {number: excel_format(number, each.format_str) for number, each in codes}
+
+    def sheet(self, name: str) -> Sheet:
+        grid, sheet = Grid(name), self._book.sheet_by_name(name)
+        for top, end, left, right in sheet.merged_cells:
+            grid.merge(Span(top + 1, left, end, right - 1))
         rows = sheet.rowinfo_map.items()
         grid.marks.hidden_rows.update(at + 1 for at, row in rows if row.hidden or not row.height)
         grid.marks.hidden_columns.update(at for at, c in sheet.colinfo_map.items() if c.hidden)
-        grid.rows = [
-            [self._value(sheet, cell, row, column, grid) for column, cell in enumerate(cells)]
-            for row, cells in enumerate(sheet.get_rows())
-        ]
-        return grid
+        return grid.sheet(self._rows(sheet, grid))
 
-    def _value(self, sheet: Any, cell: Any, row: int, column: int, grid: Grid) -> Any:
-        if cell.ctype in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+    def _rows(self, sheet: Any, grid: Grid) -> Iterator[tuple[int, Values]]:
+        for row in range(sheet.nrows):
+            if columns := range(sheet.row_len(row)):
+                yield row + 1, [self._value(sheet, row, column, grid) for column in columns]
+
+    def _value(self, sheet: Any, row: int, column: int, grid: Grid) -> Any:
+        kind, value = sheet.cell_type(row, column), sheet.cell_value(row, column)
+        if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
             return ""
-        book, text = self._book, str(cell.value)
-        grid.hold(row + 1, column, len(text))
-        changes = sheet.rich_text_runlist_map.get((row, column), [])
-        starts = [(0, book.xf_list[cell.xf_index].font_index), *changes, (len(text), 0)]
-        fonts = ((text[at:end], book.font_list[font]) for (at, font), (end, _) in pairwise(starts))
-        runs = [Run(part, bool(f.escapement), bool(f.struck_out)) for part, f in fonts if part]
-        grid.style(row + 1, column, runs)
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return xlrd.error_text_from_code.get(cell.value, "#VALUE!")
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
-        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+        style = self._book.xf_list[sheet.cell_xf_index(row, column)]
+        font = self._fonts[style.font_index]
+        is_struck = font.struck
+        if kind == xlrd.XL_CELL_TEXT:
+            changes = sheet.rich_text_runlist_map.get((row, column), [])
+            starts = [(0, style.font_index), *changes, (len(value), 0)]
+            runs = [
+                Run(value[at:end], self._fonts[index]) for (at, index), (end, _) in pairwise(starts)
+            ]
+            value, is_struck = seen_text(runs, font)
+        elif kind == xlrd.XL_CELL_ERROR:
+            value = xlrd.error_text_from_code.get(value, "#VALUE!")
+        elif kind == xlrd.XL_CELL_BOOLEAN:
+            value = str(bool(value))
+        else:
+            number_format = self._formats.get(style.format_key, NumberFormat())
+            value = seen_number(float(value), number_format, bool(self._book.datemode))
+        if is_struck:
+            grid.strike(row + 1, column)
+        return value

@@ -1,172 +1,343 @@
-"""What an xlsx workbook shows besides its values.
-
-Going through a sheet's XML in Python is slow, so that is done only when a search of its bytes
-finds a sign of something to see.
-"""
+"""Office Open XML workbooks, Strict ones too."""
 
 import posixpath
 import re
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from operator import call
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
-from sofa.formats.draft import MAX_UNPACKED_BYTES
-from sofa.formats.workbooks.grid import UNCALCULATED, Archive, Grid, Run, Span
-from sofa.formats.workbooks.markup import elements, is_on
-from sofa.formats.workbooks.values import Values, opened
+from sofa.formats.draft import MAX_COLUMNS
+from sofa.formats.tables.sheet import UNCALCULATED, Sheet
+from sofa.formats.workbooks.grid import Grid, Span, Values, put
+from sofa.formats.workbooks.looks import (
+    Font,
+    NumberFormat,
+    Run,
+    excel_format,
+    seen_number,
+    seen_text,
+)
+from sofa.formats.workbooks.markup import (
+    Archive,
+    Part,
+    attributes_in,
+    element,
+    is_on,
+    whole_element,
+)
 
-# In a sheet's XML with each capital made A and each digit 0.
-_SHAPES = bytes.maketrans(b"BCDEFGHIJKLMNOPQRSTUVWXYZ123456789", b"A" * 25 + b"0" * 9)
-# Each sign is looked for only where a letter of it stands, which is far quicker to find.
-_SIGNS = {
-    b"h": re.compile(rb'hidden="[1t]|ht="0[.0]*"|h="0[.0]*"').search,
-    b"e": re.compile(rb't="e"').search,
-    b"g": re.compile(rb"vertAlign").search,
-    b"k": re.compile(rb"strike").search,
-    b"'": re.compile(rb"='").search,
-}
-_FAR_ROW = re.compile(rb'<c r="[A-Z]+(?:[02-9][0-9]{6}|[0-9]{8})')  # from two million on
-_FORMULA = re.compile(rb"<f[ >]")
-_NO_VALUE = re.compile(rb"<f(?: [^>]*)?(?:/>|>[^<]*</f>)(?!\s*<v>[^<])")
-_REFERENCE = re.compile(r"([A-Za-z]{1,3})([0-9]+)")
+# Nearly every cell is written so: its column, its other attributes, and its text if it has any.
+# Any other cell matches only the last alternative, and gives no column.
+_CONTENT = r"(?:<v>|<is><t>|<f[^>/]*(?:/>|>[^<]*</f>)<v>)([^<]+)</(?:v|t></is)></c>"
+PLAIN_CELL = re.compile(rf'<c r="([A-Z]+)[0-9]+"([^>]*)>(?:(?<=/>)|{_CONTENT})|<c')
+PLAIN_STRING = r"<si><t>([^<&_]*)</t></si>"
+
+_ROW_NUMBER = re.compile(r"""\sr\s*=\s*["']([0-9]+)["']""")
+_FIRST_CELLS_ROW = re.compile(r"""\sr\s*=\s*["'][A-Za-z]+([0-9]+)""")
+_REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]+)")
+_ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
+_STALE = (
+    "formulas were read at their saved values, which this workbook does not keep up to date; "
+    "if in doubt, recalculate and save it"
+)
+
+
+class _Style(NamedTuple):
+    font: Font = Font()
+    number_format: NumberFormat = NumberFormat()
+
+
+Converter = Callable[[str], Any]  # from a plain cell's text to its value
+
+
+@dataclass
+class _RowLayout:
+    """What rows have in common whose plain cells are in the same columns and styles."""
+
+    letters: tuple[str, ...]
+    attributes: tuple[str, ...]
+    converters: list[Converter]
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        """Matches the whole of such a row, with a group for each cell's text."""
+        cells = (
+            f'<c r="{letters}[0-9]+"{re.escape(rest)}>{"()" if rest.endswith("/") else _CONTENT}'
+            for letters, rest in zip(self.letters, self.attributes, strict=True)
+        )
+        return re.compile("".join(cells) + "</row>")
+
+    @cached_property
+    def _scattered(self) -> list[int]:
+        """The cells' columns, unless they run from A with no gap."""
+        columns = [_column(letters) for letters in self.letters]
+        return [] if columns == list(range(len(columns))) else columns
+
+    def values(self, texts: Sequence[str]) -> Values | None:
+        """None if some text needs more than converting."""
+        try:
+            values = list(map(call, self.converters, texts))
+        except (ValueError, TypeError):
+            return None
+        if not self._scattered:
+            return values
+        cells: Values = []
+        for column, value in zip(self._scattered, values, strict=True):
+            put(cells, column, value)
+        return cells
 
 
 class Xlsx:
-    def __init__(self, data: bytes, archive: Archive) -> None:
+    def __init__(self, archive: Archive) -> None:
         self._archive = archive
-        main = self._related("").get("officeDocument", "xl/workbook.xml")
-        self._parts = self._related(main)
-        self._paths: dict[str, str] = {}
-        self._recalculates = self._is_manual = False
-        for each in elements(archive.read(main), "sheet", "calcPr"):
-            if each.tag == "sheet":
-                self._paths[each.get("name", "")] = self._parts.get(each.get("id", ""), "")
-            else:
-                self._is_manual = each.get("calcMode") == "manual"
-                was_calculated = each.get("calcOnSave" if self._is_manual else "calcCompleted", "1")
-                self._recalculates = is_on(each.get("fullCalcOnLoad")) or not is_on(was_calculated)
-        self._shared = archive.read(self._parts.get("sharedStrings", "xl/sharedStrings.xml"))
-        self._struck_styles = _struck_styles(archive.read(self._parts.get("styles", "")))
-        self._book, self.hidden = opened(data)
+        main = _related(archive, "").get("officeDocument", "xl/workbook.xml")
+        self._parts = _related(archive, main)
+        workbook = archive.part(main).root()
+        if workbook.tag != "workbook":
+            raise ValueError("it has no workbook part")
 
-    def _related(self, part: str) -> dict[str, str]:
-        """The paths that a part refers to, both by id and by kind."""
-        folder, name = posixpath.split(part)
-        xml, found = self._archive.read(posixpath.join(folder, "_rels", f"{name}.rels")), {}
-        for link in elements(xml, "Relationship"):
-            path = posixpath.normpath(posixpath.join("/", folder, link.get("Target", "")))
-            found[link.get("Id", "")] = found[link.get("Type", "").rpartition("/")[2]] = path[1:]
-        return found
+        worksheets = _related(archive, main, only="worksheet")
+        sheets = [
+            each for each in workbook.iterfind("sheets/sheet") if each.get("id") in worksheets
+        ]
+        self._paths = {each.get("name", ""): worksheets[each.get("id", "")] for each in sheets}
+        self.hidden = {e.get("name", ""): e.get("state", "visible") != "visible" for e in sheets}
+
+        settings = {each.tag: each.attrib for each in workbook}
+        self._from_1904 = is_on(settings.get("workbookPr", {}).get("date1904"))
+        calculation = settings.get("calcPr", {})
+        is_manual = calculation.get("calcMode") == "manual"
+        was_calculated = calculation.get("calcOnSave" if is_manual else "calcCompleted", "1")
+        self._recalculates = is_on(calculation.get("fullCalcOnLoad")) or not is_on(was_calculated)
+        self._may_be_stale = self._recalculates or is_manual
+
+        self._styles = _styles(archive.part(self._parts.get("styles", "xl/styles.xml")).root())
+        self._layout = lru_cache(maxsize=1024)(self._layout_of)
+        self._latest: _RowLayout | None = None
+        self._usual: _RowLayout | None = None
 
     @cached_property
-    def _strings(self) -> list[list[Run]]:
-        return [_runs(item) for item in elements(self._shared, "si")]
+    def _strings(self) -> list[str | list[Run]]:
+        """Those that are all in their cell's font are just text."""
+        part = self._archive.part(self._parts.get("sharedStrings", "xl/sharedStrings.xml"))
+        any_string = whole_element(re.escape(part.prefix_of("si") + "si"))
+        found = re.findall(f"{PLAIN_STRING}|({any_string})", part.data.decode())
+        return [_text_or_runs(element(xml)) if xml else text.strip() for text, xml in found]
 
-    def grid(self, name: str) -> Grid:
-        grid, path = Grid(name), self._paths[name]
-        if not self._is_plain(path):
-            self._look_through(self._archive.read(path), grid)
-        sheet = self._book.get_sheet_by_name(name)
-        grid.rows, ranges = Values(sheet), sheet.merged_cell_ranges or ()
-        grid.merged = [Span(top + 1, left, end + 1, right) for (top, left), (end, right) in ranges]
-        return grid
+    def sheet(self, name: str) -> Sheet:
+        grid, part = Grid(name), self._archive.part(self._paths[name])
+        prefix = part.prefix_of("sheetData")
+        start = part.data.index(f"<{prefix}sheetData".encode())
+        end = part.data.rfind(f"</{prefix}sheetData".encode())
+        # What stands round the rows is small, and says which are merged and which columns hidden.
+        around = element(
+            part.data[:start] + part.data[part.data.index(b">", max(start, end)) + 1 :]
+        )
+        for column in around.iterfind("cols/col"):
+            if _is_hidden(column.attrib, "width"):
+                first, last = int(column.get("min", 1)), int(column.get("max", 0))
+                grid.marks.hidden_columns.update(range(first - 1, min(last, MAX_COLUMNS)))
+        for merged in around.iterfind("mergeCells/mergeCell"):
+            corners = merged.get("ref", "").split(":")
+            grid.merge(Span(*_position(corners[0]), *_position(corners[-1])))
 
-    def _is_plain(self, path: str) -> bool:
-        if 0 in self._struck_styles or b"vertAlign" in self._shared or b"strike" in self._shared:
-            return False
-        cells, is_wide, is_long = 0, False, False
-        doubtful = _FORMULA if self._recalculates or self._is_manual else _NO_VALUE
-        for xml in self._archive.pieces(path, before=b"<row"):
-            shapes = xml.translate(_SHAPES)
-            placed = shapes.count(b'<c r="A')
-            is_wide |= b'"AA' in shapes and b'<c r="AA' in shapes
-            is_long |= b"A000000" in shapes
-            if (
-                placed != xml.count(b"<c ") + xml.count(b"<c>")  # or a search proves nothing
-                or (is_wide and b'<c r="AAA' in shapes)
-                or (is_long and b"A0000000" in shapes and _FAR_ROW.search(xml))
-                or any(letter in xml and search(xml) for letter, search in _SIGNS.items())
-                or any(b' s="%d"' % style in xml for style in self._struck_styles)
-                or (b"f" in xml and doubtful.search(xml))
-            ):
-                return False
-            cells += placed
-        longest = max(map(len, self._shared.split(b"si>")))
-        # 26 columns of two million rows are within the limit on cells, as are 702 of 100,000.
-        return cells > 0 and cells * longest <= MAX_UNPACKED_BYTES and not (is_wide and is_long)
+        last_value = part.data.rfind(f"</{prefix}v>".encode(), start, max(start, end))
+        grid.marks.rows_at_least = part.data.count(
+            f"<{prefix}row".encode(), start, max(last_value, start)
+        )
+        return grid.sheet(self._rows(part, prefix, start, end, grid))
 
-    def _look_through(self, xml: bytes, grid: Grid) -> None:
-        number, has_formulas = 0, False
-        for element in elements(xml, "row", "col"):
-            size = element.get("ht") or element.get("width") or "1"
-            is_hidden = is_on(element.get("hidden")) or not float(size)
-            if element.tag == "col":
-                ends = int(element.get("min", 1)) - 1, min(int(element.get("max", 0)), 1 << 14)
-                grid.marks.hidden_columns.update(range(*ends) if is_hidden else ())
-                continue
-            number, column = int(element.get("r") or number + 1), -1
-            if is_hidden:
-                grid.marks.hidden_rows.add(number)
-            for cell in element.iterfind("c"):
-                row, column = _position(cell.get("r")) or (number, column + 1)
-                if len(cell):
-                    has_formulas |= self._look_at(cell, row, column, grid)
-        if has_formulas and (self._recalculates or self._is_manual):
-            grid.notes.append(
-                "formulas were read at their saved values, which this workbook does not keep up "
-                "to date; if in doubt, recalculate and save it"
-            )
+    def _rows(
+        self, part: Part, prefix: str, start: int, end: int, grid: Grid
+    ) -> Iterator[tuple[int, Values]]:
+        number = 0
+        for attributes, xml in part.rows(f"{prefix}row", start, end):
+            if stated := _ROW_NUMBER.search(attributes):
+                attributes = attributes.replace(stated[0], "")  # the rest is like many other rows'
+            stated = stated or _FIRST_CELLS_ROW.search(xml)
+            above, number = number, int(stated[1]) if stated else number + 1
+            if number <= above:
+                raise ValueError(f"row {number} comes after row {above}")
+            cells = None if prefix else self._plain_row(xml)
+            if cells is None:
+                own_xml = xml.partition(f"</{prefix}row")[0]
+                cells = self._parsed_row(element(f"<row>{own_xml}</row>"), number, grid)
+            if cells:
+                if _is_hidden_row(attributes):
+                    grid.marks.hidden_rows.add(number)
+                yield number, cells
 
-    def _look_at(self, cell: Element, row: int, column: int, grid: Grid) -> bool:
-        """Whether it has a formula."""
-        kind, value, formula = cell.get("t"), cell.findtext("v"), cell.findtext("f")
-        runs = [Run(value or "")]
-        if kind == "s" and value:
-            runs = self._strings[int(value)]
-        elif (inline := cell.find("is")) is not None:
-            runs = _runs(inline)
-        is_struck = int(cell.get("s") or 0) in self._struck_styles
-        grid.hold(row, column, sum(len(run.text) for run in runs))
-        if len(runs) == 1 and is_struck:
-            runs = [runs[0]._replace(struck=True)]
-        if is_struck or len(runs) > 1 or runs[0].struck:
-            grid.style(row, column, runs)
+    def _plain_row(self, xml: str) -> Values | None:
+        """A short cut for `_parsed_row`, or None if any cell needs more than its text converted.
+
+        Most rows are laid out like many others, so what each cell needs is worked out once for all
+        of them. A layout that comes twice running is tried first on the rows that follow.
+        """
+        if self._may_be_stale and "<f" in xml:
+            return None
+        if self._usual and (match := self._usual.pattern.match(xml)):
+            return self._usual.values(match.groups())
+        found = PLAIN_CELL.findall(xml)
+        if not found:
+            return []
+        letters, attributes, texts = zip(*found, strict=True)
+        layout = self._layout(letters, attributes)
+        if layout is self._latest:
+            self._usual = layout
+        self._latest = layout
+        return layout.values(texts) if layout else None
+
+    def _layout_of(
+        self, letters: tuple[str, ...], attributes: tuple[str, ...]
+    ) -> _RowLayout | None:
+        converters = [each for each in map(self._converter, attributes) if each]
+        is_plain = all(letters) and len(converters) == len(letters) <= MAX_COLUMNS
+        return _RowLayout(letters, attributes, converters) if is_plain else None
+
+    def _converter(self, text: str) -> Converter | None:
+        if text.endswith("/"):  # the cell is empty
+            return str
+        attributes = attributes_in(text)
+        kind, style = attributes.get("t", "n"), self._style(attributes)
+        if style.font.struck:
+            return None
+        if kind == "n" and style.number_format != NumberFormat():
+            return lambda text: seen_number(float(text), style.number_format, self._from_1904)
+        by_kind: dict[str, Converter] = {"n": float, "s": self._shared_text}
+        return _plain_text if kind in ("inlineStr", "str", "e") else by_kind.get(kind)
+
+    def _shared_text(self, index: str) -> str:
+        string = self._strings[int(index)]
+        if not isinstance(string, str):
+            raise TypeError("it is in several fonts")
+        return string
+
+    def _parsed_row(self, xml: Element, row: int, grid: Grid) -> Values:
+        cells: Values = []
+        column = -1
+        for cell in xml.iterfind("c"):
+            reference = cell.get("r")
+            column = _position(reference)[1] if reference else column + 1
+            value, is_struck = self._value(cell, grid)
+            if value != "":
+                put(cells, column, value)
+                if is_struck:
+                    grid.strike(row, column)
+        return cells
+
+    def _style(self, attributes: dict[str, str]) -> _Style:
+        index = int(attributes.get("s") or 0)
+        return self._styles[index] if index < len(self._styles) else _Style()
+
+    def _value(self, cell: Element, grid: Grid) -> tuple[Any, bool]:
+        """What the cell shows, and whether any of that is struck through."""
+        kind, style, inline = cell.get("t", "n"), self._style(cell.attrib), cell.find("is")
+        stored = _unescaped(cell.findtext("v") or "") if inline is None else _text_or_runs(inline)
+        if cell.find("f") is not None:
+            if self._may_be_stale:
+                grid.marks.notes.add(_STALE)
+            # Programs that cannot calculate save nothing, or a 0 and a request to recalculate.
+            is_placeholder = self._recalculates and stored in ("0", "0.0", "")
+            if is_placeholder or (not stored and kind != "str"):
+                return UNCALCULATED, False
+        if kind == "s" and isinstance(stored, str) and stored:
+            stored = self._strings[int(stored)]
+
+        if isinstance(stored, str):
+            text, is_struck = stored.strip(), style.font.struck
+        else:
+            text, is_struck = seen_text(stored, style.font)
         if kind == "e":
-            grid.show(row, column, value or "#VALUE!")
-        # Programs that cannot calculate save nothing, or a 0 and a request to recalculate.
-        is_placeholder = self._recalculates and value in ("0", "0.0", "", None)
-        if formula is not None and (is_placeholder or (not value and kind != "str")):
-            grid.show(row, column, UNCALCULATED)
-        return formula is not None
+            return text or "#VALUE!", is_struck
+        if kind == "b" and text:
+            return str(is_on(text)), is_struck
+        if kind == "n":
+            with suppress(ValueError):  # then it is refused as text, if its column is used
+                return seen_number(float(text), style.number_format, self._from_1904), is_struck
+        return text, is_struck
 
 
-def _position(reference: str | None) -> tuple[int, int] | None:
-    if reference is None:
-        return None
-    match, column = _REFERENCE.fullmatch(reference), 0
+def _plain_text(text: str) -> str:
+    if "&" in text or "_x" in text:
+        text = _unescaped(element(f"<t>{text}</t>").text or "")
+    return text.strip()
+
+
+@lru_cache(maxsize=1024)
+def _is_hidden_row(attributes: str) -> bool:
+    return _is_hidden(attributes_in(attributes), "ht")
+
+
+def _related(archive: Archive, part: str, only: str | None = None) -> dict[str, str]:
+    """The paths that a part refers to, both by id and by kind."""
+    folder, name = posixpath.split(part)
+    found = {}
+    for link in archive.part(posixpath.join(folder, "_rels", f"{name}.rels")).root():
+        kind = link.get("Type", "").rpartition("/")[2]
+        target = link.get("Target", "").replace("\\", "/")
+        if only in (None, kind):
+            path = posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
+            found[link.get("Id", "")] = found[kind] = path
+    return found
+
+
+def _is_hidden(attributes: dict[str, str], size: str) -> bool:
+    return is_on(attributes.get("hidden")) or not float(attributes.get(size) or 1)
+
+
+@cache
+def _column(letters: str) -> int:
+    number = 0
+    for letter in letters[:4].upper():
+        number = 26 * number + ord(letter) - ord("@")
+    return number - 1
+
+
+def _position(reference: str) -> tuple[int, int]:
+    match = _REFERENCE.fullmatch(reference)
     if match is None:
         raise ValueError(f"{reference} is no cell")
-    for letter in match[1].upper():
-        column = 26 * column + ord(letter) - ord("@")
-    return int(match[2]), column - 1
+    return int(match[2]), _column(match[1])
 
 
-def _has(font: Element | None, effect: str) -> bool:
-    found = None if font is None else font.find(effect)
-    return found is not None and found.get("val") not in ("0", "false", "baseline")
+def _unescaped(text: str) -> str:
+    """XML cannot hold a control character, so xlsx writes a carriage return as _x000D_."""
+    return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text)
 
 
-def _runs(item: Element) -> list[Run]:
-    runs = [
-        Run(run.findtext("t") or "", *(_has(run.find("rPr"), e) for e in ("vertAlign", "strike")))
-        for run in item.iterfind("r")
-    ]
-    return [Run(item.findtext("t") or ""), *runs] if item.findtext("t") or not runs else runs
+def _font(properties: Element) -> Font:
+    def has(effect: str) -> bool:
+        found = properties.find(effect)
+        return found is not None and found.get("val") not in ("0", "false", "baseline")
+
+    return Font(raised=has("vertAlign"), struck=has("strike"))
 
 
-def _struck_styles(xml: bytes) -> set[int]:
-    fonts: set[int] = set()
-    for each in elements(xml if b"strike" in xml else b"", "fonts", "cellXfs"):
-        if each.tag == "cellXfs":
-            return {at for at, style in enumerate(each) if int(style.get("fontId", 0)) in fonts}
-        fonts = {at for at, font in enumerate(each) if _has(font, "strike")}
-    return set()
+def _text_or_runs(string: Element) -> str | list[Run]:
+    """A run that has properties has a whole font of its own. One that has none takes the cell's."""
+    runs = [Run(_unescaped(string.findtext("t") or ""))]
+    for run in string.iterfind("r"):
+        properties = run.find("rPr")
+        font = None if properties is None else _font(properties)
+        runs.append(Run(_unescaped(run.findtext("t") or ""), font))
+    return runs if len(runs) > 1 else runs[0].text.strip()
+
+
+def _styles(sheet: Element) -> list[_Style]:
+    # Some writers wrap a font in alternatives for other programs, of which the first will do.
+    fonts = [_font(next(each.iter("font"), each)) for each in sheet.iterfind("fonts/*")]
+    codes = {
+        int(e.get("numFmtId", 0)): e.get("formatCode") for e in sheet.iterfind("numFmts/numFmt")
+    }
+    formats = {number: excel_format(number, code) for number, code in codes.items()}
+    styles = []
+    for each in sheet.iterfind("cellXfs/*"):
+        style = next(each.iter("xf"), each)
+        font, number = int(style.get("fontId", 0)), int(style.get("numFmtId", 0))
+        number_format = formats.get(number) or excel_format(number, None)
+        styles.append(_Style(fonts[font] if font < len(fonts) else Font(), number_format))
+    return styles

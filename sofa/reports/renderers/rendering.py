@@ -1,16 +1,22 @@
 """One report in each format."""
 
+import re
+
 from sofa.formats.serialise import for_excel, to_csv, to_json, to_yaml
-from sofa.reports.report import Chart, Report
+from sofa.reports.report import Chart, Report, visible
+
+_C1_CONTROLS = re.compile("[\x7f-\x9f]")  # JSON allows them as they are, and a terminal obeys them
 
 
 def render(report: Report, kind: str) -> str:
     if kind == "json":
-        return to_json(report.stamped_data())
+        return _C1_CONTROLS.sub(
+            lambda found: f"\\u{ord(found[0]):04x}", to_json(report.stamped_data())
+        )
     if kind == "yaml":
         return to_yaml(report.stamped_data())
     if kind == "csv":
-        return to_csv(report.rows)
+        return to_csv([_harmless(cell) for cell in row] for row in report.rows)
     if kind == "junit":
         from sofa.reports.renderers.junit import to_junit
 
@@ -26,6 +32,13 @@ def render(report: Report, kind: str) -> str:
     from sofa.reports.renderers.terminal import to_text
 
     return to_text(report)
+
+
+def _harmless(cell: object) -> object:
+    """With its control characters spelt out, apart from tabs and line ends, which CSV quotes."""
+    if not isinstance(cell, str) or cell.isprintable():
+        return cell
+    return "".join(character if character in "\t\n" else visible(character) for character in cell)
 
 
 def report_files(report: Report) -> dict[str, str]:

@@ -61,7 +61,7 @@ def baseline_report(check: BaselineCheck) -> Report:
         "files": check.files,
         "drifts": list(map(asdict, check.drifts)),
         "doubts": [
-            {"file": origin.file, **asdict(doubt)}
+            {"file": origin.file, **doubt.as_data()}
             for origin in check.doubted
             for doubt in origin.doubts
         ],

@@ -1,7 +1,6 @@
 """`sofa inspect`."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
 from decimal import Decimal
 from heapq import nsmallest
 from itertools import islice
@@ -45,8 +44,8 @@ def inspection_report(inspection: Inspection) -> Report:
     data = {
         "columns": list(map(_column_data, columns)),
         "rows": list(map(_span_data, spans)),
-        "doubts": list(map(asdict, origin.doubts)),
-        "refusal": asdict(account.refusal) if account and account.refusal else None,
+        "doubts": [doubt.as_data() for doubt in origin.doubts],
+        "refusal": account.refusal.as_data() if account and account.refusal else None,
         "first_plans": [plan._asdict() for plan in plans],
         "input": origin_data(origin),
     }

@@ -102,7 +102,7 @@ def origin_data(origin: Origin) -> dict[str, Any]:
         "flagged": list(map(asdict, origin.flagged)),
         "fitting": origin.fitting and asdict(origin.fitting),
         "notes": origin.notes,
-        "doubts": list(map(asdict, origin.doubts)),
+        "doubts": [doubt.as_data() for doubt in origin.doubts],
     }
 
 

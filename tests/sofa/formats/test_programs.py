@@ -1,7 +1,10 @@
+import re
+from decimal import Decimal
+
 import highspy
 import pytest
 
-from sofa import District, Plan, solve
+from sofa import District, InputError, Plan, solve
 from sofa.formats.writing import write_problem
 from sofa.harness.campaign.profiles import generate
 from tests.problems import PUBLISHED, problem_of
@@ -34,3 +37,13 @@ def test_another_solver_finds_the_same_optimum(tmp_path, kind, sign):
 def test_convert_knows_them_by_extension(sofa, tmp_path):
     sofa("convert example.deck example.lp")
     assert sofa("convert example.deck - --to lp").stdout == (tmp_path / "example.lp").read_text()
+
+
+def test_an_mps_number_has_few_enough_decimals_for_cbc_and_keeps_every_digit():
+    benefit = Decimal("6.123456789012345678901234567")
+    text = write_problem(problem_of(1, [(1, benefit)]), "mps", []).decode()
+    (written,) = re.findall(r"minus_benefit (-[0-9.e-]+)", text)
+    assert Decimal(written) == benefit.copy_negate()
+    assert not re.search(r"\.[0-9]{24}", text)
+    with pytest.raises(InputError, match="at most 52 digits"):
+        write_problem(problem_of(1, [(1, "1" * 30 + "." + "1" * 30)]), "mps", [])

@@ -12,7 +12,7 @@ from tests.recordings import ROOT
 FILES = ROOT / "tests" / "data" / "files"
 CASES = [
     {**case, "path": folder / case["file"]}
-    for folder in (FILES, FILES.with_name("tables"))
+    for folder in (FILES, FILES.with_name("tables"), FILES.with_name("workbooks"))
     for case in json.loads((folder / "index.json").read_text())
 ]
 

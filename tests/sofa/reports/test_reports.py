@@ -132,3 +132,10 @@ def test_with_many_districts_the_chart_shows_the_largest_differences(sofa, tmp_p
     gaps = [abs(float(text)) for text in texts if re.fullmatch(r"[-+]\d+", text)]
     assert len(gaps) > 10
     assert gaps == sorted(gaps, reverse=True)
+
+
+@pytest.mark.parametrize("kind", ["text", "csv", "json", "yaml", "markdown", "html"])
+def test_no_format_sends_a_names_control_characters_to_the_terminal(sofa, kind):
+    table = "district,cost,benefit\na\x1b]0;x\x07\x9bz,1,1\n"
+    printed = sofa(f"solve - --budget 1 --format {kind}", stdin=table).stdout_bytes.decode()
+    assert not set(printed) & set("\x1b\x07\x9b")

@@ -95,3 +95,13 @@ def test_a_version_written_with_a_point_is_that_version():
     assert parsed(text.format("1.0"), "x.yaml").plan_count == 1
     with pytest.raises(InputError, match=r"from 1 to 1$"):
         parsed(text.format("one"), "x.yaml")
+
+
+@pytest.mark.parametrize("line", ["-\n", "-\r\n", "- 1\n", "? a\n", "a: 1\n", "- [1,2]\n"])
+def test_a_flood_of_yaml_is_refused_before_it_is_parsed(line):
+    with (
+        patch.object(trees, "MAX_VALUES", 100),
+        patch.object(trees, "_events", side_effect=AssertionError),
+        pytest.raises(InputError, match="more than the limit"),
+    ):
+        trees.parse_yaml(line * 100)

@@ -41,7 +41,11 @@ def as_keywords(option):
         *("Total,180,27.8", "TOTAL:,180,27.9", "Total,180,", "Total,180,-", "Total,,"),
         *("Mean,45,6.95", "Average,45,7.0", "Median,45,6.45", "Max,60,9.9", "Lowest,30,5"),
         *("Count,4,4", "All districts,180,27.8", "Overall average,45,6.95", "Waco total,80,11.1"),
-        *("Subtotal,80,11.1\nTotal,180,27.8\nMax,60,9.9", "Total / average,180,6.95"),
+        *(
+            "Subtotal,80,11.1\nTotal,180,27.8\nMax,60,9.9",
+            "Total / average,180,6.95",
+            "Total FY26,180,27.8",
+        ),
     ],
 )
 def test_a_summary_that_the_figures_bear_out_is_passed_over(foot):
@@ -96,7 +100,7 @@ DOUBTED = {
     "sum beside a mean": (HEADER + BODY + "Total,180,6.95", "line 6"),
     "unlabelled total": (HEADER + BODY + ",180,27.8", "line 6"),
     "total by another name": (HEADER + BODY + "Texas,180,27.8", "'Texas'"),
-    "total inside a name": (HEADER + BODY + "Total for FY26,180,27.8", "'Total for FY26'"),
+    "total inside a name": (HEADER + BODY + "Total asked,180,9", "'Total asked'"),
     "unlabelled subtotal": (HEADER + BODY.replace("9.9\n", "9.9\nAustin,100,16.7\n"), "line 4"),
     "subtotal above": (HEADER + "Austin,100,16.7\n,40,6.8\n,60,9.9\nWaco,30,5\n,50,6.1", "line 2"),
     "word in an unused column": (f"{HEADER[:-1]},Kind\n{BODY}Waco,80,11.1,Total", "line 6"),
@@ -114,8 +118,8 @@ DOUBTED = {
         "'Total'",
     ),
     "pairs that may be years": (
-        "District,Seal,,Patch,\n,Cost,Benefit,Cost,Benefit\n" + PAIRS,
-        "'Seal'",
+        "District,2026,,2027,\n,Cost,Benefit,Cost,Benefit\n" + PAIRS,
+        "'2026'",
     ),
     "rows that may be districts": (
         "Road,Seal,,Patch,\n,Cost,Benefit,Cost,Benefit\n" + PAIRS,
@@ -123,6 +127,13 @@ DOUBTED = {
     ),
     "a second pair": ("District,Cost,Benefit,Cost 2,Benefit 2\n" + PAIRS, "first pair"),
     "metres or millions": (f"{HEADER[:-1]},Min (mm)\n" + BODY.replace("\n", ",5\n"), "'Min (mm)'"),
+    "a mean inside a name": (HEADER + BODY + "Average of bids,45,6.95", "'Average of bids'"),
+    "a nameless total with a mean": (HEADER + BODY.replace("Waco,5", ",5") + ",180,6.95", "line 6"),
+    "sums beside means": (
+        HEADER + BODY.replace("9.9\n", "9.9\nAustin total,100,8.35\n") + "Total,180,6.95",
+        "first of 2",
+    ),
+    "rows below the total": (HEADER + BODY + "Total,180,27.8\n\nLast year,170,25", "'Last year'"),
     "an id on one row": (
         "District,District no,Cost,Benefit\nAustin,1,40,6.8\nAustin,7,60,9.9\n"
         "Waco,2,30,5\nWaco,2,50,6.1",
@@ -198,6 +209,11 @@ REFUSED = {
         f"{HEADER[:-1]},Max\n" + BODY.replace("8\n", "8,1\n").replace("9\n", "9,2\n"),
         "--columns maximum=",
     ),
+    "a second table": (HEADER + BODY + "District,Benefit,Cost\nTyler,1,2", "--skip-rows 6-7"),
+    "stale subtotals": (
+        HEADER + BODY.replace("9.9\n", "9.9\nAustin total,1,1\n") + "Waco total,1,1",
+        "--skip-rows 4,7",
+    ),
     "no header": (BODY, "--columns 'district=#1,cost=#2,benefit=#3'"),
     "a matrix": (
         "Budget level,Austin,Waco\n30,,5\n40,6.8,\n50,-,6.1\n60,9.9,",
@@ -223,6 +239,8 @@ def test_a_refusal_names_an_option_that_settles_it(case):
         ",Option A,,Option B,\nCounty,Cost,Benefit,Cost,Benefit",
         "District,Plan 1 cost,Plan 1 benefit,Plan 2 cost,Plan 2 benefit",
         "District,Cost 1,Benefit 1,Cost 2,Benefit 2",
+        "District,Seal cost,Seal benefit,Overlay cost,Overlay benefit",
+        "District,Seal,,Overlay,\n,Cost,Benefit,Cost,Benefit",
     ],
 )
 def test_a_pair_of_columns_for_each_plan(top):
@@ -268,3 +286,39 @@ def test_percentages():
     assert "read it as 990%" in str(source(HEADER + "A,1,6.8%\nA,2,9.9").origin.doubts[0])
     with pytest.raises(InputError, match="'5%'"):
         source(HEADER + "A,5%,1")
+
+
+def test_a_plan_that_is_a_median_by_chance_is_kept_and_one_in_every_district_is_not():
+    austin = "Austin,Shoulder,20,3\nAustin,Overlay,60,9\nAustin,Median,40,6\n"
+    read = source(LABELLED + austin + "Waco,Seal,30,5")
+    assert (read.problem.plan_count, read.origin.doubts[0].place) == (4, "line 4")
+    both = surely(LABELLED + austin + austin.replace("Austin", "Waco"))
+    assert both == {name: [(20, 3), (60, 9)] for name in PLANS}
+
+
+def test_advice_to_read_as_written_keeps_the_summaries_out():
+    text = HEADER + BODY.replace("Waco", "Austin (2)") + "Total,180,27.8"
+    with pytest.raises(InputError, match="--as-written --skip-rows 6 if they are two"):
+        source(text)
+    assert "--skip-rows 6" in source(text, as_written=True).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "named"),
+    [
+        (HEADER + "Austin,105,16.7\nSeal,40,6.8\nOverlay,65,9.9\nWaco,5,1", {}, "pivot"),
+        ("Level,Cost,Austin,Waco\n1,10,3,2\n2,20,5,4", {"columns": "benefit=*"}, "ignore=#1"),
+        (
+            "State,County,Cost,Benefit\nTX,Lee,40,6\nTX,Lee,65,9\nOK,Lee,30,5\nOK,Lee,52,7",
+            {},
+            "State+",
+        ),
+        ("District,Cost,Unit,Benefit\nA,400,k,6\nA,1.2,M,9", {}, "'k'"),
+    ],
+)
+def test_a_layout_that_may_be_another_is_doubted(text, options, named):
+    assert named in str(source(text, **options).origin.doubts[0])
+
+
+def test_a_row_that_numbers_the_columns_is_part_of_the_header():
+    assert surely("District,Sum of Cost,Sum of Benefit\n(1),(2),(3)\n" + BODY) == PLANS

@@ -9,7 +9,7 @@ import pytest
 
 from sofa import District, InputError, Plan, Problem
 from sofa.formats import draft
-from sofa.formats.workbooks import grid
+from sofa.formats.workbooks import markup
 from tests.problems import parsed, source_of
 
 BUDGET = Decimal(13_000_000)
@@ -223,6 +223,6 @@ def test_damaged_and_oversized_workbooks():
     buffer = io.BytesIO(data)
     with zipfile.ZipFile(buffer, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding", bytes(3 << 20))
-    limit = patch.object(grid, "MAX_UNPACKED_BYTES", 2 << 20)
+    limit = patch.object(markup, "MAX_UNPACKED_BYTES", 2 << 20)
     with limit, pytest.raises(InputError, match="unpacks to 3 MB"):
         parsed(buffer.getvalue())

@@ -1,8 +1,10 @@
 """What a person sees on a sheet, in every format of workbook."""
 
 import io
+import re
 import zipfile
 from decimal import Decimal
+from unittest.mock import patch
 
 import pytest
 import xlsxwriter
@@ -10,8 +12,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan
+from sofa.formats.workbooks import ods, reading, xlsx
+from sofa.formats.workbooks.looks import Font, Run, excel_format, seen_text
 from tests.problems import parsed, source_of
-from tests.workbooks import KINDS, Page, Styled, ods_of, saved
+from tests.recordings import ROOT
+from tests.workbooks import KINDS, Page, Shown, Styled, saved
 
 HEADER = ["District", "Cost", "Benefit"]
 ALDER, BIRCH = [["Alder", 1, 2.5], ["Alder", 2, 4.5]], [["Birch", 3, 6], ["Birch", 4, 7]]
@@ -155,15 +160,147 @@ def test_an_escaped_carriage_return_is_no_part_of_a_name():
     assert parsed(data, budget=Decimal(9)).districts == EXPECTED[:1]
 
 
+def repeated(name, rows, columns, traits=""):
+    cell = f'<table:table-cell table:number-columns-repeated="{columns}"{traits} '
+    cell += 'office:value-type="float" office:value="1"/>'
+    row = f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>'
+    return f'<table:table table:name="{name}">{row}</table:table>' if name else row
+
+
 def test_a_small_file_that_would_fill_the_memory_is_refused():
-    far = rezipped(saved("xlsx", Page([HEADER, *ALDER])), b'r="C3"', b'r="XFD1048576"')
-    long = saved("xlsx", Page([HEADER, *[["x" * 30_000, 1, 1]] * 20_000]))
-    row = '<table:table-row table:number-rows-repeated="1000000"><table:table-cell '
-    row += 'table:number-columns-repeated="9999" office:value-type="float" office:value="1"/>'
-    repeated = ods_of(f'<table:table table:name="a">{row}</table:table-row></table:table>')
-    for data in (far, long, repeated):
-        with pytest.raises(InputError, match=r"found more than (the limit|512 MB)"):
-            parsed(data)
+    plans = saved("ods", Page([HEADER, *ALDER]))
+    wide = saved("ods", Page([[*HEADER, *map("x{}".format, range(997))]]))
+    for data, more, limit in (
+        (plans, repeated("", 1_999_998, 3), "2,000,000 rows"),
+        (wide, repeated("", 100_001, 1000), "100,000,000 cells"),
+    ):
+        with pytest.raises(InputError, match=f"sheet 'Plans'.*the limit of {limit}"):
+            parsed(rezipped(data, b"</table:table>", more.encode() + b"</table:table>"))
+    far = rezipped(saved("xlsx", Page([HEADER, *ALDER])), b'<row r="3"', b'<row r="2000001"')
+    with pytest.raises(InputError, match="the limit of 2,000,000 rows"):
+        parsed(far)
+
+
+def test_cells_that_are_not_used_do_not_matter():
+    struck = repeated("Old", 99_000, 1000, ' table:style-name="struck"').encode()
+    data = rezipped(
+        saved("ods", Page([HEADER, *ALDER])), b"</table:table>", b"</table:table>" + struck
+    )
+    assert parsed(data, budget=9).districts == EXPECTED[:1]
+    rows = [
+        [*HEADER, "When"],
+        [*ALDER[0], Shown(1e12, "yyyy-mm-dd")],
+        [*ALDER[1], Shown(-5, "[h]")],
+    ]
+    for kind in ("xlsx", "xls"):
+        source = read(kind, Page([*rows, [None, None, None, "#DIV/0!"]]))
+        assert (source.problem.districts, source.origin.doubts) == (EXPECTED[:1], ())
+    spilt = rezipped(with_formula("#REF!", False), b"#REF!", b"#SPILL!")
+    assert parsed(spilt, budget=9, columns="maximum=").plan_count == 1
+
+
+def costs_shown(kind, heading, code, stored, title=None, **options):
+    rows = [[title], ["District", heading, "Benefit"], ["A", 0, 0], ["A", Shown(stored, code), 1]]
+    source = source_of(saved(kind, Page(rows)), budget=0, **options)
+    return source.problem.districts[0].plans[1].cost, [d.settled_by for d in source.origin.doubts]
+
+
+@each_kind
+def test_a_number_format_and_a_heading_never_scale_twice(kind):
+    assert costs_shown(kind, "Cost ($000)", "#,##0,", 4e6) == (4e6, [])
+    assert costs_shown(kind, "Cost", "#,##0,", 4e6, title="Costs in thousands") == (4e6, [])
+    assert costs_shown(kind, "Cost ($M)", '0.0,,"M"', 4e6) == (4e6, [])
+    assert costs_shown(kind, "Cost", '0.0,,"M"', 4e6) == (4e6, [])
+    assert costs_shown(kind, "Cost ($M)", '0.0"M"', 4) == (4e6, [])
+    assert costs_shown(kind, "Cost", '#,##0" km"', 4) == (4, [])
+
+
+@each_kind
+def test_a_number_format_that_the_heading_does_not_bear_out(kind):
+    assert costs_shown(kind, "Cost", "#,##0,", 4e6) == (4e6, ["--money-scale 1"])
+    assert costs_shown(kind, "Cost", '0.0"M"', 4) == (4, ["--money-scale 1000000"])
+    assert costs_shown(kind, "Cost", '0.0"M"', 4, money_scale=10**6) == (4e6, [])
+    assert costs_shown(kind, "Cost", "#,##0,", 4e6, money_scale=1000) == (4e9, ["--money-scale 1"])
+    with pytest.raises(InputError, match=r"1,000 times smaller.*--money-scale 1 if"):
+        costs_shown(kind, "Cost ($M)", "#,##0,", 4e6)
+    assert costs_shown(kind, "Cost ($M)", "#,##0,", 4e6, money_scale=1) == (4e6, [])
+
+
+def test_a_bounds_format_supplies_its_scale_and_a_stray_format_is_refused():
+    header, thousands = ["District", "Cost ($000)", "Benefit", "Max"], Shown(4000, "#,##0,")
+    (district,) = read("xlsx", Page([header, ["A", thousands, 1, thousands]])).problem.districts
+    assert district == District("A", [Plan(4000, 1)], None, 4000)
+    with pytest.raises(InputError, match="not all shown in the same scale"):
+        read("xlsx", Page([header[:3], ["A", thousands, 1], ["A", 5000, 2]]))
+
+
+@pytest.mark.parametrize(
+    ("code", "scale"),
+    [
+        *[(code, (3, 0)) for code in ("#,##0,", "0.0,", "#,##0,.0", '_($* #,##0,_);[Red]"-"')],
+        *[(code, (6, 6)) for code in ("0.0,,\\M", '[>=1000000]0,," mln";0', "[$€-407]0,,M")],
+        *[(code, (0, 3)) for code in ('0"k"', '#,##0",000"', '0" k€"', 'General"K"')],
+        *[(code, None) for code in ("#,##0", "0.00E+00", "0%", '0" days"', "#,##0 [$kr-41D]")],
+    ],
+)
+def test_what_a_format_code_does(code, scale):
+    assert excel_format(164, code) == (False, scale)
+
+
+def test_an_ods_format_in_sections_is_read_by_its_first():
+    data = saved(
+        "ods", Page([["District", "Cost ($000)", "Benefit"], ["A", Shown(4000, "#,##0,"), 1]])
+    )
+    mapped = b'<number:text-style style:name="N0"><style:map style:apply-style-name="P0"/>'
+    mapped += b'</number:text-style><number:number-style style:name="P0">'
+    data = rezipped(data, b'<number:number-style style:name="N0">', mapped)
+    assert parsed(data, budget=0).districts[0].plans[0].cost == 4000
+
+
+def test_a_run_with_no_font_takes_the_cells():
+    struck, standing = Font(struck=True), Font()
+    assert seen_text([Run("6"), Run("4", standing)], struck) == ("4", True)
+    assert seen_text([Run("Aus"), Run("tin", struck)], struck) == ("Austin", True)
+    assert seen_text([Run("1"), Run("7", standing)], Font(raised=True)) == ("\u00b97", False)
+
+
+def test_a_tab_is_not_lost_and_a_flat_file_is_read():
+    data = saved("ods", Page([HEADER, *ALDER, ["Birch", "9 9", 1]]))
+    with pytest.raises(InputError, match=r"found '9\\t9'"):
+        parsed(rezipped(data, b"9 9", b"9<text:tab/>9"), budget=9)
+    flat = zipfile.ZipFile(io.BytesIO(saved("ods", Page([HEADER, *ALDER])))).read("content.xml")
+    for name in ("x.fods", "x"):
+        assert parsed(flat, name, budget=9).districts == EXPECTED[:1]
+    with pytest.raises(InputError, match="found HTML or XML"):
+        parsed("<html><table>", "x.xls")
+
+
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "tests" / "data").glob("*/*.[xo][ld]s*")), ids=lambda path: path.name
+)
+def test_plain_cells_read_as_the_xml_parser_reads_them(path):
+    def outcome():
+        book = reading._opened(path.read_bytes())
+        sheets = [book.sheet(name) for name in book.hidden]
+        rows = [(n, cells) for sheet in sheets for n, cells in sheet.rows if set(cells) - {""}]
+        filled = [(n, at, cell) for n, cells in rows for at, cell in enumerate(cells) if cell != ""]
+        return filled, [sheet.marks.struck for sheet in sheets]
+
+    quick = outcome()
+    with (
+        patch.multiple(xlsx, PLAIN_CELL=re.compile("<c()()()"), PLAIN_STRING="(?!)()"),
+        patch.object(ods, "PLAIN_CELL", "(?!)()()"),
+    ):
+        assert outcome() == quick
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "ods"])
+def test_comments_and_cdata_are_no_cells(kind):
+    data = saved(kind, Page([HEADER, *ALDER]))
+    data = rezipped(data, b">Alder<", b"><![CDATA[Al]]><!-- <row> <table:table-row> -->&#100;er<")
+    assert parsed(data, budget=9).districts == EXPECTED[:1]
+    with pytest.raises(InputError, match="damaged"):
+        parsed(rezipped(data, b"&#100;", b"<!ENTITY>"), budget=9)
 
 
 names = st.text("abé東 <&'", min_size=1, max_size=4).map(lambda text: f"D{text}.x")

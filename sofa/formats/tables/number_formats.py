@@ -1,0 +1,117 @@
+"""A worksheet's column whose number format shows another scale than the one that is stored.
+
+The format `#,##0,` *divides*: it shows a stored 4,000,000 as 4,000. Under the heading `Cost ($000)`
+the stored value is then the amount already, and must not be scaled again. The format `0.0"M"` only
+*appends*: it shows a stored 4 as 4.0M. A format may do both, as `0.0,,"M"` does.
+"""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sofa.formats.draft import shown
+from sofa.formats.findings import Doubt, Note, Refusal, Way, as_written, doubt, refusal
+from sofa.formats.tables.account import MONEY, Role
+from sofa.formats.tables.cells import Cells
+from sofa.formats.tables.sheet import ScaledCell, ShownScale
+from sofa.options import ReadOptions
+
+ONE = Decimal(1)
+
+Outcome = tuple[Decimal, Note | Doubt | Refusal | None]  # the scale of the stored values, and why
+
+
+def formats_in(cells: Cells) -> set[ShownScale | None]:
+    """Those of the column's numbers other than zero, with None for a plain one; or none at all."""
+    if ScaledCell not in cells.kinds:
+        return set()
+    numbers = (cell for cell in cells if isinstance(cell, Decimal) and cell)
+    formats = {cell.shown_as if isinstance(cell, ScaledCell) else None for cell in numbers}
+    has_typed_number = any(
+        "1" in shape and not any(map(str.isalpha, shape)) for shape in cells.shapes
+    )
+    return formats | {None} if has_typed_number else formats
+
+
+@dataclass(frozen=True)
+class FormattedColumn:
+    place: str
+    heading: str
+    role: Role
+    formats: set[ShownScale | None]
+    scale: Decimal  # that its heading states, or that --money-scale gives
+
+    def reconciled(self, scales_in_titles: set[Decimal], options: ReadOptions) -> Outcome:
+        if options.money_scale if self.role in MONEY else options.as_written:
+            return self._overruled(options)
+        if len(self.formats) > 1:
+            return self._mixed()
+        (only,) = (each for each in self.formats if each)
+        if only.divided:
+            return self._divided(only, scales_in_titles)
+        return self._only_appended(10**only.appended)
+
+    @property
+    def _divides_by_its_scale(self) -> bool:
+        return any(
+            each and each.divided and 10**each.divided == self.scale for each in self.formats
+        )
+
+    def _overruled(self, options: ReadOptions) -> Outcome:
+        if self.role not in MONEY:
+            return ONE if self._divides_by_its_scale else self.scale, None
+        if not self._divides_by_its_scale or options.as_written:
+            return self.scale, None
+        seen = (
+            f"{shown(self.heading)} is stored {self.scale:,} times larger than it is shown, and "
+            "--money-scale has multiplied it again"
+        )
+        return self.scale, doubt(
+            self.place, seen, self._as_stored(), as_written("if that is right")
+        )
+
+    def _mixed(self) -> Outcome:
+        scaled = [each for each in self.formats if each]
+        if self.scale == 1 and all(each.divided == each.appended for each in scaled):
+            return ONE, None  # as with 4.0M above 500K
+        seen = f"the cells of {shown(self.heading)} are not all shown in the same scale"
+        if self.scale != 1 and any(each.divided for each in scaled):
+            return self.scale, refusal(self.place, f"{seen}, expected one", self._as_stored())
+        way = self._option(self.scale, "if that is right")
+        return self.scale, doubt(self.place, f"{seen}. Their formats were ignored", way)
+
+    def _divided(self, shown_as: ShownScale, scales_in_titles: set[Decimal]) -> Outcome:
+        divisor = 10**shown_as.divided
+        stated = {self.scale, Decimal(10**shown_as.appended)} - {ONE} or scales_in_titles
+        if stated == {divisor}:
+            seen = f"{shown(self.heading)} is shown in units of {divisor:,}, as the sheet says"
+            return ONE, Note(f"{seen}, so its stored values are the amounts")
+        seen = f"{shown(self.heading)} is shown {divisor:,} times smaller than it is stored"
+        if not stated:
+            seen += ", though nothing says so. The stored values were taken as the amounts"
+            return ONE, doubt(self.place, seen, self._as_stored())
+        seen += f", but the sheet states a scale of {max(stated):,}"
+        as_shown = self._option(max(stated) / divisor, "if that scale applies to what is shown")
+        ways = [self._as_stored(), as_shown] if self.role in MONEY else [self._as_stored()]
+        if self.scale == 1:
+            return ONE, doubt(
+                self.place, f"{seen}. The stored values were taken as the amounts", *ways
+            )
+        return self.scale, refusal(self.place, f"{seen}, expected them to agree", *ways)
+
+    def _only_appended(self, appended: int) -> Outcome:
+        if self.scale == appended:
+            return self.scale, None
+        seen = (
+            f"the number format of {shown(self.heading)} appends a scale of {appended:,} to what "
+            "is stored. That was not applied"
+        )
+        ways = [self._option(Decimal(appended), "to apply it")] if self.role in MONEY else []
+        return self.scale, doubt(self.place, seen, *ways, self._option(self.scale, "not to"))
+
+    def _as_stored(self) -> Way:
+        return self._option(ONE, "if the stored values are the amounts")
+
+    def _option(self, scale: Decimal, when: str) -> Way:
+        if self.role in MONEY:
+            return Way(f"--money-scale {scale:f}", when)
+        return as_written("to go by its heading")
