@@ -6,7 +6,7 @@ transcription, and an event cannot name a label other than the one an auditor se
 
 import inspect
 import re
-from functools import cache
+from functools import lru_cache
 from types import ModuleType
 
 from emulator import program
@@ -15,8 +15,8 @@ from emulator.events import Site
 LABEL = re.compile(r"# (\d{4}(?:[+-]\d+)?)(?:, [\d+-]+)?$")
 
 
-@cache
-def _labels_by_line(module: ModuleType) -> dict[int, str]:
+@lru_cache(maxsize=64)
+def labels_by_line(module: ModuleType) -> dict[int, str]:
     """A patched program has no file, and carries its own source."""
     labels, label = {}, ""
     source = vars(module).get("SOURCE") or inspect.getsource(module)
@@ -31,6 +31,6 @@ def running_statement(module: ModuleType = program) -> Site:
     frame = inspect.currentframe()
     while frame is not None:
         if frame.f_globals is vars(module) and frame.f_code.co_name.isupper():
-            return Site(frame.f_code.co_name, _labels_by_line(module)[frame.f_lineno])
+            return Site(frame.f_code.co_name, labels_by_line(module)[frame.f_lineno])
         frame = frame.f_back
     raise RuntimeError("the 1981 program is not running")

@@ -3,6 +3,7 @@
 As a program: python small_port.py [FILE] [--NAME]... Each NAME mends a quirk or plants a bug.
 """
 
+import os
 import struct
 import sys
 
@@ -21,15 +22,20 @@ def read(deck, changes):
     count, budget, unit = fields()
     heads, unit = [fields() for _ in range(count)], int(unit)
     half = unit // 2 if "rounds-costs" in changes else 0
+
+    def in_units(amount):
+        is_cut = amount < 0 and "floors" not in changes
+        return -(-amount // unit) if is_cut else amount // unit
+
     districts = [
         (
-            low // unit,
-            int(high) // unit,
-            [((c + half) // unit, single(b)) for _, c, b in (fields() for _ in range(plans))],
+            in_units(low),
+            in_units(int(high)),
+            [(in_units(c + half), single(b)) for _, c, b in (fields() for _ in range(plans))],
         )
         for plans, low, high in heads
     ]
-    return budget // unit - ("short-budget" in changes), unit, districts
+    return in_units(budget) - ("short-budget" in changes), unit, districts
 
 
 def cell(state, plans, earlier, is_last, changes):
@@ -40,7 +46,7 @@ def cell(state, plans, earlier, is_last, changes):
         if is_last and "last-stage-reset" not in changes:
             value = None
         left = state - plan[0]
-        if left < least:
+        if left < least + ("skips-the-minimum" in changes and not is_last and plan is not plans[0]):
             if is_last or "early-exit" in changes:
                 choice = plan if is_last and "decision-overwrite" not in changes else choice
                 continue
@@ -79,9 +85,15 @@ def page(deck, *changes):
         steps.insert(0, (cost, value))
         money -= cost
     lines, before = ["1A PORT"], 0
+    if "prints-cells" in changes and os.environ.get("SOFA_TRACE"):
+        for stage, (table, (_, _, plans)) in enumerate(zip(tables, districts, strict=True), 1):
+            for state, (value, plan) in table.items():
+                number = next((n for n, each in enumerate(plans, 1) if each is plan), -1)
+                lines.append(f"CELL {stage} {state} {number} {-1e30 if value is None else value}")
     for number, ((least, most, _), (cost, value)) in enumerate(zip(districts, steps, strict=True)):
         amounts = "".join(f"{amount * unit:12}" for amount in (least, most, cost))
-        lines.append(f" {number + 1:4}{amounts}{single(value - before):14.3f}")
+        benefit = value if "cumulative" in changes else value - before
+        lines.append(f" {number + 1:4}{amounts}{single(benefit):14.3f}")
         before = value
     lines.append(f"0TOTAL {sum(cost for cost, _ in steps) * unit} {before:.3f}")
     return "\n".join(lines) + "\n"

@@ -32,13 +32,18 @@ def shrink(comparison: Comparison) -> Comparison:
 
 
 def shrink_while(
-    problem: Problem, wanted: Callable[[Comparison], bool], infn: int = ASSUMED_INFN
+    problem: Problem,
+    wanted: Callable[[Comparison], bool],
+    infn: int = ASSUMED_INFN,
+    *,
+    causes: bool = True,
 ) -> Comparison:
     """Apply every cut that keeps the problem wanted, until none does.
 
-    Each accepted cut makes `size` smaller, so this ends.
+    Each accepted cut makes `size` smaller, so this ends. Without `causes`, the comparisons that
+    `wanted` is shown have none, which is much quicker.
     """
-    best = compare_with(solve(Deck.of(problem).as_problem()), infn=infn)
+    best = compare_with(solve(Deck.of(problem).as_problem()), infn=infn, causes=causes)
     tried = {best.problem}
 
     def first_gain(cuts: Cuts) -> Comparison | None:
@@ -50,7 +55,7 @@ def shrink_while(
                     continue
                 tried.add(candidate)
                 try:
-                    comparison = compare_with(solve(candidate), infn=infn)
+                    comparison = compare_with(solve(candidate), infn=infn, causes=causes)
                 except SofaError:
                     continue
                 if wanted(comparison):

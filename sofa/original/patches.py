@@ -113,8 +113,11 @@ def diff_of(quirk: Quirk) -> str | None:
     return as_diff(PATCHES[quirk]) if quirk in PATCHES else None
 
 
+def edits_for(repairs: Repairs) -> tuple[Edit, ...]:
+    return tuple(edit for quirk in in_order(repairs) for edit in PATCHES.get(quirk, ()))
+
+
 def run_patched(deck: Deck, repairs: Repairs, infn: int = ASSUMED_INFN) -> Run:
     """The transcription with the patch of each repair that has one."""
-    edits = [edit for quirk in in_order(repairs) for edit in PATCHES.get(quirk, ())]
     names = [district.name for district in deck.districts]
-    return run_cards(deck.cards(), infn, names=names, unit=deck.unit, edits=edits)
+    return run_cards(deck.cards(), infn, names=names, unit=deck.unit, edits=edits_for(repairs))

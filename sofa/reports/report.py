@@ -8,6 +8,7 @@ from typing import Any
 from sofa.version import __version__
 
 SCHEMA_VERSION = 1
+MARK = "(!) "  # before a cell that is wrong
 
 _FIGURE = re.compile(r"([-+]?\$?[0-9][0-9,]*)(?:\.([0-9]+))?")
 
@@ -37,6 +38,10 @@ class Code:
         return [visible(line) for line in self.text.rstrip("\n").split("\n")]
 
 
+class Marked(str):
+    """A cell of a table that is wrong. Every format shows it so, and none by colour alone."""
+
+
 @dataclass(frozen=True)
 class Table:
     headers: Sequence[str]
@@ -46,7 +51,9 @@ class Table:
 
     def __post_init__(self) -> None:
         columns = zip(self.align, zip(*self.rows, strict=True), strict=False)
-        evened = (_evened(cells) if side == "r" else cells for side, cells in columns)
+        evened = (
+            _with_marks(cells, _evened(cells) if side == "r" else cells) for side, cells in columns
+        )
         object.__setattr__(self, "rows", list(zip(*evened, strict=True)))
 
     @property
@@ -104,6 +111,7 @@ class Report:
     rows: Sequence[Sequence[object]]  # for CSV, the header first
     terse: bool = False  # the terminal shows the blocks without the finding
     checks: Sequence[Check] = ()  # for JUnit XML
+    is_failure: bool = False  # the finding is bad news about the user's own work
     doubts: Sequence[str] = ()  # about how the input was read
 
     @property
@@ -116,6 +124,15 @@ class Report:
 
     def stamped_data(self) -> dict[str, Any]:
         return {"schema_version": SCHEMA_VERSION, "version": __version__, **self.data}
+
+
+def _with_marks(cells: Sequence[str], texts: Sequence[str]) -> list[str]:
+    """The mark goes in front, so that figures still line up on the right."""
+    pairs = zip(cells, texts, strict=True)
+    return [
+        Marked(MARK + text.removeprefix(MARK)) if isinstance(cell, Marked) else text
+        for cell, text in pairs
+    ]
 
 
 def _evened(cells: Sequence[str]) -> list[str]:

@@ -17,7 +17,7 @@ from sofa.cli.parameters import (
     jobs_option,
     out_option,
 )
-from sofa.options import DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT
+from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT
 
 
 def _earlier_decks(out: Path | None, inputs: tuple[str, ...]) -> dict[str, Path]:
@@ -43,7 +43,7 @@ def _earlier_decks(out: Path | None, inputs: tuple[str, ...]) -> dict[str, Path]
     "--count",
     type=click.IntRange(0, 10**6),
     metavar="N",
-    help=f"Random decks.  [default: {DEFAULT_PORT_DECKS}]",
+    help=f"Random decks.  [default: {DEFAULT_MIXED_DECKS}; with --profile, {DEFAULT_PORT_DECKS}]",
 )
 @click.option("--seed", type=int, default=0, show_default=True, help="For the random decks.")
 @click.option(
@@ -114,6 +114,7 @@ def verify(
                 timeout=timeout,
                 jobs=jobs,
                 on_progress=partial(progress.advance, "decks"),
+                on_search=partial(progress.advance, "suspects"),
                 should_stop=stop.is_set,
             )
         except verifier.PortError as error:

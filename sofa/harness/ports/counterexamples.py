@@ -3,21 +3,28 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from decimal import Decimal
 
 from sofa.comparison import Comparison
 from sofa.comparison.shrinking import shrink_while
-from sofa.harness.ports.diagnosis import Trial, repair_sets
+from sofa.harness.ports.elimination import repair_sets
 from sofa.harness.ports.judge import Judge
 from sofa.harness.ports.page import Lines
-from sofa.harness.ports.probes import Case
 from sofa.harness.ports.reply import Reply
-from sofa.original.deck import Deck
-from sofa.original.quirks import NO_REPAIRS, Repairs
+from sofa.harness.ports.session import MAX_TIMEOUTS
+from sofa.harness.ports.standard import Standard
+from sofa.harness.ports.trial import Case, Trial
+from sofa.original.quirks import NO_REPAIRS
+from sofa.problem import Problem
 
 KEPT = 10
 LOOKED_AT = 20  # failing decks, in search of one that no set of repairs explains
 MAX_RUNS = 300
-MAX_TIMEOUTS = 3
+MAX_PLANS = (
+    4000  # in all the decks that shrinking runs, since a large one may take the port seconds
+)
+
+Ask = Callable[[str], Reply | None]  # None when the run is to stop
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,9 @@ class Counterexample:
     expected: Lines  # empty where the problem is infeasible
     differing: tuple[str, ...]
     stands_alone: bool  # `sofa verify` fails on this deck by itself
+    is_optimal: bool  # the port's page is right, though it is not the 1981 page
+    problem: Problem
+    slack: Decimal  # by which a benefit may differ
 
 
 class _Enough(Exception):
@@ -35,70 +45,87 @@ class _Enough(Exception):
 
 
 def counterexamples(
-    failing: Sequence[Trial],
-    standard: Repairs | None,
-    ask: Callable[[str], Reply | None],
-    *,
-    expected: bool,
+    trials: Sequence[Trial], standard: Standard, ask: Ask, *, is_demanded: bool
 ) -> tuple[Counterexample, ...]:
-    """Smallest first. `expected`: the user named the standard. `ask` gives None to stop."""
+    """Smallest first, from decks that fail the standard.
 
-    def fails(judge: Judge) -> bool:
-        return judge.held_to(standard).fails
+    `is_demanded`: the standard is the optimum, or the user asked for it. Otherwise it is only our
+    best guess at the port, and a deck on which the port is right is no counterexample.
+    """
 
-    def fails_alone(judge: Judge) -> bool:
-        return fails(judge) and (expected or _has_no_explanation(judge))
+    def fails(trial: Trial) -> bool:
+        return (is_demanded or not trial.is_right) and trial.held_to(standard).fails
+
+    def fails_alone(trial: Trial) -> bool:
+        return fails(trial) and (is_demanded or _has_no_explanation(trial.judge()))
 
     def described(trial: Trial) -> Counterexample:
-        judge, deck = trial.judge(), Deck.of(trial.case.problem).text()
+        judge, case = trial.judge(), trial.case
         found = judge.held_to(standard)
         lines = judge.held_to(standard, exact=True).expected or found.expected
         return Counterexample(
-            trial.case.name, deck, trial.reply, lines, found.differing, fails_alone(judge)
+            case.name,
+            case.deck,
+            trial.reply,
+            lines,
+            found.differing,
+            fails_alone(trial),
+            trial.is_right,
+            case.problem,
+            Decimal(0) if trial.exact else judge.slack,
         )
 
-    ordered = sorted(failing, key=lambda trial: trial.size)
-    if not ordered:
+    ordered = sorted(trials, key=lambda trial: (trial.is_right, trial.size))
+    if not ordered or (ordered[0].is_right and not is_demanded):
         return ()
-    start = next((trial for trial in ordered[:LOOKED_AT] if fails_alone(trial.judge())), None)
+    start = next(filter(fails_alone, ordered[:LOOKED_AT]), None)
     shrunk = _shrunk(start or ordered[0], standard, fails_alone if start else fails, ask)
-    others = [trial for trial in ordered if trial.size >= shrunk.size and trial is not shrunk]
+    others = (
+        trial
+        for trial in sorted(trials, key=lambda trial: trial.size)
+        if trial.size >= shrunk.size and trial is not shrunk and (is_demanded or not trial.is_right)
+    )
     return tuple(map(described, [shrunk, *others][:KEPT]))
 
 
 def _has_no_explanation(judge: Judge) -> bool:
-    return (
-        judge.against(NO_REPAIRS).fails
-        and not judge.against_optimum().passes
-        and not any(judge.against(repairs).passes for repairs in repair_sets(judge.exact))
+    return judge.against(NO_REPAIRS).fails and not any(
+        judge.against(repairs).passes for repairs in repair_sets(judge.exact)
     )
 
 
 def _shrunk(
-    start: Trial,
-    standard: Repairs | None,
-    still_fails: Callable[[Judge], bool],
-    ask: Callable[[str], Reply | None],
+    start: Trial, standard: Standard, still_fails: Callable[[Trial], bool], ask: Ask
 ) -> Trial:
-    smallest, runs, timeouts = start, 0, 0
+    smallest, runs, plans, timeouts = start, 0, 0, 0
 
     def wanted(candidate: Comparison) -> bool:
-        nonlocal smallest, runs, timeouts
-        if runs == MAX_RUNS or timeouts == MAX_TIMEOUTS:
+        nonlocal smallest, runs, plans, timeouts
+        if runs == MAX_RUNS or plans > MAX_PLANS or timeouts == MAX_TIMEOUTS:
             raise _Enough
         case = Case(f"shrunk from {start.case.name}", candidate.problem)
+        if candidate.legacy.status == "not-run":
+            return False  # cards cannot hold it
         if Judge(case.problem, Reply("")).held_to(standard).excuse:
             return False  # no answer could count against the port, so it need not be asked
-        reply = ask(Deck.of(case.problem).text())
+        reply = ask(case.deck)
         if reply is None:
             raise _Enough
-        runs, timeouts = runs + 1, timeouts + reply.timed_out
+        runs, plans, timeouts = (
+            runs + 1,
+            plans + case.problem.plan_count,
+            timeouts + reply.timed_out,
+        )
         trial = Trial(case, reply, start.exact)
         # A wrong table must not turn into a crash, which may be another bug.
-        if reply.trouble == start.reply.trouble and still_fails(trial.judge()):
+        if (
+            reply.ending is start.reply.ending
+            and trial.is_right <= start.is_right
+            and still_fails(trial)
+        ):
             smallest = trial
         return smallest is trial
 
     with suppress(_Enough):
-        shrink_while(start.case.problem, wanted)
+        shrink_while(start.case.problem, wanted, causes=False)
     return smallest

@@ -1,184 +1,101 @@
-"""From a port's pages to the set of repairs that it has."""
+"""From all of a port's pages to its verdict, and the best description of what it is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
-from itertools import accumulate, combinations
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from sofa.comparison.kinds import HALF_A_DIGIT
-from sofa.harness.ports.judge import Judge, Judgement
-from sofa.harness.ports.probes import Case
-from sofa.harness.ports.reply import Reply
-from sofa.original.deck import Deck
-from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs
-
-# These show only where the 1981 run cannot be judged, so they never decide a verdict.
-BEYOND_JUDGEMENT = frozenset(
-    {
-        Quirk.NO_FEASIBILITY_CHECK,
-        Quirk.SINGLE_DISTRICT,
-        Quirk.THIRTIETH_PLAN,
-        Quirk.INTEGER_WRAP,
-        Quirk.TABLE_LIMITS,
-        Quirk.FINITE_INFINITY,
-    }
+from sofa.harness.ports.elimination import Elimination, nameable, nearest
+from sofa.harness.ports.evidence import (
+    Witness,
+    witnesses_when_explained,
+    witnesses_when_unexplained,
 )
-NEAREST_BY_PLANS = 2500  # every set is scored on the smallest decks, up to this many plans in all
-
-Status = Literal["present", "repaired", "undetermined"]
-
-
-class Trial(NamedTuple):
-    case: Case
-    reply: Reply
-    exact: bool
-
-    def judge(self) -> Judge:
-        """A new one each time: its tables are too large to keep for thousands of decks."""
-        return Judge(self.case.problem, self.reply, exact=self.exact)
-
-    @property
-    def size(self) -> tuple[int, int]:
-        return self.case.problem.plan_count, len(self.case.problem.districts)
+from sofa.harness.ports.rewrite import Shortfall, shortfall_of, witnesses_of_rewrite
+from sofa.harness.ports.standard import ORIGINAL, Program
+from sofa.harness.ports.trial import Trial
+from sofa.harness.ports.verdict import Facts, Verdict, verdict_on
+from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_order
 
 
 @dataclass(frozen=True)
-class Witness:
-    """The deck that shows whether a quirk is there."""
+class Diagnosis:
+    verdict: Verdict
+    facts: Facts
+    repairs: Repairs  # that the verdict names; for `unexplained`, the nearest set
+    witnesses: dict[Quirk, Witness]
+    shortfall: Shortfall | None = None  # only for a port that is nearer the optimum than 1981
 
-    status: Status
-    name: str
-    deck: str
-
-
-@cache
-def repair_sets(exact: bool) -> tuple[Repairs, ...]:
-    """Every set that a verdict can name, smallest first."""
-    hidden = BEYOND_JUDGEMENT if exact else BEYOND_JUDGEMENT | {Quirk.SINGLE_PRECISION}
-    quirks = [quirk for quirk in Quirk if quirk not in hidden]
-    sizes = range(len(quirks) + 1)
-    return tuple(frozenset(some) for size in sizes for some in combinations(quirks, size))
+    def of_unrepeatable_port(self) -> "Diagnosis":
+        """Its pages prove nothing about any quirk."""
+        facts = replace(self.facts, is_repeatable=False)
+        return Diagnosis(verdict_on(facts), facts, self.repairs, {})
 
 
-class Elimination:
-    """Which sets of repairs no page has yet ruled out, and how many pages each has passed."""
+def diagnose(
+    trials: Sequence[Trial],
+    elimination: Elimination,
+    *,
+    needed: int,  # decks that must pass for the port to fit a standard
+    expect: str | None,
+    exact: bool,
+) -> Diagnosis:
+    standing, leaders = elimination.standing, elimination.leaders
+    fits_1981 = standing.get(NO_REPAIRS, 0) >= needed
+    fits_optimum = not elimination.not_optimal and len(trials) >= needed
+    fits_repairs = bool(leaders) and standing[leaders[0]] >= needed
+    if fits_1981 or fits_optimum:
+        repairs = NO_REPAIRS
+    elif fits_repairs:
+        repairs = leaders[0]
+    else:
+        repairs = NO_REPAIRS if NO_REPAIRS in standing else nearest(trials, exact)
+    is_ruled_out = not fits_optimum and repairs not in standing
 
-    def __init__(self, exact: bool) -> None:
-        self.standing = dict.fromkeys(repair_sets(exact), 0)
-        self.not_optimal = 0  # pages
+    witnesses: dict[Quirk, Witness] = {}
+    if not is_ruled_out:
+        witnesses = witnesses_when_explained(trials, ALL_REPAIRS if fits_optimum else repairs)
+        # Where the leading sets differ on a quirk, the pages do not settle it.
+        witnesses = {q: w for q, w in witnesses.items() if len({q in each for each in leaders}) < 2}
+    shortfall = None
+    if not fits_optimum and _is_nearer_the_optimum(trials, repairs, exact):
+        shortfall = None if is_ruled_out else _shortfall_of_repaired(trials, repairs, witnesses)
+        if shortfall is None:
+            fits_repairs, is_ruled_out = False, True
+            shortfall = shortfall_of(trials)
+            repairs -= set(shortfall.faults)
+            witnesses = witnesses_of_rewrite(trials, shortfall)
+    elif is_ruled_out:
+        witnesses = witnesses_when_unexplained(trials, repairs)
 
-    def add(self, trial: Trial) -> None:
-        judge = trial.judge()
-        self.not_optimal += judge.against_optimum().fails
-        judged = ((repairs, judge.against(repairs)) for repairs in self.standing)
-        self.standing = {r: self.standing[r] + j.passes for r, j in judged if not j.fails}
-
-    @property
-    def leaders(self) -> list[Repairs]:
-        most = max(self.standing.values(), default=0)
-        return [repairs for repairs, passed in self.standing.items() if passed == most > 0]
-
-
-def nearest(trials: Sequence[Trial], candidates: Sequence[Repairs]) -> Repairs:
-    """The first set that matches the most pages. A page that matches in part counts a little."""
-    ordered = sorted(trials, key=lambda trial: trial.size)
-    totals = accumulate(trial.size[0] for trial in ordered)
-    count = max(3, sum(plans <= NEAREST_BY_PLANS for plans in totals))
-    scores = dict.fromkeys(candidates, 0.0)
-    for judge in (trial.judge() for trial in ordered[:count]):
-        # Or a set would score merely by being defined where the 1981 run is not.
-        in_part = not judge.against(NO_REPAIRS).excuse
-        for repairs in scores:
-            scores[repairs] += _credit(judge.against(repairs), in_part)
-    return max(scores, key=scores.__getitem__)
-
-
-def _credit(judgement: Judgement, in_part: bool) -> float:
-    if judgement.excuse or not judgement.expected:
-        return 0
-    share = 1 - len(judgement.differing) / len(judgement.expected)
-    return 1 if judgement.matches else in_part * max(share, 0) / 2
-
-
-class _Sign(NamedTuple):
-    status: Status
-    firm: bool  # the page is that of one reading, and rules out the other
-
-
-def witnesses(
-    trials: Sequence[Trial], repairs: Repairs, *, explained: bool, correct: bool
-) -> dict[Quirk, Witness]:
-    """Each quirk is switched on and off in the port's set of repairs, to see which page it gave."""
-    aimed = [(trial, {trial.case.aim}) for trial in trials if trial.case.aim]
-    probed = {trial.case.aim for trial in trials}
-    # How far a quirk of the machine is repaired is a matter of degree, which its probes define.
-    unaimed = set(Quirk) - (BEYOND_JUDGEMENT & probed)
-    seen: dict[Quirk, dict[_Sign, Trial]] = {quirk: {} for quirk in Quirk}
-    settled: set[Quirk] = set()
-    # No table may be a refusal, or the old fault stopping the program. A clean end is taken for
-    # a refusal in a port that never ends so on a feasible problem.
-    quiet = (trial for trial in trials if trial.reply.refused and not trial.reply.status)
-    ends_cleanly = not any(trial.judge().optimum.allocation for trial in quiet)
-    for trial, quirks in [*aimed, *((t, unaimed) for t in sorted(trials, key=lambda t: t.size))]:
-        judge = trial.judge()
-        for quirk in quirks - settled:
-            means_it = correct or (ends_cleanly and not trial.reply.status)
-            if sign := _sign(judge, repairs, quirk, means_it=means_it):
-                seen[quirk].setdefault(sign, trial)
-                if explained and (sign.firm or sign.status == "present"):
-                    settled.add(quirk)
-    found = {}
-    for quirk, signs in seen.items():
-        # A firm sign outweighs the others, and among those a failure outweighs any success.
-        ranked = sorted(signs, key=lambda sign: (not sign.firm, sign.status))
-        if ranked and (explained or _is_no_accident(signs, quirk if quirk in probed else None)):
-            case = signs[ranked[0]].case
-            found[quirk] = Witness(ranked[0].status, case.name, Deck.of(case.problem).text())
-    return found
+    # Being right where the 1981 run cannot even be judged says more than matching it elsewhere.
+    always_judged = standing.get(NO_REPAIRS) == len(trials)
+    prefers_optimum = expect == "optimum" or (expect is None and not always_judged)
+    facts = Facts(fits_1981, fits_optimum, prefers_optimum, fits_repairs, is_ruled_out)
+    verdict = verdict_on(facts)
+    return Diagnosis(
+        verdict, facts, NO_REPAIRS if verdict == "inconclusive" else repairs, witnesses, shortfall
+    )
 
 
-def _is_no_accident(signs: dict[_Sign, Trial], aim: Quirk | None) -> bool:
-    """Some other fault can mimic a quirk or its repair, and can be the cause of any failure."""
-    telling = (trial for sign, trial in signs.items() if sign != ("present", False))
-    agreed = len({sign.status for sign in signs}) == 1
-    return agreed and any(trial.case.aim == aim for trial in telling)
+def _is_nearer_the_optimum(trials: Sequence[Trial], repairs: Repairs, exact: bool) -> bool:
+    """It seems to have most of the repairs, and is right more often than it matches 1981."""
+    if 2 * len(repairs) <= len(nameable(exact)):
+        return False
+    judged = [(trial, trial.held_to(ORIGINAL)) for trial in trials]
+    right = sum(trial.is_right for trial, to_1981 in judged if not to_1981.excuse)
+    return right > sum(to_1981.passes for _, to_1981 in judged)
 
 
-def _sign(judge: Judge, repairs: Repairs, quirk: Quirk, *, means_it: bool) -> _Sign | None:
-    if quirk is Quirk.NO_FEASIBILITY_CHECK:
-        return _feasibility_sign(judge, repairs, means_it=means_it)
-    if quirk is Quirk.SINGLE_PRECISION:
-        return _precision_sign(judge, repairs)
-    mended, unmended = judge.against(repairs | {quirk}), judge.against(repairs - {quirk})
-    if mended is unmended or judge.rightly_refused:
+def _shortfall_of_repaired(
+    trials: Sequence[Trial], repairs: Repairs, witnesses: dict[Quirk, Witness]
+) -> Shortfall | None:
+    """The quirks that are left. None unless they account for every wrong page.
+
+    A verdict names no limit of the machine, so it passes over the decks that meet one. To say
+    "correct but for", those decks must be held to the limits that the port really has.
+    """
+    present = frozenset(quirk for quirk in witnesses if witnesses[quirk].status == "present")
+    as_described = Program(ALL_REPAIRS - present)
+    wrong = [trial for trial in trials if not trial.is_right]
+    if not present or any(trial.held_to(as_described).fails for trial in wrong):
         return None
-    if mended.passes and not unmended.matches:
-        return _Sign("repaired", unmended.fails)
-    if mended.fails and (unmended.matches or unmended.excuse):
-        return _Sign("present", unmended.matches)
-    return None
-
-
-def _feasibility_sign(judge: Judge, repairs: Repairs, *, means_it: bool) -> _Sign | None:
-    # Dropping remainders or bounds can make a problem look feasible even to a program that asks.
-    checked = judge.against(repairs | {Quirk.NO_FEASIBILITY_CHECK})
-    if checked.expected or checked.excuse:
-        return None
-    reply = judge.reply
-    if not reply.refused:
-        return _Sign("present", bool(reply.lines))
-    return _Sign("repaired", True) if means_it or reply.mentions_feasibility else None
-
-
-def _precision_sign(judge: Judge, repairs: Repairs) -> _Sign | None:
-    if not Judge(judge.problem, judge.reply).against(repairs).passes or not judge.reply.lines:
-        return None
-    in_full = judge.against(repairs | {Quirk.SINGLE_PRECISION}, exact=True)
-    if not in_full.matches:
-        return _Sign("present", False)
-    benefits = [float(figures[-1] or 0) for figures in in_full.expected.values()]
-    too_fine = any(abs(float(np.float32(value)) - value) > HALF_A_DIGIT for value in benefits)
-    return _Sign("repaired", False) if too_fine else None
+    return Shortfall(in_order(present), unaccounted=0)

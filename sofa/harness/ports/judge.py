@@ -8,8 +8,9 @@ from math import frexp
 from emulator import ASSUMED_INFN
 from sofa.comparison.kinds import HALF_A_DIGIT
 from sofa.errors import TooLargeError
-from sofa.harness.ports.page import TOTAL, Figures, Lines
+from sofa.harness.ports.page import COLUMNS, TOTAL, Figures, Lines
 from sofa.harness.ports.reply import Reply
+from sofa.harness.ports.standard import Optimum, Standard
 from sofa.original.deck import CardsCannotHold, Deck
 from sofa.original.model import Model
 from sofa.original.model.leaning import leaning
@@ -76,9 +77,16 @@ class Judge:
     def rightly_refused(self) -> bool:
         return self.reply.refused and self.optimum.status == "infeasible"
 
-    def against(self, repairs: Repairs, *, exact: bool = False) -> Judgement:
+    @cached_property
+    def has_amount_past_32_bits(self) -> bool:
+        """Then the 1981 program misreads its cards, whichever of its statements are repaired."""
+        deck = self.model.deck
+        amounts = (abs(a) for d in deck.districts for a in (d.minimum, d.maximum, *d.costs))
+        return max(abs(deck.budget), deck.unit, *amounts) >= 2**31
+
+    def against(self, repairs: Repairs, *, exact: bool | None = None) -> Judgement:
         """Unless every digit is demanded, the reference is the same run in exact arithmetic."""
-        exact = exact or self.exact
+        exact = self.exact if exact is None else exact
         repairs = repairs if exact else repairs | {Quirk.SINGLE_PRECISION}
         try:
             key = repairs - self.model.untriggered, exact
@@ -96,9 +104,9 @@ class Judge:
         if outcome.run.status != "completed":
             refuses = outcome.run.status == "infeasible"
             return Judgement(refuses and self.reply.refused, excuse=excuse)
-        costs = [page[label][2] if label in page else None for label in self._labels]
+        costs = [page[label][-2] if label in page else None for label in self._labels]
         expected = lines_of(with_ties_toward(costs, outcome, repairs, slack))
-        differing = self._differing(expected, slack)
+        differing = differing_lines(self.reply.lines, expected, slack)
         return Judgement(not differing, expected, differing, excuse, self.rightly_refused)
 
     def against_optimum(self, *, exact: bool = False) -> Judgement:
@@ -114,25 +122,24 @@ class Judge:
         rows = zip(self._labels, self.problem.districts, best.choices, strict=True)
         for label, district, choice in rows:
             # Where the problem states no bound, the page may show what it likes.
-            printed = self.reply.lines.get(label, (None, None))
-            stated = zip((district.minimum, district.maximum), printed, strict=False)
+            printed = self.reply.lines.get(label, ())[:-2] or (None, None)
+            stated = zip((district.minimum, district.maximum), printed, strict=True)
             bounds = (theirs if ours is None else ours for ours, theirs in stated)
             expected[label] = (*bounds, choice.cost, choice.benefit)
         expected[TOTAL] = best.cost, best.benefit
-        differing = self._differing(expected, slack)
+        differing = differing_lines(self.reply.lines, expected, slack)
         return Judgement(not differing, expected, differing)
 
-    def held_to(self, standard: Repairs | None, *, exact: bool = False) -> Judgement:
-        """None is the optimum."""
-        if standard is None:
+    def held_to(self, standard: Standard, *, exact: bool = False) -> Judgement:
+        if isinstance(standard, Optimum):
             return self.against_optimum(exact=exact)
-        return self.against(standard, exact=exact)
+        return self.against(standard.repairs, exact=exact or self.exact)
 
     def _allocation_shown(self) -> Allocation | None:
         """The page gives costs and not plans, so of plans at one cost it is given the best."""
         plans = []
         for label, district in zip(self._labels, self.problem.districts, strict=True):
-            cost = self.reply.lines[label][2] if label in self.reply.lines else None
+            cost = self.reply.lines[label][-2] if label in self.reply.lines else None
             fitting = [
                 (plan.benefit, number)
                 for number, plan in enumerate(district.plans, start=1)
@@ -143,21 +150,30 @@ class Judge:
             plans.append(max(fitting)[1])
         return Allocation(self.problem, tuple(plans))
 
-    def _differing(self, expected: Lines, slack: Decimal) -> tuple[str, ...]:
-        page, allowed = self.reply.lines, EXACT.add(HALF_A_DIGIT, slack)
-        return tuple(
-            label
-            for label in {**expected, **page}
-            if not (label in page and label in expected)
-            or not _agree(page[label], expected[label], allowed)
-        )
+
+def differing_lines(page: Lines, expected: Lines, slack: Decimal) -> tuple[str, ...]:
+    """The labels of the lines that differ, or that only one of the two has."""
+    return tuple(
+        label
+        for label in {**expected, **page}
+        if label not in page
+        or label not in expected
+        or differing_figures(page[label], expected[label], slack)
+    )
 
 
-def _agree(printed: Figures, expected: Figures, allowed: Decimal) -> bool:
-    theirs, ours = printed[-1], expected[-1]
-    if theirs is None or ours is None:
-        return printed == expected
-    return printed[:-1] == expected[:-1] and difference(theirs, ours).copy_abs() <= allowed
+def differing_figures(printed: Figures, expected: Figures, slack: Decimal) -> list[str]:
+    """Their names. Only the figures that the page gives are compared, and money must be equal."""
+    triples = zip(reversed(COLUMNS), reversed(printed), reversed(expected), strict=False)
+    differing = []
+    for name, theirs, ours in triples:
+        if name == "benefit" and theirs is not None and ours is not None:
+            agrees = difference(theirs, ours).copy_abs() <= EXACT.add(HALF_A_DIGIT, slack)
+        else:
+            agrees = theirs == ours
+        if not agrees:
+            differing.append(name)
+    return differing
 
 
 def lines_of(run: Run) -> Lines:

@@ -9,69 +9,106 @@ from sofa.formats.draft import check_row_count, located, shown
 from sofa.formats.numerals import parse_number
 
 TOTAL = "TOTAL"
+COLUMNS = ("minimum", "maximum", "cost", "benefit")
 
-Figures = tuple[Decimal | None, ...]  # minimum, maximum, cost, benefit; a total has the last two
+# The last few of COLUMNS: a total has no bounds, and CSV or JSON need none. None is asterisks.
+Figures = tuple[Decimal | None, ...]
 Lines = dict[str, Figures]  # by a district's number, or TOTAL
+Page = dict[str, tuple[int, Figures]]  # the same, each with its line's number
 
 _CONTROLS = "01+-"  # ASA carriage control in column 1, besides the blank
-_FIGURE = re.compile(r"[-$]*[0-9]|\*+$")
-_TOUCHING = re.compile(r"(?<=[0-9])(?=-[0-9.]|\*{3})")  # a full field leaves no gap before it
+_FIGURE = re.compile(r"[-+$]*\.?[0-9]|\*+$")
+_TOUCHING = re.compile(r"(?<=[0-9])(?=[-+][0-9.]|\*{3})")  # a full field leaves no gap before it
+_FORTRAN_EXPONENT = re.compile(r"(?i)(?<=[0-9.])[DQ](?=[-+]?[0-9]+$)")
 
 
 class NoTable(InputError):
     """Nothing on the page looks like a line of the table."""
 
 
-def parse_page(text: str) -> dict[str, tuple[int, Figures]]:
+def parse_figure(word: str) -> Decimal | None:
+    return None if set(word) == {"*"} else parse_number(_FORTRAN_EXPONENT.sub("E", word))
+
+
+def parse_page(text: str) -> Page:
     """The lines that carry figures, by label. What stands above and below may be anything."""
     check_row_count(text)
-    found: dict[str, tuple[int, Figures]] = {}
-    stray: InputError | None = None
+    found: Page = {}
+    # Lines that cannot be read, by the district that they start with. Each may be only a remark,
+    # and is an error only if it stands where that district's line is missing.
+    unread: dict[str, InputError] = {}
     for number, line in enumerate(split_lines(text), start=1):
-        if not (words := _words(line, following=len(found) + 1)):
+        words = _words(line, following=len(found) + 1)
+        if not words or not (
+            _is_total(words) or words[0].isdecimal() or _looks_like_figures(words)
+        ):
             continue
         try:
             with located(f"line {number}"):
                 label, figures = _line_of(words)
         except InputError as error:
-            if found and TOTAL not in found:
+            is_in_table = bool(found) and TOTAL not in found
+            if is_in_table and (_is_total(words) or _looks_like_figures(words)):
                 raise
-            stray = error if not found else stray
+            if TOTAL not in found and len(words) > 2 and any(map(_FIGURE.match, words[1:])):
+                unread[words[0].lstrip("0") if found or not _looks_like_figures(words) else "1"] = (
+                    error
+                )
             continue
-        if label == "1" and len(found) == 1 and not found.keys() & {"2", TOTAL} and line[0] != "+":
+        if (
+            label == "1"
+            and len(found) == 1
+            and not found.keys() & {"0", "2", TOTAL}
+            and line[0] != "+"
+        ):
             found.clear()  # that was a heading of five numbers
         if label in found and not (line[0] == "+" and found[label][1] == figures):  # bold type
             raise InputError(f"line {number}: found a second line for {label}, expected one table")
-        found.setdefault(label, (number, figures))
-    if stray and "1" not in found:
-        raise stray
-    if not found:
-        raise NoTable("found no line of district, minimum, maximum, cost and benefit")
+        if label != "0" or TOTAL not in found:
+            found.setdefault(label, (number, figures))
+    _check_is_whole(found, unread)
     return found
 
 
+def _check_is_whole(found: Page, unread: dict[str, InputError]) -> None:
+    if "0" in found:
+        raise InputError(f"line {found['0'][0]}: found a district numbered 0, expected them from 1")
+    if not found and "1" not in unread:
+        raise NoTable("found no line of district, minimum, maximum, cost and benefit")
+    first_missing = next(str(n) for n in range(1, len(found) + 2) if str(n) not in found)
+    if first_missing in unread:
+        raise unread[first_missing]
+
+
 def _words(line: str, following: int) -> list[str]:
-    """Without carriage control and rules. Empty for a line that is no part of the table."""
+    """Without carriage control and rules."""
     words, rest = (_TOUCHING.sub(" ", t.replace("|", " ")).split() for t in (line, line[1:]))
-    if rest and line[0] in _CONTROLS:
-        # A 1 in column 1 may be a new page, or the start of a district's number.
-        starts_page = len(words) == 6 or (rest[0] == str(following) != words[0] and len(rest) == 5)
-        if line[0] != "1" or starts_page or _is_total(rest):
-            words = rest
-    is_district = len(words) > 2 and words[0][0] != "*" and all(map(_FIGURE.match, words[:3]))
-    return words if is_district or _is_total(words) else []
+    if not rest or line[0] not in _CONTROLS:
+        return words
+    if line[0] not in "01" or _is_total(rest):
+        return rest
+    # A digit in column 1 may move the paper, or be the start of a district's number.
+    if line[0] == "0":
+        return words if words[0] == "0" and len(words) == 5 else rest
+    starts_page = len(words) == 6 or (rest[0] == str(following) != words[0] and len(rest) == 5)
+    return rest if starts_page else words
+
+
+def _looks_like_figures(words: list[str]) -> bool:
+    return len(words) > 2 and words[0][0] != "*" and all(map(_FIGURE.match, words[:3]))
 
 
 def _is_total(words: list[str]) -> bool:
-    return bool(words) and words[0].upper().rstrip(":") == TOTAL
+    return words[0].upper().rstrip(":") in (TOTAL, "TOTALS")
 
 
 def _line_of(words: list[str]) -> tuple[str, Figures]:
     if _is_total(words):
         label, fits, expected = TOTAL, len(words) == 3, "TOTAL, a cost and a benefit"
     else:
-        label, fits = words[0].lstrip("0"), len(words) == 5 and words[0].isdigit()
+        number = words[0].removeprefix("+")
+        label, fits = number.lstrip("0") or "0", len(words) == 5 and number.isdecimal()
         expected = "district, minimum, maximum, cost and benefit"
     if not fits:
         raise InputError(f"found {shown(' '.join(words))}, expected {expected}")
-    return label, tuple(None if set(word) == {"*"} else parse_number(word) for word in words[1:])
+    return label, tuple(map(parse_figure, words[1:]))

@@ -6,8 +6,9 @@ from decimal import Decimal
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import prints_as
 from sofa.errors import InputError
+from sofa.harness.ports.data_page import parse_any_page
 from sofa.harness.ports.judge import Judge, lines_of
-from sofa.harness.ports.page import TOTAL, Figures, parse_page
+from sofa.harness.ports.page import TOTAL, Figures
 from sofa.harness.ports.reply import Reply
 from sofa.original.quirks import NO_REPAIRS
 
@@ -24,12 +25,16 @@ class PageLine:
 
     @property
     def same_as_emulator(self) -> bool:
-        return self.page is not None and self.page == self.emulator
+        if self.page is None or self.emulator is None:
+            return False
+        return self.page == self.emulator[len(self.emulator) - len(self.page) :]
 
     @property
     def same_as_optimum(self) -> bool:
         if self.page is None or self.optimum is None or self.optimum[1] is None:
             return False
+        if not self.page:  # a total that CSV or JSON left out
+            return True
         return self.page[-2] == self.optimum[0] and prints_as(self.page[-1], self.optimum[1])
 
     @property
@@ -74,13 +79,15 @@ def check_printout(
     file: str, text: str, comparison: Comparison, *, exact: bool = False, any_page: bool = False
 ) -> PrintoutCheck:
     """A page with no table is bad input, unless it may be a refusal or `any_page` is given."""
-    reply, problem = Reply.of(text), comparison.problem
+    problem = comparison.problem
+    numbers = {district.name: str(n) for n, district in enumerate(problem.districts, start=1)}
+    reply = Reply.of(text, numbers=numbers)
     judge = Judge(problem, reply, exact=exact, infn=comparison.legacy.infn)
     judge.optimum = comparison.corrected
     try:
-        page = parse_page(text)
+        page = parse_any_page(text, numbers)
     except InputError:
-        is_refusal = judge.rightly_refused or (reply.refused and reply.mentions_feasibility)
+        is_refusal = judge.rightly_refused or (reply.refused and reply.says_infeasible)
         if not (any_page or is_refusal):
             raise
         page = {}

@@ -1,4 +1,4 @@
-"""Small decks aimed at each quirk, and at the edges of what the 1981 program holds.
+"""Small decks aimed at each quirk, and at the edges of the 1981 program's arrays.
 
 Each departs from an ordinary deck in one way, and only where any sound repair of its quirk would
 give the same page. Costs are in UNITs of $1,000.
@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from emulator.lost_page import DISTRICTS, PLANS, STATES
+from sofa.harness.ports.trial import Case
 from sofa.original.quirks import Quirk
 from sofa.problem import District, Plan, Problem
 
@@ -19,14 +20,6 @@ class Bounded(NamedTuple):
     plans: Plans
     minimum: int
     maximum: int
-
-
-class Case(NamedTuple):
-    """A deck for the port."""
-
-    name: str
-    problem: Problem
-    aim: Quirk | None = None
 
 
 def _problem(budget: float, *districts: Plans | Bounded, unit: int = 1000) -> Problem:

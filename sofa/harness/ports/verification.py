@@ -5,12 +5,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from sofa.harness.ports.cells import CellCheck, WrongCell
 from sofa.harness.ports.counterexamples import Counterexample
-from sofa.harness.ports.diagnosis import Status, Witness
+from sofa.harness.ports.evidence import Status, Witness
+from sofa.harness.ports.rewrite import Shortfall
+from sofa.harness.ports.session import Change
+from sofa.harness.ports.standard import Standard
+from sofa.harness.ports.suspects import Suspect
+from sofa.harness.ports.verdict import Verdict
 from sofa.original.quirks import Quirk
 
-# `inconclusive`: too few decks could be judged to say any of the others.
-Verdict = Literal["faithful", "correct", "partly-repaired", "unexplained", "inconclusive"]
 Outcome = Literal["same", "rounding-only", "failed", "not-judged"]
 
 
@@ -41,10 +45,15 @@ class Verification:
     is_faithful: bool  # on some decks a port can be both faithful and correct
     is_correct: bool
     not_optimal: int  # decks, judged or not
-    standard: tuple[Quirk, ...] | None  # what `results` hold the port to; None is the optimum
+    shortfall: Shortfall | None  # only for a port that is nearer the optimum than 1981
+    changes: tuple[Change, ...]  # decks that got another answer when they were run again
+    standard: Standard  # what `results` hold the port to
     results: tuple[DeckResult, ...] = field(repr=False)
     witnesses: Mapping[Quirk, Witness] = field(repr=False)
+    examples_held_to: Standard
     counterexamples: tuple[Counterexample, ...] = field(repr=False)
+    cell_check: CellCheck | None = field(repr=False)  # on the first counterexample
+    suspects: tuple[Suspect, ...]  # the likeliest first
     planned: int  # decks
     needed: int  # of them that must pass for any agreement
     partial: bool  # it was interrupted
@@ -55,9 +64,15 @@ class Verification:
     @property
     def passed(self) -> bool:
         """Whether `expect` is met; without one, whether the port is explained."""
-        explained = self.verdict not in ("unexplained", "inconclusive")
-        met = {None: explained, "1981": self.is_faithful, "optimum": self.is_correct}
-        return met[self.request.expect] and not self.partial
+        if self.partial:
+            return False
+        if self.request.expect is None:
+            return self.verdict not in ("unexplained", "inconclusive")
+        return self.is_faithful if self.request.expect == "1981" else self.is_correct
+
+    @property
+    def first_wrong_cell(self) -> WrongCell | None:
+        return self.cell_check.first_wrong if self.cell_check else None
 
     @property
     def quirks(self) -> dict[str, Status]:
@@ -84,8 +99,13 @@ class Verification:
     def summary(self) -> str:
         """Enough for the message of a failed assertion."""
         repairs = f" (repairs: {', '.join(self.repairs)})" if self.repairs else ""
+        if self.shortfall:
+            faults = ", ".join(self.shortfall.faults) or f"{self.not_optimal} decks"
+            repairs = f" (correct but for {faults})"
         counts = ", ".join(f"{count} {outcome}" for outcome, count in self.counts.items())
         parts = [f"{self.verdict}{repairs}; of {self.decks} decks: {counts}"]
+        parts += [f"Not repeatable, or not safe in parallel: {c.deck_name}" for c in self.changes]
+        parts += [f"Suspect: {suspect}" for suspect in self.suspects]
         for example in self.counterexamples[:1]:
             lines = (" ".join(map(str, (k, *v))) for k, v in example.expected.items())
             parts += ["Deck:", example.deck, "Printed:", example.reply.text + example.reply.errors]

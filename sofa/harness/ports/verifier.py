@@ -1,42 +1,36 @@
 """Running a port on many decks, and coming to a verdict."""
 
 import os
-from collections import deque
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
-from itertools import islice
+from dataclasses import dataclass, replace
 
 from sofa.errors import InputError
 from sofa.formats.draft import ReadOptions, located
 from sofa.formats.reading import display_name, read_source
-from sofa.harness.campaign.profiles import generate, profiles_named
-from sofa.harness.ports.counterexamples import MAX_TIMEOUTS, counterexamples
-from sofa.harness.ports.diagnosis import Elimination, Trial, nearest, repair_sets, witnesses
-from sofa.harness.ports.probes import Case, probes
+from sofa.harness.campaign.profiles import profiles_named
+from sofa.harness.ports.cells import CellCheck, check_cells
+from sofa.harness.ports.counterexamples import Counterexample, counterexamples
+from sofa.harness.ports.diagnosis import Diagnosis, diagnose
+from sofa.harness.ports.drawn import from_mixture, from_profiles
+from sofa.harness.ports.edges import edges, statewide_edges
+from sofa.harness.ports.probes import probes
 from sofa.harness.ports.reply import Reply
-from sofa.harness.ports.running import Command, Function, Port, prepared
-from sofa.harness.ports.verification import DeckResult, Request, Verdict, Verification
+from sofa.harness.ports.running import Port, prepared
+from sofa.harness.ports.session import Change, Session
+from sofa.harness.ports.standard import BY_EXPECTATION, OPTIMUM, Optimum, Program, Standard
+from sofa.harness.ports.suspects import Suspect, find_suspects
+from sofa.harness.ports.trial import Case, Trial
+from sofa.harness.ports.verification import DeckResult, Request, Verification
 from sofa.harness.record import published_example
-from sofa.options import DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT, EXPECTATIONS
+from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT, EXPECTATIONS
 from sofa.original.deck import Deck
-from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_order
+from sofa.original.quirks import ALL_REPAIRS, in_order
 from sofa.problem import Problem
 
-# Taken in turn. In the other profiles, two sound repairs of one quirk can give different pages.
-MIXTURE = (
-    "realistic",
-    "non-monotone",
-    "surplus",
-    "unsorted",
-    "ties",
-    "off-unit",
-    "tight",
-    "zero-cost",
-)
-STATEWIDE_EVERY = 50
 ENOUGH_DECKS = 10
-POLL_SECONDS = 0.1
+
+Progress = Callable[[int, int], object]  # is told how much is done, and of how much
 
 
 class PortError(InputError):
@@ -45,7 +39,8 @@ class PortError(InputError):
     def __init__(self, port: str, reply: Reply) -> None:
         lines = [
             f"{port}: on the published deck it {reply.trouble}; expected a line of district, "
-            "minimum, maximum, cost and benefit for each district, on standard output"
+            "minimum, maximum, cost and benefit for each district, or CSV or JSON with district, "
+            "cost and benefit, on standard output"
         ]
         for stream, text in (("standard output", reply.text), ("standard error", reply.errors)):
             if shown := text.strip("\n").splitlines():
@@ -65,13 +60,15 @@ def verify(
     exact: bool = False,
     timeout: float = DEFAULT_PORT_TIMEOUT,
     jobs: int = 1,
-    on_progress: Callable[[int, int], object] = lambda done, total: None,
+    on_progress: Progress = lambda done, total: None,
+    on_search: Progress = lambda done, total: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Verification:
     """Judge a port: a command, or a callable from a deck's text to its page's.
 
-    The keywords are the options of `sofa verify`. Raises InputError if the port gives no table
-    for the published deck.
+    The keywords are the options of `sofa verify`. `on_progress` counts the decks, and `on_search`
+    the changes that are tried as suspects. Raises InputError if the port gives no table for the
+    published deck.
     """
     expect = None if expect is None else str(expect)
     if expect not in (None, *EXPECTATIONS):
@@ -81,25 +78,21 @@ def verify(
     if jobs < 1 or (count is not None and count < 0):
         raise InputError(f"found {jobs} jobs and a count of {count}, expected at least 1 and 0")
     decks = [decks] if isinstance(decks, Problem | str | os.PathLike) else list(decks)
-    given = [_given(deck, number) for number, deck in enumerate(decks, start=1)]
     names = profiles_named([profiles] if isinstance(profiles, str) else profiles)
     files = tuple(os.fspath(deck) for deck in decks if not isinstance(deck, Problem))
     request = Request(count, seed, names, files, expect, exact, timeout)
-    published = Case("the published deck", published_example().problem)
-    fixed = given if given or names else [published, *probes()]
-    drawn = 0 if given and not names else DEFAULT_PORT_DECKS if count is None else count
-    cases = (
-        fixed[n] if n < len(fixed) else _drawn(request, n - len(fixed))
-        for n in range(len(fixed) + drawn)
-    )
+    plan = plan_of(request, [_given(deck, number) for number, deck in enumerate(decks, start=1)])
 
-    with closing(_Session(prepared(port, timeout), request, jobs, should_stop)) as session:
-        session.check_set_up(published)
-        for _ in session.run(cases):
-            on_progress(len(session.trials), len(fixed) + drawn)
-        # Of decks that the user chose, one that can be judged is enough.
-        needed = 1 if given and not drawn else min(ENOUGH_DECKS, (len(fixed) + drawn + 1) // 2)
-        return session.conclude(len(fixed) + drawn, max(needed, 1))
+    with closing(Session(prepared(port, timeout), jobs, exact, should_stop)) as session:
+        reply = session.ask(_published().deck)
+        if reply and reply.trouble:
+            raise PortError(session.port.name, reply)
+        examination = _examine(session, plan, request, on_progress)
+        return _conclude(session, plan, request, examination, on_search)
+
+
+def _published() -> Case:
+    return Case("the published deck", published_example().problem)
 
 
 def _given(deck: Problem | str | os.PathLike[str], number: int) -> Case:
@@ -112,131 +105,163 @@ def _given(deck: Problem | str | os.PathLike[str], number: int) -> Case:
         return case._replace(problem=Deck.of(case.problem).as_problem())
 
 
-def _drawn(request: Request, index: int) -> Case:
-    names = request.profiles or MIXTURE
-    large = not request.profiles and index % STATEWIDE_EVERY == STATEWIDE_EVERY - 1
-    profile = "statewide" if large else names[index % len(names)]
-    return Case(f"{profile} deck {index}", generate(profile, request.seed, index))
+@dataclass(frozen=True)
+class Plan:
+    """The decks to run. The random ones are made as they are needed."""
+
+    request: Request
+    first: Sequence[Case]
+    drawn: int
+    last: Sequence[Case] = ()
+
+    def __iter__(self) -> Iterator[Case]:
+        profiles, seed = self.request.profiles, self.request.seed
+        yield from self.first
+        for index in range(self.drawn):
+            yield from_profiles(profiles, seed, index) if profiles else from_mixture(seed, index)
+        yield from self.last
+
+    def __len__(self) -> int:
+        return len(self.first) + self.drawn + len(self.last)
+
+    @property
+    def needed(self) -> int:
+        """How many must pass. Of decks that the user chose, one that can be judged is enough."""
+        are_all_chosen = not self.drawn and not self.last
+        return 1 if are_all_chosen else max(1, min(ENOUGH_DECKS, (len(self) + 1) // 2))
 
 
-class _Session:
-    def __init__(
-        self, port: Command | Function, request: Request, jobs: int, should_stop: Callable[[], bool]
-    ) -> None:
-        self.port, self.request, self.jobs, self.should_stop = port, request, jobs, should_stop
-        self.trials: list[Trial] = []
-        self._elimination = Elimination(request.exact)
-        # A program is waited for on another thread, so that Ctrl-C can end it at once.
-        self._pool = ThreadPoolExecutor(jobs) if port.command or jobs > 1 else None
+def plan_of(request: Request, given: Sequence[Case] = ()) -> Plan:
+    count = request.count
+    if request.profiles:
+        return Plan(request, given, DEFAULT_PORT_DECKS if count is None else count)
+    if given:
+        return Plan(request, given, 0)
+    drawn = DEFAULT_MIXED_DECKS if count is None else count
+    return Plan(request, [_published(), *probes(), *edges()], drawn, list(statewide_edges()))
 
-    def close(self) -> None:
-        self.port.stop()
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
 
-    def _submit(self, deck: str) -> Future[Reply]:
-        if self._pool:
-            return self._pool.submit(self.port.ask, deck)
-        done: Future[Reply] = Future()
-        done.set_result(self.port.ask(deck))
-        return done
+@dataclass(frozen=True)
+class _Examination:
+    trials: list[Trial]
+    diagnosis: Diagnosis
+    standard: Standard
+    results: list[DeckResult]
+    changes: list[Change]
 
-    def _await(self, future: Future[Reply]) -> Reply | None:
-        while not self.should_stop():
-            if wait([future], POLL_SECONDS).done:
-                return future.result()
-        return None
 
-    def _ask(self, deck: str) -> Reply | None:
-        return None if self.should_stop() else self._await(self._submit(deck))
-
-    def check_set_up(self, published: Case) -> None:
-        reply = self._ask(Deck.of(published.problem).text())
-        if reply and reply.trouble:
-            raise PortError(self.port.name, reply)
-
-    def run(self, cases: Iterable[Case]) -> Generator[None, None, None]:
-        """Pages are judged in order, whichever is ready first. Yields after each."""
-        waiting: deque[tuple[Case, Future[Reply]]] = deque()
-        cases, timeouts, state = iter(cases), 0, self._elimination
-        # Once nothing can explain the port, more hangs would only cost time.
-        while state.standing or not state.not_optimal or timeouts < MAX_TIMEOUTS:
-            for case in islice(cases, self.jobs - len(waiting)):
-                waiting.append((case, self._submit(Deck.of(case.problem).text())))
-            if not waiting or (reply := self._await(waiting[0][1])) is None:
-                return
-            self.trials.append(Trial(waiting.popleft()[0], reply, self.request.exact))
-            state.add(self.trials[-1])
-            timeouts += reply.timed_out
-            yield
-
-    def conclude(self, planned: int, needed: int) -> Verification:
-        trials, state, expect = self.trials, self._elimination, self.request.expect
-        partial = self.should_stop() and len(trials) < planned
-        faithful = state.standing.get(NO_REPAIRS, 0) >= needed
-        correct = not state.not_optimal and len(trials) >= needed
-        verdict, repairs = self._verdict(faithful, correct, needed)
-        standard: Repairs | None = None if verdict == "correct" else repairs
-        if expect:
-            standard = None if expect == "optimum" else NO_REPAIRS
-        results = tuple(_result(trial, standard) for trial in trials)
-        failing = [t for t, r in zip(trials, results, strict=True) if r.outcome == "failed"]
-        found = witnesses(
-            trials,
-            ALL_REPAIRS if correct else repairs,
-            explained=verdict != "unexplained",
-            correct=correct,
+def _examine(session: Session, plan: Plan, request: Request, on_progress: Progress) -> _Examination:
+    """Runs the decks. No failure counts until it is seen again with the port running alone."""
+    trials, elimination = session.run(plan, lambda done: on_progress(done, len(plan)))
+    change = session.first_change(elimination.decisive)  # quick, so it comes before any diagnosis
+    if not change or session.jobs == 1:
+        diagnosis = diagnose(
+            trials, elimination, needed=plan.needed, expect=request.expect, exact=request.exact
         )
-        leaders = state.leaders if verdict != "unexplained" else []
-        disputed = {quirk for quirk in Quirk if len({quirk in each for each in leaders}) > 1}
-        return Verification(
-            verdict=verdict,
-            repairs=in_order(repairs),
-            is_faithful=faithful,
-            is_correct=correct,
-            not_optimal=state.not_optimal,
-            standard=None if standard is None else in_order(standard),
-            results=results,
-            witnesses={quirk: found[quirk] for quirk in found if quirk not in disputed},
-            counterexamples=counterexamples(failing, standard, self._ask, expected=bool(expect)),
-            planned=planned,
-            needed=needed,
-            partial=partial,
-            port=self.port.name,
-            command=self.port.command,
-            request=self.request,
-        )
-
-    def _verdict(self, faithful: bool, correct: bool, needed: int) -> tuple[Verdict, Repairs]:
-        standing, leaders = self._elimination.standing, self._elimination.leaders
-        if faithful and correct and self.request.expect != "1981":
-            # Being right where the 1981 run is not even defined says more.
-            faithful = not self.request.expect and standing[NO_REPAIRS] == len(self.trials)
-        if faithful or correct:
-            return "faithful" if faithful else "correct", NO_REPAIRS
-        if leaders and standing[leaders[0]] >= needed:
-            return "partly-repaired", leaders[0]
-        if NO_REPAIRS in standing:
-            return "inconclusive", NO_REPAIRS
-        # A set under which no deck can be judged explains nothing.
-        candidates = [each for each in repair_sets(self.request.exact) if standing.get(each) != 0]
-        closest = nearest(self.trials, candidates)
-        return ("inconclusive", NO_REPAIRS) if closest in standing else ("unexplained", closest)
+        standard = _standard_for(diagnosis, request.expect)
+        results = [_result(trial, standard) for trial in trials]
+        change = change or session.first_change(_failing(trials, results))
+        if not change:
+            return _Examination(trials, diagnosis, standard, results, [])
+        if session.jobs == 1:
+            return _Examination(
+                trials, diagnosis.of_unrepeatable_port(), standard, results, [change]
+            )
+    # Any page may have been spoilt by another run, so start again with one job.
+    session.jobs = 1
+    alone = _examine(session, plan, request, on_progress)
+    return replace(alone, changes=[change, *alone.changes])
 
 
-def _result(trial: Trial, standard: Repairs | None) -> DeckResult:
-    judge, name = trial.judge(), trial.case.name
+def _standard_for(diagnosis: Diagnosis, expect: str | None) -> Standard:
+    if expect:
+        return BY_EXPECTATION[expect]
+    is_rewrite = diagnosis.shortfall and diagnosis.verdict == "unexplained"
+    is_correct = diagnosis.facts.fits_optimum and diagnosis.verdict != "faithful"
+    return OPTIMUM if is_correct or is_rewrite else Program(diagnosis.repairs)
+
+
+def _failing(trials: Sequence[Trial], results: Sequence[DeckResult]) -> list[Trial]:
+    return [t for t, result in zip(trials, results, strict=True) if result.outcome == "failed"]
+
+
+def _conclude(
+    session: Session, plan: Plan, request: Request, found: _Examination, on_search: Progress
+) -> Verification:
+    trials, diagnosis = found.trials, found.diagnosis
+    is_repeatable = diagnosis.facts.is_repeatable
+    held_to, examples = (
+        _examples(session, request, found) if is_repeatable else (found.standard, ())
+    )
+    suspects: tuple[Suspect, ...] = ()
+    has_known_faults = diagnosis.shortfall and not diagnosis.shortfall.unaccounted
+    if diagnosis.verdict == "unexplained" and is_repeatable and not has_known_faults:
+        suspects = find_suspects(trials, diagnosis.repairs, on_search, session.should_stop)
+    return Verification(
+        verdict=diagnosis.verdict,
+        repairs=in_order(diagnosis.repairs),
+        is_faithful=diagnosis.facts.fits_1981 and is_repeatable,
+        is_correct=diagnosis.facts.fits_optimum and is_repeatable,
+        not_optimal=sum(not trial.is_right for trial in trials),
+        shortfall=diagnosis.shortfall,
+        changes=tuple(found.changes),
+        standard=found.standard,
+        results=tuple(found.results),
+        witnesses=diagnosis.witnesses,
+        examples_held_to=held_to,
+        counterexamples=examples,
+        cell_check=_cell_check(session, examples[0], held_to) if examples else None,
+        suspects=suspects,
+        planned=len(plan),
+        needed=plan.needed,
+        partial=session.should_stop() and len(trials) < len(plan),
+        port=session.port.name,
+        command=session.port.command,
+        request=request,
+    )
+
+
+def _examples(
+    session: Session, request: Request, found: _Examination
+) -> tuple[Standard, tuple[Counterexample, ...]]:
+    """Of a failing or nearly correct port: against the standard, or else against the optimum."""
+    standard, failing = found.standard, _failing(found.trials, found.results)
+    is_demanded = bool(request.expect) or isinstance(standard, Optimum)
+    examples = counterexamples(failing, standard, session.ask, is_demanded=is_demanded)
+    if examples or request.expect or not (failing or found.diagnosis.shortfall):
+        return standard, examples
+    wrong = [trial for trial in found.trials if not trial.is_right]
+    return OPTIMUM, counterexamples(wrong, OPTIMUM, session.ask, is_demanded=True)
+
+
+def _cell_check(session: Session, example: Counterexample, standard: Standard) -> CellCheck | None:
+    reply = None if example.reply.timed_out else session.ask(example.deck, trace=True)
+    repairs = standard.repairs if isinstance(standard, Program) else ALL_REPAIRS
+    return check_cells(reply.whole_text, example.problem, repairs) if reply else None
+
+
+def _result(trial: Trial, standard: Standard) -> DeckResult:
+    judge, name, reply = trial.judge(), trial.case.name, trial.reply
     found = judge.held_to(standard)
     if found.excuse:
-        mishap = f", and the port {trial.reply.failure}" if trial.reply.failure else ""
+        mishap = f", and the port {reply.failure}" if reply.failure else ""
         return DeckResult(name, "not-judged", f"the run {found.excuse}{mishap}")
-    if found.passes and trial.reply.refused:
-        ending = "" if trial.reply.mentions_feasibility else ", without saying why"
+    if found.passes and reply.refused:
+        ending = "" if reply.says_infeasible else ", without saying why"
         return DeckResult(
-            name, "same", f"nothing is feasible, and the port {trial.reply.trouble}{ending}"
+            name, "same", f"nothing is feasible, and the port {reply.trouble}{ending}"
         )
     if found.passes:
         every_digit = judge.held_to(standard, exact=True).passes
         return DeckResult(name, "same" if every_digit else "rounding-only")
-    how = "printed another table" if found.expected else "printed a table, yet nothing is feasible"
-    return DeckResult(name, "failed", f"the port {trial.reply.trouble or how}")
+    if reply.trouble:
+        how = reply.trouble
+    elif trial.is_right:
+        how = "printed the optimum, where that program does not"
+    else:
+        how = (
+            "printed another table"
+            if found.expected
+            else "printed a table, yet nothing is feasible"
+        )
+    return DeckResult(name, "failed", f"the port {how}")

@@ -12,10 +12,14 @@ def to_junit(report: Report) -> str:
         "tests": str(len(checks)),
         "failures": str(sum(bool(check.failure) for check in checks)),
         "errors": "0",
-        "skipped": str(sum(bool(check.skipped) for check in checks)),
     }
+    skipped = str(
+        sum(bool(check.skipped) for check in checks)
+    )  # the schema allows it only on a suite
     root = ElementTree.Element("testsuites", counts)
-    suite = ElementTree.SubElement(root, "testsuite", counts, name=visible(report.title))
+    suite = ElementTree.SubElement(
+        root, "testsuite", counts, name=visible(report.title), skipped=skipped
+    )
     for check in checks:
         names = {"classname": visible(report.title), "name": visible(check.name)}
         case = ElementTree.SubElement(suite, "testcase", names)

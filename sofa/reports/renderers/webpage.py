@@ -9,7 +9,7 @@ from typing import NamedTuple
 import jinja2
 
 from sofa.reports.renderers.terminal import text_width
-from sofa.reports.report import Report, Table, visible
+from sofa.reports.report import Marked, Report, Table, visible
 from sofa.version import __version__
 
 SHORT = 16  # characters; such a cell is kept on one line, and a longer word may be broken
@@ -46,6 +46,7 @@ def to_html(report: Report, charts: Mapping[str, str]) -> str:
     )
     environment.filters["visible"] = visible
     environment.globals["layout_of"] = _layout_of
+    environment.tests["marked"] = lambda cell: isinstance(cell, Marked)
     source = resources.files(__package__).joinpath("report.html.jinja").read_text("utf-8")
     blocks = [(type(block).__name__, block) for block in report.shown(detail=True)]
     # Inside HTML an SVG needs no namespaces.

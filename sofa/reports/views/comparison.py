@@ -114,6 +114,10 @@ def _unit_assumed(comparison: Comparison) -> list[str]:
 
 
 def _summary(item: Compared) -> list[str]:
+    return [what_happened(item.comparison), *_assumptions(item), *blame(item.comparison)]
+
+
+def _assumptions(item: Compared) -> list[str]:
     comparison = item.comparison
     best = [choice.plan for choice in comparison.corrected.districts]
     chosen: dict[str, list[Sequence[int]]] = {"The optimum": [best]}
@@ -126,7 +130,7 @@ def _summary(item: Compared) -> list[str]:
         assumed += wording.do_nothing_hint(comparison.problem)
     if item.origin.options.unit == FINEST and comparison.legacy.unit:
         assumed.insert(0, f"UNIT is {dollars(comparison.legacy.unit)}, the finest that fits.")
-    return [what_happened(comparison), *assumed, *blame(comparison)]
+    return assumed
 
 
 def blame(comparison: Comparison) -> list[str]:
@@ -159,8 +163,13 @@ def _explanations(comparison: Comparison) -> Iterator[Block]:
     if items:
         yield Bullets(items)
     if comparison.causes:
-        yield Detail([Paragraph(wording.TERMS), *attempts_table(comparison)])
-    yield from patch_blocks(comparison)
+        yield Heading("The causes" if comparison.causes[1:] else "The cause")
+        yield from patch_blocks(comparison)
+    if comparison.story and comparison.legacy.status != "not-run":
+        yield Heading("The evidence")
+        yield Detail([Paragraph(wording.TERMS)])
+        yield Paragraph(comparison.story.text)
+        yield Detail(list(attempts_table(comparison)))
 
 
 def replay_command(shrunk: Comparison) -> str:
@@ -168,14 +177,27 @@ def replay_command(shrunk: Comparison) -> str:
     return f"sofa compare -{infn} <<'DECK'\n{Deck.of(shrunk.problem).text()}DECK\n"
 
 
+def _is_another_program(item: Compared) -> bool:
+    """Whether the page given is not the 1981 program's, whose story is then not the page's."""
+    return item.printout is not None and not item.printout.matches_emulator
+
+
 def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
+    comparison = item.comparison
     yield from wording.reading_blocks(item.origin)
-    yield from evidence_blocks(item.comparison, f"allocations{suffix}")
-    yield from _explanations(item.comparison)
     if item.printout:
         yield from printout_blocks(item.printout)
+    if _is_another_program(item):
+        yield Paragraph("Without --printout, this command explains the 1981 program's own run.")
+    else:
+        if comparison.delivered or comparison.corrected.allocation:
+            yield Heading("The result")
+            chart = allocation_chart(comparison, f"allocations{suffix}")
+            yield from in_reading_order(side_by_side(comparison), chart)
+        yield from _explanations(comparison)
     if item.shrunk:
         problem = item.shrunk.problem
+        yield Heading("A smaller deck")
         yield Paragraph(
             f"Shrunk to {counted(len(problem.districts), 'district')} and "
             f"{counted(problem.plan_count, 'plan')}, with the same kinds and causes. To replay it:"
@@ -241,6 +263,11 @@ def comparison_report(items: Sequence[Compared]) -> Report:
     first, blocks, inputs = items[0], list[Block](), list[Block]()
     if len(items) == 1:
         finding = _summary(first)
+        if _is_another_program(first):
+            finding = [
+                f"For comparison only: {what_happened(first.comparison)}",
+                *_assumptions(first),
+            ]
         if first.printout:
             finding.insert(0, printout_finding(first.printout))
         blocks += _file_blocks(first, "")

@@ -1,13 +1,15 @@
 """`sofa compare --printout`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
 from sofa.comparison.kinds import HALF_A_DIGIT
 from sofa.formats.reading import display_name
-from sofa.harness.ports.page import Figures
+from sofa.harness.ports.judge import differing_figures
+from sofa.harness.ports.page import COLUMNS, Figures
 from sofa.harness.ports.printout import PageLine, PrintoutCheck
-from sofa.reports.report import Block, Heading, Paragraph, Table
+from sofa.reports.report import Block, Heading, Marked, Paragraph, Table
 from sofa.reports.views.wording import NOTHING, counted, figure
 
 
@@ -33,12 +35,19 @@ def printout_finding(check: PrintoutCheck) -> str:
 
 
 def figures_data(figures: Figures | None) -> dict[str, Any] | None:
-    names = ("minimum", "maximum", "cost", "benefit")
-    return None if figures is None else dict(zip(names[-len(figures) :], figures, strict=True))
+    if figures is None:
+        return None
+    return dict(zip(COLUMNS[len(COLUMNS) - len(figures) :], figures, strict=True))
 
 
-def spelt(figures: Figures | None) -> str:
-    return " ".join(map(figure, figures)) if figures else "no such line"
+def figure_cells(figures: Figures, wrong: Sequence[str] = ()) -> list[str]:
+    """One for each of COLUMNS. `wrong` names those to mark."""
+    given = figures_data(figures) or {}
+    cells = []
+    for name in COLUMNS:
+        text = "" if name not in given else "*****" if given[name] is None else figure(given[name])
+        cells.append(Marked(text) if name in wrong else text)
+    return cells
 
 
 def printout_data(check: PrintoutCheck) -> dict[str, Any]:
@@ -65,27 +74,33 @@ def printout_data(check: PrintoutCheck) -> dict[str, Any]:
     }
 
 
+def _rows_of(line: PageLine, slack: Decimal) -> Iterator[list[str]]:
+    """The page's line, and below it each standard's where that is not the same."""
+    differs = line.page and line.emulator and not line.matches_emulator
+    wrong = differing_figures(line.page or (), line.emulator or (), slack) if differs else []
+    source = Marked("no such line") if line.page is None else "Page"
+    yield [str(line.line or NOTHING), line.label, source, *figure_cells(line.page or (), wrong)]
+    standards = (
+        ("Emulator", line.emulator, line.same_as_emulator, line.matches_emulator),
+        ("Optimum", line.optimum, line.same_as_optimum, line.matches_optimum),
+    )
+    for name, figures, is_same, matches in standards:
+        if figures and not is_same:
+            yield ["", "", f"{name} (rounding)" if matches else name, *figure_cells(figures)]
+
+
 def printout_blocks(check: PrintoutCheck) -> Iterator[Block]:
-    def held_to(figures: Figures | None, same: bool, matches: bool) -> str:
-        if same or not matches:
-            return "same" if same else spelt(figures)
-        return f"{figure(figures[-1])} (rounding)" if figures else "same"
-
-    def row(line: PageLine) -> list[str]:
-        return [
-            str(line.line or NOTHING),
-            line.label,
-            spelt(line.page),
-            held_to(line.emulator, line.same_as_emulator, line.matches_emulator),
-            held_to(line.optimum, line.same_as_optimum, line.matches_optimum),
-        ]
-
     if not check.has_table:
         yield from [Paragraph(f"The port {check.trouble}.")] if check.trouble else []
         return
     yield Heading("The page, line by line")
-    headers = ["Line", "District", "On the page", "Emulator", "Optimum"]
-    yield Table(headers, list(map(row, check.lines)), "rllll")
+    slack = Decimal(0) if check.exact else check.slack
+    rows = [row for line in check.lines for row in _rows_of(line, slack)]
+    yield Table(["Line", "District", "From", *map(str.title, COLUMNS)], rows, "rllrrrr")
+    yield Paragraph(
+        "A marked figure differs from the emulator's. The emulator's line and the optimum's are "
+        "shown only where the page's is not the same."
+    )
     if not check.exact:
         allowed = f"{HALF_A_DIGIT + check.slack:.2g}"
         yield Paragraph(

@@ -6,9 +6,14 @@ from collections.abc import Iterator
 from dataclasses import asdict, astuple
 from typing import Any
 
+from sofa.formats.files import portable
 from sofa.harness.ports.counterexamples import Counterexample
+from sofa.harness.ports.judge import differing_figures
+from sofa.harness.ports.page import COLUMNS
+from sofa.harness.ports.rewrite import Shortfall
 from sofa.harness.ports.running import DECK_FILE
-from sofa.harness.ports.verification import Verification
+from sofa.harness.ports.standard import Optimum, Program, Standard
+from sofa.harness.ports.verification import Outcome, Verification
 from sofa.options import DEFAULT_PORT_TIMEOUT
 from sofa.original.quirks import Quirk
 from sofa.reports.report import (
@@ -18,91 +23,161 @@ from sofa.reports.report import (
     Code,
     Detail,
     Heading,
+    Marked,
     Paragraph,
     Report,
     Table,
 )
-from sofa.reports.views.printout import figures_data, spelt
+from sofa.reports.views.port_leads import (
+    cell_blocks,
+    lead_data,
+    lead_sentences,
+    program_name,
+    suspect_blocks,
+)
+from sofa.reports.views.printout import figure_cells, figures_data
 from sofa.reports.views.wording import NOTHING, counted, listed
 from sofa.version import __version__
 
 
-def _program(repairs: tuple[Quirk, ...] | None) -> str:
-    if repairs is None:
-        return "the optimum"
-    return f"the 1981 program with {listed(repairs)} repaired" if repairs else "the 1981 program"
+def _standard_name(standard: Standard) -> str:
+    return "the optimum" if isinstance(standard, Optimum) else program_name(standard.repairs)
 
 
 def _headline(result: Verification) -> str:
-    return {
-        "faithful": "Faithful: on every deck that could be judged, the port did what the 1981 "
-        "program does.",
-        "correct": f"Correct: on the {counted(result.decks, 'deck')} run, the port's answer was "
-        "always right.",
-        "partly-repaired": "Partly repaired: on every deck that could be judged, the port did "
-        f"what {_program(result.repairs)} does.",
-        "unexplained": "UNEXPLAINED: no set of repairs to the 1981 program gives the port's "
-        f"pages. The nearest is {_program(result.repairs)}.",
-        "inconclusive": f"Inconclusive: a verdict needs {counted(result.needed, 'deck')} that "
-        "can be judged, and there were too few. That is no fault of the port.",
-    }[result.verdict]
+    program = program_name(frozenset(result.repairs))
+    if any(change.jobs == 1 for change in result.changes):
+        return (
+            "UNEXPLAINED: the port is not repeatable. Run again, alone, it gave another answer for "
+            f"{result.changes[-1].deck_name}, so nothing more can be concluded from its pages."
+        )
+    if result.shortfall:
+        return _nearly_correct(result, result.shortfall)
+    match result.verdict:
+        case "faithful":
+            return (
+                "Faithful: on every deck that could be judged, the port did what the 1981 "
+                "program does."
+            )
+        case "correct":
+            decks = counted(result.decks, "deck")
+            return f"Correct: on the {decks} run, the port's answer was always right."
+        case "partly-repaired":
+            return (
+                "Partly repaired: on every deck that could be judged, the port did what "
+                f"{program} does."
+            )
+        case "unexplained":
+            return (
+                "UNEXPLAINED: no set of repairs to the 1981 program gives the port's pages. The "
+                f"nearest is {program}."
+            )
+        case "inconclusive":
+            wrong = (
+                f" The port is not correct: it is wrong on {counted(result.not_optimal, 'deck')}."
+            )
+            return (
+                "Inconclusive: too few decks could be held to the 1981 run to say whether the port "
+                f"is faithful, which takes {result.needed}.{wrong if result.not_optimal else ''}"
+            )
+
+
+def _nearly_correct(result: Verification, shortfall: Shortfall) -> str:
+    opening = "UNEXPLAINED, but" if result.verdict == "unexplained" else "Partly repaired, and"
+    unknown = f"{counted(shortfall.unaccounted, 'deck')} that no known quirk accounts for"
+    faults = [*shortfall.faults, *([unknown] if shortfall.unaccounted else [])]
+    return (
+        f"{opening} nearer the optimum than 1981: the port is correct but for {listed(faults)}. It "
+        f"is wrong on {result.not_optimal:,} of {counted(result.decks, 'deck')}."
+    )
 
 
 def _findings(result: Verification) -> Iterator[str]:
     if result.partial:
         yield f"PARTIAL: stopped after {result.decks:,} of {counted(result.planned, 'deck')}."
     yield _headline(result)
+    for change in (change for change in result.changes if change.jobs > 1):
+        yield (
+            f"The port is not safe in parallel, or not repeatable: run alone, {change.deck_name} "
+            f"got another answer than with {change.jobs} jobs. Every deck was run again with one."
+        )
     if result.is_faithful and result.is_correct:
         yield "On these decks the port is both faithful and correct; they cannot tell which it is."
     if expect := result.request.expect:
         unmet = "not decided" if result.partial else "NOT met"
         yield f"--expect {expect} is {'met' if result.passed else unmet}."
-    elif result.verdict == "partly-repaired":
+    elif result.verdict == "partly-repaired" and not result.shortfall:
         yield (
             f"It misses the optimum, or misprints it, on {counted(result.not_optimal, 'deck')}; "
             "--expect optimum shows those."
         )
-    names = {
+    yield from lead_sentences(result.suspects, result.first_wrong_cell)
+    if result.decks:
+        yield _tally(result)
+    if result.decks < result.planned and not result.partial:
+        yield f"The other {result.planned - result.decks:,} were not run: the port kept hanging."
+    repaired = [quirk for quirk, status in result.quirks.items() if status == "repaired"]
+    beyond = [quirk for quirk in repaired if quirk not in result.repairs]
+    if beyond and result.verdict in ("faithful", "partly-repaired") and not result.shortfall:
+        yield f"It is also free of {listed(beyond)}. That does not bear on the verdict."
+
+
+def _tally(result: Verification) -> str:
+    names: dict[Outcome, str] = {
         "same": "the same",
         "rounding-only": "the same but for rounding",
         "failed": "failed",
         "not-judged": "not judged",
     }
-    counts = dict[str, int](result.counts.items())
-    parts = (f"{counts[outcome]:,} {name}" for outcome, name in names.items() if outcome in counts)
-    if result.decks:
-        held = "the nearest" if result.verdict == "unexplained" else "that program"
-        held = _program(result.standard) if expect or not result.repairs else held
-        yield f"Of {counted(result.decks, 'deck')}, held to {held}: {listed(parts)}."
-    if result.decks < result.planned and not result.partial:
-        yield f"The other {result.planned - result.decks:,} were not run: the port kept hanging."
-    repaired = [quirk for quirk, status in result.quirks.items() if status == "repaired"]
-    beyond = [quirk for quirk in repaired if quirk not in result.repairs]
-    if beyond and result.verdict in ("faithful", "partly-repaired"):
-        yield f"It is also free of {listed(beyond)}. That does not bear on the verdict."
+    counts = result.counts
+    parts = (f"{counts[outcome]:,} {name}" for outcome, name in names.items() if counts[outcome])
+    held = _standard_name(result.standard)
+    if isinstance(result.standard, Program) and result.standard.repairs:
+        held = "the 1981 program with all else repaired" if result.shortfall else "that program"
+    return f"Of {counted(result.decks, 'deck')}, held to {held}: {listed(parts)}."
 
 
 def _command(result: Verification, *, files: tuple[str, ...] | None = None) -> str:
     """With `files`, the command for those decks alone."""
     request, words = result.request, ["sofa", "verify"]
+    expect = request.expect
+    if files is not None and isinstance(result.examples_held_to, Optimum):
+        expect = "optimum"
     if files is None:
         files = request.files
         words += [] if request.count is None else ["--count", str(request.count)]
         words += ["--seed", str(request.seed)]
         words += [word for name in request.profiles for word in ("--profile", name)]
     words += [word for file in files for word in ("--deck", file)]
-    words += ["--expect", request.expect] if request.expect else []
+    words += ["--expect", expect] if expect else []
     words += ["--exact"] if request.exact else []
     if request.timeout != DEFAULT_PORT_TIMEOUT:
         words += ["--timeout", f"{request.timeout:g}"]
-    return shlex.join([*words, "--", *result.command])
+    return portable(shlex.join([*words, "--", *result.command]))
 
 
 def _replay(result: Verification, example: Counterexample) -> str:
     """Where some other set of repairs explains this one deck, only the port's own page shows it."""
     port = shlex.join("/dev/stdin" if word == DECK_FILE else word for word in result.command)
-    command = _command(result, files=("-",)) if example.stands_alone else port
+    command = _command(result, files=("-",)) if example.stands_alone else portable(port)
     return f"{command} <<'DECK'\n{example.deck}DECK\n"
+
+
+def _page_beside_expected(example: Counterexample, standard: str) -> Table:
+    """A line that differs has the expected one below it, and each wrong figure marked."""
+    rows = []
+    for label in {**example.expected, **example.reply.lines}:
+        theirs, ours = example.reply.lines.get(label), example.expected.get(label)
+        wrong = differing_figures(theirs, ours, example.slack) if theirs and ours else []
+        if theirs is None:
+            rows.append([label, Marked("no such line"), *[""] * len(COLUMNS)])
+        else:
+            rows.append(
+                [label, "Port" if ours else Marked("one too many"), *figure_cells(theirs, wrong)]
+            )
+        if ours and label in example.differing:
+            rows.append(["", standard, *figure_cells(ours)])
+    return Table(["District", "Page", *map(str.title, COLUMNS)], rows, "llrrrr")
 
 
 def _example_blocks(result: Verification, example: Counterexample) -> Iterator[Block]:
@@ -110,18 +185,14 @@ def _example_blocks(result: Verification, example: Counterexample) -> Iterator[B
     outcome = reply.trouble or f"differs on {counted(len(example.differing), 'line')}"
     infeasible = "" if example.expected else " No allocation is feasible."
     yield Paragraph(f"On this deck ({example.name}) the port {outcome}.{infeasible}")
-    rows = [
-        [
-            label,
-            spelt(reply.lines.get(label)),
-            spelt(example.expected.get(label)),
-            "differs" if label in example.differing else "",
-        ]
-        for label in {**example.expected, **reply.lines}
-    ]
-    if rows:
-        yield Table(["District", "The port's page", "Expected", "Result"], rows, "llll")
-        yield Paragraph("A line has the minimum, the maximum, the cost and the benefit.")
+    if reply.lines or example.expected:
+        yield _page_beside_expected(
+            example, "Optimum" if isinstance(result.examples_held_to, Optimum) else "1981"
+        )
+    if example.is_optimal:
+        yield Paragraph(
+            "The port's page is the optimum. The 1981 page, which was asked for, is not."
+        )
     printed = "\n".join(filter(None, (reply.text.strip("\n"), reply.errors.strip("\n"))))
     if printed and reply.trouble:
         yield from (Paragraph("It printed:"), Code("\n".join(printed.split("\n")[:20])))
@@ -133,16 +204,19 @@ def _blocks(result: Verification) -> Iterator[Block]:
     for example in result.counterexamples[:1]:
         yield Heading("The smallest failing deck")
         yield from _example_blocks(result, example)
+    yield from cell_blocks(result.cell_check)
+    yield from suspect_blocks(result.suspects)
     yield Heading("Quirks")
     shown_by = {str(quirk): witness.name for quirk, witness in result.witnesses.items()}
     rows = [[name, status, shown_by.get(name, NOTHING)] for name, status in result.quirks.items()]
     yield Table(["Quirk", "In this port", "Shown by"], rows, "lll")
     if "undetermined" in result.quirks.values():
         yield Paragraph("Undetermined: these pages do not settle it either way.")
-    if result.verdict == "unexplained":
+    if result.verdict == "unexplained" and not result.shortfall:
         yield Paragraph(
-            "The nearest set is a best fit, and the table asks for firmer evidence. Even so a "
-            "new fault can mimic a quirk or its repair, so mend that and ask again."
+            "This table names a quirk only where the deck that was made for it shows it, so it may "
+            "name fewer repairs than the headline. The port's unknown fault could imitate a quirk "
+            "or a repair, so mend that fault and then verify again."
         )
     for outcome, title in (("failed", "Failed"), ("not-judged", "Not judged"), ("same", "Refused")):
         reasons = Counter(r.reason for r in result.results if r.outcome == outcome and r.reason)
@@ -219,9 +293,21 @@ def verification_report(result: Verification) -> Report:
         "summary": finding,
         "witnesses": {str(quirk): asdict(witness) for quirk, witness in result.witnesses.items()},
         "counterexamples": [_example_data(result, example) for example in result.counterexamples],
+        "correct_but_for": result.shortfall.faults if result.shortfall else None,
+        "repeatable": not any(change.jobs == 1 for change in result.changes),
+        "changed_when_run_again": [change.deck_name for change in result.changes],
+        **lead_data(result.suspects, result.cell_check),
         "results": list(map(asdict, result.results)),
         "command": _command(result),
     }
     rows = [("deck", "outcome", "reason"), *map(astuple, result.results)]
     checks = list(_checks(result, finding))
-    return Report("Test of a port", finding, list(_blocks(result)), data, rows, checks=checks)
+    return Report(
+        "Test of a port",
+        finding,
+        list(_blocks(result)),
+        data,
+        rows,
+        checks=checks,
+        is_failure=not result.passed,
+    )

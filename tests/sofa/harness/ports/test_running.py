@@ -50,7 +50,7 @@ def test_the_report_the_failing_decks_and_their_replay(sofa, tmp_path):
     suite = ElementTree.fromstring(sofa(line, status=1).stdout)
     report = json.loads((tmp_path / "out" / "report.json").read_text())
     assert int(suite.get("failures")) == len(suite.findall(".//failure")) == report["failed"] + 1
-    assert int(suite.get("skipped")) == report["not_judged"]
+    assert int(suite[0].get("skipped")) == report["not_judged"]
     smallest = report["counterexamples"][0]
     assert (tmp_path / "out" / "failing" / "1.deck").read_text() == smallest["deck"]
     command, deck = re.fullmatch(

@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 import sofa
-from sofa.harness.ports.diagnosis import repair_sets
+from sofa.harness.ports.elimination import repair_sets
 from sofa.original.quirks import Quirk
 from tests import small_port
 from tests.problems import PUBLISHED, parsed, problem_of

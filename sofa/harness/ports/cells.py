@@ -1,0 +1,123 @@
+"""Comparing the cells of D and F that a port prints, when it is asked for them, with ours."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from emulator import ASSUMED_INFN
+from sofa.comparison.kinds import HALF_A_DIGIT
+from sofa.errors import InputError, TooLargeError
+from sofa.harness.ports.data_page import CELL_LINE
+from sofa.harness.ports.judge import rounding_slack
+from sofa.harness.ports.page import parse_figure
+from sofa.original.deck import Deck
+from sofa.original.quirks import Quirk, Repairs
+from sofa.original.recording import FilledCell, Place, Recording, record
+from sofa.problem import Problem
+
+
+class Contents(NamedTuple):
+    d: int
+    f: Decimal | None  # None for asterisks, or for a word such as -inf
+
+
+@dataclass(frozen=True)
+class WrongCell:
+    stage: int
+    state: int
+    expected: Contents | None  # None where the program fills no such cell
+    found: Contents
+    differing: str  # F, D or both
+    routine: str
+    label: str  # of the statement that wrote ours, or that set the stage's range of states
+    statement: str
+    ours: FilledCell | None
+
+
+@dataclass(frozen=True)
+class CellCheck:
+    repairs: Repairs  # of the program whose cells are ours
+    printed: int  # cells
+    ours_left_out: int
+    first_wrong: WrongCell | None
+    unread: str | None  # the first line that starts with CELL and is none
+
+
+def check_cells(page: str, problem: Problem, repairs: Repairs) -> CellCheck | None:
+    """None if our own tables are too large to work out."""
+    theirs, unread = _printed_cells(page)
+    if not theirs:
+        return CellCheck(repairs, 0, 0, None, unread)
+    try:
+        ours = record(Deck.of(problem), repairs | {Quirk.SINGLE_PRECISION})
+    except TooLargeError:
+        return None
+    allowed = HALF_A_DIGIT + rounding_slack(problem)
+    wrong = _wrong_cells(
+        ours, theirs, len(problem.districts), allowed, ties_vary=Quirk.DECISION_OVERWRITE in repairs
+    )
+    left_out = len(ours.cells.keys() - theirs.keys())
+    return CellCheck(repairs, len(theirs), left_out, next(wrong, None), unread)
+
+
+def _printed_cells(page: str) -> tuple[dict[Place, Contents], str | None]:
+    """A cell that is printed at each write ends with its last value."""
+    cells: dict[Place, Contents] = {}
+    unread = None
+    for line in CELL_LINE.finditer(page):
+        words = line[1].replace(",", " ").split()
+        try:
+            stage, state, decision = map(int, words[:3])
+            (value,) = words[3:]
+        except ValueError:
+            unread = unread or line[0].strip()
+            continue
+        cells[stage, state] = Contents(decision, None)
+        with suppress(InputError):
+            cells[stage, state] = Contents(decision, parse_figure(value))
+    return cells, unread
+
+
+def _wrong_cells(
+    ours: Recording,
+    theirs: dict[Place, Contents],
+    stages: int,
+    allowed: Decimal,
+    *,
+    ties_vary: bool,
+) -> Iterator[WrongCell]:
+    """In the order in which the program fills them: stage by stage, from the lowest state."""
+    last = max(ours.cells, default=(0, 0))
+    for place, found in sorted(theirs.items()):
+        cell = ours.cells.get(place)
+        differing = _differences(cell, found, allowed, ties_vary) if cell else ""
+        if cell and differing:
+            line = cell.f_line if differing[0] == "F" else cell.d_line
+            site = "RETRNS", ours.labels[line], ours.statement(line)
+            yield WrongCell(*place, Contents(cell.d, cell.f), found, differing, *site, cell)
+        # A port may print its whole table, with whatever it keeps where nothing was filled.
+        elif (
+            not cell and found.d > 0 and 0 < place[0] <= stages and (not ours.stop or place < last)
+        ):
+            label = "1100" if place[0] == 1 else "1750+1" if place[0] == stages else "1300+4"
+            range_line = ours.line_of("RETRNS", label)  # a repair may have replaced it
+            statement = ours.statement(range_line) if range_line else ""
+            yield WrongCell(*place, None, found, "FD", "RETRNS", label, statement, None)
+
+
+def _differences(cell: FilledCell, found: Contents, allowed: Decimal, ties_vary: bool) -> str:
+    """Which of F and D differ. F is first, since it is written first."""
+    # Where no plan fits, F is INFN or is built on it, and a port's INFN may be anything.
+    is_impossible = cell.f < ASSUMED_INFN / 2
+    f_differs = not is_impossible and (found.f is None or abs(found.f - cell.f) > allowed)
+    d_differs = found.d != cell.d and not _is_as_good(found.d, cell, allowed, ties_vary)
+    return "F" * f_differs + "D" * d_differs
+
+
+def _is_as_good(plan: int, cell: FilledCell, allowed: Decimal, ties_vary: bool) -> bool:
+    if plan < 1:
+        return cell.d < 1  # any such number can mean no plan
+    sums = [trip.total for trip in cell.trips if trip.plan == plan and trip.total is not None]
+    return ties_vary and any(abs(value - cell.f) <= allowed for value in sums)

@@ -1,0 +1,98 @@
+"""Describing a port from the other end: as a correct program, but for some faults.
+
+A modern rewrite shares no statement with the 1981 program, so its wrong pages are seldom those of
+any set of repairs. But it may still share a quirk, such as counting money in whole UNITs. That
+shows as being wrong on the quirk's probes, and right on the decks that give the quirk no occasion.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import gcd
+
+from emulator.lost_page import DISTRICTS, PLANS, STATES
+from sofa.harness.ports.evidence import Witness
+from sofa.harness.ports.judge import rounding_slack
+from sofa.harness.ports.trial import Trial
+from sofa.original.deck import Deck, common_divisor
+from sofa.original.quirks import Quirk, Repairs, in_order
+from sofa.problem.exact import from_integer
+
+# A port that is wrong on more of the other decks than this has some fault that could mimic any
+# quirk.
+MOST_UNACCOUNTED = 0.1
+
+
+def _passes_the_tables(deck: Deck) -> bool:
+    too_many = len(deck.districts) > DISTRICTS or any(len(d.costs) > PLANS for d in deck.districts)
+    return too_many or deck.budget // deck.unit > STATES or deck.districts[0].minimum < deck.unit
+
+
+def _has_fine_benefits(trial: Trial) -> bool:
+    problem = trial.case.problem
+    return rounding_slack(problem) >= from_integer(1, problem.table.benefit_decimals)
+
+
+# What a deck must have for each quirk to be able to show. The other quirks can show on any deck.
+_OCCASIONS: dict[Quirk, Callable[[Deck, Trial], bool]] = {
+    Quirk.NO_FEASIBILITY_CHECK: lambda _, trial: not trial.against_optimum.expected,
+    Quirk.SINGLE_DISTRICT: lambda deck, _: len(deck.districts) == 1,
+    Quirk.EARLY_EXIT: lambda deck, _: any(sorted(d.costs) != list(d.costs) for d in deck.districts),
+    Quirk.BOUNDS_IGNORED: lambda _, trial: not trial.case.problem.table.in_bounds.all(),
+    Quirk.THIRTIETH_PLAN: lambda deck, _: any(len(d.costs) >= PLANS for d in deck.districts),
+    Quirk.INTEGER_WRAP: lambda deck, _: (
+        max(deck.budget, sum(max(d.costs) for d in deck.districts)) >= 2**31
+    ),
+    Quirk.TABLE_LIMITS: lambda deck, _: _passes_the_tables(deck),
+    Quirk.SINGLE_PRECISION: lambda _, trial: _has_fine_benefits(trial),
+    Quirk.UNIT_TRUNCATION: lambda deck, _: (
+        gcd(deck.budget, common_divisor(deck.districts)) % deck.unit > 0
+    ),
+    Quirk.BUDGET_CEILING: lambda deck, _: any(min(d.costs) < 0 for d in deck.districts),
+    Quirk.FINITE_INFINITY: lambda deck, _: any(min(d.benefits) < 0 for d in deck.districts),
+}
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """How a port falls short of being correct."""
+
+    faults: tuple[Quirk, ...]
+    unaccounted: int  # wrong pages that none of those accounts for
+
+
+def occasions(trial: Trial) -> Repairs:
+    deck = Deck.of(trial.case.problem)
+    return frozenset(quirk for quirk, has in _OCCASIONS.items() if has(deck, trial))
+
+
+def shortfall_of(trials: Sequence[Trial]) -> Shortfall:
+    """The fewest quirks that account for the wrong pages, among those whose probes it fails."""
+    open_to = {trial: occasions(trial) for trial in trials}
+    wrong = [trial for trial in trials if not trial.is_right]
+    faults = frozenset(t.case.aim for t in wrong if t.case.aim and t.case.aim in open_to[t])
+
+    def unaccounted(by: Repairs) -> int:
+        return sum(not open_to[trial] & by for trial in wrong)
+
+    # One deck can give several quirks their occasion. The one that accounts for least goes first.
+    for quirk in sorted(in_order(faults), key=lambda quirk: -unaccounted(frozenset([quirk]))):
+        if unaccounted(faults - {quirk}) == unaccounted(faults):
+            faults -= {quirk}
+    others = sum(not open_to[trial] & faults for trial in trials)
+    if unaccounted(faults) > MOST_UNACCOUNTED * others:
+        return Shortfall((), len(wrong))
+    return Shortfall(in_order(faults), unaccounted(faults))
+
+
+def witnesses_of_rewrite(trials: Sequence[Trial], shortfall: Shortfall) -> dict[Quirk, Witness]:
+    """A quirk is present if it is a fault, and repaired if the port passes all its probes."""
+    witnesses = {}
+    for quirk in Quirk:
+        probes = [trial for trial in trials if trial.case.aim is quirk]
+        if quirk in shortfall.faults:
+            witnesses[quirk] = Witness.of("present", next(t for t in probes if not t.is_right).case)
+            continue
+        telling = [trial for trial in probes if occasions(trial).isdisjoint(shortfall.faults)]
+        if telling and all(trial.is_right for trial in telling):
+            witnesses[quirk] = Witness.of("repaired", telling[0].case)
+    return witnesses

@@ -1,0 +1,152 @@
+"""From a port's pages alone to the statement in which it differs from the listing.
+
+Each small change that a hand might make to one statement is a *mutant* of the transcription. A
+mutant is a suspect if it prints what the port printed: on the decks that the port fails, and on
+those that it passes. Most mutants are dismissed by the first and smallest failing deck, so a few
+thousand can be tried in some seconds.
+
+A mutant's run is *shaky* if it reads storage that was never written, or the like. A port would then
+print whatever its own machine gave. So a shaky run can speak for a mutant, but never against it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+
+from sofa.harness.ports.judge import differing_lines, rounding_slack
+from sofa.harness.ports.standard import Program
+from sofa.harness.ports.trial import Trial
+from sofa.original.deck import Deck
+from sofa.original.mutants import Mutant, Mutator
+from sofa.original.plain_machine import PlainDeck, Routines, run_plainly
+from sofa.original.quirks import NO_REPAIRS, Repairs
+
+MOST_SUSPECTS = 5
+FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
+MOST_STEPS = 400_000  # of the unchanged program, in all the decks that a suspect must reproduce
+
+
+@dataclass(frozen=True)
+class Suspect:
+    routine: str
+    label: str
+    change: str  # completes "The port behaves as if RETRNS 1400+3 ..."
+    diff: str
+    repairs: Repairs  # on top of which the change is made
+
+    def __str__(self) -> str:
+        return f"{self.routine} {self.label} {self.change}"
+
+
+class _Result(Enum):
+    SAME = auto()
+    DIFFERENT = auto()
+    UNKNOWN = auto()
+
+
+@dataclass(frozen=True)
+class _Page:
+    """One of the port's pages, ready to be set beside a mutant's."""
+
+    trial: Trial
+    deck: PlainDeck
+    steps: int  # that the unchanged program takes
+    slack: Decimal
+    fails: bool
+
+    def compare(self, routines: Routines) -> _Result:
+        run = run_plainly(routines, self.deck, most_steps=4 * self.steps + 2000)
+        theirs = self.trial.reply.lines
+        if run.lines and not differing_lines(theirs, run.lines, self.slack):
+            return _Result.SAME
+        return _Result.UNKNOWN if run.is_shaky else _Result.DIFFERENT
+
+
+def find_suspects(
+    trials: Sequence[Trial],
+    nearest: Repairs,
+    on_progress: Callable[[int, int], object],
+    should_stop: Callable[[], bool],
+) -> tuple[Suspect, ...]:
+    """A slip can mimic a repair, so if nothing fits the nearest set, the bare listing is tried."""
+    for repairs in dict.fromkeys([nearest, NO_REPAIRS]):
+        if suspects := _on_top_of(repairs, trials, on_progress, should_stop):
+            return suspects
+    return ()
+
+
+def _on_top_of(
+    repairs: Repairs,
+    trials: Sequence[Trial],
+    on_progress: Callable[[int, int], object],
+    should_stop: Callable[[], bool],
+) -> tuple[Suspect, ...]:
+    mutator = Mutator(repairs)
+    pages = list(_pages(trials, mutator, repairs))
+    telling = [page for page in pages if page.fails and page.trial.reply.lines]
+    if not telling:
+        return ()
+    mutants = list(mutator.mutants())
+    survivors = []
+    for number, mutant in enumerate(mutants, start=1):
+        on_progress(number, len(mutants))
+        if should_stop():
+            return ()
+        if _fits_the_first(mutator.compiled(mutant), telling[:FIRST_DECKS]):
+            survivors.append(mutant)
+
+    in_order = sorted(pages, key=lambda page: not page.fails)
+    matched = {mutant: _pages_matched(mutator.compiled(mutant), in_order) for mutant in survivors}
+    ranked = sorted((m for m in survivors if matched[m]), key=lambda m: (-matched[m], m.kind))
+    # A mutant that could be compared on only a few of the pages has not reproduced them.
+    likely = [
+        mutant
+        for mutant in ranked
+        if 2 * matched[mutant] > sum(bool(p.trial.reply.lines) for p in pages)
+    ]
+    by_statement: dict[tuple[str, str], Mutant] = {}
+    for mutant in likely:
+        by_statement.setdefault((mutant.routine, mutant.label), mutant)
+    return tuple(
+        Suspect(mutant.routine, mutant.label, mutant.change, mutator.diff(mutant), repairs)
+        for mutant in list(by_statement.values())[:MOST_SUSPECTS]
+    )
+
+
+def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Iterator[_Page]:
+    """Those that can be judged, smallest first, for as long as the allowance of steps lasts.
+
+    Half of the allowance is kept for the pages that fail, however large those are.
+    """
+    allowance = {True: MOST_STEPS // 2, False: MOST_STEPS // 2}
+    unchanged = mutator.compiled(None)
+    for trial in sorted(trials, key=lambda trial: trial.size):
+        judgement = trial.held_to(Program(repairs))
+        if judgement.excuse or judgement.rightly_refused:
+            continue
+        deck = PlainDeck.of(Deck.of(trial.case.problem), ties_matter=bool(repairs))
+        run = run_plainly(unchanged, deck, most_steps=allowance[judgement.fails] // 4)
+        if run.lines:
+            allowance[judgement.fails] -= run.steps
+            yield _Page(trial, deck, run.steps, rounding_slack(trial.case.problem), judgement.fails)
+
+
+def _fits_the_first(routines: Routines, pages: Sequence[_Page]) -> bool:
+    results = []
+    for page in pages:
+        results.append(page.compare(routines))
+        if results[-1] is _Result.DIFFERENT:
+            return False
+    return _Result.SAME in results
+
+
+def _pages_matched(routines: Routines, pages: Sequence[_Page]) -> int:
+    """0 if any page rules the mutant out."""
+    matched = 0
+    for page in pages:
+        result = page.compare(routines)
+        if result is _Result.DIFFERENT:
+            return 0
+        matched += result is _Result.SAME
+    return matched

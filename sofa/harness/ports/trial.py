@@ -1,0 +1,50 @@
+"""A deck for the port, and what the port made of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from sofa.harness.ports.judge import Judge, Judgement
+from sofa.harness.ports.reply import Reply
+from sofa.harness.ports.standard import Optimum, Standard
+from sofa.original.deck import Deck
+from sofa.original.quirks import Quirk
+from sofa.problem import Problem
+
+
+class Case(NamedTuple):
+    name: str
+    problem: Problem
+    aim: Quirk | None = None  # the quirk that it was made to show
+
+    @property
+    def deck(self) -> str:
+        return Deck.of(self.problem).text()
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    case: Case
+    reply: Reply
+    exact: bool
+
+    def judge(self) -> Judge:
+        """A new one each time: its tables are too large to keep for thousands of decks."""
+        return Judge(self.case.problem, self.reply, exact=self.exact)
+
+    @cached_property
+    def against_optimum(self) -> Judgement:
+        return self.judge().against_optimum()
+
+    @property
+    def is_right(self) -> bool:
+        return self.against_optimum.passes
+
+    def held_to(self, standard: Standard) -> Judgement:
+        if isinstance(standard, Optimum):
+            return self.against_optimum
+        return self.judge().against(standard.repairs)
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.case.problem.plan_count, len(self.case.problem.districts)
