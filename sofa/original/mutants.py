@@ -134,13 +134,18 @@ class Mutator:
                 line, label = self._lines[start], LABEL.search(self._lines[start])
                 if not label or not self._bare[start]:
                     continue
-                end = start + 1  # a logical IF has a second line, with no label
-                while end in span and self._bare[end] and _depth(self._lines[end]) > _depth(line):
-                    if LABEL.search(self._lines[end]):
-                        break
-                    end += 1
+                end = self._end_of(start)
                 code = dedent("\n".join(self._bare[start:end]))
                 yield Statement(routine, label[1], start, end, code)
+
+    def _end_of(self, start: int) -> int:
+        """A logical IF takes in the lines under it. A block with labels of its own stays apart."""
+        depth, end = _depth(self._lines[start]), start + 1
+        while end < len(self._lines) and _depth(self._lines[end]) > depth:
+            if LABEL.search(self._lines[end]):
+                return start + 1
+            end += 1
+        return end
 
     def _jumps(self, statement: Statement) -> Iterator[Slip]:
         if statement.routine != "RETRNS" or statement.label not in _JUMPS:

@@ -42,7 +42,7 @@ _ALIKE = [
         "FSTR RIGH TOTR TOTC",
     )
 ]
-_NAME = re.compile(r"(?<![\w.])(?:AA\.)?[A-Z][A-Z0-9]*\b")
+_NAME = re.compile(r"(?<![\w.])(?<!lambda )(?:AA\.)?[A-Z][A-Z0-9]*\b")
 _SCALAR_OR_ELEMENT = r"(?:AA\.)?[A-Z][A-Z0-9]*(?:\[[^\]]*\])?"
 _REAL_TEST = re.compile(rf"not m\.less\(({_SCALAR_OR_ELEMENT}), ({_SCALAR_OR_ELEMENT})\)")
 _DIVISION = re.compile(rf"m\.divide\(({_SCALAR_OR_ELEMENT}), UNIT\)")
@@ -126,7 +126,7 @@ def roundings(code: str) -> Iterator[Slip]:
         for how, form in _ROUNDINGS.items():
             changed = _replaced(code, match, form.format(match[1]))
             yield Slip(Kind.ROUNDING, f"{how} where the listing cuts toward zero", changed)
-    if match := re.fullmatch(r"(?:FSTR|RIGH|TOTR|(?:F|FS|BI)\[.*?\]) = (.*)", code):
+    if match := re.fullmatch(r"(?:FSTR|RIGH|TOTR|(?:F|FS|BI)\[.*?\]) = ([^=]*)", code):
         changed = _replaced(code, match, f"int({match[1]})", 1)
         yield Slip(Kind.ROUNDING, "cut its value to a whole number", changed)
 

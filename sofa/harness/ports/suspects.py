@@ -24,6 +24,7 @@ from sofa.original.quirks import NO_REPAIRS, Repairs
 
 MOST_SUSPECTS = 5
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
+LEAST_SHARE = 0.75  # of the port's tables, which a suspect must be seen to print
 MOST_STEPS = 400_000  # of the unchanged program, in all the decks that a suspect must reproduce
 
 
@@ -56,7 +57,7 @@ class _Page:
     fails: bool
 
     def compare(self, routines: Routines) -> _Result:
-        run = run_plainly(routines, self.deck, most_steps=4 * self.steps + 2000)
+        run = run_plainly(routines, self.deck, most_steps=3 * self.steps + 300)
         theirs = self.trial.reply.lines
         if run.lines and not differing_lines(theirs, run.lines, self.slack):
             return _Result.SAME
@@ -100,11 +101,8 @@ def _on_top_of(
     matched = {mutant: _pages_matched(mutator.compiled(mutant), in_order) for mutant in survivors}
     ranked = sorted((m for m in survivors if matched[m]), key=lambda m: (-matched[m], m.kind))
     # A mutant that could be compared on only a few of the pages has not reproduced them.
-    likely = [
-        mutant
-        for mutant in ranked
-        if 2 * matched[mutant] > sum(bool(p.trial.reply.lines) for p in pages)
-    ]
+    tables = sum(bool(page.trial.reply.lines) for page in pages)
+    likely = [mutant for mutant in ranked if matched[mutant] >= LEAST_SHARE * tables]
     by_statement: dict[tuple[str, str], Mutant] = {}
     for mutant in likely:
         by_statement.setdefault((mutant.routine, mutant.label), mutant)
