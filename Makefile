@@ -11,6 +11,8 @@ test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: $(VENV)/installed-dev
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[lint-script]'
+	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint --quiet sofa/reports/explorer/explorer.js
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -10,6 +10,7 @@ DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_MEMORY_LIMIT_MB = 2048
 EXPECTATIONS = ("1981", "optimum")
 DEFAULT_PORT_DECKS = 150  # under --profile
+EXPLORER = "explore.html"
 DEFAULT_MIXED_DECKS = 100  # beside the probes and the edges
 DEFAULT_PORT_TIMEOUT = 10.0
 FINEST = "finest"  # as a value of --unit

@@ -62,7 +62,7 @@ def _silence(descriptor: int) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
-def _protect(inputs: Iterable[str], outputs: Iterable[Path]) -> None:
+def protect(inputs: Iterable[str], outputs: Iterable[Path]) -> None:
     """Refuse to write over a file that was read."""
     from sofa.formats.files import is_same_file
 
@@ -85,7 +85,7 @@ def present(
 
     if out:
         files = {**report_files(report), **(extras or {})}
-        _protect(inputs, (out / name for name in files))
+        protect(inputs, (out / name for name in files))
         write_files({out / name: content for name, content in files.items()})
     emit(render(report, kind))
     for sentence in _not_shown(report, kind):

@@ -10,7 +10,6 @@ from sofa.original.model.backward import Visit
 from sofa.original.model.later_stage import LaterStage
 from sofa.original.model.loading import Loaded
 from sofa.original.model.runner import Outcome
-from sofa.original.quirks import NO_REPAIRS
 from sofa.original.run import Run
 from sofa.problem import District, Problem
 from sofa.problem.allocation import Allocation
@@ -42,7 +41,7 @@ class Story:
 
 
 def tell(model: Model, run: Run, optimum: Solution) -> Story:
-    outcome = model.outcome(NO_REPAIRS)
+    outcome = model.outcome(frozenset(run.repairs))
     ending = [f"The run stops at {run.reason}."] if run.stop else []
     if optimum.allocation is None:
         opening = f"No allocation is feasible: {optimum.reason}. The program never asks."

@@ -131,7 +131,7 @@ class Mutator:
     def _statements(self) -> Iterator[Statement]:
         for routine, span in self._routines.items():
             for start in span:
-                line, label = self._lines[start], LABEL.search(self._lines[start])
+                label = LABEL.search(self._lines[start])
                 if not label or not self._bare[start]:
                     continue
                 end = self._end_of(start)

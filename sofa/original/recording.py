@@ -25,13 +25,14 @@ from sofa.original.model.loading import load
 from sofa.original.patches import edits_for
 from sofa.original.quirks import Quirk, Repairs
 
-MOST_STEPS = 700_000  # writes and sums, which is more than 25 districts of 25 plans can take
+MOST_STEPS = 1_200_000  # writes and sums, which is more than 25 districts of 25 plans can take
 
 Place = tuple[int, int]  # stage and state
 
 
 class Did(Enum):
-    RESET = auto()  # F to INFN, or D to no plan
+    RESET_F = auto()  # to INFN
+    RESET_D = auto()  # to no plan
     ADD = auto()
     WRITE_F = auto()
     WRITE_D = auto()
@@ -88,9 +89,8 @@ def record(deck: Deck, repairs: Repairs, infn: int = ASSUMED_INFN) -> Recording:
     recorder = _Recorder(labels, _plan_numbers(deck, repairs, infn))
     decisions, returns = commons.EE.arrays
     watched: list[Any] = [
-        _Watched(
-            decisions, recorder.backtrack.append, recorder.wrote_decision
-        ),  # only SEARCH reads D
+        # Only SEARCH reads D, so its reads are the backtrack.
+        _Watched(decisions, recorder.backtrack.append, recorder.wrote_decision),
         _Watched(returns, recorder.read_return, recorder.wrote_return),
     ]
     commons.EE.arrays = watched
@@ -164,7 +164,7 @@ class _Recorder:
         return result
 
     def wrote_return(self, place: Place, value: Any) -> None:
-        frame, did = _running_routine(), Did.RESET if self._is_resetting else Did.WRITE_F
+        frame, did = _running_routine(), Did.RESET_F if self._is_resetting else Did.WRITE_F
         self._is_resetting = False
         cell, trip = self._step(place, did, frame)
         cell.f, cell.f_line = self._value_of(value), frame.f_lineno
@@ -174,7 +174,7 @@ class _Recorder:
 
     def wrote_decision(self, place: Place, position: int) -> None:
         frame = _running_routine()
-        cell, _ = self._step(place, Did.RESET if position < 0 else Did.WRITE_D, frame)
+        cell, _ = self._step(place, Did.RESET_D if position < 0 else Did.WRITE_D, frame)
         cell.d, cell.d_line = self._number(place[0], position), frame.f_lineno
 
     def _step(self, place: Place, did: Did, frame: FrameType) -> tuple[FilledCell, Trip]:
@@ -182,7 +182,8 @@ class _Recorder:
         if self._steps > MOST_STEPS:
             raise TooLargeError(f"its tables take more than {MOST_STEPS:,} steps to fill")
         label = self._labels[frame.f_lineno]
-        if did is Did.RESET and label not in ("1750+2", "1750+3"):  # only those stand in the loop
+        is_reset = did in (Did.RESET_F, Did.RESET_D)
+        if is_reset and label not in ("1750+2", "1750+3"):  # only those stand in the loop
             position = 0
         else:
             position = frame.f_locals["NOAL" if label in ("1200+1", "1200+2") else "J"]

@@ -24,6 +24,13 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Link(Paragraph):
+    """A paragraph that names a file beside the report. In HTML, that name is a link."""
+
+    file: str
+
+
+@dataclass(frozen=True)
 class Bullets:
     items: Sequence[str]
 

@@ -10,6 +10,7 @@ from sofa.cli.parameters import (
     format_option,
     out_option,
 )
+from sofa.options import EXPLORER
 
 
 @click.command()
@@ -31,10 +32,14 @@ def audit(record: Path | None, whole: bool, out: Path | None, kind: str) -> None
     """
     from sofa.harness.audit import run_audit
     from sofa.harness.record import RECORD
+    from sofa.reports.explorer.page import PUBLISHED, explorer_page
     from sofa.reports.views.audit import audit_report
     from sofa.reports.views.solution import certificate_files
 
     command = shlex.join(["sofa", "audit", *(["--record", str(record)] if record else [])])
     result = run_audit(record or RECORD)
-    proof = certificate_files(result.comparison.corrected) if out else {}
-    present(audit_report(result, command, whole=whole), kind, out, proof)
+    extras: dict[str, str | bytes] = {}
+    if out:
+        extras |= certificate_files(result.comparison.corrected)
+        extras[EXPLORER] = explorer_page(result.comparison, str(record) if record else PUBLISHED)
+    present(audit_report(result, command, whole=whole), kind, out, extras)

@@ -23,6 +23,7 @@ from sofa.original.plain_machine import PlainDeck, Routines, run_plainly
 from sofa.original.quirks import NO_REPAIRS, Repairs
 
 MOST_SUSPECTS = 5
+MOST_MIMICKED = 3
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
 LEAST_SHARE = 0.75  # of the port's tables, which a suspect must be seen to print
 MOST_STEPS = 400_000  # of the unchanged program, in all the decks that a suspect must reproduce
@@ -70,8 +71,9 @@ def find_suspects(
     on_progress: Callable[[int, int], object],
     should_stop: Callable[[], bool],
 ) -> tuple[Suspect, ...]:
-    """A slip can mimic a repair, so if nothing fits the nearest set, the bare listing is tried."""
-    for repairs in dict.fromkeys([nearest, NO_REPAIRS]):
+    """A slip can mimic a few repairs. Then the slip alone is the simpler explanation."""
+    bases = [NO_REPAIRS, nearest] if 0 < len(nearest) <= MOST_MIMICKED else [nearest]
+    for repairs in bases:
         if suspects := _on_top_of(repairs, trials, on_progress, should_stop):
             return suspects
     return ()

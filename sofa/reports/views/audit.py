@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from sofa.harness.audit import Audit
+from sofa.options import EXPLORER
 from sofa.problem.exact import difference, plain
 from sofa.reports.report import (
     Block,
@@ -14,6 +15,7 @@ from sofa.reports.report import (
     Code,
     Detail,
     Heading,
+    Link,
     PageBreak,
     Paragraph,
     Report,
@@ -38,6 +40,10 @@ def _wrong_turn(audit: Audit) -> Iterator[Block]:
     yield from (Heading("The 1981 run beside the optimum"), Paragraph(wording.TERMS))
     yield from evidence_blocks(comparison, "allocations")
     yield from attempts_table(comparison)
+    yield Link(
+        f"To step through this run, open {EXPLORER}, which --out writes beside this report.",
+        EXPLORER,
+    )
     held, earned = audit.traces or (None, None)
     if held and earned and held.cells and max(cell.state for cell in held.cells) <= DRAWN_STATES:
         pairs = zip(held.cells, earned.cells, strict=False)

@@ -114,10 +114,10 @@ def _unit_assumed(comparison: Comparison) -> list[str]:
 
 
 def _summary(item: Compared) -> list[str]:
-    return [what_happened(item.comparison), *_assumptions(item), *blame(item.comparison)]
+    return [what_happened(item.comparison), *assumptions(item), *blame(item.comparison)]
 
 
-def _assumptions(item: Compared) -> list[str]:
+def assumptions(item: Compared) -> list[str]:
     comparison = item.comparison
     best = [choice.plan for choice in comparison.corrected.districts]
     chosen: dict[str, list[Sequence[int]]] = {"The optimum": [best]}
@@ -195,6 +195,9 @@ def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
             chart = allocation_chart(comparison, f"allocations{suffix}")
             yield from in_reading_order(side_by_side(comparison), chart)
         yield from _explanations(comparison)
+        if comparison.story and comparison.legacy.status != "not-run":
+            yield Paragraph("To step through this run in a browser:")
+            yield Code(f"sofa explore {wording.arguments([item.origin])}")
     if item.shrunk:
         problem = item.shrunk.problem
         yield Heading("A smaller deck")
@@ -266,7 +269,7 @@ def comparison_report(items: Sequence[Compared]) -> Report:
         if _is_another_program(first):
             finding = [
                 f"For comparison only: {what_happened(first.comparison)}",
-                *_assumptions(first),
+                *assumptions(first),
             ]
         if first.printout:
             finding.insert(0, printout_finding(first.printout))

@@ -84,12 +84,19 @@ def _headline(result: Verification) -> str:
 
 def _nearly_correct(result: Verification, shortfall: Shortfall) -> str:
     opening = "UNEXPLAINED, but" if result.verdict == "unexplained" else "Partly repaired, and"
+    opening += " nearer the optimum than 1981"
+    wrong = f"wrong on {result.not_optimal:,} of {counted(result.decks, 'deck')}"
+    if not shortfall.faults and 4 * result.not_optimal > result.decks:
+        return f"{opening}: the port is {wrong}, and no known quirk accounts for that."
     unknown = f"{counted(shortfall.unaccounted, 'deck')} that no known quirk accounts for"
     faults = [*shortfall.faults, *([unknown] if shortfall.unaccounted else [])]
-    return (
-        f"{opening} nearer the optimum than 1981: the port is correct but for {listed(faults)}. It "
-        f"is wrong on {result.not_optimal:,} of {counted(result.decks, 'deck')}."
-    )
+    sentences = f"{opening}: the port is correct but for {listed(faults)}. It is {wrong}."
+    if shortfall.faults and result.verdict == "unexplained":
+        sentences += (
+            " A quirk is named for the decks on which the port is wrong; its pages there are not "
+            "those of the 1981 program, so the cause in the port may be another."
+        )
+    return sentences
 
 
 def _findings(result: Verification) -> Iterator[str]:

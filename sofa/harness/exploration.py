@@ -1,0 +1,147 @@
+"""One problem, run under every choice of its causes to repair, with the tables of each run."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from enum import StrEnum
+from itertools import combinations
+
+from emulator.integers import quotient
+from sofa.comparison import Comparison
+from sofa.comparison.kinds import kinds_of
+from sofa.comparison.story import tell
+from sofa.errors import TooLargeError
+from sofa.original.deck import Deck
+from sofa.original.model import Model
+from sofa.original.model.backward import visit
+from sofa.original.model.runner import Outcome
+from sofa.original.quirks import ALL_REPAIRS, Quirk, Repairs
+from sofa.original.recording import FilledCell, Place, Recording, record
+
+# A trial is one plan at one cell. Recording takes about a second for every 30,000.
+MOST_TRIALS_IN_A_RUN = 400_000
+MOST_TRIALS_IN_ALL = 2_000_000
+
+# These change the states or the arithmetic, so a table with them repaired is no yardstick.
+_NOT_IN_THE_YARDSTICK = {
+    Quirk.UNIT_TRUNCATION,
+    Quirk.INTEGER_WRAP,
+    Quirk.SINGLE_PRECISION,
+    Quirk.FINITE_INFINITY,
+}
+_LAST_PRINTED_DIGIT = Decimal("0.001")
+
+
+class Fault(StrEnum):
+    DECISION = "D"  # D names a plan that does not earn F
+    RETURN = "F"  # F is not the best that the money can buy
+
+
+@dataclass(frozen=True)
+class Tables:
+    recording: Recording
+    dollars_per_state: int | None  # None if the run stopped while it read the cards
+    faults: dict[Place, Fault]
+    best_path: dict[Place, int]  # the plan that an optimum takes at each cell that it passes
+
+
+@dataclass(frozen=True)
+class Variant:
+    repairs: Repairs
+    comparison: Comparison | None  # of this run with the optimum; None if it is too large to run
+    tables: Tables | None  # None if they are too large to record
+
+
+def choices_of_repairs(comparison: Comparison) -> list[Repairs]:
+    """Every set of the causes. None and all come first, since the allowance may not last."""
+    causes = comparison.established_causes
+    sizes = dict.fromkeys([0, len(causes), *range(1, len(causes))])
+    return [frozenset(chosen) for size in sizes for chosen in combinations(causes, size)]
+
+
+def variants(comparison: Comparison) -> Iterator[Variant]:
+    """One at a time, since a recording is large. The problem must fit on cards."""
+    model = Model(Deck.of(comparison.problem), comparison.legacy.infn)
+    allowance = MOST_TRIALS_IN_ALL
+    for repairs in choices_of_repairs(comparison):
+        try:
+            repaired = _with_repairs(comparison, model, repairs) if repairs else comparison
+        except TooLargeError:
+            yield Variant(repairs, None, None)
+            continue
+        trials, tables = _trials_in(model.outcome(repairs)), None
+        if trials <= min(MOST_TRIALS_IN_A_RUN, allowance):
+            allowance -= trials
+            tables = _tables(model, repairs, repaired)
+        yield Variant(repairs, repaired, tables)
+
+
+def _with_repairs(comparison: Comparison, model: Model, repairs: Repairs) -> Comparison:
+    run, optimum = model.run(repairs), comparison.corrected
+    kinds = kinds_of(run, optimum)
+    story = tell(model, run, optimum) if kinds else None
+    return replace(comparison, legacy=run, kinds=kinds, story=story, at_finest=None)
+
+
+def _trials_in(outcome: Outcome) -> int:
+    trials = 0
+    for stage, _ in outcome.filled:
+        edges = stage.returns.edges
+        if len(edges):
+            trials += int(edges[-1] - edges[0]) * len(stage.row.costs)
+    return trials
+
+
+def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables | None:
+    try:
+        recording = record(model.deck, repairs, model.infn)
+        yardstick_repairs = repairs | (ALL_REPAIRS - _NOT_IN_THE_YARDSTICK)
+        yardstick = model.outcome(yardstick_repairs - {Quirk.NO_FEASIBILITY_CHECK})
+    except TooLargeError:
+        return None
+    loaded = model.outcome(repairs).loaded
+    if loaded is None or loaded.dollars_per_state <= 0:
+        return Tables(recording, None, {}, {})
+    faults = {}
+    for place, cell in recording.cells.items():
+        if fault := _fault_in(cell, _best_return(yardstick, place), model.infn):
+            faults[place] = fault
+    path = _best_path(comparison, recording, loaded.capital, loaded.dollars_per_state)
+    return Tables(recording, loaded.dollars_per_state, faults, path)
+
+
+def _best_return(yardstick: Outcome, place: Place) -> Decimal | None:
+    """F with every statement repaired. None where that run has no such cell."""
+    number, state = place
+    if yardstick.loaded is None or not 0 < number <= len(yardstick.filled):
+        return None
+    stage = yardstick.filled[number - 1].stage
+    if not stage.written_throughout(state, state):
+        return None
+    shown = yardstick.loaded.arithmetic.show(visit(number, stage, state, ALL_REPAIRS).value)
+    return None if shown.startswith("*") else Decimal(shown)
+
+
+def _fault_in(cell: FilledCell, best: Decimal | None, infn: int) -> Fault | None:
+    # A return that is built on INFN only means "impossible", whatever its digits.
+    is_possible = best is not None and max(best, cell.f) > infn / 2
+    if best is not None and is_possible and abs(best - cell.f) > _LAST_PRINTED_DIGIT:
+        return Fault.RETURN
+    sums_of_d = [trip.total for trip in cell.trips if trip.plan == cell.d]
+    if cell.d > 0 and cell.f not in sums_of_d:
+        return Fault.DECISION
+    return None
+
+
+def _best_path(
+    comparison: Comparison, recording: Recording, capital: int, dollars_per_state: int
+) -> dict[Place, int]:
+    """Of several optima, the run's own is taken, so that a right backtrack is not set apart."""
+    is_optimal = comparison.admissible and comparison.loss == 0
+    best = comparison.delivered if is_optimal else comparison.corrected.allocation
+    highest = dict(sorted(recording.cells))  # the last state of each stage
+    path, money = {}, capital
+    for stage, choice in reversed(list(enumerate(best.choices if best else (), start=1))):
+        path[stage, min(money, highest.get(stage, money))] = choice.plan
+        money -= quotient(int(choice.cost), dollars_per_state)
+    return path

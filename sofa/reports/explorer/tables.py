@@ -1,0 +1,110 @@
+"""A recorded run, as the script reads it."""
+
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_HALF_UP, Decimal, localcontext
+from itertools import groupby
+from typing import Any
+
+from emulator.patching import patched_source
+from emulator.sites import LABEL
+from sofa.harness.exploration import Tables
+from sofa.original.recording import Did, FilledCell, Place, Recording
+from sofa.reports.explorer.store import Store
+
+Steps = tuple[tuple[Did, int], ...]
+
+
+def tables_data(
+    tables: Tables, wrong_turn: Place | None, infn: int, store: Store
+) -> dict[str, Any]:
+    recording = tables.recording
+    patterns: dict[Steps, int] = {}  # there are few ways to go round the loop, so each is numbered
+    stages = []
+    for stage, group in groupby(sorted(recording.cells), key=lambda place: place[0]):
+        places = list(group)
+        cells = [recording.cells[place] for place in places]
+        stages.append(
+            {
+                "stage": stage,
+                "cells": store.add([_cell(tables, place, infn) for place in places]),
+                "sums": store.add([_sums(cell) for cell in cells]),
+                "steps": store.add([_numbered_steps(cell, patterns) for cell in cells]),
+            }
+        )
+    return {
+        "dollarsPerState": tables.dollars_per_state,
+        "stages": stages,
+        "patterns": [[(did.name, line) for did, line in steps] for steps in patterns],
+        "source": store.add(list(_source_lines(recording))),
+        "backtrack": recording.backtrack,
+        "bestPath": [(*place, plan) for place, plan in tables.best_path.items()],
+        "wrongCells": len(tables.faults),
+        "opening": _opening(recording, wrong_turn),
+        "stop": _stop(recording),
+    }
+
+
+def _figure(value: Decimal | None) -> str | None:
+    """To three decimals, as the program prints a benefit."""
+    with localcontext(rounding=ROUND_HALF_UP):
+        return None if value is None else f"{value:.3f}"
+
+
+def _cell(tables: Tables, place: Place, infn: int) -> Sequence[object]:
+    cell = tables.recording.cells[place]
+    is_impossible = cell.f < infn / 2
+    return place[1], cell.d, _figure(cell.f), cell.earner, tables.faults.get(place), is_impossible
+
+
+def _sums(cell: FilledCell) -> Sequence[object]:
+    """By column, which compresses better than by plan."""
+    return (
+        [trip.plan for trip in cell.trips],
+        [trip.state_before for trip in cell.trips],
+        [_figure(trip.total) for trip in cell.trips],
+    )
+
+
+def _numbered_steps(cell: FilledCell, patterns: dict[Steps, int]) -> list[int]:
+    return [patterns.setdefault(tuple(trip.steps), len(patterns)) for trip in cell.trips]
+
+
+def _source_lines(recording: Recording) -> Iterator[dict[str, object]]:
+    """The three routines, with each label moved from its comment to a column of its own."""
+    unpatched = set(patched_source(()).splitlines())
+    has_begun = False
+    for number, line in enumerate(recording.source, start=1):
+        has_begun = has_begun or line.startswith("def ")
+        if has_begun:
+            label = LABEL.search(line)
+            code = line.rpartition("#")[0].rstrip() if label else line
+            half_the_indent = (len(code) - len(code.lstrip())) // 2  # to fit a narrow pane
+            yield {
+                "line": number,
+                "label": label[1] if label else "",
+                "code": code[half_the_indent:],
+                "patched": line not in unpatched,
+            }
+
+
+def _last_written(recording: Recording) -> Place | None:
+    return next(reversed(recording.cells), None)
+
+
+def _stop_place(recording: Recording) -> Place | None:
+    """The cell that the run had last to do with: the backtrack's, if it got so far."""
+    visited = [place for place in recording.backtrack if place in recording.cells]
+    return visited[-1] if visited else _last_written(recording)
+
+
+def _opening(recording: Recording, wrong_turn: Place | None) -> Place | None:
+    if recording.stop:
+        return _stop_place(recording)
+    return wrong_turn if wrong_turn in recording.cells else _last_written(recording)
+
+
+def _stop(recording: Recording) -> dict[str, object] | None:
+    if not recording.stop:
+        return None
+    text = f"The run stops at {recording.stop}."
+    return {"text": text, "line": recording.stop_line, "place": _stop_place(recording)}
