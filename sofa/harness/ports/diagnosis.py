@@ -56,7 +56,8 @@ def diagnose(
         # Where the leading sets differ on a quirk, the pages do not settle it.
         witnesses = {q: w for q, w in witnesses.items() if len({q in each for each in leaders}) < 2}
     shortfall = None
-    if not fits_optimum and _is_nearer_the_optimum(trials, repairs, exact):
+    is_nearly_repaired = fits_repairs and 4 * len(repairs) > 3 * len(nameable(exact))
+    if not fits_optimum and (is_nearly_repaired or _is_nearer_the_optimum(trials, repairs, exact)):
         shortfall = None if is_ruled_out else _shortfall_of_repaired(trials, repairs, witnesses)
         if shortfall is None:
             fits_repairs, is_ruled_out = False, True
@@ -94,8 +95,11 @@ def _shortfall_of_repaired(
     "correct but for", those decks must be held to the limits that the port really has.
     """
     present = frozenset(quirk for quirk in witnesses if witnesses[quirk].status == "present")
-    as_described = Program(ALL_REPAIRS - present)
     wrong = [trial for trial in trials if not trial.is_right]
+    probes = [trial for trial in trials if trial.case.aim is Quirk.SINGLE_PRECISION]
+    if probes and all(trial.is_right for trial in probes):
+        present -= {Quirk.SINGLE_PRECISION}  # any small loss on a large deck can pass for rounding
+    as_described = Program(ALL_REPAIRS - present)
     if not present or any(trial.held_to(as_described).fails for trial in wrong):
         return None
     return Shortfall(in_order(present), unaccounted=0)

@@ -17,8 +17,8 @@ from sofa.original.deck import Deck, common_divisor
 from sofa.original.quirks import Quirk, Repairs, in_order
 from sofa.problem.exact import from_integer
 
-# A port that is wrong on more of the other decks than this has some fault that could mimic any
-# quirk.
+# With more wrong pages than this unaccounted for, the port has a fault that could mimic any quirk.
+# It is a share of the decks that give the quirks no occasion; twice it, of all the wrong pages.
 MOST_UNACCOUNTED = 0.1
 
 
@@ -79,7 +79,7 @@ def shortfall_of(trials: Sequence[Trial]) -> Shortfall:
         if unaccounted(faults - {quirk}) == unaccounted(faults):
             faults -= {quirk}
     others = sum(not open_to[trial] & faults for trial in trials)
-    if unaccounted(faults) > MOST_UNACCOUNTED * others:
+    if unaccounted(faults) > MOST_UNACCOUNTED * min(others, 2 * len(wrong)):
         return Shortfall((), len(wrong))
     return Shortfall(in_order(faults), unaccounted(faults))
 

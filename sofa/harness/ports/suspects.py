@@ -25,8 +25,8 @@ from sofa.original.quirks import NO_REPAIRS, Repairs
 MOST_SUSPECTS = 5
 MOST_MIMICKED = 3
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
-LEAST_SHARE = 0.75  # of the port's tables, which a suspect must be seen to print
-MOST_STEPS = 400_000  # of the unchanged program, in all the decks that a suspect must reproduce
+MOST_UNKNOWN = 0.25  # of the pages; a mutant that is shaky on more has not reproduced them
+MOST_STEPS = 240_000  # of the unchanged program, in all the decks that a suspect must reproduce
 
 
 @dataclass(frozen=True)
@@ -99,19 +99,26 @@ def _on_top_of(
         if _fits_the_first(mutator.compiled(mutant), telling[:FIRST_DECKS]):
             survivors.append(mutant)
 
-    in_order = sorted(pages, key=lambda page: not page.fails)
-    matched = {mutant: _pages_matched(mutator.compiled(mutant), in_order) for mutant in survivors}
-    ranked = sorted((m for m in survivors if matched[m]), key=lambda m: (-matched[m], m.kind))
-    # A mutant that could be compared on only a few of the pages has not reproduced them.
-    tables = sum(bool(page.trial.reply.lines) for page in pages)
-    likely = [mutant for mutant in ranked if matched[mutant] >= LEAST_SHARE * tables]
-    by_statement: dict[tuple[str, str], Mutant] = {}
-    for mutant in likely:
-        by_statement.setdefault((mutant.routine, mutant.label), mutant)
+    failing_first = sorted(pages, key=lambda page: not page.fails)
     return tuple(
         Suspect(mutant.routine, mutant.label, mutant.change, mutator.diff(mutant), repairs)
-        for mutant in list(by_statement.values())[:MOST_SUSPECTS]
+        for mutant in _best_of(survivors, mutator, failing_first)
     )
+
+
+def _best_of(survivors: list[Mutant], mutator: Mutator, pages: Sequence[_Page]) -> list[Mutant]:
+    """One for each statement. First come those that could be compared on the most pages."""
+    best: dict[tuple[str, str], tuple[int, Mutant]] = {}
+    for mutant in sorted(survivors, key=lambda mutant: mutant.kind):
+        statement = mutant.routine, mutant.label
+        to_beat = best[statement][0] if statement in best else int(MOST_UNKNOWN * len(pages)) + 1
+        unknown = _unknown_pages(mutator.compiled(mutant), pages, fewer_than=to_beat)
+        if unknown is not None:
+            best[statement] = unknown, mutant
+        if sum(unknown == 0 for unknown, _ in best.values()) == MOST_SUSPECTS:
+            break
+    ranked = sorted(best.values(), key=lambda found: (found[0], found[1].kind))
+    return [mutant for _, mutant in ranked[:MOST_SUSPECTS]]
 
 
 def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Iterator[_Page]:
@@ -141,12 +148,14 @@ def _fits_the_first(routines: Routines, pages: Sequence[_Page]) -> bool:
     return _Result.SAME in results
 
 
-def _pages_matched(routines: Routines, pages: Sequence[_Page]) -> int:
-    """0 if any page rules the mutant out."""
-    matched = 0
+def _unknown_pages(routines: Routines, pages: Sequence[_Page], *, fewer_than: int) -> int | None:
+    """How many of the port's tables cannot be compared. None if too many, or if a page differs."""
+    unknown = 0
     for page in pages:
+        if unknown >= fewer_than:
+            return None
         result = page.compare(routines)
         if result is _Result.DIFFERENT:
-            return 0
-        matched += result is _Result.SAME
-    return matched
+            return None
+        unknown += result is _Result.UNKNOWN and bool(page.trial.reply.lines)
+    return unknown if unknown < fewer_than else None
