@@ -32,6 +32,7 @@ benchmark: $(VENV)/installed
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.ports
+	$(BIN)/python -m benchmarks.strength
 
 $(VENV)/installed: pyproject.toml constraints.txt
 	@echo "Installing into $(VENV) ..." >&2

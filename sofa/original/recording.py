@@ -89,8 +89,7 @@ def record(deck: Deck, repairs: Repairs, infn: int = ASSUMED_INFN) -> Recording:
     recorder = _Recorder(labels, _plan_numbers(deck, repairs, infn))
     decisions, returns = commons.EE.arrays
     watched: list[Any] = [
-        # Only SEARCH reads D, so its reads are the backtrack.
-        _Watched(decisions, recorder.backtrack.append, recorder.wrote_decision),
+        _Watched(decisions, recorder.read_decision, recorder.wrote_decision),
         _Watched(returns, recorder.read_return, recorder.wrote_return),
     ]
     commons.EE.arrays = watched
@@ -128,6 +127,9 @@ class _Watched:
     ) -> None:
         self._array, self._on_read, self._on_write = array, on_read, on_write
 
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._array, name)
+
     def __getitem__(self, place: Place) -> Any:
         value = self._array[place]
         self._on_read(place)
@@ -147,6 +149,10 @@ class _Recorder:
         self._last_read: Place = (0, 0)
         self._is_resetting = False
         self._steps = 0
+
+    def read_decision(self, place: Place) -> None:
+        if _running_routine().f_code.co_name == "SEARCH":
+            self.backtrack.append(place)
 
     def read_return(self, place: Place) -> None:
         self._last_read = place

@@ -17,6 +17,7 @@ class Kind(IntEnum):
     NAME = 6
     ROUNDING = 7
     OFF_BY_ONE = 8
+    UNLIKE_NAME = 9  # any whole-number variable for any other, which makes as many as all the rest
 
 
 class Slip(NamedTuple):
@@ -42,6 +43,7 @@ _ALIKE = [
         "FSTR RIGH TOTR TOTC",
     )
 ]
+_WHOLE_NUMBERS = (*_ALIKE[0], *_ALIKE[1], *_ALIKE[2])
 _NAME = re.compile(r"(?<![\w.])(?<!lambda )(?:AA\.)?[A-Z][A-Z0-9]*\b")
 _SCALAR_OR_ELEMENT = r"(?:AA\.)?[A-Z][A-Z0-9]*(?:\[[^\]]*\])?"
 _REAL_TEST = re.compile(rf"not m\.less\(({_SCALAR_OR_ELEMENT}), ({_SCALAR_OR_ELEMENT})\)")
@@ -111,11 +113,12 @@ def _constants(code: str) -> Iterator[Slip]:
 def _names(code: str, names_in_scope: set[str]) -> Iterator[Slip]:
     for match in _NAME.finditer(code):
         old = match[0]
-        alike = dict.fromkeys(name for group in _ALIKE if old in group for name in group)
-        for new in alike:
+        alike = [name for group in _ALIKE if old in group for name in group]
+        for new in dict.fromkeys([*alike, *(_WHOLE_NUMBERS if old in _WHOLE_NUMBERS else ())]):
             if new != old and new in names_in_scope:
                 change = _has(new.removeprefix("AA."), old.removeprefix("AA."), "used")
-                yield Slip(Kind.NAME, change, _replaced(code, match, new))
+                kind = Kind.NAME if new in alike else Kind.UNLIKE_NAME
+                yield Slip(kind, change, _replaced(code, match, new))
     for match in re.finditer(r"\[(\w+), ([\w.]+)\]", code):
         changed = _replaced(code, match, f"[{match[2]}, {match[1]}]")
         yield Slip(Kind.NAME, "had two subscripts the wrong way round", changed)

@@ -20,9 +20,7 @@ from sofa.problem import Problem
 KEPT = 10
 LOOKED_AT = 20  # failing decks, in search of one that no set of repairs explains
 MAX_RUNS = 300
-MAX_PLANS = (
-    4000  # in all the decks that shrinking runs, since a large one may take the port seconds
-)
+MAX_PLANS = 4000  # in all those runs, since a large deck may take the port seconds
 
 Ask = Callable[[str], Reply | None]  # None when the run is to stop
 
@@ -111,11 +109,9 @@ def _shrunk(
         reply = ask(case.deck)
         if reply is None:
             raise _Enough
-        runs, plans, timeouts = (
-            runs + 1,
-            plans + case.problem.plan_count,
-            timeouts + reply.timed_out,
-        )
+        runs += 1
+        plans += case.problem.plan_count
+        timeouts += reply.timed_out
         trial = Trial(case, reply, start.exact)
         # A wrong table must not turn into a crash, which may be another bug.
         if (

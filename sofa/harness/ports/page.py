@@ -51,16 +51,11 @@ def parse_page(text: str) -> Page:
             if is_in_table and (_is_total(words) or _looks_like_figures(words)):
                 raise
             if TOTAL not in found and len(words) > 2 and any(map(_FIGURE.match, words[1:])):
-                unread[words[0].lstrip("0") if found or not _looks_like_figures(words) else "1"] = (
-                    error
-                )
+                would_be_first = not found and _looks_like_figures(words)
+                unread["1" if would_be_first else words[0].lstrip("0")] = error
             continue
-        if (
-            label == "1"
-            and len(found) == 1
-            and not found.keys() & {"0", "2", TOTAL}
-            and line[0] != "+"
-        ):
+        follows_one_stray_line = len(found) == 1 and not found.keys() & {"0", "2", TOTAL}
+        if label == "1" and follows_one_stray_line and line[0] != "+":
             found.clear()  # that was a heading of five numbers
         if label in found and not (line[0] == "+" and found[label][1] == figures):  # bold type
             raise InputError(f"line {number}: found a second line for {label}, expected one table")

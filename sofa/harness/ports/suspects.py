@@ -21,12 +21,13 @@ from sofa.original.deck import Deck
 from sofa.original.mutants import Mutant, Mutator
 from sofa.original.plain_machine import PlainDeck, Routines, run_plainly
 from sofa.original.quirks import NO_REPAIRS, Repairs
+from sofa.original.slips import Kind
 
 MOST_SUSPECTS = 5
 MOST_MIMICKED = 3
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
 MOST_UNKNOWN = 0.25  # of the pages; a mutant that is shaky on more has not reproduced them
-MOST_STEPS = 240_000  # of the unchanged program, in all the decks that a suspect must reproduce
+MOST_STEPS = 160_000  # of the unchanged program, in all the decks that a suspect must reproduce
 
 
 @dataclass(frozen=True)
@@ -71,16 +72,21 @@ def find_suspects(
     on_progress: Callable[[int, int], object],
     should_stop: Callable[[], bool],
 ) -> tuple[Suspect, ...]:
-    """A slip can mimic a few repairs. Then the slip alone is the simpler explanation."""
+    """The likelier changes are tried first, and the search ends with the first that fit.
+
+    A slip can mimic a few repairs. Then the slip alone is the simpler explanation.
+    """
     bases = [NO_REPAIRS, nearest] if 0 < len(nearest) <= MOST_MIMICKED else [nearest]
-    for repairs in bases:
-        if suspects := _on_top_of(repairs, trials, on_progress, should_stop):
+    likely = set(Kind) - {Kind.UNLIKE_NAME}
+    for repairs, kinds in [*((base, likely) for base in bases), (bases[0], {Kind.UNLIKE_NAME})]:
+        if suspects := _on_top_of(repairs, kinds, trials, on_progress, should_stop):
             return suspects
     return ()
 
 
 def _on_top_of(
     repairs: Repairs,
+    kinds: set[Kind],
     trials: Sequence[Trial],
     on_progress: Callable[[int, int], object],
     should_stop: Callable[[], bool],
@@ -90,7 +96,7 @@ def _on_top_of(
     telling = [page for page in pages if page.fails and page.trial.reply.lines]
     if not telling:
         return ()
-    mutants = list(mutator.mutants())
+    mutants = [mutant for mutant in mutator.mutants() if mutant.kind in kinds]
     survivors = []
     for number, mutant in enumerate(mutants, start=1):
         on_progress(number, len(mutants))

@@ -13,10 +13,8 @@ def to_junit(report: Report) -> str:
         "failures": str(sum(bool(check.failure) for check in checks)),
         "errors": "0",
     }
-    skipped = str(
-        sum(bool(check.skipped) for check in checks)
-    )  # the schema allows it only on a suite
-    root = ElementTree.Element("testsuites", counts)
+    skipped = str(sum(bool(check.skipped) for check in checks))
+    root = ElementTree.Element("testsuites", counts)  # Jenkins's schema allows no `skipped` here
     suite = ElementTree.SubElement(
         root, "testsuite", counts, name=visible(report.title), skipped=skipped
     )

@@ -1,9 +1,7 @@
 """The HTML reports on a desktop, on a phone and on paper."""
 
 import io
-import os
 import re
-import shutil
 import unicodedata
 from collections import Counter
 
@@ -15,12 +13,10 @@ from benchmarks.instances import instance
 from sofa import District, Plan, Problem
 from sofa.cli import main
 from sofa.formats.writing import write_problem
+from tests.browser import needs_chromium, new_tab
 from tests.recordings import EXAMPLE, ROOT
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(
-    not CHROMIUM and not os.environ.get("CI"), reason="needs Chromium on PATH"
-)
+pytestmark = needs_chromium
 LINES = {
     "solve": "solve {named} --top 3",
     "compare": "compare {named} {example} --unit finest --shrink",
@@ -60,13 +56,10 @@ def pages(tmp_path_factory):
     return found
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def tab():
-    from playwright.sync_api import sync_playwright
-
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=quiet).new_page()
+    with new_tab() as page:
+        yield page
 
 
 def test_on_a_desktop_on_a_phone_and_on_paper(tab, pages):

@@ -1,5 +1,6 @@
 """The two rules of fairness, held to the transcription."""
 
+import pytest
 from hypothesis import given
 
 from sofa.harness.ports.judge import Judge
@@ -36,3 +37,17 @@ def test_each_way_of_leaning_on_the_machine():
         Leaning.INFN: problem_of(2, one, [(1, -5)]),
     }
     assert [leaning(Model(Deck.of(p)), NO_REPAIRS) for p in problems.values()] == list(problems)
+
+
+@pytest.mark.parametrize(
+    ("page", "is_optimal"),
+    [
+        ("1 1 2 1 5\n2 1 1 1 1\nTOTAL 2 6", True),
+        ("1 1 2 2 5\n2 1 1 1 1\nTOTAL 3 6", False),  # as good, but over the budget
+        ("1 1 3 1 5\n2 1 1 1 1\nTOTAL 2 6", False),  # a wrong maximum
+        ("1 0 2 1 5\n2 1 1 1 1\nTOTAL 2 6", False),  # a wrong minimum
+    ],
+)
+def test_an_optimal_page_keeps_to_the_budget_and_prints_the_bounds(page, is_optimal):
+    problem = Deck.of(problem_of(2, [(1, 5), (2, 5)], [(1, 1)], unit=1)).as_problem()
+    assert Judge(problem, Reply.of(page)).against_optimum().passes == is_optimal

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 import psutil
 import pytest
 
-from sofa.harness.ports.running import Command
+from sofa.harness.ports.running import Command, prepared
 from tests import small_port
 from tests.recordings import EXAMPLE
 
@@ -39,8 +39,9 @@ def assert_ended(pid):
 
 
 def test_a_program_is_judged_by_input_or_by_file_with_any_number_of_jobs(sofa_json):
-    one = sofa_json(f"verify --count 4 --format json -- {PORT}")
-    two = sofa_json(f"verify --count 4 --jobs 2 --format json -- {PORT} {{}}")
+    decks = "--profile realistic --count 12"
+    one = sofa_json(f"verify {decks} --format json -- {PORT}")
+    two = sofa_json(f"verify {decks} --jobs 2 --format json -- {PORT} {{}}")
     assert one["verdict"] == "faithful"
     assert {**one, "command": ""} == {**two, "command": ""}
 
@@ -50,6 +51,7 @@ def test_the_report_the_failing_decks_and_their_replay(sofa, tmp_path):
     suite = ElementTree.fromstring(sofa(line, status=1).stdout)
     report = json.loads((tmp_path / "out" / "report.json").read_text())
     assert int(suite.get("failures")) == len(suite.findall(".//failure")) == report["failed"] + 1
+    assert "skipped" not in suite.attrib  # Jenkins refuses it there
     assert int(suite[0].get("skipped")) == report["not_judged"]
     smallest = report["counterexamples"][0]
     assert (tmp_path / "out" / "failing" / "1.deck").read_text() == smallest["deck"]
@@ -125,7 +127,8 @@ def test_children_are_ended_too(own_session, then):
 
 
 @posix
-def test_ctrl_c_ends_the_port_and_leaves_a_partial_report(tmp_path):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGHUP"])
+def test_ctrl_c_or_a_hang_up_ends_the_port_and_leaves_a_partial_report(tmp_path, name):
     script = f'''
 deck=$(cat)
 case "$deck" in "{EXAMPLE.read_text()[:30]}"*) echo "$deck" | {PORT};;
@@ -135,9 +138,36 @@ case "$deck" in "{EXAMPLE.read_text()[:30]}"*) echo "$deck" | {PORT};;
     with subprocess.Popen([*command, "--", "sh", "-c", script], cwd=tmp_path, **pipes) as process:
         while process.poll() is None and not (tmp_path / "pid").exists():
             time.sleep(0.02)
-        process.send_signal(signal.SIGINT)
+        process.send_signal(getattr(signal, name))
         output, errors = process.communicate()
     report = json.loads((tmp_path / "out" / "report.json").read_text())
     assert (process.returncode, output[:7], "Traceback" in errors) == (130, "PARTIAL", False)
     assert (report["partial"], report["decks"], report["verdict"]) == (True, 1, "inconclusive")
     assert_ended(int((tmp_path / "pid").read_text()))
+
+
+@posix
+def test_a_signal_behind_a_shell_script_is_no_refusal(sofa_json, tmp_path):
+    (tmp_path / "poor.deck").write_text(EXAMPLE.read_text().replace("52000000", " 1000000"))
+    script = f'deck=$(cat); case "$deck" in *52000000*) echo "$deck" | {PORT};; *) exit "$0";; esac'
+    line = f"verify --deck poor.deck --expect optimum --format json -- sh -c {shlex.quote(script)}"
+    assert sofa_json(f"{line} 1")["verdict"] == "correct"
+    crashed = sofa_json(f"{line} 139", status=1)
+    assert "segmentation fault" in crashed["results"][0]["reason"]
+    assert "no fault" not in " ".join(crashed["summary"])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
+def test_a_file_name_that_is_not_utf_8_is_reported(sofa, tmp_path):
+    name = os.fsdecode(b"caf\xe9.deck")
+    (tmp_path / name).write_bytes(EXAMPLE.read_bytes())
+    sofa(f"verify --deck {name} --out out -- {PORT}")
+    assert json.loads((tmp_path / "out" / "report.json").read_text())["decks"] == 1
+    ElementTree.parse(tmp_path / "out" / "report.xml")
+
+
+def test_a_command_keeps_its_backslashes_on_windows(monkeypatch):
+    line = r'C:\ports\sofa.exe "my decks\a"'
+    assert prepared(line, 1).command[0] == ("C:portssofa.exe" if os.name == "posix" else line[:17])
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert prepared(line, 1).command == (r"C:\ports\sofa.exe", r"my decks\a")

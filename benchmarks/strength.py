@@ -1,0 +1,162 @@
+"""The share of broken ports that verify's default decks catch: python -m benchmarks.strength
+
+A mutant counts as broken if it fails a default deck, or one of many other decks. The rest are left
+out, since most of them are the same program in other words.
+"""
+
+import ast
+import copy
+import inspect
+import signal
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+import click
+from tabulate import tabulate
+
+from sofa.harness.campaign.profiles import profiles_named
+from sofa.harness.ports.drawn import from_mixture, from_profiles
+from sofa.harness.ports.judge import differing_lines, rounding_slack
+from sofa.harness.ports.reply import Reply
+from sofa.harness.ports.standard import ORIGINAL
+from sofa.harness.ports.trial import Case, Trial
+from sofa.harness.ports.verification import Request
+from sofa.harness.ports.verifier import plan_of
+from sofa.original.deck import Deck
+from sofa.original.mutants import Mutator
+from sofa.original.plain_machine import PlainDeck, Routines, run_plainly
+from sofa.original.quirks import NO_REPAIRS
+from sofa.original.slips import Kind
+from tests import rewrite_port
+
+OTHER_DECKS = 600
+SMALL = 40  # plans; the other decks are no larger, to save time
+PORT_SECONDS = 30
+
+_OTHER_OPERATORS: dict[type, list[type]] = {
+    ast.Lt: [ast.LtE, ast.Gt],
+    ast.LtE: [ast.Lt, ast.GtE],
+    ast.Gt: [ast.GtE, ast.Lt],
+    ast.Add: [ast.Sub],
+    ast.Sub: [ast.Add],
+    ast.Mult: [ast.FloorDiv],
+    ast.FloorDiv: [ast.Mod],
+    ast.Or: [ast.And],
+}
+
+Fails = Callable[[Case], bool]
+
+
+def _other_decks() -> list[Case]:
+    profiles = profiles_named(["all"])
+    drawn = [from_mixture(1, index) for index in range(OTHER_DECKS // 2)]
+    drawn += [from_profiles(profiles, 1, index) for index in range(OTHER_DECKS // 2)]
+    return [case for case in drawn if case.problem.plan_count <= SMALL]
+
+
+def _row(
+    name: str, mutants: Iterable[tuple[str, Fails]], default: Sequence[Case], other: Sequence[Case]
+) -> list[str]:
+    count = caught = missed = 0
+    for description, fails in mutants:
+        count += 1
+        if any(map(fails, default)):
+            caught += 1
+        elif any(map(fails, other)):
+            missed += 1
+            click.echo(f"missed: {description}", err=True)
+    return [name, str(count), str(caught + missed), f"{caught} ({caught / (caught + missed):.1%})"]
+
+
+def _of_transcription(cases: Sequence[Case]) -> Iterator[tuple[str, Fails]]:
+    mutator, judged = Mutator(NO_REPAIRS), {}
+    for case in cases:
+        if not Trial(case, Reply(""), exact=False).held_to(ORIGINAL).excuse:
+            deck = PlainDeck.of(Deck.of(case.problem))
+            run = run_plainly(mutator.compiled(None), deck, most_steps=10**7)
+            judged[id(case)] = deck, run, rounding_slack(case.problem)
+
+    def fails(routines: Routines, case: Case) -> bool:
+        if id(case) not in judged:
+            return False
+        deck, right, slack = judged[id(case)]
+        run = run_plainly(routines, deck, most_steps=30 * right.steps + 100_000)
+        return bool(differing_lines(run.lines, right.lines, slack))
+
+    for mutant in mutator.mutants():
+        if mutant.kind is Kind.UNLIKE_NAME:
+            continue
+        routines = mutator.compiled(mutant)
+        name = f"{mutant.routine} {mutant.label} {mutant.change}"
+        yield name, lambda case, routines=routines: fails(routines, case)
+
+
+class _WithoutSlips(ast.NodeTransformer):
+    """Cuts the branches that only a named slip takes, where a change could make no difference."""
+
+    def visit_IfExp(self, node: ast.IfExp) -> ast.AST:
+        is_slip = ast.unparse(node.test).startswith("'")
+        return self.visit(node.orelse) if is_slip else self.generic_visit(node)
+
+
+def _one_token_changes(tree: ast.AST) -> Iterator[tuple[str, ast.AST]]:
+    for at, node in enumerate(ast.walk(tree)):
+        changes: list[tuple[str, Any]] = []
+        if isinstance(node, ast.Compare):
+            for place, operator in enumerate(node.ops):
+                for other in _OTHER_OPERATORS.get(type(operator), []):
+                    changes.append(("ops", [*node.ops[:place], other(), *node.ops[place + 1 :]]))
+        elif isinstance(node, ast.BinOp | ast.BoolOp):
+            changes = [("op", other()) for other in _OTHER_OPERATORS.get(type(node.op), [])]
+        elif isinstance(node, ast.Constant) and type(node.value) is int:
+            changes = [("value", node.value + step) for step in (-1, 1)]
+        for field, value in changes:
+            changed = copy.deepcopy(tree)
+            target: Any = list(ast.walk(changed))[at]
+            setattr(target, field, value)
+            yield f"line {target.lineno}: {ast.unparse(target)}", changed
+
+
+def _failing(page: Callable[..., str], *slips: str) -> Fails:
+    def fails(case: Case) -> bool:
+        signal.alarm(PORT_SECONDS)
+        try:
+            text = page(case.deck, *slips)
+        except Exception:
+            return True
+        finally:
+            signal.alarm(0)
+        return not Trial(case, Reply.of(text), exact=False).is_right
+
+    return fails
+
+
+def _of_correct_port() -> Iterator[tuple[str, Fails]]:
+    tree = _WithoutSlips().visit(ast.parse(inspect.getsource(rewrite_port)))
+    for description, changed in _one_token_changes(tree):
+        names: dict[str, Any] = {}
+        exec(compile(changed, "mutant", "exec"), names)
+        yield description, _failing(names["page"])
+
+
+def _time_is_up(*_: object) -> None:
+    raise TimeoutError
+
+
+@click.command()
+def main() -> None:
+    signal.signal(signal.SIGALRM, _time_is_up)
+    plan = plan_of(Request(None, 0, (), (), None, False, 10))
+    default, other = sorted(plan, key=lambda case: case.problem.plan_count), _other_decks()
+    slips = [(slip, _failing(rewrite_port.page, slip)) for slip in rewrite_port.SLIPS]
+    rows = [
+        _row("The transcription", _of_transcription([*default, *other]), default, other),
+        _row("A correct port", _of_correct_port(), default, other),
+        _row("The same, with a slip at an edge", slips, default, other),
+    ]
+    click.echo(tabulate(rows, ["Mutants of", "Made", "Broken", "Caught"], "pipe"))
+    click.echo(f"\n{len(default)} default decks, and {len(other)} others.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,171 @@
+"""`sofa explore`, with what a real browser shows held to the emulator's figures."""
+
+import json
+import re
+
+import pytest
+
+import sofa
+from sofa import District, Problem
+from sofa.harness import exploration
+from sofa.reports.explorer import page as explorer
+from sofa.reports.explorer.page import explorer_page
+from tests.browser import needs_chromium, new_tab
+from tests.problems import PUBLISHED, problem_of
+
+HOSTILE = '</script><img src=x onerror="document.title=1"><!--'
+
+
+def data_of(page):
+    return json.loads(re.search(r'id="data">(.*?)</script>', page)[1])
+
+
+def test_the_default_is_the_published_deck_in_one_small_file(sofa, tmp_path):
+    assert "0.628 is lost" in sofa("explore").stdout
+    page = (tmp_path / "explore.html").read_text()
+    assert len(page) < 2_000_000
+    assert not re.search(r"https?:|\bsrc=", page)
+    sofa("audit --out audit")
+    assert (tmp_path / "audit" / "explore.html").read_text() == page
+    assert '<a href="explore.html">' in (tmp_path / "audit" / "report.html").read_text()
+
+
+def test_it_takes_the_reading_options_and_spares_its_input(sofa, tmp_path):
+    assert "agree" in sofa("explore example.deck --budget 46M --out a.html").stdout
+    assert (
+        "sofa explore example.deck --budget"
+        in sofa("compare example.deck --budget 51M", status=1).stdout
+    )
+    assert "an input file" in sofa("explore example.deck --out example.deck", status=2).stderr
+
+
+def test_a_problem_that_cannot_be_loaded_gets_a_plain_message():
+    page = explorer_page(sofa.compare(problem_of(400, *[[(1, 1)]] * 254)), "counties")
+    assert "it holds 30 districts, and this problem has 254" in page
+    assert "<script" not in page
+
+
+@pytest.mark.parametrize(
+    ("module", "limit"), [(exploration, "MOST_TRIALS_IN_A_RUN"), (explorer, "MOST_STORED")]
+)
+def test_tables_that_are_too_large_leave_the_allocation(monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 100)
+    data = data_of(explorer_page(sofa.compare(PUBLISHED), "x"))
+    assert [(v["tables"], v["loss"]) for v in data["variants"].values()] == [
+        (None, "0.628"),
+        (None, "0.000"),
+    ]
+    assert data["stored"] == []
+
+
+@needs_chromium
+def test_in_a_browser(tmp_path):
+    """One test, so that one browser serves."""
+    with new_tab() as tab:
+        mishaps = []
+        tab.on("pageerror", mishaps.append)
+        tab.on("request", lambda sent: sent.url.startswith("http") and mishaps.append(sent.url))
+
+        def show(problem):
+            path = tmp_path / f"{len(list(tmp_path.iterdir()))}.html"
+            path.write_text(explorer_page(sofa.compare(problem), HOSTILE), encoding="utf-8")
+            tab.goto(path.as_uri())
+            settled(tab)
+
+        show(PUBLISHED)
+        check_it_opens_on_the_wrong_turn(tab)
+        check_stepping(tab)
+        check_every_cell(tab, [])
+        tab.get_by_label("decision-overwrite").check()
+        settled(tab)
+        assert tab.locator(".patch").is_visible()
+        assert tab.inner_text("#loss") == "0.000"
+        assert column(tab, "#allocation", 2)[:5] == ["1", "4", "2", "3", "15"]
+        check_every_cell(tab, ["decision-overwrite"])
+
+        show(PUBLISHED.with_budget(40_000_000))
+        check_an_undefined_run(tab)
+
+        renamed = [District(f"{HOSTILE}{n}", d.plans) for n, d in enumerate(PUBLISHED.districts)]
+        tab.set_viewport_size({"width": 360, "height": 700})
+        show(Problem(PUBLISHED.budget, renamed))
+        assert f"district {HOSTILE}3" in tab.inner_text("#cell-title")
+        assert tab.locator("img").count() == 0
+        assert tab.evaluate("document.documentElement.scrollWidth") <= 360
+        assert mishaps == []
+
+
+def settled(tab):
+    tab.wait_for_selector("body[aria-busy=false]")
+
+
+def column(tab, table, number):
+    return tab.locator(f"{table} tbody td:nth-child({number})").all_inner_texts()
+
+
+def lit(tab):
+    return " ".join(tab.inner_text("#source [aria-current]").split())
+
+
+def check_it_opens_on_the_wrong_turn(tab):
+    story = sofa.compare(PUBLISHED).story
+    assert "finds that plan 3 is best, but writes down plan 7" in tab.inner_text("#story")
+    assert tab.inner_text("#cell-title").startswith("Stage 4 (district 4), state 29")
+    assert column(tab, "#plans", 5) == [attempt.sum for attempt in story.tried]
+    assert column(tab, "#plans", 6) == ["", "", "won F", "", "", "", "left in D"]
+    assert (lit(tab), tab.inner_text("#loss")) == ("1600 D[I, K] = J", "0.628")
+    assert not tab.locator(".patch").is_visible()
+
+
+def check_stepping(tab):
+    tab.click("#first")
+    labels = []
+    for _ in range(5):
+        labels.append(lit(tab).split()[0])
+        tab.click("#next")
+    assert labels == ["1300+5", "1300+6", "1400+4", "1400+6", "1600"]
+    tab.click("#close-up [data-stage='3'][data-state='28']")
+    tab.keyboard.press("ArrowRight")
+    tab.keyboard.press("ArrowUp")
+    assert tab.inner_text("#cell-title").startswith("Stage 2 (district 2), state 29")
+    tab.locator("#map").scroll_into_view_if_needed()
+    dot = tab.locator("#map circle").last.bounding_box()
+    tab.mouse.click(dot["x"] + dot["width"] / 2, dot["y"] + dot["height"] / 2)
+    assert tab.inner_text("#cell-title").startswith("Stage 1 (district 1), state 4")
+
+
+WALK_THE_TABLES = """() => {
+    const chosen = () => document.querySelector("#close-up [aria-selected=true]");
+    const moves = (key) => {
+        const before = JSON.stringify({...chosen().dataset});
+        chosen().dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+        return JSON.stringify({...chosen().dataset}) !== before;
+    };
+    const seen = [];
+    while (moves("ArrowUp"));
+    do {
+        moves("Home");
+        do seen.push(chosen().innerText); while (moves("ArrowRight"));
+    } while (moves("ArrowDown"));
+    return seen;
+}"""
+
+
+def check_every_cell(tab, repairs):
+    cells = sofa.run(PUBLISHED, repairs, trace=True).trace.cells
+    right = sofa.run(PUBLISHED, ["decision-overwrite"], trace=True).trace.cells
+    shown = tab.evaluate(WALK_THE_TABLES)
+    figures = [re.findall(r"[\d.]+", text) for text in shown]
+    assert figures == [[str(cell.decision), cell.value] for cell in cells]
+    wrong = [ours.decision != best.decision for ours, best in zip(cells, right, strict=True)]
+    assert ["✗" in text for text in shown] == wrong
+
+
+def check_an_undefined_run(tab):
+    comparison = sofa.compare(PUBLISHED.with_budget(40_000_000))
+    assert lit(tab).startswith(comparison.legacy.stop.label)
+    assert str(comparison.legacy.stop) in tab.inner_text("#step")
+    for cause in comparison.causes:
+        tab.get_by_label(cause).check()
+    settled(tab)
+    assert tab.inner_text("#loss") == "0.000"
