@@ -25,8 +25,8 @@ _IN_MIDDLE_STAGE = {
     "2200": _LEAVE,
 }
 _IN_LAST_STAGE = {"2000": _SURPLUS, "2100": _DECISION, "2150": "continue", "2200": _LEAVE}
-# Each jump of RETRNS: when it is taken, where it goes, and where else it could.
-_JUMPS = {
+# Each jump: when it is taken, where it goes, and where else it could.
+_JUMPS_OF_RETRNS = {
     "1400+2": ("IK < MINCH", "1700", _IN_MIDDLE_STAGE),
     "1400+3": ("IK > MAXCH", "1500", _IN_MIDDLE_STAGE),
     "1400+5": ("m.less(FSTR, F[I, K])", "1600", _IN_MIDDLE_STAGE),
@@ -37,6 +37,8 @@ _JUMPS = {
     "1900+7": ("IK <= MAXCH and not m.less(FSTR, F[I, K])", "2100", _IN_LAST_STAGE),
     "1100": ("K >= C[I, J + 1]", "1200", {"2200": _LEAVE}),
 }
+_JUMPS_OF_MAIN = {"1700-1": ("I != 1", "1800", {"2000": "continue"})}
+_JUMPS = {"RETRNS": _JUMPS_OF_RETRNS, "MAIN": _JUMPS_OF_MAIN, "SEARCH": {}}
 
 
 @dataclass(frozen=True)
@@ -148,9 +150,9 @@ class Mutator:
         return end
 
     def _jumps(self, statement: Statement) -> Iterator[Slip]:
-        if statement.routine != "RETRNS" or statement.label not in _JUMPS:
+        if statement.label not in _JUMPS[statement.routine]:
             return
-        condition, usual, targets = _JUMPS[statement.label]
+        condition, usual, targets = _JUMPS[statement.routine][statement.label]
         for target, code in targets.items():
             if target == usual:
                 continue
@@ -159,7 +161,8 @@ class Mutator:
             if statement.label == "1100":  # its test is made on every trip
                 yield Slip(Kind.JUMP, change, f"while True:\n{indent(jump, '    ')}")
             elif statement.code == "else:":  # the jump ends the branch above, so that is reopened
-                yield Slip(Kind.JUMP, change, f"{jump}elif IK > MAXCH:")
+                otherwise = "I == 1" if statement.routine == "MAIN" else "IK > MAXCH"
+                yield Slip(Kind.JUMP, change, f"{jump}elif {otherwise}:")
             else:
                 yield Slip(Kind.JUMP, change, jump + statement.code)
 

@@ -1,6 +1,6 @@
 """A modern machine for the transcription to run on, as a port of the listing would have.
 
-It has double precision, whole numbers of any size, and loops that may make no trip. It runs a small
+It has double precision, and loops that may make no trip. It runs a small
 deck in a fraction of a millisecond, so thousands of mutants can be tried. Where another modern
 machine might do otherwise, as when storage is read that was never written, the run is *shaky*.
 """
@@ -13,7 +13,7 @@ from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from emulator import ASSUMED_INFN
-from emulator.integers import quotient
+from emulator.integers import quotient, wrap
 from emulator.lost_page import DISTRICTS, FORMAT, PLANS, STATES
 from sofa.original.deck import Deck
 
@@ -75,7 +75,10 @@ class _Array(dict[Any, Any]):
             raise _Stopped
         if not (0 < row <= DISTRICTS and 0 < column <= self._columns):
             run.is_shaky = True
-        super().__setitem__(subscripts, self._convert(value))
+        value = self._convert(value)
+        if self._convert is int and not -(2**31) <= value < 2**31:
+            value, run.is_shaky = wrap(value), True
+        dict.__setitem__(self, subscripts, value)
 
 
 def run_plainly(routines: Routines, deck: PlainDeck, *, most_steps: int) -> PlainRun:

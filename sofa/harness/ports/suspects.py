@@ -24,6 +24,7 @@ from sofa.original.quirks import NO_REPAIRS, Repairs
 from sofa.original.slips import Kind
 
 MOST_SUSPECTS = 5
+RELATIVE_ROUNDING = Decimal(2) ** -20  # the most, for one sum of 1981 REALs
 MOST_MIMICKED = 3
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
 MOST_UNKNOWN = 0.25  # of the pages; a mutant that is shaky on more has not reproduced them
@@ -61,7 +62,10 @@ class _Page:
     def compare(self, routines: Routines) -> _Result:
         run = run_plainly(routines, self.deck, most_steps=3 * self.steps + 300)
         theirs = self.trial.reply.lines
-        if run.lines and not differing_lines(theirs, run.lines, self.slack):
+        # A slip can let INFN into the sums, and single precision rounds so large a number coarsely.
+        largest = max((abs(figures[-1] or 0) for figures in run.lines.values()), default=0)
+        slack = max(self.slack, largest * len(run.lines) * RELATIVE_ROUNDING)
+        if run.lines and not differing_lines(theirs, run.lines, slack):
             return _Result.SAME
         return _Result.UNKNOWN if run.is_shaky else _Result.DIFFERENT
 

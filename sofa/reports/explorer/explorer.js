@@ -169,7 +169,8 @@ function drawAllocation() {
     tableRow(row.cells, { class: row.differs ? "differs" : "" })
   );
   byId("allocation").tBodies[0].replaceChildren(...rows);
-  byId("loss").textContent = view.variant.loss ?? "";
+  byId("loss").textContent = view.variant.loss;
+  byId("loss").parentElement.hidden = !view.variant.loss;
 }
 
 // The picture of the whole tables
@@ -293,7 +294,7 @@ function drawCloseUp() {
   const { lowest, highest, lastStage } = view.tables;
   const table = byId("close-up");
   const hadFocus = table.contains(document.activeElement);
-  const columnWidth = Math.max(92, 8 * view.cell.f.length + 44);
+  const columnWidth = Math.max(92, 8 * view.cell.f.length + 56);
   const columns = Math.max(2, Math.floor(byId("tables").clientWidth / columnWidth) - 1);
   const states = around(view.cell.state, columns, lowest, highest);
   const heading = (scope, text) => html("th", { scope }, text);

@@ -95,7 +95,7 @@ def _variant_data(variant: Variant, store: Store) -> dict[str, Any]:
         "isWrong": comparison.diverges,
         "story": [visible(sentence) for sentence in _story(comparison)],
         "allocation": list(_allocation(comparison)),
-        "loss": figure(comparison.loss),
+        "loss": None if comparison.loss is None else figure(comparison.loss),
         "tables": tables,
     }
 
