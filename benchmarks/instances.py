@@ -66,12 +66,17 @@ FAMILIES: dict[str, Draw] = {
 PROPORTIONAL = {"proportional-dollars": 0, "proportional-cents": 2}
 
 
-def _proportional(decimals: int, shape: tuple[int, int], seed: int) -> Problem:
+ROUNDED = "rounded-ratio"  # costs in cents; benefit is 1.37 times the cost, rounded to the cent
+
+
+def _in_proportion(
+    decimals: int, benefit: Callable[[Decimal], Decimal], shape: tuple[int, int], seed: int
+) -> Problem:
     low, high = (millions * 10 ** (6 + decimals) for millions in (1, 50))
     costs = np.sort(np.random.default_rng(seed).integers(low, high, shape, endpoint=True))
     amounts = [[Decimal(cost).scaleb(-decimals) for cost in row] for row in costs.tolist()]
     districts = (
-        District(str(number), tuple(Plan(cost, cost * Decimal("0.00037")) for cost in row))
+        District(str(number), tuple(Plan(cost, benefit(cost)) for cost in row))
         for number, row in enumerate(amounts, start=1)
     )
     return Problem(sum(row[0] + row[-1] for row in amounts) // 2, tuple(districts))
@@ -79,7 +84,14 @@ def _proportional(decimals: int, shape: tuple[int, int], seed: int) -> Problem:
 
 def instance(family: str, districts: int, plans: int, seed: int) -> Problem:
     if family in PROPORTIONAL:
-        return _proportional(PROPORTIONAL[family], (districts, plans), seed)
+        decimals = PROPORTIONAL[family]
+        return _in_proportion(
+            decimals, lambda cost: cost * Decimal("0.00037"), (districts, plans), seed
+        )
+    if family == ROUNDED:
+        return _in_proportion(
+            2, lambda cost: round(cost * Decimal("1.37"), 2), (districts, plans), seed
+        )
     costs, benefits = FAMILIES[family](np.random.default_rng(seed), (districts, plans))
     decimals = 3 if family == "dollars" else 0
     budget = int(costs.min(axis=1).sum() + costs.max(axis=1).sum()) // 2

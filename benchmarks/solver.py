@@ -7,13 +7,14 @@ from tabulate import tabulate
 
 from benchmarks import rivals
 from benchmarks.harness import Timing, machine, measure
-from benchmarks.instances import FAMILIES, PROPORTIONAL, instance
+from benchmarks.instances import FAMILIES, PROPORTIONAL, ROUNDED, instance
 from sofa.solvers import solve
 
 CASES = [
     *(("dollars", *size) for size in ((25, 25), (254, 50), (1000, 100))),
     *((family, 100, 100) for family in FAMILIES if family != "dollars"),
     *((family, districts, 8) for family in PROPORTIONAL for districts in (25, 254)),
+    *((ROUNDED, *size) for size in ((12, 6), (25, 8), (25, 25))),
 ]
 LARGEST = ("dollars", 10_000, 100)  # for dp alone
 DP_REPEATS = 7

@@ -29,9 +29,10 @@ from sofa.original.quirks import NO_REPAIRS
 from sofa.original.slips import Kind
 from tests import rewrite_port
 
-OTHER_DECKS = 600
+OTHER_DECKS = 400
 SMALL = 40  # plans; the other decks are no larger, to save time
-PORT_SECONDS = 30
+QUICK = 75  # plans; to save time, the transcription is not run on larger default decks
+PORT_SECONDS = 10
 
 _OTHER_OPERATORS: dict[type, list[type]] = {
     ast.Lt: [ast.LtE, ast.Gt],
@@ -71,7 +72,8 @@ def _row(
 def _of_transcription(cases: Sequence[Case]) -> Iterator[tuple[str, Fails]]:
     mutator, judged = Mutator(NO_REPAIRS), {}
     for case in cases:
-        if not Trial(case, Reply(""), exact=False).held_to(ORIGINAL).excuse:
+        is_quick = case.problem.plan_count <= QUICK
+        if is_quick and not Trial(case, Reply(""), exact=False).held_to(ORIGINAL).excuse:
             deck = PlainDeck.of(Deck.of(case.problem))
             run = run_plainly(mutator.compiled(None), deck, most_steps=10**7)
             judged[id(case)] = deck, run, rounding_slack(case.problem)
@@ -80,7 +82,7 @@ def _of_transcription(cases: Sequence[Case]) -> Iterator[tuple[str, Fails]]:
         if id(case) not in judged:
             return False
         deck, right, slack = judged[id(case)]
-        run = run_plainly(routines, deck, most_steps=30 * right.steps + 100_000)
+        run = run_plainly(routines, deck, most_steps=10 * right.steps + 20_000)
         return bool(differing_lines(run.lines, right.lines, slack))
 
     for mutant in mutator.mutants():

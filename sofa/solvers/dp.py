@@ -19,6 +19,7 @@ import numpy as np
 from sofa.errors import TooLargeError
 from sofa.problem import Integers
 from sofa.solvers.core import Core
+from sofa.solvers.halves import has_few_allocations, solve_by_halves
 from sofa.solvers.meeting import meet
 from sofa.solvers.menu import Floats, Menu, Rows
 from sofa.solvers.pareto import undominated
@@ -106,7 +107,7 @@ class Search:
         self._paired = self.best, self.best_end  # the best that `_pair` has seen
         self.aim_at(self.best)
         self._sharp_bound_resumes = 0
-        self._may_meet = width is None
+        self._may_meet = self._may_halve = width is None
         big = object in (core.costs.dtype, core.benefits.dtype)
         self._bytes_per_state = BYTES_PER_BIG_STATE if big else BYTES_PER_STATE
 
@@ -139,14 +140,27 @@ class Search:
         return self.core.menu_rows(last + self.trail.alternatives(step))
 
     def _meets(self) -> bool:
-        """Try, once, to finish by meeting in the middle."""
-        if not self._may_meet:
-            return False
-        core, self._may_meet = self.core, False
-        taken = meet(core, core.exact_price(), -self.target[1], self.memory_limit)
-        if taken is None:
-            return False
-        self.best = int(core.benefits[taken].sum()), -int(core.costs[taken].sum())
+        """Try to finish with two lists that meet in the middle. Each way is tried only once."""
+        core = self.core
+        is_small = self._may_halve and has_few_allocations(core, self.allowance)
+        if self._may_meet and not is_small:
+            self._may_meet = False
+            taken = meet(core, core.exact_price(), -self.target[1], self.memory_limit)
+            if taken is not None:
+                return self._ends_with(taken)
+        # The halves make little use of dominance, so where that bites, this search does better.
+        dominance_bites = self.counts["removed_by_dominance"] > 2 * self.counts["most_states_held"]
+        if self._may_halve and (is_small or not dominance_bites):
+            self._may_halve = False
+            found = solve_by_halves(core, self.target, self.memory_limit)
+            if found.is_optimal:
+                return self._ends_with(found.alternatives)
+            self._paired = max(self._paired, (found.rank, (0, found.alternatives)))
+            self.aim_at(found.rank)
+        return False
+
+    def _ends_with(self, taken: list[int]) -> bool:
+        self.best = int(self.core.benefits[taken].sum()), -int(self.core.costs[taken].sum())
         self.best_end = 0, taken
         self.aim_at(self.best)
         return True

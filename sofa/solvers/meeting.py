@@ -4,6 +4,9 @@ Where benefit is proportional to cost, no state dominates another and no bound b
 list every sum of the first dozen districts. Two lists over half as many each cover the same sums.
 An allocation of best buys that spends all the money meets the relaxation's bound, so it is optimal.
 
+`halves.py` is the general method. This one is tried first on a large problem, since it lists each
+sum only once, and so reaches further where many costs are round figures.
+
 A *stage* here is a district's extra costs as the tie rule ranks them, starting with the reference's
 zero. Later stages count for more in that rule, and a solution is a position in each stage.
 """

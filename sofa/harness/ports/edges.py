@@ -137,6 +137,8 @@ def _a_dollar_from_a_multiple() -> Iterator[Case]:
         for bound, district in bounded.items():
             districts = [_upgrade(unit, 3 * unit), district, one]
             yield Case(f"a {bound} at a cost {change:+}", _problem(9 * unit, unit, *districts))
+    roomy = _district(rising, maximum=6 * unit)
+    yield Case("a maximum above the dearest plan", _problem(9 * unit, unit, roomy, one))
     odd = _district([(2 * unit + 333_333, 2.125)])
     for change in (-1, 0):
         yield Case(

@@ -63,8 +63,8 @@ class _Page:
         run = run_plainly(routines, self.deck, most_steps=3 * self.steps + 300)
         theirs = self.trial.reply.lines
         # A slip can let INFN into the sums, and single precision rounds so large a number coarsely.
-        largest = max((abs(figures[-1] or 0) for figures in run.lines.values()), default=0)
-        slack = max(self.slack, largest * len(run.lines) * RELATIVE_ROUNDING)
+        benefits = [abs(figures[-1]) for figures in run.lines.values() if figures[-1]]
+        slack = max(self.slack, max(benefits, default=0) * len(run.lines) * RELATIVE_ROUNDING)
         if run.lines and not differing_lines(theirs, run.lines, slack):
             return _Result.SAME
         return _Result.UNKNOWN if run.is_shaky else _Result.DIFFERENT
