@@ -116,7 +116,7 @@ def _on_top_of(
     )
 
 
-def _best_of(survivors: list[Mutant], mutator: Mutator, pages: Sequence[_Page]) -> list[Mutant]:
+def _best_of(survivors: list[Mutant], mutator: Mutator, pages: list[_Page]) -> list[Mutant]:
     """One for each statement. First come those that could be compared on the most pages."""
     best: dict[tuple[str, str], tuple[int, Mutant]] = {}
     for mutant in sorted(survivors, key=lambda mutant: mutant.kind):
@@ -158,14 +158,15 @@ def _fits_the_first(routines: Routines, pages: Sequence[_Page]) -> bool:
     return _Result.SAME in results
 
 
-def _unknown_pages(routines: Routines, pages: Sequence[_Page], *, fewer_than: int) -> int | None:
+def _unknown_pages(routines: Routines, pages: list[_Page], *, fewer_than: int) -> int | None:
     """How many of the port's tables cannot be compared. None if too many, or if a page differs."""
     unknown = 0
-    for page in pages:
+    for at, page in enumerate(pages):
         if unknown >= fewer_than:
             return None
         result = page.compare(routines)
         if result is _Result.DIFFERENT:
+            pages.insert(0, pages.pop(at))  # it is likely to rule out the next mutant too
             return None
         unknown += result is _Result.UNKNOWN and bool(page.trial.reply.lines)
     return unknown if unknown < fewer_than else None

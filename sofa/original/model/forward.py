@@ -90,7 +90,8 @@ class Forward:
             kept += len(earlier.edges)
             width = states[1] - states[0] + 1 if is_dense(windows) else len(earlier.edges) + 1000
             work += width * len(row.costs)
-            if work > MAX_WORK * self._effort or max(kept, width * len(row.costs)) > MAX_KEPT:
+            foreseen = work + (0 if is_dense(windows) else self._work_ahead(number, width))
+            if foreseen > MAX_WORK * self._effort or max(kept, width * len(row.costs)) > MAX_KEPT:
                 raise TooLargeError(
                     f"with these repairs the 1981 algorithm needs more than {MAX_WORK:,} sums "
                     f"or {MAX_KEPT:,} table entries at once"
@@ -104,6 +105,14 @@ class Forward:
             stage = self._stages[key]
             yield Filled(stage, highest)
             least, most = fit(least + row.minimum), fit(most + row.maximum)
+
+    def _work_ahead(self, number: int, width: int) -> int:
+        """A low estimate, by which a hopeless run is given up before its work is done.
+
+        Rows of F widen toward the middle stage and narrow after it. So up to the stage that mirrors
+        this one, they are taken to be at least half as wide as this.
+        """
+        return width // 2 * sum(len(row.costs) for row in self.loaded.rows[number:-number])
 
     def _keep(self, key: object, number: int, stage: Stage) -> None:
         """A row of F that comes out as before takes its identity, so later stages are reused."""
