@@ -206,7 +206,8 @@ def _finish(dice: Dice, sketch: Sketch) -> Problem:
     districts = []
     for index, (costs, benefits) in enumerate(zip(sketch.costs, sketch.benefits, strict=True)):
         bounds = sketch.bounds.get(index, (min(costs), max(costs)))
-        plans = tuple(map(Plan, map(fits, costs), map(_benefit, benefits)))
+        dollars = [Decimal(fits(cost)) for cost in costs]
+        plans = tuple(Plan.many(dollars, list(map(_benefit, benefits)), [None] * len(costs)))
         districts.append(District(str(index + 1), plans, *(Decimal(fits(end)) for end in bounds)))
     budget = fits(dice.between(low, high) * unit + sketch.odd_dollars)
     return Problem(Decimal(budget), tuple(districts), unit)

@@ -10,6 +10,7 @@ print whatever its own machine gave. So a shaky run can speak for a mutant, but 
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
@@ -19,7 +20,7 @@ from sofa.harness.ports.standard import Program
 from sofa.harness.ports.trial import Trial
 from sofa.original.deck import Deck
 from sofa.original.mutants import Mutant, Mutator
-from sofa.original.plain_machine import PlainDeck, Routines, run_plainly
+from sofa.original.plain_machine import PlainDeck, PlainRun, Routines, run_plainly
 from sofa.original.quirks import NO_REPAIRS, Repairs
 from sofa.original.slips import Kind
 
@@ -28,7 +29,9 @@ RELATIVE_ROUNDING = Decimal(2) ** -20  # the most, for one sum of 1981 REALs
 MOST_MIMICKED = 3
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
 MOST_UNKNOWN = 0.25  # of the pages; a mutant that is shaky on more has not reproduced them
-MOST_STEPS = 160_000  # of the unchanged program, in all the decks that a suspect must reproduce
+SMALL_DECK = 2000  # steps; a larger deck is among the first only if it is the smallest
+MOST_STEPS_IN_ALL = 6_000_000  # some seconds; counted in steps so that the result is repeatable
+MOST_STEPS = 120_000  # of the unchanged program, in all the decks that a suspect must reproduce
 
 
 @dataclass(frozen=True)
@@ -59,15 +62,17 @@ class _Page:
     slack: Decimal
     fails: bool
 
-    def compare(self, routines: Routines) -> _Result:
-        run = run_plainly(routines, self.deck, most_steps=3 * self.steps + 300)
-        theirs = self.trial.reply.lines
+    def result_of(self, run: PlainRun) -> _Result:
         # A slip can let INFN into the sums, and single precision rounds so large a number coarsely.
         benefits = [abs(figures[-1]) for figures in run.lines.values() if figures[-1]]
         slack = max(self.slack, max(benefits, default=0) * len(run.lines) * RELATIVE_ROUNDING)
-        if run.lines and not differing_lines(theirs, run.lines, slack):
+        if run.lines and not differing_lines(self.trial.reply.lines, run.lines, slack):
             return _Result.SAME
         return _Result.UNKNOWN if run.is_shaky else _Result.DIFFERENT
+
+
+class _GiveUp(Exception):
+    """The search has used up its steps, or was asked to stop."""
 
 
 def find_suspects(
@@ -80,55 +85,87 @@ def find_suspects(
 
     A slip can mimic a few repairs. Then the slip alone is the simpler explanation.
     """
+    search = _Search(trials, on_progress, should_stop)
     bases = [NO_REPAIRS, nearest] if 0 < len(nearest) <= MOST_MIMICKED else [nearest]
     likely = set(Kind) - {Kind.UNLIKE_NAME}
-    for repairs, kinds in [*((base, likely) for base in bases), (bases[0], {Kind.UNLIKE_NAME})]:
-        if suspects := _on_top_of(repairs, kinds, trials, on_progress, should_stop):
-            return suspects
+    with suppress(_GiveUp):
+        for repairs, kinds in [*((base, likely) for base in bases), (bases[0], {Kind.UNLIKE_NAME})]:
+            if suspects := search.on_top_of(repairs, kinds):
+                return suspects
     return ()
 
 
-def _on_top_of(
-    repairs: Repairs,
-    kinds: set[Kind],
-    trials: Sequence[Trial],
-    on_progress: Callable[[int, int], object],
-    should_stop: Callable[[], bool],
-) -> tuple[Suspect, ...]:
-    mutator = Mutator(repairs)
-    pages = list(_pages(trials, mutator, repairs))
-    telling = [page for page in pages if page.fails and page.trial.reply.lines]
-    if not telling:
-        return ()
-    mutants = [mutant for mutant in mutator.mutants() if mutant.kind in kinds]
-    survivors = []
-    for number, mutant in enumerate(mutants, start=1):
-        on_progress(number, len(mutants))
-        if should_stop():
+class _Search:
+    def __init__(
+        self,
+        trials: Sequence[Trial],
+        on_progress: Callable[[int, int], object],
+        should_stop: Callable[[], bool],
+    ) -> None:
+        self._trials, self._on_progress, self._should_stop = trials, on_progress, should_stop
+        self._steps_left = MOST_STEPS_IN_ALL
+
+    def on_top_of(self, repairs: Repairs, kinds: set[Kind]) -> tuple[Suspect, ...]:
+        mutator = Mutator(repairs)
+        pages = list(_pages(self._trials, mutator, repairs))
+        telling = [page for page in pages if page.fails and page.trial.reply.lines]
+        if not telling:
             return ()
-        if _fits_the_first(mutator.compiled(mutant), telling[:FIRST_DECKS]):
-            survivors.append(mutant)
+        first = telling[:1] + [page for page in telling[1:FIRST_DECKS] if page.steps <= SMALL_DECK]
+        mutants = [mutant for mutant in mutator.mutants() if mutant.kind in kinds]
+        survivors = []
+        for number, mutant in enumerate(mutants):
+            self._on_progress(number, len(mutants))
+            if self._fits_the_first(mutator.compiled(mutant), first):
+                survivors.append(mutant)
+        best = self._best_of(survivors, mutator, sorted(pages, key=lambda page: not page.fails))
+        self._on_progress(len(mutants), len(mutants))
+        return tuple(Suspect(m.routine, m.label, m.change, mutator.diff(m), repairs) for m in best)
 
-    failing_first = sorted(pages, key=lambda page: not page.fails)
-    return tuple(
-        Suspect(mutant.routine, mutant.label, mutant.change, mutator.diff(mutant), repairs)
-        for mutant in _best_of(survivors, mutator, failing_first)
-    )
+    def _compare(self, routines: Routines, page: _Page) -> _Result:
+        if self._steps_left < 0 or self._should_stop():
+            raise _GiveUp
+        most_steps = 3 * page.steps + 300
+        run = run_plainly(routines, page.deck, most_steps=most_steps)
+        self._steps_left -= min(run.steps, most_steps)
+        return page.result_of(run)
 
+    def _fits_the_first(self, routines: Routines, pages: Sequence[_Page]) -> bool:
+        results = []
+        for page in pages:
+            results.append(self._compare(routines, page))
+            if results[-1] is _Result.DIFFERENT:
+                return False
+        return _Result.SAME in results
 
-def _best_of(survivors: list[Mutant], mutator: Mutator, pages: list[_Page]) -> list[Mutant]:
-    """One for each statement. First come those that could be compared on the most pages."""
-    best: dict[tuple[str, str], tuple[int, Mutant]] = {}
-    for mutant in sorted(survivors, key=lambda mutant: mutant.kind):
-        statement = mutant.routine, mutant.label
-        to_beat = best[statement][0] if statement in best else int(MOST_UNKNOWN * len(pages)) + 1
-        unknown = _unknown_pages(mutator.compiled(mutant), pages, fewer_than=to_beat)
-        if unknown is not None:
-            best[statement] = unknown, mutant
-        if sum(unknown == 0 for unknown, _ in best.values()) == MOST_SUSPECTS:
-            break
-    ranked = sorted(best.values(), key=lambda found: (found[0], found[1].kind))
-    return [mutant for _, mutant in ranked[:MOST_SUSPECTS]]
+    def _best_of(self, survivors: list[Mutant], mutator: Mutator, pages: list[_Page]) -> list[Mutant]:
+        """One for each statement. First come those that could be compared on the most pages."""
+        best: dict[tuple[str, str], tuple[int, Mutant]] = {}
+        too_many = int(MOST_UNKNOWN * len(pages)) + 1
+        with suppress(_GiveUp):  # those found by then have printed every page
+            for mutant in sorted(survivors, key=lambda mutant: mutant.kind):
+                statement = mutant.routine, mutant.label
+                to_beat = best[statement][0] if statement in best else too_many
+                unknown = self._unknown_pages(mutator.compiled(mutant), pages, fewer_than=to_beat)
+                if unknown is not None:
+                    best[statement] = unknown, mutant
+                if sum(unknown == 0 for unknown, _ in best.values()) == MOST_SUSPECTS:
+                    break
+        ranked = sorted(best.values(), key=lambda found: (found[0], found[1].kind))
+        return [mutant for _, mutant in ranked[:MOST_SUSPECTS]]
+
+    def _unknown_pages(self, routines: Routines, pages: list[_Page], *, fewer_than: int) -> int | None:
+        """How many of the port's tables cannot be compared. None if too many, or if one differs."""
+        unknown = 0
+        for at, page in enumerate(pages):
+            if unknown >= fewer_than:
+                return None
+            result = self._compare(routines, page)
+            if result is _Result.DIFFERENT:
+                pages.insert(0, pages.pop(at))  # it is likely to rule out the next mutant too
+                return None
+            unknown += result is _Result.UNKNOWN and bool(page.trial.reply.lines)
+        return unknown if unknown < fewer_than else None
 
 
 def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Iterator[_Page]:
@@ -147,26 +184,3 @@ def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Itera
         if run.lines:
             allowance[judgement.fails] -= run.steps
             yield _Page(trial, deck, run.steps, rounding_slack(trial.case.problem), judgement.fails)
-
-
-def _fits_the_first(routines: Routines, pages: Sequence[_Page]) -> bool:
-    results = []
-    for page in pages:
-        results.append(page.compare(routines))
-        if results[-1] is _Result.DIFFERENT:
-            return False
-    return _Result.SAME in results
-
-
-def _unknown_pages(routines: Routines, pages: list[_Page], *, fewer_than: int) -> int | None:
-    """How many of the port's tables cannot be compared. None if too many, or if a page differs."""
-    unknown = 0
-    for at, page in enumerate(pages):
-        if unknown >= fewer_than:
-            return None
-        result = page.compare(routines)
-        if result is _Result.DIFFERENT:
-            pages.insert(0, pages.pop(at))  # it is likely to rule out the next mutant too
-            return None
-        unknown += result is _Result.UNKNOWN and bool(page.trial.reply.lines)
-    return unknown if unknown < fewer_than else None

@@ -196,7 +196,8 @@ def _conclude(
     suspects: tuple[Suspect, ...] = ()
     has_known_faults = diagnosis.shortfall and not diagnosis.shortfall.unaccounted
     if diagnosis.verdict == "unexplained" and is_repeatable and not has_known_faults:
-        suspects = find_suspects(trials, diagnosis.repairs, on_search, session.should_stop)
+        shrunk = [Trial(Case(e.name, e.problem), e.reply, request.exact) for e in examples[:1]]
+        suspects = find_suspects([*trials, *shrunk], diagnosis.repairs, on_search, session.should_stop)
     return Verification(
         verdict=diagnosis.verdict,
         repairs=in_order(diagnosis.repairs),

@@ -195,9 +195,6 @@ def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
             chart = allocation_chart(comparison, f"allocations{suffix}")
             yield from in_reading_order(side_by_side(comparison), chart)
         yield from _explanations(comparison)
-        if comparison.story and comparison.legacy.status != "not-run":
-            yield Paragraph("To step through this run in a browser:")
-            yield Code(f"sofa explore {wording.arguments([item.origin])}")
     if item.shrunk:
         problem = item.shrunk.problem
         yield Heading("A smaller deck")
@@ -206,6 +203,12 @@ def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
             f"{counted(problem.plan_count, 'plan')}, with the same kinds and causes. To replay it:"
         )
         yield Code(replay_command(item.shrunk))
+    run = comparison.legacy
+    has_run_to_show = run.status != "not-run" and not cannot_be_loaded(run)
+    if comparison.diverges and has_run_to_show and not _is_another_program(item):
+        infn = "" if run.infn == ASSUMED_INFN else f" --infn {run.infn}"
+        yield Paragraph("To step through the 1981 run in a browser:")
+        yield Code(f"sofa explore {wording.arguments([item.origin])}{infn}")
 
 
 def _file_data(item: Compared) -> dict[str, Any]:

@@ -17,6 +17,8 @@ from sofa.harness.ports.running import Command, prepared
 from tests import small_port
 from tests.recordings import EXAMPLE
 
+pytestmark = pytest.mark.usefixtures("no_suspects")
+
 PYTHON = [sys.executable, "-S", "-E"]
 PORT = shlex.join([*PYTHON, small_port.__file__])
 posix = pytest.mark.skipif(os.name != "posix", reason="uses signals")

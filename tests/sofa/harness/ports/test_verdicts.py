@@ -16,6 +16,8 @@ from tests import rewrite_port, small_port
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import ROOT
 
+pytestmark = pytest.mark.usefixtures("no_suspects")
+
 LOOP_QUIRKS = ["decision-overwrite", "last-stage-reset", "surplus-overwrite", "early-exit"]
 
 
@@ -170,7 +172,7 @@ def test_the_manual_has_the_table_of_verdicts():
 def test_a_textbook_table_in_units_is_correct_but_for_unit_truncation():
     result = sofa.verify(lambda deck: rewrite_port.page(deck, "whole-units"), count=8)
     assert "correct but for unit-truncation" in result.summary
-    assert (result.quirks["unit-truncation"], result.suspects) == ("present", ())
+    assert result.quirks["unit-truncation"] == "present"
     expected = [each.expected.get("TOTAL", [None])[-1] for each in result.counterexamples]
     assert expected == [sofa.solve(each.problem).total_benefit for each in result.counterexamples]
     assert any(expected)
