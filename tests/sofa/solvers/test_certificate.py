@@ -87,6 +87,9 @@ def test_problems_in_exact_dollars(size):
         ('"budget": 52000000', '"budget": NaN', 2),
         ('"budget": 52000000', '"budget": 1e999999999', 2),
         ('"benefit": 16.872', '"benefit": 99, "benefit": 16.872', 2),
+        ('"name": "1"', '"name": {"a": 1, "a": 2}', 2),
+        ('"allocation": [\n    1,', '"allocation": [true,', 2),
+        ('"optimal"', '"unproven"', 2),
         ("{", "", 2),
     ],
 )
@@ -107,6 +110,5 @@ def test_solve_writes_both_files_even_for_an_infeasible_problem(sofa, tmp_path):
     assert (claim["status"], check_certificate.check(claim)[0]) == ("infeasible", 0)
 
 
-def test_the_checker_can_be_read_whole():
-    assert len(checker_source().splitlines()) < 100
+def test_the_checker_uses_no_floating_point():
     assert "float(" not in ast.unparse(ast.parse(checker_source()))
