@@ -10,11 +10,11 @@ from emulator import ASSUMED_INFN
 from sofa.comparison.kinds import HALF_A_DIGIT
 from sofa.errors import InputError, TooLargeError
 from sofa.harness.ports.data_page import CELL_LINE
-from sofa.harness.ports.judge import rounding_slack
 from sofa.harness.ports.page import parse_figure
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk, Repairs
 from sofa.original.recording import FilledCell, Place, Recording, record
+from sofa.original.rounding import rounding_slack
 from sofa.problem import Problem
 
 

@@ -6,19 +6,10 @@ from itertools import accumulate, combinations
 
 from sofa.harness.ports.judge import Judge, Judgement
 from sofa.harness.ports.trial import Trial
+from sofa.original.dossiers import DOSSIERS
 from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs, in_order
 
-# These show only where the 1981 run cannot be judged, so they never decide a verdict.
-BEYOND_JUDGEMENT = frozenset(
-    {
-        Quirk.NO_FEASIBILITY_CHECK,
-        Quirk.SINGLE_DISTRICT,
-        Quirk.THIRTIETH_PLAN,
-        Quirk.INTEGER_WRAP,
-        Quirk.TABLE_LIMITS,
-        Quirk.FINITE_INFINITY,
-    }
-)
+BEYOND_JUDGEMENT = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].is_beyond_judgement)
 NEAREST_BY_PLANS = 1500  # sets are scored on the smallest decks, up to this many plans in all
 
 

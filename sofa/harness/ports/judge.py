@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from math import frexp
 
 from emulator import ASSUMED_INFN
 from sofa.comparison.kinds import HALF_A_DIGIT
@@ -16,23 +15,12 @@ from sofa.original.model import Model
 from sofa.original.model.leaning import leaning
 from sofa.original.model.ties import with_ties_toward
 from sofa.original.quirks import Quirk, Repairs
+from sofa.original.rounding import rounding_slack
 from sofa.original.run import Run
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import EXACT, difference, total
+from sofa.problem.exact import EXACT, difference
 from sofa.solvers import Solution, solve
-
-# A line is the difference of two returns, and each district costs a return two cuts: one when
-# its benefit is read, and one when that is added.
-CUTS_PER_DISTRICT = 4
-
-
-def rounding_slack(problem: Problem) -> Decimal:
-    """The most by which single precision, hexadecimal or binary, can move a benefit."""
-    largest = total(max(plan.benefit.copy_abs() for plan in d.plans) for d in problem.districts)
-    hex_digits = (frexp(largest)[1] + 3) // 4
-    last_place = EXACT.power(16, hex_digits - 6)
-    return EXACT.multiply(CUTS_PER_DISTRICT * len(problem.districts), last_place)
 
 
 @dataclass(frozen=True)

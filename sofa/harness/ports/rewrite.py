@@ -5,51 +5,19 @@ any set of repairs. But it may still share a quirk, such as counting money in wh
 shows as being wrong on the quirk's probes, and right on the decks that give the quirk no occasion.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from math import gcd
 
-from emulator.lost_page import DISTRICTS, PLANS, STATES
 from sofa.harness.ports.evidence import Witness
-from sofa.harness.ports.judge import rounding_slack
 from sofa.harness.ports.trial import Trial
-from sofa.original.deck import Deck, common_divisor
+from sofa.original.deck import Deck
+from sofa.original.dossiers import DOSSIERS
+from sofa.original.dossiers.traits import Traits
 from sofa.original.quirks import Quirk, Repairs, in_order
-from sofa.problem.exact import from_integer
 
 # With more wrong pages than this unaccounted for, the port has a fault that could mimic any quirk.
 # It is a share of the decks that give the quirks no occasion; twice it, of all the wrong pages.
 MOST_UNACCOUNTED = 0.1
-
-
-def _passes_the_tables(deck: Deck) -> bool:
-    too_many = len(deck.districts) > DISTRICTS or any(len(d.costs) > PLANS for d in deck.districts)
-    return too_many or deck.budget // deck.unit > STATES or deck.districts[0].minimum < deck.unit
-
-
-def _has_fine_benefits(trial: Trial) -> bool:
-    problem = trial.case.problem
-    return rounding_slack(problem) >= from_integer(1, problem.table.benefit_decimals)
-
-
-# What a deck must have for each quirk to be able to show. The other quirks can show on any deck.
-_OCCASIONS: dict[Quirk, Callable[[Deck, Trial], bool]] = {
-    Quirk.NO_FEASIBILITY_CHECK: lambda _, trial: not trial.against_optimum.expected,
-    Quirk.SINGLE_DISTRICT: lambda deck, _: len(deck.districts) == 1,
-    Quirk.EARLY_EXIT: lambda deck, _: any(sorted(d.costs) != list(d.costs) for d in deck.districts),
-    Quirk.BOUNDS_IGNORED: lambda _, trial: not trial.case.problem.table.in_bounds.all(),
-    Quirk.THIRTIETH_PLAN: lambda deck, _: any(len(d.costs) >= PLANS for d in deck.districts),
-    Quirk.INTEGER_WRAP: lambda deck, _: (
-        max(deck.budget, sum(max(d.costs) for d in deck.districts)) >= 2**31
-    ),
-    Quirk.TABLE_LIMITS: lambda deck, _: _passes_the_tables(deck),
-    Quirk.SINGLE_PRECISION: lambda _, trial: _has_fine_benefits(trial),
-    Quirk.UNIT_TRUNCATION: lambda deck, _: (
-        gcd(deck.budget, common_divisor(deck.districts)) % deck.unit > 0
-    ),
-    Quirk.BUDGET_CEILING: lambda deck, _: any(min(d.costs) < 0 for d in deck.districts),
-    Quirk.FINITE_INFINITY: lambda deck, _: any(min(d.benefits) < 0 for d in deck.districts),
-}
 
 
 @dataclass(frozen=True)
@@ -61,8 +29,13 @@ class Shortfall:
 
 
 def occasions(trial: Trial) -> Repairs:
-    deck = Deck.of(trial.case.problem)
-    return frozenset(quirk for quirk, has in _OCCASIONS.items() if has(deck, trial))
+    """The quirks that a rewrite could show on this deck, of those that need an occasion."""
+    traits = Traits(Deck.of(trial.case.problem))
+    return frozenset(
+        quirk
+        for quirk, each in DOSSIERS.items()
+        if each.has_occasion_on and each.has_occasion_on(traits)
+    )
 
 
 def shortfall_of(trials: Sequence[Trial]) -> Shortfall:

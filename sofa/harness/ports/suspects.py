@@ -15,13 +15,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
 
-from sofa.harness.ports.judge import differing_lines, rounding_slack
+from sofa.harness.ports.judge import differing_lines
 from sofa.harness.ports.standard import Program
 from sofa.harness.ports.trial import Trial
 from sofa.original.deck import Deck
 from sofa.original.mutants import Mutant, Mutator
 from sofa.original.plain_machine import PlainDeck, PlainRun, Routines, run_plainly
 from sofa.original.quirks import NO_REPAIRS, Repairs
+from sofa.original.rounding import rounding_slack
 from sofa.original.slips import Kind
 
 MOST_SUSPECTS = 5
@@ -138,7 +139,9 @@ class _Search:
                 return False
         return _Result.SAME in results
 
-    def _best_of(self, survivors: list[Mutant], mutator: Mutator, pages: list[_Page]) -> list[Mutant]:
+    def _best_of(
+        self, survivors: list[Mutant], mutator: Mutator, pages: list[_Page]
+    ) -> list[Mutant]:
         """One for each statement. First come those that could be compared on the most pages."""
         best: dict[tuple[str, str], tuple[int, Mutant]] = {}
         too_many = int(MOST_UNKNOWN * len(pages)) + 1
@@ -154,7 +157,9 @@ class _Search:
         ranked = sorted(best.values(), key=lambda found: (found[0], found[1].kind))
         return [mutant for _, mutant in ranked[:MOST_SUSPECTS]]
 
-    def _unknown_pages(self, routines: Routines, pages: list[_Page], *, fewer_than: int) -> int | None:
+    def _unknown_pages(
+        self, routines: Routines, pages: list[_Page], *, fewer_than: int
+    ) -> int | None:
         """How many of the port's tables cannot be compared. None if too many, or if one differs."""
         unknown = 0
         for at, page in enumerate(pages):

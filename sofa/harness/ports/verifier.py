@@ -197,7 +197,9 @@ def _conclude(
     has_known_faults = diagnosis.shortfall and not diagnosis.shortfall.unaccounted
     if diagnosis.verdict == "unexplained" and is_repeatable and not has_known_faults:
         shrunk = [Trial(Case(e.name, e.problem), e.reply, request.exact) for e in examples[:1]]
-        suspects = find_suspects([*trials, *shrunk], diagnosis.repairs, on_search, session.should_stop)
+        suspects = find_suspects(
+            [*trials, *shrunk], diagnosis.repairs, on_search, session.should_stop
+        )
     return Verification(
         verdict=diagnosis.verdict,
         repairs=in_order(diagnosis.repairs),

@@ -8,6 +8,7 @@ import numpy as np
 from emulator.integers import wrap
 from emulator.lost_page import STATES
 from sofa.errors import TooLargeError
+from sofa.original.dossiers import DOSSIERS
 from sofa.original.model.arithmetic import IMPOSSIBLE
 from sofa.original.model.first_stage import FirstStage
 from sofa.original.model.later_stage import LaterStage, Windows, check_storage, is_dense
@@ -18,17 +19,7 @@ from sofa.original.quirks import Quirk, Repairs
 MAX_WORK = 150_000_000  # sums in one run: some seconds
 MAX_KEPT = 15_000_000  # table entries, of 16 bytes each
 
-_AFFECT_STAGES = frozenset(
-    {
-        Quirk.FIRST_STAGE,
-        Quirk.EARLY_EXIT,
-        Quirk.SURPLUS_OVERWRITE,
-        Quirk.LAST_STAGE_RESET,
-        Quirk.TABLE_LIMITS,
-        Quirk.BUDGET_CEILING,
-        Quirk.FINITE_INFINITY,
-    }
-)
+_AFFECT_STAGES = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].changes_stages)
 
 Stage = FirstStage | LaterStage
 

@@ -9,20 +9,12 @@ import numpy as np
 from emulator.integers import quotient, wrap
 from emulator.lost_page import DISTRICTS, PLANS
 from sofa.original.deck import Deck
+from sofa.original.dossiers import DOSSIERS
 from sofa.original.model.arithmetic import Arithmetic, ExactArithmetic, HexArithmetic, Values
 from sofa.original.model.limits import Limits, stop
 from sofa.original.quirks import Quirk, Repairs
 
-_AFFECT_LOADING = frozenset(
-    {
-        Quirk.INTEGER_WRAP,
-        Quirk.UNIT_TRUNCATION,
-        Quirk.THIRTIETH_PLAN,
-        Quirk.TABLE_LIMITS,
-        Quirk.BOUNDS_IGNORED,
-        Quirk.SINGLE_PRECISION,
-    }
-)
+_AFFECT_LOADING = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].changes_loading)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from math import gcd
 
 from emulator import ASSUMED_INFN
 from emulator.events import JobEnded
 from emulator.lost_page import PLANS
-from sofa.original.deck import Deck, common_divisor
+from sofa.original.deck import Deck
+from sofa.original.dossiers import DOSSIERS
+from sofa.original.dossiers.traits import Traits
 from sofa.original.model.backward import Visit, backtrack, print_table, visit
 from sofa.original.model.first_stage import UNWRITTEN
 from sofa.original.model.forward import Filled, Forward
@@ -39,8 +40,12 @@ class Model:
         self._outcomes: dict[Repairs, Outcome] = {}
 
     def run(self, repairs: Repairs = NO_REPAIRS, *, trace: bool = False) -> Run:
-        if not repairs and self._needs_transcription:
+        """The model's run; or the transcription's, for the few decks that are beyond the model."""
+        if not repairs and self.needs_transcription:
             return self.transcribe(trace=trace)
+        return self.modelled(repairs, trace=trace)
+
+    def modelled(self, repairs: Repairs = NO_REPAIRS, *, trace: bool = False) -> Run:
         outcome = self.outcome(repairs)
         return replace(
             outcome.run,
@@ -98,28 +103,19 @@ class Model:
     @cached_property
     def untriggered(self) -> Repairs:
         """Quirks whose repair would run the very same steps on this deck, so need no new run."""
-        deck, districts = self.deck, self.deck.districts
-        spans = [(min(d.costs), max(d.costs), d.minimum, d.maximum) for d in districts]
-        reach = sum(max(map(abs, span)) for span in spans)
-        small = max(reach, abs(deck.budget), deck.unit) < 2**31
-        idle = {
-            Quirk.SINGLE_DISTRICT: len(districts) > 1,
-            Quirk.THIRTIETH_PLAN: all(len(d.costs) < PLANS for d in districts),
-            Quirk.INTEGER_WRAP: small,
-            Quirk.UNIT_TRUNCATION: small
-            and gcd(deck.budget, common_divisor(districts)) % deck.unit == 0,
-            Quirk.BUDGET_CEILING: small and all(d.minimum >= 0 for d in districts),
-            Quirk.BOUNDS_IGNORED: small and all(c <= a and b <= d for a, b, c, d in spans),
-            Quirk.EARLY_EXIT: small and all(list(d.costs) == sorted(d.costs) for d in districts),
-        }
-        return frozenset(quirk for quirk, is_idle in idle.items() if is_idle)
+        traits = Traits(self.deck)
+        return frozenset(
+            quirk for quirk, each in DOSSIERS.items() if each.is_idle_on and each.is_idle_on(traits)
+        )
 
     @cached_property
-    def _needs_transcription(self) -> bool:
-        """A cost of millions of UNITs can wrap IK, or spill into B as an unnormalised word.
+    def needs_transcription(self) -> bool:
+        """Whether the deck is beyond the model, which may then differ from the 1981 program.
 
-        And only the transcription counts the messages that end a job: from a UNIT that wraps to
-        zero, or from negative costs that spill into B, where they are huge REALs.
+        The model leaves out two things. It does not count the library's messages, ten of which end
+        a job. Those come from a UNIT that wraps to zero, or from negative costs that spill into B
+        as huge REALs. And it does not follow a cost of millions of UNITs, which can wrap IK, or
+        spill into B as an unnormalised word.
         """
         loaded = self.outcome(NO_REPAIRS).loaded
         if loaded is None:

@@ -49,7 +49,7 @@ def assert_agree(model, repairs):
 @example(PUBLISHED, PATCHED)
 def test_under_any_set_of_repairs_they_print_the_same(problem, repairs):
     model = Model(Deck.of(problem))
-    assume(fits_the_tables(model, repairs) and not model._needs_transcription)
+    assume(fits_the_tables(model, repairs) and not model.needs_transcription)
     assert_agree(model, repairs)
 
 

@@ -2,7 +2,8 @@
 
 from unittest.mock import patch
 
-from hypothesis import example, given, settings
+import pytest
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from emulator import ASSUMED_INFN
@@ -25,18 +26,29 @@ thorough = settings(max_examples=3 * settings().max_examples)
 @thorough
 @given(punchable_problems(), infns)
 @example(problem_of(3, [(1, "-0.000"), (2, 1)], [(1, "-0.000")], [(1, "-0.000")]), ASSUMED_INFN)
-@example(problem_of(9, *[[(1, 1), (2, 2), (3, 3)]] * 3, unit=2**32), ASSUMED_INFN)
-@example(
-    problem_of(40, [(n, 1) for n in range(20, 40)], *[[(1, 1)] * 29 + [(-1, 1)]] * 3), ASSUMED_INFN
-)
 def test_with_no_repair_the_model_is_the_transcription(problem, infn):
     model = Model(Deck.of(problem), infn)
-    modelled, transcribed = model.run(trace=True), model.transcribe(trace=True)
+    assume(not model.needs_transcription)
+    modelled, transcribed = model.modelled(trace=True), model.transcribe(trace=True)
     assert modelled == transcribed
     assert modelled.page == transcribed.page
     if modelled.status == "completed":
         assert modelled.trace.cells == transcribed.trace.cells
         assert modelled.trace.backtrack == transcribed.trace.backtrack
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        problem_of(9, *[[(1, 1), (2, 2), (3, 3)]] * 3, unit=2**32),
+        problem_of(40, [(n, 1) for n in range(20, 40)], *[[(1, 1)] * 29 + [(-1, 1)]] * 3),
+    ],
+    ids=["a UNIT that wraps to zero", "negative costs that spill"],
+)
+def test_where_the_model_ends_the_transcription_is_run_instead(problem):
+    model = Model(Deck.of(problem))
+    assert model.run().status == "abended"
+    assert model.modelled() != model.run()
 
 
 @thorough
