@@ -16,7 +16,7 @@ LEVELS = [
     {"reports"},
     {"cli"},
 ]
-LOOSE = {"_moved", "errors", "options", "version"}
+LOOSE = {"_moved", "errors", "file_formats", "options", "version"}
 
 
 def imported_by(directory):

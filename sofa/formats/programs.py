@@ -8,8 +8,6 @@ from sofa.errors import InputError
 from sofa.problem import Problem
 from sofa.problem.exact import EXACT, places, plain
 
-PROGRAM_KINDS = ("lp", "mps")
-
 # CBC reads no number in an MPS file with more digits than these before and after its point.
 MPS_WHOLE_DIGITS, MPS_DECIMALS = 29, 23
 

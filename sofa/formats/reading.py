@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sofa.errors import InputError
+from sofa.file_formats import FORMATS, READ_BY_SUFFIX, suffix_of
 from sofa.formats.decks.job_control import deck_within
 from sofa.formats.decks.strict import card_images, read_strict_cards, repunched
 from sofa.formats.decks.typed import looks_like_deck, read_typed_deck
@@ -38,18 +39,7 @@ from sofa.original.deck import finest_unit
 from sofa.original.fitting import Fitting, fit_to_cards
 from sofa.problem import Problem
 
-FORMAT_BY_SUFFIX = {
-    ".deck": "deck",
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".xlsx": "xlsx",
-    ".xls": "xls",
-    ".ods": "ods",
-    ".fods": "ods",
-    ".yaml": "yaml",
-    ".yml": "yaml",
-    ".json": "json",
-}
+FORMAT_BY_SUFFIX = READ_BY_SUFFIX  # its name in release 1.0.0
 _FLAT_ODS = re.compile(rb"(?s)(\xef\xbb\xbf)?\s*<.{0,4000}?urn:oasis:names:tc:opendocument:")
 _MARKUP = re.compile(r"(?i)\s*<(\?xml|!doctype html|html|table)\b")
 _YAML_KEY = re.compile(r"""^ *["']?districts["']? *:\s*(#|$|[\[&])|\A(---|%YAML)""", re.MULTILINE)
@@ -238,19 +228,20 @@ def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | D
         return survey_workbook(data, options), []
     notes: list[str] = []
     text = _text(data, options, notes)
-    if kind in (None, "xlsx", "xls", "ods"):  # exports are often text under a spreadsheet's name
+    # An export is often text under a workbook's name.
+    if kind is None or FORMATS[kind].family == "workbook":
         if _MARKUP.match(text):
             raise InputError("found HTML or XML, expected a workbook; save it as xlsx, ods or CSV")
         kind = _by_content(text)
-    if kind == "deck":
+    if FORMATS[kind].family == "cards":
         return read_typed_deck(text), notes
-    if kind in ("yaml", "json"):
+    if FORMATS[kind].family == "document":
         return read_document((parse_json if kind == "json" else parse_yaml)(text), text), notes
     return survey_delimited(text, options), notes
 
 
 def _kind_by_name(path: str) -> str | None:
-    return FORMAT_BY_SUFFIX.get(Path(path).suffix.lower())
+    return READ_BY_SUFFIX.get(suffix_of(path))
 
 
 def _by_content(text: str) -> str:

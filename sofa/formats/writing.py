@@ -6,9 +6,10 @@ from decimal import Decimal
 from itertools import zip_longest
 
 from sofa.errors import InputError
+from sofa.file_formats import FORMATS
 from sofa.formats.documents.problems import as_document
 from sofa.formats.draft import ReadOptions, clean_name, shown
-from sofa.formats.programs import PROGRAM_KINDS, write_program
+from sofa.formats.programs import write_program
 from sofa.formats.serialise import for_excel, to_csv, to_json, to_yaml
 from sofa.formats.tables.sheet import Sheet
 from sofa.formats.tables.survey import read_table
@@ -18,22 +19,19 @@ from sofa.problem.exact import plain
 
 Value = str | int | Decimal | None
 
-WRITTEN_BY_SUFFIX = {
-    f".{kind}": kind for kind in ("deck", "csv", "tsv", "xlsx", "yaml", "json", *PROGRAM_KINDS)
-} | {".yml": "yaml"}
-
 
 def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:
     """Raises rather than drop a digit. `notes` gains whatever else the format cannot keep."""
-    if kind == "deck":
+    family = FORMATS[kind].family
+    if family == "cards":
         return _deck(problem, notes).encode()
-    if kind in ("yaml", "json"):
+    if family == "document":
         return (to_yaml if kind == "yaml" else to_json)(as_document(problem)).encode()
-    if kind in PROGRAM_KINDS:
+    if family == "program":
         return write_program(problem, kind).encode()
     rows = list(_rows(problem))
     _check_reads_back(rows, problem)
-    if kind == "xlsx":
+    if family == "workbook":
         from sofa.formats.workbooks.writing import write_workbook
 
         return write_workbook(rows)

@@ -9,6 +9,7 @@ import click
 from sofa.cli.output import emit, note
 from sofa.cli.parameters import note_doubts, read, reading_options
 from sofa.errors import InputError
+from sofa.file_formats import WRITTEN, WRITTEN_BY_SUFFIX, suffix_of
 from sofa.options import ReadOptions
 
 # A converted file must keep a name exactly, so these cannot be spelt out for a terminal.
@@ -21,7 +22,7 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 @click.option(
     "--to",
     "kind",
-    type=click.Choice(["deck", "csv", "tsv", "xlsx", "yaml", "json", "lp", "mps"]),
+    type=click.Choice(WRITTEN),
     help="[default: by OUT's extension]",
 )
 @reading_options
@@ -36,9 +37,9 @@ def convert(source: str, target: str, kind: str | None, options: ReadOptions) ->
     """
     from sofa.formats.draft import located
     from sofa.formats.files import write_files
-    from sofa.formats.writing import WRITTEN_BY_SUFFIX, write_problem
+    from sofa.formats.writing import write_problem
 
-    kind = kind or WRITTEN_BY_SUFFIX.get(Path(target).suffix.lower())
+    kind = kind or WRITTEN_BY_SUFFIX.get(suffix_of(target))
     if kind is None:
         known = ", ".join(WRITTEN_BY_SUFFIX)
         raise InputError(f"{target}: found no known extension, expected {known} or --to")
