@@ -1,6 +1,6 @@
 """MAIN, RETRNS and SEARCH of Report 239-4, Appendix A.5, statement for statement.
 
-Do not mend anything here. The repairs live in `sofa.model`.
+Do not mend anything here. The repairs live in `sofa.original`.
 
 Reading this beside the listing:
 

@@ -72,7 +72,8 @@ class NumberColumn:
     def settle(
         self, elsewhere: set[str], ungrouped: bool, delimiter: str | None, notes: list[str]
     ) -> None:
-        """The column's own evidence decides. Failing that, custom and the rest must not differ."""
+        """By the column's own cells; or else by the other columns and the file's type, if they "
+        "agree."""
         if not self._doubtful:
             return
         row, text, cells = next(iter(self._doubtful.values()))

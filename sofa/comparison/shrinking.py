@@ -1,4 +1,17 @@
-"""Cutting a diverging problem down to one that a person can check by hand."""
+"""Cutting a diverging problem down to one that a person can check by hand.
+
+A *cut* is a small change that makes a problem simpler: dropping districts or plans, or making a
+figure smaller or rounder. Each cut is tried by running both programs on the result, and is kept if
+that is still *wanted*, which usually means that it diverges in the same way. Bold cuts come first:
+half of the districts, then a quarter, and so on down to one.
+
+The problem in hand is always a wanted one. A cut is kept only if it lowers `size`, which cannot
+fall for ever, so shrinking ends. It ends when a whole round of cuts changes nothing. No single cut
+can then improve the result, though a smaller problem may exist.
+
+Some cuts change the budget too. Dropping a district that took $4 million seldom keeps a divergence
+unless $4 million leaves the budget with it.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace

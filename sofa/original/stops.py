@@ -1,6 +1,7 @@
 """Why a run has no table, for a reader who has not seen the listing."""
 
 from emulator.lost_page import DISTRICTS, PLANS, STATES
+from emulator.machine import MESSAGES_ALLOWED
 from sofa.original.run import Run
 from sofa.problem import Problem
 from sofa.problem.exact import dollars
@@ -24,7 +25,8 @@ def plain_reason(run: Run, problem: Problem | None = None) -> str | None:
     if stop.code == "IHC217I":
         return "the deck ends before it has read all the cards that were counted"
     if stop.code == "IHC900I":
-        fault = "divides by a UNIT of 0" if "IHC209I" in stop.detail else "overflows"
+        divisions = sum(event.count for event in run.events if event.code == "IHC209I")
+        fault = "divides by a UNIT of 0" if divisions >= MESSAGES_ALLOWED else "overflows"
         return f"it {fault} again and again, until the library ends the job"
     if stop.array is None:
         return stop.detail

@@ -49,7 +49,9 @@ def solve(
         )
     except MemoryLimitMet as error:
         found = menu.allocation(problem, error.rows)
-        best = _bounded(Solution(problem, "unproven", method, found, str(error)), menu)
+        best = _bounded(
+            Solution(problem, "unproven", method, found, str(error), limit_met="memory"), menu
+        )
         raise Unfinished(
             f"{error}. The best allocation found delivers {plain(found.benefit)}, at most "
             f"{plain(best.gap or 0)} short of the optimum; `sofa solve` shows it, and takes a "

@@ -1,4 +1,21 @@
-"""The alternatives to the reference allocation that are worth a search, and bounds on them."""
+"""The alternatives to the reference allocation that are worth a search, and bounds on them.
+
+An *alternative* is any plan but its district's reference plan, with cost and benefit counted as
+extras over that. By the relaxation (see relaxation.py), any set of alternatives has
+
+    extra benefit = price * extra cost - penalties,
+
+and its extra cost may not pass `slack`, the money that the reference leaves. So to reach some extra
+benefit, it can bear penalties of at most price * slack - that benefit. This is the *allowance*, and
+it falls as better allocations are found. With a price of 2 and a slack of 10, nothing gains over
+20. Once a gain of 17 is known, any plan with a penalty above 3 is ruled out, and most are.
+
+A second bound, `cost_of_balancing`, looks ahead. A partial allocation that is over the budget must
+win money back in the later districts, and one that is under it must spend or waste the rest. Either
+adds penalty, and a lower limit on that is known before those districts are visited.
+
+Bounds are worked out in floats, so each is loosened by `margin`, which covers their rounding.
+"""
 
 from fractions import Fraction
 from functools import cached_property
@@ -65,7 +82,11 @@ class Core:
         self.slack = relaxation.slack - relaxation.slack % gcd(lattice.shift, lattice.period)
 
     def allowance(self, benefit: int, cost: int) -> float:
-        """The most penalty that can go with more than `benefit`, or with as much for `cost`."""
+        """The most penalty that can go with more than `benefit`, or with as much for `cost`.
+
+        Only totals on the lattice exist, so each higher benefit is tried at the dearest cost that
+        it can have. That goes on until no higher one could bear more, even with all the slack.
+        """
         lattice = self._lattice
         most = self.price * lattice.dearest(benefit, cost) - benefit
         for _ in range(LATTICE_STEPS):

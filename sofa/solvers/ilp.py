@@ -11,6 +11,7 @@ import sys
 import threading
 from contextlib import suppress
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 
@@ -36,6 +37,7 @@ def solve_by_ilp(problem: Problem, menu: Menu, time_limit: float | None) -> Solu
     def report(proven: Proven, rows: Rows) -> None:
         progress.append((proven, rows))
 
+    limit: Literal["time"] | None = "time"  # unless the search itself fails
     try:
         if time_limit is None:
             search(program, report)
@@ -43,15 +45,19 @@ def solve_by_ilp(problem: Problem, menu: Menu, time_limit: float | None) -> Solu
             _search_in_worker(program, report, time_limit)
         ending = f"the time limit of {time_limit or 0:g} s ran out"
     except ArithmeticError as error:
-        ending = str(error)
+        ending, limit = str(error), None
     if not progress:
-        return Solution(problem, "unproven", "ilp", reason=f"{ending}: nothing was found")
+        return Solution(
+            problem, "unproven", "ilp", reason=f"{ending}: nothing was found", limit_met=limit
+        )
     proven, rows = max(progress, key=lambda step: (step[0], program.benefits[step[1]].sum()))
     reason = f"{ending}: {_STILL_OPEN[proven]}" if proven in _STILL_OPEN else None
     allocation = menu.allocation(problem, rows)
     if proven is Proven.NOTHING:
-        return Solution(problem, "unproven", "ilp", allocation, reason)
-    return Solution(problem, "optimal", "ilp", allocation, reason)
+        return Solution(problem, "unproven", "ilp", allocation, reason, limit_met=limit)
+    return Solution(
+        problem, "optimal", "ilp", allocation, reason, limit_met=limit if reason else None
+    )
 
 
 def _program(menu: Menu) -> IntegerProgram:

@@ -3,6 +3,15 @@
 Costs in whole millions cannot use an odd dollar. Less obviously, where every benefit is its cost
 plus a multiple of 10, most pairs just under the relaxation's bound do not exist. Knowing so ends
 searches that would otherwise list hundreds of millions of states in vain.
+
+Any total is a sum of the alternatives' (cost, benefit) pairs. Allowing each pair any whole number
+of times, even a negative one, gives a regular grid of points that holds every real total: a
+*lattice*. Two pairs are enough to describe it, and Euclid's algorithm finds them. Taking one pair
+from another leaves the lattice the same, so that is done until only one pair has a benefit other
+than zero.
+
+For example, (3, 13) and (4, 14) come down to (1, 1) and (10, 0). So cost and benefit always end in
+the same digit, and with a budget of 100, a benefit of 123 can cost at most 93.
 """
 
 from collections.abc import Iterable

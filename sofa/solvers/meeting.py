@@ -30,11 +30,11 @@ ENTRIES_PER_STEP = 1000  # what a step costs however short its list
 
 
 class _TooLong(Exception):
-    """One list would pass its limit."""
+    """One list would be longer than the memory allows."""
 
 
 class _GiveUp(Exception):
-    """All the lists together have."""
+    """The search has used up the work that it is allowed."""
 
 
 class Meeting:

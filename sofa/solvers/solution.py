@@ -23,6 +23,7 @@ class Solution:
     shortfall: Decimal | None = None
     statistics: Mapping[str, int] = field(default_factory=dict)
     bound: Decimal | None = None  # the optimum's benefit is no more than this
+    limit_met: Literal["time", "memory"] | None = None
 
     @property
     def districts(self) -> tuple[Choice, ...]:

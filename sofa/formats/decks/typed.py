@@ -117,29 +117,15 @@ def _cards(text: str) -> Iterator[Card]:
 
 
 def _card(number: int, line: str) -> Card:
-    line = line.rstrip()
-    if 72 < len(line) <= 80 and "\t" not in line and line[71] == " " and len(line[:72].split()) > 1:
-        line = line[:72].rstrip()  # a sequence number
+    """A card is read by eye. If it looks punched in columns, both readings must agree."""
+    line = _without_sequence_number(line.rstrip())
     letter = line.lstrip()[:1].upper()
     if letter not in _FIELDS:
         raise InputError(
             f"found {shown(line)}, expected a card that starts with A, B or C; {_STRICT}"
         )
     names = _FIELDS[letter]
-    fields = [line[start:end] for start, end in _COLUMNS]
-    in_columns = (
-        line[:5].upper().rstrip(" ") == letter
-        and "\t" not in line
-        and (not line[30:31].strip() or bool(_FIRST_FIELDS.match(line)))
-        and all(len(field.split()) == 1 for field in fields)
-    )
-    words = line.lstrip()[1:].split()
-    # Full fields touch, and then only the columns can tell them apart.
-    if in_columns and (len(line) <= 30 or len(words) != 3):
-        last = re.match(r" *\S*", line[20:])  # it may run on past column 30
-        words = [fields[0].strip(), fields[1].strip(), last[0].strip() if last else ""]
-    elif not _FIRST_FIELDS.match(line):
-        in_columns = False
+    words, in_columns = _words(line, letter)
     if len(words) != 3 and not (letter == "A" and len(words) == 2):
         raise InputError(
             f"found {len(words)} values in {shown(line)}, expected three on card {letter}: "
@@ -152,15 +138,47 @@ def _card(number: int, line: str) -> Card:
         except InputError as error:
             hint = f"; {_STRICT}" if in_columns else ""
             raise InputError(f"card {letter}, {name}: {error}{hint}") from None
-    if in_columns and not (len(line) <= 30 and _PLAINLY_PUNCHED[letter == "C"].match(line)):
-        punched = by_columns(line, has_benefit=letter == "C")
-        for name, (start, end), by_eye, value in zip(names, _COLUMNS, values, punched, strict=True):
-            if by_eye != value:
-                raise InputError(
-                    f"card {letter}, {name}: {line[start:end].ljust(end - start)!r} in columns "
-                    f"{start + 1}-{end} is {plain(by_eye)} by eye but {plain(value)} by columns. "
-                    f"Right-justify whole numbers and give a benefit its point; or {_STRICT}"
-                )
+    if in_columns:
+        _check_columns_agree(line, letter, values)
     if values[0] != int(values[0]):
         raise InputError(f"card {letter}, {names[0]}: found {values[0]}, expected a whole number")
     return Card(number, letter, int(values[0]), values[1], values[2] if len(values) > 2 else None)
+
+
+def _without_sequence_number(line: str) -> str:
+    """Columns 73 to 80 of a card were for keeping the deck in order."""
+    ends_there = 72 < len(line) <= 80 and "\t" not in line and line[71] == " "
+    return line[:72].rstrip() if ends_there and len(line[:72].split()) > 1 else line
+
+
+def _words(line: str, letter: str) -> tuple[list[str], bool]:
+    """The card's values as text, and whether they stand in the columns of a punched card."""
+    words = line.lstrip()[1:].split()
+    fields = [line[start:end] for start, end in _COLUMNS]
+    has_a_word_in_each_field = (
+        line[:5].upper().rstrip(" ") == letter
+        and "\t" not in line
+        and (not line[30:31].strip() or bool(_FIRST_FIELDS.match(line)))
+        and all(len(field.split()) == 1 for field in fields)
+    )
+    if not has_a_word_in_each_field:
+        return words, False
+    if len(line) > 30 and len(words) == 3:
+        return words, bool(_FIRST_FIELDS.match(line))
+    # Full fields touch, and then only the columns can tell them apart.
+    last = line[20:].split()[0]  # it may run on past column 30
+    return [fields[0].strip(), fields[1].strip(), last], True
+
+
+def _check_columns_agree(line: str, letter: str, values: list[Decimal]) -> None:
+    if len(line) <= 30 and _PLAINLY_PUNCHED[letter == "C"].match(line):
+        return
+    punched = by_columns(line, has_benefit=letter == "C")
+    fields = zip(_FIELDS[letter], _COLUMNS, values, punched, strict=True)
+    for name, (start, end), by_eye, value in fields:
+        if by_eye != value:
+            raise InputError(
+                f"card {letter}, {name}: {line[start:end].ljust(end - start)!r} in columns "
+                f"{start + 1}-{end} is {plain(by_eye)} by eye but {plain(value)} by columns. "
+                f"Right-justify whole numbers and give a benefit its point; or {_STRICT}"
+            )

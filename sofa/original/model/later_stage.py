@@ -1,8 +1,20 @@
 """RETRNS 1300-2150: each district after the first.
 
-The listing loops over plans for every state. Seen from a plan, that loop comes to this: the plan
-is reached from some state upward, and competes for F until a later plan wipes F out. So F is the
-maximum over the plans whose window holds the state, and each quirk of the loop moves a window.
+The listing loops over the plans for every state. The model turns that round, and asks of each plan
+at which states it counts toward F. Those states form one range, the plan's *window*. F at a state
+is then the highest sum among the plans whose window holds it, which numpy finds for all states at
+once. Each quirk of the loop only moves the end of a window.
+
+A window opens at the state where the plan is first *reached*: its cost, plus the least that the
+earlier districts must spend. With early-exit, a plan is reached only once all before it are.
+
+A window closes at the state where the plan is *wiped*. With surplus-overwrite, that is where some
+later plan leaves more than the earlier districts can spend, since that plan then replaces F with
+no comparison. With last-stage-reset, every plan of the last district but its last is wiped at once.
+
+For example, let the earlier districts spend 4 to 6, and let this one's plans cost 1, 5 and 2. They
+are reached at states 5, 9 and 9; with early-exit repaired, the third is reached at 6. From state 9
+on, the third plan leaves more than 6, and so wipes the first two.
 """
 
 from collections.abc import Iterator

@@ -1,4 +1,13 @@
-"""A row of the F table as a step function, which is as small as its number of changes."""
+"""A row of the F table as a step function.
+
+In exact dollars a row has hundreds of millions of states, but F changes at only a few of them. So a
+row is kept as the states at which it changes, its *edges*, and the value between each two. With
+edges [4, 7] and values [0, 6.8, 9.9], F is 0 below state 4, 6.8 from 4 to 6, and 9.9 from 7 on.
+
+Taking a plan moves the earlier row to the right by the plan's cost, and up by its benefit. That
+gives one *stretch* for each plan, and the new row is the highest of them at each state. So the work
+follows the number of edges, and not the size of the budget.
+"""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -52,10 +61,33 @@ class Stretch(NamedTuple):
 
 
 def highest_of(stretches: list[Stretch], start: int, end: int) -> Stretch:
-    """The upper envelope from `start` up to `end`; IMPOSSIBLE where no stretch reaches."""
+    """The highest value at each state from `start` up to `end`; IMPOSSIBLE where there is none."""
+    starts, ends, heights = _steps_that_may_show(stretches, start, end)
+
+    # Cut at every edge that is left, and let each step raise the pieces that it covers.
+    cuts = np.sort(np.concatenate((starts, ends, [start, end])))
+    cuts = cuts[np.concatenate(([True], cuts[1:] != cuts[:-1]))]
+    first = cuts.searchsorted(starts)
+    covered = cuts.searchsorted(ends) - first
+    # The pieces of each step in turn: first, first + 1, and so on for as many as it covers.
+    pieces = np.arange(covered.sum()) + (first - covered.cumsum() + covered).repeat(covered)
+    envelope = np.full(len(cuts) - 1, IMPOSSIBLE, dtype=heights.dtype)
+    np.maximum.at(envelope, pieces, heights.repeat(covered))
+    return Stretch(cuts, envelope)
+
+
+def _steps_that_may_show(
+    stretches: list[Stretch], start: int, end: int
+) -> tuple[States, States, Values]:
+    """The start, end and height of each step that is not plainly hidden under another.
+
+    This is only for speed: most steps lie far below the top, and sorting them all is slow. The
+    states are divided into buckets, and each gets a *floor*, a value that the top is sure to reach
+    there. From any of its edges on, a stretch is sure of the lowest value that it has later. A step
+    below its bucket's floor is dropped. Once any stretch has ended, a floor may rest on that one,
+    so from there on every step is kept.
+    """
     dtype = stretches[0].values.dtype
-    # Most steps lie far below the envelope. A coarse floor under it weeds them out: until the
-    # first stretch ends, each guarantees from any point on the least that it will ever be.
     first_end = min(int(stretch.edges[-1]) for stretch in stretches)
     buckets = 2 * max(len(stretch.values) for stretch in stretches)
     shift = ((end - start) // buckets).bit_length()
@@ -71,13 +103,4 @@ def highest_of(stretches: list[Stretch], start: int, end: int) -> Stretch:
         kept = matters.nonzero()[0]
         survivors.append((edges[kept], edges[kept + 1], values[kept]))
     starts, ends, heights = map(np.concatenate, zip(*survivors, strict=True))
-
-    # Cut at every edge that is left, and let each step raise the pieces that it covers.
-    cuts = np.sort(np.concatenate((starts, ends, [start, end])))
-    cuts = cuts[np.concatenate(([True], cuts[1:] != cuts[:-1]))]
-    first = cuts.searchsorted(starts)
-    covered = cuts.searchsorted(ends) - first
-    pieces = np.arange(covered.sum()) + (first - covered.cumsum() + covered).repeat(covered)
-    envelope = np.full(len(cuts) - 1, IMPOSSIBLE, dtype=dtype)
-    np.maximum.at(envelope, pieces, heights.repeat(covered))
-    return Stretch(cuts, envelope)
+    return starts, ends, heights

@@ -112,7 +112,7 @@ def _methods(audit: Audit) -> Iterator[Block]:
         yield Paragraph(f"With Tables I-V in place of the deck, the optimum is {result}.")
     yield Paragraph(
         "You need not trust these solvers. With --out, the audit also writes certificate.json and "
-        "a checker of under 100 lines, which proves the optimum with nothing but Python:"
+        "a short checker, which proves the optimum with nothing but Python:"
     )
     yield Code(f"python {CHECKER} certificate.json")
 

@@ -86,8 +86,8 @@ def _finding(solution: Solution) -> Iterator[str]:
     if solution.gap is not None:
         yield f"It is not proven, but is at most {plain(solution.gap)} short of the optimum."
     if solution.reason:
-        option = "--time-limit" if "time limit" in solution.reason else "--memory-limit"
-        remedy = f" A higher {option} may finish it." if " limit " in solution.reason else ""
+        limit = solution.limit_met
+        remedy = f" A higher --{limit}-limit may finish it." if limit else ""
         yield f"The solver stopped because {solution.reason}.{remedy}"
 
 
