@@ -1,4 +1,4 @@
-"""One problem, run under every choice of its causes to repair, with the tables of each run."""
+"""One problem, run once for each subset of its causes with that subset repaired."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -22,7 +22,8 @@ from sofa.original.recording import FilledCell, Place, Recording, record
 MOST_TRIALS_IN_A_RUN = 400_000
 MOST_TRIALS_IN_ALL = 2_000_000
 
-# These change the states or the arithmetic, so a table with them repaired is no yardstick.
+# These change the states or the arithmetic, so a table with them repaired cannot be compared
+# cell by cell. With all the others repaired, the table is the *yardstick* for F.
 _NOT_IN_THE_YARDSTICK = {
     Quirk.UNIT_TRUNCATION,
     Quirk.INTEGER_WRAP,
@@ -53,7 +54,7 @@ class Variant:
 
 
 def choices_of_repairs(comparison: Comparison) -> list[Repairs]:
-    """Every set of the causes. None and all come first, since the allowance may not last."""
+    """Every set of the causes. The empty and full sets are first, since the limit may be met."""
     causes = comparison.established_causes
     sizes = dict.fromkeys([0, len(causes), *range(1, len(causes))])
     return [frozenset(chosen) for size in sizes for chosen in combinations(causes, size)]
@@ -127,8 +128,8 @@ def _fault_in(cell: FilledCell, best: Decimal | None, infn: int) -> Fault | None
     is_possible = best is not None and max(best, cell.f) > infn / 2
     if best is not None and is_possible and abs(best - cell.f) > _LAST_PRINTED_DIGIT:
         return Fault.RETURN
-    sums_of_d = [trip.total for trip in cell.trips if trip.plan == cell.d]
-    if cell.d > 0 and cell.f not in sums_of_d:
+    sums_of_the_plan_in_d = [trip.total for trip in cell.trips if trip.plan == cell.d]
+    if cell.d > 0 and cell.f not in sums_of_the_plan_in_d:
         return Fault.DECISION
     return None
 
@@ -136,7 +137,7 @@ def _fault_in(cell: FilledCell, best: Decimal | None, infn: int) -> Fault | None
 def _best_path(
     comparison: Comparison, recording: Recording, capital: int, dollars_per_state: int
 ) -> dict[Place, int]:
-    """Of several optima, the run's own is taken, so that a right backtrack is not set apart."""
+    """Of several optima, the run's own is taken, so that a right backtrack stays on this path."""
     is_optimal = comparison.admissible and comparison.loss == 0
     best = comparison.delivered if is_optimal else comparison.corrected.allocation
     highest = dict(sorted(recording.cells))  # the last state of each stage

@@ -6,15 +6,15 @@ one sorted search finds the best partner in one list for every entry of the othe
 with the most plans stays out of both lists, and its plans are tried in turn. That keeps each list
 within the square root of the number of allocations, however unevenly the districts divide.
 
-With more districts than that, a list takes only the entries whose penalty is within the
+With more than 10^12 allocations, a list takes only the entries whose penalty is within the
 *allowance*: the most that an allocation can bear and still beat the best one known. At first that
 is far too generous. So the lists are made over the first few stages only, and then again over more
 and more of them. Each round finds the optimum of its stages, which lowers the allowance for the
-next, and so the lists grow slowly while the stages multiply. The last round has every stage.
+next, and so the lists grow slowly as stages (districts) are added. The last round has them all.
 
 For example, let the relaxation's bound be 100.4, with benefits in whole numbers. If twelve stages
-yield 98, a better allocation has a penalty of at most 1.4, and only entries within that are listed
-from then on. If a later round yields 100, nothing can beat it, and the lists are empty.
+yield 98, an allocation with more benefit has a penalty of at most 1.4. If a later round yields 100,
+only a cheaper allocation with that same benefit can beat it, and the lists are very short.
 
 The tie rule prefers an allocation that leaves the later stages alone. So a later round need not
 look for an equal of the best so far.
@@ -32,7 +32,7 @@ from sofa.solvers.core import STRETCH, Core
 from sofa.solvers.menu import Floats, Rows
 from sofa.solvers.pareto import undominated
 
-FEW_ALLOCATIONS = 10**12  # so few are settled in one round
+FEW_ALLOCATIONS = 10**12  # up to this many, one round covers every stage
 MOST_WORK = 10**8  # entries sorted or paired in all the rounds, which takes some tens of seconds
 BYTES_PER_ENTRY = 200  # of the longer list, with the other list and the temporaries
 BYTES_PER_BIG_ENTRY = 450  # the same, on Python integers
@@ -48,12 +48,12 @@ class Found(NamedTuple):
 
 
 class _TooLong(Exception):
-    """A list would pass the memory limit."""
+    """A list would pass the memory limit, or a round would take too long."""
 
 
 @dataclass(frozen=True)
 class _Entries:
-    """Entry 0 is the reference. Any other is an earlier entry, its parent, plus one alternative."""
+    """Entry 0 takes no alternative (see core.py). Any other is an earlier one plus an alternative."""
 
     costs: Integers
     benefits: Integers
@@ -75,26 +75,27 @@ def solve_by_halves(core: Core, known: Rank, memory_limit: int) -> Found:
     longest = memory_limit // (BYTES_PER_BIG_ENTRY if is_big else BYTES_PER_ENTRY)
     best, allowance = Found((0, 0), []), core.allowance(known[0], -known[1])
     stride = core.stages if has_few_allocations(core, allowance) else 1
-    done = work = last_work = 0  # stages; entries in all, and in the last round
+    stages_done = work = last_work = 0
     while work < MOST_WORK:
-        stages = min(done + stride, core.stages)
+        stages = min(stages_done + stride, core.stages)
         within = [each for each in _stages_within(core, allowance) if each[0] < core.edges[stages]]
         try:
             found, round_work = _best_within(core, within, allowance, longest)
         except _TooLong:
             if stride == 1:
                 break
-            stride, work = 1, work + longest
+            stride, work = 1, work + MOST_WORK // 4
             continue
         if found.rank > best.rank:
             best = found
         benefit, saving = max(known, best.rank)
+        # Once we hold an allocation this good, a rival with equal benefit must be cheaper.
         allowance = core.allowance(benefit, -saving - (best.rank >= known))
         if core.least_penalty[stages] > allowance:
             return best._replace(is_optimal=True)
         # While more stages hardly lengthen the lists, take more of them at a time.
         stride = 2 * stride if round_work < 1.3 * last_work else max(1, stride // 2)
-        done, work, last_work = stages, work + round_work, round_work
+        stages_done, work, last_work = stages, work + round_work, round_work
     return best
 
 
@@ -124,7 +125,7 @@ def _entries(core: Core, stages: list[Rows], allowance: float, longest: int) -> 
     blocks: list[tuple[int, Rows, int]] = []  # where each starts, its parents, and its alternative
     length = 1
     for stage in stages:
-        # Most entries have used up the allowance, so they are passed over once for the whole stage.
+        # Most entries have used up the allowance, so filter those out once for the stage.
         with_room = np.flatnonzero(penalties[:length] <= allowance - core.penalties[stage].min())
         so_far = penalties[with_room]
         for alternative in stage.tolist():
@@ -172,6 +173,8 @@ def _best_within(
             cost, benefit, penalty = core.costs[extra], core.benefits[extra], core.penalties[extra]
         ours = in_short[short_penalties <= allowance - penalty]
         work += len(ours)
+        if work > MOST_WORK:
+            raise _TooLong
         # The dearest partner that can be afforded is the best, since the list is undominated.
         partners = long_costs.searchsorted(core.slack - cost - short.costs[ours], side="right") - 1
         ours, partners = ours[partners >= 0], partners[partners >= 0]

@@ -15,6 +15,10 @@ from sofa.harness.ports.trial import Trial
 from sofa.harness.ports.verdict import Facts, Verdict, verdict_on
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_order
 
+NEARLY_ALL = (
+    0.75  # with more of the repairs than this, a port is described by the quirks that it keeps
+)
+
 
 @dataclass(frozen=True)
 class Diagnosis:
@@ -22,7 +26,9 @@ class Diagnosis:
     facts: Facts
     repairs: Repairs  # that the verdict names; for `unexplained`, the nearest set
     witnesses: dict[Quirk, Witness]
-    shortfall: Shortfall | None = None  # only for a port that is nearer the optimum than 1981
+    shortfall: Shortfall | None = (
+        None  # only for a port that is more like a correct solver than 1981
+    )
 
     def of_unrepeatable_port(self) -> "Diagnosis":
         """Its pages prove nothing about any quirk."""
@@ -56,7 +62,7 @@ def diagnose(
         # Where the leading sets differ on a quirk, the pages do not settle it.
         witnesses = {q: w for q, w in witnesses.items() if len({q in each for each in leaders}) < 2}
     shortfall = None
-    is_nearly_repaired = fits_repairs and 4 * len(repairs) > 3 * len(nameable(exact))
+    is_nearly_repaired = fits_repairs and len(repairs) > NEARLY_ALL * len(nameable(exact))
     if not fits_optimum and (is_nearly_repaired or _is_nearer_the_optimum(trials, repairs, exact)):
         shortfall = None if is_ruled_out else _shortfall_of_repaired(trials, repairs, witnesses)
         if shortfall is None:
@@ -67,7 +73,8 @@ def diagnose(
     elif is_ruled_out:
         witnesses = witnesses_when_unexplained(trials, repairs)
 
-    # Being right where the 1981 run cannot even be judged says more than matching it elsewhere.
+    # If the port fits both standards, prefer the optimum where some deck could be held only to
+    # that.
     always_judged = standing.get(NO_REPAIRS) == len(trials)
     prefers_optimum = expect == "optimum" or (expect is None and not always_judged)
     facts = Facts(fits_1981, fits_optimum, prefers_optimum, fits_repairs, is_ruled_out)
@@ -91,8 +98,8 @@ def _shortfall_of_repaired(
 ) -> Shortfall | None:
     """The quirks that are left. None unless they account for every wrong page.
 
-    A verdict names no limit of the machine, so it passes over the decks that meet one. To say
-    "correct but for", those decks must be held to the limits that the port really has.
+    A verdict ignores the decks that meet a limit of the 1981 machine. Before saying "correct but
+    for" some quirks, we check that they explain the port's pages on those decks too.
     """
     present = frozenset(quirk for quirk in witnesses if witnesses[quirk].status == "present")
     wrong = [trial for trial in trials if not trial.is_right]

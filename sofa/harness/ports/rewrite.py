@@ -1,8 +1,8 @@
-"""Describing a port from the other end: as a correct program, but for some faults.
+"""Describing a port as a correct program with some faults, and not as a repaired 1981 program.
 
 A modern rewrite shares no statement with the 1981 program, so its wrong pages are seldom those of
 any set of repairs. But it may still share a quirk, such as counting money in whole UNITs. That
-shows as being wrong on the quirk's probes, and right on the decks that give the quirk no occasion.
+shows as being wrong on the quirk's probes, and right on the decks that cannot trigger the quirk.
 """
 
 from collections.abc import Sequence
@@ -15,9 +15,10 @@ from sofa.original.dossiers import DOSSIERS
 from sofa.original.dossiers.traits import Traits
 from sofa.original.quirks import Quirk, Repairs, in_order
 
-# With more wrong pages than this unaccounted for, the port has a fault that could mimic any quirk.
-# It is a share of the decks that give the quirks no occasion; twice it, of all the wrong pages.
-MOST_UNACCOUNTED = 0.1
+# The most wrong pages that the named quirks may leave unexplained. With more, the port has some
+# other fault, which could mimic any quirk.
+SHARE_OF_OTHER_DECKS = 0.1  # those that can trigger none of the named quirks
+SHARE_OF_WRONG_PAGES = 0.2
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,8 @@ class Shortfall:
     unaccounted: int  # wrong pages that none of those accounts for
 
 
-def occasions(trial: Trial) -> Repairs:
-    """The quirks that a rewrite could show on this deck, of those that need an occasion."""
+def triggerable_quirks(trial: Trial) -> Repairs:
+    """The quirks that a rewrite could show on this deck, leaving out those that any deck can."""
     traits = Traits(Deck.of(trial.case.problem))
     return frozenset(
         quirk
@@ -39,20 +40,20 @@ def occasions(trial: Trial) -> Repairs:
 
 
 def shortfall_of(trials: Sequence[Trial]) -> Shortfall:
-    """The fewest quirks that account for the wrong pages, among those whose probes it fails."""
-    open_to = {trial: occasions(trial) for trial in trials}
+    """Of the quirks whose probes it fails, a set that explains the wrong pages with none to spare."""
+    triggerable = {trial: triggerable_quirks(trial) for trial in trials}
     wrong = [trial for trial in trials if not trial.is_right]
-    faults = frozenset(t.case.aim for t in wrong if t.case.aim and t.case.aim in open_to[t])
+    faults = frozenset(t.case.aim for t in wrong if t.case.aim and t.case.aim in triggerable[t])
 
     def unaccounted(by: Repairs) -> int:
-        return sum(not open_to[trial] & by for trial in wrong)
+        return sum(not triggerable[trial] & by for trial in wrong)
 
-    # One deck can give several quirks their occasion. The one that accounts for least goes first.
+    # A deck can trigger several quirks. Drop the needless ones, from the one that explains least.
     for quirk in sorted(in_order(faults), key=lambda quirk: -unaccounted(frozenset([quirk]))):
         if unaccounted(faults - {quirk}) == unaccounted(faults):
             faults -= {quirk}
-    others = sum(not open_to[trial] & faults for trial in trials)
-    if unaccounted(faults) > MOST_UNACCOUNTED * min(others, 2 * len(wrong)):
+    others = sum(not triggerable[trial] & faults for trial in trials)
+    if unaccounted(faults) > min(SHARE_OF_OTHER_DECKS * others, SHARE_OF_WRONG_PAGES * len(wrong)):
         return Shortfall((), len(wrong))
     return Shortfall(in_order(faults), unaccounted(faults))
 
@@ -65,7 +66,9 @@ def witnesses_of_rewrite(trials: Sequence[Trial], shortfall: Shortfall) -> dict[
         if quirk in shortfall.faults:
             witnesses[quirk] = Witness.of("present", next(t for t in probes if not t.is_right).case)
             continue
-        telling = [trial for trial in probes if occasions(trial).isdisjoint(shortfall.faults)]
+        telling = [
+            trial for trial in probes if triggerable_quirks(trial).isdisjoint(shortfall.faults)
+        ]
         if telling and all(trial.is_right for trial in telling):
             witnesses[quirk] = Witness.of("repaired", telling[0].case)
     return witnesses

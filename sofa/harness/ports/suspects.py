@@ -1,12 +1,13 @@
 """From a port's pages alone to the statement in which it differs from the listing.
 
-Each small change that a hand might make to one statement is a *mutant* of the transcription. A
-mutant is a suspect if it prints what the port printed: on the decks that the port fails, and on
-those that it passes. Most mutants are dismissed by the first and smallest failing deck, so a few
-thousand can be tried in some seconds.
+Each small change that a person might make in copying a statement is a *mutant* of the
+transcription. A mutant is a suspect if it prints what the port printed: on the decks that the port
+fails, and on those that it passes. Most mutants are dismissed by the first and smallest failing
+deck, so a few thousand can be tried in some seconds.
 
 A mutant's run is *shaky* if it reads storage that was never written, or the like. A port would then
-print whatever its own machine gave. So a shaky run can speak for a mutant, but never against it.
+print whatever its own machine gave. So a shaky run that differs counts only as unknown, and it
+takes many unknowns to rule a mutant out.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -26,13 +27,15 @@ from sofa.original.rounding import rounding_slack
 from sofa.original.slips import Kind
 
 MOST_SUSPECTS = 5
-RELATIVE_ROUNDING = Decimal(2) ** -20  # the most, for one sum of 1981 REALs
+RELATIVE_ROUNDING = Decimal(2) ** -20  # the most relative error in one 1981 addition
 MOST_MIMICKED = 3
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
 MOST_UNKNOWN = 0.25  # of the pages; a mutant that is shaky on more has not reproduced them
-SMALL_DECK = 2000  # steps; a larger deck is among the first only if it is the smallest
-MOST_STEPS_IN_ALL = 6_000_000  # some seconds; counted in steps so that the result is repeatable
-MOST_STEPS = 120_000  # of the unchanged program, in all the decks that a suspect must reproduce
+SMALL_DECK = 2000  # steps; the first screening skips longer decks, but always has the smallest
+STEPS_PER_SEARCH = 6_000_000  # some seconds; counted in steps so that the result is repeatable
+STEPS_PER_MUTANT = (
+    120_000  # of the unchanged program, in all the decks that a suspect must reproduce
+)
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,8 @@ def find_suspects(
 ) -> tuple[Suspect, ...]:
     """The likelier changes are tried first, and the search ends with the first that fit.
 
-    A slip can mimic a few repairs. Then the slip alone is the simpler explanation.
+    One slip can look like a few repairs. So if `nearest` has few, the unrepaired program is tried
+    first.
     """
     search = _Search(trials, on_progress, should_stop)
     bases = [NO_REPAIRS, nearest] if 0 < len(nearest) <= MOST_MIMICKED else [nearest]
@@ -104,15 +108,15 @@ class _Search:
         should_stop: Callable[[], bool],
     ) -> None:
         self._trials, self._on_progress, self._should_stop = trials, on_progress, should_stop
-        self._steps_left = MOST_STEPS_IN_ALL
+        self._steps_left = STEPS_PER_SEARCH
 
     def on_top_of(self, repairs: Repairs, kinds: set[Kind]) -> tuple[Suspect, ...]:
         mutator = Mutator(repairs)
         pages = list(_pages(self._trials, mutator, repairs))
-        telling = [page for page in pages if page.fails and page.trial.reply.lines]
-        if not telling:
+        failing = [page for page in pages if page.fails and page.trial.reply.lines]
+        if not failing:
             return ()
-        first = telling[:1] + [page for page in telling[1:FIRST_DECKS] if page.steps <= SMALL_DECK]
+        first = failing[:1] + [page for page in failing[1:FIRST_DECKS] if page.steps <= SMALL_DECK]
         mutants = [mutant for mutant in mutator.mutants() if mutant.kind in kinds]
         survivors = []
         for number, mutant in enumerate(mutants):
@@ -145,7 +149,7 @@ class _Search:
         """One for each statement. First come those that could be compared on the most pages."""
         best: dict[tuple[str, str], tuple[int, Mutant]] = {}
         too_many = int(MOST_UNKNOWN * len(pages)) + 1
-        with suppress(_GiveUp):  # those found by then have printed every page
+        with suppress(_GiveUp):  # those accepted so far were checked on every page, so keep them
             for mutant in sorted(survivors, key=lambda mutant: mutant.kind):
                 statement = mutant.routine, mutant.label
                 to_beat = best[statement][0] if statement in best else too_many
@@ -176,9 +180,10 @@ class _Search:
 def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Iterator[_Page]:
     """Those that can be judged, smallest first, for as long as the allowance of steps lasts.
 
-    Half of the allowance is kept for the pages that fail, however large those are.
+    Failing and passing decks each get half. A deck that needs over a quarter of the rest is
+    skipped.
     """
-    allowance = {True: MOST_STEPS // 2, False: MOST_STEPS // 2}
+    allowance = {True: STEPS_PER_MUTANT // 2, False: STEPS_PER_MUTANT // 2}
     unchanged = mutator.compiled(None)
     for trial in sorted(trials, key=lambda trial: trial.size):
         judgement = trial.held_to(Program(repairs))

@@ -1,4 +1,4 @@
-"""The questions that every quirk must answer."""
+"""The facts that are recorded for each quirk."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,22 +17,22 @@ class Dossier:
 
     quirk: Quirk
 
-    # What its repair changes in the model. Runs of one deck share whatever is left the same.
+    # What its repair changes in the model. Runs of one deck reuse what no repair changes.
     changes_loading: bool
     changes_stages: bool
 
     # It shows only where the 1981 run cannot be judged, so it never decides the verdict on a port.
     is_beyond_judgement: bool
 
-    # True only if its repair surely changes no step of the run on this deck, which saves that run.
+    # True only if its repair surely changes no step of the run on this deck, so it can be skipped.
     # None if there is no quick way to tell.
     is_idle_on: Callable[[Traits], bool] | None
 
-    # Whether a modern rewrite with this fault alone could go wrong on this deck. None if it could
-    # on any deck, so that the decks on which a port fails cannot point to this quirk.
+    # Whether a modern rewrite with this fault alone could go wrong on this deck. None if every
+    # deck can trigger it.
     has_occasion_on: Callable[[Traits], bool] | None
 
-    # Its repair as edits to the transcription. Empty for a quirk of the machine.
+    # Its repair as edits to the transcription. Empty if no statement is to blame.
     patch: tuple[Edit, ...]
 
     # Small decks that show it, and on which any sound repair of it gives the same page.

@@ -90,6 +90,7 @@ def test_problems_in_exact_dollars(size):
         ('"name": "1"', '"name": {"a": 1, "a": 2}', 2),
         ('"allocation": [\n    1,', '"allocation": [true,', 2),
         ('"optimal"', '"unproven"', 2),
+        ('"plans": [', '"plans": {}, "were": [', 2),
         ("{", "", 2),
     ],
 )
