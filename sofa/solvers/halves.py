@@ -53,7 +53,7 @@ class _TooLong(Exception):
 
 @dataclass(frozen=True)
 class _Entries:
-    """Entry 0 takes no alternative (see core.py). Any other is an earlier one plus an alternative."""
+    """Entry 0 takes no alternative (see core.py). Any other adds one to an earlier entry."""
 
     costs: Integers
     benefits: Integers

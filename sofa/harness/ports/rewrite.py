@@ -40,7 +40,7 @@ def triggerable_quirks(trial: Trial) -> Repairs:
 
 
 def shortfall_of(trials: Sequence[Trial]) -> Shortfall:
-    """Of the quirks whose probes it fails, a set that explains the wrong pages with none to spare."""
+    """Of the quirks whose probes it fails, just enough to explain the wrong pages."""
     triggerable = {trial: triggerable_quirks(trial) for trial in trials}
     wrong = [trial for trial in trials if not trial.is_right]
     faults = frozenset(t.case.aim for t in wrong if t.case.aim and t.case.aim in triggerable[t])
