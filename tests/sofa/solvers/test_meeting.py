@@ -107,3 +107,18 @@ def test_nearly_a_million_million_allocations_with_15_digit_benefits(sizes):
     districts = ([(cost, 9 * cost - (cost != row[0])) for cost in row] for row in rows)
     solution = solve(problem_of(budget, *districts), memory_limit_mb=500)
     assert solution.allocation.plans == (1,) * len(sizes)
+
+
+def test_the_halves_on_problems_with_many_ties_and_near_ties(monkeypatch):
+    """A ratio below 1, rounded, gives equal benefits at unequal costs."""
+    monkeypatch.setattr(halves, "FEW_ALLOCATIONS", 0)
+    draw = random.Random(1)
+    for _ in range(300):
+        rows = [[draw.randrange(40) for _ in range(3)] for _ in range(7)]
+        budget = draw.randint(sum(map(min, rows)), sum(map(max, rows)))
+        problem = problem_of(budget, *([(c, round(0.37 * c)) for c in row] for row in rows))
+        menu = Menu.of(problem)
+        core = Core(relax(menu))
+        taken = halves.solve_by_halves(core, (0, 0), 1 << 24).alternatives
+        found = menu.allocation(problem, core.menu_rows(taken))
+        assert found == solve(problem, "enumerate").allocation

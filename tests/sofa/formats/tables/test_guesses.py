@@ -322,3 +322,8 @@ def test_a_layout_that_may_be_another_is_doubted(text, options, named):
 
 def test_a_row_that_numbers_the_columns_is_part_of_the_header():
     assert surely("District,Sum of Cost,Sum of Benefit\n(1),(2),(3)\n" + BODY) == PLANS
+
+
+def test_a_budget_is_doubted_only_past_100_times_the_dearest_allocation():
+    assert surely(HEADER + BODY, budget=11_000) == PLANS
+    assert source(HEADER + BODY, budget=11_001).origin.doubts

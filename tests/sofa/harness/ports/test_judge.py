@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import given
 
+from sofa import District, Plan, Problem
 from sofa.harness.ports.judge import Judge
 from sofa.harness.ports.reply import Reply
 from sofa.original.deck import Deck
@@ -40,7 +41,7 @@ def test_each_way_of_leaning_on_the_machine():
 
 
 @pytest.mark.parametrize(
-    ("page", "is_optimal"),
+    ("page", "passes"),
     [
         ("1 1 2 1 5\n2 1 1 1 1\nTOTAL 2 6", True),
         ("1 1 2 2 5\n2 1 1 1 1\nTOTAL 3 6", False),  # as good, but over the budget
@@ -48,6 +49,24 @@ def test_each_way_of_leaning_on_the_machine():
         ("1 0 2 1 5\n2 1 1 1 1\nTOTAL 2 6", False),  # a wrong minimum
     ],
 )
-def test_an_optimal_page_keeps_to_the_budget_and_prints_the_bounds(page, is_optimal):
+def test_an_optimal_page_keeps_to_the_budget_and_prints_the_bounds(page, passes):
     problem = Deck.of(problem_of(2, [(1, 5), (2, 5)], [(1, 1)], unit=1)).as_problem()
-    assert Judge(problem, Reply.of(page)).against_optimum().passes == is_optimal
+    assert Judge(problem, Reply.of(page)).against_optimum().passes == passes
+
+
+def is_optimal(page, *districts):
+    return Judge(Problem(4, districts), Reply.of(page)).against_optimum().passes
+
+
+def test_a_plan_outside_its_bounds_is_not_optimal_though_it_is_as_good():
+    district = District("1", [Plan(1, 5), Plan(2, 5)], 1, 1)
+    assert is_optimal("1 1 1 1 5\nTOTAL 1 5", district)
+    assert not is_optimal("1 1 1 2 5\nTOTAL 2 5", district)
+
+
+def test_of_two_plans_at_one_cost_the_page_is_given_the_better():
+    assert is_optimal("1 1 2 2 5\nTOTAL 2 5", District("1", [Plan(1, 5), Plan(2, 3), Plan(2, 5)]))
+
+
+def test_a_line_too_many_is_wrong():
+    assert not is_optimal("1 1 1 1 5\n2 0 0 0 0\nTOTAL 1 5", District("1", [Plan(1, 5)]))
