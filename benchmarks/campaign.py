@@ -4,12 +4,13 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from pathlib import Path
 
 import click
 from tabulate import tabulate
 
 from benchmarks import rivals
-from benchmarks.harness import machine, measure
+from benchmarks.harness import beside, machine, measure
 from sofa.comparison import compare
 from sofa.harness.campaign import Settings, run_campaign
 from sofa.harness.sweep import sweep
@@ -22,6 +23,18 @@ CASES = {
 }
 HIGHS_SHARE = 10  # HiGHS is timed on one problem in this many
 PATIENCE = 1800.0
+
+# Each in a process of its own, so that another release can be timed in the same way.
+TIMED = """import time, sofa
+from benchmarks.instances import instance
+from sofa.harness.campaign import Settings, run_campaign
+counties, started = instance("dollars", 254, 50, seed=1), time.perf_counter()
+{}
+print(time.perf_counter() - started, 0)"""
+JOBS_BESIDE = {
+    "One comparison of 254 x 50 dollars": "sofa.compare(counties)",
+    "A campaign of 1,000 problems": "run_campaign(Settings(1000, 1))",
+}
 
 
 def whole_campaign(settings: Settings, jobs: int) -> Callable[[], int]:
@@ -61,7 +74,8 @@ def county_sweep() -> Callable[[], int]:
 
 @click.command()
 @click.option("--scale", default=1.0, help="Multiplies the number of problems.")
-def main(scale: float) -> None:
+@click.option("--against", type=Path, help="A checkout of another release, to time beside this.")
+def main(scale: float, against: Path | None) -> None:
     rows = []
     for label, full_size in CASES.items():
         settings = replace(full_size, count=max(1, int(full_size.count * scale)))
@@ -82,6 +96,9 @@ def main(scale: float) -> None:
         click.echo(f"\nOne 25 x 25 {family} comparison: {min(times):.2f}-{max(times):.2f} s")
     swept = measure(county_sweep, limit=PATIENCE)
     click.echo(f"\nA sweep of 254 x 50 dollars at {swept.answer} budgets: {swept.seconds:.1f} s")
+    for label, job in JOBS_BESIDE.items() if against else ():
+        now, then = beside(TIMED.format(job), [], against, 3)
+        click.echo(f"\n{label}: {now[0]:.1f} s, a speed-up of {then[0] / now[0]:.1f}x")
     click.echo(f"\n{machine('numpy', 'highspy')}")
 
 
