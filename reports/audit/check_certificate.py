@@ -31,7 +31,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 PROVED, FALSE, NOT_PROVED = 0, 1, 2
-MOST_WORK = 10_000_000  # partial allocations, which take some seconds
+MOST_WORK = 10_000_000  # the most partial allocations to try; this many take some seconds
 LARGEST_EXPONENT = 999  # 1e999999999 would fill the memory
 
 Outcome = tuple[int, str]  # an exit status and a message
@@ -43,7 +43,7 @@ class Plan(NamedTuple):
 
 
 class Change(NamedTuple):
-    """What is added by taking another plan than the claimed one, in one district or in several.
+    """The extra cost and benefit of replacing the claimed plan, in one district or in several.
 
     Cost and gain are counted in whole steps (see `changes_from`), and may be below zero.
     """
@@ -57,8 +57,8 @@ def check(claim: Any) -> Outcome:
     """Raises an exception if the certificate is malformed."""
     budget = number(claim["budget"])
     numerator, denominator = claim["price"]
-    price = abs(number(numerator) / number(denominator))
-    allowed = [plans_within_bounds(district) for district in claim["districts"]]
+    price = abs(number(numerator) / number(denominator))  # the proof needs zero or more
+    allowed = [plans_within_bounds(district) for district in items(claim["districts"])]
 
     if claim["status"] == "infeasible":
         return check_nothing_fits(allowed, budget)
@@ -77,11 +77,11 @@ def check(claim: Any) -> Outcome:
 
 
 def plans_within_bounds(district: Any) -> dict[int, Plan]:
-    """By their numbers, which count all of the district's plans from 1."""
+    """The allowed plans, by their position in the district's full list, from 1."""
     lowest = -math.inf if district["minimum"] is None else number(district["minimum"])
     highest = math.inf if district["maximum"] is None else number(district["maximum"])
     plans = {}
-    for plan_number, listed in enumerate(district["plans"], start=1):
+    for plan_number, listed in enumerate(items(district["plans"]), start=1):
         plan = Plan(number(listed["cost"]), number(listed["benefit"]))
         if lowest <= plan.cost <= highest:
             plans[plan_number] = plan
@@ -98,7 +98,7 @@ def check_nothing_fits(allowed: list[dict[int, Plan]], budget: Fraction) -> Outc
 
 def chosen_plans(claim: Any, allowed: list[dict[int, Plan]]) -> list[Plan] | None:
     """None unless the claim names one allowed plan in each district."""
-    plan_numbers = [number(each) for each in claim["allocation"]]
+    plan_numbers = [number(each) for each in items(claim["allocation"])]
     if len(plan_numbers) != len(allowed):
         return None
     chosen = []
@@ -112,7 +112,7 @@ def chosen_plans(claim: Any, allowed: list[dict[int, Plan]]) -> list[Plan] | Non
 def check_none_is_better(
     allowed: list[dict[int, Plan]], chosen: list[Plan], unspent: Fraction, price: Fraction
 ) -> Outcome:
-    """A better allocation is a change in each district that costs at most `unspent`, and gains."""
+    """A better allocation would add some benefit, and at most `unspent` to the cost."""
     changes, money_step, gain_step = changes_from(chosen, allowed)
     spare = unspent // money_step  # a part of a step can pay for nothing
     price = price * money_step / gain_step  # the same price, in steps
@@ -130,7 +130,7 @@ def check_none_is_better(
     # Step 3. From gain = price * cost + best worths - penalties, with cost <= spare and gain >= 1.
     allowance = price.numerator * spare + best_worths - price.denominator
 
-    return try_all_within(allowance, sorted(districts, key=place_in_search), spare)
+    return try_all_within(allowance, sorted(districts, key=search_order), spare)
 
 
 def changes_from(
@@ -161,7 +161,7 @@ def common_divisor(values: list[Fraction]) -> Fraction:
     return Fraction(numerator or 1, denominator)
 
 
-def place_in_search(options: list[Change]) -> tuple[int, list[int]]:
+def search_order(options: list[Change]) -> tuple[int, list[int]]:
     """Any order of districts gives a sound proof, and this one is only for speed.
 
     First come those whose chosen plan has a penalty, then those whose second best is nearly as
@@ -173,7 +173,7 @@ def place_in_search(options: list[Change]) -> tuple[int, list[int]]:
 
 
 def try_all_within(allowance: int, districts: list[list[Change]], spare: int) -> Outcome:
-    """Step 4. The totals of every way to change the districts so far are extended one district on.
+    """Step 4. Keep the totals of every combination so far, and add one district at a time.
 
     No penalty is below zero, so a total that has passed the allowance can never come back within
     it.
@@ -191,14 +191,14 @@ def try_all_within(allowance: int, districts: list[list[Change]], spare: int) ->
                 if penalty <= allowance:
                     cost, gain = total.cost + option.cost, total.gain + option.gain
                     extended.append(Change(cost, gain, penalty))
-        totals = without_outdone(extended)
+        totals = undominated(extended)
         # With the remaining districts left as they were chosen, each total is a whole allocation.
         if any(total.cost <= spare and total.gain > 0 for total in totals):
             return FALSE, "FALSE: another allocation within the budget has more benefit."
     return PROVED, "Proved: the allocation keeps to the bounds and the budget, and none is better."
 
 
-def without_outdone(totals: list[Change]) -> list[Change]:
+def undominated(totals: list[Change]) -> list[Change]:
     """Drops a total if another costs no more and gains no less.
 
     That other has no more penalty either. So whatever could be made of the one that is dropped, as
@@ -211,7 +211,13 @@ def without_outdone(totals: list[Change]) -> list[Change]:
     return kept
 
 
-# Reading the file. Nothing may be read in another way than a person would read it.
+# Reading the file, strictly. Keys that are not named above are ignored.
+
+
+def items(value: Any) -> list[Any]:
+    if not isinstance(value, list):
+        raise ValueError(f"{value!r} is not a list")
+    return value
 
 
 def number(value: Any) -> Fraction:

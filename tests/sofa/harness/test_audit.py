@@ -12,6 +12,7 @@ from sofa.harness.audit.evidence import forcing
 from sofa.harness.audit.ledger import load_ledger, mismatches
 from sofa.original.patches import PATCHES
 from sofa.original.quirks import Quirk
+from sofa.reports.explorer import page as explorer
 from sofa.reports.renderers.rendering import report_files
 from sofa.reports.views.audit import audit_report
 from sofa.reports.views.solution import certificate_files
@@ -112,6 +113,7 @@ def test_a_faulty_ledger_is_named(tmp_path):
 
 def test_the_committed_audit_is_current(audit):
     files = report_files(audit_report(audit)) | certificate_files(audit.comparison.corrected)
+    files["explore.html"] = explorer.explorer_page(audit.comparison, explorer.PUBLISHED)
     assert_current(ROOT / "reports" / "audit", files)
 
 

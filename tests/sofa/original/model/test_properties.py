@@ -2,7 +2,6 @@
 
 from unittest.mock import patch
 
-import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
@@ -37,16 +36,8 @@ def test_with_no_repair_the_model_is_the_transcription(problem, infn):
         assert modelled.trace.backtrack == transcribed.trace.backtrack
 
 
-@pytest.mark.parametrize(
-    "problem",
-    [
-        problem_of(9, *[[(1, 1), (2, 2), (3, 3)]] * 3, unit=2**32),
-        problem_of(40, [(n, 1) for n in range(20, 40)], *[[(1, 1)] * 29 + [(-1, 1)]] * 3),
-    ],
-    ids=["a UNIT that wraps to zero", "negative costs that spill"],
-)
-def test_where_the_model_ends_the_transcription_is_run_instead(problem):
-    model = Model(Deck.of(problem))
+def test_where_the_model_ends_the_transcription_is_run_instead():
+    model = Model(Deck.of(problem_of(9, *[[(1, 1), (2, 2), (3, 3)]] * 3, unit=2**32)))
     assert model.run().status == "abended"
     assert model.modelled() != model.run()
 

@@ -16,7 +16,7 @@ from tests.recordings import PROFILES, runs_of
 @pytest.mark.parametrize("profile", PROFILES)
 def test_the_model_matches_ibms_compiler(profile):
     for recorded in runs_of(profile):
-        modelled = Model(Deck.of(parsed(recorded["deck"], strict_cards=True))).run()
+        modelled = Model(Deck.of(parsed(recorded["deck"], strict_cards=True))).modelled()
         assert modelled.status == recorded["status"]
         if modelled.status == "completed":
             assert list(modelled.plans) == recorded["plans"]
@@ -35,12 +35,20 @@ def test_the_model_matches_ibms_compiler(profile):
         problem_of(70, [(1, 1)], [(n, n) for n in range(1, 36)], unit=1),
         problem_of(9, [(1, 1)], [(1, 1)] * 29 + [(0x41012345, 1)], [(1, 1)], unit=1),
         problem_of(9, [(1, 1)], [(-1, 1)] * 30, [(3, 1)] * 29 + [(-2, 1)], unit=1),
+        problem_of(40, [(n, 1) for n in range(20, 40)], *[[(1, 1)] * 29 + [(-1, 1)]] * 3),
     ],
-    ids=["31 districts", "61 plans", "plan 35 printed", "unnormalised spill", "overflow"],
+    ids=[
+        "31 districts",
+        "61 plans",
+        "plan 35 printed",
+        "unnormalised spill",
+        "overflow",
+        "negative spill",
+    ],
 )
 def test_corners_that_random_problems_seldom_reach(problem):
     model = Model(Deck.of(problem))
-    assert model.run() == model.transcribe()
+    assert model.modelled() == model.transcribe()
     assert model.run(ALL_REPAIRS).total_benefit == solve(problem).total_benefit
 
 
