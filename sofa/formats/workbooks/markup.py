@@ -81,16 +81,28 @@ class Part:
         if depth:
             raise ValueError(f"{tag} is not closed")
 
-    def rows(self, tag: str, start: int, end: int) -> Iterator[tuple[str, str]]:
-        """For each element with this tag: its attributes, and all up to the next such element."""
-        opening = re.compile(rf"<{re.escape(tag)}(?=[\s/>])({ATTRIBUTES})/?>")
-        in_bytes = re.compile(opening.pattern.encode())
+    def pieces(self, tag: str, start: int, end: int) -> Iterator[str]:
+        """The text from `start` to `end`, cut only where an element with this tag begins."""
+        opening = re.compile(_opening(tag).encode())
         while start < end:
-            following = in_bytes.search(self.data, min(start + PIECE, end), end)
+            following = opening.search(self.data, min(start + PIECE, end), end)
             cut = following.start() if following else end
-            _, *found = opening.split(self.data[start:cut].decode())
-            yield from zip(found[::2], found[1::2], strict=True)
+            yield self.data[start:cut].decode()
             start = cut
+
+    def rows(self, tag: str, start: int, end: int) -> Iterator[tuple[str, str]]:
+        for piece in self.pieces(tag, start, end):
+            yield from rows_in(piece, tag)
+
+
+def _opening(tag: str) -> str:
+    return rf"<{re.escape(tag)}(?=[\s/>])({ATTRIBUTES})/?>"
+
+
+def rows_in(piece: str, tag: str) -> Iterator[tuple[str, str]]:
+    """For each element with this tag: its attributes, and all up to the next such element."""
+    _, *found = re.split(_opening(tag), piece)
+    return zip(found[::2], found[1::2], strict=True)
 
 
 def whole_element(tag: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from operator import call
+from operator import call, itemgetter, lt
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -27,6 +27,7 @@ from sofa.formats.workbooks.markup import (
     attributes_in,
     element,
     is_on,
+    rows_in,
     whole_element,
 )
 
@@ -76,6 +77,17 @@ class _RowLayout:
         """The cells' columns, unless they run from A with no gap."""
         columns = [_column(letters) for letters in self.letters]
         return [] if columns == list(range(len(columns))) else columns
+
+    def rows(self, columns: Sequence[Sequence[str]]) -> list[Values] | None:
+        """`values` for many rows at once, from their texts by column."""
+        if self._scattered:
+            return None
+        try:
+            pairs = zip(self.converters, columns, strict=True)
+            converted = [list(map(convert, texts)) for convert, texts in pairs]
+        except (ValueError, TypeError):
+            return None
+        return list(map(list, zip(*converted, strict=True)))
 
     def values(self, texts: Sequence[str]) -> Values | None:
         """None if some text needs more than converting."""
@@ -154,8 +166,34 @@ class Xlsx:
     def _rows(
         self, part: Part, prefix: str, start: int, end: int, grid: Grid
     ) -> Iterator[tuple[int, Values]]:
-        number = 0
-        for attributes, xml in part.rows(f"{prefix}row", start, end):
+        last = 0
+        for piece in part.pieces(f"{prefix}row", start, end):
+            rows = None if prefix else self._usual_rows(piece, last)
+            if rows is None:
+                rows = list(self._rows_one_by_one(piece, prefix, last, grid))
+            last = rows[-1][0] if rows else last
+            yield from filter(itemgetter(1), rows)
+
+    def _usual_rows(self, piece: str, above: int) -> list[tuple[int, Values]] | None:
+        """A short cut for a piece whose rows are all shown, in order, and of the usual layout."""
+        if not self._usual or (self._may_be_stale and "<f" in piece):
+            return None
+        found = re.findall(rf'<row r="([0-9]+)"([^>/]*)>{self._usual.pattern.pattern}', piece)
+        if not found or len(found) != piece.count("<row"):
+            return None
+        stated, attributes, *columns = zip(*found, strict=True)
+        numbers = list(map(int, stated))
+        is_in_order = all(map(lt, [above, *numbers], numbers))
+        if not is_in_order or any(map(_is_hidden_row, set(attributes))):
+            return None
+        rows = self._usual.rows(columns)
+        return None if rows is None else list(zip(numbers, rows, strict=True))
+
+    def _rows_one_by_one(
+        self, piece: str, prefix: str, number: int, grid: Grid
+    ) -> Iterator[tuple[int, Values]]:
+        """Empty rows too, since the next row's number may follow from theirs."""
+        for attributes, xml in rows_in(piece, f"{prefix}row"):
             if stated := _ROW_NUMBER.search(attributes):
                 attributes = attributes.replace(stated[0], "")  # the rest is like many other rows'
             stated = stated or _FIRST_CELLS_ROW.search(xml)
@@ -166,10 +204,9 @@ class Xlsx:
             if cells is None:
                 own_xml = xml.partition(f"</{prefix}row")[0]
                 cells = self._parsed_row(element(f"<row>{own_xml}</row>"), number, grid)
-            if cells:
-                if _is_hidden_row(attributes):
-                    grid.marks.hidden_rows.add(number)
-                yield number, cells
+            if cells and _is_hidden_row(attributes):
+                grid.marks.hidden_rows.add(number)
+            yield number, cells
 
     def _plain_row(self, xml: str) -> Values | None:
         """A short cut for `_parsed_row`, or None if any cell needs more than its text converted.

@@ -327,3 +327,23 @@ def test_a_copied_sheet_is_no_second_district():
 def test_a_number_is_not_both_cost_and_benefit():
     with pytest.raises(InputError, match=r"cell B3.*merged with the benefit"):
         read("xlsx", Page([HEADER, *ALDER], merged=[(2, 1, 2, 2)]))
+
+
+def test_rows_that_are_read_in_bulk_give_what_they_give_one_by_one(monkeypatch):
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["District", "Cost", "Benefit"])
+        for row in (*range(1, 40), *range(45, 80)):
+            sheet.write_row(row, 0, [f"D{row // 4}", 100 + row * row, row / 8])
+        sheet.set_row(30, None, None, {"hidden": True})
+        sheet.write(60, 1, "$1,234")
+
+    def read():
+        source = source_of(buffer.getvalue(), "x.xlsx", budget=50_000)
+        return source.problem, source.origin
+
+    one_by_one = read()
+    assert (one_by_one[0].plan_count, len(one_by_one[1].flagged)) == (74, 1)
+    monkeypatch.setattr("sofa.formats.workbooks.markup.PIECE", 400)
+    assert read() == one_by_one
