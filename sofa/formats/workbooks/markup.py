@@ -10,9 +10,9 @@ import re
 import zipfile
 from collections.abc import Iterator
 from functools import lru_cache
+from html import escape
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
-from xml.sax.saxutils import escape
 
 from sofa.errors import InputError
 from sofa.formats.draft import MAX_UNPACKED_BYTES
