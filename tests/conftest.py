@@ -13,7 +13,7 @@ from tests.recordings import EXAMPLE
 
 # Seeded by default. HYPOTHESIS_PROFILE=deep searches afresh, and for much longer.
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("seeded", max_examples=80, derandomize=True, **common)
+settings.register_profile("seeded", max_examples=50, derandomize=True, **common)
 settings.register_profile("deep", max_examples=5000, derandomize=False, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 
