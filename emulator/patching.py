@@ -44,10 +44,10 @@ def _pieces() -> list[tuple[tuple[str, str] | None, list[str]]]:
 
 def _continues(statement: str, line: str) -> bool:
     """The second line of a logical IF."""
-    return _depth(line) > _depth(statement) and not line.lstrip().startswith("#")
+    return depth_of(line) > depth_of(statement) and not line.lstrip().startswith("#")
 
 
-def _depth(line: str) -> int:
+def depth_of(line: str) -> int:
     return len(line) - len(line.lstrip())
 
 
@@ -65,7 +65,7 @@ def patched_source(edits: Iterable[Edit]) -> str:
 def _edited(statement: list[str], edits: Sequence[Edit]) -> list[str]:
     def code(action: str) -> list[str]:
         lines = (line for e in edits if e.action == action for line in e.code.splitlines())
-        return [" " * _depth(statement[0]) + line for line in lines]
+        return [" " * depth_of(statement[0]) + line for line in lines]
 
     actions, kept = [edit.action for edit in edits], statement
     if actions.count("replace") > 1:

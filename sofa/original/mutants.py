@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from textwrap import dedent, indent
 
-from emulator.patching import PATH, patched_source
+from emulator.patching import PATH, depth_of, patched_source
 from emulator.sites import LABEL
 from sofa.original.patches import edits_for
 from sofa.original.plain_machine import Routines
@@ -57,10 +57,6 @@ class Mutant:
     kind: Kind
     change: str  # completes "as if RETRNS 1400+3 ..."
     replacements: tuple[tuple[int, int, str], ...]  # lines from, lines to, and their new code
-
-
-def _depth(line: str) -> int:
-    return len(line) - len(line.lstrip())
 
 
 def _bare(line: str) -> str:
@@ -118,7 +114,7 @@ class Mutator:
         yield from self._falling_into_the_last_stage(statements)
 
     def _indented(self, at: int, code: str) -> list[str]:
-        return indent(code, " " * _depth(self._lines[at])).splitlines()
+        return indent(code, " " * depth_of(self._lines[at])).splitlines()
 
     def _source(self, routine: str, replacements: tuple[tuple[int, int, str], ...]) -> str:
         lines = list(self._bare)
@@ -142,8 +138,8 @@ class Mutator:
 
     def _end_of(self, start: int) -> int:
         """A logical IF takes in the lines under it. A block with labels of its own stays apart."""
-        depth, end = _depth(self._lines[start]), start + 1
-        while end < len(self._lines) and _depth(self._lines[end]) > depth:
+        depth, end = depth_of(self._lines[start]), start + 1
+        while end < len(self._lines) and depth_of(self._lines[end]) > depth:
             if LABEL.search(self._lines[end]):
                 return start + 1
             end += 1

@@ -14,6 +14,10 @@ def cannot_be_loaded(run: Run) -> bool:
     return bool(run.stop and (run.stop.routine, run.stop.array) in _ON_LOADING)
 
 
+def has_run_to_show(run: Run) -> bool:
+    return run.status != "not-run" and not cannot_be_loaded(run)
+
+
 _ON_LOADING = {("MAIN", "NALT"), ("MAIN", "B")}
 
 

@@ -11,7 +11,16 @@ from typing import Any
 from sofa.errors import InputError
 from sofa.formats.decoding import split_lines
 from sofa.formats.draft import located, shown
-from sofa.harness.ports.page import COLUMNS, TOTAL, Figures, NoTable, Page, parse_figure, parse_page
+from sofa.harness.ports.page import (
+    COLUMNS,
+    TOTAL,
+    Figures,
+    NoTable,
+    Page,
+    is_total,
+    parse_figure,
+    parse_page,
+)
 from sofa.problem.exact import total
 
 CELL_LINE = re.compile(r"(?im)^[ \t01+-]*CELL\b(.*)$")  # a cell of D and F; see cells.py
@@ -63,7 +72,7 @@ def _csv_records(text: str) -> list[Record] | None:
 def _under_header(names: list[str], rows: list[list[str]], first_line: int) -> Iterator[Record]:
     for line, cells in enumerate(rows, start=first_line):
         filled = [cell.strip() for cell in cells if cell.strip()]
-        if filled[:1] and _is_total(filled[0]) and len(filled) == 3:
+        if filled[:1] and is_total(filled[0]) and len(filled) == 3:
             yield line, dict(zip(_NEEDED, filled, strict=True))
         elif len(cells) == len(names) or (len(filled) > 1 and filled[0].isdecimal()):
             if len(cells) > len(names):
@@ -122,14 +131,10 @@ def _page_of(records: list[Record], numbers: Mapping[str, str]) -> Page:
     return page
 
 
-def _is_total(text: str) -> bool:
-    return text.upper().rstrip(":") in (TOTAL, "TOTALS")
-
-
 def _label(name: str, numbers: Mapping[str, str]) -> str:
     if name in numbers:
         return numbers[name]
-    if _is_total(name):
+    if is_total(name):
         return TOTAL
     if not name.isdecimal():
         raise InputError(f"found the district {shown(name)}, expected its number")

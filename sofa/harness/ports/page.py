@@ -40,7 +40,7 @@ def parse_page(text: str) -> Page:
     for number, line in enumerate(split_lines(text), start=1):
         words = _words(line, following=len(found) + 1)
         if not words or not (
-            _is_total(words) or words[0].isdecimal() or _looks_like_figures(words)
+            is_total(words[0]) or words[0].isdecimal() or _looks_like_figures(words)
         ):
             continue
         try:
@@ -48,7 +48,7 @@ def parse_page(text: str) -> Page:
                 label, figures = _line_of(words)
         except InputError as error:
             is_in_table = bool(found) and TOTAL not in found
-            if is_in_table and (_is_total(words) or _looks_like_figures(words)):
+            if is_in_table and (is_total(words[0]) or _looks_like_figures(words)):
                 raise
             if TOTAL not in found and len(words) > 2 and any(map(_FIGURE.match, words[1:])):
                 would_be_first = not found and _looks_like_figures(words)
@@ -80,7 +80,7 @@ def _words(line: str, following: int) -> list[str]:
     words, rest = (_TOUCHING.sub(" ", t.replace("|", " ")).split() for t in (line, line[1:]))
     if not rest or line[0] not in _CONTROLS:
         return words
-    if line[0] not in "01" or _is_total(rest):
+    if line[0] not in "01" or is_total(rest[0]):
         return rest
     # A digit in column 1 may move the paper, or be the start of a district's number.
     if line[0] == "0":
@@ -93,12 +93,12 @@ def _looks_like_figures(words: list[str]) -> bool:
     return len(words) > 2 and words[0][0] != "*" and all(map(_FIGURE.match, words[:3]))
 
 
-def _is_total(words: list[str]) -> bool:
-    return words[0].upper().rstrip(":") in (TOTAL, "TOTALS")
+def is_total(word: str) -> bool:
+    return word.upper().rstrip(":") in (TOTAL, "TOTALS")
 
 
 def _line_of(words: list[str]) -> tuple[str, Figures]:
-    if _is_total(words):
+    if is_total(words[0]):
         label, fits, expected = TOTAL, len(words) == 3, "TOTAL, a cost and a benefit"
     else:
         number = words[0].removeprefix("+")

@@ -4,17 +4,16 @@ from collections.abc import Callable, Iterator, Sequence
 from importlib import resources
 from typing import Any
 
-import jinja2
-
 from sofa.comparison import Comparison
 from sofa.harness.catalogue import load_catalogue
 from sofa.harness.exploration import Variant, choices_of_repairs, variants
 from sofa.original.quirks import in_order
-from sofa.original.stops import cannot_be_loaded
+from sofa.original.stops import has_run_to_show
 from sofa.problem import Problem
 from sofa.problem.exact import dollars, plain
 from sofa.reports.explorer.store import Store
 from sofa.reports.explorer.tables import tables_data
+from sofa.reports.renderers.webpage import html_environment
 from sofa.reports.report import visible
 from sofa.reports.views.comparison import what_happened
 from sofa.reports.views.wording import NOTHING, figure, listed, money
@@ -31,11 +30,7 @@ def explorer_page(
     on_progress: Callable[[int, int], object] = lambda done, total: None,
 ) -> str:
     """`name` says what the problem is, and `assumptions` stand beside the headline."""
-    can_run = comparison.legacy.status != "not-run" and not cannot_be_loaded(comparison.legacy)
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters["visible"] = visible
+    environment = html_environment()
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     catalogue = {entry.name: entry for entry in load_catalogue()}
     return environment.from_string(_resource("page.html.jinja")).render(
@@ -45,7 +40,7 @@ def explorer_page(
         infn=comparison.legacy.infn,
         causes=[catalogue[cause] for cause in comparison.established_causes],
         are_all_causes_known=comparison.verdict in ("agrees", "explained"),
-        data=_data(comparison, on_progress) if can_run else None,
+        data=_data(comparison, on_progress) if has_run_to_show(comparison.legacy) else None,
         style=_resource("explorer.css"),
         script=_resource("explorer.js"),
         version=__version__,

@@ -39,12 +39,18 @@ def _layout_of(table: Table) -> _Layout:
     return _Layout(classes, ceil(characters * DIGIT_EMS + len(classes) * PADDING_EMS))
 
 
-def to_html(report: Report, charts: Mapping[str, str]) -> str:
-    """`charts` holds each chart's SVG by name."""
+def html_environment() -> jinja2.Environment:
+    """Escapes every value, so that a user's text stays text."""
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["visible"] = visible
+    return environment
+
+
+def to_html(report: Report, charts: Mapping[str, str]) -> str:
+    """`charts` holds each chart's SVG by name."""
+    environment = html_environment()
     environment.globals["layout_of"] = _layout_of
     environment.tests["marked"] = lambda cell: isinstance(cell, Marked)
     source = resources.files(__package__).joinpath("report.html.jinja").read_text("utf-8")

@@ -11,7 +11,7 @@ from sofa.formats.reading import Origin, display_name
 from sofa.harness.ports.printout import PrintoutCheck
 from sofa.options import FINEST
 from sofa.original.deck import Deck
-from sofa.original.stops import cannot_be_loaded, plain_reason
+from sofa.original.stops import cannot_be_loaded, has_run_to_show, plain_reason
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import (
     Block,
@@ -204,8 +204,7 @@ def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
         )
         yield Code(replay_command(item.shrunk))
     run = comparison.legacy
-    has_run_to_show = run.status != "not-run" and not cannot_be_loaded(run)
-    if comparison.diverges and has_run_to_show and not _is_another_program(item):
+    if comparison.diverges and has_run_to_show(run) and not _is_another_program(item):
         infn = "" if run.infn == ASSUMED_INFN else f" --infn {run.infn}"
         yield Paragraph("To step through the 1981 run in a browser:")
         yield Code(f"sofa explore {wording.arguments([item.origin])}{infn}")
