@@ -3,7 +3,7 @@ from decimal import Decimal
 from unittest.mock import patch
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from benchmarks.instances import PROPORTIONAL, ROUNDED, instance
@@ -40,6 +40,7 @@ def test_meeting_in_the_middle_keeps_the_tie_rule(longest):
         settled.append(meeting.meet(*arguments))
         return settled[-1]
 
+    @settings(max_examples=max(200, settings().max_examples))  # few of them reach the method
     @given(proportional_problems())
     def agrees(problem):
         assert solve(problem).allocation == solve(problem, "enumerate").allocation
@@ -65,6 +66,7 @@ def test_a_proportional_table_is_solved_to_the_cent(family, districts):
 def test_the_halves_keep_the_tie_rule(few, problems):
     changed = []
 
+    @settings(max_examples=max(100, settings().max_examples))
     @given(problems())
     def agrees(problem):
         expected = solve(problem, "enumerate").allocation
