@@ -29,7 +29,7 @@ class Common:
 
     def dump(self) -> bytes:
         """The block as it lies in storage: big-endian words."""
-        return struct.pack(f">{len(self.words)}i", *(word or 0 for word in self.words))
+        return struct.pack(f">{len(self.words)}i", *[word or 0 for word in self.words])
 
 
 class Array:

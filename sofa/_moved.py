@@ -19,7 +19,7 @@ MOVED = {
     "campaign": "harness.campaign",
     "campaign.cases": "harness.campaign.cases",
     "campaign.keeping": "harness.campaign.keeping",
-    "campaign.pool": "harness.campaign.pool",
+    "campaign.pool": "_retired.pool",
     "campaign.profiles": "harness.campaign.profiles",
     "campaign.runner": "harness.campaign.runner",
     "campaign.tally": "harness.campaign.tally",

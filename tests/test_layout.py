@@ -12,8 +12,8 @@ LEVELS = [
     {"problem"},
     {"original", "solvers"},
     {"comparison", "formats"},
-    {"harness", "_retired"},
-    {"reports"},
+    {"harness"},
+    {"reports", "_retired"},
     {"cli"},
 ]
 LOOSE = {"_moved", "errors", "file_formats", "options", "version"}

@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
 
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.errors import TooLargeError
@@ -14,44 +13,6 @@ from sofa.problem.exact import difference
 from sofa.solvers import Solution
 
 QUICK_EFFORT = 0.06  # of the model's limit: enough for hundreds of districts in 600 states
-
-
-def find_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...] | None:
-    """A set of repairs that removes a divergence and from which none can be dropped.
-
-    Repairs are added in the catalogue's order until the run is right, then dropped in the
-    opposite order for as long as it stays right. None if even all of them leave it wrong.
-    """
-
-    @cache
-    def removes_it(repairs: Repairs) -> bool:
-        return bool(repairs) and not kinds_of(model.outcome(repairs).run, optimum)
-
-    repairs = NO_REPAIRS
-    for quirk in in_order(ALL_REPAIRS - model.untriggered):
-        repairs |= {quirk}
-        if removes_it(repairs):
-            break
-    else:
-        return None
-    # One bug can hide another, so dropping a repair can free one that seemed needed before.
-    while True:
-        before = repairs
-        for quirk in reversed(in_order(before)):
-            if removes_it(repairs - {quirk}):
-                repairs -= {quirk}
-        if repairs == before:
-            return in_order(repairs)
-
-
-def necessary_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...]:
-    """Each quirk that leaves the run wrong though every other is repaired, where that is quick."""
-    quick, found = Model(model.deck, model.infn, effort=QUICK_EFFORT), []
-    for quirk in in_order(ALL_REPAIRS - model.untriggered):
-        with suppress(TooLargeError):
-            if kinds_of(quick.outcome(ALL_REPAIRS - {quirk}).run, optimum):
-                found.append(quirk)
-    return tuple(found)
 
 
 @dataclass(frozen=True)
@@ -69,12 +30,68 @@ class Effect:
         return Kind.NO_RESULT in self.kinds, not allowed, self.loss or Decimal(0)
 
 
-def weigh(causes: tuple[Quirk, ...], model: Model, optimum: Solution) -> tuple[Effect, ...]:
-    """The gravest first. Finding the causes made these runs already."""
-    effects = []
-    for cause in causes:
-        run, loss = model.outcome(frozenset(causes) - {cause}).run, None
-        if run.status == "completed" and optimum.total_benefit is not None:
-            loss = difference(optimum.total_benefit, Allocation(optimum.problem, run.plans).benefit)
-        effects.append(Effect(cause, kinds_of(run, optimum), loss))
-    return tuple(sorted(effects, key=lambda effect: effect.gravity, reverse=True))
+class Trials:
+    """Runs of one deck with trial repairs. Each is judged against the optimum only once."""
+
+    def __init__(self, model: Model, optimum: Solution) -> None:
+        self._model, self._optimum = model, optimum
+        self._kinds: dict[Repairs, tuple[Kind, ...]] = {}
+
+    def causes(self) -> tuple[Quirk, ...] | None:
+        """A set of repairs that removes a divergence and from which none can be dropped.
+
+        Repairs are added in the catalogue's order until the run is right, then dropped in the
+        opposite order for as long as it stays right. None if even all of them leave it wrong.
+        """
+        repairs = NO_REPAIRS
+        for quirk in in_order(ALL_REPAIRS - self._model.untriggered):
+            repairs |= {quirk}
+            if self._is_right_with(repairs):
+                break
+        else:
+            return None
+        # One bug can hide another, so dropping a repair can free one that seemed needed before.
+        while True:
+            before = repairs
+            for quirk in reversed(in_order(before)):
+                if self._is_right_with(repairs - {quirk}):
+                    repairs -= {quirk}
+            if repairs == before:
+                return in_order(repairs)
+
+    def effects(self, causes: tuple[Quirk, ...]) -> tuple[Effect, ...]:
+        """The gravest first. Finding the causes made these runs already."""
+        effects = []
+        for cause in causes:
+            others = frozenset(causes) - {cause}
+            effects.append(Effect(cause, self._kinds_with(others), self._loss_with(others)))
+        return tuple(sorted(effects, key=lambda effect: effect.gravity, reverse=True))
+
+    def _is_right_with(self, repairs: Repairs) -> bool:
+        return bool(repairs) and not self._kinds_with(repairs)
+
+    def _kinds_with(self, repairs: Repairs) -> tuple[Kind, ...]:
+        if repairs not in self._kinds:
+            self._kinds[repairs] = kinds_of(self._model.outcome(repairs).run, self._optimum)
+        return self._kinds[repairs]
+
+    def _loss_with(self, repairs: Repairs) -> Decimal | None:
+        run, best = self._model.outcome(repairs).run, self._optimum.total_benefit
+        if run.status != "completed" or best is None:
+            return None
+        return difference(best, Allocation(self._optimum.problem, run.plans).benefit)
+
+
+def find_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...] | None:
+    """The causes alone, for a caller that has no use for their effects."""
+    return Trials(model, optimum).causes()
+
+
+def necessary_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...]:
+    """Each quirk that leaves the run wrong though every other is repaired, where that is quick."""
+    quick, found = Model(model.deck, model.infn, effort=QUICK_EFFORT), []
+    for quirk in in_order(ALL_REPAIRS - model.untriggered):
+        with suppress(TooLargeError):
+            if kinds_of(quick.outcome(ALL_REPAIRS - {quirk}).run, optimum):
+                found.append(quirk)
+    return tuple(found)

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from emulator import ASSUMED_INFN
-from sofa.comparison.causes import Effect, find_causes, necessary_causes, weigh
+from sofa.comparison.causes import Effect, Trials, necessary_causes
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.comparison.story import Story, tell
 from sofa.errors import TooLargeError
@@ -156,12 +156,13 @@ def compare_model(model: Model, optimum: Solution, *, causes: bool = True) -> Co
         return Comparison(legacy, optimum, kinds, "agrees")
     if not causes:
         return Comparison(legacy, optimum, kinds, "not-attempted")
+    trials = Trials(model, optimum)
     try:
-        found = find_causes(model, optimum)
+        found = trials.causes()
     except TooLargeError as error:
         story = Story(f"The full set of causes was not established: {error}.")
         return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
     if found is None:
         return Comparison(legacy, optimum, kinds, "unexplained")
-    effects = weigh(found, model, optimum)
+    effects = trials.effects(found)
     return Comparison(legacy, optimum, kinds, "explained", found, effects=effects)

@@ -4,8 +4,7 @@ from decimal import Decimal
 from enum import StrEnum
 
 from sofa.original.run import Run
-from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference
+from sofa.problem.exact import EXACT, difference
 from sofa.solvers import Solution
 
 # A figure printed to three decimals stands for everything that rounds to it.
@@ -39,20 +38,24 @@ def kinds_of(run: Run, optimum: Solution) -> tuple[Kind, ...]:
     """Empty when the run is right. Another allocation that is just as good is right."""
     if run.status != "completed":
         return () if run.status == optimum.status == "infeasible" else (Kind.NO_RESULT,)
-    chosen, best = Allocation(optimum.problem, run.plans), optimum.total_benefit
-    truthful = (
-        run.total_cost == chosen.cost
-        and prints_as(run.total_benefit, chosen.benefit)
-        and all(
-            row.cost == plan.cost and prints_as(row.benefit, plan.benefit)
-            for row, plan in zip(run.districts, chosen.chosen_plans, strict=True)
-        )
-    )
-    found = {
-        Kind.SUBOPTIMAL: best is not None and chosen.benefit < best,
-        Kind.MISREPORTED: not truthful,
-        Kind.OVER_BUDGET: chosen.cost > optimum.problem.budget,
-        Kind.OUT_OF_BOUNDS: bool(chosen.out_of_bounds),
-        Kind.MISSED_INFEASIBILITY: best is None,
-    }
-    return tuple([kind for kind, present in found.items() if present])
+    problem, best = optimum.problem, optimum.total_benefit
+    cost = benefit = Decimal(0)
+    is_truthful = is_within_bounds = True
+    for row, district in zip(run.districts, problem.districts, strict=True):
+        plan = district.plans[row.plan - 1]
+        cost, benefit = EXACT.add(cost, plan.cost), EXACT.add(benefit, plan.benefit)
+        is_truthful = is_truthful and row.cost == plan.cost and prints_as(row.benefit, plan.benefit)
+        is_within_bounds = is_within_bounds and district.admits(plan.cost)
+
+    kinds = []
+    if best is not None and benefit < best:
+        kinds.append(Kind.SUBOPTIMAL)
+    if not (is_truthful and run.total_cost == cost and prints_as(run.total_benefit, benefit)):
+        kinds.append(Kind.MISREPORTED)
+    if cost > problem.budget:
+        kinds.append(Kind.OVER_BUDGET)
+    if not is_within_bounds:
+        kinds.append(Kind.OUT_OF_BOUNDS)
+    if best is None:
+        kinds.append(Kind.MISSED_INFEASIBILITY)
+    return tuple(kinds)

@@ -17,12 +17,13 @@ from sofa.problem.exact import plain
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
-def to_json(data: object, *, indent: int | None = 2) -> str:
+def to_json(data: object, *, indent: int | None = 2, is_ascii: bool = False) -> str:
+    """`is_ascii` lets simplejson escape the text in C, which is quicker."""
     return (
         simplejson.dumps(
             data,
             indent=indent,
-            ensure_ascii=False,
+            ensure_ascii=is_ascii,
             use_decimal=False,
             default=lambda number: simplejson.RawJSON(plain(number)),
         )

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
+from itertools import count, pairwise
 from math import gcd
 
 from emulator.lost_page import STATES
@@ -48,7 +50,9 @@ class Deck:
         if not (benefits_surely_fit and costs_surely_fit):
             for district in problem.districts:
                 _check_plans(district)
-        districts = tuple(map(_deck_district, problem.districts))
+        costs = table.costs.tolist()  # whole dollars, or `_check_plans` would have refused them
+        rows = (tuple(costs[start:end]) for start, end in pairwise(table.edges.tolist()))
+        districts = tuple(map(_deck_district, problem.districts, rows))
         budget = _money(problem.budget, "the budget")
         if problem.unit is not None:
             return cls(budget, _money(Decimal(problem.unit), "the unit"), districts)
@@ -72,10 +76,9 @@ class Deck:
         cards = [f"A{len(self.districts):9}{self.budget:10}{self.unit:10}"]
         cards += [f"B{len(d.costs):9}{d.minimum:10}{d.maximum:10}" for d in self.districts]
         for district in self.districts:
-            plans = enumerate(zip(district.costs, district.benefits, strict=True), start=1)
-            cards += [
-                f"C{n:9}{cost:10}{_benefit_field(benefit):>10}" for n, (cost, benefit) in plans
-            ]
+            starts = map(_start_of_plan_card, count(1), district.costs)
+            benefits = map(_benefit_field, district.benefits)
+            cards += [start + end.rjust(10) for start, end in zip(starts, benefits, strict=True)]
         return cards
 
     def text(self) -> str:
@@ -112,10 +115,9 @@ def _choose_unit(budget: int, districts: tuple[DeckDistrict, ...]) -> tuple[int,
     )
 
 
-def _deck_district(district: District) -> DeckDistrict:
+def _deck_district(district: District, costs: tuple[int, ...]) -> DeckDistrict:
     place = f"district {district.name}"
     _check_count(len(district.plans), f"the number of plans of {place}")
-    costs = tuple([int(plan.cost) for plan in district.plans])
     minimum, maximum = min(costs), max(costs)
     if district.minimum is not None:
         minimum = _money(district.minimum, f"the minimum of {place}")
@@ -139,28 +141,34 @@ def _check_plans(district: District) -> None:
             )
 
 
-def _check_count(count: int, place: str) -> None:
-    if count >= 10**COUNT_COLUMNS:
-        raise CardsCannotHold(f"{place} is {count:,}, and a card has only 5 columns for it")
+def _check_count(number: int, place: str) -> None:
+    if number >= 10**COUNT_COLUMNS:
+        raise CardsCannotHold(f"{place} is {number:,}, and a card has only 5 columns for it")
 
 
 def _money(value: Decimal, place: str) -> int:
-    if len(str(int(value))) > VALUE_COLUMNS:
+    whole = int(value)
+    if len(str(whole)) > VALUE_COLUMNS:
         raise CardsCannotHold(
             f"{place} is {dollars(value)}, and a card has only {VALUE_COLUMNS} columns for it"
         )
-    if value != int(value):
+    if value != whole:
         why = f"{place} is {dollars(value)}, and a card holds only whole dollars"
         raise CardsCannotHold(why + _FIT)
-    return int(value)
+    return whole
+
+
+@lru_cache(maxsize=4096)  # a campaign punches the same few of these again and again
+def _start_of_plan_card(number: int, cost: int) -> str:
+    return f"C{number:9}{cost:10}"
 
 
 def _benefit_field(benefit: Decimal) -> str:
     """Three decimals where they fit, as in the report; otherwise the shortest exact spelling."""
-    text = format(benefit, "f")
+    text = str(benefit)
     if text[-4:-3] == "." and len(text) <= VALUE_COLUMNS:
         return text
-    whole, _, decimals = text.partition(".")
+    whole, _, decimals = plain(benefit).partition(".")
     decimals = decimals.rstrip("0")
     padded = f"{whole}.{decimals:0<3}"
     if len(padded) <= VALUE_COLUMNS:

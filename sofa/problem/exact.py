@@ -62,9 +62,16 @@ def to_integers(values: Sequence[Decimal]) -> tuple[list[int], int]:
         if decimals == 0:
             return list(map(int, values)), 0
         integers = list(map(int, map(mul, values, repeat(Decimal(10**decimals)))))
+    return in_lowest_terms(integers, decimals)
+
+
+def in_lowest_terms(integers: list[int], decimals: int) -> tuple[list[int], int]:
+    """Without the last decimal places, where those are zero in every number."""
     common = gcd(10**decimals, *integers)
+    if common % 10:
+        return integers, decimals
     spare = next(count for count in range(decimals, -1, -1) if common % 10**count == 0)
-    return [value // 10**spare for value in integers] if spare else integers, decimals - spare
+    return [value // 10**spare for value in integers], decimals - spare
 
 
 def from_integer(value: int, decimals: int) -> Decimal:

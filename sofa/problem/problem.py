@@ -7,7 +7,6 @@ from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import accumulate, chain, pairwise, repeat
-from math import ceil, floor
 from os import PathLike
 from typing import Any
 
@@ -15,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sofa.errors import InputError
-from sofa.problem.exact import EXACT, Number, exact, plain, to_integers
+from sofa.problem.exact import Number, exact, plain, to_integers
 
 # int64 while no sum can overflow it, and Python integers beyond that.
 Integers = NDArray[Any]
@@ -84,26 +83,30 @@ class PlanTable:
 
     @classmethod
     def of(cls, districts: tuple[District, ...]) -> "PlanTable":
-        edges = [0, *accumulate(len(district.plans) for district in districts)]
         plans = list(chain.from_iterable(district.plans for district in districts))
-        costs, cost_decimals = to_integers([plan.cost for plan in plans])
-        benefits, benefit_decimals = to_integers([plan.benefit for plan in plans])
-        in_bounds = np.ones(len(plans), dtype=np.bool_)
+        costs = to_integers([plan.cost for plan in plans])
+        return cls.of_integers(districts, costs, to_integers([plan.benefit for plan in plans]))
+
+    @classmethod
+    def of_integers(
+        cls,
+        districts: tuple[District, ...],
+        costs: tuple[list[int], int],
+        benefits: tuple[list[int], int],
+    ) -> "PlanTable":
+        """`costs` and `benefits` are the districts' figures, as `to_integers` would give them."""
+        (whole_costs, cost_decimals), (whole_benefits, benefit_decimals) = costs, benefits
+        edges = [0, *accumulate(len(district.plans) for district in districts)]
+        in_bounds = np.ones(len(whole_costs), dtype=np.bool_)
         for district, (start, end) in zip(districts, pairwise(edges), strict=True):
             if district.minimum is None and district.maximum is None:
                 continue
-            row = costs[start:end]
-            lowest, highest = min(row), max(row)
-            low, high = lowest, highest
-            if district.minimum is not None:
-                low = ceil(district.minimum.scaleb(cost_decimals, EXACT))
-            if district.maximum is not None:
-                high = floor(district.maximum.scaleb(cost_decimals, EXACT))
-            if low > lowest or high < highest:
-                in_bounds[start:end] = [low <= cost <= high for cost in row]
+            row = sorted([plan.cost for plan in district.plans])
+            if not (district.admits(row[0]) and district.admits(row[-1])):
+                in_bounds[start:end] = [district.admits(plan.cost) for plan in district.plans]
         return cls(
-            _array(costs, len(districts)),
-            _array(benefits, len(districts)),
+            _array(whole_costs, len(districts)),
+            _array(whole_benefits, len(districts)),
             in_bounds,
             np.array(edges, dtype=np.intp),
             cost_decimals,
@@ -136,6 +139,15 @@ class Problem:
         if self.unit is not None and self.unit < 1:
             raise InputError(f"found a unit of {self.unit}, expected a whole number above 0")
         object.__setattr__(self, "table", PlanTable.of(self.districts))
+
+    @classmethod
+    def with_table(
+        cls, budget: Decimal, districts: tuple[District, ...], unit: int, table: PlanTable
+    ) -> "Problem":
+        """For the generator, which has a sound problem's figures as integers already."""
+        problem = cls.__new__(cls)
+        vars(problem).update(budget=budget, districts=districts, unit=unit, table=table)
+        return problem
 
     def with_budget(self, budget: Number) -> "Problem":
         """The same plans under another budget, at no cost in time."""

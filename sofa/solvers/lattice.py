@@ -33,13 +33,10 @@ class Lattice:
         shift = step = period = 0
         for cost, benefit in points:
             while benefit:
-                times = step // benefit
-                shift, step, cost, benefit = (
-                    cost,
-                    benefit,
-                    shift - times * cost,
-                    step - times * benefit,
-                )
+                times = benefit // step if step else 0
+                cost, benefit = cost - times * shift, benefit - times * step
+                if benefit:  # a smaller step than any so far, so the two pairs change places
+                    shift, step, cost, benefit = cost, benefit, shift, step
             period = gcd(period, cost)
             if period:
                 shift %= period

@@ -1,9 +1,10 @@
 """One problem of a campaign: generated, compared, and boiled down to what the report needs."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 
-from sofa.comparison import Verdict, compare_model
+from sofa.comparison import Comparison, Verdict, compare_model
 from sofa.comparison.causes import Effect
 from sofa.comparison.kinds import Kind
 from sofa.formats.serialise import to_json
@@ -18,6 +19,8 @@ LOG_SCHEMA_VERSION = 1
 RECHECK_EVERY = 200
 RECHECK_LARGE_EVERY = 1000  # on these the transcription is slower than the model by far
 LARGE_PLANS = 200
+BATCH = 32  # problems
+PLANS_IN_A_BATCH = 20_000  # so that large problems neither fill the memory nor delay Ctrl-C
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,12 @@ class Settings:
 
     def problem(self, index: int) -> Problem:
         return generate(self.profile_of(index), self.seed, index, self.districts, self.plans)
+
+    def batches(self) -> Iterator[range]:
+        most_plans = (self.districts or 25) * (self.plans or 25)  # the largest profile is 25 x 25
+        size = max(1, min(BATCH, PLANS_IN_A_BATCH // most_plans))
+        indices = range(self.start, self.start + self.count)
+        return (indices[first : first + size] for first in range(0, len(indices), size))
 
     def size_options(self) -> str:
         sizes = (("districts", self.districts), ("plans", self.plans))
@@ -70,12 +79,23 @@ class Case:
 
 
 def examine(settings: Settings, index: int) -> Case:
-    problem = settings.problem(index)
-    model = Model(Deck.of(problem))
-    comparison = compare_model(model, solve(problem))
+    return examine_all(settings, range(index, index + 1))[0]
+
+
+def examine_all(settings: Settings, indices: range) -> list[Case]:
+    """Each step is done for all the problems in turn, which suits the processor's caches."""
+    problems = [settings.problem(index) for index in indices]
+    optima = [solve(problem) for problem in problems]
+    decks = [Deck.of(problem) for problem in problems]
+    comparisons = [compare_model(Model(d), o) for d, o in zip(decks, optima, strict=True)]
+    return [_case(settings, *each) for each in zip(indices, decks, comparisons, strict=True)]
+
+
+def _case(settings: Settings, index: int, deck: Deck, comparison: Comparison) -> Case:
+    problem = comparison.problem
     every = RECHECK_LARGE_EVERY if problem.plan_count > LARGE_PLANS else RECHECK_EVERY
     sampled = index // len(settings.profiles) % every == 0
-    agrees = model.transcribe() == comparison.legacy if sampled else None
+    agrees = Model(deck).transcribe() == comparison.legacy if sampled else None
     optimum, delivered = comparison.corrected.total_benefit, comparison.delivered_benefit
     line = ""
     if comparison.diverges or agrees is False:
@@ -87,7 +107,7 @@ def examine(settings: Settings, index: int) -> Case:
             "verdict": comparison.verdict,
             "kinds": comparison.kinds,
             "causes": comparison.causes,
-            "effects": list(map(asdict, comparison.effects)),
+            "effects": list(map(vars, comparison.effects)),
             "status": comparison.legacy.status,
             "optimum": optimum,
             "printed_benefit": comparison.legacy.total_benefit,
@@ -95,9 +115,9 @@ def examine(settings: Settings, index: int) -> Case:
             "loss": comparison.loss,
             "transcription_agrees": agrees,
             "replay": settings.replay(index),
-            "deck": model.deck.text(),
+            "deck": deck.text(),
         }
-        line = to_json(entry, indent=None)
+        line = to_json(entry, indent=None, is_ascii=True)
     return Case(
         index,
         settings.profile_of(index),
@@ -114,7 +134,3 @@ def examine(settings: Settings, index: int) -> Case:
         comparison.effects,
         bool(problem.table.benefits.min() >= 0),
     )
-
-
-def examine_all(settings: Settings, indices: range) -> list[Case]:
-    return [examine(settings, index) for index in indices]

@@ -1,4 +1,8 @@
-"""A campaign's cases in order, from any number of processes."""
+"""Work shared among processes, with its results in order.
+
+This process is one of the jobs. It takes a task itself whenever the workers have enough in hand,
+so it is busy even while they are still starting.
+"""
 
 import multiprocessing
 import os
@@ -6,37 +10,54 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
-from itertools import islice
+from typing import TypeVar
 
-from sofa.harness.campaign.cases import Case, Settings, examine, examine_all
+MOST_TASKS_AHEAD = 16  # for each job, which keeps memory flat
+MOST_WORKERS_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
 
-BATCH = 32
-MOST_JOBS_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
+Task = TypeVar("Task")
+Result = TypeVar("Result")
 
 
-def cases_of(settings: Settings, jobs: int) -> Generator[Case, None, None]:
-    indices = range(settings.start, settings.start + settings.count)
-    if jobs == 1:
-        yield from (examine(settings, index) for index in indices)
-        return
-    jobs = min(jobs, MOST_JOBS_ON_WINDOWS) if sys.platform == "win32" else jobs
-    batches = (indices[first : first + BATCH] for first in range(0, len(indices), BATCH))
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
-    pending: deque[Future[list[Case]]] = deque()
-    try:
-        while True:
-            # Only so many batches are in flight, which keeps memory flat.
-            with _interrupts_held():
-                for batch in islice(batches, 8 * jobs - len(pending)):
-                    pending.append(pool.submit(examine_all, settings, batch))
-            if not pending:
-                return
-            yield from pending.popleft().result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+class Pool:
+    def __init__(self, jobs: int) -> None:
+        self._workers = jobs - 1
+        if sys.platform == "win32":
+            self._workers = min(self._workers, MOST_WORKERS_ON_WINDOWS)
+        self._executor = None
+        if self._workers:
+            context = multiprocessing.get_context("spawn")
+            self._executor = ProcessPoolExecutor(self._workers, context, _start_worker)
+
+    def map(
+        self, work: Callable[[Task], Result], tasks: Iterable[Task], *, in_hand: int
+    ) -> Iterator[Result]:
+        """`in_hand` is the most unfinished tasks that a worker is given."""
+        most_ahead = MOST_TASKS_AHEAD * (self._workers + 1)
+        pending: deque[Future[Result]] = deque()
+        try:
+            for task in tasks:
+                unfinished = sum(not each.done() for each in pending)
+                if self._executor and unfinished < in_hand * self._workers:
+                    with _interrupts_held():
+                        pending.append(self._executor.submit(work, task))
+                else:
+                    pending.append(Future())
+                    pending[-1].set_result(work(task))
+                while pending and (pending[0].done() or len(pending) > most_ahead):
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        finally:
+            for each in pending:
+                each.cancel()
+
+    def close(self) -> None:
+        if self._executor:
+            self._executor.shutdown(cancel_futures=True)
 
 
 @contextmanager

@@ -4,13 +4,19 @@ import random
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import accumulate
+from functools import lru_cache
+from itertools import accumulate, chain, islice, repeat
 
 from emulator.lost_page import STATES
 from sofa.errors import InputError
 from sofa.problem import District, Plan, Problem
+from sofa.problem.exact import EXACT, in_lowest_terms, to_integers
+from sofa.problem.problem import PlanTable
 
 LARGEST_ON_A_CARD = 9_999_999_999
+_THREE_DECIMALS_FIT = range(1 - 10**8, 10**9)  # thousandths that ten columns hold, with the point
+
+_dollars = lru_cache(maxsize=1024)(Decimal)  # the same few round amounts come up again and again
 
 
 class Dice:
@@ -21,6 +27,11 @@ class Dice:
 
     def between(self, low: int, high: int) -> int:
         return low + int(self._random() * (high - low + 1))
+
+    def several(self, count: int, low: int, high: int) -> list[int]:
+        """The same numbers as that many calls of `between`."""
+        choices = high - low + 1
+        return [low + int(self._random() * choices) for _ in range(count)]
 
     def one_in(self, chances: int) -> bool:
         return self.between(1, chances) == 1
@@ -183,10 +194,10 @@ def generate(
     unit = 10 ** dice.between(3, 6) if profile.hostile else 1_000_000
     sketch = Sketch(unit, [], [], (0, 100) if profile.hostile else (15, 85))
     for _ in range(districts or dice.between(*profile.districts)):
-        steps = range((plans or dice.between(*profile.plans)) - 1)
+        steps = (plans or dice.between(*profile.plans)) - 1
         first = dice.between(1 if profile.hostile else 4, 9)
-        gaps = [dice.between(1, 2) if profile.hostile else 1 for _ in steps]
-        gains = [dice.between(900, 3000) for _ in steps]
+        gaps = dice.several(steps, 1, 2) if profile.hostile else [1] * steps
+        gains = dice.several(steps, 900, 3000)
         sketch.costs.append([units * unit for units in accumulate(gaps, initial=first)])
         sketch.benefits.append(list(accumulate(gains, initial=dice.between(4000, 10_000))))
     if profile.twist:
@@ -195,27 +206,41 @@ def generate(
 
 
 def _finish(dice: Dice, sketch: Sketch) -> Problem:
-    def fits(amount: int) -> int:
-        return max(-(LARGEST_ON_A_CARD // 10), min(amount, LARGEST_ON_A_CARD))
-
     unit = sketch.unit
     cheapest, dearest = (sum(map(pick, sketch.costs)) // unit for pick in (min, max))
     low, high = (cheapest + (dearest - cheapest) * share // 100 for share in sketch.budget_percent)
     if sketch.most_units and low <= sketch.most_units:
         high = min(high, sketch.most_units)
+    costs = _on_a_card(list(chain.from_iterable(sketch.costs)))
+    benefits, whole_benefits = _benefits(list(chain.from_iterable(sketch.benefits)))
+    plans = iter(Plan.many(list(map(_dollars, costs)), benefits, [None] * len(costs)))
     districts = []
-    for index, (costs, benefits) in enumerate(zip(sketch.costs, sketch.benefits, strict=True)):
-        bounds = sketch.bounds.get(index, (min(costs), max(costs)))
-        dollars = [Decimal(fits(cost)) for cost in costs]
-        plans = tuple(Plan.many(dollars, list(map(_benefit, benefits)), [None] * len(costs)))
-        districts.append(District(str(index + 1), plans, *(Decimal(fits(end)) for end in bounds)))
-    budget = fits(dice.between(low, high) * unit + sketch.odd_dollars)
-    return Problem(Decimal(budget), tuple(districts), unit)
+    for index, row in enumerate(sketch.costs):
+        bounds = map(Decimal, _on_a_card(sketch.bounds.get(index) or [min(row), max(row)]))
+        districts.append(District(str(index + 1), tuple(islice(plans, len(row))), *bounds))
+    [budget] = _on_a_card([dice.between(low, high) * unit + sketch.odd_dollars])
+    table = PlanTable.of_integers(tuple(districts), (costs, 0), whole_benefits)
+    return Problem.with_table(Decimal(budget), tuple(districts), unit, table)
+
+
+def _on_a_card(amounts: list[int]) -> list[int]:
+    """Each is cut to what ten columns hold."""
+    low, high = -(LARGEST_ON_A_CARD // 10), LARGEST_ON_A_CARD
+    return [low if amount < low else high if amount > high else amount for amount in amounts]
+
+
+def _benefits(thousandths: list[int]) -> tuple[list[Decimal], tuple[list[int], int]]:
+    """As decimals, and as `to_integers` gives those."""
+    if min(thousandths) in _THREE_DECIMALS_FIT and max(thousandths) in _THREE_DECIMALS_FIT:
+        benefits = list(map(EXACT.multiply, thousandths, repeat(Decimal("0.001"))))
+        return benefits, in_lowest_terms(thousandths, 3)
+    benefits = list(map(_benefit, thousandths))
+    return benefits, to_integers(benefits)
 
 
 def _benefit(thousandths: int) -> Decimal:
     """With decimals dropped until it fits in ten columns."""
     decimals = 3
-    while not -(10**8) < thousandths < 10**9:
+    while thousandths not in _THREE_DECIMALS_FIT:
         thousandths, decimals = thousandths // 10, max(0, decimals - 1)
-    return Decimal(f"{thousandths}E-{decimals}")
+    return EXACT.scaleb(thousandths, -decimals)

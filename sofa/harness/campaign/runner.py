@@ -2,15 +2,17 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 from sofa.comparison import compare_with
 from sofa.comparison.kinds import Kind
 from sofa.comparison.shrinking import shrink
-from sofa.harness.campaign.cases import Case, Settings
-from sofa.harness.campaign.pool import cases_of
+from sofa.harness.campaign.cases import Case, Settings, examine_all
+from sofa.harness.campaign.pool import Pool
 from sofa.harness.campaign.tally import ProfileResult, Tally
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
@@ -87,35 +89,66 @@ def run_campaign(
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Campaign:
     """Cases reach `on_case` in order. Once `should_stop`, the result covers those so far."""
-    tallies = {profile: Tally(profile) for profile in settings.profiles}
-    simplest: dict[str, tuple[bool, int, int, int]] = {}
-    first_cases: list[Case] = []
-    failures: list[int] = []
-    rechecked = 0
-    with closing(cases_of(settings, jobs)) as cases:
-        for case in cases:
+    gathered = _Gathering(settings)
+    with closing(Pool(jobs)) as pool:
+        for case in cases_from(pool, settings):
             on_case(case)
-            tallies[case.profile].add(case)
-            rank = Kind.NO_RESULT in case.kinds, len(case.causes), case.plans, case.index
-            for cause in (UNEXPLAINED,) if case.verdict == UNEXPLAINED else case.causes:
-                simplest[cause] = min(rank, simplest.get(cause, rank))
-            if len(first_cases) < FINGERPRINTED:
-                first_cases.append(case)
-            rechecked += case.transcription_agrees is not None
-            if case.transcription_agrees is False and len(failures) < MISMATCHES_KEPT:
-                failures.append(case.index)
+            gathered.add(case)
             if should_stop():
                 break
-    examples = tuple(
-        _example(settings, cause, simplest[cause][-1])
-        for cause in (UNEXPLAINED, *Quirk)
-        if cause in simplest
-    )
-    results = tuple(tally.result() for tally in tallies.values() if tally.count)
-    fingerprint = fingerprint_of(first_cases)
-    return Campaign(settings, results, examples, rechecked, tuple(failures), fingerprint)
+        examples = tuple(pool.map(partial(_example, settings), gathered.simplest(), in_hand=1))
+    return gathered.campaign(examples)
 
 
-def _example(settings: Settings, cause: str, index: int) -> Example:
+def cases_from(pool: Pool, settings: Settings) -> Iterator[Case]:
+    for batch in pool.map(partial(examine_all, settings), settings.batches(), in_hand=3):
+        yield from batch
+
+
+class _Gathering:
+    """What is kept of the cases as they go by."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._tallies = {profile: Tally(profile) for profile in settings.profiles}
+        self._simplest: dict[str, _Complexity] = {}
+        self._first_cases: list[Case] = []
+        self._recheck_failures: list[int] = []
+        self._rechecked = 0
+
+    def add(self, case: Case) -> None:
+        self._tallies[case.profile].add(case)
+        this = _Complexity(Kind.NO_RESULT in case.kinds, len(case.causes), case.plans, case.index)
+        for cause in (UNEXPLAINED,) if case.verdict == UNEXPLAINED else case.causes:
+            self._simplest[cause] = min(this, self._simplest.get(cause, this))
+        if len(self._first_cases) < FINGERPRINTED:
+            self._first_cases.append(case)
+        if case.transcription_agrees is not None:
+            self._rechecked += 1
+        if case.transcription_agrees is False and len(self._recheck_failures) < MISMATCHES_KEPT:
+            self._recheck_failures.append(case.index)
+
+    def simplest(self) -> list[tuple[str, int]]:
+        """Each cause that was met, with the number of the simplest problem that has it."""
+        met = [cause for cause in (UNEXPLAINED, *Quirk) if cause in self._simplest]
+        return [(str(cause), self._simplest[cause].number) for cause in met]
+
+    def campaign(self, examples: tuple[Example, ...]) -> Campaign:
+        results = tuple(tally.result() for tally in self._tallies.values() if tally.count)
+        failures, fingerprint = tuple(self._recheck_failures), fingerprint_of(self._first_cases)
+        return Campaign(self._settings, results, examples, self._rechecked, failures, fingerprint)
+
+
+class _Complexity(NamedTuple):
+    """The least of these makes the best example."""
+
+    lacks_table: bool
+    causes: int
+    plans: int
+    number: int
+
+
+def _example(settings: Settings, simplest: tuple[str, int]) -> Example:
+    cause, index = simplest
     small = shrink(compare_with(solve(settings.problem(index))))
-    return Example(str(cause), index, small.kinds, small.causes, Deck.of(small.problem).text())
+    return Example(cause, index, small.kinds, small.causes, Deck.of(small.problem).text())

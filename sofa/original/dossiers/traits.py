@@ -13,11 +13,12 @@ class Traits:
     def __init__(self, deck: Deck) -> None:
         self._deck = deck
         self.districts, self.budget, self.unit = deck.districts, deck.budget, deck.unit
+        self._by_cost = [(district, sorted(district.costs)) for district in deck.districts]
 
     @cached_property
     def is_within_32_bits(self) -> bool:
         """Every amount is, and so is every sum of one from each district."""
-        ends = ((min(d.costs), max(d.costs), d.minimum, d.maximum) for d in self.districts)
+        ends = ((costs[0], costs[-1], d.minimum, d.maximum) for d, costs in self._by_cost)
         reach = sum(max(map(abs, amounts)) for amounts in ends)
         return max(reach, abs(self.budget), self.unit) < 2**31
 
@@ -27,11 +28,11 @@ class Traits:
 
     @property
     def is_within_bounds(self) -> bool:
-        return all(d.minimum <= min(d.costs) and max(d.costs) <= d.maximum for d in self.districts)
+        return all(d.minimum <= costs[0] and costs[-1] <= d.maximum for d, costs in self._by_cost)
 
     @property
     def has_sorted_costs(self) -> bool:
-        return all(list(d.costs) == sorted(d.costs) for d in self.districts)
+        return all(list(d.costs) == costs for d, costs in self._by_cost)
 
     @property
     def has_thirty_plans(self) -> bool:

@@ -20,6 +20,7 @@ class FirstStage:
         self.row = row = loaded.rows[0]
         self.lowest, self.highest = row.minimum, row.maximum
         self._limits = limits
+        self._inside = range(limits.states_per_unit, limits.first_beyond)  # states that F has
         self._repaired = repaired
         self._edges: list[int] = []
         self._decisions = [UNWRITTEN]
@@ -28,8 +29,8 @@ class FirstStage:
         elif row.costs:
             self._take_the_dearest()
         # Position 0 is an unwritten word, and position -1 is "no plan".
-        zero_and_impossible = np.array([0, impossible], dtype=row.benefits.dtype)
-        returns = np.concatenate((zero_and_impossible[:1], row.benefits, zero_and_impossible[1:]))
+        zero_and_infn = np.array([0, impossible], dtype=row.benefits.dtype)
+        returns = np.concatenate((zero_and_infn[:1], row.benefits, zero_and_infn[1:]))
         self.returns = Steps(np.array(self._edges, dtype=np.int64), returns[self._decisions])
         self.signed = loaded.signed or (impossible < 0 and NO_PLAN in self._decisions)
 
@@ -53,8 +54,9 @@ class FirstStage:
     def _fill(self, start: int, end: int, decision: int, labels: tuple[str, str]) -> None:
         if start >= end:
             return
-        self._limits.touch("RETRNS", labels, 1, start)
-        self._limits.touch("RETRNS", labels, 1, min(end - 1, self._limits.first_beyond))
+        if start < self._inside.start or end > self._inside.stop:
+            self._limits.touch("RETRNS", labels, 1, start)
+            self._limits.touch("RETRNS", labels, 1, min(end - 1, self._limits.first_beyond))
         first, last = bisect_right(self._edges, start - 1), bisect_right(self._edges, end)
         self._decisions[first + 1 : last + 1] = [decision, self._decisions[last]]
         self._edges[first:last] = [start, end]

@@ -18,6 +18,7 @@ from sofa.original.quirks import Quirk, Repairs
 
 MAX_WORK = 150_000_000  # sums in one run: some seconds
 MAX_KEPT = 15_000_000  # table entries, of 16 bytes each
+EDGES_PER_MERGE = 1000  # the fixed cost of merging steps, counted as so many more edges
 
 _AFFECT_STAGES = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].changes_stages)
 
@@ -29,6 +30,18 @@ class Filled(NamedTuple):
     highest: int  # IHIG
 
 
+class _Progress(NamedTuple):
+    """The running figures that one stage hands on to the next."""
+
+    stage: Stage
+    lowest: int  # LL
+    highest: int  # IHIG
+    least: int  # the sum of the minimums so far
+    most: int  # the sum of the maximums so far
+    work: int = 0  # sums worked out
+    kept: int = 0  # table entries held
+
+
 class Forward:
     """The stages for one loading of a deck."""
 
@@ -36,66 +49,80 @@ class Forward:
         """`effort` is the share of MAX_WORK to allow."""
         self.loaded = loaded
         self._effort = effort
-        self._stages: dict[object, Any] = {}
-        self._passes: dict[Repairs, list[Filled]] = {}
+        self._progress: dict[tuple[int, Repairs], _Progress] = {}
+        self._stages: dict[object, Stage] = {}
         self._distinct: dict[int, list[Steps]] = {}
 
     def stages(self, repairs: Repairs) -> Iterator[Filled]:
         """Raises JobEnded part-way, where the program would leave its storage."""
-        repairs &= _AFFECT_STAGES
-        if repairs not in self._passes:
-            filled = []
-            for each in self._fill(repairs):
-                filled.append(each)
-                yield each
-            self._passes[repairs] = filled
-        else:
-            yield from self._passes[repairs]
+        in_last_stage = repairs & _AFFECT_STAGES
+        in_the_others = in_last_stage - {Quirk.LAST_STAGE_RESET}
+        last, before = len(self.loaded.rows), None
+        for number in range(1, last + 1):
+            relevant = in_last_stage if number == last else in_the_others
+            progress = self._progress.get((number, relevant))
+            if progress is None:
+                if before is None:
+                    progress = self._first_stage(relevant)
+                else:
+                    progress = self._later_stage(number, before, relevant)
+                self._progress[number, relevant] = progress
+            yield Filled(progress.stage, progress.highest)
+            before = progress
 
-    def _fill(self, repairs: Repairs) -> Iterator[Filled]:
-        loaded, limits = self.loaded, self.loaded.limits(repairs)
-        impossible = IMPOSSIBLE if Quirk.FINITE_INFINITY in repairs else loaded.arithmetic.infn
-        fit = wrap if loaded.sums_wrap else int
-        key: object = (Quirk.FIRST_STAGE in repairs, impossible, limits)
+    def _first_stage(self, repairs: Repairs) -> _Progress:
+        limits, infn = self.loaded.limits(repairs), self._infn(repairs)
+        repaired = Quirk.FIRST_STAGE in repairs
+        key = repaired, infn, limits
         if key not in self._stages:
-            first = FirstStage(loaded, limits, impossible, repaired=Quirk.FIRST_STAGE in repairs)
-            self._keep(key, 1, first)
-        stage: Stage = self._stages[key]
-        lowest, highest = least, most = stage.row.minimum, stage.row.maximum
-        yield Filled(stage, highest)
+            self._keep(key, 1, FirstStage(self.loaded, limits, infn, repaired=repaired))
+        row = self.loaded.rows[0]
+        return _Progress(self._stages[key], row.minimum, row.maximum, row.minimum, row.maximum)
 
-        ceilings = self._ceilings(repairs)
-        work = kept = 0
-        for number, row in enumerate(loaded.rows[1:], start=2):
-            is_last = number == len(loaded.rows)
-            if is_last:
-                states = loaded.capital, loaded.capital
-            else:
-                lowest = fit(lowest + row.minimum)
-                highest = min(fit(highest + row.maximum), ceilings[number])
-                states = lowest, max(lowest, highest)
-            before = least, min(most, ceilings[number - 1])
-            windows = Windows.of(row.costs, states, before, repairs, is_last=is_last)
-            check_storage(loaded, limits, number, windows)
-            earlier, signed = stage.returns, stage.signed
-            kept += len(earlier.edges)
-            width = states[1] - states[0] + 1 if is_dense(windows) else len(earlier.edges) + 1000
-            work += width * len(row.costs)
-            foreseen = work + (0 if is_dense(windows) else self._work_ahead(number, width))
-            if foreseen > MAX_WORK * self._effort or max(kept, width * len(row.costs)) > MAX_KEPT:
-                raise TooLargeError(
-                    f"with these repairs the 1981 algorithm needs more than {MAX_WORK:,} sums "
-                    f"or {MAX_KEPT:,} table entries at once"
-                )
-            if limits.enforced and windows.lowest_read < 1:
-                earlier, signed = self._with_d_below(stage), True
-            key = (number, earlier, windows, impossible)
-            if key not in self._stages:
-                new = LaterStage(loaded, number, windows, earlier, impossible, signed=signed)
-                self._keep(key, number, new)
-            stage = self._stages[key]
-            yield Filled(stage, highest)
-            least, most = fit(least + row.minimum), fit(most + row.maximum)
+    def _later_stage(self, number: int, before: _Progress, repairs: Repairs) -> _Progress:
+        loaded, limits, infn = self.loaded, self.loaded.limits(repairs), self._infn(repairs)
+        row, is_last = loaded.rows[number - 1], number == len(loaded.rows)
+        fit = wrap if loaded.sums_wrap else int
+        lowest, highest = before.lowest, before.highest
+        if is_last:
+            states = loaded.capital, loaded.capital
+        else:
+            lowest = fit(lowest + row.minimum)
+            highest = min(fit(highest + row.maximum), self._ceiling(number, repairs))
+            states = lowest, max(lowest, highest)
+        spent_before = before.least, min(before.most, self._ceiling(number - 1, repairs))
+        windows = Windows.of(row.costs, states, spent_before, repairs, is_last=is_last)
+        check_storage(loaded, limits, number, windows)
+        work, kept = self._count_work(number, windows, before)
+
+        earlier, signed = before.stage.returns, before.stage.signed
+        if limits.enforced and windows.lowest_read < 1:
+            earlier, signed = self._with_d_below(before.stage), True
+        key = number, earlier, windows, infn
+        if key not in self._stages:
+            new = LaterStage(loaded, number, windows, earlier, infn, signed=signed)
+            self._keep(key, number, new)
+        least, most = fit(before.least + row.minimum), fit(before.most + row.maximum)
+        return _Progress(self._stages[key], lowest, highest, least, most, work, kept)
+
+    def _infn(self, repairs: Repairs) -> Any:
+        return IMPOSSIBLE if Quirk.FINITE_INFINITY in repairs else self.loaded.arithmetic.infn
+
+    def _count_work(self, number: int, windows: Windows, before: _Progress) -> tuple[int, int]:
+        """The sums and the table entries up to this stage. Raises TooLargeError past a limit."""
+        plans, edges = len(windows.reached), len(before.stage.returns.edges)
+        if is_dense(windows):
+            width, ahead = windows.last - windows.first + 1, 0
+        else:
+            width = edges + EDGES_PER_MERGE
+            ahead = self._work_ahead(number, width)
+        work, kept = before.work + width * plans, before.kept + edges
+        if work + ahead > MAX_WORK * self._effort or max(kept, width * plans) > MAX_KEPT:
+            raise TooLargeError(
+                f"with these repairs the 1981 algorithm needs more than {MAX_WORK:,} sums "
+                f"or {MAX_KEPT:,} table entries at once"
+            )
+        return work, kept
 
     def _work_ahead(self, number: int, width: int) -> int:
         """A low estimate, by which a hopeless run is given up before its work is done.
@@ -115,13 +142,12 @@ class Forward:
             stage.returns = same
         self._stages[key] = stage
 
-    def _ceilings(self, repairs: Repairs) -> list[int]:
-        """The most that the districts up to each number may spend."""
-        ceilings = [self.loaded.capital]
-        for row in reversed(self.loaded.rows):
-            refund = max(0, -row.minimum) if Quirk.BUDGET_CEILING in repairs else 0
-            ceilings.append(ceilings[-1] + refund)
-        return ceilings[::-1]
+    def _ceiling(self, number: int, repairs: Repairs) -> int:
+        """The most that the districts up to this one may spend."""
+        if Quirk.BUDGET_CEILING not in repairs:
+            return self.loaded.capital
+        refunds = sum(-row.minimum for row in self.loaded.rows[number:] if row.minimum < 0)
+        return self.loaded.capital + refunds
 
     def _with_d_below(self, stage: Stage) -> Steps:
         """F(I,K) with K below 1 is D(I,K+600), an integer read as a REAL."""

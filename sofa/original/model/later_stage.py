@@ -33,6 +33,7 @@ from sofa.original.quirks import Quirk, Repairs
 # Up to here a cell for each state is quicker than merging steps.
 DENSE_STATES = 1500
 DENSE_CELLS = 1 << 21
+SUMS_KEPT = 2000  # a stage with no more sums than this keeps them for the backtrack
 
 
 class Windows(NamedTuple):
@@ -41,7 +42,7 @@ class Windows(NamedTuple):
     most_before: int  # MAXCH
     lowest_read: int  # no lower state of the stage before is looked at
     reached: tuple[int, ...]  # the lowest state at which each plan is added up
-    wiped: tuple[int, ...]  # the lowest at which it no longer counts; [0] is for INFN itself
+    wiped: tuple[int, ...]  # the lowest at which it no longer counts: INFN first, then each plan
 
     @classmethod
     def of(
@@ -55,16 +56,20 @@ class Windows(NamedTuple):
     ) -> "Windows":
         (first, last), (least_before, most_before) = states, before
         exits_early = not is_last and Quirk.EARLY_EXIT not in repairs
-        hurdles = accumulate(costs, max) if exits_early else costs
-        least_cost = first - least_before
-        reached = [least_before + cost if cost > least_cost else first for cost in hurdles]
+        costs_to_reach = accumulate(costs, max) if exits_early else costs
+        within_first = first - least_before  # a plan this cheap is reached at the first state
+        reached = [least_before + cost if cost > within_first else first for cost in costs_to_reach]
         wiped = [last + 1] * (len(costs) + 1)
         if Quirk.SURPLUS_OVERWRITE not in repairs and costs and most_before + min(costs) < last:
             for index in reversed(range(len(costs))):
-                surplus_from = max(reached[index], most_before + costs[index] + 1)
-                wiped[index] = min(wiped[index + 1], surplus_from)
+                wipes_from = most_before + costs[index] + 1
+                if wipes_from < reached[index]:
+                    wipes_from = reached[index]
+                wiped[index] = wipes_from if wipes_from < wiped[index + 1] else wiped[index + 1]
         if is_last and Quirk.LAST_STAGE_RESET not in repairs and costs:
-            wiped[:-1] = [wiped[-2]] + [first] * (len(costs) - 1)
+            # F is reset before each plan, so only the last plan counts, and only it can wipe INFN.
+            wiped[0] = wiped[-2]
+            wiped[1:-1] = [first] * (len(costs) - 1)
         return cls(first, last, most_before, min(before), tuple(reached), tuple(wiped))
 
 
@@ -75,11 +80,12 @@ def check_storage(loaded: Loaded, limits: Limits, stage: int, windows: Windows) 
         return
     is_last = stage == len(loaded.rows)
     writes = ("1750+2", "1750+3") if is_last else ("1300+5", "1300+6")
-    reads = ("1900+4", "2000") if is_last else ("1400+4", "1500")
+    usual_read, surplus_read = ("1900+4", "2000") if is_last else ("1400+4", "1500")
     limits.touch("RETRNS", writes, stage, windows.first)
     last = min(windows.last, limits.first_beyond - 1)
     if windows.most_before >= limits.first_beyond or windows.lowest_read < 0:
-        # What a plan reads rises with the state, so it strays at once or on passing the top.
+        # The subscript rises with the state. So only two states need testing for each plan: its
+        # first, and the first that reads past the end of F.
         trials = sorted(
             (state, index)
             for index, (start, cost) in enumerate(zip(windows.reached, costs, strict=True))
@@ -89,7 +95,8 @@ def check_storage(loaded: Loaded, limits: Limits, stage: int, windows: Windows) 
         for state, index in trials:
             read = min(state - costs[index], windows.most_before)
             if limits.outside("F", stage - 1, read):
-                label = reads[state - costs[index] > windows.most_before]
+                is_surplus = state - costs[index] > windows.most_before
+                label = surplus_read if is_surplus else usual_read
                 stop("RETRNS", label, "F", stage - 1, read // limits.states_per_unit)
     limits.touch("RETRNS", writes, stage, min(windows.last, limits.first_beyond))
 
@@ -105,6 +112,10 @@ class LaterStage:
         *,
         signed: bool,
     ) -> None:
+        """`earlier` is F at the stage before, and `signed` says that a term may be negative.
+
+        `impossible` is what F starts as: INFN, or IMPOSSIBLE once finite-infinity is repaired.
+        """
         self.row = loaded.rows[stage - 1]
         self.windows = windows
         self.is_last = stage == len(loaded.rows)
@@ -114,6 +125,7 @@ class LaterStage:
         self._costs = np.array(self.row.costs, dtype=np.int64)
         self._reached = np.array(windows.reached, dtype=np.int64)
         self._earners: dict[int, int] = {}
+        self._kept_sums: Values | None = None
         if is_dense(windows):
             self.returns = self._cell_by_cell(impossible)
         else:
@@ -121,24 +133,36 @@ class LaterStage:
         self.signed = loaded.signed or bool(self.returns.values.min() < 0)
 
     def _sums(self, states: States) -> Values:
-        """FSTR, unsettled, for each plan (down) at each state (across) where it counts."""
+        """Benefit plus the earlier F, not yet cut to single precision.
+
+        Rows are plans and columns are states. Outside a plan's window the sum is IMPOSSIBLE.
+        """
         left_over = np.minimum(states - self._costs[:, None], self.windows.most_before)
         sums = self._arithmetic.add(
             self.row.benefits[:, None], self._earlier.at(left_over), signed=self._signed
         )
         sums[states < self._reached[:, None]] = IMPOSSIBLE
-        if self.windows.wiped[0] <= self.windows.last or self.is_last:
+        some_are_wiped = self.is_last or self.windows.wiped[0] <= self.windows.last
+        if some_are_wiped:
             sums[states >= np.array(self.windows.wiped[1:])[:, None]] = IMPOSSIBLE
         return sums
+
+    def _sums_at(self, state: int) -> Values:
+        if self._kept_sums is not None and self.windows.first <= state <= self.windows.last:
+            return self._kept_sums[:, state - self.windows.first]
+        return self._sums(np.array([state], dtype=np.int64))[:, 0]
 
     def _cell_by_cell(self, impossible: Any) -> Steps:
         windows = self.windows
         edges = np.arange(windows.first, windows.last + 2, dtype=np.int64)
         values = np.zeros(len(edges) + 1, dtype=self.row.benefits.dtype)
-        best = self._sums(edges[:-1]).max(axis=0, initial=IMPOSSIBLE)
+        sums = self._sums(edges[:-1])
+        if sums.size <= SUMS_KEPT:
+            self._kept_sums = sums
+        best = sums.max(axis=0, initial=IMPOSSIBLE)
         # INFN needs no settling, and taking it first spares settling a row of infinities.
-        counts = best[: windows.wiped[0] - windows.first]
-        np.maximum(counts, np.array(impossible, dtype=best.dtype), out=counts)
+        where_infn_counts = best[: windows.wiped[0] - windows.first]
+        np.maximum(where_infn_counts, np.array(impossible, dtype=best.dtype), out=where_infn_counts)
         values[1:-1] = self._arithmetic.settle(best)
         return Steps(edges, values)
 
@@ -185,13 +209,13 @@ class LaterStage:
         held = self.returns.one(state)
         if held == IMPOSSIBLE:
             return NO_PLAN
-        sums = self._sums(np.array([state], dtype=np.int64))[:, 0]
+        sums = self._sums_at(state)
         matches = self._arithmetic.settling_to(sums, held).nonzero()[0]
         return int(matches[-1]) + 1 if len(matches) else NO_PLAN
 
     def contenders(self, state: int) -> dict[int, Any]:
         """The return of each plan that is compared for a state, by position."""
-        sums = self._sums(np.array([state], dtype=np.int64))[:, 0]
+        sums = self._sums_at(state)
         return {at: value for at, value in enumerate(sums, start=1) if value != IMPOSSIBLE}
 
     def written_throughout(self, first: int, last: int) -> bool:
@@ -220,7 +244,7 @@ def is_dense(windows: Windows) -> bool:
 
 
 def _lowest_needed(loaded: Loaded, stage: int, windows: Windows) -> int:
-    """The later districts cannot spend enough to reach a lower state, so a wide table ends here."""
+    """The lowest state that the backtrack can visit. States below it need not be worked out."""
     if not loaded.maximums_hold:
         return windows.first
     left = loaded.capital - sum(row.maximum for row in loaded.rows[stage:])

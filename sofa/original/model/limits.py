@@ -1,7 +1,6 @@
 """The sizes of the 1981 arrays, and the stop that comes of leaving their blocks."""
 
-from dataclasses import dataclass
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from emulator.events import JobEnded, Site, left_block
 from emulator.lost_page import DISTRICTS, STATES
@@ -14,8 +13,7 @@ def stop(routine: str, label: str, array: str, *subscripts: int) -> NoReturn:
     raise JobEnded("undefined", left_block(Site(routine, label), array, subscripts, _BLOCKS[array]))
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(NamedTuple):
     """The limits stay in UNITs when states are finer, so that the two repairs are independent."""
 
     enforced: bool

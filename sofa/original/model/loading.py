@@ -1,7 +1,8 @@
 """MAIN, down to 1500+1: from cards to the numbers that RETRNS works on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from math import gcd
 
 import numpy as np
@@ -60,44 +61,33 @@ def load(deck: Deck, repairs: Repairs, infn: int) -> Loaded:
     if Quirk.TABLE_LIMITS not in repairs:
         _check_dimensions(deck)
     wraps = Quirk.INTEGER_WRAP not in repairs
-
-    def read(values: tuple[int, ...]) -> tuple[int, ...]:
-        overflows = wraps and not -(2**31) <= min(values) <= max(values) < 2**31
-        return tuple(map(wrap, values)) if overflows else values
-
-    budget, unit = read((deck.budget, deck.unit))
-    money = [read((d.minimum, d.maximum, *d.costs)) for d in deck.districts]
-    grain = unit
-    if Quirk.UNIT_TRUNCATION in repairs:
-        grain = gcd(unit, budget, *(gcd(*figures) for figures in money))
-
-    def in_states(values: tuple[int, ...]) -> tuple[int, ...]:
-        if grain > 0 and min(values) >= 0:
-            return tuple([value // grain for value in values])
-        return tuple([quotient(value, grain or 1) for value in values])
+    amounts = [deck.budget, deck.unit]
+    for district in deck.districts:
+        amounts += district.minimum, district.maximum, *district.costs
+    if wraps and not -(2**31) <= min(amounts) <= max(amounts) < 2**31:
+        amounts = list(map(wrap, amounts))
+    unit = amounts[1]
+    grain = gcd(*amounts) if Quirk.UNIT_TRUNCATION in repairs else unit
+    capital, _, *money = _in_states(amounts, grain)
 
     every_benefit = [benefit for district in deck.districts for benefit in district.benefits]
     arithmetic: Arithmetic = (
-        ExactArithmetic(every_benefit, infn, len(money))
+        ExactArithmetic(every_benefit, infn, len(deck.districts))
         if Quirk.SINGLE_PRECISION in repairs
         else HexArithmetic(every_benefit, infn)
     )
-    rows, start = [], 0
-    for figures in map(in_states, money):
-        minimum, maximum, costs = figures[0], figures[1], figures[2:]
-        benefits = arithmetic.benefits[start : start + len(costs)]
-        start += len(costs)
+    rows, figures, start = [], iter(money), 0
+    for district in deck.districts:
+        minimum, maximum, plans = next(figures), next(figures), len(district.costs)
+        costs, benefits = tuple(islice(figures, plans)), arithmetic.benefits[start : start + plans]
+        start += plans
         for index, word in enumerate(_spilled_costs(costs, repairs)):
             benefits[index] = arithmetic.from_word(word)
-        numbers = tuple(range(1, len(costs) + 1))
-        if Quirk.BOUNDS_IGNORED in repairs:
-            kept = [index for index, cost in enumerate(costs) if minimum <= cost <= maximum]
-            costs, numbers = tuple(costs[i] for i in kept), tuple(numbers[i] for i in kept)
-            benefits = benefits[np.array(kept, dtype=np.intp)]
-        rows.append(Row(minimum, maximum, costs, benefits, numbers))
+        row = Row(minimum, maximum, costs, benefits, tuple(range(1, plans + 1)))
+        rows.append(_within_bounds(row) if Quirk.BOUNDS_IGNORED in repairs else row)
     states_per_unit = abs(unit // grain) if unit else 1
     return Loaded(
-        capital=in_states((budget,))[0],
+        capital=capital,
         dollars_per_state=grain,
         rows=tuple(rows),
         arithmetic=arithmetic,
@@ -105,6 +95,22 @@ def load(deck: Deck, repairs: Repairs, infn: int) -> Loaded:
         # Sums of exact dollars could wrap where the original's sums of UNITs never did.
         sums_wrap=wraps and states_per_unit == 1,
         signed=bool(arithmetic.benefits.min() < 0),
+    )
+
+
+def _in_states(amounts: list[int], grain: int) -> list[int]:
+    if grain > 0 and min(amounts) >= 0:  # then Python's division is FORTRAN's, and is quicker
+        return [amount // grain for amount in amounts]
+    return [quotient(amount, grain or 1) for amount in amounts]
+
+
+def _within_bounds(row: Row) -> Row:
+    kept = [index for index, cost in enumerate(row.costs) if row.minimum <= cost <= row.maximum]
+    return replace(
+        row,
+        costs=tuple(row.costs[index] for index in kept),
+        benefits=row.benefits[np.array(kept, dtype=np.intp)],
+        numbers=tuple(row.numbers[index] for index in kept),
     )
 
 

@@ -35,10 +35,12 @@ class Steps:
         return self.values[edges.searchsorted(states, side="right")]
 
     def one(self, state: int) -> Any:
-        return self.values.item(self.edges.searchsorted(state, side="right"))
+        return self.values.item(self.edges.searchsorted(state, "right"))
 
     def same_as(self, other: "Steps") -> bool:
-        return np.array_equal(self.edges, other.edges) and np.array_equal(self.values, other.values)
+        if len(self.edges) != len(other.edges):
+            return False
+        return bool((self.values == other.values).all() and (self.edges == other.edges).all())
 
     def compact(self) -> "Steps":
         """Without the edges at which nothing changes."""

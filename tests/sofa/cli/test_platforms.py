@@ -12,7 +12,7 @@ import pytest
 
 from sofa import solve
 from sofa.cli import output
-from sofa.harness.campaign import Settings, pool
+from sofa.harness.campaign import pool
 from tests.problems import PUBLISHED
 from tests.recordings import EXAMPLE
 
@@ -91,7 +91,7 @@ def test_windows_gets_no_more_workers_than_it_takes():
     starting = patch.object(pool, "ProcessPoolExecutor", side_effect=InterruptedError)
     with patch.object(pool, "sys", Mock(platform="win32")), starting as executor:
         with pytest.raises(InterruptedError):
-            next(pool.cases_of(Settings(1, 1), 200))
+            pool.Pool(200)
         assert executor.call_args.args[0] == 61
 
 

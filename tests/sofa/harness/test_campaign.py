@@ -8,12 +8,13 @@ from dataclasses import replace
 from decimal import Decimal
 from unittest.mock import patch
 
+import numpy as np
 import pytest
 
-from sofa import compare
+from sofa import Problem, compare
 from sofa.harness.campaign import Campaign, Settings, run_campaign
 from sofa.harness.campaign.cases import examine
-from sofa.harness.campaign.profiles import GROUPS
+from sofa.harness.campaign.profiles import GROUPS, PROFILES, generate
 from sofa.harness.campaign.runner import FINGERPRINTED, Example, fingerprint_of
 from sofa.harness.campaign.tally import ProfileResult, TotalEffect, WorstCase, wilson_interval
 from sofa.original.model import Model
@@ -142,3 +143,13 @@ def test_effects_are_totalled_and_no_share_of_a_loss_passes_the_whole():
     below_zero = profiles[1]
     assert below_zero.mean_loss > 0
     assert (below_zero.mean_loss_percent, below_zero.worst[0].loss_percent) == (None, None)
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_a_generated_problem_has_the_table_that_its_plans_give(profile):
+    for index in range(20):
+        problem = generate(profile, 1, index)
+        rebuilt = Problem(problem.budget, problem.districts, problem.unit)
+        assert rebuilt == problem
+        for name, value in vars(rebuilt.table).items():
+            assert np.array_equal(getattr(problem.table, name), value), name

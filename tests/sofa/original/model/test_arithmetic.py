@@ -1,0 +1,38 @@
+"""The model's shortcuts on doubles, held to the emulator's arithmetic on words."""
+
+import random
+from fractions import Fraction
+
+import numpy as np
+
+from emulator import hexfloat
+from sofa.original.model.arithmetic import IMPOSSIBLE, HexArithmetic
+from sofa.original.run import print_real
+
+ARITHMETIC = HexArithmetic([], -999999)
+
+
+def test_settling_cuts_a_double_of_any_size_as_the_machine_would():
+    draw = random.Random(1)
+    values = [
+        sign * draw.uniform(1, 2) * 2.0**power for power in range(-270, 260) for sign in (1, -1)
+    ]
+    for value, settled in zip(values, ARITHMETIC.settle(np.array(values)), strict=True):
+        largest = hexfloat.to_fraction(hexfloat.LARGEST)
+        if abs(value) < Fraction(1, 16**65):
+            assert settled == 0
+        elif abs(value) > largest:
+            assert settled == (largest if value > 0 else -largest)
+        else:
+            assert settled == hexfloat.to_fraction(hexfloat.from_fraction(Fraction(value)))
+    assert ARITHMETIC.settle(np.array([IMPOSSIBLE])) == [IMPOSSIBLE]
+
+
+def test_a_value_is_shown_as_the_library_prints_it():
+    draw = random.Random(1)
+    words = [
+        draw.randrange(0x3C, 0x4C) << 24 | draw.randrange(1 << 20, 1 << 24) for _ in range(3000)
+    ]
+    halves = [hexfloat.from_fraction(Fraction(n, 16)) for n in range(200)]  # as 0.0625 is
+    for word in (each | sign for each in words + halves for sign in (0, hexfloat.SIGN)):
+        assert ARITHMETIC.show(ARITHMETIC.from_word(word)) == print_real(word)
