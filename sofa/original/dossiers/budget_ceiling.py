@@ -9,7 +9,7 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=True,
     is_beyond_judgement=False,
-    is_idle_on=lambda deck: deck.is_within_32_bits and all(d.minimum >= 0 for d in deck.districts),
+    is_idle_on=lambda deck: deck.is_read_as_punched and all(d.minimum >= 0 for d in deck.districts),
     has_occasion_on=lambda deck: any(min(d.costs) < 0 for d in deck.districts),
     patch=(
         edit(

@@ -10,8 +10,8 @@ from sofa.problem.exact import from_integer
 
 
 class Traits:
-    def __init__(self, deck: Deck) -> None:
-        self._deck = deck
+    def __init__(self, deck: Deck, *, wrap_is_repaired: bool = False) -> None:
+        self._deck, self._wrap_is_repaired = deck, wrap_is_repaired
         self.districts, self.budget, self.unit = deck.districts, deck.budget, deck.unit
         self._by_cost = [(district, sorted(district.costs)) for district in deck.districts]
 
@@ -21,6 +21,11 @@ class Traits:
         ends = ((costs[0], costs[-1], d.minimum, d.maximum) for d, costs in self._by_cost)
         reach = sum(max(map(abs, amounts)) for amounts in ends)
         return max(reach, abs(self.budget), self.unit) < 2**31
+
+    @property
+    def is_read_as_punched(self) -> bool:
+        """No amount wraps, so the order and the signs of the amounts are those on the cards."""
+        return self._wrap_is_repaired or self.is_within_32_bits
 
     @property
     def is_in_whole_units(self) -> bool:

@@ -70,6 +70,8 @@ class Model:
 
     def outcome(self, repairs: Repairs) -> Outcome:
         repairs -= self.untriggered
+        if Quirk.INTEGER_WRAP in repairs:
+            repairs -= self._untriggered_without_wraps
         if repairs not in self._outcomes:
             outcome = Outcome()
             try:
@@ -103,10 +105,11 @@ class Model:
     @cached_property
     def untriggered(self) -> Repairs:
         """Quirks whose repair would run the very same steps on this deck, so need no new run."""
-        traits = Traits(self.deck)
-        return frozenset(
-            quirk for quirk, each in DOSSIERS.items() if each.is_idle_on and each.is_idle_on(traits)
-        )
+        return _idle_on(Traits(self.deck))
+
+    @cached_property
+    def _untriggered_without_wraps(self) -> Repairs:
+        return _idle_on(Traits(self.deck, wrap_is_repaired=True))
 
     @cached_property
     def needs_transcription(self) -> bool:
@@ -125,6 +128,12 @@ class Model:
             or min(row.costs) <= (-1 if len(row.costs) >= PLANS else -(2**23))
             for row in loaded.rows
         )
+
+
+def _idle_on(traits: Traits) -> Repairs:
+    return frozenset(
+        quirk for quirk, each in DOSSIERS.items() if each.is_idle_on and each.is_idle_on(traits)
+    )
 
 
 def _trace(outcome: Outcome, repairs: Repairs) -> Trace:

@@ -58,7 +58,7 @@ def test_no_shortcut_changes_a_run(problem, repairs):
     for other in (NO_REPAIRS, ALL_REPAIRS, *(repairs ^ {quirk} for quirk in Quirk)):
         busy.outcome(other)
     fresh = Model(deck)
-    fresh.untriggered = NO_REPAIRS
+    fresh.untriggered = fresh._untriggered_without_wraps = NO_REPAIRS
     with patch.object(later_stage, "DENSE_STATES", 0):
         expected = fresh.outcome(repairs).run
     assert busy.outcome(repairs).run == expected
