@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
-from pathlib import Path
 
 import click
 from tabulate import tabulate
 
 from benchmarks import rivals
-from benchmarks.harness import beside, machine, measure
+from benchmarks.harness import machine, measure
+from benchmarks.instances import instance
 from sofa.comparison import compare
 from sofa.harness.campaign import Settings, run_campaign
 from sofa.harness.sweep import sweep
@@ -23,18 +23,6 @@ CASES = {
 }
 HIGHS_SHARE = 10  # HiGHS is timed on one problem in this many
 PATIENCE = 1800.0
-
-# Each in a process of its own, so that another release can be timed in the same way.
-TIMED = """import time, sofa
-from benchmarks.instances import instance
-from sofa.harness.campaign import Settings, run_campaign
-counties, started = instance("dollars", 254, 50, seed=1), time.perf_counter()
-{}
-print(time.perf_counter() - started, 0)"""
-JOBS_BESIDE = {
-    "One comparison of 254 x 50 dollars": "sofa.compare(counties)",
-    "A campaign of 1,000 problems": "run_campaign(Settings(1000, 1))",
-}
 
 
 def whole_campaign(settings: Settings, jobs: int) -> Callable[[], int]:
@@ -57,16 +45,12 @@ def highs_alone(settings: Settings) -> Callable[[], float]:
 
 
 def one_comparison(family: str, seed: int) -> Callable[[], str]:
-    from benchmarks.instances import instance
-
     statewide = Settings(1, seed, ("statewide",))
     problem = instance(family, 25, 25, seed) if family == "dollars" else statewide.problem(0)
     return lambda: compare(problem).verdict
 
 
 def county_sweep() -> Callable[[], int]:
-    from benchmarks.instances import instance
-
     problem = instance("dollars", 254, 50, seed=1)
     ends = Decimal(4 * 10**9), Decimal(8 * 10**9)
     return lambda: len(sweep(problem, *ends, step=Decimal(10**7)).points)
@@ -74,8 +58,7 @@ def county_sweep() -> Callable[[], int]:
 
 @click.command()
 @click.option("--scale", default=1.0, help="Multiplies the number of problems.")
-@click.option("--against", type=Path, help="A checkout of another release, to time beside this.")
-def main(scale: float, against: Path | None) -> None:
+def main(scale: float) -> None:
     rows = []
     for label, full_size in CASES.items():
         settings = replace(full_size, count=max(1, int(full_size.count * scale)))
@@ -96,9 +79,6 @@ def main(scale: float, against: Path | None) -> None:
         click.echo(f"\nOne 25 x 25 {family} comparison: {min(times):.2f}-{max(times):.2f} s")
     swept = measure(county_sweep, limit=PATIENCE)
     click.echo(f"\nA sweep of 254 x 50 dollars at {swept.answer} budgets: {swept.seconds:.1f} s")
-    for label, job in JOBS_BESIDE.items() if against else ():
-        now, then = beside(TIMED.format(job), [], against, 3)
-        click.echo(f"\n{label}: {now[0]:.1f} s, a speed-up of {then[0] / now[0]:.1f}x")
     click.echo(f"\n{machine('numpy', 'highspy')}")
 
 

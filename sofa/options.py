@@ -59,13 +59,16 @@ class ReadOptions:
         "Set or override UNIT, which only the 1981 program uses. "
         "finest is the smallest that fits its tables.",
     )
-    strict_cards: bool = _flag("Read a deck by columns, as IBM's library did.")
+    strict_cards: bool = _flag("Read a deck by columns, as IBM's library did: blanks are zeros.")
     decimal: str | None = _option(
         Takes.DECIMAL_MARK, "point|comma", "A table's decimal mark, where the file leaves it open."
     )
     encoding: str | None = _option(Takes.TEXT, "NAME", "A text file's code page, such as cp1251.")
     sheet: str | None = _option(Takes.TEXT, "NAME", "The worksheet, or '*' for every visible one.")
-    fit_cards: bool = _flag("Round to what cards hold, and say how much that moved.")
+    fit_cards: bool = _flag(
+        "Round money to dollars and benefits to ten columns, so that the 1981 program can read "
+        "them."
+    )
     columns: str | None = _option(
         Takes.PAIRS,
         "ROLE=HEADING,...",

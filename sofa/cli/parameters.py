@@ -82,7 +82,11 @@ infn_option = click.option(
     help="The program's minus infinity, lost with its first page.  [default: -999999]",
 )
 jobs_option = click.option(
-    "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Processes to use."
+    "--jobs",
+    type=click.IntRange(1, 256),
+    default=1,
+    metavar="N",
+    help="Processes to use.  [default: 1]",
 )
 districts_option = click.option(
     "--districts", type=click.IntRange(1, 1000), help="Override the profile's number of districts."

@@ -168,16 +168,19 @@ def _fewer_plans(index: int, comparison: Comparison) -> Iterator[Problem]:
 
 
 def _money_divided(problem: Problem, divisor: int, unit: int) -> Problem:
+    def divided(amount: Decimal | None) -> Decimal:
+        return Decimal(int((amount or 0) // divisor))  # by way of int, which has no minus zero
+
     districts = [
         District(
             district.name,
-            tuple(Plan(plan.cost // divisor, plan.benefit) for plan in district.plans),
-            (district.minimum or Decimal(0)) // divisor,
-            (district.maximum or Decimal(0)) // divisor,
+            tuple(Plan(divided(plan.cost), plan.benefit) for plan in district.plans),
+            divided(district.minimum),
+            divided(district.maximum),
         )
         for district in problem.districts
     ]
-    return Problem(problem.budget // divisor, tuple(districts), unit)
+    return Problem(divided(problem.budget), tuple(districts), unit)
 
 
 def _plainer_numbers(comparison: Comparison) -> Iterator[Problem]:

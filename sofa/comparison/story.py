@@ -10,9 +10,9 @@ from sofa.original.model.backward import Visit
 from sofa.original.model.later_stage import LaterStage
 from sofa.original.model.loading import Loaded
 from sofa.original.model.runner import Outcome
-from sofa.original.run import Run
+from sofa.original.run import Run, printed_value
 from sofa.problem import District, Problem
-from sofa.problem.allocation import Allocation
+from sofa.problem.allocation import Allocation, Choice
 from sofa.problem.exact import difference, dollars, plain
 from sofa.solvers import Solution, solve
 
@@ -56,8 +56,9 @@ def tell(model: Model, run: Run, optimum: Solution) -> Story:
     held, earner = step.plan(step.position), step.plan(step.stage.earner(step.state))
     sentences = _describe(optimum.problem, outcome.loaded, step, earner, best_plan)
     text = " ".join([*sentences, *(ending or _misprints(run, optimum.problem))])
-    plans = held, earner if earner > 0 else None, best_plan
-    return Story(text, step.number, step.state, *plans, tuple(_attempts(outcome, step)))
+    earning_plan = earner if earner > 0 else None
+    tried = tuple(_attempts(outcome, step))
+    return Story(text, step.number, step.state, held, earning_plan, best_plan, tried)
 
 
 def _attempts(outcome: Outcome, step: Visit) -> Iterator[Attempt]:
@@ -124,7 +125,10 @@ def _describe(problem: Problem, loaded: Loaded, step: Visit, earner: int, best: 
     elif earner > 0:
         sentences.append(f"D{cell} holds {named(held)}, but {value} was earned by {named(earner)}.")
     else:
-        sentences.append(f"D{cell} holds {named(held)}, but no plan earned {value}: it is INFN.")
+        sentences.append(
+            f"D{cell} holds {named(held)}, but no plan earned {value}: that is its starting "
+            "value, INFN, which stands for minus infinity."
+        )
     if best != earner:
         sentences.append(f"The optimum needs {named(best)} here.")
     return sentences
@@ -133,15 +137,15 @@ def _describe(problem: Problem, loaded: Loaded, step: Visit, earner: int, best: 
 def _misprints(run: Run, problem: Problem) -> list[str]:
     """The first figure on the page that is not what the chosen plans give."""
     chosen = Allocation(problem, run.plans)
-    lines = [
-        (f"District {row.district}", row.cost, row.benefit, row.benefit_text, c.cost, c.benefit)
-        for row, c in zip(run.districts, chosen.choices, strict=True)
-    ]
-    totals = run.total_cost or 0, run.total_benefit, run.total_benefit_text or ""
-    lines.append(("The total", *totals, chosen.cost, chosen.benefit))
-    for place, cost, benefit, text, real_cost, real_benefit in lines:
-        if cost != real_cost:
-            return [f"{place} is printed at {dollars(cost)} but costs {dollars(real_cost)}."]
-        if not prints_as(benefit, real_benefit):
-            return [f"{place} is printed with {text} but delivers {plain(real_benefit)}."]
+    for row, choice in zip(run.districts, chosen.choices, strict=True):
+        if wrong := _misprint(f"District {row.district}", row.cost, row.benefit_text, choice):
+            return wrong
+    return _misprint("The total", run.total_cost or 0, run.total_benefit_text or "*", chosen)
+
+
+def _misprint(line: str, cost: int, benefit: str, truth: Choice | Allocation) -> list[str]:
+    if cost != truth.cost:
+        return [f"{line} is printed at {dollars(cost)} but costs {dollars(truth.cost)}."]
+    if not prints_as(printed_value(benefit), truth.benefit):
+        return [f"{line} is printed with {benefit} but delivers {plain(truth.benefit)}."]
     return []

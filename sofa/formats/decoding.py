@@ -26,9 +26,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         except UnicodeDecodeError:
             salvaged = data.decode("utf-8", errors="replace")
             bad = salvaged.count("\ufffd")
-            if len(salvaged) - len(salvaged.encode("ascii", errors="ignore")) >= 2 * bad:
-                _decode_as(data, "utf-8")  # it is mostly UTF-8, so it is damaged or cut short
-            text = _decode_as(data, "cp1252")
+            non_ascii = len(salvaged) - len(salvaged.encode("ascii", errors="ignore"))
+            # Text that is mostly UTF-8 is damaged or cut short, and is refused at its bad byte.
+            text = _decode_as(data, "utf-8" if non_ascii >= 2 * bad else "cp1252")
             notes.append(
                 "it is not UTF-8, so it was read as Windows-1252; "
                 "if names look wrong, give --encoding"

@@ -25,11 +25,14 @@ def with_do_nothing(draft: Draft) -> Draft:
     notes = list(draft.notes)
     if lacking:
         notes.append(
-            f"--do-nothing is plan 1 in {len(lacking):,} of {len(districts):,} districts, "
-            "so there the file's plans count from 2"
+            f"--do-nothing added a plan 1 to {len(lacking):,} of {len(districts):,} districts, "
+            "so the file's first plan there is now plan 2"
         )
     if bound := sum(not district.admits(Decimal(0)) for district in districts):
-        notes.append(f"the bounds of {bound:,} of the districts rule out doing nothing")
+        notes.append(
+            f"in {bound:,} of the districts the bounds do not allow a cost of $0, which rules "
+            "out doing nothing"
+        )
     return replace(draft, districts=districts, flagged=flagged, notes=notes)
 
 

@@ -147,13 +147,17 @@ def _check_no_table_options(options: ReadOptions) -> None:
     """Ignoring one of these would give another problem than the one that was asked for."""
     for name in ("skip_rows", "money_scale", "rename"):
         if getattr(options, name):
-            raise InputError(f"found no table, expected one, since {flag_for(name)} was given")
+            raise InputError(
+                f"found no table, and {flag_for(name)} applies only to CSV and workbooks"
+            )
 
 
 def _problem(draft: Draft, options: ReadOptions) -> Problem:
     budget = draft.budget if options.budget is None else options.budget
     if budget is None:
-        raise InputError("found no budget, expected one in the file or from --budget")
+        raise InputError(
+            "found no budget, expected one in the file or as an option such as --budget 9M"
+        )
     unit = draft.unit if options.unit is None else options.unit
     if isinstance(unit, str):
         if unit != FINEST:

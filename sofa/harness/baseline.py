@@ -83,7 +83,9 @@ def check(baseline: Path, files: Sequence[str], overrides: ReadOptions) -> Basel
     doubted = []
     for name, (options, recorded) in entries.items():
         path = path_of(baseline, name)
-        if name in listed if name == "-" else Path(path).exists():
+        # Standard input is read only when it is asked for.
+        is_available = name in listed if name == "-" else Path(path).exists()
+        if is_available:
             source = read_source(path, replace(options, **given))
             drifts += _differences(name, recorded, parse_yaml(to_yaml(_snapshot(source.problem))))
             if source.origin.doubts:
@@ -205,7 +207,8 @@ def _differences(file: str, recorded: Tree, current: Tree) -> Iterator[Drift]:
             old, new = {"": old}, {"": new}
         for key in new:
             if _comparable(old.get(key)) != _comparable(new[key]):
-                yield Drift(file, part, key, _brief(old.get(key)), _brief(new[key]))
+                spell = _start_of_hash if key == "plans_sha256" else _brief
+                yield Drift(file, part, key, spell(old.get(key)), spell(new[key]))
 
 
 def _comparable(value: Tree) -> object:
@@ -222,5 +225,8 @@ def _comparable(value: Tree) -> object:
 def _brief(value: Tree) -> str:
     if isinstance(value, list):
         return ", ".join(map(_brief, value)) or "none"
-    text = "none" if value in (None, "null") else str(value)
-    return f"{text[:12]}..." if len(text) == 64 and text.isalnum() else text
+    return "none" if value in (None, "null") else str(value)
+
+
+def _start_of_hash(value: Tree) -> str:
+    return f"{str(value)[:12]}..." if value else "none"

@@ -109,7 +109,9 @@ def sweep(
         comparison = compare_with(optimum, causes=seeks_causes)
         if comparison.verdict == "not-attempted" and comparison.legacy.status != "not-run":
             seeks_causes = False  # finding that out again would take seconds a budget
-        points.append(_stepped(_point(comparison), points[-1]) if points else _point(comparison))
+        points.append(
+            _with_change_since(_point(comparison), points[-1]) if points else _point(comparison)
+        )
         on_progress(len(points), len(budgets))
     return Sweep(problem, step, tuple(points), finest)
 
@@ -124,7 +126,7 @@ def _worth_explaining(problem: Problem, budgets: int) -> bool:
     return is_small or not cannot_be_loaded(Model(deck).run())
 
 
-def _stepped(point: Point, before: Point) -> Point:
+def _with_change_since(point: Point, before: Point) -> Point:
     if point.optimum is None or before.optimum is None:
         return point
     pairs = enumerate(zip(point.optimal_plans, before.optimal_plans, strict=True), start=1)

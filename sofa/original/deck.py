@@ -103,9 +103,10 @@ def common_divisor(districts: tuple[DeckDistrict, ...]) -> int:
 
 def _choose_unit(budget: int, districts: tuple[DeckDistrict, ...]) -> tuple[int, str]:
     common = common_divisor(districts)
-    for unit in (gcd(common, budget), common):
+    candidates = (gcd(common, budget), "the budget and every cost"), (common, "every cost")
+    for unit, what in candidates:
         if unit and budget // unit <= STATES:
-            return unit, f"it divides every cost exactly, and the budget fits in {STATES} states"
+            return unit, f"it divides {what} exactly, and the budget fits in {STATES} states"
     unit = 1
     while budget // unit > STATES:
         unit *= 10

@@ -43,22 +43,21 @@ def fit_to_cards(problem: Problem) -> tuple[Problem, Fitting]:
     fitted = Problem(
         _dollars(problem.budget), tuple(map(_district, problem.districts)), problem.unit
     )
-    pairs = list(zip(problem.districts, fitted.districts, strict=True))
-    costs, benefits = (
-        [_moves(*([getattr(plan, key) for plan in d.plans] for d in pair)) for pair in pairs]
-        for key in ("cost", "benefit")
-    )
-    bounds = [_moves(*([d.minimum, d.maximum] for d in pair)) for pair in pairs]
-    amounts = [
-        m for row in (*costs, *bounds, _moves([problem.budget], [fitted.budget])) for m in row
-    ]
-    moved, nothing = [move for row in benefits for move in row], Decimal(0)
+    cost_moves, benefit_moves = [], []  # a list for each district
+    money_moves = _moves([problem.budget], [fitted.budget])
+    for old, new in zip(problem.districts, fitted.districts, strict=True):
+        cost_moves.append(_moves([p.cost for p in old.plans], [p.cost for p in new.plans]))
+        benefit_moves.append(_moves([p.benefit for p in old.plans], [p.benefit for p in new.plans]))
+        money_moves += cost_moves[-1]
+        money_moves += _moves([old.minimum, old.maximum], [new.minimum, new.maximum])
+    every_benefit_move = [move for moves in benefit_moves for move in moves]
     return fitted, Fitting(
-        len(amounts),
-        len(moved),
-        max(amounts, default=nothing),
-        max(moved, default=nothing),
-        *(total(max(row) for row in rows if row) for rows in (costs, benefits)),
+        amounts=len(money_moves),
+        benefits=len(every_benefit_move),
+        largest_amount=max(money_moves, default=Decimal(0)),
+        largest_benefit=max(every_benefit_move, default=Decimal(0)),
+        most_cost=total(max(moves) for moves in cost_moves if moves),
+        most_benefit=total(max(moves) for moves in benefit_moves if moves),
     )
 
 
@@ -82,7 +81,7 @@ def _dollars(amount: Decimal) -> Decimal:
 
 
 def _benefit(benefit: Decimal) -> Decimal:
-    """As it is if it fits, and also if no rounding would make it."""
+    """Round to the most decimals that fit on a card. One that can never fit is left alone."""
     if benefit_fits(benefit):
         return benefit
     tries = (_rounded(benefit, decimals) for decimals in reversed(range(VALUE_COLUMNS)))

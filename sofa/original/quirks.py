@@ -37,8 +37,8 @@ def quirk_named(name: str) -> Quirk:
     try:
         return Quirk(name)
     except ValueError:
-        close = get_close_matches(name, [quirk.value for quirk in Quirk], n=1)
-        hint = f" (did you mean {close[0]}?)" if close else ""
+        close = get_close_matches(name, [quirk.value for quirk in Quirk], n=2)
+        hint = f" (did you mean {' or '.join(close)}?)" if close else ""
         raise InputError(
             f"found the quirk {name!r}{hint}, expected one of {', '.join(Quirk)}"
         ) from None

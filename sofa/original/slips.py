@@ -143,7 +143,11 @@ def _off_by_one(code: str) -> Iterator[Slip]:
         r"= (?:wrap|m\.divide)\(.*(\))$",
     )
     for match in (match for place in places for match in re.finditer(place, code, re.MULTILINE)):
-        what = "its value" if match[1] == ")" else match[1].removeprefix("AA.")
-        for sign in "+-":
+        what = match[1].removeprefix("AA.")
+        for sign, in_words in (("+", "more"), ("-", "less")):
             changed = _replaced(code, match, f"{match[1]} {sign} 1", 1)
-            yield Slip(Kind.OFF_BY_ONE, _has(f"{what} {sign} 1", what), changed)
+            if what == ")":  # the end of the whole right-hand side
+                change = f"gave a result 1 {in_words} than in the listing"
+            else:
+                change = _has(f"{what} {sign} 1", what)
+            yield Slip(Kind.OFF_BY_ONE, change, changed)

@@ -55,8 +55,8 @@ def _beyond_the_tables(run: Run, problem: Problem | None, district: str, state: 
         return f"it holds amounts up to {dollars(LARGEST_INTEGER)}, and the budget is larger"
     if state > STATES:
         reach = f" ({dollars(STATES * run.unit)})" if run.unit else ""
-        return f"its tables end at {STATES} UNITs{reach}, and at {district} it needs more"
+        return f"its tables end at {STATES} UNITs{reach}, and {district} needs more"
     if run.stop and run.stop.routine == "SEARCH":
         return f"the plans that it gives the later districts leave no money for {district}"
     unit = f" ({dollars(run.unit)})" if run.unit else ""
-    return f"its tables start at one UNIT{unit}, and at {district} it comes to less than that"
+    return f"its tables start at one UNIT{unit}, and {district} needs an entry for less money"

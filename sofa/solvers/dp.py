@@ -168,8 +168,10 @@ class Search:
     def aim_at(self, target: tuple[int, int]) -> None:
         """Work out the most penalty that an allocation can bear and still be wanted."""
         self.target = benefit, saving = max(self.target, target)
-        # One that only equals the target is wanted until the search has reached one itself.
-        self.allowance = self.core.allowance(benefit, -saving - (self.best == self.target))
+        most_cost = -saving
+        if self.best == self.target:  # until then, one that only equals the target is wanted too
+            most_cost -= 1
+        self.allowance = self.core.allowance(benefit, most_cost)
 
     def _best_pair(
         self, states: States, options: Rows

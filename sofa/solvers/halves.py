@@ -6,6 +6,8 @@ one sorted search finds the best partner in one list for every entry of the othe
 with the most plans stays out of both lists, and its plans are tried in turn. That keeps each list
 within the square root of the number of allocations, however unevenly the districts divide.
 
+core.py explains alternatives and their penalties, and docs/solver.md has the tie rule.
+
 With more than 10^12 allocations, a list takes only the entries whose penalty is within the
 *allowance*: the most that an allocation can bear and still beat the best one known. At first that
 is far too generous. So the lists are made over the first few stages only, and then again over more
@@ -36,6 +38,8 @@ FEW_ALLOCATIONS = 10**12  # up to this many, one round covers every stage
 MOST_WORK = 10**8  # entries sorted or paired in all the rounds, which takes some tens of seconds
 BYTES_PER_ENTRY = 200  # of the longer list, with the other list and the temporaries
 BYTES_PER_BIG_ENTRY = 450  # the same, on Python integers
+WORK_OF_ABANDONED_ROUND = MOST_WORK // 4
+SLOW_GROWTH = 1.3  # of the work from one round to the next
 NONE = -1  # in place of an alternative
 
 Rank = tuple[int, int]  # extra benefit, and money saved; the larger is the better allocation
@@ -45,6 +49,9 @@ class Found(NamedTuple):
     rank: Rank
     alternatives: list[int]
     is_optimal: bool = False
+
+
+REFERENCE = Found((0, 0), [])  # the allocation that takes no alternative
 
 
 class _TooLong(Exception):
@@ -73,7 +80,7 @@ def solve_by_halves(core: Core, known: Rank, memory_limit: int) -> Found:
     """
     is_big = object in (core.costs.dtype, core.benefits.dtype)
     longest = memory_limit // (BYTES_PER_BIG_ENTRY if is_big else BYTES_PER_ENTRY)
-    best, allowance = Found((0, 0), []), core.allowance(known[0], -known[1])
+    best, allowance = REFERENCE, core.allowance(known[0], -known[1])
     stride = core.stages if has_few_allocations(core, allowance) else 1
     stages_done = work = last_work = 0
     while work < MOST_WORK:
@@ -84,17 +91,19 @@ def solve_by_halves(core: Core, known: Rank, memory_limit: int) -> Found:
         except _TooLong:
             if stride == 1:
                 break
-            stride, work = 1, work + MOST_WORK // 4
+            stride, work = 1, work + WORK_OF_ABANDONED_ROUND
             continue
         if found.rank > best.rank:
             best = found
         benefit, saving = max(known, best.rank)
-        # Once we hold an allocation this good, a rival with equal benefit must be cheaper.
-        allowance = core.allowance(benefit, -saving - (best.rank >= known))
+        most_cost = -saving
+        if best.rank >= known:  # we hold such an allocation, so an equal one must be cheaper
+            most_cost -= 1
+        allowance = core.allowance(benefit, most_cost)
         if core.least_penalty[stages] > allowance:
             return best._replace(is_optimal=True)
         # While more stages hardly lengthen the lists, take more of them at a time.
-        stride = 2 * stride if round_work < 1.3 * last_work else max(1, stride // 2)
+        stride = 2 * stride if round_work < SLOW_GROWTH * last_work else max(1, stride // 2)
         stages_done, work, last_work = stages, work + round_work, round_work
     return best
 
@@ -110,11 +119,11 @@ def _divided(stages: list[Rows]) -> tuple[Rows, list[Rows], list[Rows]]:
     """The stage that is left out, and two halves that have about as many allocations."""
     left_out, *others = sorted(stages, key=len, reverse=True) or [np.empty(0, np.intp)]
     halves: tuple[list[Rows], list[Rows]] = [], []
-    bits = [0.0, 0.0]
+    log_sizes = [0.0, 0.0]
     for stage in others:
-        smaller = int(bits[1] < bits[0])
+        smaller = log_sizes.index(min(log_sizes))
         halves[smaller].append(stage)
-        bits[smaller] += log2(len(stage) + 1)
+        log_sizes[smaller] += log2(len(stage) + 1)
     one, other = (sorted(half, key=lambda stage: stage[0]) for half in halves)
     return left_out, one, other
 
@@ -166,7 +175,7 @@ def _best_within(
     long_costs, long_benefits = long.costs[in_long], long.benefits[in_long]
     short_penalties = short.penalties[in_short]
 
-    best, work = Found((0, 0), []), len(short.costs) + len(long.costs)
+    best, work = REFERENCE, len(short.costs) + len(long.costs)
     for extra in [NONE, *left_out.tolist()]:
         cost, benefit, penalty = 0, 0, 0.0
         if extra != NONE:

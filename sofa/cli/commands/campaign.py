@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 @click.option(
     "--count", type=click.IntRange(1, 10**12), required=True, metavar="N", help="Problems."
 )
-@click.option("--seed", type=int, required=True, help="Problem n depends on this and n alone.")
+@click.option("--seed", type=int, required=True, help="The same seed gives the same problems.")
 @click.option(
     "--profile",
     "profiles",

@@ -27,7 +27,9 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 )
 @reading_options
 def convert(source: str, target: str, kind: str | None, options: ReadOptions) -> None:
-    """Convert a problem between deck, CSV, TSV, xlsx, YAML and JSON, or to LP or MPS.
+    """Convert a problem to another format.
+
+    It writes a deck, CSV, TSV, xlsx, YAML or JSON, and LP or MPS for other solvers.
 
     It refuses rather than drop a digit. OUT may be - for standard output, with --to.
 

@@ -10,7 +10,7 @@ from sofa.cli.parameters import format_option
 @click.argument("name", required=False)
 @format_option
 def quirks(name: str | None, kind: str) -> None:
-    """Show the catalogue of quirks, each with its patch and a deck that shows it.
+    """Show each quirk, its patch and a deck that triggers it.
 
     \b
     Example:

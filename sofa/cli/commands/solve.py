@@ -14,14 +14,20 @@ from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, R
 
 @click.command()
 @click.argument("file")
-@click.option("--method", type=click.Choice(METHODS), default=METHODS[0], show_default=True)
+@click.option(
+    "--method",
+    type=click.Choice(METHODS),
+    default=METHODS[0],
+    show_default=True,
+    help="Dynamic programming, an integer program on HiGHS, or every allocation in turn.",
+)
 @click.option(
     "--time-limit",
     type=float,
     default=DEFAULT_TIME_LIMIT,
     show_default=True,
     metavar="SECONDS",
-    help="For ilp.",
+    help="Stop --method ilp after this long.",
 )
 @click.option(
     "--memory-limit",
@@ -29,7 +35,7 @@ from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, R
     default=DEFAULT_MEMORY_LIMIT_MB,
     show_default=True,
     metavar="MB",
-    help="For dp.",
+    help="Stop --method dp before its search takes more than this.",
 )
 @click.option(
     "--top", type=click.IntRange(1, 1000), metavar="N", help="List the N best allocations."

@@ -23,11 +23,11 @@ _STRICT = "--strict-cards reads the columns exactly as IBM's library did"
 
 # The report's column rulers and page heading, which come along when the deck is pasted.
 _FURNITURE = re.compile(r"\s*(0{5,}1[0-9]{14,}|(1234567890){2,}[0-9]*|A\.3\b.*|#.*)?\s*")
-# Right-justified, and a benefit with its point: by eye and by columns cannot differ.
-_PLAINLY_PUNCHED = [
-    re.compile(rf".{{5}}[ 0-9]{{4}}[0-9][ 0-9]{{9}}[0-9][ 0-9]{last}$")
-    for last in ("{9}[0-9]", r"*\.[0-9]*")
-]
+# A card with right-justified numbers, and a point in its benefit, reads the same by eye and by
+# columns, so it needs no check.
+_PLAIN_START = r".{5}[ 0-9]{4}[0-9][ 0-9]{9}[0-9]"
+_PLAIN_MONEY_CARD = re.compile(_PLAIN_START + r"[ 0-9]{9}[0-9]$")
+_PLAIN_PLAN_CARD = re.compile(_PLAIN_START + r"[ 0-9]*\.[0-9]*$")
 _FIRST_FIELDS = re.compile(r".{5}[ 0-9]{4}[0-9][ 0-9-]{9}[0-9]")
 _CARD = re.compile(r"\s*[ABCabc]\s+[-+]?[0-9]+\s+[-+$0-9]|[Aa] {4}[ 0-9-]{15}")
 
@@ -171,7 +171,8 @@ def _words(line: str, letter: str) -> tuple[list[str], bool]:
 
 
 def _check_columns_agree(line: str, letter: str, values: list[Decimal]) -> None:
-    if len(line) <= 30 and _PLAINLY_PUNCHED[letter == "C"].match(line):
+    plain_card = _PLAIN_PLAN_CARD if letter == "C" else _PLAIN_MONEY_CARD
+    if len(line) <= 30 and plain_card.match(line):
         return
     punched = by_columns(line, has_benefit=letter == "C")
     fields = zip(_FIELDS[letter], _COLUMNS, values, punched, strict=True)

@@ -131,7 +131,7 @@ def parse_json(text: str) -> Tree:
 
 
 def _check_size(text: str) -> None:
-    """Each of these brings a value, so counting them refuses a flood before it is parsed."""
+    """Refuse a huge document before parsing it. Its punctuation roughly counts its values."""
     if max(map(text.count, (",", ":", "[", "{", "- "))) > MAX_VALUES:
         raise InputError(_TOO_MANY)
     if deep := re.search(rf"^[ \t]*(?:[\[{{]\s*){{{MAX_NESTING + 1}}}", text[:10000], re.MULTILINE):

@@ -66,7 +66,7 @@ class PassedOver:
 
     row: int
     reason: str
-    still_names: bool = False  # the district and the bounds that it gives still count
+    keeps_district_and_bounds: bool = False  # the district and the bounds that it gives still count
     is_summary: bool = False
 
 

@@ -21,7 +21,7 @@ def budget_out_of_scale(
     if budget <= 0 or not spendable:
         return
     both = f"the budget is {dollars(budget)}, and the dearest allocation costs"
-    as_read = Way(f"--money-scale {plain(scale)}", "if the budget and the costs are right")
+    as_read = Way(f"--money-scale {plain(scale)}", "to confirm that both are right as they are")
     if budget > EXACT.multiply(spendable, LAVISH):
         likely = EXACT.multiply(scale, _power_of_a_thousand_near(EXACT.divide(budget, spendable)))
         rescale = Way(f"--money-scale {plain(likely)}", f"if a cost of 1 is {dollars(likely)}")

@@ -24,7 +24,8 @@ _POSITION = re.compile(r"#([1-9][0-9]{0,3})")
 
 @dataclass(frozen=True)
 class Choices:
-    """What follows the `=` for each role that the user spoke of. Nothing switches a role off."""
+    """What follows the `=` for each role that the user spoke of. An empty value switches the "
+    "role off."""
 
     given: dict[Role, str] = field(default_factory=dict)
     ignored: tuple[str, ...] = ()  # what follows each `ignore=`

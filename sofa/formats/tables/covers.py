@@ -1,24 +1,26 @@
 """The plans that a summary may be of, and whether a row's figures are that summary of them."""
 
 import statistics
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sofa.formats.tables.account import FIGURES, Entry, Role
-from sofa.formats.tables.summaries import Summary
+from sofa.formats.tables.summaries import Summary, own_words
 from sofa.problem.exact import EXACT, difference, places, total
 
 FLOAT_ERROR = Decimal("1e-9")  # a spreadsheet adds in binary
 MOST_ROUNDING = Decimal("0.02")  # a larger share is a difference, however few digits are shown
+MOST_SCATTERED = 1000  # plans; adding up more for every such row would take too long
 
 Scales = Mapping[Role, Decimal]
 
 
 @dataclass(frozen=True)
 class Cover:
-    """Those of `plans` from `start` on."""
+    """The plans that a summary row may be of: `plans[start:]`, with their sums."""
 
     plans: Sequence[Entry]
     start: int
@@ -43,9 +45,10 @@ class Cover:
             return self.sums[role] / self.count
         if summary is Summary.COUNT:
             return self.count * scale  # the count was scaled along with the rest of its column
-        values: list[Any] = [getattr(plan, role) for plan in self.plans[self.start :]]
-        pick = {Summary.MEDIAN: statistics.median, Summary.LEAST: min, Summary.MOST: max}[summary]
-        return Decimal(pick(values))  # type: ignore[operator]
+        values: list[Decimal] = [getattr(plan, role) for plan in self.plans[self.start :]]
+        if summary is Summary.MEDIAN:
+            return statistics.median(values)
+        return min(values) if summary is Summary.LEAST else max(values)
 
     def figures_that_are(
         self, summaries: Iterable[Summary], entry: Entry, scales: Scales, *, leniently: bool
@@ -102,6 +105,8 @@ class PlansAbove:
         self._summed = 0  # of the plans
         self._table_start = self._district_start = _Start(0, 0, self._sums)
         self._starts_by_cost: dict[Decimal, _Start] = {}
+        self._plans_by_district: dict[str, list[Entry]] = defaultdict(list)
+        self._districts_by_words: dict[frozenset[str], str] = {}
 
     def add(self, entry: Entry) -> None:
         if entry.district and entry.district != self.district:
@@ -109,8 +114,10 @@ class PlansAbove:
             self._starts_by_cost[self._sums[Role.COST]] = self._district_start
             self.district = entry.district
             self.districts += 1
+            self._districts_by_words.setdefault(own_words(entry.district), entry.district)
         if entry.cost is not None and entry.benefit is not None:
             self.plans.append(entry)
+            self._plans_by_district[self.district].append(entry)
 
     def _running_sums(self) -> dict[Role, Decimal]:
         if more := self.plans[self._summed :]:
@@ -126,6 +133,18 @@ class PlansAbove:
 
     def district_cover(self) -> Cover:
         return self._since(self._district_start)
+
+    def district_named_in(self, label: str) -> str:
+        """Austin, for "Austin total", if Austin has been met. Otherwise nothing."""
+        words = own_words(label)
+        return self._districts_by_words.get(words, "") if words else ""
+
+    def scattered_cover(self, district: str) -> Iterator[Cover]:
+        """A district's plans, unless they are just the rows above, which `district_cover` has."""
+        plans = self._plans_by_district.get(district, [])
+        is_just_above = district == self.district and len(plans) == self.district_cover().count
+        if 0 < len(plans) <= MOST_SCATTERED and not is_just_above:
+            yield Cover.of(plans)
 
     def wider_covers(self, cost: Decimal | None) -> Iterator[Cover]:
         """Every plan, and the last few districts if their costs add up to this one."""

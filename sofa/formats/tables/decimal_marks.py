@@ -70,7 +70,9 @@ def decide_mark(
     if column.mark or not column.ambiguous:
         return column.mark or POINT
     # The first cell that is written with each separator speaks for all those written so.
-    firsts = {"," in shape: shape for shape in reversed(column.ambiguous)}.values()
+    with_comma = [shape for shape in column.ambiguous if "," in shape]
+    with_point = [shape for shape in column.ambiguous if "," not in shape]
+    firsts = with_comma[:1] + with_point[:1]
     votes = other_marks | {_usual_mark(shape, column, delimiter) for shape in firsts}
     marks = [mark for mark in votes if mark]
     if marks:

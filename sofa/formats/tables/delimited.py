@@ -35,9 +35,8 @@ def survey_delimited(text: str, options: ReadOptions) -> Account:
             header = find_header(sheet, options)
             if not isinstance(header, NoHeader):
                 account = survey([header], options)
-                if (
-                    reader.fault
-                ):  # it stopped short, so whatever the survey found is beside the point
+                # The file stopped short, so whatever the survey found is beside the point.
+                if reader.fault:
                     raise reader.fault
                 return account
             failures.append(header)
@@ -59,12 +58,17 @@ def _place(line: int, column: int | None) -> str:
     return f"line {line}" if column is None else f"line {line}, column {column + 1}"
 
 
+def _probably_repeat(cells: list[str]) -> bool:
+    """Names, bounds and plan numbers do. The first few cells are enough to tell."""
+    sample = cells[:50]
+    return len(set(sample)) < 25 or sample[:2] == ["1", "2"]
+
+
 def _tidy(texts: Sequence[str]) -> list[Cell]:
     cells = list(map(str.strip, texts))
     if "'" in "".join(cells):
         cells = list(map(without_formula_guard, cells))
-    if len(set(cells[:50])) < 25 or cells[:2] == ["1", "2"]:
-        # Names, plan numbers and bounds repeat, and one copy of each is enough.
+    if _probably_repeat(cells):  # then one copy of each is enough, which saves memory
         copies: dict[str, str] = {}
         cells = list(map(copies.setdefault, cells, cells))
     return [cell or None for cell in cells] if "" in cells else cast(list[Cell], cells)

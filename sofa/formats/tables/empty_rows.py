@@ -66,16 +66,15 @@ def account_for_empty_rows(
         texts[entry.row] = text = next((t for t in written if t != entry.district), entry.district)
         below = entries[at + 1] if at + 1 < len(entries) else None
         above = entries[at - 1] if at else None
-        is_detached = entry.row > last_plan and not (
-            above and above.row == entry.row - 1 == last_plan
-        )
+        follows_last_plan = above and above.row == last_plan and entry.row == last_plan + 1
+        is_detached = entry.row > last_plan and not follows_last_plan
         has_remark = not is_detached and any(_is_a_remark(cells[index]) for index in headed)
         kind = _kind_of(entry, panel, above, below, written, has_remark=has_remark)
         if kind is _Kind.PLAN and (layout.shape is not Shape.ONE_PANEL or summaries_named(text)):
             kind = _Kind.PERHAPS_A_PLAN
         rows_by_kind[kind].append(entry.row)
-        still_names = kind not in (_Kind.ASIDE, _Kind.FOOTNOTE, _Kind.SUMMARY)
-        yield PassedOver(entry.row, _REASONS[kind], still_names)
+        keeps_district_and_bounds = kind not in (_Kind.ASIDE, _Kind.FOOTNOTE, _Kind.SUMMARY)
+        yield PassedOver(entry.row, _REASONS[kind], keeps_district_and_bounds)
 
     for row in rows_by_kind[_Kind.FOOTNOTE][:3]:
         yield Note(f"the footnote {shown(texts[row])} was passed over")

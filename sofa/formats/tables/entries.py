@@ -210,12 +210,13 @@ class PanelReader:
         own = [cells[role] for role in FIGURES if self.panel.columns[role][0] in self.panel.own]
         emptied = cells | {role: Cells(cells[role]) for role in FIGURES}
         by_plan = self.layout.shape is Shape.PANEL_FOR_EACH_PLAN
-        is_after_first = by_plan and self.panel is not self.layout.panels[0]
+        dashes_mean_no_plan = by_plan and self.panel is not self.layout.panels[0]
         notes: list[Note] = []
         for at, row in enumerate(rows):
             filled = [column[at] for column in own if column[at] is not None]
-            if filled and not (is_after_first and all(map(is_dash, filled))):
-                is_after_first |= not by_plan
+            if filled and not (dashes_mean_no_plan and all(map(is_dash, filled))):
+                if not by_plan:
+                    dashes_mean_no_plan = True  # the district has now had its first plan
                 continue
             if filled and not notes:
                 notes.append(

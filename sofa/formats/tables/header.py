@@ -52,7 +52,7 @@ class Header:
     body: Iterator[Row]
 
     def says_district(self) -> bool:
-        """In so many words, and not as County or the like."""
+        """Whether a heading uses the word District itself, and not County or the like."""
         meanings = filter(None, map(meaning_of, self.headings))
         return any(m.role is Role.DISTRICT and m.rank < Rank.OTHER_NAME for m in meanings)
 
@@ -234,7 +234,8 @@ def _holds_sub_headings(below: list[str], headings: list[str], choices: Choices)
     for role, text in zip_longest(roles, below):
         if not text:
             continue
-        is_dash = text.strip("$ ") in DASHES  # no unit; but it is a figure if it may start a plan
+        # With no district column, a dash may be the first plan's zero.
+        is_dash = text.strip("$ ") in DASHES
         has_digit = re.search("[0-9]", text) and (has_scale(text) or not states_scale(text))
         if role is Role.DISTRICT or has_digit or (is_dash and not has_district):
             return False
@@ -286,9 +287,9 @@ def lacking(place: str, texts: Sequence[str], missing: Sequence[Role], choices: 
         f"{role} ({shown(choices.given[role])})" if choices.given.get(role) else role
         for role in missing
     )
-    ways: list[Way] = [
-        columns_option(",".join(f"{role}=HEADING" for role in missing), "to name yours")
-    ]
+    names_wrongly = any(choices.given.get(role) for role in missing)
+    purpose = "with a heading that is there" if names_wrongly else "to name yours"
+    ways: list[Way] = [columns_option(",".join(f"{role}=HEADING" for role in missing), purpose)]
     if Role.COST not in missing and {Role.DISTRICT, Role.BENEFIT} <= set(missing):
         ways.append(columns_option("benefit=*", "if each other column is a district's benefits"))
     elif len(missing) == len(REQUIRED):

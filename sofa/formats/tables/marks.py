@@ -30,7 +30,9 @@ def on_marks(panel: Panel, entries: Sequence[Entry]) -> Iterator[Note | Refusal]
 
     cost, benefit = (panel.columns[role][0] for role in FIGURES)
     merged = {row for row, across in sheet.marks.shared if cost in across and benefit in across}
-    for entry in entries if merged else ():
+    if not merged:
+        return
+    for entry in entries:
         if entry.row in merged:
             seen = "found it merged with the benefit, expected two numbers"
             skip = sheet.skipping([entry.row], "to leave the row out")
@@ -39,7 +41,9 @@ def on_marks(panel: Panel, entries: Sequence[Entry]) -> Iterator[Note | Refusal]
 
 def flagged_plans(panels: Sequence[Panel], districts: Sequence[Gathered]) -> Iterator[Flagged]:
     flags = {id(panel): _flagged_rows(panel) for panel in panels}
-    for district in districts if any(flags.values()) else ():
+    if not any(flags.values()):
+        return
+    for district in districts:
         plans = [(panel, e) for panel, entries in district.parts for e in entries if e.has_figures]
         for number, (panel, entry) in enumerate(plans, start=1):
             if how := flags[id(panel)].get(entry.row):

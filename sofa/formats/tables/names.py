@@ -30,7 +30,13 @@ Findings = Iterator[Doubt | Refusal]
 def split_districts(districts: Sequence[Gathered]) -> Findings:
     """At most one finding for each district: the firmest."""
     suspected = set()
-    for rule in (_respelt, _marked, _folded, _numbered_on, _on_one_row):
+    for rule in (
+        _same_but_for_case,
+        _same_but_for_a_mark,
+        _same_but_for_accents,
+        _plan_numbers_continue,
+        _on_one_row,
+    ):
         for stray, finding in rule(districts):
             if stray.name not in suspected:
                 suspected.add(stray.name)
@@ -57,11 +63,11 @@ def _one_or_two(stray: Gathered, other: Gathered) -> tuple[Way, Way]:
 
 
 def _start_alike(one: Gathered, other: Gathered) -> bool:
-    """No district has two plans 1."""
+    """Whether both start with the same plan label, which suggests two separate districts."""
     return bool(one.plans[0].label) and one.plans[0].label == other.plans[0].label
 
 
-def _respelt(districts: Sequence[Gathered]) -> Suspects:
+def _same_but_for_case(districts: Sequence[Gathered]) -> Suspects:
     """The same but for case, spacing or a final stop."""
     seen: dict[str, Gathered] = {}
     for district in districts:
@@ -70,7 +76,7 @@ def _respelt(districts: Sequence[Gathered]) -> Suspects:
             yield _refused(district, twin)
 
 
-def _marked(districts: Sequence[Gathered]) -> Suspects:
+def _same_but_for_a_mark(districts: Sequence[Gathered]) -> Suspects:
     """One name is the other with a footnote's mark, or with a word for a list that goes on."""
     marked = [(each, _MARK.sub("", each.name)) for each in districts if _MARK.search(each.name)]
     by_name = {loosely(each.name): each for each in districts} if marked else {}
@@ -88,7 +94,7 @@ def _marked(districts: Sequence[Gathered]) -> Suspects:
             )
 
 
-def _folded(districts: Sequence[Gathered]) -> Suspects:
+def _same_but_for_accents(districts: Sequence[Gathered]) -> Suspects:
     """The same but for accents, hyphens or leading zeros."""
     seen: dict[str, Gathered] = {}
     for district in districts:
@@ -101,22 +107,22 @@ def _folded(districts: Sequence[Gathered]) -> Suspects:
             yield _doubted(district, "as well as", twin)
 
 
-def _numbered_on(districts: Sequence[Gathered]) -> Suspects:
+def _plan_numbers_continue(districts: Sequence[Gathered]) -> Suspects:
     """Its plan numbers carry on from the district above, where other districts' start again."""
     restarts = sum(district.plans[0].label in ("0", "1") for district in districts)
     if restarts < 2:
         return
     for above, below in pairwise(districts):
         last, first = above.plans[-1].label, below.plans[0].label
-        if last.isdecimal() and first.isdecimal() and int(first) == int(last) + 1 > 1:
-            yield _doubted(below, f"with a plan {first}, which carries on from", above)
+        if last.isdecimal() and first.isdecimal() and int(last) > 0 and int(first) == int(last) + 1:
+            yield _doubted(below, f"starting at plan {first}, straight after plan {last} of", above)
 
 
 def _on_one_row(districts: Sequence[Gathered]) -> Suspects:
     """A name on just one row, in a table where others have several, may be a slip of the pen.
 
-    It is doubted if it is one slip away from a district that stands next to it or round it, or if
-    it interrupts a district in a table that otherwise keeps each one together.
+    It is doubted if it is one slip away from the district before or after it, or from any district
+    if the table's districts are interleaved. It is also doubted if it alone interrupts a district.
     """
     lone = [at for at, district in enumerate(districts) if len(district.plans) == 1]
     if len(lone) in (0, len(districts)):
@@ -173,7 +179,8 @@ def missing_names(districts: Sequence[Gathered], summaries: set[int]) -> Finding
         yield from _starting_again(district, panel, entries)
         named = sum(bool(entry.district) for entry in entries)
         last = entries[-1]
-        breaks_habit = named == len(entries) - 1 > 1 and not last.district
+        only_last_is_unnamed = not last.district and named == len(entries) - 1
+        breaks_habit = only_last_is_unnamed and named >= 2
         if breaks_habit and last.has_figures and last.row not in summaries:
             seen = f"found no name, unlike the rows above, and read it as {shown(district.name)}"
             skip = panel.sheet.skipping([last.row], "to leave it out")

@@ -20,6 +20,12 @@ ONE = Decimal(1)
 Outcome = tuple[Decimal, Note | Doubt | Refusal | None]  # the scale of the stored values, and why
 
 
+def is_scale_overruled(role: Role, options: ReadOptions) -> bool:
+    if role in MONEY:
+        return bool(options.money_scale)
+    return options.as_written
+
+
 def formats_in(cells: Cells) -> set[ShownScale | None]:
     """Those of the column's numbers other than zero, with None for a plain one; or none at all."""
     if ScaledCell not in cells.kinds:
@@ -41,7 +47,7 @@ class FormattedColumn:
     scale: Decimal  # that its heading states, or that --money-scale gives
 
     def reconciled(self, scales_in_titles: set[Decimal], options: ReadOptions) -> Outcome:
-        if options.money_scale if self.role in MONEY else options.as_written:
+        if is_scale_overruled(self.role, options):
             return self._overruled(options)
         if len(self.formats) > 1:
             return self._mixed()
@@ -81,10 +87,12 @@ class FormattedColumn:
 
     def _divided(self, shown_as: ShownScale, scales_in_titles: set[Decimal]) -> Outcome:
         divisor = 10**shown_as.divided
-        stated = {self.scale, Decimal(10**shown_as.appended)} - {ONE} or scales_in_titles
+        stated = {self.scale, Decimal(10**shown_as.appended)} - {ONE}
+        if not stated:
+            stated = scales_in_titles
         if stated == {divisor}:
-            seen = f"{shown(self.heading)} is shown in units of {divisor:,}, as the sheet says"
-            return ONE, Note(f"{seen}, so its stored values are the amounts")
+            seen = f"{shown(self.heading)} stores whole amounts, and only shows them in units of"
+            return ONE, Note(f"{seen} {divisor:,}, so they were not multiplied")
         seen = f"{shown(self.heading)} is shown {divisor:,} times smaller than it is stored"
         if not stated:
             seen += ", though nothing says so. The stored values were taken as the amounts"

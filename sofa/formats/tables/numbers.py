@@ -25,6 +25,7 @@ from sofa.formats.tables.account import FIGURES, MONEY, Role
 from sofa.formats.tables.cells import Cells, shape_of
 from sofa.formats.tables.decimal_marks import Clues, clues_in, decide_mark
 from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.number_formats import is_scale_overruled
 from sofa.formats.tables.scales import PLAIN_DOLLARS
 from sofa.formats.tables.sheet import UNCALCULATED, Cell
 from sofa.options import ReadOptions
@@ -170,8 +171,7 @@ def _remarks(
         findings.append(
             Note(f"{column.place(column.first(is_dash)[0])}: a dash was read as {meaning}")
         )
-    is_settled = options.money_scale if column.role in MONEY else options.as_written
-    if any(map(has_scale, shapes)) and not is_settled:
+    if any(map(has_scale, shapes)) and not is_scale_overruled(column.role, options):
         findings += _on_cells_with_scales(column, values)
     if any(shape.endswith("%") for shape in shapes) and not options.as_written:
         findings += _on_percentages(column, values)
@@ -200,7 +200,7 @@ def _on_cells_with_scales(column: NumberCells, values: Values) -> Findings:
     if column.scale != 1:
         seen = f"found a scale in {shown(text)} and another in its heading, expected just one"
         option = f"--money-scale {column.scale}" if column.role in MONEY else "--as-written"
-        way = Way(option, "to apply the heading's only to cells that have none")
+        way = Way(option, "to multiply only the cells that have no suffix such as M or K")
         return [refusal(column.place(row), seen, way)]
     if column.role not in MONEY:
         return []
@@ -210,7 +210,9 @@ def _on_cells_with_scales(column: NumberCells, values: Values) -> Findings:
                 f"found {plain(value)}, expected it to have a scale like {shown(text)} at "
                 f"{column.panel.place(row)}"
             )
-            some = Way("--money-scale N", "to give one to the cells that have none")
+            some = Way(
+                "--money-scale N", "to multiply the cells that have no suffix such as M or K"
+            )
             return [refusal(column.place(other_row), seen, some, PLAIN_DOLLARS)]
     return []
 

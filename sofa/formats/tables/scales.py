@@ -115,10 +115,13 @@ class ScaleReader:
         if role in MONEY and self._lacks_the_costs_scale(role) and not options.as_written:
             seen = (
                 f"found a scale in {shown(self.panel.heading(Role.COST))} but none in "
-                f"{shown(heading)}, expected both to say"
+                f"{shown(heading)}, expected both headings to state their unit"
             )
-            same = Way(f"--money-scale {10 ** (cost_power or 0)}", "if it holds for both")
-            return scale, refusal(self.place, seen, same, as_written("if that is in plain dollars"))
+            same = Way(
+                f"--money-scale {10 ** (cost_power or 0)}",
+                f"if {shown(heading)} has that scale too",
+            )
+            return scale, refusal(self.place, seen, same, as_written("if it is in plain dollars"))
         if role in BOUNDS and role not in self.named and _LENGTH.search(heading) and not cost_power:
             seen = f"{shown(heading)} was read as a bound on the cost, in millions"
             off = columns_option(f"{role}=", "if it is a length")

@@ -171,7 +171,8 @@ def _is_summary_of(each: PanelSurvey, others: Sequence[Sequence[Entry]]) -> bool
     for entry, *beside in zip(each.entries, *others, strict=True):
         cover = Cover.of([other for other in beside if figures_of(other) == set(FIGURES)])
         fit = cover.figures_that_are(summaries, entry, each.scales, leniently=True)
-        if not own & figures_of(entry) <= fit:
+        must_fit = own & figures_of(entry)
+        if not must_fit.issubset(fit):
             return False
     return bool(others)
 
@@ -253,7 +254,11 @@ def _remarks_of_totals(body: Body, layout: Layout) -> dict[int, str]:
 
 
 def _without(entries: Sequence[Entry], findings: list[Finding]) -> Sequence[Entry]:
-    gone = {each.row for each in findings if isinstance(each, PassedOver) and not each.still_names}
+    gone = {
+        each.row
+        for each in findings
+        if isinstance(each, PassedOver) and not each.keeps_district_and_bounds
+    }
     if not gone:
         return entries
     kept: list[Entry] = []
@@ -285,7 +290,9 @@ def _summaries_in_some_panels(
 
 def bounds_lost_by_skipping(survey: SheetSurvey) -> Iterator[Doubt]:
     """A district's bound may stand on its first row alone, and is then skipped with that row."""
-    for each in survey.panels if survey.skipped else ():
+    if not survey.skipped:
+        return
+    for each in survey.panels:
         for role in (role for role in BOUNDS if role in each.panel.columns):
             index = each.panel.columns[role][0]
             for above, entry in zip([None, *each.entries], each.entries, strict=False):

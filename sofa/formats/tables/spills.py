@@ -42,8 +42,8 @@ def find_spills(
     if suspects:
         row = min(suspects)
         seen = (
-            f"{shown(suspects[row])} was read as two cells, but may be one number, since the "
-            f"row does not end like the others; {_ADVICE}"
+            f"{shown(suspects[row])} was read as two cells, but the row does not end like the "
+            "others. If it is one number, put it in quotation marks in the file"
         )
         ways = sheet.skipping(suspects, "to leave it out"), as_written("if they are two")
         yield doubt(sheet.place(row, None), seen, *ways)

@@ -37,14 +37,23 @@ _PATTERN_BY_WORD = {word: re.compile(rf"{word}\b") for word in (*_SUMMARY_BY_WOR
 
 
 def may_name_summary(texts: Iterable[str]) -> bool:
-    """A quick look, which most tables fail."""
+    """Whether any text has a summary's word. Most tables have none, and skip the slow checks."""
     text = "\n".join(texts).casefold()
     return any(word in text and pattern.search(text) for word, pattern in _PATTERN_BY_WORD.items())
 
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> frozenset[str]:
-    return frozenset(re.findall(r"[^\W_]+", text.casefold().replace("all districts", "total")))
+    words = frozenset(re.findall(r"[^\W_]+", text.casefold()))
+    # "All districts" is a total, but "Average of all districts" is not.
+    if re.search(r"(?i)\ball districts\b", text) and words.isdisjoint(_SUMMARY_BY_WORD):
+        return words - {"all", "districts"} | {"total"}
+    return words
+
+
+def own_words(text: str) -> frozenset[str]:
+    """Those that neither name a summary nor are filler, such as Austin in "Total for Austin"."""
+    return words_of(text).difference(_FILLER, _SUMMARY_BY_WORD)
 
 
 def summaries_mentioned(text: str) -> set[Summary]:
@@ -54,12 +63,12 @@ def summaries_mentioned(text: str) -> set[Summary]:
 
 def summaries_named(label: str, *districts: str, as_district: bool = False) -> set[Summary]:
     """Those that a label names as a whole: "Grand total", or "Austin mean" beside Austin."""
-    own_words = words_of(label) - _FILLER - _SUMMARY_BY_WORD.keys()
+    rest = own_words(label)
     if Summary.SUM in summaries_mentioned(label):  # as in "Total FY26" and "Total (2 plans)"
-        own_words = frozenset(word for word in own_words if not word.removeprefix("fy").isdecimal())
-    if own_words and not any(own_words <= words_of(district) for district in districts):
+        rest = frozenset(word for word in rest if not word.removeprefix("fy").isdecimal())
+    if rest and not any(rest <= words_of(district) for district in districts):
         return set()
     named = summaries_mentioned(label)
-    if not named and as_district and not own_words and words_of(label) & _WHOLE_STATE:
+    if not named and as_district and not rest and words_of(label) & _WHOLE_STATE:
         return {Summary.SUM}
     return named

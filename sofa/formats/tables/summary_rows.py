@@ -1,13 +1,14 @@
 """Rows whose labels name a summary, which would otherwise pass for plans or districts.
 
 A row is passed over only when a whole label names a summary, and its figures are that summary of
-the rows that it covers. It may cover the district above it, several whole districts, or every plan
-above; at the head of a district or of the table, it may cover the plans below instead.
+some other rows, which are its *cover*. It may cover the district above it, an earlier district
+that it names, several whole districts, or every plan above. At the head of a district or of the
+table, it may cover the plans below instead.
 
 Any other row is read as a plan. Whether that is doubted depends on where the wording stands:
 
 - As the district of a row that stands alone: always. If it says Total, the row is refused.
-- As the plan, where Median or Total may be a real name: only if the figures half agree.
+- As the plan, where Median or Total may be a real name: only if one figure agrees.
 - Inside a name, or in a column that is not used: only if the figures agree.
 """
 
@@ -49,25 +50,40 @@ class _Label(NamedTuple):
         return Summary.SUM in summaries_mentioned(self.text)
 
 
-class _Is(Enum):
+class _TakenFor(Enum):
     """What a row with such wording is taken for."""
 
     SUMMARY = auto()
     PLAN = auto()
     WRONG_TOTAL = auto()
-    NOT_BORNE_OUT = "names a summary, but its figures are not that summary of the other rows"
-    HINTED = "speaks of a summary, and its figures look like one"
-    ONLY_HERE = "has the figures of that summary, but not every district has such a row"
+    NOT_BORNE_OUT = auto()
+    HINTED = auto()
+    ONLY_HERE = auto()
+
+
+_REASONS_TO_DOUBT = {
+    _TakenFor.NOT_BORNE_OUT: (
+        "names a summary, but its figures are not that summary of the other rows"
+    ),
+    _TakenFor.HINTED: "speaks of a summary, and its figures look like one",
+    _TakenFor.ONLY_HERE: "has the figures of that summary, but not every district has such a row",
+}
 
 
 @dataclass(frozen=True)
 class _Verdict:
-    taken_for: _Is
+    taken_for: _TakenFor
     entry: Entry
     label: _Label
     plans_covered: int = 0
     covers_several_districts: bool = False
     expected: str = ""  # for a wrong total, the sums of all the plans above
+
+    @property
+    def counts_in_later_sums(self) -> bool:
+        if self.taken_for is _TakenFor.NOT_BORNE_OUT:
+            return not self.label.says_total
+        return self.taken_for in (_TakenFor.PLAN, _TakenFor.ONLY_HERE, _TakenFor.HINTED)
 
 
 def find_summaries(
@@ -77,13 +93,17 @@ def find_summaries(
     texts = {*map(attrgetter("district"), entries), *map(attrgetter("label"), entries)}
     if not remarks and not may_name_summary(texts):
         return
-    tempting = {t for t in texts if summaries_mentioned(t) or summaries_named(t, as_district=True)}
+    like_summaries = {
+        text
+        for text in texts
+        if summaries_mentioned(text) or summaries_named(text, as_district=True)
+    }
     walk = _Walk(panel, entries, remarks, scales, set())
-    verdicts = list(walk.verdicts(tempting))
+    verdicts = list(walk.verdicts(like_summaries))
     if chance := _labels_that_fit_by_chance(verdicts, walk.districts):
-        verdicts = list(_Walk(panel, entries, remarks, scales, chance).verdicts(tempting))
+        verdicts = list(_Walk(panel, entries, remarks, scales, chance).verdicts(like_summaries))
     yield from _findings(panel, verdicts)
-    yield from _stragglers(entries, verdicts)
+    yield from _rows_below_grand_total(entries, verdicts)
 
 
 def _labels_that_fit_by_chance(verdicts: Sequence[_Verdict], districts: int) -> set[str]:
@@ -91,7 +111,7 @@ def _labels_that_fit_by_chance(verdicts: Sequence[_Verdict], districts: int) -> 
     fitting = Counter(
         each.label.text
         for each in verdicts
-        if each.taken_for is _Is.SUMMARY
+        if each.taken_for is _TakenFor.SUMMARY
         and not (each.label.as_district or each.label.says_total or each.covers_several_districts)
         and len(words_of(each.label.text)) == 1
     )
@@ -99,25 +119,25 @@ def _labels_that_fit_by_chance(verdicts: Sequence[_Verdict], districts: int) -> 
 
 
 def _findings(panel: Panel, verdicts: Sequence[_Verdict]) -> Iterator[Finding]:
-    summaries = [each for each in verdicts if each.taken_for is _Is.SUMMARY]
+    summaries = [each for each in verdicts if each.taken_for is _TakenFor.SUMMARY]
     proven = {each.label.text for each in summaries}
     for each in verdicts:
         row, text = each.entry.row, each.label.text
-        if each.taken_for is _Is.SUMMARY:
+        if each.taken_for is _TakenFor.SUMMARY:
             what = " or ".join(sorted(summary.value for summary in each.label.summaries))
             plans = "1 plan" if each.plans_covered == 1 else f"{each.plans_covered:,} plans"
             yield PassedOver(
                 row, f"is labelled {shown(text)}, and is the {what} of {plans}", is_summary=True
             )
-        elif each.taken_for is _Is.PLAN and text in proven:  # like those, but gone stale
-            yield Suspect(row, _Is.NOT_BORNE_OUT.value, text)
-        elif each.taken_for not in (_Is.PLAN, _Is.WRONG_TOTAL):
-            yield Suspect(row, each.taken_for.value, text)
+        elif each.taken_for is _TakenFor.PLAN and text in proven:  # like those, but gone stale
+            yield Suspect(row, _REASONS_TO_DOUBT[_TakenFor.NOT_BORNE_OUT], text)
+        elif each.taken_for in _REASONS_TO_DOUBT:
+            yield Suspect(row, _REASONS_TO_DOUBT[each.taken_for], text)
     if summaries:
         yield Note(
             f"summary rows were passed over, the first being {shown(summaries[0].label.text)}"
         )
-    if wrong := [each for each in verdicts if each.taken_for is _Is.WRONG_TOTAL]:
+    if wrong := [each for each in verdicts if each.taken_for is _TakenFor.WRONG_TOTAL]:
         yield _do_not_add_up(panel, wrong)
 
 
@@ -133,9 +153,11 @@ def _do_not_add_up(panel: Panel, wrong: Sequence[_Verdict]) -> Refusal:
     )
 
 
-def _stragglers(entries: Sequence[Entry], verdicts: Sequence[_Verdict]) -> Iterator[Suspect]:
+def _rows_below_grand_total(
+    entries: Sequence[Entry], verdicts: Sequence[_Verdict]
+) -> Iterator[Suspect]:
     """Rows such as Last year, below the last total of several districts, are seldom districts."""
-    summaries = [each for each in verdicts if each.taken_for is _Is.SUMMARY]
+    summaries = [each for each in verdicts if each.taken_for is _TakenFor.SUMMARY]
     totals = [each for each in summaries if each.covers_several_districts]
     if not totals or totals[-1].entry.row == entries[0].row:
         return
@@ -149,7 +171,7 @@ def _stragglers(entries: Sequence[Entry], verdicts: Sequence[_Verdict]) -> Itera
 
 
 class _Walk:
-    """One pass down a panel. Rows that are summaries, or look it, are in no later row's cover."""
+    """One pass down a panel. Summaries, and totals that are wrong, are left out of later sums."""
 
     def __init__(
         self,
@@ -167,21 +189,18 @@ class _Walk:
     def districts(self) -> int:
         return self._above.districts
 
-    def verdicts(self, tempting: set[str]) -> Iterator[_Verdict]:
+    def verdicts(self, like_summaries: set[str]) -> Iterator[_Verdict]:
         for at, entry in enumerate(self._entries):
             verdict = None
-            is_tempting = entry.district in tempting or entry.label in tempting
-            if (is_tempting or entry.row in self._remarks) and entry.has_figures:
+            has_such_text = entry.district in like_summaries or entry.label in like_summaries
+            if (has_such_text or entry.row in self._remarks) and entry.has_figures:
                 label = self._whole_label(at, entry)
                 verdict = self._judge(at, entry, label) if label else self._judge_hint(at, entry)
             if verdict:
                 yield verdict
-            is_plan = not verdict or verdict.taken_for in (_Is.PLAN, _Is.ONLY_HERE, _Is.HINTED)
-            if is_plan or (
-                verdict and verdict.taken_for is _Is.NOT_BORNE_OUT and not verdict.label.says_total
-            ):
+            if not verdict or verdict.counts_in_later_sums:
                 self._above.add(entry)
-            elif verdict and not verdict.label.as_district:
+            elif not verdict.label.as_district:  # leave its figures out, but let it open a district
                 self._above.add(Entry(entry.row, entry.district, "", None, None))
 
     def _whole_label(self, at: int, entry: Entry) -> _Label | None:
@@ -192,7 +211,8 @@ class _Walk:
         # that sums every column sums the plan numbers too.
         has_own_plan = label and not (label.isdecimal() and label != "1")
         if entry.district not in ("", above) and not has_own_plan:
-            neighbours = [name for name in (above, below) if name != entry.district]
+            earlier = self._above.district_named_in(entry.district)
+            neighbours = [name for name in (above, below, earlier) if name != entry.district]
             summaries = summaries_named(entry.district, *neighbours, as_district=True)
             found = _Label(entry.district, summaries, as_district=True)
             if summaries and (found.says_total or self._closes_its_district(at)):
@@ -207,7 +227,8 @@ class _Walk:
 
     def _judge(self, at: int, entry: Entry, label: _Label) -> _Verdict:
         covers = list(self._covers(at, entry, label))
-        # A near miss is rounding where the label could be nothing else. A plan may be a near miss.
+        # Allow for rounded terms only when the label is in the district column. A real plan could
+        # come that close by chance.
         fits = [
             cover.figures_that_are(
                 label.summaries, entry, self._scales, leniently=label.as_district
@@ -220,26 +241,31 @@ class _Walk:
         for cover, fit in zip(covers, fits, strict=True):
             if needed <= fit:
                 is_chance = label.text in self._names_of_plans and not cover.is_several_districts
-                taken_for = _Is.ONLY_HERE if is_chance else _Is.SUMMARY
+                taken_for = _TakenFor.ONLY_HERE if is_chance else _TakenFor.SUMMARY
                 return _Verdict(taken_for, entry, label, cover.count, cover.is_several_districts)
 
         closes = self._closes_its_district(at)
         if label.as_district:
             if label.says_total and closes and not self._is_mixed(entry, covers):
-                return _Verdict(_Is.WRONG_TOTAL, entry, label, expected=self._expected_total())
-            return _Verdict(_Is.NOT_BORNE_OUT, entry, label)
-        telling = fits if label.says_total else fits[:1] if closes else []
-        half_agrees = any(_other_than_zero(entry, fit) for fit in telling)
-        is_no_plans_name = label.says_total and words_of(label.text) != {"total"}
-        return _Verdict(
-            _Is.NOT_BORNE_OUT if half_agrees or is_no_plans_name else _Is.PLAN, entry, label
-        )
+                return _Verdict(
+                    _TakenFor.WRONG_TOTAL, entry, label, expected=self._expected_total()
+                )
+            return _Verdict(_TakenFor.NOT_BORNE_OUT, entry, label)
+        if not label.says_total:
+            # A plan called Median is in question only if it ends its district, and agrees with it.
+            fits = fits[:1] if closes else []
+        one_figure_agrees = any(_other_than_zero(entry, fit) for fit in fits)
+        says_more_than_total = label.says_total and words_of(label.text) != {"total"}
+        is_doubted = one_figure_agrees or says_more_than_total
+        return _Verdict(_TakenFor.NOT_BORNE_OUT if is_doubted else _TakenFor.PLAN, entry, label)
 
     def _covers(self, at: int, entry: Entry, label: _Label) -> Iterator[Cover]:
         above = self._above
         opens_district = entry.district not in ("", above.district)
         if label.as_district or not opens_district:
             yield above.district_cover()
+        named = above.district_named_in(entry.district) if label.as_district else entry.district
+        yield from above.scattered_cover(named)
         at_foot = len(self._entries) - at <= FOOT_ROWS
         if at_foot or label.summaries <= _FROM_SUMS:
             yield from above.wider_covers(entry.cost if label.as_district else None)
@@ -260,7 +286,7 @@ class _Walk:
                 yield entry
 
     def _is_mixed(self, entry: Entry, covers: Sequence[Cover]) -> bool:
-        """As with the sum of the costs beside the mean of the benefits."""
+        """Whether each figure is some summary, such as a total cost beside a mean benefit."""
         return any(
             cover.figures_that_are(_FROM_SUMS, entry, self._scales, leniently=True) == set(FIGURES)
             for cover in covers
@@ -276,7 +302,11 @@ class _Walk:
     def _judge_hint(self, at: int, entry: Entry) -> _Verdict | None:
         """For wording that proves nothing: "Total replacement", or Total in an unused column."""
         is_new_name = entry.district not in ("", self._above.district)
-        texts = [self._remarks.get(entry.row, ""), entry.label, entry.district * is_new_name]
+        texts = [
+            self._remarks.get(entry.row, ""),
+            entry.label,
+            entry.district if is_new_name else "",
+        ]
         stands_alone = is_new_name and self._closes_its_district(at)
         for text in texts:
             summaries = summaries_mentioned(text) or summaries_named(text, as_district=True)
@@ -288,7 +318,9 @@ class _Walk:
                 agrees = fit == figures_of(entry) or (stands_alone and Summary.SUM in summaries)
                 is_evidence = cover.count > 1 or entry.row in self._remarks
                 if agrees and is_evidence and _other_than_zero(entry, fit):
-                    return _Verdict(_Is.HINTED, entry, _Label(text, summaries, as_district=False))
+                    return _Verdict(
+                        _TakenFor.HINTED, entry, _Label(text, summaries, as_district=False)
+                    )
         return None
 
 

@@ -38,7 +38,11 @@ from sofa.formats.tables.repeats import repeated_plans
 from sofa.formats.tables.sheet import Sheet, text_of
 from sofa.formats.tables.sheet_survey import SheetSurvey, bounds_lost_by_skipping, survey_sheet
 from sofa.formats.tables.spans import columns_of, rows_of
-from sofa.formats.tables.unlabelled_sums import outline, rows_that_add_up, summing_district
+from sofa.formats.tables.unlabelled_sums import (
+    compact_pivot_table,
+    rows_that_add_up,
+    summing_district,
+)
 from sofa.options import ReadOptions
 from sofa.problem.exact import plain
 
@@ -94,7 +98,7 @@ def _first_refusal(findings: Iterable[Finding]) -> Refusal | None:
 def _on_districts(
     sheets: Sequence[SheetSurvey], districts: Sequence[Gathered]
 ) -> Iterator[Finding]:
-    """Whether each district is one, and each of its rows a plan. --as-written says so."""
+    """Look for split or merged districts, and for likely summaries. --as-written skips this."""
     yield from in_two_places(districts)
     yield from split_districts(districts)
     yield from summing_district(districts)
@@ -103,7 +107,7 @@ def _on_districts(
         suspects = [finding for finding in sheet.findings if isinstance(finding, Suspect)]
         for each in sheet.panels:
             suspects += rows_that_add_up([one for one in own if one.panel is each.panel])
-            yield from outline(each.panel, each.entries)
+            yield from compact_pivot_table(each.panel, each.entries)
         yield from _doubts_about(sheet.header.sheet, suspects)
         yield from missing_names(own, {suspect.row for suspect in suspects})
         yield from repeated_plans(own, sheet.body, sheet.unused)
@@ -130,7 +134,7 @@ def _doubts_about(sheet: Sheet, suspects: Iterable[Suspect]) -> Iterator[Doubt]:
 def _with_summaries_kept_out(
     findings: list[Finding], sheets: Sequence[SheetSurvey]
 ) -> list[Finding]:
-    """--as-written would make plans of the true summaries, so advice to give it skips those."""
+    """Add --skip-rows to any advice to give --as-written, which would fund the summary rows."""
     skips = []
     for sheet in sheets:
         rows = {

@@ -81,7 +81,7 @@ def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
     return Role.BENEFIT in fit
 
 
-def outline(panel: Panel, entries: Sequence[Entry]) -> Iterator[Doubt]:
+def compact_pivot_table(panel: Panel, entries: Sequence[Entry]) -> Iterator[Doubt]:
     """A pivot table in compact form has a district's sums, and then its plans, in one column."""
     plans = with_figures(entries[:LONGEST_GROUP])
     if not plans or Role.PLAN in panel.columns:
@@ -120,10 +120,10 @@ def summing_district(districts: Sequence[Gathered]) -> Iterator[Doubt | Refusal]
         districts, key=lambda each: max(each.plans[0].cost or 0, each.plans[-1].cost or 0)
     )
     others = [district.plans for district in districts if district is not suspect]
-    if len(suspect.plans) == 1 or not any(
-        all(map(_is_sum, suspect.plans, groups))
-        for groups in _groupings(others, len(suspect.plans))
-    ):
+    if len(suspect.plans) == 1:
+        return
+    groupings = _groupings(others, len(suspect.plans))
+    if not any(all(map(_is_sum, suspect.plans, groups)) for groups in groupings):
         return
     seen = f"the figures of {shown(suspect.name)} are the sums of the other districts'"
     ways = [as_written("if it is a district")]
@@ -139,6 +139,7 @@ def summing_district(districts: Sequence[Gathered]) -> Iterator[Doubt | Refusal]
 
 
 def _groupings(others: list[list[Entry]], count: int) -> Iterator[Iterable[Sequence[Entry]]]:
+    """The ways to total the others: the nth plan of each, or all the plans of each."""
     if all(len(plans) == count for plans in others):
         yield zip(*others, strict=True)
     if len(others) == count:

@@ -66,9 +66,8 @@ class Grid:
         is_text = isinstance(value, str)
         first = value if row == span.top or value == "" else MERGED_FROM_ABOVE
         cells += [""] * (span.left - len(cells))
-        cells[span.left : span.right + 1] = [first] + ["" if is_text else first] * (
-            span.right - span.left
-        )
+        filler, more_columns = "" if is_text else first, span.right - span.left
+        cells[span.left : span.right + 1] = [first] + [filler] * more_columns
         if not is_text and span.right > span.left:
             self.marks.shared.append((row, range(span.left, span.right + 1)))
 

@@ -54,7 +54,10 @@ class Part:
         elif declared and declared[1].lower() not in (b"utf-8", b"utf8"):
             data = data.decode(declared[1].decode()).encode()
         # A single character is far quicker to look for, and is usually not there.
-        if (b"!" in data and b"<!" in data) or (data.count(b"?", 100) and data.count(b"<?", 100)):
+        has_comment = b"!" in data and b"<!" in data
+        past_declaration = 100  # bytes; the XML declaration has a <? of its own
+        has_instruction = data.count(b"?", past_declaration) and data.count(b"<?", past_declaration)
+        if has_comment or has_instruction:
             data = _NOT_TAGS.sub(lambda found: escape((found[1] or b"").decode()).encode(), data)
             if b"<!" in data:
                 raise ValueError("it declares a document type")
@@ -75,7 +78,11 @@ class Part:
         depth = start = 0
         for found in tags.finditer(self.data):
             start = start if depth else found.start()
-            depth += -1 if found[2] else 0 if found[1] else 1
+            is_self_closing, is_end_tag = found.groups()
+            if is_end_tag:
+                depth -= 1
+            elif not is_self_closing:
+                depth += 1
             if not depth:
                 yield start, found.end()
         if depth:

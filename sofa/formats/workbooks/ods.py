@@ -133,7 +133,8 @@ class Ods:
                 before, _, rest = attributes.partition(' office:value="')
                 number, _, after = rest.partition('"')
                 cell = _cell_with(before + after)
-            first, column = min(column, MAX_COLUMNS), column + cell.repeats
+            first = min(column, MAX_COLUMNS)
+            column += cell.repeats
             if cell.rows_spanned * cell.columns_spanned > 1:
                 grid.merge(
                     Span(row, first, row + cell.rows_spanned - 1, first + cell.columns_spanned - 1)
@@ -142,7 +143,8 @@ class Ods:
             value, is_struck = self._value(cell, number, content, cell.style or defaults[first])
             if value == "":
                 continue
-            if first == len(cells) == column - 1:
+            is_next_single_cell = first == len(cells) and column == first + 1
+            if is_next_single_cell:  # the usual case, and quicker than put()
                 cells.append(value)
             else:
                 put(cells, first, value)

@@ -26,7 +26,7 @@ EVERY_SHEET = "*"
 
 
 @contextmanager
-def _understood() -> Iterator[None]:
+def _damage_as_input_error() -> Iterator[None]:
     """A damaged file can make the readers and their libraries raise anything."""
     try:
         yield
@@ -54,11 +54,11 @@ def _opened(data: bytes) -> Book:
 
 def _sheet(book: Book, name: str) -> Sheet:
     """Its rows are read later, as the survey takes them, and damage may show only then."""
-    with _understood():
+    with _damage_as_input_error():
         sheet = book.sheet(name)
 
     def rows() -> Iterator[Row]:
-        with _understood():
+        with _damage_as_input_error():
             yield from sheet.rows
 
     return replace(sheet, rows=rows())
@@ -69,7 +69,7 @@ def read_workbook(data: bytes, options: ReadOptions) -> Draft:
 
 
 def survey_workbook(data: bytes, options: ReadOptions) -> Account:
-    with _understood():
+    with _damage_as_input_error():
         book = _opened(data)
     sheets = [_sheet(book, name) for name in _wanted(book, options)]
     hidden = [name for name, is_hidden in book.hidden.items() if is_hidden]
@@ -87,7 +87,10 @@ def _wanted(book: Book, options: ReadOptions) -> list[str]:
     else:
         wanted = [name for name in book.hidden if name == options.sheet]
     if not wanted:
-        names = listing(f"{shown(n)}{' (hidden)' * h}" for n, h in book.hidden.items())
+        names = listing(
+            f"{shown(name)} (hidden)" if is_hidden else shown(name)
+            for name, is_hidden in book.hidden.items()
+        )
         expected = f"called {shown(options.sheet)}" if options.sheet else "that is not hidden"
         raise InputError(f"found the sheets {names}, expected one {expected}")
     return wanted
@@ -105,7 +108,7 @@ def _one_sheet(
             s.name for s, f in zip(sheets, failures, strict=True) if f.roles >= set(FIGURES)
         ]
         if len(nameless) > 1:
-            raise _several(nameless)
+            raise _several_sheets_error(nameless)
         message = str(max(failures, key=lambda failure: failure.nearness).refusal)
         if hidden:
             message += (
@@ -114,11 +117,11 @@ def _one_sheet(
         raise InputError(message)
     leading = [header for header in headers if header.says_district() or len(headers) == 1]
     if len(leading) != 1:
-        raise _several([header.sheet.name for header in headers])
+        raise _several_sheets_error([header.sheet.name for header in headers])
     return leading, _not_used([h.sheet.name for h in headers if h is not leading[0]])
 
 
-def _several(names: list[str]) -> InputError:
+def _several_sheets_error(names: list[str]) -> InputError:
     return InputError(
         f"found plans on the sheets {listing(map(shown, names))}, expected one; "
         "give --sheet '*' if they hold different districts, or --sheet NAME to read just one"

@@ -89,8 +89,9 @@ def place_in_bounds(evidence: Evidence, district: Decimal) -> object:
     if index >= len(choices):
         return None
     bounds = evidence.problem.districts[index]
-    ends = {bounds.maximum: "maximum", bounds.minimum: "minimum"}
-    return ends.get(choices[index].cost, "between")
+    if choices[index].cost == bounds.minimum:
+        return "minimum"
+    return "maximum" if choices[index].cost == bounds.maximum else "between"
 
 
 @check
@@ -192,7 +193,11 @@ def dominance_test(evidence: Evidence) -> object:
 
 @check
 def benefits_matter(evidence: Evidence) -> object:
-    return "no" if evidence.ignores_benefits else "yes" if evidence.redraws_that_moved else None
+    if evidence.ignores_benefits:
+        return "no"
+    if evidence.redraws_that_moved:
+        return "yes"
+    return None  # no plan moved, but on this deck that proves nothing
 
 
 @check

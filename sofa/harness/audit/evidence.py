@@ -51,11 +51,8 @@ class Evidence:
     @cached_property
     def sweep(self) -> Sweep:
         """From the cheapest allocation to the dearest."""
-        ends = (
-            total(pick(plan.cost for plan in district.plans) for district in self.problem.districts)
-            for pick in (min, max)
-        )
-        return sweep(self.problem, next(ends), next(ends))
+        costs = [[plan.cost for plan in district.plans] for district in self.problem.districts]
+        return sweep(self.problem, total(map(min, costs)), total(map(max, costs)))
 
     @cached_property
     def redraws_that_moved(self) -> int:

@@ -29,7 +29,8 @@ class WrongCell:
     state: int
     expected: Contents | None  # None where the program fills no such cell
     found: Contents
-    differing: str  # F, D or both
+    f_differs: bool
+    d_differs: bool
     routine: str
     label: str  # of the statement that wrote ours, or that set the stage's range of states
     statement: str
@@ -90,30 +91,37 @@ def _wrong_cells(
 ) -> Iterator[WrongCell]:
     """In the order in which the program fills them: stage by stage, from the lowest state."""
     last = max(ours.cells, default=(0, 0))
-    for place, found in sorted(theirs.items()):
-        cell = ours.cells.get(place)
-        differing = _differences(cell, found, allowed, ties_vary) if cell else ""
-        if cell and differing:
-            line = cell.f_line if differing[0] == "F" else cell.d_line
-            site = "RETRNS", ours.labels[line], ours.statement(line)
-            yield WrongCell(*place, Contents(cell.d, cell.f), found, differing, *site, cell)
+    for (stage, state), found in sorted(theirs.items()):
+        cell = ours.cells.get((stage, state))
+        if cell:
+            f_differs = _f_differs(cell, found, allowed)
+            d_differs = found.d != cell.d and not _is_as_good(found.d, cell, allowed, ties_vary)
+            if f_differs or d_differs:
+                line = cell.f_line if f_differs else cell.d_line  # F is written first
+                site = "RETRNS", ours.labels[line], ours.statement(line)
+                expected = Contents(cell.d, cell.f)
+                yield WrongCell(stage, state, expected, found, f_differs, d_differs, *site, cell)
+            continue
         # A port may print its whole table, with whatever it keeps where nothing was filled.
-        elif (
-            not cell and found.d > 0 and 0 < place[0] <= stages and (not ours.stop or place < last)
-        ):
-            label = "1100" if place[0] == 1 else "1750+1" if place[0] == stages else "1300+4"
+        is_before_our_stop = not ours.stop or (stage, state) < last
+        if found.d > 0 and 0 < stage <= stages and is_before_our_stop:
+            label = _label_that_sets_states(stage, stages)
             range_line = ours.line_of("RETRNS", label)  # a repair may have replaced it
             statement = ours.statement(range_line) if range_line else ""
-            yield WrongCell(*place, None, found, "FD", "RETRNS", label, statement, None)
+            yield WrongCell(stage, state, None, found, True, True, "RETRNS", label, statement, None)
 
 
-def _differences(cell: FilledCell, found: Contents, allowed: Decimal, ties_vary: bool) -> str:
-    """Which of F and D differ. F is first, since it is written first."""
+def _label_that_sets_states(stage: int, stages: int) -> str:
+    if stage == 1:
+        return "1100"
+    return "1750+1" if stage == stages else "1300+4"
+
+
+def _f_differs(cell: FilledCell, found: Contents, allowed: Decimal) -> bool:
     # Where no plan fits, F is INFN or is built on it, and a port's INFN may be anything.
-    is_impossible = cell.f < ASSUMED_INFN / 2
-    f_differs = not is_impossible and (found.f is None or abs(found.f - cell.f) > allowed)
-    d_differs = found.d != cell.d and not _is_as_good(found.d, cell, allowed, ties_vary)
-    return "F" * f_differs + "D" * d_differs
+    if cell.f < ASSUMED_INFN / 2:
+        return False
+    return found.f is None or abs(found.f - cell.f) > allowed
 
 
 def _is_as_good(plan: int, cell: FilledCell, allowed: Decimal, ties_vary: bool) -> bool:

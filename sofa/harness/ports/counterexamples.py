@@ -114,11 +114,9 @@ def _shrunk(
         timeouts += reply.timed_out
         trial = Trial(case, reply, start.exact)
         # A wrong table must not turn into a crash, which may be another bug.
-        if (
-            reply.ending is start.reply.ending
-            and trial.is_right <= start.is_right
-            and still_fails(trial)
-        ):
+        ends_alike = reply.ending is start.reply.ending
+        has_become_right = ends_alike and trial.is_right and not start.is_right
+        if ends_alike and not has_become_right and still_fails(trial):
             smallest = trial
         return smallest is trial
 

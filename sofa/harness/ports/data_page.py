@@ -33,7 +33,7 @@ Record = tuple[int, Mapping[str, Any]]  # its line, and its fields by their name
 
 def parse_any_page(text: str, numbers: Mapping[str, str] | None = None) -> Page:
     """A printed table, CSV or JSON. `numbers` gives each district's number by its name."""
-    text = CELL_LINE.sub("", text)
+    text = _without_cells(text, numbers or {})
     records = _csv_records(text)
     if records is None:
         records = _json_records(text)
@@ -52,11 +52,23 @@ def parse_any_page(text: str, numbers: Mapping[str, str] | None = None) -> Page:
     return page | {TOTAL: (line, tuple(whole))}
 
 
+def _without_cells(text: str, numbers: Mapping[str, str]) -> str:
+    """A district may be called Cell Road, and its line stays."""
+
+    def kept(line: re.Match[str]) -> str:
+        first_field = re.split("[,;\t]", line[0])[0].strip()
+        return line[0] if first_field in numbers and not first_field.isdecimal() else ""
+
+    return CELL_LINE.sub(kept, text)
+
+
 def _csv_records(text: str) -> list[Record] | None:
     """None unless some line is a header with a district, a cost and a benefit."""
     lines = split_lines(text)
     for at, line in enumerate(lines):
-        for delimiter in ",;\t" if "district" in line.lower() else "":
+        if "district" not in line.lower():
+            continue
+        for delimiter in ",;\t":
             names = [name.strip(' "').lower() for name in line.split(delimiter)]
             if set(_NEEDED) <= set(names):
                 try:

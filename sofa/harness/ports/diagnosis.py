@@ -15,9 +15,8 @@ from sofa.harness.ports.trial import Trial
 from sofa.harness.ports.verdict import Facts, Verdict, verdict_on
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_order
 
-NEARLY_ALL = (
-    0.75  # with more of the repairs than this, a port is described by the quirks that it keeps
-)
+# With more than this share of the repairs, a port is described by the quirks that it keeps.
+NEARLY_ALL = 0.75
 
 
 @dataclass(frozen=True)
@@ -26,9 +25,8 @@ class Diagnosis:
     facts: Facts
     repairs: Repairs  # that the verdict names; for `unexplained`, the nearest set
     witnesses: dict[Quirk, Witness]
-    shortfall: Shortfall | None = (
-        None  # only for a port that is more like a correct solver than 1981
-    )
+    # Only for a port that is more like a correct solver than like the 1981 program.
+    shortfall: Shortfall | None = None
 
     def of_unrepeatable_port(self) -> "Diagnosis":
         """Its pages prove nothing about any quirk."""
@@ -46,7 +44,7 @@ def diagnose(
 ) -> Diagnosis:
     standing, leaders = elimination.standing, elimination.leaders
     fits_1981 = standing.get(NO_REPAIRS, 0) >= needed
-    fits_optimum = not elimination.not_optimal and len(trials) >= needed
+    fits_optimum = not elimination.wrong_pages and len(trials) >= needed
     fits_repairs = bool(leaders) and standing[leaders[0]] >= needed
     if fits_1981 or fits_optimum:
         repairs = NO_REPAIRS
@@ -56,32 +54,54 @@ def diagnose(
         repairs = NO_REPAIRS if NO_REPAIRS in standing else nearest(trials, exact)
     is_ruled_out = not fits_optimum and repairs not in standing
 
-    witnesses: dict[Quirk, Witness] = {}
-    if not is_ruled_out:
-        witnesses = witnesses_when_explained(trials, ALL_REPAIRS if fits_optimum else repairs)
-        # Where the leading sets differ on a quirk, the pages do not settle it.
-        witnesses = {q: w for q, w in witnesses.items() if len({q in each for each in leaders}) < 2}
-    shortfall = None
-    is_nearly_repaired = fits_repairs and len(repairs) > NEARLY_ALL * len(nameable(exact))
-    if not fits_optimum and (is_nearly_repaired or _is_nearer_the_optimum(trials, repairs, exact)):
-        shortfall = None if is_ruled_out else _shortfall_of_repaired(trials, repairs, witnesses)
-        if shortfall is None:
-            fits_repairs, is_ruled_out = False, True
-            shortfall = shortfall_of(trials)
-            repairs -= set(shortfall.faults)
-            witnesses = witnesses_of_rewrite(trials, shortfall)
-    elif is_ruled_out:
-        witnesses = witnesses_when_unexplained(trials, repairs)
-
-    # If the port fits both standards, prefer the optimum where some deck could be held only to
-    # that.
+    # If the port fits both standards, prefer the optimum where some deck could be compared only
+    # with that.
     always_judged = standing.get(NO_REPAIRS) == len(trials)
     prefers_optimum = expect == "optimum" or (expect is None and not always_judged)
     facts = Facts(fits_1981, fits_optimum, prefers_optimum, fits_repairs, is_ruled_out)
-    verdict = verdict_on(facts)
-    return Diagnosis(
-        verdict, facts, NO_REPAIRS if verdict == "inconclusive" else repairs, witnesses, shortfall
+
+    is_nearly_repaired = fits_repairs and len(repairs) > NEARLY_ALL * len(nameable(exact))
+    is_nearly_correct = not fits_optimum and (
+        is_nearly_repaired or _is_nearer_the_optimum(trials, repairs, exact)
     )
+    if is_ruled_out:
+        if is_nearly_correct:
+            return _of_rewrite(trials, facts, repairs)
+        return _concluded(facts, repairs, witnesses_when_unexplained(trials, repairs))
+    witnesses = _settled_witnesses(trials, ALL_REPAIRS if fits_optimum else repairs, leaders)
+    if not is_nearly_correct:
+        return _concluded(facts, repairs, witnesses)
+    if shortfall := _shortfall_of_repaired(trials, repairs, witnesses):
+        return _concluded(facts, repairs, witnesses, shortfall)
+    return _of_rewrite(trials, facts, repairs)
+
+
+def _concluded(
+    facts: Facts,
+    repairs: Repairs,
+    witnesses: dict[Quirk, Witness],
+    shortfall: Shortfall | None = None,
+) -> Diagnosis:
+    verdict = verdict_on(facts)
+    named = NO_REPAIRS if verdict == "inconclusive" else repairs
+    return Diagnosis(verdict, facts, named, witnesses, shortfall)
+
+
+def _of_rewrite(trials: Sequence[Trial], facts: Facts, repairs: Repairs) -> Diagnosis:
+    """The port is nearly correct, but no quirks that it keeps explain its wrong pages."""
+    shortfall = shortfall_of(trials)
+    facts = replace(facts, fits_repairs=False, is_ruled_out=True)
+    witnesses = witnesses_of_rewrite(trials, shortfall)
+    return _concluded(facts, repairs - set(shortfall.faults), witnesses, shortfall)
+
+
+def _settled_witnesses(
+    trials: Sequence[Trial], repairs: Repairs, leaders: Sequence[Repairs]
+) -> dict[Quirk, Witness]:
+    """Where the leading sets of repairs differ on a quirk, the pages do not settle it."""
+    disputed = {quirk for one in leaders for quirk in one ^ leaders[0]}
+    witnesses = witnesses_when_explained(trials, repairs)
+    return {quirk: witness for quirk, witness in witnesses.items() if quirk not in disputed}
 
 
 def _is_nearer_the_optimum(trials: Sequence[Trial], repairs: Repairs, exact: bool) -> bool:

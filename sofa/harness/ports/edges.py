@@ -96,14 +96,13 @@ def _benefits() -> Iterator[Case]:
         special = _district([(1000, worse), (2000, better)])
         yield Case(f"a benefit with {name}", _problem(4000, 1000, generous, special, one))
     # Two districts compete for one step, in both orders, so that no way of breaking ties can pass.
-    contests = {
-        "its fourth decimal": ("1.5001", "1.5004"),
-        "its ninth digit": ("987654.321", "987654.322"),
-    }
-    for name, benefits in contests.items():
+    contests = [
+        ("its fourth decimal", ("1.5001", "1.5004"), None),
+        ("its ninth digit", ("987654.321", "987654.322"), Quirk.SINGLE_PRECISION),
+    ]
+    for name, benefits, aim in contests:
         for order, (earlier, later) in enumerate((benefits, benefits[::-1]), start=1):
             rivals = [_district([(1000, 0), (2000, benefit)]) for benefit in (earlier, later)]
-            aim = Quirk.SINGLE_PRECISION if name == "its ninth digit" else None
             yield Case(
                 f"a benefit that wins by {name} {order}", _problem(4000, 1000, *rivals, one), aim
             )

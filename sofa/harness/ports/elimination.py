@@ -32,19 +32,26 @@ class Elimination:
 
     def __init__(self, exact: bool) -> None:
         self.standing = dict.fromkeys(repair_sets(exact), 0)
-        self.not_optimal = 0  # pages
+        self.wrong_pages = 0  # that do not show the optimum
         self.decisive: list[Trial] = []  # each ruled out the explanation that was leading
 
     def add(self, trial: Trial) -> None:
         simplest = next(iter(self.standing), None)
         judge = trial.judge()
-        if not judge.has_amount_past_32_bits:  # or no set could be judged, and trying each is slow
+        # No set can be judged on an amount past 32 bits, so skip the slow loop there.
+        if not judge.has_amount_past_32_bits:
             judged = ((repairs, judge.against(repairs)) for repairs in self.standing)
             self.standing = {r: self.standing[r] + j.passes for r, j in judged if not j.fails}
-        self.not_optimal += not trial.is_right
-        is_first_wrong_page = self.not_optimal == 1 and not trial.is_right
+        if not trial.is_right:
+            self.wrong_pages += 1
+        is_first_wrong_page = self.wrong_pages == 1 and not trial.is_right
         if is_first_wrong_page or (simplest is not None and simplest not in self.standing):
             self.decisive.append(trial)
+
+    @property
+    def can_still_explain(self) -> bool:
+        """Whether the port may yet be some set of repairs, or correct."""
+        return bool(self.standing) or not self.wrong_pages
 
     @property
     def leaders(self) -> list[Repairs]:

@@ -99,7 +99,7 @@ def _gather(
 
 
 def _deliberate_refusals(trials: Sequence[Trial]) -> set[Trial]:
-    """No table may be a refusal, or it may be the old fault stopping the program.
+    """A port with no table may be refusing on purpose, or the 1981 fault may have stopped it.
 
     It is a refusal if it says so, if the port is right on every deck, or if the port ends cleanly
     and never ends so on a feasible problem.

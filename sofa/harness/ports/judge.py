@@ -31,6 +31,9 @@ class Judgement:
     excuse: str | None = None  # why the deck cannot count; completes "The run ..."
     rightly_refused: bool = False
 
+    def agrees_on(self, label: str) -> bool:
+        return label in self.expected and label not in self.differing
+
     @property
     def passes(self) -> bool:
         return not self.excuse and (self.matches or self.rightly_refused)

@@ -39,9 +39,7 @@ def parse_page(text: str) -> Page:
     unread: dict[str, InputError] = {}
     for number, line in enumerate(split_lines(text), start=1):
         words = _words(line, following=len(found) + 1)
-        if not words or not (
-            is_total(words[0]) or words[0].isdecimal() or _looks_like_figures(words)
-        ):
+        if not _may_be_table_line(words):
             continue
         try:
             with located(f"line {number}"):
@@ -50,19 +48,35 @@ def parse_page(text: str) -> Page:
             is_in_table = bool(found) and TOTAL not in found
             if is_in_table and (is_total(words[0]) or _looks_like_figures(words)):
                 raise
-            if TOTAL not in found and len(words) > 2 and any(map(_FIGURE.match, words[1:])):
-                would_be_first = not found and _looks_like_figures(words)
-                unread["1" if would_be_first else words[0].lstrip("0")] = error
+            if (district := _district_it_may_be(words, found)) is not None:
+                unread[district] = error
             continue
         follows_one_stray_line = len(found) == 1 and not found.keys() & {"0", "2", TOTAL}
         if label == "1" and follows_one_stray_line and line[0] != "+":
             found.clear()  # that was a heading of five numbers
-        if label in found and not (line[0] == "+" and found[label][1] == figures):  # bold type
+        # A line printer makes bold type by printing the same line again on top of it.
+        is_overprinted = line[0] == "+" and label in found and found[label][1] == figures
+        if label in found and not is_overprinted:
             raise InputError(f"line {number}: found a second line for {label}, expected one table")
         if label != "0" or TOTAL not in found:
             found.setdefault(label, (number, figures))
     _check_is_whole(found, unread)
     return found
+
+
+def _may_be_table_line(words: list[str]) -> bool:
+    if not words:
+        return False
+    return is_total(words[0]) or words[0].isdecimal() or _looks_like_figures(words)
+
+
+def _district_it_may_be(words: list[str], found: Page) -> str | None:
+    """For a line that cannot be read. None if it is surely a remark."""
+    if TOTAL in found or len(words) <= 2 or not any(map(_FIGURE.match, words[1:])):
+        return None
+    if not found and _looks_like_figures(words):
+        return "1"
+    return words[0].lstrip("0")
 
 
 def _check_is_whole(found: Page, unread: dict[str, InputError]) -> None:
@@ -85,7 +99,9 @@ def _words(line: str, following: int) -> list[str]:
     # A digit in column 1 may move the paper, or be the start of a district's number.
     if line[0] == "0":
         return words if words[0] == "0" and len(words) == 5 else rest
-    starts_page = len(words) == 6 or (rest[0] == str(following) != words[0] and len(rest) == 5)
+    next_district = str(following)
+    fits_only_without_it = len(rest) == 5 and rest[0] == next_district and words[0] != next_district
+    starts_page = len(words) == 6 or fits_only_without_it
     return rest if starts_page else words
 
 

@@ -99,7 +99,7 @@ def check_printout(
     def line_for(label: str) -> PageLine:
         number, figures = page.get(label) or (None, None)
         optimum = to_optimum.expected[label][-2:] if label in to_optimum.expected else None
-        near = (label in j.expected and label not in j.differing for j in (to_1981, to_optimum))
+        near = to_1981.agrees_on(label), to_optimum.agrees_on(label)
         return PageLine(label, number, figures, emulator.get(label), optimum, *near)
 
     lines = tuple(map(line_for, (*expected, *strangers, TOTAL)))

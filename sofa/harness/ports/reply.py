@@ -22,6 +22,8 @@ _RUNTIME_FAULT = re.compile(
 )
 # docs/ports.md asks a port to use this word when it refuses a problem.
 _SAYS_INFEASIBLE = re.compile("(?i)feasib")
+# In a runtime's own message, a name from the program does not count: is_feasible, or 'feasible'.
+_FAULT_SAYS_INFEASIBLE = re.compile(r"(?i)(?<![\w'.])(in)?feasib[a-z]+\b")
 
 
 class Ending(Enum):
@@ -58,8 +60,8 @@ class Reply:
         except NoTable:
             ending = Ending.NO_TABLE
             fault = _RUNTIME_FAULT.search(errors) if status else None
-            if fault and not says_infeasible:
-                ending, failure = Ending.CRASH, f"crashed ({fault[0]})"
+            if fault and not _was_meant(text, errors[fault.start() :]):
+                ending, failure, says_infeasible = Ending.CRASH, f"crashed ({fault[0]})", False
         except InputError as error:
             ending, failure = Ending.UNREADABLE, f"printed a table that cannot be read ({error})"
         return cls(excerpt(text), ending, lines, failure, excerpt(errors), status, says_infeasible)
@@ -88,6 +90,15 @@ class Reply:
         """Why there is no table to judge. Completes "The port ..."."""
         ending = f" and ended with status {self.status}" if self.status else ""
         return f"printed no table{ending}" if self.refused else self.failure
+
+
+def _was_meant(text: str, fault: str) -> bool:
+    """Whether a port that ended in a fault said that nothing is feasible.
+
+    A trace's indented lines quote the program, which may have that word anywhere.
+    """
+    message = "\n".join(line for line in fault.splitlines() if not line[:1].isspace())
+    return bool(_SAYS_INFEASIBLE.search(text) or _FAULT_SAYS_INFEASIBLE.search(message))
 
 
 def as_text(data: bytes) -> str:

@@ -35,7 +35,7 @@ def triggerable_quirks(trial: Trial) -> Repairs:
     return frozenset(
         quirk
         for quirk, each in DOSSIERS.items()
-        if each.has_occasion_on and each.has_occasion_on(traits)
+        if each.can_trigger_on and each.can_trigger_on(traits)
     )
 
 

@@ -39,7 +39,7 @@ class Session:
             self._pool.shutdown(cancel_futures=True)
 
     def ask(self, deck: str, *, trace: bool = False) -> Reply | None:
-        """Alone. None if the session was asked to stop."""
+        """Run one deck while no other is running. None if the session was asked to stop."""
         return None if self.should_stop() else self._await(self._submit(deck, trace))
 
     def run(
@@ -47,22 +47,22 @@ class Session:
     ) -> tuple[list[Trial], Elimination]:
         """Pages are judged in order, whichever is ready first."""
         trials: list[Trial] = []
-        state = Elimination(self._exact)
+        elimination = Elimination(self._exact)
         waiting: deque[tuple[Case, Future[Reply]]] = deque()
         cases, timeouts = iter(cases), 0
         # Once nothing can explain the port, more hangs would only cost time.
-        while state.standing or not state.not_optimal or timeouts < MAX_TIMEOUTS:
+        while elimination.can_still_explain or timeouts < MAX_TIMEOUTS:
             for case in islice(cases, self.jobs - len(waiting)):
                 waiting.append((case, self._submit(case.deck)))
             if not waiting or (reply := self._await(waiting[0][1])) is None:
                 break
             trials.append(Trial(waiting.popleft()[0], reply, self._exact))
-            state.add(trials[-1])
+            elimination.add(trials[-1])
             timeouts += reply.timed_out
             on_progress(len(trials))
         for _, future in waiting:  # so that whatever is run next is alone
             self._await(future)
-        return trials, state
+        return trials, elimination
 
     def first_change(self, trials: Iterable[Trial]) -> Change | None:
         """Runs each deck again, alone, until one gets another answer."""

@@ -28,14 +28,13 @@ from sofa.original.slips import Kind
 
 MOST_SUSPECTS = 5
 RELATIVE_ROUNDING = Decimal(2) ** -20  # the most relative error in one 1981 addition
-MOST_MIMICKED = 3
+MOST_MIMICKED = 3  # repairs that one slip can look like
 FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
 MOST_UNKNOWN = 0.25  # of the pages; a mutant that is shaky on more has not reproduced them
 SMALL_DECK = 2000  # steps; the first screening skips longer decks, but always has the smallest
 STEPS_PER_SEARCH = 6_000_000  # some seconds; counted in steps so that the result is repeatable
-STEPS_PER_MUTANT = (
-    120_000  # of the unchanged program, in all the decks that a suspect must reproduce
-)
+# Steps of the unchanged program, over all the decks that a suspect must reproduce.
+STEPS_PER_MUTANT = 120_000
 
 
 @dataclass(frozen=True)
@@ -93,8 +92,10 @@ def find_suspects(
     search = _Search(trials, on_progress, should_stop)
     bases = [NO_REPAIRS, nearest] if 0 < len(nearest) <= MOST_MIMICKED else [nearest]
     likely = set(Kind) - {Kind.UNLIKE_NAME}
+    searches = [(base, likely) for base in bases]
+    searches.append((bases[0], {Kind.UNLIKE_NAME}))
     with suppress(_GiveUp):
-        for repairs, kinds in [*((base, likely) for base in bases), (bases[0], {Kind.UNLIKE_NAME})]:
+        for repairs, kinds in searches:
             if suspects := search.on_top_of(repairs, kinds):
                 return suspects
     return ()
@@ -173,7 +174,8 @@ class _Search:
             if result is _Result.DIFFERENT:
                 pages.insert(0, pages.pop(at))  # it is likely to rule out the next mutant too
                 return None
-            unknown += result is _Result.UNKNOWN and bool(page.trial.reply.lines)
+            if result is _Result.UNKNOWN and page.trial.reply.lines:
+                unknown += 1
         return unknown if unknown < fewer_than else None
 
 
@@ -183,14 +185,15 @@ def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Itera
     Failing and passing decks each get half. A deck that needs over a quarter of the rest is
     skipped.
     """
-    allowance = {True: STEPS_PER_MUTANT // 2, False: STEPS_PER_MUTANT // 2}
+    allowance = dict.fromkeys(("failing", "passing"), STEPS_PER_MUTANT // 2)
     unchanged = mutator.compiled(None)
     for trial in sorted(trials, key=lambda trial: trial.size):
         judgement = trial.held_to(Program(repairs))
         if judgement.excuse or judgement.rightly_refused:
             continue
         deck = PlainDeck.of(Deck.of(trial.case.problem), ties_matter=bool(repairs))
-        run = run_plainly(unchanged, deck, most_steps=allowance[judgement.fails] // 4)
+        group = "failing" if judgement.fails else "passing"
+        run = run_plainly(unchanged, deck, most_steps=allowance[group] // 4)
         if run.lines:
-            allowance[judgement.fails] -= run.steps
+            allowance[group] -= run.steps
             yield _Page(trial, deck, run.steps, rounding_slack(trial.case.problem), judgement.fails)

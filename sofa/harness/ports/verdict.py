@@ -27,7 +27,7 @@ class Rule(NamedTuple):
 
 RULES = (
     Rule(
-        "Run alone, it gives one deck two different answers",
+        "With no other job running, it gives one deck two different answers",
         lambda facts: not facts.is_repeatable,
         "unexplained",
     ),
@@ -39,12 +39,12 @@ RULES = (
     Rule("It fits the 1981 program", lambda facts: facts.fits_1981, "faithful"),
     Rule("It fits the optimum", lambda facts: facts.fits_optimum, "correct"),
     Rule(
-        "It fits the 1981 program with some `repairs`",
+        "It fits the 1981 program with some quirks repaired",
         lambda facts: facts.fits_repairs,
         "partly-repaired",
     ),
     Rule(
-        "It fails a deck even with the `repairs` that match it best",
+        "It fails a deck even with the repairs that match it best",
         lambda facts: facts.is_ruled_out,
         "unexplained",
     ),

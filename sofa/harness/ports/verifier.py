@@ -81,14 +81,16 @@ def verify(
     names = profiles_named([profiles] if isinstance(profiles, str) else profiles)
     files = tuple(os.fspath(deck) for deck in decks if not isinstance(deck, Problem))
     request = Request(count, seed, names, files, expect, exact, timeout)
-    plan = plan_of(request, [_given(deck, number) for number, deck in enumerate(decks, start=1)])
+    schedule = schedule_of(
+        request, [_given(deck, number) for number, deck in enumerate(decks, start=1)]
+    )
 
     with closing(Session(prepared(port, timeout), jobs, exact, should_stop)) as session:
         reply = session.ask(_published().deck)
         if reply and reply.trouble:
             raise PortError(session.port.name, reply)
-        examination = _examine(session, plan, request, on_progress)
-        return _conclude(session, plan, request, examination, on_search)
+        examination = _examine(session, schedule, request, on_progress)
+        return _conclude(session, schedule, request, examination, on_search)
 
 
 def _published() -> Case:
@@ -106,7 +108,7 @@ def _given(deck: Problem | str | os.PathLike[str], number: int) -> Case:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Schedule:
     """The decks to run. The random ones are made as they are needed."""
 
     request: Request
@@ -131,14 +133,14 @@ class Plan:
         return 1 if are_all_chosen else max(1, min(ENOUGH_DECKS, (len(self) + 1) // 2))
 
 
-def plan_of(request: Request, given: Sequence[Case] = ()) -> Plan:
+def schedule_of(request: Request, given: Sequence[Case] = ()) -> Schedule:
     count = request.count
     if request.profiles:
-        return Plan(request, given, DEFAULT_PORT_DECKS if count is None else count)
+        return Schedule(request, given, DEFAULT_PORT_DECKS if count is None else count)
     if given:
-        return Plan(request, given, 0)
+        return Schedule(request, given, 0)
     drawn = DEFAULT_MIXED_DECKS if count is None else count
-    return Plan(request, [_published(), *probes(), *edges()], drawn, list(statewide_edges()))
+    return Schedule(request, [_published(), *probes(), *edges()], drawn, list(statewide_edges()))
 
 
 @dataclass(frozen=True)
@@ -150,13 +152,15 @@ class _Examination:
     changes: list[Change]
 
 
-def _examine(session: Session, plan: Plan, request: Request, on_progress: Progress) -> _Examination:
+def _examine(
+    session: Session, schedule: Schedule, request: Request, on_progress: Progress
+) -> _Examination:
     """Runs the decks. No failure counts until it is seen again with the port running alone."""
-    trials, elimination = session.run(plan, lambda done: on_progress(done, len(plan)))
+    trials, elimination = session.run(schedule, lambda done: on_progress(done, len(schedule)))
     change = session.first_change(elimination.decisive)  # quick, so it comes before any diagnosis
     if not change or session.jobs == 1:
         diagnosis = diagnose(
-            trials, elimination, needed=plan.needed, expect=request.expect, exact=request.exact
+            trials, elimination, needed=schedule.needed, expect=request.expect, exact=request.exact
         )
         standard = _standard_for(diagnosis, request.expect)
         results = [_result(trial, standard) for trial in trials]
@@ -169,7 +173,7 @@ def _examine(session: Session, plan: Plan, request: Request, on_progress: Progre
             )
     # Any page may have been spoilt by another run, so start again with one job.
     session.jobs = 1
-    alone = _examine(session, plan, request, on_progress)
+    alone = _examine(session, schedule, request, on_progress)
     return replace(alone, changes=[change, *alone.changes])
 
 
@@ -186,7 +190,7 @@ def _failing(trials: Sequence[Trial], results: Sequence[DeckResult]) -> list[Tri
 
 
 def _conclude(
-    session: Session, plan: Plan, request: Request, found: _Examination, on_search: Progress
+    session: Session, schedule: Schedule, request: Request, found: _Examination, on_search: Progress
 ) -> Verification:
     trials, diagnosis = found.trials, found.diagnosis
     is_repeatable = diagnosis.facts.is_repeatable
@@ -215,9 +219,9 @@ def _conclude(
         counterexamples=examples,
         cell_check=_cell_check(session, examples[0], held_to) if examples else None,
         suspects=suspects,
-        planned=len(plan),
-        needed=plan.needed,
-        partial=session.should_stop() and len(trials) < len(plan),
+        planned=len(schedule),
+        needed=schedule.needed,
+        partial=session.should_stop() and len(trials) < len(schedule),
         port=session.port.name,
         command=session.port.command,
         request=request,
@@ -227,7 +231,11 @@ def _conclude(
 def _examples(
     session: Session, request: Request, found: _Examination
 ) -> tuple[Standard, tuple[Counterexample, ...]]:
-    """Of a failing or nearly correct port: against the standard, or else against the optimum."""
+    """Counterexamples, and the standard that they fail.
+
+    Where there is none and no --expect, a failing or nearly correct port is compared with the
+    optimum instead.
+    """
     standard, failing = found.standard, _failing(found.trials, found.results)
     is_demanded = bool(request.expect) or isinstance(standard, Optimum)
     examples = counterexamples(failing, standard, session.ask, is_demanded=is_demanded)
@@ -261,10 +269,8 @@ def _result(trial: Trial, standard: Standard) -> DeckResult:
         how = reply.trouble
     elif trial.is_right:
         how = "printed the optimum, where that program does not"
+    elif found.expected:
+        how = "printed another table than the expected one"
     else:
-        how = (
-            "printed another table"
-            if found.expected
-            else "printed a table, yet nothing is feasible"
-        )
+        how = "printed a table, yet nothing is feasible"
     return DeckResult(name, "failed", f"the port {how}")

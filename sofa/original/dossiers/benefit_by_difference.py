@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=False,
     is_beyond_judgement=False,
-    is_idle_on=None,
-    has_occasion_on=None,
+    repair_is_idle_on=None,
+    can_trigger_on=None,
     patch=(
         edit("replace", "MAIN 1700-2", "BI[I, J] = B[I, J]\nFS[I] = m.add(RIGH, B[I, J])"),
         edit("replace", "MAIN 1700", "BI[I, J] = FS[I] = B[I, J]"),

@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=True,
     changes_stages=False,
     is_beyond_judgement=False,
-    is_idle_on=lambda deck: deck.is_read_as_punched and deck.is_within_bounds,
-    has_occasion_on=lambda deck: not deck.is_within_bounds,
+    repair_is_idle_on=lambda deck: deck.is_read_as_punched and deck.is_within_bounds,
+    can_trigger_on=lambda deck: not deck.is_within_bounds,
     patch=(
         edit(
             "before",

@@ -9,8 +9,10 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=True,
     is_beyond_judgement=False,
-    is_idle_on=lambda deck: deck.is_read_as_punched and all(d.minimum >= 0 for d in deck.districts),
-    has_occasion_on=lambda deck: any(min(d.costs) < 0 for d in deck.districts),
+    repair_is_idle_on=lambda deck: (
+        deck.is_read_as_punched and all(d.minimum >= 0 for d in deck.districts)
+    ),
+    can_trigger_on=lambda deck: any(min(d.costs) < 0 for d in deck.districts),
     patch=(
         edit(
             "after",

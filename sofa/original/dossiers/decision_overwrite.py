@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=False,
     is_beyond_judgement=False,
-    is_idle_on=None,
-    has_occasion_on=None,
+    repair_is_idle_on=None,
+    can_trigger_on=None,
     patch=(
         edit("after", "RETRNS 1400+6 1500 1900+6 2000", "D[I, K] = J"),
         edit("remove", "RETRNS 1600 2100"),

@@ -26,11 +26,11 @@ class Dossier:
 
     # True only if its repair surely changes no step of the run on this deck, so it can be skipped.
     # None if there is no quick way to tell.
-    is_idle_on: Callable[[Traits], bool] | None
+    repair_is_idle_on: Callable[[Traits], bool] | None
 
     # Whether a modern rewrite with this fault alone could go wrong on this deck. None if every
     # deck can trigger it.
-    has_occasion_on: Callable[[Traits], bool] | None
+    can_trigger_on: Callable[[Traits], bool] | None
 
     # Its repair as edits to the transcription. Empty if no statement is to blame.
     patch: tuple[Edit, ...]

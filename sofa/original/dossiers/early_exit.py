@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=True,
     is_beyond_judgement=False,
-    is_idle_on=lambda deck: deck.is_read_as_punched and deck.has_sorted_costs,
-    has_occasion_on=lambda deck: not deck.has_sorted_costs,
+    repair_is_idle_on=lambda deck: deck.is_read_as_punched and deck.has_sorted_costs,
+    can_trigger_on=lambda deck: not deck.has_sorted_costs,
     patch=(edit("replace", "RETRNS 1400+2", "if IK < MINCH:\n    continue"),),
     probes=lambda: [probe(4, ONE, [(1, 1.5), (5, 9.5), (2, 6.5)], ONE)],
 )

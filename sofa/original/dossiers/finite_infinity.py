@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=True,
     is_beyond_judgement=True,
-    is_idle_on=None,
-    has_occasion_on=lambda deck: any(min(d.benefits) < 0 for d in deck.districts),
+    repair_is_idle_on=None,
+    can_trigger_on=lambda deck: any(min(d.benefits) < 0 for d in deck.districts),
     patch=(),
     probes=lambda: [probe(3, *[[(1, -9_000_000)]] * 3)],
 )

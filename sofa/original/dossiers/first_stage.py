@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=True,
     is_beyond_judgement=False,
-    is_idle_on=None,
-    has_occasion_on=None,
+    repair_is_idle_on=None,
+    can_trigger_on=None,
     patch=(
         edit(
             "replace",

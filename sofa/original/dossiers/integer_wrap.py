@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=True,
     changes_stages=False,
     is_beyond_judgement=True,
-    is_idle_on=lambda deck: deck.is_within_32_bits,
-    has_occasion_on=lambda deck: (
+    repair_is_idle_on=lambda deck: deck.is_within_32_bits,
+    can_trigger_on=lambda deck: (
         max(deck.budget, sum(max(d.costs) for d in deck.districts)) >= 2**31
     ),
     patch=(),

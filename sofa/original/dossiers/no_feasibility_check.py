@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=False,
     is_beyond_judgement=True,
-    is_idle_on=None,
-    has_occasion_on=lambda deck: not deck.is_feasible,
+    repair_is_idle_on=None,
+    can_trigger_on=lambda deck: not deck.is_feasible,
     patch=(
         edit(
             "after",

@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=False,
     changes_stages=False,
     is_beyond_judgement=True,
-    is_idle_on=lambda deck: len(deck.districts) > 1,
-    has_occasion_on=lambda deck: len(deck.districts) == 1,
+    repair_is_idle_on=lambda deck: len(deck.districts) > 1,
+    can_trigger_on=lambda deck: len(deck.districts) == 1,
     patch=(
         edit("after", "SEARCH 1200-14", "if I == 1:\n    AA.CAPT = min(AA.CAPT, IHIG[I])"),
         edit("replace", "SEARCH 1200-8", "for I in range(1, I1 + 1):"),

@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=True,
     changes_stages=False,
     is_beyond_judgement=False,
-    is_idle_on=None,
-    has_occasion_on=lambda deck: deck.has_fine_benefits,
+    repair_is_idle_on=None,
+    can_trigger_on=lambda deck: deck.has_fine_benefits,
     patch=(),
     probes=lambda: [probe(6, *[[(1, 45678.901), (2, 91234.567)]] * 3)],
 )

@@ -10,8 +10,8 @@ DOSSIER = Dossier(
     changes_loading=True,
     changes_stages=True,
     is_beyond_judgement=True,
-    is_idle_on=None,
-    has_occasion_on=lambda deck: not deck.fits_the_tables,
+    repair_is_idle_on=None,
+    can_trigger_on=lambda deck: not deck.fits_the_tables,
     patch=(),
     probes=lambda: [
         probe(DISTRICTS + 12, *many(DISTRICTS + 2, 2)),

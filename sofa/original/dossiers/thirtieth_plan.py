@@ -10,8 +10,8 @@ DOSSIER = Dossier(
     changes_loading=True,
     changes_stages=False,
     is_beyond_judgement=True,
-    is_idle_on=lambda deck: not deck.has_thirty_plans,
-    has_occasion_on=lambda deck: deck.has_thirty_plans,
+    repair_is_idle_on=lambda deck: not deck.has_thirty_plans,
+    can_trigger_on=lambda deck: deck.has_thirty_plans,
     patch=(
         edit("remove", "MAIN 1400+1"),
         edit("replace", "RETRNS 1100", "while K < C[I, min(J + 1, NOAL)]:"),

@@ -9,8 +9,8 @@ DOSSIER = Dossier(
     changes_loading=True,
     changes_stages=False,
     is_beyond_judgement=False,
-    is_idle_on=lambda deck: deck.is_read_as_punched and deck.is_in_whole_units,
-    has_occasion_on=lambda deck: not deck.is_in_whole_units,
+    repair_is_idle_on=lambda deck: deck.is_read_as_punched and deck.is_in_whole_units,
+    can_trigger_on=lambda deck: not deck.is_in_whole_units,
     patch=(
         edit(
             "before",

@@ -132,7 +132,9 @@ class Model:
 
 def _idle_on(traits: Traits) -> Repairs:
     return frozenset(
-        quirk for quirk, each in DOSSIERS.items() if each.is_idle_on and each.is_idle_on(traits)
+        quirk
+        for quirk, each in DOSSIERS.items()
+        if each.repair_is_idle_on and each.repair_is_idle_on(traits)
     )
 
 

@@ -32,9 +32,15 @@ def _columns(allocation: Allocation) -> tuple[list[str], list[str], list[str]]:
     )
 
 
-def _table(names: Sequence[str], columns: dict[str, list[str]]) -> Table:
-    """Named plans are text, and go after the figures."""
-    named = [name for name, cells in columns.items() if any("(" in cell for cell in cells)]
+def _table(
+    names: Sequence[str], columns: dict[str, list[str]], plans: dict[str, Allocation | None]
+) -> Table:
+    """`plans` has what each column of plans shows. Named plans are text, so they go last."""
+    named = [
+        heading
+        for heading, allocation in plans.items()
+        if allocation and any(choice.plan_name for choice in allocation.choices)
+    ]
     order = [*(name for name in columns if name not in named), *named]
     rows = zip([*names, "Total"], *(columns[name] for name in order), strict=True)
     align = "l" + "r" * (len(order) - len(named)) + "l" * len(named)
@@ -48,7 +54,8 @@ def in_reading_order(table: Table, chart: Chart) -> list[Block]:
 
 def allocation_table(allocation: Allocation) -> Table:
     names = [choice.district for choice in allocation.choices]
-    return _table(names, dict(zip(("Plan", "Cost", "Benefit"), _columns(allocation), strict=True)))
+    columns = dict(zip(("Plan", "Cost", "Benefit"), _columns(allocation), strict=True))
+    return _table(names, columns, {"Plan": allocation})
 
 
 def side_by_side(comparison: Comparison) -> Table:
@@ -69,7 +76,8 @@ def side_by_side(comparison: Comparison) -> Table:
         columns["Loss"] = [figure(loss) if loss else "" for loss in losses]
     first = ("Loss", "Optimum", "Delivered", "Printed")
     leading = {name: columns[name] for name in first if name in columns}
-    return _table([d.name for d in comparison.problem.districts], leading | columns)
+    names = [district.name for district in comparison.problem.districts]
+    return _table(names, leading | columns, {"Best plan": best, "1981 plan": chosen})
 
 
 def spending_chart(allocation: Allocation, name: str, label: str = "Optimum") -> Chart:
@@ -87,10 +95,10 @@ def allocation_chart(comparison: Comparison, name: str) -> Chart:
     if not (chosen and best):
         only = best or chosen
         assert only is not None
-        return spending_chart(only, name, "Optimum" if best else "1981 program")
+        return spending_chart(only, name, "Optimum" if best else wording.LEGACY_SERIES)
     if len(best.plans) <= PAIRED_UP_TO:
         names = [choice.district for choice in best.choices]
-        both = {"1981 program": chosen, "Optimum": best}
+        both = {wording.LEGACY_SERIES: chosen, "Optimum": best}
         costs = {label: [choice.cost for choice in each.choices] for label, each in both.items()}
         caption = "What each district is given."
         return Chart(name, caption, lambda: wording.charts().allocations(names, costs))

@@ -172,7 +172,8 @@ def audit_report(audit: Audit, command: str = "sofa audit", *, whole: bool = Fal
     """The terminal shows the first page alone, unless `whole`."""
     finding, evidence = list(headlines(audit)), list(_evidence(audit, command))
     more = (
-        "The example is hypothetical, and the listing was amended to run. For more: --all or --out."
+        "The example is hypothetical. To run the printed listing, we rebuilt its lost first "
+        "page and corrected one name. For more, give --all or --out."
     )
     blocks = [*first_page(audit), Brief([Paragraph(more)]), Detail(evidence)]
     title, data = "Audit of RAMS-SOFA-1 (1981)", _data(audit, finding)

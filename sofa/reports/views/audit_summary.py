@@ -51,17 +51,20 @@ def headlines(audit: Audit) -> Iterator[str]:
             size = f", so {plain(loss)} is lost, or {loss / best.benefit:.2%}"
         yield f"The best allocation, {shorthand(best)}, delivers {plain(best.benefit)}{size}."
     if audit.ignores_benefits:
-        yield "The program's choice never depends on the benefits, if it keeps within its storage."
+        yield (
+            "Unless it strays outside its arrays, the program picks the same plans for any "
+            "benefits."
+        )
 
 
 def _pencil_proof(audit: Audit) -> Iterator[Block]:
     """From the report's own tables where they have the plans, so that nothing else is needed."""
     printed, best = audit.table_vi.claim.published, audit.comparison.corrected.allocation
-    published, source = audit.published, "the deck"
+    published, uses_tables = audit.published, False
     if tables := audit.optimum_of_tables:
         in_tables = allocation_costing(tables.problem, printed["cost"])
         if published and in_tables and in_tables.benefit == published.benefit:
-            published, best, source = in_tables, tables.allocation, "Tables I-V"
+            published, best, uses_tables = in_tables, tables.allocation, True
     claimed = [*printed.get("benefit", ()), printed.get("total_benefit")]
     if not (published and best and len(claimed) == len(published.plans) + 1):
         return
@@ -70,7 +73,7 @@ def _pencil_proof(audit: Audit) -> Iterator[Block]:
         return [*(plain(c.benefit) for c in allocation.choices), plain(allocation.benefit)]
 
     steps = [
-        f"{_table_of(n) if source != 'the deck' else 'The deck'} gives {plain(choice.benefit)} for "
+        f"{_table_of(n) if uses_tables else 'The deck'} gives {plain(choice.benefit)} for "
         f"district {n}'s ${cost} million plan, where Table VI has {theirs}."
         for n, (choice, cost, theirs) in enumerate(
             zip(published.choices, in_millions(published), claimed, strict=False), start=1
@@ -88,14 +91,13 @@ def _pencil_proof(audit: Audit) -> Iterator[Block]:
         "District": [*(choice.district for choice in best.choices), "Total"],
         "Table VI, $M": in_millions(published),
         "Printed benefit": list(map(str, claimed)),
-        f"Benefit in {source}": benefits(published),
+        "Benefit in Tables I-V" if uses_tables else "Benefit in the deck": benefits(published),
         "Best, $M": in_millions(best),
         "Its benefit": benefits(best),
     }
-    headers, *rows = zip(*([name, *cells] for name, cells in columns.items()), strict=True)
     yield Detail([Heading("A proof that needs only a pencil")])
     yield Paragraph(" ".join(steps))
-    yield Table(headers, rows, "lrrrrr")
+    yield Table(list(columns), list(zip(*columns.values(), strict=True)), "lrrrrr")
 
 
 def _table_of(district: int) -> str:

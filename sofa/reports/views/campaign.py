@@ -121,6 +121,7 @@ def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iter
         ]
         headers = ["Worst problem", "Optimum", "Delivered", "Lost", "Share", "Causes"]
         yield Table(headers, worst, "rrrrrl", prose=True)
+        yield Paragraph("To replay the worst problem:")
         yield Code(settings.replay(result.worst[0].index))
 
 
@@ -171,12 +172,13 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
         yield _summary(typical)
     yield Paragraph(
         f"The line-for-line transcription was run on {counted(campaign.rechecked, 'problem')} as a "
-        f"check, and {'differed on some' if campaign.recheck_failures else 'never differed'}. "
-        "Means are over the runs that deliver less than the optimum. A loss is given as a share of "
-        "the optimum only where no benefit is below zero. A gain is a run that delivers more by "
-        "breaking the budget or a bound. A cause's own effect, and the benefit that it loses in "
-        "all, are what remains when a problem's other causes are repaired; these losses overlap, "
-        "and do not add up to the whole."
+        f"check, and {'differed on some' if campaign.recheck_failures else 'never differed'}."
+    )
+    yield Paragraph(
+        "Means are taken over the runs that deliver less than the optimum. A loss is given as a "
+        "share of the optimum only where no benefit is below zero. A run can show a gain only by "
+        "breaking the budget or a bound. Each cause is measured with the problem's other causes "
+        "repaired, so the causes' losses overlap and do not add up to the whole."
     )
     for result in typical:
         yield from _profile(result, settings, charts=True)

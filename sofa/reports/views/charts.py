@@ -18,6 +18,7 @@ from matplotlib.patches import Rectangle
 from sofa.harness.sweep import Point
 from sofa.original.run import Trace
 from sofa.reports.report import visible
+from sofa.reports.views.wording import LEGACY_SERIES
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 OPTIMUM, LEGACY, PRINTED, MUTED = "#0072b2", "#d55e00", "#1c2127", "#e3e7eb"
@@ -77,7 +78,7 @@ def allocations(names: Sequence[str], costs: Mapping[str, Sequence[Decimal]]) ->
         thickness, rows = 0.8 / len(costs), np.arange(len(names))
         for index, (label, series) in enumerate(costs.items()):
             offset = (index - (len(costs) - 1) / 2) * thickness
-            colour = LEGACY if "1981" in label else OPTIMUM
+            colour = LEGACY if label == LEGACY_SERIES else OPTIMUM
             values = [float(cost) / scale for cost in series]
             bars = axes.barh(rows + offset, values, thickness, color=colour, label=label)
             axes.bar_label(bars, fmt="{:,.4g}", padding=3, fontsize=10)

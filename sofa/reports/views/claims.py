@@ -26,7 +26,7 @@ def _spelt(value: Any) -> str:
     return NOTHING if value is None else str(value)
 
 
-def _both(finding: Finding) -> tuple[str, str]:
+def _published_and_computed(finding: Finding) -> tuple[str, str]:
     """The published and computed values; of a whole table, only the figures that differ."""
     claim = finding.claim
     if isinstance(claim.published, dict) and isinstance(finding.computed, dict):
@@ -70,7 +70,9 @@ def claim_blocks(audit: Audit) -> Iterator[Block]:
         note = f" Note: {claim.note}" if claim.note else ""
         finding = numbers.get(claim.id, "")
         statement = f"{number}. {claim.statement}{note}"
-        rows.append([statement, found.verdict, finding, *_both(found), claim.place])
+        rows.append(
+            [statement, found.verdict, finding, *_published_and_computed(found), claim.place]
+        )
     headers = ["Claim", "Verdict", "Finding", "Published", "Computed", "Place"]
     yield Table(headers, rows, "llllll", prose=True)
 
@@ -98,5 +100,7 @@ def claim_rows(audit: Audit) -> list[list[str]]:
     for found in audit.findings:
         claim = found.claim
         opening = [claim.id, found.verdict, claim.place, claim.statement]
-        rows.append([*opening, *_both(found), numbers.get(claim.id, ""), claim.note or ""])
+        rows.append(
+            [*opening, *_published_and_computed(found), numbers.get(claim.id, ""), claim.note or ""]
+        )
     return rows

@@ -108,7 +108,7 @@ def _unit_assumed(comparison: Comparison) -> list[str]:
         outcome = f"would deliver {plain(other.delivered.benefit)}"
         outcome += f" and overspend by {dollars(other.overspend)}" if other.overspend else ""
     return [
-        f"{run.unit_note} The result hangs on that: at the finest UNIT that fits, "
+        f"{run.unit_note} The result depends on that choice: at the finest UNIT that fits, "
         f"{money(other.legacy.unit)} (--unit finest), the program {outcome}."
     ]
 
@@ -167,7 +167,7 @@ def _explanations(comparison: Comparison) -> Iterator[Block]:
         yield from patch_blocks(comparison)
     if comparison.story and comparison.legacy.status != "not-run":
         yield Heading("The evidence")
-        yield Detail([Paragraph(wording.TERMS)])
+        yield Paragraph(wording.TERMS)
         yield Paragraph(comparison.story.text)
         yield Detail(list(attempts_table(comparison)))
 

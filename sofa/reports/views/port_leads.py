@@ -12,27 +12,22 @@ from sofa.reports.report import Block, Code, Heading, Marked, Paragraph, Table
 from sofa.reports.views.wording import NOTHING, counted, listed
 
 _HOW_TO_PRINT_CELLS = (
-    "To be shown the first wrong cell of D and F, have the port print them when SOFA_TRACE=1 is "
-    "set: "
-    "a line of `CELL stage state D F` for each, anywhere on its page."
+    "If your port has the tables D and F, have it print them when SOFA_TRACE=1 is set, and you "
+    "will be shown the first wrong cell. Print a line of `CELL stage state D F` for each, anywhere."
 )
 
 
 def program_name(repairs: Repairs) -> str:
-    return (
-        f"the 1981 program with {listed(in_order(repairs))} repaired"
-        if repairs
-        else "the 1981 program"
-    )
+    if not repairs:
+        return "the 1981 program"
+    return f"the 1981 program with {listed(in_order(repairs))} repaired"
 
 
 def lead_sentences(suspects: Sequence[Suspect], cell: WrongCell | None) -> Iterator[str]:
     if suspects:
-        others = (
-            f" ({counted(len(suspects) - 1, 'other change')} would do so too)"
-            if suspects[1:]
-            else ""
-        )
+        others = ""
+        if len(suspects) > 1:
+            others = f" ({counted(len(suspects) - 1, 'other change')} would do so too)"
         yield f"Your port behaves as if {suspects[0]}{others}."
     if cell:
         yield (
@@ -46,11 +41,9 @@ def suspect_blocks(suspects: Sequence[Suspect]) -> Iterator[Block]:
         return
     yield Heading("Suspects")
     yield Paragraph(
-        f"Each of these changes to {program_name(suspects[0].repairs)} prints the port's pages, on "
-        "the smaller decks that it passes and that it fails. The likeliest is first. They are "
-        "shown "
-        "in our Python transcription, which tests the opposite where the FORTRAN jumps past a "
-        "block."
+        f"With any one of these changes, {program_name(suspects[0].repairs)} prints what your "
+        "port printed on the smaller decks. The likeliest is first. The diffs are of our Python "
+        "transcription: where the FORTRAN skips a block with IF (X) GO TO, the Python tests not X."
     )
     for number, suspect in enumerate(suspects, start=1):
         yield Paragraph(f"{number}. As if {suspect}:")
@@ -80,11 +73,9 @@ def cell_blocks(check: CellCheck | None) -> Iterator[Block]:
 
 def _wrong_cell_blocks(cell: WrongCell, ours: str) -> Iterator[Block]:
     yield Paragraph(f"At stage {cell.stage}, state {cell.state}, beside {ours}:")
-    found = [str(cell.found.d), _return(cell.found.f)]
+    d, f = str(cell.found.d), _return(cell.found.f)
     expected = [str(cell.expected.d), _return(cell.expected.f)] if cell.expected else [NOTHING] * 2
-    marked = [
-        Marked(text) if at in cell.differing else text for at, text in zip("DF", found, strict=True)
-    ]
+    marked = [Marked(d) if cell.d_differs else d, Marked(f) if cell.f_differs else f]
     yield Table(["", "D", "F"], [["Ours", *expected], ["The port's", *marked]], "lrr")
     site = f"{cell.routine} {cell.label}"
     if cell.ours is None:
@@ -93,7 +84,7 @@ def _wrong_cell_blocks(cell: WrongCell, ours: str) -> Iterator[Block]:
         rows = [_trip_row(trip) for trip in cell.ours.trips if trip.plan]
         if rows:
             yield Table(["Plan tried", "State left", "Sum", "It wrote"], rows, "rrrl")
-        yield Paragraph(f"Our {cell.differing[0]} was written by {site}:")
+        yield Paragraph(f"Our {'F' if cell.f_differs else 'D'} was written by {site}:")
     yield Code(cell.statement)
 
 

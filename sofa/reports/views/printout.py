@@ -21,7 +21,7 @@ def printout_finding(check: PrintoutCheck) -> str:
     if not check.has_table:
         optimal = "has no readable table"
     if check.excuse and not check.matches_emulator:
-        return f"{subject} {optimal}. It is not held to the 1981 run, which {check.excuse}."
+        return f"{subject} {optimal}. It cannot fail against the 1981 run, which {check.excuse}."
     if not check.has_table:
         return f"{subject} {optimal}, where the 1981 program prints one."
     wrong = sum(not line.matches_emulator for line in check.lines)
@@ -91,16 +91,19 @@ def _rows_of(line: PageLine, slack: Decimal) -> Iterator[list[str]]:
 
 def printout_blocks(check: PrintoutCheck) -> Iterator[Block]:
     if not check.has_table:
-        yield from [Paragraph(f"The port {check.trouble}.")] if check.trouble else []
+        if check.trouble:
+            yield Paragraph(f"The port {check.trouble}.")
         return
     yield Heading("The page, line by line")
     slack = Decimal(0) if check.exact else check.slack
     rows = [row for line in check.lines for row in _rows_of(line, slack)]
     yield Table(["Line", "District", "From", *map(str.title, COLUMNS)], rows, "rllrrrr")
-    yield Paragraph(
-        "A marked figure differs from the emulator's. The emulator's line and the optimum's are "
-        "shown only where the page's is not the same."
+    legend = (
+        "The emulator's line and the optimum's are shown only where the page's is not the same."
     )
+    if any(isinstance(cell, Marked) for row in rows for cell in row):
+        legend = f"A marked figure differs from the emulator's. {legend}"
+    yield Paragraph(legend)
     if not check.exact:
         allowed = f"{HALF_A_DIGIT + check.slack:.2g}"
         yield Paragraph(

@@ -44,11 +44,13 @@ def run_data(run: Run, problem: Problem | None = None) -> dict[str, Any]:
 def ending(run: Run, problem: Problem | None = None) -> str:
     """Why there is no table."""
     why = f"The program cannot finish: {plain_reason(run, problem)}."
-    return {
-        "undefined": f"{why} The run is undefined: {run.reason}. Nothing is known past that point.",
-        "abended": f"{why} The run abended: {run.reason}.",
-        "infeasible": f"The repaired program finds the problem infeasible: {run.reason}.",
-    }[run.status]
+    if run.status == "undefined":
+        return f"{why} The run is undefined: {run.reason}. Nothing is known past that point."
+    if run.status == "abended":
+        return f"{why} The run abended: {run.reason}."
+    if run.status == "infeasible":
+        return f"The repaired program finds the problem infeasible: {run.reason}."
+    raise ValueError(f"a run that is {run.status} has no ending to explain")
 
 
 def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Report:

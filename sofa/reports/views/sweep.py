@@ -14,6 +14,7 @@ from sofa.reports.report import Block, Chart, Heading, Report, Table
 from sofa.reports.views import wording
 from sofa.reports.views.allocations import change
 from sofa.reports.views.wording import counted, figure, first_few, listed, money, signed
+from sofa.solvers import solve
 
 _OUTCOMES = {
     "undefined": "undefined",
@@ -71,10 +72,13 @@ def sweep_table(sweep: Sweep) -> Table:
     """The 1981 program at each budget, with a run of like rows folded into one."""
 
     def cells(point: Point) -> list[str]:
-        unsettled = {"unexplained": "UNEXPLAINED", "not-attempted": "not worked out"}
-        causes = [*point.established_causes, *filter(None, [unsettled.get(point.verdict)])]
-        if point.established_causes and not point.causes:
-            causes[-1] = "perhaps others"
+        causes: list[str] = list(point.established_causes)
+        if causes and not point.causes:
+            causes.append("perhaps others")
+        elif point.verdict == "unexplained":
+            causes.append("UNEXPLAINED")
+        elif point.verdict == "not-attempted":
+            causes.append("not worked out")
         loss = figure(point.loss) if point.loss else ""
         overspend = dollars(point.overspend) if point.overspend else ""
         return [point.outcome, loss, overspend, ", ".join(causes)]
@@ -103,7 +107,8 @@ def _steps_table(sweep: Sweep) -> Table:
 def _optimum_finding(sweep: Sweep) -> str:
     feasible = [point for point in sweep.points if point.optimum is not None]
     if not feasible:
-        return f"No allocation is feasible at {_span(sweep.points)}."
+        nothing = f"No allocation is feasible at {_span(sweep.points)}"
+        return f"{nothing}: {solve(sweep.problem.with_budget(sweep.points[-1].budget)).reason}."
     first, last = (
         f"{figure(p.optimum)} at {dollars(p.budget)}" for p in (feasible[0], feasible[-1])
     )
@@ -137,7 +142,7 @@ def _units(sweep: Sweep) -> Iterator[str]:
         spans = [f"{money(unit)} from {dollars(next(group).budget)}" for unit, group in groups]
         choice = listed(spans) if len(spans) <= 4 else "different at different budgets"
         yield (
-            f"No UNIT was given, so it is {choice}. The 1981 results can hang on that; "
+            f"No UNIT was given, so it is {choice}. Another UNIT may change the 1981 results; "
             "try --unit finest."
         )
 
@@ -150,7 +155,7 @@ def _sections(sweep: Sweep) -> tuple[list[str], list[Block]]:
         return finding, [Heading("The 1981 program"), *loss, sweep_table(sweep), *steps]
     first = sweep.points[0]
     same = all(point.explanation == first.explanation for point in sweep.points)
-    why = f"{'' if same else f'at {dollars(first.budget)}, '}{first.explanation}"
+    why = first.explanation if same else f"at {dollars(first.budget)}, {first.explanation}"
     silence = f"The 1981 program has no defined result at any of these budgets: {why}."
     return [_optimum_finding(sweep), *_remarks(sweep), silence, *_units(sweep)], steps
 

@@ -44,6 +44,12 @@ def _standard_name(standard: Standard) -> str:
     return "the optimum" if isinstance(standard, Optimum) else program_name(standard.repairs)
 
 
+def _short_name(standard: Standard) -> str:
+    if isinstance(standard, Optimum):
+        return "Optimum"
+    return "1981, repaired" if standard.repairs else "1981"
+
+
 def _headline(result: Verification) -> str:
     program = program_name(frozenset(result.repairs))
     if any(change.jobs == 1 for change in result.changes):
@@ -77,24 +83,25 @@ def _headline(result: Verification) -> str:
                 f" The port is not correct: it is wrong on {counted(result.not_optimal, 'deck')}."
             )
             return (
-                "Inconclusive: too few decks could be held to the 1981 run to say whether the port "
-                f"is faithful, which takes {result.needed}.{wrong if result.not_optimal else ''}"
+                "Inconclusive: a faithful port must match the 1981 program on at least "
+                f"{counted(result.needed, 'deck')}, and too few of these could be judged."
+                f"{wrong if result.not_optimal else ''}"
             )
 
 
 def _nearly_correct(result: Verification, shortfall: Shortfall) -> str:
-    opening = "UNEXPLAINED, but" if result.verdict == "unexplained" else "Partly repaired, and"
-    opening += " nearer the optimum than 1981"
-    wrong = f"wrong on {result.not_optimal:,} of {counted(result.decks, 'deck')}"
-    if not shortfall.faults and 4 * result.not_optimal > result.decks:
-        return f"{opening}: the port is {wrong}, and no known quirk accounts for that."
+    opening = "UNEXPLAINED" if result.verdict == "unexplained" else "Partly repaired"
+    opening += ": the port is more like a correct solver than like the 1981 program."
+    wrong = f"It is wrong on {result.not_optimal:,} of {counted(result.decks, 'deck')}"
+    if not shortfall.faults:
+        return f"{opening} {wrong}, and no known quirk accounts for that."
     unknown = f"{counted(shortfall.unaccounted, 'deck')} that no known quirk accounts for"
     faults = [*shortfall.faults, *([unknown] if shortfall.unaccounted else [])]
-    sentences = f"{opening}: the port is correct but for {listed(faults)}. It is {wrong}."
-    if shortfall.faults and result.verdict == "unexplained":
+    sentences = f"{opening} It is correct but for {listed(faults)}. {wrong}."
+    if result.verdict == "unexplained":
         sentences += (
-            " A quirk is named for the decks on which the port is wrong; its pages there are not "
-            "those of the 1981 program, so the cause in the port may be another."
+            " Those are decks that trigger the quirks named, but the port's wrong answers differ "
+            "from the 1981 program's. So its bug may be a different one."
         )
     return sentences
 
@@ -109,7 +116,7 @@ def _findings(result: Verification) -> Iterator[str]:
             f"got another answer than with {change.jobs} jobs. Every deck was run again with one."
         )
     if result.is_faithful and result.is_correct:
-        yield "On these decks the port is both faithful and correct; they cannot tell which it is."
+        yield "These decks cannot tell a faithful port from a correct one: the port passes as both."
     if expect := result.request.expect:
         unmet = "not decided" if result.partial else "NOT met"
         yield f"--expect {expect} is {'met' if result.passed else unmet}."
@@ -126,7 +133,7 @@ def _findings(result: Verification) -> Iterator[str]:
     repaired = [quirk for quirk, status in result.quirks.items() if status == "repaired"]
     beyond = [quirk for quirk in repaired if quirk not in result.repairs]
     if beyond and result.verdict in ("faithful", "partly-repaired") and not result.shortfall:
-        yield f"It is also free of {listed(beyond)}. That does not bear on the verdict."
+        yield f"The port is also free of {listed(beyond)}. That does not change the verdict."
 
 
 def _tally(result: Verification) -> str:
@@ -140,8 +147,12 @@ def _tally(result: Verification) -> str:
     parts = (f"{counts[outcome]:,} {name}" for outcome, name in names.items() if counts[outcome])
     held = _standard_name(result.standard)
     if isinstance(result.standard, Program) and result.standard.repairs:
-        held = "the 1981 program with all else repaired" if result.shortfall else "that program"
-    return f"Of {counted(result.decks, 'deck')}, held to {held}: {listed(parts)}."
+        held = (
+            "the 1981 program with all else repaired"
+            if result.shortfall
+            else "that repaired program"
+        )
+    return f"Of {counted(result.decks, 'deck')}, compared with {held}: {listed(parts)}."
 
 
 def _command(result: Verification, *, files: tuple[str, ...] | None = None) -> str:
@@ -164,7 +175,7 @@ def _command(result: Verification, *, files: tuple[str, ...] | None = None) -> s
 
 
 def _replay(result: Verification, example: Counterexample) -> str:
-    """Where some other set of repairs explains this one deck, only the port's own page shows it."""
+    """The command that shows the failure. If this deck alone would pass, it runs just the port."""
     port = shlex.join("/dev/stdin" if word == DECK_FILE else word for word in result.command)
     command = _command(result, files=("-",)) if example.stands_alone else portable(port)
     return f"{command} <<'DECK'\n{example.deck}DECK\n"
@@ -193,9 +204,7 @@ def _example_blocks(result: Verification, example: Counterexample) -> Iterator[B
     infeasible = "" if example.expected else " No allocation is feasible."
     yield Paragraph(f"On this deck ({example.name}) the port {outcome}.{infeasible}")
     if reply.lines or example.expected:
-        yield _page_beside_expected(
-            example, "Optimum" if isinstance(result.examples_held_to, Optimum) else "1981"
-        )
+        yield _page_beside_expected(example, _short_name(result.examples_held_to))
     if example.is_optimal:
         yield Paragraph(
             "The port's page is the optimum. The 1981 page, which was asked for, is not."
@@ -221,11 +230,12 @@ def _blocks(result: Verification) -> Iterator[Block]:
         yield Paragraph("Undetermined: these pages do not settle it either way.")
     if result.verdict == "unexplained" and not result.shortfall:
         yield Paragraph(
-            "This table names a quirk only where the deck that was made for it shows it, so it may "
-            "name fewer repairs than the headline. The port's unknown fault could imitate a quirk "
-            "or a repair, so mend that fault and then verify again."
+            "A quirk is marked present or repaired only if its own test deck shows which. So one "
+            "that the first line calls repaired may be undetermined here. The port's unknown fault "
+            "could imitate a quirk or a repair, so mend that fault and then verify again."
         )
-    for outcome, title in (("failed", "Failed"), ("not-judged", "Not judged"), ("same", "Refused")):
+    titles = {"failed": "Failed", "not-judged": "Not judged", "same": "Passed with no table"}
+    for outcome, title in titles.items():
         reasons = Counter(r.reason for r in result.results if r.outcome == outcome and r.reason)
         if reasons:
             items = [f"{counted(n, 'deck')}: {reason}." for reason, n in reasons.most_common(8)]

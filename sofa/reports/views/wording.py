@@ -23,6 +23,7 @@ from sofa.version import __version__
 EMBEDDED_PLANS = 2000  # a report carries its whole input up to this size
 MOST_DOUBTS = 5  # beside a headline, for each file
 NOTHING = "-"
+LEGACY_SERIES = "1981 program"  # the key, and the label, of its series in a chart
 TERMS = (
     "The program takes the districts in turn, as stages, and counts money in multiples of UNIT, as "
     "states. For each stage and state, table F holds the most benefit that the districts so far "
@@ -128,7 +129,7 @@ def do_nothing_hint(problem: Problem) -> list[str]:
 def caveats(
     origin: Origin, problem: Problem | None, chosen: Mapping[str, Iterable[Sequence[int]]]
 ) -> list[str]:
-    """What a result hangs on, to stand beside it. `chosen` has the plans that each party takes."""
+    """The assumptions to state beside a result. `chosen` has the plans that each party takes."""
     said = [f"{origin.fitting.summary}."] if origin.fitting else []
     if problem and origin.flagged:
         index = {district.name: at for at, district in enumerate(problem.districts)}

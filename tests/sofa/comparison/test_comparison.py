@@ -8,7 +8,7 @@ from hypothesis import given
 
 from sofa import District, Plan, compare, run, solve
 from sofa.comparison import causes, compare_with
-from sofa.comparison.shrinking import shrink
+from sofa.comparison.shrinking import shrink, shrink_while
 from sofa.harness.campaign.profiles import generate
 from sofa.original.deck import Deck
 from sofa.original.model import forward
@@ -170,3 +170,11 @@ def test_each_cause_has_its_own_effect_and_the_gravest_leads(sofa):
     assert (last.cause, last.kinds, last.loss) == ("single-precision", ("misreported",), 0)
     text = " ".join(sofa("compare -", stdin=Deck.of(problem).text(), status=1).stdout.split())
     assert text.index(f"{first.cause} (loses") < text.index("single-precision (only misprints")
+
+
+def test_shrinking_leaves_no_minus_zero():
+    problem = problem_of(3, [(-1, 1), (2, 2)], [(1, 1), (3, 5)], unit=1)
+    small = shrink_while(problem, lambda each: each.problem.plan_count == 4, causes=False).problem
+    costs = [plan.cost for district in small.districts for plan in district.plans]
+    assert 0 in costs
+    assert not any(cost.is_signed() for cost in costs if cost == 0)

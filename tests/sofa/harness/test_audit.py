@@ -40,7 +40,12 @@ def altered_record(directory, name, old, new):
 
 def test_the_first_lines_say_what_matters(sofa):
     head = "\n".join(sofa("audit").stdout.splitlines()[:4])
-    for fact in ("reproduces Table VI", "85.355, not 85.983", "4/11/7/7/23", "never depends"):
+    for fact in (
+        "reproduces Table VI",
+        "85.355, not 85.983",
+        "4/11/7/7/23",
+        "same plans for any benefits",
+    ):
         assert fact in head
 
 

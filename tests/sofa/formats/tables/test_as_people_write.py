@@ -62,7 +62,10 @@ def test_a_name_with_a_mark_is_refused_unless_both_have_a_plan_1(name):
     ("text", "message"),
     [
         (HEADER + "Alder,1,2\nAdler,2,4\nAlder,3,5\nBirch,3,6", "'Adler' on one row, and spelt"),
-        ("District,Plan,Cost,Benefit\na,1,1,1\na,2,2,3\nb,1,1,1\nc,2,2,3", "'c' with a plan 2"),
+        (
+            "District,Plan,Cost,Benefit\na,1,1,1\na,2,2,3\nb,1,1,1\nc,2,2,3",
+            "'c' starting at plan 2",
+        ),
         (HEADER + "Alder,1,2\nOak,2,4\nAlder,3,5\nBirch,3,6", "'Oak' on one row among"),
         (HEADER + BODY + "Brich,5,8", "'Brich' on one row, and spelt like 'Birch'"),
         (HEADER + "Alder,1,2\nBirch,3,6\nOak,1,1\nAdler,2,4\nBirch,4,7\nOak,5,5", "'Alder'"),

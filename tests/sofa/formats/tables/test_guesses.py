@@ -45,6 +45,9 @@ def as_keywords(option):
             "Subtotal,80,11.1\nTotal,180,27.8\nMax,60,9.9",
             "Total / average,180,6.95",
             "Total FY26,180,27.8",
+            "Austin total,100,16.7\nWaco total,80,11.1",
+            "Mean for Austin,50,8.35",
+            "Average of all districts,45,6.95",
         ),
     ],
 )
@@ -57,6 +60,17 @@ def test_a_summary_may_cover_several_districts_or_stand_above_its_plans():
     assert list(surely(HEADER + body)) == list("ABCD")
     pivot = "Austin,Total,100,16.7\n,a,40,6.8\n,b,60,9.9\nWaco,Total,80,11.1\n,a,30,5\n,b,50,6.1"
     assert surely(LABELLED + pivot) == PLANS
+
+
+def test_each_districts_total_may_stand_at_the_foot():
+    body = "Austin,a,40,6.8\nAustin,b,60,9.9\nWaco,a,30,5\nWaco,b,50,6.1\n"
+    assert surely(LABELLED + body + "Austin,Total,100,16.7\nWaco,Total,80,11.1") == PLANS
+    means = source(LABELLED + body + "Austin,Mean,50,8.35\nWaco,Mean,40,5.55")
+    assert means.origin.doubts or plans_of(means) == PLANS
+    # The innocent look-alike: plans of that name, listed after the others.
+    late = surely(LABELLED + body + "Austin,Total,90,12\nWaco,Total,75,9")
+    assert late == {"Austin": [*PLANS["Austin"], (90, 12)], "Waco": [*PLANS["Waco"], (75, 9)]}
+    assert list(surely(HEADER + BODY + "Small districts,70,8")) == [*PLANS, "Small districts"]
 
 
 def test_summaries_are_checked_in_the_scale_of_their_column():

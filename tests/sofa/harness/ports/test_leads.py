@@ -57,7 +57,7 @@ def test_the_first_wrong_cell_is_the_first_that_the_program_fills():
 
 def test_a_wrong_return_is_laid_to_the_statement_that_wrote_f():
     wrong = check_cells(printed(s4_29="cell 4,29,7,40.572"), PUBLISHED, NO_REPAIRS).first_wrong
-    assert (wrong.differing, wrong.label) == ("F", "1400+6")
+    assert (wrong.f_differs, wrong.d_differs, wrong.label) == (True, False, "1400+6")
 
 
 def test_cells_that_are_left_out_or_never_filled_are_not_wrong():

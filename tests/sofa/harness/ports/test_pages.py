@@ -65,3 +65,31 @@ def test_a_line_that_cannot_be_read_is_not_a_figure_that_differs(page, trouble):
     reply = Reply.of(page)
     assert trouble in reply.trouble
     assert not (reply.lines or reply.refused)
+
+
+TRACE = 'Traceback (most recent call last):\n  File "port.py", line 3\n    best = feasible[0]\n'
+
+
+@pytest.mark.parametrize(
+    ("page", "errors", "is_refusal"),
+    [
+        ("", f"{TRACE}IndexError: list index out of range", False),
+        ("", "AttributeError: 'Plan' object has no attribute 'is_feasible'", False),
+        ("", "NameError: name 'feasible' is not defined", False),
+        ("", "return feasible[0].cost;\n^\nTypeError: Cannot read properties of undefined", False),
+        ("", f"{TRACE}IndexError: no feasible allocation", True),
+        ("", "thread 'main' panicked at src/main.rs:9:5:\nInfeasible", True),
+        ("No feasible allocation", f"{TRACE}IndexError: list index out of range", True),
+    ],
+)
+def test_a_crash_is_a_refusal_only_if_the_port_says_so_itself(page, errors, is_refusal):
+    assert Reply.of(page, errors, status=1).refused == is_refusal
+
+
+def test_a_district_may_be_named_like_a_line_of_cells():
+    page = "district,cost,benefit\nCell Road,1,2\nCELL 1 1 1 2.0\nWaco,3,4\n"
+    assert Reply.of(page, numbers={"Cell Road": "1", "Waco": "2"}).lines.keys() == {
+        "1",
+        "2",
+        "TOTAL",
+    }
