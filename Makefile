@@ -8,6 +8,7 @@ audit: $(VENV)/installed
 	@$(BIN)/sofa audit
 
 test: $(VENV)/installed-dev
+	@$(BIN)/python -m compileall -q sofa emulator # or each test's subprocess may compile them again
 	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: $(VENV)/installed-dev
@@ -25,11 +26,13 @@ reports: $(VENV)/installed
 campaign: $(VENV)/installed
 	$(BIN)/sofa campaign --count 100000 --seed 1981 --profile all --jobs 2 --out reports/campaign
 
+# AGAINST=CHECKOUT also times another release beside this one.
 benchmark: $(VENV)/installed
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
-	$(BIN)/python -m benchmarks.solver
+	$(BIN)/python -m benchmarks.solver --limit 10 $(if $(AGAINST),--against $(AGAINST))
 	$(BIN)/python -m benchmarks.campaign
-	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.reading $(if $(AGAINST),--against $(AGAINST))
+	$(if $(AGAINST),$(BIN)/python -m benchmarks.waits $(AGAINST))
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.ports
 	$(BIN)/python -m benchmarks.strength

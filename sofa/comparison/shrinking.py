@@ -62,7 +62,7 @@ def shrink_while(
     def first_gain(cuts: Cuts) -> Comparison | None:
         limit, allowed = size(best.problem), _oddities(best.problem)
         for candidate in cuts(best):
-            if size(candidate) < limit and candidate not in tried:
+            if _is_smaller(candidate, limit) and candidate not in tried:
                 # Smaller figures are only worth having while the deck still looks like a real one.
                 if candidate.plan_count == limit[1] and _oddities(candidate) - allowed:
                     continue
@@ -99,6 +99,11 @@ def size(problem: Problem) -> tuple[int, int, int, Decimal]:
         numbers += [number for plan in district.plans for number in (plan.cost, plan.benefit)]
     digits = sum(len(f"{abs(n).normalize():f}".replace(".", "").lstrip("0")) for n in numbers)
     return len(problem.districts), problem.plan_count, digits, sum(map(abs, numbers), Decimal(0))
+
+
+def _is_smaller(problem: Problem, limit: tuple[int, int, int, Decimal]) -> bool:
+    """Counting digits is slow, and needless where a cut has lost a district or a plan."""
+    return (len(problem.districts), problem.plan_count) < limit[:2] or size(problem) < limit
 
 
 def _oddities(problem: Problem) -> set[str]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from enum import Enum
+from functools import cache
 from typing import Any
 
 import simplejson
@@ -19,15 +20,16 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 def to_json(data: object, *, indent: int | None = 2, is_ascii: bool = False) -> str:
     """`is_ascii` lets simplejson escape the text in C, which is quicker."""
-    return (
-        simplejson.dumps(
-            data,
-            indent=indent,
-            ensure_ascii=is_ascii,
-            use_decimal=False,
-            default=lambda number: simplejson.RawJSON(plain(number)),
-        )
-        + "\n"
+    return _json_encoder(indent, is_ascii).encode(data) + "\n"
+
+
+@cache
+def _json_encoder(indent: int | None, is_ascii: bool) -> simplejson.JSONEncoder:
+    return simplejson.JSONEncoder(
+        indent=indent,
+        ensure_ascii=is_ascii,
+        use_decimal=False,
+        default=lambda number: simplejson.RawJSON(plain(number)),
     )
 
 

@@ -119,13 +119,16 @@ def _choose_unit(budget: int, districts: tuple[DeckDistrict, ...]) -> tuple[int,
 def _deck_district(district: District, costs: tuple[int, ...]) -> DeckDistrict:
     place = f"district {district.name}"
     _check_count(len(district.plans), f"the number of plans of {place}")
-    minimum, maximum = min(costs), max(costs)
+    minimum = maximum = None
     if district.minimum is not None:
         minimum = _money(district.minimum, f"the minimum of {place}")
-        maximum = max(maximum, minimum)
     if district.maximum is not None:
         maximum = _money(district.maximum, f"the maximum of {place}")
-        minimum = min(minimum, maximum)
+    # A missing bound is the cheapest or dearest cost, unless that would cross the other bound.
+    if minimum is None:
+        minimum = min(costs) if maximum is None else min(*costs, maximum)
+    if maximum is None:
+        maximum = max(*costs, minimum)
     benefits = tuple([plan.benefit for plan in district.plans])
     return DeckDistrict(district.name, minimum, maximum, costs, benefits)
 

@@ -101,8 +101,9 @@ class PlanTable:
         for district, (start, end) in zip(districts, pairwise(edges), strict=True):
             if district.minimum is None and district.maximum is None:
                 continue
-            row = sorted([plan.cost for plan in district.plans])
-            if not (district.admits(row[0]) and district.admits(row[-1])):
+            row = whole_costs[start:end]
+            cheapest, dearest = (district.plans[row.index(cost)] for cost in (min(row), max(row)))
+            if not (district.admits(cheapest.cost) and district.admits(dearest.cost)):
                 in_bounds[start:end] = [district.admits(plan.cost) for plan in district.plans]
         return cls(
             _array(whole_costs, len(districts)),

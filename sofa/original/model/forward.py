@@ -158,4 +158,4 @@ class Forward:
         values = returns.at(np.concatenate(([-STATES], states)))
         words = (stage.last_tried(state) for state in range(1, STATES + 1))
         values[1 : STATES + 1] = [arithmetic.from_word(word) for word in words]
-        return Steps(states, values)
+        return Steps(states, values, dense_from=1 - STATES)

@@ -122,8 +122,6 @@ class LaterStage:
         self._arithmetic = loaded.arithmetic
         self._earlier = earlier
         self._signed = signed
-        self._costs = np.array(self.row.costs, dtype=np.int64)
-        self._reached = np.array(windows.reached, dtype=np.int64)
         self._earners: dict[int, int] = {}
         self._kept_sums: Values | None = None
         if is_dense(windows):
@@ -137,14 +135,12 @@ class LaterStage:
 
         Rows are plans and columns are states. Outside a plan's window the sum is IMPOSSIBLE.
         """
-        left_over = np.minimum(states - self._costs[:, None], self.windows.most_before)
-        sums = self._arithmetic.add(
-            self.row.benefits[:, None], self._earlier.at(left_over), signed=self._signed
-        )
-        sums[states < self._reached[:, None]] = IMPOSSIBLE
-        some_are_wiped = self.is_last or self.windows.wiped[0] <= self.windows.last
-        if some_are_wiped:
-            sums[states >= np.array(self.windows.wiped[1:])[:, None]] = IMPOSSIBLE
+        windows = self.windows
+        by_plan = np.array((self.row.costs, windows.reached, windows.wiped[1:]), dtype=np.int64)
+        costs, reached, wiped = by_plan[:, :, None]
+        before = self._earlier.at(np.minimum(states - costs, windows.most_before))
+        sums = self._arithmetic.add(self.row.benefits[:, None], before, signed=self._signed)
+        np.putmask(sums, (states < reached) | (states >= wiped), IMPOSSIBLE)
         return sums
 
     def _sums_at(self, state: int) -> Values:
@@ -164,7 +160,7 @@ class LaterStage:
         where_infn_counts = best[: windows.wiped[0] - windows.first]
         np.maximum(where_infn_counts, np.array(impossible, dtype=best.dtype), out=where_infn_counts)
         values[1:-1] = self._arithmetic.settle(best)
-        return Steps(edges, values)
+        return Steps(edges, values, dense_from=windows.first)
 
     def _by_steps(self, impossible: Any, lowest: int) -> Steps:
         windows, dtype = self.windows, self.row.benefits.dtype

@@ -26,15 +26,17 @@ class Steps:
 
     edges: States
     values: Values
+    dense_from: int | None = None  # the first edge, if there is one at every state from there on
 
     def at(self, states: States) -> Values:
-        edges = self.edges
-        if states.size > 100 and len(edges) and edges[-1] - edges[0] < len(edges):
-            cells: Values = self.values.take(states - (edges[0] - 1), mode="clip")
-            return cells  # there is an edge at every state, so no search is needed
-        return self.values[edges.searchsorted(states, side="right")]
+        if self.dense_from is None:
+            return self.values[self.edges.searchsorted(states, "right")]
+        cells: Values = self.values.take(states - (self.dense_from - 1), mode="clip")
+        return cells
 
     def one(self, state: int) -> Any:
+        if self.dense_from is not None and 0 <= state - self.dense_from < len(self.edges):
+            return self.values.item(state - self.dense_from + 1)
         return self.values.item(self.edges.searchsorted(state, "right"))
 
     def same_as(self, other: "Steps") -> bool:
