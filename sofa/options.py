@@ -66,8 +66,7 @@ class ReadOptions:
     encoding: str | None = _option(Takes.TEXT, "NAME", "A text file's code page, such as cp1251.")
     sheet: str | None = _option(Takes.TEXT, "NAME", "The worksheet, or '*' for every visible one.")
     fit_cards: bool = _flag(
-        "Round money to dollars and benefits to ten columns, so that the 1981 program can read "
-        "them."
+        "Round money to dollars and benefits to ten columns, for the 1981 cards."
     )
     columns: str | None = _option(
         Takes.PAIRS,

@@ -2,8 +2,8 @@ schema_version: 1
 version: '1.2.0'
 summary: ['The 1981 program reproduces Table VI to the last digit, but its allocation is not optimal.',
   'The published allocation, 4/8/6/11/23 ($ million), delivers 85.355, not 85.983.', 'The best allocation,
-    4/11/7/7/23, delivers 85.983, so 0.628 is lost, or 0.73%.', 'Unless it strays outside its arrays,
-    the program picks the same plans for any benefits.']
+    4/11/7/7/23, delivers 85.983, so 0.628 is lost, or 0.73%.', 'While it stays inside its arrays, the
+    program picks the same plans for any benefits.']
 findings:
 - id: wrong-allocation
   weight: major

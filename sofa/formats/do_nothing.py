@@ -29,10 +29,7 @@ def with_do_nothing(draft: Draft) -> Draft:
             "so the file's first plan there is now plan 2"
         )
     if bound := sum(not district.admits(Decimal(0)) for district in districts):
-        notes.append(
-            f"in {bound:,} of the districts the bounds do not allow a cost of $0, which rules "
-            "out doing nothing"
-        )
+        notes.append(f"the bounds of {bound:,} of the districts rule out doing nothing, at $0")
     return replace(draft, districts=districts, flagged=flagged, notes=notes)
 
 

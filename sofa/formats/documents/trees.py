@@ -45,6 +45,12 @@ def _events(text: str) -> Iterator[Any]:
 
 
 def parse_yaml(text: str) -> Tree:
+    """Builds the tree straight from the parser's events, so every scalar stays as it was written.
+
+    `stack` has the lists and mappings that are still open, under one that takes the document. Each
+    finished node is attached to the top one. `values` counts the nodes so far, and an alias counts
+    for all that it repeats, so a small file cannot stand for a huge tree.
+    """
     _check_size(text)
     if _fewest_yaml_values(text) > MAX_VALUES:
         raise InputError(_TOO_MANY)

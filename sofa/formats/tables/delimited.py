@@ -105,7 +105,5 @@ class _Reader:
                 yield line, cells
                 line = self._csv.line_num + 1
         except csv.Error as error:
-            self.fault = InputError(
-                f"line {line}: found broken CSV ({error}), expected every quotation mark to be "
-                "closed"
-            )
+            expected = "expected every quotation mark to be closed"
+            self.fault = InputError(f"line {line}: found broken CSV ({error}), {expected}")

@@ -51,10 +51,7 @@ def headlines(audit: Audit) -> Iterator[str]:
             size = f", so {plain(loss)} is lost, or {loss / best.benefit:.2%}"
         yield f"The best allocation, {shorthand(best)}, delivers {plain(best.benefit)}{size}."
     if audit.ignores_benefits:
-        yield (
-            "Unless it strays outside its arrays, the program picks the same plans for any "
-            "benefits."
-        )
+        yield "While it stays inside its arrays, the program picks the same plans for any benefits."
 
 
 def _pencil_proof(audit: Audit) -> Iterator[Block]:
