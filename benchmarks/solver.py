@@ -87,7 +87,7 @@ def _row(case: tuple[str, int, int], seeds: range, limit: float) -> list[str]:
 def _speed_up_over(other: Path, case: tuple[str, int, int]) -> str:
     if case[0] == ROUNDED:
         return ""  # release 1.1.0 has no such instances, and does not solve them
-    now, then = beside(TIME_DP, list(map(str, case)), other, 3)
+    now, then = beside(TIME_DP, list(map(str, case)), other, 7)
     return f"{then[0] / now[0]:.2f}x"
 
 

@@ -77,7 +77,8 @@ class Core:
             savings = np.maximum(-np.minimum.reduceat(self.costs, self._starts), 0)
             self.most_saved[:0] = savings[::-1].cumsum()[::-1].tolist()
 
-        points = zip(self.costs.tolist(), self.benefits.tolist(), strict=True)
+        # One at a time, since the first few points usually settle the lattice.
+        points = zip(map(int, self.costs), map(int, self.benefits), strict=True)
         self._lattice = lattice = Lattice.spanned_by(points)
         self.slack = relaxation.slack - relaxation.slack % gcd(lattice.shift, lattice.period)
 
