@@ -6,6 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from sofa.formats.findings import Doubt
+from sofa.formats.option_values import read_options
+from sofa.formats.reading import read_source
 from sofa.options import ReadOptions
 from sofa.problem import Problem
 from sofa.problem.exact import Number
@@ -26,10 +28,6 @@ def read_problem(
     `on_note` is told of anything assumed or passed over. `on_doubt` is told where a table may have
     been misread; without it, `on_note` is. Raises InputError.
     """
-    # Imported here, so that a command that only writes does not wait for the readers.
-    from sofa.formats.option_values import read_options
-    from sofa.formats.reading import read_source
-
     source = read_source(os.fspath(path), read_options(budget=budget, **options))
     for note in source.notes:
         if on_note:
