@@ -21,7 +21,7 @@ from sofa.harness.ports.reply import Reply
 from sofa.harness.ports.standard import ORIGINAL
 from sofa.harness.ports.trial import Case, Trial
 from sofa.harness.ports.verification import Request
-from sofa.harness.ports.verifier import plan_of
+from sofa.harness.ports.verifier import schedule_of
 from sofa.original.deck import Deck
 from sofa.original.mutants import Mutator
 from sofa.original.plain_machine import PlainDeck, Routines, run_plainly
@@ -149,7 +149,7 @@ def _time_is_up(*_: object) -> None:
 @click.command()
 def main() -> None:
     signal.signal(signal.SIGALRM, _time_is_up)
-    plan = plan_of(Request(None, 0, (), (), None, False, 10))
+    plan = schedule_of(Request(None, 0, (), (), None, False, 10))
     default, other = sorted(plan, key=lambda case: case.problem.plan_count), _other_decks()
     slips = [(slip, _failing(rewrite_port.page, slip)) for slip in rewrite_port.SLIPS]
     rows = [

@@ -1,6 +1,7 @@
 """The packages, and the direction of the imports between them."""
 
 import ast
+import pkgutil
 
 import pytest
 
@@ -65,3 +66,11 @@ def test_each_package_says_its_job():
 def test_a_command_is_found_by_its_name():
     for name, command in main.commands.items():
         assert command.callback.__module__ == f"sofa.cli.commands.{name}"
+
+
+def test_every_name_that_a_benchmark_imports_from_us_exists():
+    """The benchmarks are too slow to run here, and some need packages that the tests do not."""
+    ours = [name for name in imported_by("benchmarks") if name.startswith(("sofa.", "tests."))]
+    assert ours
+    for name in ours:
+        assert pkgutil.resolve_name(name) is not None, name
