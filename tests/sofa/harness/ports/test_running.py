@@ -137,7 +137,13 @@ case "$deck" in "{EXAMPLE.read_text()[:30]}"*) echo "$deck" | {PORT};;
 *) echo $$ > pid.new; mv pid.new pid; exec sleep 99;; esac'''
     command = [sys.executable, "-m", "sofa", "verify", "--timeout", "99", "--out", "out"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen([*command, "--", "sh", "-c", script], cwd=tmp_path, **pipes) as process:
+    # Under nohup the command would inherit an ignored SIGHUP, and rightly go on.
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    try:
+        process = subprocess.Popen([*command, "--", "sh", "-c", script], cwd=tmp_path, **pipes)
+    finally:
+        signal.signal(signal.SIGHUP, before)
+    with process:
         while process.poll() is None and not (tmp_path / "pid").exists():
             time.sleep(0.02)
         process.send_signal(getattr(signal, name))
