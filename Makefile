@@ -9,7 +9,7 @@ audit: $(VENV)/installed
 
 test: $(VENV)/installed-dev
 	@$(BIN)/python -m compileall -q sofa emulator # or each test's subprocess may compile them again
-	$(BIN)/pytest -q -n 2 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: $(VENV)/installed-dev
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[lint-script]'

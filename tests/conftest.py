@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shlex
@@ -16,6 +17,12 @@ common = {"deadline": None, "database": None, "suppress_health_check": list(Heal
 settings.register_profile("seeded", max_examples=50, derandomize=True, **common)
 settings.register_profile("deep", max_examples=5000, derandomize=False, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+
+def pytest_collection_finish():
+    """The tests make many short-lived objects, and need not wait for the old ones to be scanned."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture
