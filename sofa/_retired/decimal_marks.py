@@ -8,6 +8,7 @@ from decimal import Decimal
 from sofa.errors import InputError
 from sofa.formats.draft import shown
 from sofa.formats.numerals import COMMA, POINT, ambiguous, readings
+from sofa.formats.tables.decimal_marks import usual_mark
 from sofa.problem.exact import EXACT
 
 Cell = str | Decimal | None
@@ -72,8 +73,9 @@ class NumberColumn:
     def settle(
         self, elsewhere: set[str], ungrouped: bool, delimiter: str | None, notes: list[str]
     ) -> None:
-        """By the column's own cells; or else by the other columns and the file's type, if they "
-        "agree."""
+        """By the column's own cells; or else by the other columns and the file's type, if they
+        agree.
+        """
         if not self._doubtful:
             return
         row, text, cells = next(iter(self._doubtful.values()))
@@ -98,17 +100,7 @@ class NumberColumn:
             notes.append(f"{self.place(row)}: {shown(text)} was read as {value} (see --decimal)")
 
     def _custom(self, text: str, delimiter: str | None) -> str | None:
-        """What such a cell usually means in such a file, where that is beyond real doubt."""
-        written = COMMA if "," in text else POINT
-        if self.money and "$" in text:
-            return POINT
-        if "\u20ac" in text:
-            return None
-        if delimiter == ";":  # the mark of a locale with decimal commas, or merely a preference
-            return None if self.money or self._has_whole_numbers else written
-        if written == COMMA:
-            return POINT if self.money else None
-        return None if self.money and delimiter == "\t" else POINT
+        return usual_mark(text, delimiter, is_money=self.money, has_whole=self._has_whole_numbers)
 
 
 def settle_all(columns: Iterable[NumberColumn], delimiter: str | None, notes: list[str]) -> None:

@@ -24,8 +24,7 @@ _POSITION = re.compile(r"#([1-9][0-9]{0,3})")
 
 @dataclass(frozen=True)
 class Choices:
-    """What follows the `=` for each role that the user spoke of. An empty value switches the "
-    "role off."""
+    """What follows the `=` for each role that was given. An empty value switches the role off."""
 
     given: dict[Role, str] = field(default_factory=dict)
     ignored: tuple[str, ...] = ()  # what follows each `ignore=`

@@ -73,7 +73,10 @@ def decide_mark(
     with_comma = [shape for shape in column.ambiguous if "," in shape]
     with_point = [shape for shape in column.ambiguous if "," not in shape]
     firsts = with_comma[:1] + with_point[:1]
-    votes = other_marks | {_usual_mark(shape, column, delimiter) for shape in firsts}
+    votes = other_marks | {
+        usual_mark(shape, delimiter, is_money=column.is_money, has_whole=bool(column.whole))
+        for shape in firsts
+    }
     marks = [mark for mark in votes if mark]
     if marks:
         return marks[0] if len(marks) == 1 else None
@@ -81,15 +84,15 @@ def decide_mark(
     return COMMA if is_uniform and file_shuns_separators and not column.is_money else None
 
 
-def _usual_mark(shape: str, column: Clues, delimiter: str | None) -> str | None:
+def usual_mark(shape: str, delimiter: str | None, *, is_money: bool, has_whole: bool) -> str | None:
     """What an ambiguous cell usually means in such a file, where that is beyond real doubt."""
     separator = COMMA if "," in shape else POINT
-    if column.is_money and "$" in shape:
+    if is_money and "$" in shape:
         return POINT
     if "€" in shape:
         return None
     if delimiter == ";":  # the sign of a country with decimal commas, or merely a preference
-        return None if column.is_money or column.whole else separator
+        return None if is_money or has_whole else separator
     if separator == COMMA:
-        return POINT if column.is_money else None  # nobody writes money with three decimals
-    return None if column.is_money and delimiter == "\t" else POINT
+        return POINT if is_money else None  # nobody writes money with three decimals
+    return None if is_money and delimiter == "\t" else POINT
