@@ -2,6 +2,8 @@
 
 import ast
 import pkgutil
+import subprocess
+import sys
 
 import pytest
 
@@ -74,3 +76,14 @@ def test_every_name_that_a_benchmark_imports_from_us_exists():
     assert ours
     for name in ours:
         assert pkgutil.resolve_name(name) is not None, name
+
+
+def test_a_campaign_does_not_wait_for_the_readers():
+    program = """
+import sys, sofa.harness.campaign, sofa.reports.views.campaign
+print("sofa.formats.reading" in sys.modules)
+from sofa.formats import read_problem
+print("sofa.formats.reading" in sys.modules)
+"""
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed.split() == ["False", "True"]

@@ -131,7 +131,8 @@ def _as_text(value: str | tuple[str, ...] | bool | None) -> str | bool | None:
 
 def read(file: str, options: ReadOptions) -> "Source":
     """Read a problem, and tell the user whatever was assumed."""
-    from sofa.formats.reading import display_name, read_source
+    from sofa.formats.origin import display_name
+    from sofa.formats.reading import read_source
 
     source = read_source(file, options)
     for remark in source.notes:

@@ -23,41 +23,24 @@ from sofa.formats.draft import (
     OLD_WORKBOOK,
     ZIP_FILE,
     Draft,
-    Extent,
-    Flagged,
     ReadOptions,
     located,
 )
 from sofa.formats.files import portable
-from sofa.formats.findings import Doubt
+from sofa.formats.origin import Origin, display_name
 from sofa.formats.tables.account import Account
 from sofa.formats.tables.budget import LAVISH as LAVISH  # where release 1.0.0 had it
 from sofa.formats.tables.build import build
 from sofa.formats.tables.delimited import survey_delimited
 from sofa.options import FINEST, flag_for
 from sofa.original.deck import finest_unit
-from sofa.original.fitting import Fitting, fit_to_cards
+from sofa.original.fitting import fit_to_cards
 from sofa.problem import Problem
 
 FORMAT_BY_SUFFIX = READ_BY_SUFFIX  # its name in release 1.0.0
 _FLAT_ODS = re.compile(rb"(?s)(\xef\xbb\xbf)?\s*<.{0,4000}?urn:oasis:names:tc:opendocument:")
 _MARKUP = re.compile(r"(?i)\s*<(\?xml|!doctype html|html|table)\b")
 _YAML_KEY = re.compile(r"""^ *["']?districts["']? *:\s*(#|$|[\[&])|\A(---|%YAML)""", re.MULTILINE)
-
-
-@dataclass(frozen=True)
-class Origin:
-    """What it takes to read the same problem again, and what reading it came to."""
-
-    file: str
-    sha256: str
-    options: ReadOptions
-    fitting: Fitting | None = None
-    size: tuple[int, int] | None = None  # districts and plans
-    extents: tuple[Extent, ...] = ()
-    flagged: tuple[Flagged, ...] = ()
-    notes: tuple[str, ...] = ()
-    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -72,10 +55,6 @@ class Inspection:
     origin: Origin
     account: Account | None  # None for a format that takes no guessing
     draft: Draft  # with no districts if the table is refused
-
-
-def display_name(path: str) -> str:
-    return "standard input" if path == "-" else portable(path)
 
 
 def read_bytes(path: str) -> bytes:

@@ -26,7 +26,8 @@ from sofa.formats.draft import ReadOptions, located
 from sofa.formats.files import for_this_system, portable
 from sofa.formats.numerals import parse_number
 from sofa.formats.option_values import read_options
-from sofa.formats.reading import Origin, Source, read_source, read_text
+from sofa.formats.origin import Origin
+from sofa.formats.reading import Source, read_source, read_text
 from sofa.formats.serialise import to_json, to_yaml
 from sofa.options import READING_OPTIONS, Takes
 from sofa.problem import Problem

@@ -56,7 +56,8 @@ def compare(
     from sofa import comparison
     from sofa.comparison import shrinking
     from sofa.formats.draft import located
-    from sofa.formats.reading import display_name, read_bytes
+    from sofa.formats.origin import display_name
+    from sofa.formats.reading import read_bytes
     from sofa.harness.ports.printout import check_printout
     from sofa.harness.ports.reply import as_text
     from sofa.original.deck import Deck

@@ -33,7 +33,7 @@ def explore(file: str | None, out: Path, infn: int, options: ReadOptions) -> Non
     """
     from sofa.comparison import compare
     from sofa.formats.files import write_files
-    from sofa.formats.reading import display_name
+    from sofa.formats.origin import display_name
     from sofa.harness.record import RECORD
     from sofa.reports.explorer.page import PUBLISHED, explorer_page
     from sofa.reports.report import visible

@@ -21,7 +21,8 @@ def inspect(file: str, kind: str, options: ReadOptions) -> None:
     Example:
       sofa inspect plans.csv --skip-rows 6,9-12
     """
-    from sofa.formats.reading import display_name, inspect_file
+    from sofa.formats.origin import display_name
+    from sofa.formats.reading import inspect_file
     from sofa.reports.views.inspection import inspection_report
 
     inspection = inspect_file(file, options)

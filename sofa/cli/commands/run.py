@@ -38,7 +38,8 @@ def run(
     """
     from sofa import comparison
     from sofa.formats.draft import located
-    from sofa.formats.reading import display_name, read_cards
+    from sofa.formats.origin import display_name
+    from sofa.formats.reading import read_cards
     from sofa.original.quirks import repairs_named
     from sofa.original.run import run_cards
     from sofa.reports.views.run import run_report

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 
 from sofa.errors import InputError
 from sofa.formats.draft import ReadOptions, located
-from sofa.formats.reading import display_name, read_source
+from sofa.formats.origin import display_name
+from sofa.formats.reading import read_source
 from sofa.harness.campaign.profiles import profiles_named
 from sofa.harness.ports.cells import CellCheck, check_cells
 from sofa.harness.ports.counterexamples import Counterexample, counterexamples

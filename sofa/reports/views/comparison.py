@@ -7,7 +7,7 @@ from typing import Any
 from emulator import ASSUMED_INFN
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import MEANINGS, Kind
-from sofa.formats.reading import Origin, display_name
+from sofa.formats.origin import Origin, display_name
 from sofa.harness.ports.printout import PrintoutCheck
 from sofa.options import FINEST
 from sofa.original.deck import Deck

@@ -7,7 +7,8 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from sofa.formats.draft import column_letters
-from sofa.formats.reading import Inspection, display_name
+from sofa.formats.origin import display_name
+from sofa.formats.reading import Inspection
 from sofa.formats.tables.account import Account, Column, RowSpan
 from sofa.formats.tables.sheet import spelt_run
 from sofa.reports.report import Block, Bullets, Heading, Paragraph, Report, Table

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from sofa.comparison.kinds import HALF_A_DIGIT
-from sofa.formats.reading import display_name
+from sofa.formats.origin import display_name
 from sofa.harness.ports.judge import differing_figures
 from sofa.harness.ports.page import COLUMNS, Figures
 from sofa.harness.ports.printout import PageLine, PrintoutCheck

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
-from sofa.formats.reading import Origin
+from sofa.formats.origin import Origin
 from sofa.original.run import Cell, Run, Trace
 from sofa.original.stops import plain_reason
 from sofa.problem import Problem

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from sofa.formats.reading import Origin
+from sofa.formats.origin import Origin
 from sofa.formats.serialise import to_json
 from sofa.options import METHODS
 from sofa.problem.allocation import Allocation, Choice

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from emulator.lost_page import DISTRICTS
-from sofa.formats.reading import Origin
+from sofa.formats.origin import Origin
 from sofa.harness.sweep import Point, Sweep
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import dollars, plain

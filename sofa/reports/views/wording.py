@@ -12,7 +12,7 @@ from typing import Any
 
 from sofa.formats.do_nothing import would_make_feasible
 from sofa.formats.draft import listing, shown
-from sofa.formats.reading import Origin, display_name
+from sofa.formats.origin import Origin, display_name
 from sofa.options import flag_for
 from sofa.original.deck import CardsCannotHold, Deck
 from sofa.problem import Problem
