@@ -44,8 +44,8 @@ class Trials:
         opposite order for as long as it stays right. None if even all of them leave it wrong.
         """
         repairs = NO_REPAIRS
-        for quirk in in_order(ALL_REPAIRS - self._model.untriggered):
-            repairs |= {quirk}
+        for quirk in in_order(ALL_REPAIRS):
+            repairs |= self._model.without_idle(frozenset({quirk}))
             if self._is_right_with(repairs):
                 break
         else:

@@ -62,7 +62,7 @@ def shrink_while(
     def first_gain(cuts: Cuts) -> Comparison | None:
         limit, allowed = size(best.problem), _oddities(best.problem)
         for candidate in cuts(best):
-            if _is_smaller(candidate, limit) and candidate not in tried:
+            if candidate not in tried and _is_smaller(candidate, limit):
                 # Smaller figures are only worth having while the deck still looks like a real one.
                 if candidate.plan_count == limit[1] and _oddities(candidate) - allowed:
                     continue

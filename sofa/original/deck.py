@@ -9,6 +9,7 @@ from math import gcd
 from emulator.lost_page import STATES
 from sofa.errors import InputError
 from sofa.problem import District, Plan, Problem
+from sofa.problem.arrays import max_of
 from sofa.problem.exact import dollars, plain
 from sofa.problem.problem import check_is_problem
 
@@ -44,9 +45,9 @@ class Deck:
         _check_count(len(problem.districts), "the number of districts")
         table = problem.table
         benefits_surely_fit = table.benefit_decimals <= 3 and (
-            abs(table.benefits).max() < 10 ** (5 + table.benefit_decimals)
+            max_of(abs(table.benefits)) < 10 ** (5 + table.benefit_decimals)
         )
-        costs_surely_fit = table.cost_decimals == 0 and abs(table.costs).max() < 10**9
+        costs_surely_fit = table.cost_decimals == 0 and max_of(abs(table.costs)) < 10**9
         if not (benefits_surely_fit and costs_surely_fit):
             for district in problem.districts:
                 _check_plans(district)

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sofa.errors import InputError
+from sofa.problem.arrays import max_of, min_of
 from sofa.problem.exact import Number, exact, plain, to_integers
 
 # int64 while no sum can overflow it, and Python integers beyond that.
@@ -118,7 +119,7 @@ class PlanTable:
 def _array(values: list[int], districts: int) -> Integers:
     with suppress(OverflowError):
         array = np.fromiter(values, np.int64, len(values))
-        if max(int(array.max()), -int(array.min())) * districts < INT64_TOTAL:
+        if max(max_of(array), -min_of(array)) * districts < INT64_TOTAL:
             return array
     return np.array(values, dtype=object)
 

@@ -24,6 +24,7 @@ from math import gcd
 import numpy as np
 
 from sofa.problem import Integers
+from sofa.problem.arrays import sum_of
 from sofa.solvers.lattice import Lattice
 from sofa.solvers.menu import Floats, Rows
 from sofa.solvers.relaxation import Relaxation, exact_price
@@ -45,8 +46,8 @@ class Core:
         extra_costs, extra_benefits = relaxation.extra_costs, relaxation.extra_benefits
         penalties = relaxation.penalties
 
-        widest = np.maximum.reduceat(np.abs(extra_costs), menu.starts).sum() + relaxation.slack
-        tallest = np.maximum.reduceat(np.abs(extra_benefits), menu.starts).sum()
+        widest = sum_of(np.maximum.reduceat(np.abs(extra_costs), menu.starts)) + relaxation.slack
+        tallest = sum_of(np.maximum.reduceat(np.abs(extra_benefits), menu.starts))
         # Rounding can leave a reference plan short of the best buy, and so a penalty below zero.
         self.margin = (
             ROUNDING * (self.price * float(widest) + float(tallest))
@@ -79,7 +80,9 @@ class Core:
 
         # One at a time, since the first few points usually settle the lattice.
         points = zip(map(int, self.costs), map(int, self.benefits), strict=True)
-        self._lattice = lattice = Lattice.spanned_by(points)
+        self._lattice = lattice = Lattice.spanned_by(
+            points, int(np.gcd.reduce(self.costs, initial=0))
+        )
         self.slack = relaxation.slack - relaxation.slack % gcd(lattice.shift, lattice.period)
 
     def allowance(self, benefit: int, cost: int) -> float:

@@ -18,6 +18,7 @@ import numpy as np
 
 from sofa.errors import TooLargeError
 from sofa.problem import Integers
+from sofa.problem.arrays import max_of, min_of, sum_of
 from sofa.solvers.core import Core
 from sofa.solvers.halves import has_few_allocations, solve_by_halves
 from sofa.solvers.meeting import meet
@@ -160,7 +161,7 @@ class Search:
         return False
 
     def _ends_with(self, taken: list[int]) -> bool:
-        self.best = int(self.core.benefits[taken].sum()), -int(self.core.costs[taken].sum())
+        self.best = sum_of(self.core.benefits[taken]), -sum_of(self.core.costs[taken])
         self.best_end = 0, taken
         self.aim_at(self.best)
         return True
@@ -184,14 +185,14 @@ class Search:
         if not len(options):
             return None
         benefits = states.benefits[partners] + core.benefits[options]
-        benefit = int(benefits.max())
+        benefit = max_of(benefits)
         if benefit < self.target[0]:
             return None
         top = (benefits == benefit).nonzero()[0]
         costs = states.costs[partners[top]] + core.costs[options[top]]
         first = top[costs.argmin()]
         end = int(states.steps[partners[first]]), [int(options[first])]
-        return (benefit, -int(costs.min())), end
+        return (benefit, -min_of(costs)), end
 
     def _finish_with(self, states: States, options: Rows) -> None:
         """Settle the allocations whose last change is at this stage, without listing them."""
@@ -254,7 +255,7 @@ class Search:
         assert grown is not None
         grown = self._apply_sharp_bound(grown, next_stage)
 
-        generated, feasible = size * len(limits), int(affordable.sum())
+        generated, feasible = size * len(limits), sum_of(affordable)
         counts["states_generated"] += generated
         counts["removed_by_feasibility"] += generated - feasible
         counts["removed_by_dominance"] += dominated

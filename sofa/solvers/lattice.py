@@ -28,8 +28,11 @@ class Lattice:
     period: int
 
     @classmethod
-    def spanned_by(cls, points: Iterable[tuple[int, int]]) -> "Lattice":
-        """The Hermite normal form, by Euclid's algorithm on the benefits."""
+    def spanned_by(cls, points: Iterable[tuple[int, int]], cost_step: int = 1) -> "Lattice":
+        """The Hermite normal form, by Euclid's algorithm on the benefits.
+
+        `cost_step` divides every cost. Once the lattice is that fine, no later point can change it.
+        """
         shift = step = period = 0
         for cost, benefit in points:
             while benefit:
@@ -40,7 +43,7 @@ class Lattice:
             period = gcd(period, cost)
             if period:
                 shift %= period
-            if period == 1 and abs(step) == 1:
+            if period == cost_step and abs(step) == 1:
                 break
         if step < 0:
             shift, step = -shift, -step

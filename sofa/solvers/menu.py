@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from sofa.problem import Integers, Problem
 from sofa.problem.allocation import Allocation
+from sofa.problem.arrays import min_of, sum_of
 from sofa.problem.exact import EXACT, difference, dollars, from_integer
 
 Rows = NDArray[np.intp]
@@ -41,10 +42,10 @@ class Menu:
             kept = np.flatnonzero(table.in_bounds)
             costs, benefits, edges = costs[kept], benefits[kept], kept.searchsorted(edges)
         starts, sizes = edges[:-1], edges[1:] - edges[:-1]
-        if not sizes.all():
+        if min_of(sizes) == 0:
             raise Infeasible(_no_plan_in_bounds(problem, int(sizes.argmin())))
         budget = scaled_budget(problem, problem.budget)
-        cheapest = int(np.minimum.reduceat(costs, starts).sum())
+        cheapest = sum_of(np.minimum.reduceat(costs, starts))
         if cheapest > budget:
             needed = from_integer(cheapest, table.cost_decimals)
             shortfall = difference(needed, problem.budget)
@@ -54,7 +55,7 @@ class Menu:
                 shortfall,
             )
         # Money beyond the dearest allocation buys nothing, and might not fit the arrays' type.
-        budget = min(budget, int(np.maximum.reduceat(costs, starts).sum()))
+        budget = min(budget, sum_of(np.maximum.reduceat(costs, starts)))
         return cls(costs, benefits, starts, sizes, budget, kept)
 
     def rows_of(self, district: int) -> Rows:

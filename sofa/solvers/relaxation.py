@@ -15,6 +15,7 @@ from fractions import Fraction
 import numpy as np
 
 from sofa.problem import Integers
+from sofa.problem.arrays import sum_of
 from sofa.solvers.menu import Floats, Menu, Rows
 
 MAX_PRICE_STEPS = 100
@@ -41,12 +42,12 @@ class Relaxation:
 def relax(menu: Menu) -> Relaxation:
     price, lower, upper = _bracket(menu)
     # Both ends are best buys at this price. Go from one toward the other while the money lasts.
-    slack = menu.budget - int(menu.costs[lower].sum())
+    slack = menu.budget - sum_of(menu.costs[lower])
     steps = menu.costs[upper] - menu.costs[lower]
     too_dear = steps.cumsum() > slack
     split = int(too_dear.argmax())
     reference = np.concatenate((upper[:split], lower[split:]))
-    slack -= int(steps[:split].sum())
+    slack -= sum_of(steps[:split])
 
     extra_costs = menu.costs - menu.costs[reference].repeat(menu.sizes)
     extra_benefits = menu.benefits - menu.benefits[reference].repeat(menu.sizes)
@@ -66,7 +67,7 @@ def relax(menu: Menu) -> Relaxation:
 def exact_price(menu: Menu) -> Fraction:
     """The price, free of rounding."""
     _, lower, upper = _bracket(menu)
-    cost, benefit = (int(a[upper].sum()) - int(a[lower].sum()) for a in (menu.costs, menu.benefits))
+    cost, benefit = (sum_of(a[upper]) - sum_of(a[lower]) for a in (menu.costs, menu.benefits))
     return Fraction(benefit, cost) if cost and benefit > 0 else Fraction(0)
 
 
@@ -74,19 +75,19 @@ def benefit_bound(menu: Menu) -> int:
     """No affordable allocation yields more. Worked out exactly."""
     top, bottom = exact_price(menu).as_integer_ratio()
     worths = bottom * menu.benefits.astype(object) - top * menu.costs.astype(object)
-    return (top * menu.budget + int(np.maximum.reduceat(worths, menu.starts).sum())) // bottom
+    return (top * menu.budget + sum_of(np.maximum.reduceat(worths, menu.starts))) // bottom
 
 
 def _bracket(menu: Menu) -> tuple[float, Rows, Rows]:
     """The price, and the corners of the relaxation on either side of the budget."""
     costs, benefits = menu.costs, menu.benefits
     upper = _best_by(menu, benefits, -costs)
-    upper_cost = int(costs[upper].sum())
+    upper_cost = sum_of(costs[upper])
     if upper_cost <= menu.budget:
         return 0.0, upper, upper
     lower = _best_by(menu, -costs, benefits)
-    lower_cost = int(costs[lower].sum())
-    lower_benefit, upper_benefit = int(benefits[lower].sum()), int(benefits[upper].sum())
+    lower_cost = sum_of(costs[lower])
+    lower_benefit, upper_benefit = sum_of(benefits[lower]), sum_of(benefits[upper])
 
     rows = np.arange(len(costs))
     starts, sizes = menu.starts, menu.sizes
@@ -97,7 +98,7 @@ def _bracket(menu: Menu) -> tuple[float, Rows, Rows]:
         worth = float_benefits - price * float_costs
         best = (worth == np.maximum.reduceat(worth, starts).repeat(sizes)).nonzero()[0]
         corner = rows[best[best.searchsorted(starts)]]
-        cost, benefit = int(costs[corner].sum()), int(benefits[corner].sum())
+        cost, benefit = sum_of(costs[corner]), sum_of(benefits[corner])
         above_chord = (benefit - lower_benefit) * (upper_cost - lower_cost) > (
             upper_benefit - lower_benefit
         ) * (cost - lower_cost)

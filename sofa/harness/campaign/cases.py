@@ -13,6 +13,7 @@ from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.quirks import Quirk
 from sofa.problem import Problem
+from sofa.problem.arrays import min_of
 from sofa.solvers import solve
 
 LOG_SCHEMA_VERSION = 1
@@ -132,5 +133,5 @@ def _case(settings: Settings, index: int, deck: Deck, comparison: Comparison) ->
         agrees,
         line,
         comparison.effects,
-        bool(problem.table.benefits.min() >= 0),
+        min_of(problem.table.benefits) >= 0,
     )

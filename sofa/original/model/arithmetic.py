@@ -7,7 +7,6 @@ to cut. Settling never reorders two sums, so a stage can take the maximum first 
 import math
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import lru_cache
 from typing import Any, Protocol
 
 import numpy as np
@@ -90,7 +89,7 @@ class HexArithmetic:
 
     def settle(self, sums: Values) -> Values:
         bits = sums.view(np.int64)
-        exponents = bits >> 52 & 0x7FF
+        exponents = bits >> 52  # 2048 too low after a minus sign, which indexes the same entry
         settled: Values = bits & _BITS_KEPT[exponents] | _BITS_SET[exponents]
         return settled.view(np.float64)
 
@@ -99,6 +98,9 @@ class HexArithmetic:
         return np.asarray(sums >= highest if highest > 0 else self.settle(sums) == highest)
 
     def combine(self, left: float, right: float) -> float:
+        # With a guard digit, as here, numbers within a factor of two are subtracted exactly.
+        if 1 <= -right <= left <= -2 * right < math.inf:
+            return left + right
         return _machine_sum(left, right)
 
     def show(self, value: float) -> str:
@@ -124,7 +126,6 @@ def _word_of(value: float) -> int:
     return (hexfloat.SIGN if value < 0 else 0) | (power + 64) << 24 | fraction
 
 
-@lru_cache(maxsize=256)  # the runs of one deck mostly print the same differences
 def _machine_sum(left: float, right: float) -> float:
     if math.isinf(left) or math.isinf(right):
         return IMPOSSIBLE

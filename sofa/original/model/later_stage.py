@@ -29,6 +29,7 @@ from sofa.original.model.limits import Limits, stop
 from sofa.original.model.loading import Loaded
 from sofa.original.model.steps import States, Steps, Stretch, highest_of
 from sofa.original.quirks import Quirk, Repairs
+from sofa.problem.arrays import min_of
 
 # Up to here a cell for each state is quicker than merging steps.
 DENSE_STATES = 1500
@@ -128,7 +129,7 @@ class LaterStage:
             self.returns = self._cell_by_cell(impossible)
         else:
             self.returns = self._by_steps(impossible, _lowest_needed(loaded, stage, windows))
-        self.signed = loaded.signed or bool(self.returns.values.min() < 0)
+        self.signed = loaded.signed or min_of(self.returns.values) < 0
 
     def _sums(self, states: States) -> Values:
         """Benefit plus the earlier F, not yet cut to single precision.
@@ -137,7 +138,7 @@ class LaterStage:
         """
         windows = self.windows
         by_plan = np.array((self.row.costs, windows.reached, windows.wiped[1:]), dtype=np.int64)
-        costs, reached, wiped = by_plan[:, :, None]
+        costs, reached, wiped = by_plan[0, :, None], by_plan[1, :, None], by_plan[2, :, None]
         before = self._earlier.at(np.minimum(states - costs, windows.most_before))
         sums = self._arithmetic.add(self.row.benefits[:, None], before, signed=self._signed)
         np.putmask(sums, (states < reached) | (states >= wiped), IMPOSSIBLE)

@@ -31,7 +31,8 @@ class Limits(NamedTuple):
 
     def touch(self, routine: str, labels: tuple[str, str], stage: int, state: int) -> None:
         """F and then D, as the program always has it."""
-        if not self.states_per_unit <= state < self.first_beyond:
+        subscript = state // self.states_per_unit
+        if not 1 <= subscript <= STATES:
             for array, label in zip("FD", labels, strict=True):
                 if self.outside(array, stage, state):
-                    stop(routine, label, array, stage, state // self.states_per_unit)
+                    stop(routine, label, array, stage, subscript)

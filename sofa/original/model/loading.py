@@ -14,6 +14,7 @@ from sofa.original.dossiers import DOSSIERS
 from sofa.original.model.arithmetic import Arithmetic, ExactArithmetic, HexArithmetic, Values
 from sofa.original.model.limits import Limits, stop
 from sofa.original.quirks import Quirk, Repairs
+from sofa.problem.arrays import min_of
 
 _AFFECT_LOADING = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].changes_loading)
 
@@ -94,7 +95,7 @@ def load(deck: Deck, repairs: Repairs, infn: int) -> Loaded:
         states_per_unit=states_per_unit,
         # Sums of exact dollars could wrap where the original's sums of UNITs never did.
         sums_wrap=wraps and states_per_unit == 1,
-        signed=bool(arithmetic.benefits.min() < 0),
+        signed=min_of(arithmetic.benefits) < 0,
     )
 
 

@@ -19,6 +19,12 @@ from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs, in_order
 from sofa.original.run import Cell, Run, Trace, run_cards
 from sofa.problem.exact import dollars
 
+_IDLE_TESTS = {
+    quirk: dossier.repair_is_idle_on
+    for quirk, dossier in DOSSIERS.items()
+    if dossier.repair_is_idle_on
+}
+
 
 @dataclass
 class Outcome:
@@ -69,9 +75,7 @@ class Model:
         return sum(tried for tried, _ in counts), sum(added for _, added in counts)
 
     def outcome(self, repairs: Repairs) -> Outcome:
-        repairs -= self.untriggered
-        if Quirk.INTEGER_WRAP in repairs:
-            repairs -= self._untriggered_without_wraps
+        repairs = self.without_idle(repairs)
         if repairs not in self._outcomes:
             outcome = Outcome()
             try:
@@ -80,6 +84,15 @@ class Model:
                 outcome.run = Run(ended.status, stop=ended.event, reason=str(ended.event))
             self._outcomes[repairs] = outcome
         return self._outcomes[repairs]
+
+    def without_idle(self, repairs: Repairs) -> Repairs:
+        """The repairs that may change a step of this deck's run."""
+        if repairs.isdisjoint(_IDLE_TESTS):  # the usual causes, which need no look at the deck
+            return repairs
+        repairs -= self.untriggered
+        if Quirk.INTEGER_WRAP in repairs:
+            repairs -= self._untriggered_without_wraps
+        return repairs
 
     def _execute(self, repairs: Repairs, outcome: Outcome) -> Run:
         key = loading_repairs(self.deck, repairs)
@@ -131,11 +144,7 @@ class Model:
 
 
 def _idle_on(traits: Traits) -> Repairs:
-    return frozenset(
-        quirk
-        for quirk, each in DOSSIERS.items()
-        if each.repair_is_idle_on and each.repair_is_idle_on(traits)
-    )
+    return frozenset(quirk for quirk, is_idle_on in _IDLE_TESTS.items() if is_idle_on(traits))
 
 
 def _trace(outcome: Outcome, repairs: Repairs) -> Trace:

@@ -175,7 +175,16 @@ def test_the_frontier_is_used_only_where_it_is_cheaper():
     assert {each.method for each in solve_each(large, [large.budget] * 2)} == {"dp"}
 
 
-@given(st.lists(st.tuples(st.integers(-30, 30), st.integers(-30, 30)), max_size=5))
+small_points = st.lists(st.tuples(st.integers(-30, 30), st.integers(-30, 30)), max_size=5)
+
+
+@given(small_points, st.integers(1, 12))
+def test_knowing_the_step_of_the_costs_gives_the_same_lattice(points, step):
+    points = [(cost * step, benefit) for cost, benefit in points]
+    assert Lattice.spanned_by(points, step) == Lattice.spanned_by(points)
+
+
+@given(small_points)
 def test_the_lattice_holds_every_sum(points):
     lattice = Lattice.spanned_by(points)
     for taken in product((0, 1), repeat=len(points)):

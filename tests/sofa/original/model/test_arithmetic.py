@@ -36,3 +36,18 @@ def test_a_value_is_shown_as_the_library_prints_it():
     halves = [hexfloat.from_fraction(Fraction(n, 16)) for n in range(200)]  # as 0.0625 is
     for word in (each | sign for each in words + halves for sign in (0, hexfloat.SIGN)):
         assert ARITHMETIC.show(ARITHMETIC.from_word(word)) == print_real(word)
+
+
+def test_a_difference_is_the_machines_on_both_sides_of_a_factor_of_two():
+    draw = random.Random(1)
+    inexact = 0
+    for _ in range(5000):
+        smaller = Fraction(draw.uniform(1, 2) * 2.0 ** draw.randrange(-8, 60))
+        ratio = Fraction(draw.choice([1, 2, draw.uniform(0.4, 2.2), draw.uniform(2, 300)]))
+        words = hexfloat.from_fraction(smaller * ratio), hexfloat.from_fraction(-smaller)
+        left, right = map(ARITHMETIC.from_word, words)
+        assert ARITHMETIC.to_word(ARITHMETIC.combine(left, right)) == hexfloat.add(*words)[0]
+        assert ARITHMETIC.combine(left, right) == hexfloat.to_fraction(hexfloat.add(*words)[0])
+        inexact += ARITHMETIC.combine(left, right) != left + right
+    assert inexact > 100
+    assert ARITHMETIC.combine(-IMPOSSIBLE, IMPOSSIBLE) == IMPOSSIBLE
