@@ -6,6 +6,7 @@ from functools import cache
 import yaml
 
 from sofa.comparison import Comparison, compare, run
+from sofa.formats.documents.trees import YAML_LOADER
 from sofa.formats.draft import ReadOptions
 from sofa.formats.reading import parse_source
 from sofa.harness.record import RECORD
@@ -44,7 +45,8 @@ class Demonstration:
 
 @cache
 def load_catalogue() -> tuple[Entry, ...]:
-    entries = yaml.safe_load((RECORD / "quirks.yaml").read_text(encoding="utf-8"))["quirks"]
+    text = (RECORD / "quirks.yaml").read_text(encoding="utf-8")
+    entries = yaml.load(text, YAML_LOADER)["quirks"]
     return tuple(
         Entry(**{**entry, "name": Quirk(entry["name"]), "sites": tuple(entry["sites"])})
         for entry in entries

@@ -17,7 +17,7 @@ from sofa.formats.draft import MAX_NESTING, MAX_VALUES, shown
 Tree = Any
 TreePath = tuple[str | int, ...]
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TOO_DEEP = f"found nesting deeper than the limit of {MAX_NESTING}"
 _TOO_MANY = f"found more than the limit of {MAX_VALUES:,} values"
 
@@ -34,7 +34,7 @@ class _Open:
 
 def _events(text: str) -> Iterator[Any]:
     try:
-        yield from yaml.parse(text, Loader=_LOADER)
+        yield from yaml.parse(text, Loader=YAML_LOADER)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         context = f" {error.context}" if error.context else ""

@@ -1,6 +1,7 @@
 """MAIN 1600: the stages in turn, sharing between runs whatever their repairs leave the same."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,13 +13,14 @@ from sofa.original.dossiers import DOSSIERS
 from sofa.original.model.arithmetic import IMPOSSIBLE
 from sofa.original.model.first_stage import FirstStage
 from sofa.original.model.later_stage import LaterStage, Windows, check_storage, is_dense
+from sofa.original.model.limits import Limits
 from sofa.original.model.loading import Loaded
+from sofa.original.model.outlook import EDGES_PER_MERGE, NOTHING_AHEAD, Outlook
 from sofa.original.model.steps import Steps
 from sofa.original.quirks import Quirk, Repairs
 
 MAX_WORK = 150_000_000  # sums in one run: some seconds
 MAX_KEPT = 15_000_000  # table entries, of 16 bytes each
-EDGES_PER_MERGE = 1000  # the fixed cost of merging steps, counted as so many more edges
 
 _AFFECT_STAGES = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].changes_stages)
 
@@ -51,6 +53,7 @@ class Forward:
         self._effort = effort
         self._progress: dict[tuple[int, Repairs], _Progress] = {}
         self._stages: dict[object, Stage] = {}
+        self._newest: dict[int, LaterStage] = {}
         self._distinct: dict[int, list[Steps]] = {}
 
     def stages(self, repairs: Repairs) -> Iterator[Filled]:
@@ -93,14 +96,16 @@ class Forward:
         spent_before = before.least, min(before.most, self._ceiling(number - 1, repairs))
         windows = Windows.of(row.costs, states, spent_before, repairs, is_last=is_last)
         check_storage(loaded, limits, number, windows)
-        work, kept = self._count_work(number, windows, before)
+        work, kept = self._count_work(number, windows, before, limits)
 
         earlier, signed = before.stage.returns, before.stage.signed
         if limits.enforced and windows.lowest_read < 1:
             earlier, signed = self._with_d_below(before.stage), True
         key = number, earlier, windows, infn
         if key not in self._stages:
-            new = LaterStage(loaded, number, windows, earlier, infn, signed=signed)
+            like = self._newest.get(number)
+            new = LaterStage(loaded, number, windows, earlier, infn, signed=signed, like=like)
+            self._newest[number] = new
             self._keep(key, number, new)
         least, most = fit(before.least + row.minimum), fit(before.most + row.maximum)
         return _Progress(self._stages[key], lowest, highest, least, most, work, kept)
@@ -108,29 +113,29 @@ class Forward:
     def _infn(self, repairs: Repairs) -> Any:
         return IMPOSSIBLE if Quirk.FINITE_INFINITY in repairs else self.loaded.arithmetic.infn
 
-    def _count_work(self, number: int, windows: Windows, before: _Progress) -> tuple[int, int]:
+    def _count_work(
+        self, number: int, windows: Windows, before: _Progress, limits: Limits
+    ) -> tuple[int, int]:
         """The sums and the table entries up to this stage. Raises TooLargeError past a limit."""
-        plans, edges = len(windows.reached), len(before.stage.returns.edges)
+        plans, earlier, ahead = len(windows.reached), before.stage.returns, NOTHING_AHEAD
         if is_dense(windows):
-            width, ahead = windows.last - windows.first + 1, 0
+            width = windows.last - windows.first + 1
         else:
-            width = edges + EDGES_PER_MERGE
-            ahead = self._work_ahead(number, width)
-        work, kept = before.work + width * plans, before.kept + edges
-        if work + ahead > MAX_WORK * self._effort or max(kept, width * plans) > MAX_KEPT:
+            width = len(earlier.edges) + EDGES_PER_MERGE
+            if not limits.enforced:  # or the run may stop before it has done much more
+                ahead = self._outlook.after(number, earlier)
+        work, kept = before.work + width * plans, before.kept + len(earlier.edges)
+        most_kept = max(kept + ahead.kept, width * plans)
+        if work + ahead.work > MAX_WORK * self._effort or most_kept > MAX_KEPT:
             raise TooLargeError(
-                f"with these repairs the 1981 algorithm needs more than {MAX_WORK:,} sums "
-                f"or {MAX_KEPT:,} table entries at once"
+                f"with these repairs the 1981 algorithm is on course for more than {MAX_WORK:,} "
+                f"sums or {MAX_KEPT:,} table entries at once"
             )
         return work, kept
 
-    def _work_ahead(self, number: int, width: int) -> int:
-        """A low estimate, by which a hopeless run is given up before its work is done.
-
-        Rows of F widen toward the middle stage and narrow after it. So up to the stage that mirrors
-        this one, they are taken to be at least half as wide as this.
-        """
-        return width // 2 * sum(len(row.costs) for row in self.loaded.rows[number:-number])
+    @cached_property
+    def _outlook(self) -> Outlook:
+        return Outlook(self.loaded)
 
     def _keep(self, key: object, number: int, stage: Stage) -> None:
         """A row of F that comes out as before takes its identity, so later stages are reused."""

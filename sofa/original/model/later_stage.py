@@ -112,23 +112,26 @@ class LaterStage:
         impossible: Any,
         *,
         signed: bool,
+        like: "LaterStage | None" = None,
     ) -> None:
         """`earlier` is F at the stage before, and `signed` says that a term may be negative.
 
         `impossible` is what F starts as: INFN, or IMPOSSIBLE once finite-infinity is repaired.
+        `like` is this stage in another run, from which a wide row copies what must be the same.
         """
         self.row = loaded.rows[stage - 1]
         self.windows = windows
         self.is_last = stage == len(loaded.rows)
         self._arithmetic = loaded.arithmetic
         self._earlier = earlier
+        self._impossible = impossible
         self._signed = signed
         self._earners: dict[int, int] = {}
         self._kept_sums: Values | None = None
         if is_dense(windows):
-            self.returns = self._cell_by_cell(impossible)
+            self.returns = self._cell_by_cell()
         else:
-            self.returns = self._by_steps(impossible, _lowest_needed(loaded, stage, windows))
+            self.returns = self._wide_row(_lowest_needed(loaded, stage, windows), like)
         self.signed = loaded.signed or min_of(self.returns.values) < 0
 
     def _sums(self, states: States) -> Values:
@@ -149,8 +152,8 @@ class LaterStage:
             return self._kept_sums[:, state - self.windows.first]
         return self._sums(np.array([state], dtype=np.int64))[:, 0]
 
-    def _cell_by_cell(self, impossible: Any) -> Steps:
-        windows = self.windows
+    def _cell_by_cell(self) -> Steps:
+        windows, impossible = self.windows, self._impossible
         edges = np.arange(windows.first, windows.last + 2, dtype=np.int64)
         values = np.zeros(len(edges) + 1, dtype=self.row.benefits.dtype)
         sums = self._sums(edges[:-1])
@@ -163,7 +166,25 @@ class LaterStage:
         values[1:-1] = self._arithmetic.settle(best)
         return Steps(edges, values, dense_from=windows.first)
 
-    def _by_steps(self, impossible: Any, lowest: int) -> Steps:
+    def _wide_row(self, lowest: int, like: "LaterStage | None") -> Steps:
+        if like is None or (parting := self._first_to_differ(like)) <= lowest:
+            return self._by_steps(lowest)
+        return like.returns.continued(parting, self._by_steps(parting))
+
+    def _first_to_differ(self, other: "LaterStage") -> int:
+        """A state below which both runs add up the same plans with the same earlier F.
+
+        This is mostly near the top of the row when only one of them repairs surplus-overwrite.
+        """
+        ours, theirs = self.windows, other.windows
+        open_alike = ours._replace(wiped=()) == theirs._replace(wiped=())
+        if not open_alike or self._impossible != other._impossible:
+            return ours.first
+        earlier_differs = self._earlier.first_to_differ(other._earlier)
+        first_to_read_it = earlier_differs + min(self.row.costs, default=0)
+        return min(first_to_read_it, *ours.wiped, *theirs.wiped, ours.last)
+
+    def _by_steps(self, lowest: int) -> Steps:
         windows, dtype = self.windows, self.row.benefits.dtype
         # Beyond MAXCH the stage before is read at MAXCH.
         kept = self._earlier.edges.searchsorted(windows.most_before, side="right")
@@ -171,7 +192,7 @@ class LaterStage:
         stretches = []
         if lowest < windows.wiped[0]:
             ends = np.array([lowest, windows.wiped[0]])
-            stretches.append(Stretch(ends, np.array([impossible], dtype=dtype)))
+            stretches.append(Stretch(ends, np.array([self._impossible], dtype=dtype)))
         for index, cost in enumerate(self.row.costs):
             start, end = max(lowest, windows.reached[index]), windows.wiped[index + 1]
             if start < end:

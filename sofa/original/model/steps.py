@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from sofa.original.model.arithmetic import IMPOSSIBLE, Values
 
 States = NDArray[np.int64]
+BELOW_ANY_STATE = -(2**63)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +45,21 @@ class Steps:
             return False
         return bool((self.values == other.values).all() and (self.edges == other.edges).all())
 
+    def first_to_differ(self, other: "Steps") -> int:
+        """A state below which the two rows are the same: the last edge of their common start."""
+        both = min(len(self.edges), len(other.edges))
+        alike = self.edges[:both] == other.edges[:both]
+        alike &= self.values[:both] == other.values[:both]
+        common = both if alike.all() else int(alike.argmin())
+        return int(self.edges[common - 1]) if common else BELOW_ANY_STATE
+
+    def continued(self, state: int, other: "Steps") -> "Steps":
+        """This row below `state`, and the other from there on."""
+        ours, theirs = self.edges.searchsorted(state), other.edges.searchsorted(state, "right")
+        edges = np.concatenate((self.edges[:ours], [state], other.edges[theirs:]))
+        values = np.concatenate((self.values[: ours + 1], other.values[theirs:]))
+        return Steps(edges, values).compact()
+
     def compact(self) -> "Steps":
         """Without the edges at which nothing changes."""
         changes = (self.values[1:] != self.values[:-1]).nonzero()[0]
@@ -65,46 +81,81 @@ class Stretch(NamedTuple):
 
 
 def highest_of(stretches: list[Stretch], start: int, end: int) -> Stretch:
-    """The highest value at each state from `start` up to `end`; IMPOSSIBLE where there is none."""
-    starts, ends, heights = _steps_that_may_show(stretches, start, end)
+    """The highest value at each state from `start` up to `end`; IMPOSSIBLE where there is none.
 
-    # Cut at every edge that is left, and let each step raise the pieces that it covers.
-    cuts = np.sort(np.concatenate((starts, ends, [start, end])))
-    cuts = cuts[np.concatenate(([True], cuts[1:] != cuts[:-1]))]
-    first = cuts.searchsorted(starts)
-    covered = cuts.searchsorted(ends) - first
+    More money nearly always buys more, so a stretch seldom falls. From each of its edges on, it is
+    sure of the lowest value that it has later. Until the first stretch ends, the top of those sure
+    values is a running maximum, which is quick to find. That leaves few steps to lay on one by one:
+    the peaks that a stretch falls back from, and whatever lies past that first end.
+    """
+    first_end = min(int(stretch.edges[-1]) for stretch in stretches)
+    sure_values = [_lowest_from_each_on(stretch.values) for stretch in stretches]
+    floor = _Floor(stretches, sure_values, start, end)
+    rises, others = [], []
+    for (edges, values), sure in zip(stretches, sure_values, strict=True):
+        early = edges.searchsorted(first_end)
+        shown = (values[:early] >= floor.at(edges[:early])).nonzero()[0]
+        rises.append((edges[shown], sure[shown]))
+        peaks = shown[values[shown] > sure[shown]]
+        late = np.arange(edges[1:].searchsorted(first_end, "right"), len(values))
+        laid_on = np.concatenate((peaks, late))
+        others.append((edges[laid_on], edges[laid_on + 1], values[laid_on]))
+    starts, ends, heights = map(np.concatenate, zip(*others, strict=True))
+
+    # The top needs an edge at both ends of each of the others. These rises change no value.
+    cuts = np.concatenate(([start, first_end, end], starts, ends))
+    rises.append((cuts, np.full(len(cuts), IMPOSSIBLE, dtype=heights.dtype)))
+    top = _running_maximum(*map(np.concatenate, zip(*rises, strict=True)))
+    top.values[top.edges.searchsorted(first_end) :] = IMPOSSIBLE
+    _lay_on(top, starts, ends, heights)
+    return top
+
+
+def _lowest_from_each_on(values: Values) -> Values:
+    if (values[:-1] <= values[1:]).all():
+        return values
+    return np.minimum.accumulate(values[::-1])[::-1]
+
+
+class _Floor:
+    """A value that the top is sure to reach, for each of some equal buckets of states.
+
+    This is only for speed. Most steps lie below the floor, and so need not be sorted.
+    """
+
+    def __init__(
+        self, stretches: list[Stretch], sure_values: list[Values], start: int, end: int
+    ) -> None:
+        buckets = max(map(len, sure_values)) // 2 + 1
+        self._start, self._shift = start, ((end - start) // buckets).bit_length()
+        length = ((end - start) >> self._shift) + 2
+        floor = np.full(length, IMPOSSIBLE, dtype=sure_values[0].dtype)
+        for stretch, sure in zip(stretches, sure_values, strict=True):
+            # A value is sure from the bucket after its edge's. Every fourth edge is enough.
+            np.maximum.at(floor[1:], self._buckets(stretch.edges[:-1:4]), sure[::4])
+        self._floor = np.maximum.accumulate(floor)
+
+    def _buckets(self, states: States) -> States:
+        buckets = states - self._start
+        buckets >>= self._shift
+        return buckets
+
+    def at(self, states: States) -> Values:
+        return self._floor[self._buckets(states)]
+
+
+def _running_maximum(states: States, values: Values) -> Stretch:
+    """At each of the states but the last, the highest value given for it or for a lower one."""
+    order = states.argsort(kind="stable")  # merges runs that are sorted already
+    states, highest = states[order], np.maximum.accumulate(values[order])
+    last_at_each = np.append(states[:-1] != states[1:], True).nonzero()[0]
+    return Stretch(states[last_at_each], highest[last_at_each[:-1]])
+
+
+def _lay_on(top: Stretch, starts: States, ends: States, heights: Values) -> None:
+    """Raise `top` to each height, from its start up to its end. Both are edges of `top`."""
+    first = top.edges.searchsorted(starts)
+    covered = top.edges.searchsorted(ends) - first
     # The pieces of each step in turn: first, first + 1, and so on for as many as it covers.
     pieces = np.arange(covered.sum()) + (first - covered.cumsum() + covered).repeat(covered)
-    envelope = np.full(len(cuts) - 1, IMPOSSIBLE, dtype=heights.dtype)
-    np.maximum.at(envelope, pieces, heights.repeat(covered))
-    return Stretch(cuts, envelope)
-
-
-def _steps_that_may_show(
-    stretches: list[Stretch], start: int, end: int
-) -> tuple[States, States, Values]:
-    """The start, end and height of each step that is not plainly hidden under another.
-
-    This is only for speed: most steps lie far below the top, and sorting them all is slow. The
-    states are divided into buckets, and each gets a *floor*, a value that the top is sure to reach
-    there. From any of its edges on, a stretch is sure of the lowest value that it has later. A step
-    below its bucket's floor is dropped. Once any stretch has ended, a floor may rest on that one,
-    so from there on every step is kept.
-    """
-    dtype = stretches[0].values.dtype
-    first_end = min(int(stretch.edges[-1]) for stretch in stretches)
-    buckets = 2 * max(len(stretch.values) for stretch in stretches)
-    shift = ((end - start) // buckets).bit_length()
-    floor = np.full(((end - start) >> shift) + 2, IMPOSSIBLE, dtype=dtype)
-    for edges, values in stretches:
-        guaranteed = np.minimum.accumulate(values[::-1])[::-1]
-        np.maximum.at(floor, ((edges[:-1:2] - start) >> shift) + 1, guaranteed[::2])
-    floor = np.maximum.accumulate(floor)
-    survivors = []
-    for edges, values in stretches:
-        matters = values >= floor[(edges[:-1] - start) >> shift]
-        matters[max(0, int(edges.searchsorted(first_end)) - 1) :] = True
-        kept = matters.nonzero()[0]
-        survivors.append((edges[kept], edges[kept + 1], values[kept]))
-    starts, ends, heights = map(np.concatenate, zip(*survivors, strict=True))
-    return starts, ends, heights
+    np.maximum.at(top.values, pieces, heights.repeat(covered))

@@ -50,13 +50,14 @@ def test_with_every_repair_the_model_prints_the_optimum(problem, infn):
     assert run.total_benefit == optimum.total_benefit
 
 
-@given(punchable_problems(), repair_sets)
-def test_no_shortcut_changes_a_run(problem, repairs):
+@given(punchable_problems(), repair_sets, st.sampled_from([later_stage.DENSE_STATES, 0]))
+def test_no_shortcut_changes_a_run(problem, repairs, dense_states):
     """Sharing stages, skipping idle repairs and choosing cells or steps are all only for speed."""
     deck = Deck.of(problem)
     busy = Model(deck)
-    for other in (NO_REPAIRS, ALL_REPAIRS, *(repairs ^ {quirk} for quirk in Quirk)):
-        busy.outcome(other)
+    with patch.object(later_stage, "DENSE_STATES", dense_states):
+        for other in (NO_REPAIRS, ALL_REPAIRS, *(repairs ^ {quirk} for quirk in Quirk), repairs):
+            busy.outcome(other)
     fresh = Model(deck)
     fresh.untriggered = fresh._untriggered_without_wraps = NO_REPAIRS
     with patch.object(later_stage, "DENSE_STATES", 0):
