@@ -68,9 +68,14 @@ class Array:
         }
 
     def _address(self, subscripts: int | tuple[int, int]) -> int:
-        row, column = (subscripts, 1) if isinstance(subscripts, int) else subscripts
-        address = self.start + row - 1 + (column - 1) * self.rows
-        if not (0 < row <= self.rows and 0 < column <= self.columns):
+        if isinstance(subscripts, int):
+            address = self.start + subscripts - 1
+            is_inside = 0 < subscripts <= self.rows
+        else:
+            row, column = subscripts
+            address = self.start + row - 1 + (column - 1) * self.rows
+            is_inside = 0 < row <= self.rows and 0 < column <= self.columns
+        if not is_inside:
             self._stray(_as_tuple(subscripts), address)
         return address
 

@@ -18,7 +18,6 @@ on, the third plan leaves more than 6, and so wipes the first two.
 """
 
 from collections.abc import Iterator
-from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,9 +56,12 @@ class Windows(NamedTuple):
     ) -> "Windows":
         (first, last), (least_before, most_before) = states, before
         exits_early = not is_last and Quirk.EARLY_EXIT not in repairs
-        costs_to_reach = accumulate(costs, max) if exits_early else costs
-        within_first = first - least_before  # a plan this cheap is reached at the first state
-        reached = [least_before + cost if cost > within_first else first for cost in costs_to_reach]
+        reached, earliest = [], first
+        for cost in costs:
+            affordable = least_before + cost
+            reached.append(affordable if affordable > earliest else earliest)
+            if exits_early:
+                earliest = reached[-1]
         wiped = [last + 1] * (len(costs) + 1)
         if Quirk.SURPLUS_OVERWRITE not in repairs and costs and most_before + min(costs) < last:
             for index in reversed(range(len(costs))):
@@ -126,6 +128,8 @@ class LaterStage:
         self._earlier = earlier
         self._impossible = impossible
         self._signed = signed
+        by_plan = np.array((self.row.costs, windows.reached, windows.wiped[1:]), dtype=np.int64)
+        self._by_plan = by_plan[0, :, None], by_plan[1, :, None], by_plan[2, :, None]
         self._earners: dict[int, int] = {}
         self._kept_sums: Values | None = None
         if is_dense(windows):
@@ -139,10 +143,8 @@ class LaterStage:
 
         Rows are plans and columns are states. Outside a plan's window the sum is IMPOSSIBLE.
         """
-        windows = self.windows
-        by_plan = np.array((self.row.costs, windows.reached, windows.wiped[1:]), dtype=np.int64)
-        costs, reached, wiped = by_plan[0, :, None], by_plan[1, :, None], by_plan[2, :, None]
-        before = self._earlier.at(np.minimum(states - costs, windows.most_before))
+        costs, reached, wiped = self._by_plan
+        before = self._earlier.at(np.minimum(states - costs, self.windows.most_before))
         sums = self._arithmetic.add(self.row.benefits[:, None], before, signed=self._signed)
         np.putmask(sums, (states < reached) | (states >= wiped), IMPOSSIBLE)
         return sums

@@ -34,6 +34,8 @@ class Outlook:
         highest = np.minimum(most, loaded.capital)
         self._least, self._ranges = least, np.maximum(most - least, 1)
         self._parts = np.clip((np.array([lowest, highest]) - least) / self._ranges, 0, 1)
+        # A district that spans more than all before it can leave gaps, where a row has no edges.
+        self._may_leave_gaps = np.diff(self._ranges, prepend=0) > self._ranges / 2
 
         # A stage that is worked out cell by cell is cheap, and is left out. The last always is.
         self._plans = np.array([len(row.costs) for row in loaded.rows])
@@ -42,11 +44,10 @@ class Outlook:
 
     def after(self, number: int, earlier: Steps) -> Ahead:
         """For the stages after `number`. `earlier` is F at the stage before it."""
-        in_hand = number - 2  # its index
-        # Each later stage reads the row before its own.
-        parts = self._parts[:, number - 1 : -1]
-        states = self._least[in_hand] + parts * self._ranges[in_hand]
+        in_hand, to_come = number - 2, slice(number - 1, -1)  # no stage reads the last row
+        states = self._least[in_hand] + self._parts[:, to_come] * self._ranges[in_hand]
         first, last = earlier.edges.searchsorted(states.astype(np.int64))
         edges = np.maximum(last - first, 0)
+        edges[np.logical_or.accumulate(self._may_leave_gaps[to_come])] = 0
         work = (edges + EDGES_PER_MERGE) @ self._plans[number:]
         return Ahead(int(TRUSTED * work), int(TRUSTED * edges.sum()))

@@ -92,10 +92,8 @@ def test_the_estimate_of_later_rows_is_a_low_one(sizes, share):
     whole = Model(counties(SIZES[sizes], share)).outcome(ALL_REPAIRS)
     outlook, rows = Outlook(whole.loaded), [stage.returns for stage, _ in whole.filled[:-1]]
     edges = [len(row.edges) for row in rows]
-    # The needed part of a row can fall in a gap between a giant's plans, and so have no edges.
-    excess = sum(edges) // (2 if sizes == "one giant" else 100)
     for number, earlier in enumerate(rows, start=2):
-        assert outlook.after(number, earlier).kept <= sum(edges[number - 1 :]) + excess
+        assert outlook.after(number, earlier).kept <= sum(edges[number - 1 :]) + sum(edges) // 100
 
 
 def test_a_hopeless_run_is_given_up_early():
