@@ -172,7 +172,9 @@ def _best_within(
     short, long = sorted(lists, key=lambda entries: len(entries.costs))
     in_short = undominated(short.costs, short.benefits)
     in_long = undominated(long.costs, long.benefits)
-    long_costs, long_benefits = long.costs[in_long], long.benefits[in_long]
+    # Adding zero copies Python integers to lie side by side, where they are quicker to search.
+    short_costs, short_benefits = short.costs[in_short] + 0, short.benefits[in_short] + 0
+    long_costs, long_benefits = long.costs[in_long] + 0, long.benefits[in_long] + 0
     short_penalties = short.penalties[in_short]
 
     best, work = REFERENCE, len(short.costs) + len(long.costs)
@@ -180,22 +182,24 @@ def _best_within(
         cost, benefit, penalty = 0, 0, 0.0
         if extra != NONE:
             cost, benefit, penalty = core.costs[extra], core.benefits[extra], core.penalties[extra]
-        ours = in_short[short_penalties <= allowance - penalty]
+        ours = np.flatnonzero(short_penalties <= allowance - penalty)
         work += len(ours)
         if work > MOST_WORK:
             raise _TooLong
         # The dearest partner that can be afforded is the best, since the list is undominated.
-        partners = long_costs.searchsorted(core.slack - cost - short.costs[ours], side="right") - 1
+        partners = long_costs.searchsorted(core.slack - cost - short_costs[ours], side="right") - 1
         ours, partners = ours[partners >= 0], partners[partners >= 0]
         if not len(ours):
             continue
-        benefits = short.benefits[ours] + long_benefits[partners]
+        benefits = short_benefits[ours] + long_benefits[partners]
         top = np.flatnonzero(benefits == benefits.max())
-        costs = short.costs[ours[top]] + long_costs[partners[top]]
+        costs = short_costs[ours[top]] + long_costs[partners[top]]
         tied = top[costs == costs.min()]
         rank = int(benefits[tied[0]] + benefit), -int(costs.min() + cost)
         if rank >= best.rank:
-            taken = _first_of_tied(short, ours[tied], long, in_long[partners[tied]], extra)
+            taken = _first_of_tied(
+                short, in_short[ours[tied]], long, in_long[partners[tied]], extra
+            )
             if rank > best.rank or taken < best.alternatives:
                 best = Found(rank, taken)
     return best, work
