@@ -17,17 +17,18 @@ adds penalty, and a lower limit on that is known before those districts are visi
 Bounds are worked out in floats, so each is loosened by `margin`, which covers their rounding.
 """
 
-from fractions import Fraction
+from bisect import bisect_right
 from functools import cached_property
-from math import gcd
+from math import floor, gcd
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sofa.problem import Integers
 from sofa.problem.arrays import sum_of
 from sofa.solvers.lattice import Lattice
 from sofa.solvers.menu import Floats, Rows
-from sofa.solvers.relaxation import Relaxation, exact_price
+from sofa.solvers.relaxation import Relaxation
 
 # Each bound is a handful of float operations, and each of those errs by at most 2**-53 of its
 # operands. This allows for thirty-two.
@@ -35,6 +36,8 @@ ROUNDING = 2.0**-48
 # Long running sums of floats are stretched by far more than they can err.
 STRETCH = 1 + 1e-7
 LATTICE_STEPS = 1024
+
+Flags = NDArray[np.bool_]
 
 
 class Core:
@@ -78,20 +81,32 @@ class Core:
             savings = np.maximum(-np.minimum.reduceat(self.costs, self._starts), 0)
             self.most_saved[:0] = savings[::-1].cumsum()[::-1].tolist()
 
-        # One at a time, since the first few points usually settle the lattice.
-        points = zip(map(int, self.costs), map(int, self.benefits), strict=True)
-        self._lattice = lattice = Lattice.spanned_by(
-            points, int(np.gcd.reduce(self.costs, initial=0))
-        )
+        self._lattice = lattice = self._lattice_of(slice(None))
         self.slack = relaxation.slack - relaxation.slack % gcd(lattice.shift, lattice.period)
 
     def allowance(self, benefit: int, cost: int) -> float:
-        """The most penalty that can go with more than `benefit`, or with as much for `cost`.
+        """The most penalty that can go with more than `benefit`, or with as much for `cost`."""
+        return self._allowance_on(self._lattice, benefit, cost)
 
-        Only totals on the lattice exist, so each higher benefit is tried at the dearest cost that
-        it can have. That goes on until no higher one could bear more, even with all the slack.
+    def tight_allowance(self, benefit: int, cost: int) -> float:
+        """The same, but slower and at times lower: it leaves out the alternatives that pass it."""
+        allowance = self.allowance(benefit, cost)
+        lattice = self._lattice_of(self.penalties <= allowance * STRETCH)
+        return min(allowance, self._allowance_on(lattice, benefit, cost))
+
+    def _lattice_of(self, alternatives: slice | Flags) -> Lattice:
+        costs, benefits = self.costs[alternatives], self.benefits[alternatives]
+        # One at a time, since the first few points usually settle the lattice.
+        points = zip(map(int, costs), map(int, benefits), strict=True)
+        return Lattice.spanned_by(points, int(np.gcd.reduce(costs, initial=0)))
+
+    def _allowance_on(self, lattice: Lattice, benefit: int, cost: int) -> float:
+        """Only totals on the lattice exist, so each benefit is tried at its dearest cost.
+
+        That goes on until no higher benefit could bear more, even with all the slack.
         """
-        lattice = self._lattice
+        if short := -benefit % lattice.benefit_step:  # no total has that very benefit
+            benefit, cost = benefit + short, self.slack
         most = self.price * lattice.dearest(benefit, cost) - benefit
         for _ in range(LATTICE_STEPS):
             benefit += lattice.benefit_step
@@ -100,8 +115,26 @@ class Core:
             most = max(most, self.price * lattice.dearest(benefit, self.slack) - benefit)
         return max(most, self.price * self.slack - benefit) + self.margin
 
-    def exact_price(self) -> Fraction:
-        return exact_price(self._relaxation.menu)
+    def least_cost_of(self, benefit: int) -> int:
+        """No allocation with so much extra benefit has less extra cost."""
+        cheapest = -self.most_saved[0]
+        if not self.price:
+            return cheapest
+        return max(cheapest, floor((benefit - 2 * self.margin) / self.price))
+
+    @property
+    def benefit_step(self) -> int:
+        """Every extra benefit is a multiple of this."""
+        return self._lattice.benefit_step
+
+    @property
+    def most_benefit(self) -> int:
+        """No allocation has more extra benefit than this."""
+        step = self._lattice.benefit_step
+        return int(self.price * self.slack + self.margin) // step * step
+
+    def stage_of(self, alternative: int) -> int:
+        return bisect_right(self.edges, alternative) - 1
 
     def menu_rows(self, alternatives: list[int]) -> Rows:
         """The reference allocation with some alternatives taken."""
@@ -110,13 +143,17 @@ class Core:
         return rows
 
     def cost_of_balancing(self, stage: int, money_left: Floats) -> Floats:
+        """The same as `cost_of_balancing_in` the stages from this one on."""
+        return self.cost_of_balancing_in(np.arange(self.stages) >= stage, money_left)
+
+    def cost_of_balancing_in(self, undecided: Flags, money_left: Floats) -> Floats:
         """A lower bound on the penalty for spending, wasting or winning back the money left.
 
-        Each stage from `stage` on is relaxed to moving any amount, up to its widest move, at its
+        Each undecided stage is relaxed to moving any amount, up to its widest move, at its
         best rate. The bound is then convex in the money, and is read off by interpolation.
         """
         (down, down_penalty), (up, up_penalty) = (
-            (lengths[stages >= stage].cumsum(), penalties[stages >= stage].cumsum())
+            (lengths[undecided[stages]].cumsum(), penalties[undecided[stages]].cumsum())
             for stages, lengths, penalties in self._moves
         )
         spent, paid = (up[-1], up_penalty[-1]) if len(up) else (0.0, 0.0)

@@ -21,7 +21,6 @@ from sofa.problem import Integers
 from sofa.problem.arrays import max_of, min_of, sum_of
 from sofa.solvers.core import Core
 from sofa.solvers.halves import has_few_allocations, solve_by_halves
-from sofa.solvers.meeting import meet
 from sofa.solvers.menu import Floats, Menu, Rows
 from sofa.solvers.pareto import undominated
 from sofa.solvers.relaxation import relax
@@ -41,7 +40,7 @@ BEAM_FROM = 1500
 BEAM_WIDTH = 300
 OPTION_AT_A_TIME_FROM = 1500
 BATCH = 1 << 18
-MEETING_FROM = 1 << 25  # bytes of states about to be generated
+HALVES_FROM = 1 << 22  # bytes of states about to be generated
 
 BYTES_PER_STATE = 120  # at the peak of a stage, with its temporaries
 BYTES_PER_BIG_STATE = 300  # the same, on Python integers
@@ -108,7 +107,7 @@ class Search:
         self._paired = self.best, self.best_end  # the best that `_pair` has seen
         self.aim_at(self.best)
         self._sharp_bound_resumes = 0
-        self._may_meet = self._may_halve = width is None
+        self._may_halve = width is None
         big = object in (core.costs.dtype, core.benefits.dtype)
         self._bytes_per_state = BYTES_PER_BIG_STATE if big else BYTES_PER_STATE
 
@@ -129,7 +128,7 @@ class Search:
             if core.least_penalty[stage + 1] > self.allowance:
                 return
             needed = len(states.costs) * (len(options) + 1) * self._bytes_per_state
-            if needed >= min(MEETING_FROM, self.memory_limit // 2) and self._meets():
+            if self._ends_by_halves(needed):
                 return
             if len(options):
                 states = self._grow(states, options, stage + 1)
@@ -140,31 +139,23 @@ class Search:
         step, last = self.best_end if self.best >= self._paired[0] else self._paired[1]
         return self.core.menu_rows(last + self.trail.alternatives(step))
 
-    def _meets(self) -> bool:
-        """Try to finish with two lists that meet in the middle. Each way is tried only once."""
-        core = self.core
-        is_small = self._may_halve and has_few_allocations(core, self.allowance)
-        if self._may_meet and not is_small:
-            self._may_meet = False
-            taken = meet(core, core.exact_price(), -self.target[1], self.memory_limit)
-            if taken is not None:
-                return self._ends_with(taken)
-        # The halves make little use of dominance, so where that bites, this search does better.
+    def _ends_by_halves(self, needed: int) -> bool:
+        """Try, once, to finish by halves.py. `needed` is the bytes that the next stage takes."""
+        if not self._may_halve or needed < min(HALVES_FROM, self.memory_limit // 2):
+            return False
+        # Where dominance keeps the states few, this search does better while its memory lasts.
         dominance_bites = self.counts["removed_by_dominance"] > 2 * self.counts["most_states_held"]
-        if self._may_halve and (is_small or not dominance_bites):
-            self._may_halve = False
-            found = solve_by_halves(core, self.target, self.memory_limit)
-            if found.is_optimal:
-                return self._ends_with(found.alternatives)
+        has_room = needed < self.memory_limit // 2
+        if dominance_bites and has_room and not has_few_allocations(self.core, self.allowance):
+            return False
+        self._may_halve = False
+        found = solve_by_halves(self.core, self.target, self.memory_limit)
+        if found.is_optimal:
+            self.best, self.best_end = found.rank, (0, found.alternatives)
+        else:
             self._paired = max(self._paired, (found.rank, (0, found.alternatives)))
-            self.aim_at(found.rank)
-        return False
-
-    def _ends_with(self, taken: list[int]) -> bool:
-        self.best = sum_of(self.core.benefits[taken]), -sum_of(self.core.costs[taken])
-        self.best_end = 0, taken
-        self.aim_at(self.best)
-        return True
+        self.aim_at(found.rank)
+        return found.is_optimal
 
     def aim_at(self, target: tuple[int, int]) -> None:
         """Work out the most penalty that an allocation can bear and still be wanted."""

@@ -10,7 +10,7 @@ def undominated(costs: Integers, benefits: Integers) -> Rows:
     """Where the states are that no other beats, by rising cost. Of equal states, the first."""
     if len(costs) < 2:
         return np.arange(len(costs))
-    order = _rising_order(costs)
+    order = costs.argsort(kind="stable")  # merges runs that are sorted already
     best_so_far = np.maximum.accumulate(benefits[order])
     keep = np.empty(len(order), dtype=np.bool_)
     keep[0] = True
@@ -20,12 +20,3 @@ def undominated(costs: Integers, benefits: Integers) -> Rows:
     keep[-1] = True
     np.less(kept_costs[:-1], kept_costs[1:], out=keep[:-1])
     return order[keep]
-
-
-def _rising_order(costs: Integers) -> Rows:
-    """Equal costs keep their order. The sort is quick on runs that are sorted already."""
-    if costs.dtype != object:
-        return costs.argsort(kind="stable")
-    # Python integers are slow to compare, so floats first put them nearly in order.
-    rough = costs.astype(np.float64).argsort(kind="stable")
-    return rough[costs[rough].argsort(kind="stable")]
