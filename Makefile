@@ -30,6 +30,7 @@ campaign: $(VENV)/installed
 benchmark: $(VENV)/installed
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
 	$(BIN)/python -m benchmarks.solver --limit 10 $(if $(AGAINST),--against $(AGAINST))
+	$(BIN)/python -m benchmarks.ratios
 	$(BIN)/python -m benchmarks.campaign
 	$(BIN)/python -m benchmarks.reading $(if $(AGAINST),--against $(AGAINST))
 	$(if $(AGAINST),$(BIN)/python -m benchmarks.waits $(AGAINST))

@@ -20,10 +20,10 @@ from benchmarks.harness import machine
 from benchmarks.instances import ROUNDED, instance
 from sofa.formats.writing import write_problem
 
+COUNTY_PLANS = 3, 5, 12, 50
 PROBLEMS = {
     "ratio.json": (ROUNDED, 12, 6),
-    "counties.json": ("dollars", 254, 50),
-    "few-plans.json": ("dollars", 254, 5),
+    **{f"counties-{plans}.json": ("dollars", 254, plans) for plans in COUNTY_PLANS},
 }
 CAMPAIGN = "campaign --count 3000 --seed 1 --log {}/log.jsonl --jobs"
 
@@ -44,10 +44,13 @@ def _status(output: str, folder: Path) -> object:
 
 WAITS: dict[str, tuple[str, Result]] = {
     "solve, rounded ratio 12 x 6": ("solve {}/ratio.json", _status),
-    "compare, dollars 254 x 50": ("compare {}/counties.json", _causes),
-    "compare, dollars 254 x 5": ("compare {}/few-plans.json", _causes),
+    **{
+        f"compare, dollars 254 x {plans}": (f"compare {{}}/counties-{plans}.json", _causes)
+        for plans in COUNTY_PLANS
+    },
     "campaign of 3,000, one job": (f"{CAMPAIGN} 1", _log),
     "campaign of 3,000, two jobs": (f"{CAMPAIGN} 2", _log),
+    "campaign of 3,000, hostile, two jobs": (f"{CAMPAIGN} 2 --profile hostile", _log),
 }
 
 

@@ -12,6 +12,7 @@ SHORT = 100  # up to this many items, Python adds them before numpy would have s
 
 
 def sum_of(integers: NDArray[Any]) -> int:
+    """Exact for the figures of one allocation, which a Problem keeps from overflowing."""
     return int(sum(integers.tolist()) if len(integers) <= SHORT else integers.sum())
 
 

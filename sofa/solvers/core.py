@@ -82,14 +82,15 @@ class Core:
             self.most_saved[:0] = savings[::-1].cumsum()[::-1].tolist()
 
         self._lattice = lattice = self._lattice_of(slice(None))
+        # Only what some total of the costs could spend.
         self.slack = relaxation.slack - relaxation.slack % gcd(lattice.shift, lattice.period)
 
     def allowance(self, benefit: int, cost: int) -> float:
-        """The most penalty that can go with more than `benefit`, or with as much for `cost`."""
+        """The most penalty that can go with more than `benefit`, or as much for at most `cost`."""
         return self._allowance_on(self._lattice, benefit, cost)
 
     def tight_allowance(self, benefit: int, cost: int) -> float:
-        """The same, but slower and at times lower: it leaves out the alternatives that pass it."""
+        """The same, but slower and at times lower: it counts only the alternatives within that."""
         allowance = self.allowance(benefit, cost)
         lattice = self._lattice_of(self.penalties <= allowance * STRETCH)
         return min(allowance, self._allowance_on(lattice, benefit, cost))

@@ -40,7 +40,8 @@ BEAM_FROM = 1500
 BEAM_WIDTH = 300
 OPTION_AT_A_TIME_FROM = 1500
 BATCH = 1 << 18
-HALVES_FROM = 1 << 22  # bytes of states about to be generated
+HALVES_FROM = 1 << 21  # bytes of states about to be generated
+HALVES_DESPITE_PRUNING_FROM = 1 << 25
 
 BYTES_PER_STATE = 120  # at the peak of a stage, with its temporaries
 BYTES_PER_BIG_STATE = 300  # the same, on Python integers
@@ -104,7 +105,7 @@ class Search:
         # reached in its own order, which is the tie rule's. Heuristics may set `target` above it.
         self.best = self.target = (0, 0)
         self.best_end: tuple[int, list[int]] = (0, [])
-        self._paired = self.best, self.best_end  # the best that `_pair` has seen
+        self._paired = self.best, self.best_end  # the best that `_pair` or the halves have seen
         self.aim_at(self.best)
         self._sharp_bound_resumes = 0
         self._may_halve = width is None
@@ -128,7 +129,7 @@ class Search:
             if core.least_penalty[stage + 1] > self.allowance:
                 return
             needed = len(states.costs) * (len(options) + 1) * self._bytes_per_state
-            if self._ends_by_halves(needed):
+            if self._halves_look_better(needed) and self._try_halves():
                 return
             if len(options):
                 states = self._grow(states, options, stage + 1)
@@ -139,15 +140,22 @@ class Search:
         step, last = self.best_end if self.best >= self._paired[0] else self._paired[1]
         return self.core.menu_rows(last + self.trail.alternatives(step))
 
-    def _ends_by_halves(self, needed: int) -> bool:
-        """Try, once, to finish by halves.py. `needed` is the bytes that the next stage takes."""
-        if not self._may_halve or needed < min(HALVES_FROM, self.memory_limit // 2):
+    def _halves_look_better(self, needed: int) -> bool:
+        """Whether to try halves.py now. `needed` is the bytes that the next stage would take."""
+        counts = self.counts
+        if not self._may_halve:
             return False
-        # Where dominance keeps the states few, this search does better while its memory lasts.
-        dominance_bites = self.counts["removed_by_dominance"] > 2 * self.counts["most_states_held"]
-        has_room = needed < self.memory_limit // 2
-        if dominance_bites and has_room and not has_few_allocations(self.core, self.allowance):
-            return False
+        if needed >= self.memory_limit // 2:
+            return True
+        if needed >= HALVES_DESPITE_PRUNING_FROM:
+            # Where dominance keeps the states few, this search does better while its memory lasts.
+            dominance_bites = counts["removed_by_dominance"] > 2 * counts["most_states_held"]
+            return not dominance_bites or has_few_allocations(self.core, self.allowance)
+        pruned = counts["removed_by_dominance"] + counts["removed_by_bound"]
+        return needed >= HALVES_FROM and pruned <= counts["states_generated"] / 50
+
+    def _try_halves(self) -> bool:
+        """Takes over what they find, and says whether that is the optimum."""
         self._may_halve = False
         found = solve_by_halves(self.core, self.target, self.memory_limit)
         if found.is_optimal:

@@ -1,6 +1,6 @@
 """One of the two lists of pairing.py: the useful choices over some of the stages.
 
-A choice is useful if it can be part of a wanted allocation. It must pass the three tests of dp.py:
+A choice is useful if it can be part of a wanted allocation. It must meet the three tests of dp.py:
 
 - Feasibility: the other stages can still bring its cost into the range that is wanted.
 - Bound: its penalty, with the least that they must add in doing so, is within the allowance.
@@ -25,7 +25,7 @@ BALANCING_FROM = 5000  # entries
 
 
 class TooLong(Exception):
-    """A list would pass the memory limit, or the work its limit."""
+    """A list would exceed the memory limit, or the work its limit."""
 
 
 class Wanted(NamedTuple):
@@ -35,7 +35,7 @@ class Wanted(NamedTuple):
     least_cost: int
     most_cost: int
 
-    def apart_from(self, core: Core, stages: list[Rows]) -> "Wanted":
+    def widened_by(self, core: Core, stages: list[Rows]) -> "Wanted":
         """What holds for the rest of it, whatever it takes in these stages."""
         least, most = self.least_cost, self.most_cost
         for stage in stages:
@@ -43,7 +43,7 @@ class Wanted(NamedTuple):
             least, most = least - max(costs), most - min(costs)
         return Wanted(self.allowance, least, most)
 
-    def less(self, core: Core, alternative: int) -> "Wanted":
+    def after_taking(self, core: Core, alternative: int) -> "Wanted":
         """What holds for the rest of it, if it takes this alternative."""
         cost, penalty = int(core.costs[alternative]), core.penalties[alternative]
         return Wanted(self.allowance - penalty, self.least_cost - cost, self.most_cost - cost)
@@ -61,12 +61,12 @@ class Entries(NamedTuple):
         costs, benefits, penalties, steps = self
         return Entries(costs[where], benefits[where], penalties[where], steps[where])
 
-    def costing_as(self, wanted: Wanted) -> "Entries":
+    def in_cost_range(self, wanted: Wanted) -> "Entries":
         ends = np.array([wanted.least_cost, wanted.most_cost + 1], self.costs.dtype)
         return self.at(slice(*self.costs.searchsorted(ends)))
 
     def within(self, allowance: float) -> "Entries":
-        """A copy."""
+        """Always a copy, which the caller may change."""
         return self.at(np.flatnonzero(self.penalties <= allowance))
 
 
@@ -76,26 +76,29 @@ class HalfList(NamedTuple):
     entries: Entries
     previous: Rows  # of each step
     alternatives: Rows
+    work: int  # the entries that were looked at
 
 
 def list_over(
     core: Core, stages: list[Rows], others: list[Rows], wanted: Wanted, longest: int
 ) -> HalfList:
     """The rest of an allocation comes from the `others`. Raises TooLong past `longest` entries."""
-    wanted_up_to = [wanted.apart_from(core, others)]  # each of the stages
+    wanted_up_to = [wanted.widened_by(core, others)]  # each of the stages
     for stage in reversed(stages[1:]):
-        wanted_up_to.insert(0, wanted_up_to[0].apart_from(core, [stage]))
+        wanted_up_to.insert(0, wanted_up_to[0].widened_by(core, [stage]))
     undecided = np.zeros(core.stages, np.bool_)
     undecided[[core.stage_of(stage[0]) for stage in stages + others if len(stage)]] = True
 
     nothing = np.zeros(1, core.costs.dtype), np.zeros(1, core.benefits.dtype), np.zeros(1)
     entries = Entries(*nothing, np.zeros(1, np.intp))
     previous, alternatives, steps = [entries.steps], [np.array([NONE])], 1
+    work = 0
     for stage, so_far in zip(stages, wanted_up_to, strict=False):
         undecided[core.stage_of(stage[0])] = False
         entries, taken = _with_each(
             core, entries, stage, so_far, longest - steps // STEPS_PER_ENTRY
         )
+        work += len(taken)
         kept = _can_be_balanced(core, entries, undecided, wanted)
         kept = kept[undominated(entries.costs[kept], entries.benefits[kept])]
         entries, taken = entries.at(kept), taken[kept]
@@ -105,7 +108,7 @@ def list_over(
         alternatives.append(taken[changed])
         entries.steps[changed] = np.arange(steps, steps + len(changed))
         steps += len(changed)
-    return HalfList(entries, np.concatenate(previous), np.concatenate(alternatives))
+    return HalfList(entries, np.concatenate(previous), np.concatenate(alternatives), work)
 
 
 def _with_each(
@@ -115,15 +118,17 @@ def _with_each(
 
     This is the tie rule's order, so of equal entries the dominance test keeps the right one.
     """
-    parts = [entries.costing_as(wanted)]
+    parts = [entries.in_cost_range(wanted)]
+    length = len(parts[0].steps)
     for alternative in stage.tolist():
-        rest = wanted.less(core, alternative)
-        costs, benefits, penalties, steps = entries.costing_as(rest).within(rest.allowance)
+        rest = wanted.after_taking(core, alternative)
+        costs, benefits, penalties, steps = entries.in_cost_range(rest).within(rest.allowance)
         costs += core.costs[alternative]
         benefits += core.benefits[alternative]
         penalties += core.penalties[alternative]
         parts.append(Entries(costs, benefits, penalties, steps))
-        if sum(len(part.steps) for part in parts) > longest:
+        length += len(steps)
+        if length > longest:
             raise TooLong
     taken = np.append(NONE, stage).repeat([len(part.steps) for part in parts])
     return Entries(*map(np.concatenate, zip(*parts, strict=True))), taken

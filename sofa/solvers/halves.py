@@ -8,7 +8,7 @@ Past it, the lists take only entries whose penalty is within an *allowance* (see
 grow very fast with the allowance, so it starts as low as it can: what an allocation could bear if
 it reached the relaxation's bound. A *pass* finds the best allocation within the allowance. If a
 better one could still lie outside it, the allowance is raised for another pass. It never needs to
-pass what the best allocation known can bear, so the passes end.
+exceed what the best allocation known can bear, so the passes end.
 
 A pass is made in *rounds*: over the first few stages, then over more and more of them. With
 hundreds of districts, the first twenty or so usually reach the bound, and the pass can stop there.
@@ -35,9 +35,9 @@ BYTES_PER_ENTRY = 200  # of the longer list, with the other list and the tempora
 BYTES_PER_BIG_ENTRY = 450  # the same, on Python integers
 
 # Work is counted in entries that are listed or paired.
-MOST_WORK = 2 * 10**8  # some tens of seconds
-WORK_OF_ABANDONED_ROUND = MOST_WORK // 8
-WORK_OF_CHEAP_PASS = 100_000
+MOST_WORK = 4 * 10**8  # some tens of seconds
+WORK_OF_ABANDONED_ROUND = MOST_WORK // 10
+WORK_OF_CHEAP_PASS = 300_000
 SLOW_GROWTH = 6  # of the work over two rounds, since the two lists grow by turns
 
 
@@ -88,11 +88,11 @@ class _Search:
             self.allowance_searched = _highest_alike(self._core, allowance)
 
     def _make_rounds(self, allowance: float) -> None:
-        core, best_here = self._core, REFERENCE
+        core, best_of_pass = self._core, REFERENCE
         stride = core.stages if has_few_allocations(core, allowance) else 1
-        stages_done, works = 0, [0, 0]
-        while core.least_penalty[stages_done] <= allowance:
-            stages = stages_done + stride
+        stages_covered, work_by_round = 0, [0, 0]
+        while core.least_penalty[stages_covered] <= allowance:
+            stages = stages_covered + stride
             if stages + stride // 2 >= core.stages:  # too near the end to be worth another round
                 stages = core.stages
             try:
@@ -103,20 +103,20 @@ class _Search:
                 stride = 1
                 self.work += WORK_OF_ABANDONED_ROUND
                 continue
-            if found.rank > best_here.rank:
-                best_here = found
-                # An equal of an earlier pass's best replaces it, since this pass has more choice.
-                if found.rank >= self.best.rank:
-                    self.best = found
-                    benefit, saving = found.rank
-                    to_beat_it = core.tight_allowance(benefit, -saving - 1)
-                    if to_beat_it <= self.allowance_searched:
-                        return
-                    allowance = min(allowance, to_beat_it)
+
+            # A tie goes to the earlier round, but to the later pass, which has more to choose from.
+            if found.rank > best_of_pass.rank and found.rank >= self.best.rank:
+                self.best = best_of_pass = found
+                benefit, saving = found.rank
+                to_beat_it = core.tight_allowance(benefit, -saving - 1)
+                if to_beat_it <= self.allowance_searched:  # an earlier pass ruled that out
+                    return
+                allowance = min(allowance, to_beat_it)
+
             # While more stages hardly lengthen the lists, take more of them at a time.
-            stride = 2 * stride if work < SLOW_GROWTH * works[-2] else max(1, stride // 2)
-            stages_done = stages
-            works.append(work)
+            stride = 2 * stride if work < SLOW_GROWTH * work_by_round[-2] else max(1, stride // 2)
+            stages_covered = stages
+            work_by_round.append(work)
 
     def _round(self, stages: int, allowance: float) -> tuple[Found, int]:
         core = self._core

@@ -31,9 +31,11 @@ REFERENCE = Found((0, 0), [])  # the allocation that takes no alternative
 def best_pair(
     core: Core, stages: list[Rows], wanted: Wanted, longest: int, most_work: int
 ) -> tuple[Found, int]:
-    """It is no worse than any wanted allocation. With it, how many entries were listed or paired.
+    """The best pair, and the work that it took: how many entries were listed or paired.
 
-    Raises TooLong where a list would pass `longest`, or that count `most_work`.
+    The pair is affordable and at least as good as every wanted allocation, though it may itself
+    exceed the allowance. Raises TooLong where a list would exceed `longest`, or the work
+    `most_work`.
     """
     left_out, one, other = _divided(stages)
     lists = [
@@ -41,7 +43,7 @@ def best_pair(
         for half, rest in ((one, other), (other, one))
     ]
     short, long = sorted(lists, key=lambda each: len(each.entries.costs))
-    best, work = REFERENCE, len(short.previous) + len(long.previous)
+    best, work = REFERENCE, short.work + long.work
     for extra in [NONE, *left_out.tolist()]:
         cost, benefit, penalty = 0, 0, 0.0
         if extra != NONE:

@@ -119,16 +119,17 @@ class Forward:
         """The sums and the table entries up to this stage. Raises TooLargeError past a limit."""
         plans, earlier, ahead = len(windows.reached), before.stage.returns, NOTHING_AHEAD
         if is_dense(windows):
-            width = windows.last - windows.first + 1
+            sums_per_plan = windows.last - windows.first + 1
         else:
-            width = len(earlier.edges) + EDGES_PER_MERGE
-            if not limits.enforced:  # or the run may stop before it has done much more
+            sums_per_plan = len(earlier.edges) + EDGES_PER_MERGE
+            if not limits.enforced:  # with them the run may stop soon
                 ahead = self._outlook.after(number, earlier)
-        work, kept = before.work + width * plans, before.kept + len(earlier.edges)
-        most_kept = max(kept + ahead.kept, width * plans)
-        if work + ahead.work > MAX_WORK * self._effort or most_kept > MAX_KEPT:
+        work, kept = before.work + sums_per_plan * plans, before.kept + len(earlier.edges)
+        most_kept = max(kept + ahead.kept, sums_per_plan * plans)
+        most_work = round(MAX_WORK * self._effort)
+        if work + ahead.work > most_work or most_kept > MAX_KEPT:
             raise TooLargeError(
-                f"with these repairs the 1981 algorithm is on course for more than {MAX_WORK:,} "
+                f"with these repairs the 1981 algorithm is on course for more than {most_work:,} "
                 f"sums or {MAX_KEPT:,} table entries at once"
             )
         return work, kept

@@ -169,11 +169,11 @@ class LaterStage:
         return Steps(edges, values, dense_from=windows.first)
 
     def _wide_row(self, lowest: int, like: "LaterStage | None") -> Steps:
-        if like is None or (parting := self._first_to_differ(like)) <= lowest:
+        if like is None or (parting := self._same_below(like)) <= lowest:
             return self._by_steps(lowest)
         return like.returns.continued(parting, self._by_steps(parting))
 
-    def _first_to_differ(self, other: "LaterStage") -> int:
+    def _same_below(self, other: "LaterStage") -> int:
         """A state below which both runs add up the same plans with the same earlier F.
 
         This is mostly near the top of the row when only one of them repairs surplus-overwrite.
@@ -182,8 +182,9 @@ class LaterStage:
         open_alike = ours._replace(wiped=()) == theirs._replace(wiped=())
         if not open_alike or self._impossible != other._impossible:
             return ours.first
-        earlier_differs = self._earlier.first_to_differ(other._earlier)
-        first_to_read_it = earlier_differs + min(self.row.costs, default=0)
+        earlier_parts = self._earlier.same_below(other._earlier)
+        first_to_read_it = earlier_parts + min(self.row.costs, default=0)
+        # The last state is always left over, so that there is something to work out.
         return min(first_to_read_it, *ours.wiped, *theirs.wiped, ours.last)
 
     def _by_steps(self, lowest: int) -> Steps:

@@ -45,7 +45,7 @@ class Steps:
             return False
         return bool((self.values == other.values).all() and (self.edges == other.edges).all())
 
-    def first_to_differ(self, other: "Steps") -> int:
+    def same_below(self, other: "Steps") -> int:
         """A state below which the two rows are the same: the last edge of their common start."""
         both = min(len(self.edges), len(other.edges))
         alike = self.edges[:both] == other.edges[:both]
@@ -84,9 +84,9 @@ def highest_of(stretches: list[Stretch], start: int, end: int) -> Stretch:
     """The highest value at each state from `start` up to `end`; IMPOSSIBLE where there is none.
 
     More money nearly always buys more, so a stretch seldom falls. From each of its edges on, it is
-    sure of the lowest value that it has later. Until the first stretch ends, the top of those sure
-    values is a running maximum, which is quick to find. That leaves few steps to lay on one by one:
-    the peaks that a stretch falls back from, and whatever lies past that first end.
+    sure of the lowest value that it has later. Up to the earliest end of any stretch, the top of
+    those sure values is a running maximum, which is quick to find. That leaves few steps to lay on
+    one by one: the peaks that a stretch falls back from, and whatever lies past that first end.
     """
     first_end = min(int(stretch.edges[-1]) for stretch in stretches)
     sure_values = [_lowest_from_each_on(stretch.values) for stretch in stretches]

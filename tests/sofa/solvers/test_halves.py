@@ -59,7 +59,7 @@ def test_the_halves_keep_the_tie_rule(few, problems):
         assert solve(problem).allocation == expected  # by way of dp, with a target from that
         changed.append(bool(found.alternatives))
 
-    forced = {"HALVES_FROM": 0, "PAIRING_FROM": 1}
+    forced = {"HALVES_DESPITE_PRUNING_FROM": 0, "PAIRING_FROM": 1}
     with (
         patch.multiple(dp, **forced),
         patch.object(halves, "FEW_ALLOCATIONS", few),

@@ -118,3 +118,17 @@ def test_a_run_that_will_soon_leave_its_tables_is_not_given_up():
         assert Model(deck).outcome(repairs).run == expected
         with pytest.raises(TooLargeError):
             Model(deck).outcome(ALL_REPAIRS)
+
+
+def test_the_estimate_stops_at_a_benefit_that_rounds_the_others_away():
+    draw = random.Random(1)
+    small = [
+        [(cost, f"{cost / 1e8:.3f}") for cost in sorted(draw.sample(range(10**5, 10**7), 4))]
+        for _ in range(8)
+    ]
+    idle = [[(10**5 + n, 0), (10**6, 0)] for n in range(30)]
+    deck = Deck.of(problem_of(60_000_000, *small, [(10**5, 999_000)], *idle))
+    whole = Model(deck).outcome(ALL_REPAIRS - {Quirk.SINGLE_PRECISION})
+    rows = [stage.returns for stage, _ in whole.filled]
+    assert len(rows[8].edges) < len(rows[7].edges) / 10
+    assert Outlook(whole.loaded).after(9, rows[7]).kept == 0
