@@ -9,8 +9,10 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from tempfile import TemporaryDirectory
 
 import click
@@ -50,7 +52,7 @@ WAITS: dict[str, tuple[str, Result]] = {
     },
     "campaign of 3,000, one job": (f"{CAMPAIGN} 1", _log),
     "campaign of 3,000, two jobs": (f"{CAMPAIGN} 2", _log),
-    "campaign of 3,000, hostile, two jobs": (f"{CAMPAIGN} 2 --profile hostile", _log),
+    "hostile campaign, two jobs": (f"{CAMPAIGN} 2 --profile hostile", _log),
 }
 
 
@@ -66,6 +68,16 @@ def _timed(line: str, checkout: Path, folder: Path) -> tuple[float, str]:
     return time.perf_counter() - started, done.stdout
 
 
+def _two_at_once(folder: Path) -> float:
+    """The time of two one-job campaigns side by side, which shows what the second core is worth."""
+    folders = [folder / "first", folder / "second"]
+    for each in folders:
+        each.mkdir(exist_ok=True)
+    with ThreadPoolExecutor(2) as threads:
+        runs = threads.map(partial(_timed, f"{CAMPAIGN} 1", Path.cwd()), folders)
+        return mean(seconds for seconds, _ in runs)
+
+
 @click.command()
 @click.argument("other", type=click.Path(exists=True, path_type=Path))
 @click.option("--rounds", default=5, help="Each round runs every command in both checkouts.")
@@ -77,7 +89,7 @@ def main(other: Path, rounds: int, only: str) -> None:
             compileall.compile_dir(checkout / package, quiet=1)
     waits = {label: wait for label, wait in WAITS.items() if only in label}
     times: dict[tuple[str, Path], list[float]] = {}
-    results = {}
+    results, side_by_side = {}, []
     with TemporaryDirectory() as name:
         folder = Path(name)
         for file, shape in PROBLEMS.items():
@@ -88,6 +100,8 @@ def main(other: Path, rounds: int, only: str) -> None:
                     seconds, output = _timed(line, checkout, folder)
                     times.setdefault((label, checkout), []).append(seconds)
                     results[label, checkout] = result_of(output, folder)
+            if any(line.startswith(CAMPAIGN) for line, _ in waits.values()):
+                side_by_side.append(_two_at_once(folder))
     rows = []
     for label in waits:
         ours, theirs = (times[label, checkout] for checkout in checkouts)
@@ -104,6 +118,8 @@ def main(other: Path, rounds: int, only: str) -> None:
         )
     headers = ["Command", "This release", "The other", "Speed-up", "Same result"]
     click.echo(tabulate(rows, headers, "pipe", disable_numparse=True))
+    if side_by_side:
+        click.echo(f"\nTwo one-job campaigns side by side: {median(side_by_side):.2f} s")
     click.echo(f"\n{machine('numpy')}")
 
 

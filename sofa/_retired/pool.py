@@ -4,8 +4,8 @@ from collections.abc import Generator
 from contextlib import closing
 
 from sofa.harness.campaign.cases import BATCH, Case, Settings
-from sofa.harness.campaign.pool import Pool
 from sofa.harness.campaign.runner import cases_from
+from sofa.harness.pool import Pool
 
 __all__ = ["BATCH", "cases_of"]
 

@@ -1,5 +1,7 @@
 """`sofa campaign`."""
 
+import os
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -73,6 +75,13 @@ def campaign(
       sofa campaign --count 200 --seed 1 --jobs 2 --out campaign
     """
 
+    from sofa.harness.pool import Pool
+
+    # numpy's threads for linear algebra are of no use here, and spin on the other cores at first.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    pool = click.get_current_context().with_resource(closing(Pool(min(jobs, count))))
+    pool.preload("sofa.harness.campaign")
+
     from sofa.formats.files import growing_file
     from sofa.harness.campaign import Settings, run_campaign
     from sofa.harness.campaign.keeping import check_is_log, other_range_in
@@ -91,7 +100,7 @@ def campaign(
                 append(case.log_line)
                 progress.advance("problems", case.index + 1 - start, count)
 
-            result = run_campaign(settings, jobs=jobs, on_case=on_case, should_stop=stop.is_set)
+            result = run_campaign(settings, jobs=pool, on_case=on_case, should_stop=stop.is_set)
         decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}
         kept = other_range_in(out, start) if out else {}
         present(campaign_report(result), kind, out, decks | kept)

@@ -12,8 +12,8 @@ from sofa.comparison import compare_with
 from sofa.comparison.kinds import Kind
 from sofa.comparison.shrinking import shrink
 from sofa.harness.campaign.cases import Case, Settings, examine_all
-from sofa.harness.campaign.pool import Pool
 from sofa.harness.campaign.tally import ProfileResult, Tally
+from sofa.harness.pool import Pool
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
 from sofa.solvers import solve
@@ -84,13 +84,16 @@ def fingerprint_of(cases: Iterable[Case]) -> str:
 def run_campaign(
     settings: Settings,
     *,
-    jobs: int = 1,
+    jobs: int | Pool = 1,
     on_case: Callable[[Case], object] = lambda case: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Campaign:
-    """Cases reach `on_case` in order. Once `should_stop`, the result covers those so far."""
+    """Cases reach `on_case` in order. Once `should_stop`, the result covers those so far.
+
+    `jobs` is a number of processes, or a pool that has been started already. Either is closed.
+    """
     gathered = _Gathering(settings)
-    with closing(Pool(jobs)) as pool:
+    with closing(jobs if isinstance(jobs, Pool) else Pool(jobs)) as pool:
         for case in cases_from(pool, settings):
             on_case(case)
             gathered.add(case)

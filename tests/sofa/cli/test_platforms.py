@@ -12,7 +12,7 @@ import pytest
 
 from sofa import solve
 from sofa.cli import output
-from sofa.harness.campaign import pool
+from sofa.harness import pool
 from tests.problems import PUBLISHED
 from tests.recordings import EXAMPLE
 

@@ -13,6 +13,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from importlib import import_module
 from typing import TypeVar
 
 MOST_TASKS_AHEAD = 16  # for each job, which keeps memory flat
@@ -31,6 +32,13 @@ class Pool:
         if self._workers:
             context = multiprocessing.get_context("spawn")
             self._executor = ProcessPoolExecutor(self._workers, context, _start_worker)
+
+    def preload(self, module: str) -> None:
+        """Start the workers on importing a module, while this process does the same."""
+        if self._executor:
+            with _interrupts_held():
+                for _ in range(self._workers):
+                    self._executor.submit(_load, module)
 
     def map(
         self, work: Callable[[Task], Result], tasks: Iterable[Task], *, in_hand: int
@@ -71,6 +79,10 @@ def _interrupts_held() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _load(module: str) -> None:
+    import_module(module)
 
 
 def _start_worker() -> None:
