@@ -34,6 +34,7 @@ benchmark: $(VENV)/installed
 	$(BIN)/python -m benchmarks.campaign
 	$(BIN)/python -m benchmarks.reading $(if $(AGAINST),--against $(AGAINST))
 	$(if $(AGAINST),$(BIN)/python -m benchmarks.waits $(AGAINST))
+	$(if $(AGAINST),$(BIN)/python -m benchmarks.turns $(AGAINST))
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.ports
 	$(BIN)/python -m benchmarks.strength

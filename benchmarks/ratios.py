@@ -15,7 +15,7 @@ from tabulate import tabulate
 from benchmarks.harness import machine
 from sofa import District, Plan, Problem, TooLargeError, solve
 
-SIZES = (12, 6), (25, 8), (25, 25), (254, 8), (254, 25)
+SIZES = (12, 6), (25, 8), (25, 25), (254, 8)
 RATIOS = "1.37", "0.83", "1.5", "0.0437", "12.345"
 PERCENTS = (
     5,

@@ -182,8 +182,8 @@ class LaterStage:
         open_alike = ours._replace(wiped=()) == theirs._replace(wiped=())
         if not open_alike or self._impossible != other._impossible:
             return ours.first
-        earlier_parts = self._earlier.same_below(other._earlier)
-        first_to_read_it = earlier_parts + min(self.row.costs, default=0)
+        earlier_is_same_below = self._earlier.same_below(other._earlier)
+        first_to_read_it = earlier_is_same_below + min(self.row.costs, default=0)
         # The last state is always left over, so that there is something to work out.
         return min(first_to_read_it, *ours.wiped, *theirs.wiped, ours.last)
 
