@@ -82,6 +82,7 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def _load(module: str) -> None:
+    """It returns nothing, since a worker cannot send a module back."""
     import_module(module)
 
 

@@ -20,7 +20,7 @@ from sofa.solvers.menu import Floats, Rows
 from sofa.solvers.pareto import undominated
 
 NONE = -1  # in place of an alternative
-STEPS_PER_ENTRY = 8  # so many take as much memory
+STEPS_PER_ENTRY = 8  # this many steps take the memory of one entry
 BALANCING_FROM = 5000  # entries
 
 
@@ -50,7 +50,7 @@ class Wanted(NamedTuple):
 
 
 class Entries(NamedTuple):
-    """Choices, by rising cost."""
+    """Choices. Those of a list are by rising cost, which `in_cost_range` needs."""
 
     costs: Integers
     benefits: Integers
@@ -83,7 +83,8 @@ def list_over(
     core: Core, stages: list[Rows], others: list[Rows], wanted: Wanted, longest: int
 ) -> HalfList:
     """The rest of an allocation comes from the `others`. Raises TooLong past `longest` entries."""
-    wanted_up_to = [wanted.widened_by(core, others)]  # each of the stages
+    # For each stage, what a choice over it and the ones before it must meet.
+    wanted_up_to = [wanted.widened_by(core, others)]
     for stage in reversed(stages[1:]):
         wanted_up_to.insert(0, wanted_up_to[0].widened_by(core, [stage]))
     undecided = np.zeros(core.stages, np.bool_)

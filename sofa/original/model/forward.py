@@ -122,7 +122,7 @@ class Forward:
             sums_per_plan = windows.last - windows.first + 1
         else:
             sums_per_plan = len(earlier.edges) + EDGES_PER_MERGE
-            if not limits.enforced:  # with them the run may stop soon
+            if not limits.enforced:  # a run that can leave its tables may stop soon
                 ahead = self._outlook.after(number, earlier)
         work, kept = before.work + sums_per_plan * plans, before.kept + len(earlier.edges)
         most_kept = max(kept + ahead.kept, sums_per_plan * plans)
