@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from sofa.cli.output import note
+from sofa.errors import InputError
 from sofa.options import EXPECTATIONS, READING_OPTIONS, Declaration, ReadOptions, Takes, flag_for
 
 if TYPE_CHECKING:
     from sofa.formats.reading import Source
+    from sofa.harness.campaign.family import Family
 
 Command = Callable[..., None]
 
@@ -94,6 +96,25 @@ districts_option = click.option(
 plans_option = click.option(
     "--plans", type=click.IntRange(1, 1000), help="Override the profile's plans a district."
 )
+exhaustive_option = click.option(
+    "--exhaustive",
+    is_flag=True,
+    help="Not random problems, but every small deck of so many --districts and --plans.",
+)
+
+
+def family_of(districts: int | None, plans: int | None, **for_random_problems: object) -> "Family":
+    """The family that --exhaustive asks for."""
+    from sofa.harness.campaign.family import Family
+
+    for name, value in for_random_problems.items():
+        if value not in (None, ()):
+            raise InputError(
+                f"--exhaustive: found {flag_for(name)}, which only random problems have"
+            )
+    if not (districts and plans):
+        raise InputError("--exhaustive: found no size, expected both --districts and --plans")
+    return Family(districts, plans)
 
 
 def _reading_option(name: str, declared: Declaration) -> Callable[[Command], Command]:

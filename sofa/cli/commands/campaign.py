@@ -1,6 +1,7 @@
 """`sofa campaign`."""
 
 import os
+import random
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +13,8 @@ from sofa.cli.interrupts import stop_requests
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
     districts_option,
+    exhaustive_option,
+    family_of,
     format_option,
     jobs_option,
     out_option,
@@ -24,18 +27,23 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.option(
-    "--count", type=click.IntRange(1, 10**12), required=True, metavar="N", help="Problems."
+    "--count",
+    type=click.IntRange(1, 10**12),
+    metavar="N",
+    help="Problems. Needed unless --exhaustive.",
 )
-@click.option("--seed", type=int, required=True, help="The same seed gives the same problems.")
+@click.option(
+    "--seed", type=int, help="The same seed gives the same problems.  [default: a new one]"
+)
 @click.option(
     "--profile",
     "profiles",
     multiple=True,
     metavar="NAME",
-    default=["realistic"],
-    help="realistic (the default), statewide, a hostile profile's name, hostile, or all. "
-    "May be repeated; profiles then take turns.",
+    help="realistic (the default), statewide, diminishing-returns, a hostile profile's name, "
+    "hostile, or all. May be repeated; profiles then take turns.",
 )
+@exhaustive_option
 @districts_option
 @plans_option
 @click.option(
@@ -55,9 +63,10 @@ if TYPE_CHECKING:
 @out_option
 @format_option
 def campaign(
-    count: int,
-    seed: int,
+    count: int | None,
+    seed: int | None,
     profiles: tuple[str, ...],
+    exhaustive: bool,
     districts: int | None,
     plans: int | None,
     start: int,
@@ -73,13 +82,13 @@ def campaign(
     \b
     Example:
       sofa campaign --count 200 --seed 1 --jobs 2 --out campaign
+      sofa campaign --exhaustive --districts 1 --plans 2
     """
-
     from sofa.harness.pool import Pool
 
     # numpy's threads for linear algebra are of no use here, and spin on the other cores at first.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    pool = click.get_current_context().with_resource(closing(Pool(min(jobs, count))))
+    pool = click.get_current_context().with_resource(closing(Pool(min(jobs, count or jobs))))
     pool.preload("sofa.harness.campaign")
 
     from sofa.formats.files import growing_file
@@ -88,7 +97,17 @@ def campaign(
     from sofa.harness.campaign.profiles import profiles_named
     from sofa.reports.views.campaign import campaign_report
 
-    settings = Settings(count, seed, profiles_named(profiles), start, districts, plans)
+    if exhaustive:
+        family = family_of(districts, plans, profile=profiles, seed=seed)
+        settings = Settings.exhaustive(family, start, count)
+    elif count is None:
+        raise click.UsageError("Missing option '--count'.")
+    else:
+        names = profiles_named(profiles or ["realistic"])
+        if seed is None:
+            seed = random.randrange(1, 10**6)
+            note(f"the seed is {seed}; give --seed {seed} for the same problems again")
+        settings = Settings(count, seed, names, start, districts, plans)
     if out and not log:
         log = out / (f"divergences-from-{start}.jsonl" if start else "divergences.jsonl")
     if log:
@@ -98,7 +117,7 @@ def campaign(
 
             def on_case(case: "Case") -> None:
                 append(case.log_line)
-                progress.advance("problems", case.index + 1 - start, count)
+                progress.advance("problems", case.index + 1 - start, settings.count)
 
             result = run_campaign(settings, jobs=pool, on_case=on_case, should_stop=stop.is_set)
         decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}

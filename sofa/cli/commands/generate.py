@@ -3,18 +3,26 @@
 import click
 
 from sofa.cli.output import emit
-from sofa.cli.parameters import districts_option, plans_option
+from sofa.cli.parameters import districts_option, exhaustive_option, family_of, plans_option
 
 
 @click.command()
-@click.option("--profile", default="realistic", show_default=True, metavar="NAME")
-@click.option("--seed", type=int, required=True, help="The campaign's seed.")
+@click.option("--profile", metavar="NAME", help="[default: realistic]")
+@click.option("--seed", type=int, help="The campaign's seed.")
 @click.option(
     "--index", type=click.IntRange(0), default=0, metavar="N", help="The problem's number."
 )
+@exhaustive_option
 @districts_option
 @plans_option
-def generate(profile: str, seed: int, index: int, districts: int | None, plans: int | None) -> None:
+def generate(
+    profile: str | None,
+    seed: int | None,
+    index: int,
+    exhaustive: bool,
+    districts: int | None,
+    plans: int | None,
+) -> None:
     """Print one problem of a campaign as a deck.
 
     \b
@@ -24,6 +32,13 @@ def generate(profile: str, seed: int, index: int, districts: int | None, plans: 
     from sofa.harness.campaign import profiles
     from sofa.original.deck import Deck
 
-    names = profiles.profiles_named([profile])
-    problem = profiles.generate(names[index % len(names)], seed, index, districts, plans)
+    if exhaustive:
+        family = family_of(districts, plans, profile=profile, seed=seed)
+        family.check_has(index)
+        problem = family.problem(index)
+    elif seed is None:
+        raise click.UsageError("Missing option '--seed'.")
+    else:
+        names = profiles.profiles_named([profile or "realistic"])
+        problem = profiles.generate(names[index % len(names)], seed, index, districts, plans)
     emit(Deck.of(problem).text())

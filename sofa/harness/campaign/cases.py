@@ -8,7 +8,9 @@ from sofa.comparison import Comparison, Verdict, compare_model
 from sofa.comparison.causes import Effect
 from sofa.comparison.kinds import Kind
 from sofa.formats.serialise import to_json
-from sofa.harness.campaign.profiles import generate
+from sofa.harness.campaign.family import Family
+from sofa.harness.campaign.profiles import EXHAUSTIVE, generate, profile_named
+from sofa.harness.yardsticks import Yardsticks, delivered_by_yardsticks
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.quirks import Quirk
@@ -20,6 +22,7 @@ LOG_SCHEMA_VERSION = 1
 RECHECK_EVERY = 200
 RECHECK_LARGE_EVERY = 1000  # on these the transcription is slower than the model by far
 LARGE_PLANS = 200
+DRAWS = 8  # of the random yardstick on each problem; the mean is over all the problems too
 BATCH = 32  # problems
 PLANS_IN_A_BATCH = 20_000  # so that large problems neither fill the memory nor delay Ctrl-C
 
@@ -29,16 +32,33 @@ class Settings:
     """Everything that a campaign's results depend on."""
 
     count: int
-    seed: int
+    seed: int | None  # None for the exhaustive family
     profiles: tuple[str, ...] = ("realistic",)
     start: int = 0
     districts: int | None = None
     plans: int | None = None
 
+    @classmethod
+    def exhaustive(cls, family: Family, start: int = 0, count: int | None = None) -> "Settings":
+        """From `start` to the end of the family, or for `count` decks if that is sooner."""
+        family.check_has(start)
+        left = family.size - start
+        count = min(count or left, left)
+        return cls(count, None, (EXHAUSTIVE.name,), start, family.districts, family.plans)
+
+    @property
+    def family(self) -> Family | None:
+        if self.profiles == (EXHAUSTIVE.name,) and self.districts and self.plans:
+            return Family(self.districts, self.plans)
+        return None
+
     def profile_of(self, index: int) -> str:
         return self.profiles[index % len(self.profiles)]
 
     def problem(self, index: int) -> Problem:
+        if family := self.family:
+            return family.problem(index)
+        assert self.seed is not None
         return generate(self.profile_of(index), self.seed, index, self.districts, self.plans)
 
     def batches(self) -> Iterator[range]:
@@ -52,10 +72,9 @@ class Settings:
         return "".join(f" --{name} {value}" for name, value in sizes if value)
 
     def replay(self, index: int) -> str:
-        return (
-            f"sofa generate --profile {self.profile_of(index)} --seed {self.seed} --index {index}"
-            f"{self.size_options()} | sofa compare -"
-        )
+        drawn = f"--profile {self.profile_of(index)} --seed {self.seed}"
+        source = "--exhaustive" if self.family else drawn
+        return f"sofa generate {source} --index {index}{self.size_options()} | sofa compare -"
 
 
 @dataclass(frozen=True)
@@ -74,6 +93,7 @@ class Case:
     log_line: str  # empty unless it diverges
     effects: tuple[Effect, ...] = ()
     has_share: bool = True  # no benefit is below zero, so a loss is some share of the optimum
+    yardsticks: Yardsticks | None = None  # what they deliver, on a typical problem with a loss
 
     def summary(self) -> str:
         return f"{self.index} {self.optimum} {self.delivered} {' '.join(self.kinds + self.causes)}"
@@ -98,13 +118,16 @@ def _case(settings: Settings, index: int, deck: Deck, comparison: Comparison) ->
     sampled = index // len(settings.profiles) % every == 0
     agrees = Model(deck).transcribe() == comparison.legacy if sampled else None
     optimum, delivered = comparison.corrected.total_benefit, comparison.delivered_benefit
+    profile, yardsticks = settings.profile_of(index), None
+    if comparison.loss and not profile_named(profile).hostile:
+        yardsticks = delivered_by_yardsticks(problem, f"{settings.seed}/{index}", DRAWS)
     line = ""
     if comparison.diverges or agrees is False:
         entry = {
             "schema_version": LOG_SCHEMA_VERSION,
             "index": index,
             "seed": settings.seed,
-            "profile": settings.profile_of(index),
+            "profile": profile,
             "verdict": comparison.verdict,
             "kinds": comparison.kinds,
             "causes": comparison.causes,
@@ -121,7 +144,7 @@ def _case(settings: Settings, index: int, deck: Deck, comparison: Comparison) ->
         line = to_json(entry, indent=None, is_ascii=True)
     return Case(
         index,
-        settings.profile_of(index),
+        profile,
         problem.plan_count,
         comparison.verdict,
         comparison.kinds,
@@ -134,4 +157,5 @@ def _case(settings: Settings, index: int, deck: Deck, comparison: Comparison) ->
         line,
         comparison.effects,
         min_of(problem.table.benefits) >= 0,
+        yardsticks,
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
-from itertools import accumulate, chain, islice, repeat
+from itertools import accumulate, chain, islice, pairwise, repeat
 
 from emulator.lost_page import STATES
 from sofa.errors import InputError
@@ -121,9 +121,15 @@ def _make_billions(dice: Dice, sketch: Sketch) -> None:
     sketch.unit = unit
 
 
+def _sort_gains(_: Dice, sketch: Sketch) -> None:
+    for benefits in sketch.benefits:
+        gains = sorted((after - before for before, after in pairwise(benefits)), reverse=True)
+        benefits[:] = accumulate(gains, initial=benefits[0])
+
+
 def _mix(dice: Dice, sketch: Sketch) -> None:
     for profile in PROFILES.values():
-        if profile.twist is not None and profile.twist is not _mix and dice.one_in(5):
+        if profile.hostile and profile.twist and profile.twist is not _mix and dice.one_in(5):
             profile.twist(dice, sketch)
 
 
@@ -170,12 +176,31 @@ PROFILES = {
         Profile("over-600-units", "budgets around and beyond 600 UNITs", _raise_costs),
         Profile("billions", "money around and beyond 32 bits", _make_billions),
         Profile("mixed", "each of the twists above, one time in five", _mix),
+        Profile(
+            "diminishing-returns",
+            "like the realistic problems, but each district's gains fall from one step to the next",
+            _sort_gains,
+            districts=(5, 5),
+            plans=(11, 17),
+            hostile=False,
+        ),
     )
 }
-GROUPS = {
-    "all": tuple(PROFILES),
-    "hostile": tuple(name for name, profile in PROFILES.items() if profile.hostile),
-}
+_HOSTILE = tuple(name for name, profile in PROFILES.items() if profile.hostile)
+# A group's members take turns, so a new member would change what every index gives.
+GROUPS = {"all": ("realistic", "statewide", *_HOSTILE), "hostile": _HOSTILE}
+
+# Not drawn but listed, by family.py. It is reported as a profile is.
+EXHAUSTIVE = Profile(
+    "exhaustive",
+    "a plan costs 1, 2 or 3 and yields 0, 1 or 2, and plans come in any order, repeats included. "
+    "MIN and MAX are a district's least and greatest cost, and UNIT is 1. The budget takes each "
+    "value from one below the cheapest allocation to one above the dearest",
+)
+
+
+def profile_named(name: str) -> Profile:
+    return EXHAUSTIVE if name == EXHAUSTIVE.name else PROFILES[name]
 
 
 def profiles_named(names: Iterable[str]) -> tuple[str, ...]:

@@ -10,6 +10,8 @@ from statistics import NormalDist
 
 from sofa.comparison.kinds import Kind
 from sofa.harness.campaign.cases import Case
+from sofa.harness.campaign.profiles import EXHAUSTIVE, profile_named
+from sofa.harness.yardsticks import Yardsticks
 from sofa.original.quirks import Quirk
 
 WORST_KEPT = 3
@@ -48,7 +50,7 @@ class ProfileResult:
     count: int
     diverged: int
     diverged_percent: Decimal
-    interval_percent: tuple[Decimal, Decimal]  # Wilson's, at CONFIDENCE
+    interval_percent: tuple[Decimal, Decimal]  # Wilson's, at CONFIDENCE; of no width for a family
     unexplained: int
     not_attempted: int
     ties: int
@@ -59,6 +61,8 @@ class ProfileResult:
     worst: tuple[WorstCase, ...]
     mean_loss: Decimal | None = None  # of all that fall short
     effects: tuple[TotalEffect, ...] = ()  # the largest loss first
+    # Each one's mean share lost, on the problems of `mean_loss_percent`. None if hostile.
+    yardsticks: dict[str, Decimal | None] | None = None
 
 
 def _rounded(percent: float | Decimal) -> Decimal:
@@ -81,6 +85,7 @@ class Tally:
         self._labels: Counter[str] = Counter()  # kinds and causes
         self._losses = dict.fromkeys((*LOSS_BINS, NO_SHARE), 0)
         self._percent_sum = self._loss_sum = Decimal(0)
+        self._yardstick_percent_sums = dict.fromkeys(Yardsticks._fields, Decimal(0))
         self._effect_kinds: Counter[tuple[Quirk, Kind]] = Counter()
         self._effect_losses = dict.fromkeys(Quirk, Decimal(0))
         self._worst: list[WorstCase] = []
@@ -107,6 +112,8 @@ class Tally:
             self._losses[LOSS_BINS[1 + bisect_left(LOSS_EDGES, percent)]] += 1
             self._shares += 1
             self._percent_sum += percent
+            for name, benefit in case.yardsticks._asdict().items() if case.yardsticks else ():
+                self._yardstick_percent_sums[name] += 100 * (case.optimum - benefit) / case.optimum
         figures = case.optimum, case.delivered, case.loss, percent and _rounded(percent)
         self._worst.append(WorstCase(case.index, *figures, case.causes))
         self._worst.sort(key=lambda worst: (-(worst.loss_percent or 0), -worst.loss, worst.index))
@@ -117,22 +124,35 @@ class Tally:
             kinds = {kind.value: n for kind in Kind if (n := self._effect_kinds[cause, kind])}
             yield TotalEffect(cause, self._labels[cause], kinds, self._effect_losses[cause])
 
+    def _mean_share(self, percent_sum: Decimal) -> Decimal | None:
+        return _rounded(percent_sum / self._shares) if self._shares else None
+
+    def _yardsticks(self) -> dict[str, Decimal | None] | None:
+        if profile_named(self.profile).hostile:
+            return None
+        return {name: self._mean_share(each) for name, each in self._yardstick_percent_sums.items()}
+
     def result(self) -> ProfileResult:
         diverged, labels = self.count - self._verdicts["agrees"], self._labels
+        percent = _rounded(Decimal(100 * diverged) / self.count)
+        is_sample = self.profile != EXHAUSTIVE.name
         return ProfileResult(
             profile=self.profile,
             count=self.count,
             diverged=diverged,
-            diverged_percent=_rounded(Decimal(100 * diverged) / self.count),
-            interval_percent=wilson_interval(diverged, self.count),
+            diverged_percent=percent,
+            interval_percent=wilson_interval(diverged, self.count)
+            if is_sample
+            else (percent, percent),
             unexplained=self._verdicts["unexplained"],
             not_attempted=self._verdicts["not-attempted"],
             ties=self._ties,
             by_kind={kind.value: labels[kind] for kind in Kind if labels[kind]},
             by_cause={quirk.value: labels[quirk] for quirk in Quirk if labels[quirk]},
             loss_distribution=dict(self._losses),
-            mean_loss_percent=_rounded(self._percent_sum / self._shares) if self._shares else None,
+            mean_loss_percent=self._mean_share(self._percent_sum),
             worst=tuple(self._worst),
             mean_loss=round(self._loss_sum / self._short, 3) if self._short else None,
             effects=tuple(sorted(self._effects(), key=lambda effect: -effect.loss)),
+            yardsticks=self._yardsticks(),
         )

@@ -6,7 +6,8 @@ from typing import Any
 
 from sofa.comparison.kinds import Kind
 from sofa.harness.campaign import Campaign, Settings
-from sofa.harness.campaign.profiles import GROUPS, PROFILES
+from sofa.harness.campaign.family import Family
+from sofa.harness.campaign.profiles import GROUPS, profile_named
 from sofa.harness.campaign.tally import CONFIDENCE, LOSS_BINS, NO_SHARE, ProfileResult
 from sofa.original.quirks import Quirk
 from sofa.problem.exact import plain
@@ -18,9 +19,12 @@ IN_FULL_UP_TO = 3  # with more profiles, hostile ones share two charts and stay 
 
 
 def command_for(settings: Settings, start: int, count: int) -> str:
+    offset = f" --start {start}" if start else ""
+    if family := settings.family:
+        part = f" --count {count}" if start + count < family.size else ""
+        return f"sofa campaign --exhaustive{settings.size_options()}{offset}{part}"
     groups = (name for name, members in GROUPS.items() if members == settings.profiles)
     profiles = "".join(f" --profile {name}" for name in list(groups) or settings.profiles)
-    offset = f" --start {start}" if start else ""
     options = f"{profiles}{offset}{settings.size_options()}"
     return f"sofa campaign --count {count} --seed {settings.seed}{options}"
 
@@ -33,24 +37,51 @@ def _findings(campaign: Campaign) -> Iterator[str]:
         yield wording.unexplained(campaign.unexplained)
     if campaign.recheck_failures:
         yield f"MISMATCH: the transcription differs on no. {listed(campaign.recheck_failures)}."
-    few = len(campaign.profiles) <= IN_FULL_UP_TO
-    for result in campaign.profiles:
-        hostile = PROFILES[result.profile].hostile
-        if few or not hostile:
-            kind = f"{result.profile}{' (hostile)' if hostile else ''} problem"
-            low, high = result.interval_percent
-            yield (
-                f"The 1981 program diverges on {result.diverged:,} of {counted(result.count, kind)}"
-                f" ({CONFIDENCE:.0%} interval: {low}% to {high}%)."
-            )
     accounted = campaign.diverged - campaign.unexplained - campaign.not_attempted
     untried = f", {campaign.not_attempted:,} not attempted" if campaign.not_attempted else ""
-    mixed = len({PROFILES[result.profile].hostile for result in campaign.profiles}) > 1
+    account = f"{accounted:,} explained by repair, {campaign.unexplained:,} unexplained{untried}."
+    if family := settings.family:
+        yield f"In {_decks_tried(campaign, family)}, {campaign.diverged:,} diverge: {account}"
+        yield f"Of those, {_with_and_without_table(campaign.diverged, campaign.by_kind)}."
+        yield "This is a count of those decks alone, and says nothing of any others."
+        return
+    few = len(campaign.profiles) <= IN_FULL_UP_TO
+    for result in campaign.profiles:
+        if few or not profile_named(result.profile).hostile:
+            yield from _profile_findings(result)
+    mixed = len({profile_named(result.profile).hostile for result in campaign.profiles}) > 1
     scope = counted(campaign.count, "problem") + (", hostile ones included" if mixed else "")
+    yield f"In {scope}, {campaign.diverged:,} diverge: {account}"
+
+
+def _decks_tried(campaign: Campaign, family: Family) -> str:
+    shape = f"{counted(family.districts, 'district')} of {counted(family.plans, 'plan')}"
+    whole = f"{family.size:,} decks of the exhaustive family with {shape}"
+    if campaign.count == family.size:
+        return f"all {whole}"
+    return f"{campaign.count:,} of the {whole}, from no. {campaign.settings.start} on"
+
+
+def _with_and_without_table(diverged: int, by_kind: dict[str, int]) -> str:
+    undefined = by_kind.get(Kind.NO_RESULT, 0)
+    return wording.wrong_and_undefined(diverged - undefined, undefined)
+
+
+def _profile_findings(result: ProfileResult) -> Iterator[str]:
+    hostile = " (hostile)" if profile_named(result.profile).hostile else ""
+    problems = counted(result.count, f"{result.profile}{hostile} problem")
+    low, high = result.interval_percent
+    how = f": {_with_and_without_table(result.diverged, result.by_kind)}" if result.diverged else ""
     yield (
-        f"In {scope}, {campaign.diverged:,} diverge: "
-        f"{accounted:,} explained by repair, {campaign.unexplained:,} unexplained{untried}."
+        f"The 1981 program diverges on {result.diverged:,} of {problems} "
+        f"({CONFIDENCE:.0%} interval: {low}% to {high}%){how}."
     )
+    if result.yardsticks and result.mean_loss_percent is not None:
+        yield (
+            f"Where it falls short, it loses {result.mean_loss_percent}% on average. On the same "
+            f"problems, choosing at random loses {result.yardsticks['random']}%, and greedy "
+            f"benefit-cost ranking {result.yardsticks['greedy']}%."
+        )
 
 
 def _summary(results: Sequence[ProfileResult]) -> Table:
@@ -72,14 +103,35 @@ def _summary(results: Sequence[ProfileResult]) -> Table:
     return Table([*headers, "Mean share lost"], rows, "lrrrrrrr")
 
 
+def _yardsticks(results: Sequence[ProfileResult]) -> Iterator[Block]:
+    rows = [
+        [
+            result.profile,
+            *(f"{x}%" for x in (result.mean_loss_percent, *result.yardsticks.values())),
+        ]
+        for result in results
+        if result.yardsticks and result.mean_loss_percent is not None
+    ]
+    if rows:
+        yield Table(["Mean share lost", "1981 program", "Random", "Greedy"], rows, "lrrr")
+        yield Paragraph(
+            f"{wording.YARDSTICKS} All three means leave out the problems on which the program is "
+            "undefined, which is to its advantage, and those that it solves, which is not."
+        )
+
+
 def _tallies(counts: dict[str, int]) -> str:
     return ", ".join(f"{name} {count:,}" for name, count in counts.items() if count) or "none"
 
 
 def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iterator[Block]:
-    profile = PROFILES[result.profile]
-    yield Heading(f"{'Hostile profile' if profile.hostile else 'Profile'}: {profile.name}")
-    resized = f" Here it is resized by{settings.size_options()}." if settings.size_options() else ""
+    profile = profile_named(result.profile)
+    title, resized = f"{'Hostile profile' if profile.hostile else 'Profile'}: {profile.name}", ""
+    if settings.family:
+        title = "The family"
+    elif settings.size_options():
+        resized = f" Here it is resized by{settings.size_options()}."
+    yield Heading(title)
     yield Paragraph(f"{profile.description[0].upper()}{profile.description[1:]}.{resized}")
     rows = [
         ["Kind", _tallies(result.by_kind)],
@@ -160,8 +212,8 @@ def _examples(campaign: Campaign) -> Iterator[Block]:
 
 def _blocks(campaign: Campaign) -> Iterator[Block]:
     settings = campaign.settings
-    typical = [result for result in campaign.profiles if not PROFILES[result.profile].hostile]
-    hostile = [result for result in campaign.profiles if PROFILES[result.profile].hostile]
+    typical = [result for result in campaign.profiles if not profile_named(result.profile).hostile]
+    hostile = [result for result in campaign.profiles if profile_named(result.profile).hostile]
     few = len(campaign.profiles) <= IN_FULL_UP_TO
     if campaign.partial:
         rest = command_for(
@@ -169,7 +221,7 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
         )
         yield from (Paragraph("To run the rest, with --out and --jobs as you please:"), Code(rest))
     if typical:
-        yield _summary(typical)
+        yield from (_summary(typical), *_yardsticks(typical))
     yield Paragraph(
         f"The line-for-line transcription was run on {counted(campaign.rechecked, 'problem')} as a "
         f"check, and {'differed on some' if campaign.recheck_failures else 'never differed'}."
@@ -182,7 +234,10 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
     )
     for result in typical:
         yield from _profile(result, settings, charts=True)
-    if hostile:
+    if settings.family:
+        for result in hostile:
+            yield from _profile(result, settings, charts=True)
+    elif hostile:
         yield Heading("Hostile profiles")
         yield Paragraph(
             "These are built to trigger quirks. Their rates say nothing of typical use."
@@ -211,7 +266,7 @@ def campaign_report(campaign: Campaign) -> Report:
     }
     data |= {"seed": settings.seed, "command": command, **asdict(campaign)}
     for profile in data["profiles"]:
-        profile["hostile"] = PROFILES[profile["profile"]].hostile
+        profile["hostile"] = profile_named(profile["profile"]).hostile
     scalars = ["profile", "hostile", "count", "diverged", "diverged_percent", "unexplained"]
     rows: list[list[object]] = [
         [*scalars, "interval_low", "interval_high", *map(str, (*Kind, *Quirk))]
@@ -224,5 +279,6 @@ def campaign_report(campaign: Campaign) -> Report:
             + [counts.get(name, 0) for name in (*Kind, *Quirk)]
         )
     blocks = [*_blocks(campaign), wording.reproduction(f"{command} --out DIR")]
-    title = f"{'Partial campaign' if campaign.partial else 'Campaign'} on random problems"
+    subject = "a family of small decks" if settings.family else "random problems"
+    title = f"{'Partial campaign' if campaign.partial else 'Campaign'} on {subject}"
     return Report(title, list(_findings(campaign)), blocks, data, rows)

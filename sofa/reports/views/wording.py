@@ -30,6 +30,11 @@ TERMS = (
     "can get for that money, and table D the plan that the stage's own district should take. The "
     "backtrack then reads the allocation out of D, from the last district to the first."
 )
+YARDSTICKS = (
+    "Both yardsticks start every district on its cheapest plan, and go on until no move fits the "
+    "budget. Random moves any district to its next dearer plan. Greedy makes the move that adds "
+    "the most benefit for each added dollar, which can be done by hand."
+)
 
 
 def figure(value: Decimal | int | None) -> str:
@@ -60,6 +65,12 @@ def first_few(items: Sequence[str], most: int = 4) -> str:
 
 def unexplained(count: int) -> str:
     return f"UNEXPLAINED: no known quirk accounts for {counted(count, 'divergence')}."
+
+
+def wrong_and_undefined(wrong: int, undefined: int) -> str:
+    """The two sorts of divergence, in the same words wherever they are counted."""
+    tables = f"{wrong:,} {'run prints' if wrong == 1 else 'runs print'} a wrong table"
+    return f"{tables} and {undefined:,} {'is' if undefined == 1 else 'are'} undefined"
 
 
 def charts() -> Any:
