@@ -22,6 +22,8 @@ lint: $(VENV)/installed-dev
 reports: $(VENV)/installed
 	$(BIN)/sofa audit --out reports/audit > /dev/null
 	$(BIN)/sofa quirks --format markdown > docs/quirks.md
+	$(BIN)/python -c 'from sofa.harness.mended import mended_program as text; print(text(), end="")' \
+		> reports/mended_program.py
 
 campaign: $(VENV)/installed
 	$(BIN)/sofa campaign --count 100000 --seed 1981 --profile all --jobs 2 --out reports/campaign

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
+from types import ModuleType
 from typing import Literal
 
 from emulator import program
@@ -52,10 +53,19 @@ def run_job(
 
     For experiments, `edits` patch the program and `machine_type` stands in for its machine.
     """
+    patches = tuple(edits)
+    return run_program(patched_program(patches) if patches else program, cards, infn, machine_type)
+
+
+def run_program(
+    module: ModuleType,
+    cards: Iterable[str],
+    infn: int = ASSUMED_INFN,
+    machine_type: type[Machine] = Machine,
+) -> Job:
+    """`module` is the transcription, or a patched copy of it."""
     if wrap(infn) != infn:
         raise ValueError(f"INFN must fit in 32 bits, and {infn} does not")
-    patches = tuple(edits)
-    module = patched_program(patches) if patches else program
     machine = machine_type(cards, partial(running_statement, module))
     commons = Commons(machine.log, infn)
     _, _, plans, cumulative = commons.CC.arrays

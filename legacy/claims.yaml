@@ -164,7 +164,7 @@ claims:
     check: distinct_answers
     implied: 1
     counting: answer
-    note: Checked with the corrected solver's three methods.
+    note: Checked with each method of the corrected solver; two of them are recursions.
 
   - id: example-budget
     place: Chapter III
@@ -205,10 +205,10 @@ claims:
     relation: below
     published: 784
     note: >-
-      This is about the method, so it is counted on a recursion that makes both tests. It counts
-      each pair of a plan with an undominated allocation of the earlier districts that still leaves
-      the later ones their cheapest plans. That reading is the most favourable; a test against the
-      budget alone would not get below 784.
+      This is about the method, so it is counted by our textbook method, which makes both tests. It
+      counts, from stage 2 on, each pair of a plan with an undominated allocation of the earlier
+      districts that still leaves the later ones their cheapest plans. That reading is the most
+      favourable; a test against the budget alone would not get below 784.
 
   - id: feasibility-test
     place: Chapter II, section 3, with Chapter IV

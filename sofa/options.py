@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-METHODS = ("dp", "ilp", "enumerate")
+METHODS = ("dp", "ilp", "enumerate", "textbook")
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_MEMORY_LIMIT_MB = 2048
 EXPECTATIONS = ("1981", "optimum")

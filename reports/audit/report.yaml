@@ -112,7 +112,7 @@ claims:
     as a miss, since its result is unknown.'}
 - {id: three-methods-one-answer, verdict: holds, place: Chapter II, statement: 'The integer program, the
     decision tree and the recursion have the same answer.', relation: equal, published: null, implied: 1,
-  computed: 1, note: Checked with the corrected solver's three methods.}
+  computed: 1, note: Checked with each method of the corrected solver; two of them are recursions.}
 - {id: example-budget, verdict: holds, place: Chapter III, statement: The example's budget is $52 million.,
   relation: equal, published: 52000000, implied: null, computed: 52000000, note: null}
 - id: plans-per-district
@@ -133,10 +133,10 @@ claims:
     in the program''s run, at RETRNS 1300+8 and 1750+4.'}
 - {id: combinations-after-tests, verdict: holds, place: Chapter III, statement: The feasibility and dominance
     tests would bring the combinations below 784., relation: below, published: 784, implied: null, computed: 765,
-  note: 'This is about the method, so it is counted on a recursion that makes both tests. It counts each
-    pair of a plan with an undominated allocation of the earlier districts that still leaves the later
-    ones their cheapest plans. That reading is the most favourable; a test against the budget alone would
-    not get below 784.'}
+  note: 'This is about the method, so it is counted by our textbook method, which makes both tests. It
+    counts, from stage 2 on, each pair of a plan with an undominated allocation of the earlier districts
+    that still leaves the later ones their cheapest plans. That reading is the most favourable; a test
+    against the budget alone would not get below 784.'}
 - {id: feasibility-test, verdict: fails, place: 'Chapter II, section 3, with Chapter IV', statement: 'The
     program, which is based on the method, discards unaffordable plans at each stage.', relation: equal,
   published: null, implied: at every stage, computed: not at stage 5, note: 'Checked by running the deck
@@ -359,6 +359,37 @@ methods:
   total_benefit: 85.983
   budget: 52000000
   method: enumerate
+  reason: null
+  shortfall: null
+  unspent: 0
+  bound: null
+  gap: null
+- status: optimal
+  districts:
+  - district: '1'
+    plan: 1
+    cost: 4000000
+    benefit: 6.800
+  - district: '2'
+    plan: 4
+    cost: 11000000
+    benefit: 15.600
+  - district: '3'
+    plan: 2
+    cost: 7000000
+    benefit: 8.900
+  - district: '4'
+    plan: 3
+    cost: 7000000
+    benefit: 9.900
+  - district: '5'
+    plan: 15
+    cost: 23000000
+    benefit: 44.783
+  total_cost: 52000000
+  total_benefit: 85.983
+  budget: 52000000
+  method: textbook
   reason: null
   shortfall: null
   unspent: 0

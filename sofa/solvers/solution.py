@@ -12,6 +12,17 @@ from sofa.problem.exact import difference
 
 
 @dataclass(frozen=True)
+class StageCounts:
+    """What became of the combinations at one stage of the textbook method."""
+
+    district: str
+    generated: int
+    removed_by_feasibility: int
+    removed_by_dominance: int
+    kept: int
+
+
+@dataclass(frozen=True)
 class Solution:
     """An `unproven` one met a limit. It may hold the best allocation found, and a `bound`."""
 
@@ -24,6 +35,7 @@ class Solution:
     statistics: Mapping[str, int] = field(default_factory=dict)
     bound: Decimal | None = None  # the optimum's benefit is no more than this
     limit_met: Literal["time", "memory"] | None = None
+    stages: tuple[StageCounts, ...] = ()  # only the textbook method counts them
 
     @property
     def districts(self) -> tuple[Choice, ...]:

@@ -19,7 +19,8 @@ from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, R
     type=click.Choice(METHODS),
     default=METHODS[0],
     show_default=True,
-    help="Dynamic programming, an integer program on HiGHS, or every allocation in turn.",
+    help="Fast dynamic programming, an integer program on HiGHS, every allocation in turn, or "
+    "dynamic programming just as the report describes it.",
 )
 @click.option(
     "--time-limit",
@@ -35,7 +36,7 @@ from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, R
     default=DEFAULT_MEMORY_LIMIT_MB,
     show_default=True,
     metavar="MB",
-    help="Stop --method dp before its search takes more than this.",
+    help="Stop dp or textbook before its search takes more than this.",
 )
 @click.option(
     "--top", type=click.IntRange(1, 1000), metavar="N", help="List the N best allocations."

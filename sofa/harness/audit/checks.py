@@ -240,4 +240,5 @@ def heading_for(evidence: Evidence, district: Decimal, millions: list[Decimal]) 
 
 @check
 def distinct_answers(evidence: Evidence) -> object:
-    return len({(solution.status, solution.districts) for solution in evidence.solutions})
+    """By their totals, since the textbook method has a tie rule of its own."""
+    return len({(each.status, each.total_cost, each.total_benefit) for each in evidence.solutions})

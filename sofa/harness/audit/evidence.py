@@ -7,8 +7,6 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import cycle
 
-import numpy as np
-
 from emulator import Job, run_job
 from emulator.machine import Machine
 from sofa.comparison import Comparison, compare, run
@@ -20,8 +18,6 @@ from sofa.original.run import Run
 from sofa.problem import Plan, Problem
 from sofa.problem.exact import total
 from sofa.solvers import METHODS, Solution, solve
-from sofa.solvers.menu import Infeasible, Menu
-from sofa.solvers.pareto import undominated
 
 SEED = 1981
 REDRAWS = 20
@@ -105,22 +101,10 @@ def forcing(outcomes: Iterator[bool]) -> type[Machine]:
 
 def combinations_with_both_tests(problem: Problem) -> int | None:
     """The affordable sums that stages 2 onward form, when dominated allocations are dropped."""
-    try:
-        menu = Menu.of(problem)
-    except Infeasible:
+    stages = solve(problem, "textbook").stages
+    if not stages:
         return None
-    cheapest = np.minimum.reduceat(menu.costs, menu.starts)
-    costs, benefits = np.zeros(1, menu.costs.dtype), np.zeros(1, menu.benefits.dtype)
-    counts = []
-    for district, reserve in enumerate(cheapest.sum() - cheapest.cumsum()):
-        rows = menu.rows_of(district)
-        costs = np.add.outer(menu.costs[rows], costs).ravel()
-        benefits = np.add.outer(menu.benefits[rows], benefits).ravel()
-        affordable = np.flatnonzero(costs + reserve <= menu.budget)
-        kept = affordable[undominated(costs[affordable], benefits[affordable])]
-        costs, benefits = costs[kept], benefits[kept]
-        counts.append(len(affordable))
-    return sum(counts[1:])
+    return sum(stage.generated - stage.removed_by_feasibility for stage in stages[1:])
 
 
 def statewide_problem(districts: int, plans: int) -> Problem:

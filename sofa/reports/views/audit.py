@@ -27,7 +27,7 @@ from sofa.reports.views.causes import attempts_table, patch_blocks
 from sofa.reports.views.claims import claim_blocks, claim_rows, claims_data
 from sofa.reports.views.comparison import blame, comparison_data, evidence_blocks
 from sofa.reports.views.run import ending
-from sofa.reports.views.solution import solution_data
+from sofa.reports.views.solution import solution_data, stage_table
 from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_finding, sweep_table
 from sofa.reports.views.wording import figure, money
 from sofa.solvers.certificate import CHECKER
@@ -87,7 +87,12 @@ def _benefits(audit: Audit) -> Iterator[Block]:
 
 
 def _methods(audit: Audit) -> Iterator[Block]:
-    yield Heading("The optimum, by the report's three methods")
+    yield Heading("The optimum, by each method")
+    yield Paragraph(
+        "The report describes an integer program (ilp), a decision tree (enumerate) and a "
+        "recursion. Our textbook method is that recursion, written to be read beside the listing, "
+        "and dp is a faster form of it. Those two share no solving code."
+    )
     rows = [
         [
             solution.method,
@@ -98,6 +103,9 @@ def _methods(audit: Audit) -> Iterator[Block]:
         for solution in audit.solutions
     ]
     yield Table(["Method", "Allocation ($ million)", "Cost", "Benefit"], rows, "llrr")
+    for solution in (each for each in audit.solutions if each.stages):
+        yield Paragraph("The recursion's two tests remove these combinations at each stage:")
+        yield stage_table(solution)
     counts, best = _enumerated(audit), audit.comparison.corrected.allocation
     if audit.rank and audit.published and best:
         yield Paragraph(

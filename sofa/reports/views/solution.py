@@ -1,6 +1,7 @@
 """`sofa solve`."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict, astuple
 from decimal import Decimal
 from typing import Any
 
@@ -91,6 +92,11 @@ def _finding(solution: Solution) -> Iterator[str]:
         yield f"The solver stopped because {solution.reason}.{remedy}"
 
 
+def stage_table(solution: Solution) -> Table:
+    rows = [[name, *(f"{n:,}" for n in counts)] for name, *counts in map(astuple, solution.stages)]
+    return Table(["District", "Generated", "Infeasible", "Dominated", "Kept"], rows, "lrrrr")
+
+
 def _changes(best: Allocation, other: Allocation) -> list[tuple[Choice, Choice]]:
     return [pair for pair in zip(best.choices, other.choices, strict=True) if pair[0] != pair[1]]
 
@@ -134,6 +140,8 @@ def solution_report(
         label = "Optimum" if solution.status == "optimal" else "Best found"
         chart = spending_chart(allocation, "allocation", label)
         blocks += in_reading_order(allocation_table(allocation), chart)
+    if solution.stages:
+        blocks += [Heading("The combinations at each stage"), stage_table(solution)]
     if ranking:
         blocks += _ranking_blocks(ranking, top or 0)
     method = None if solution.method == METHODS[0] else solution.method
@@ -141,6 +149,8 @@ def solution_report(
     blocks.append(wording.reproduction(command, wording.identity(origin, solution.problem)))
     data = solution_data(solution)
     data |= {"statistics": dict(solution.statistics), "input": origin_data(origin)}
+    if solution.stages:
+        data["stages"] = list(map(asdict, solution.stages))
     if solution.status == "infeasible":
         data["hint"] = next(iter(wording.do_nothing_hint(solution.problem)), None)
     data |= {"command": command} | ({"ranking": _ranking_data(ranking)} if top else {})
