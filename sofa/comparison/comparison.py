@@ -17,7 +17,7 @@ from sofa.original.quirks import Quirk, repairs_named
 from sofa.original.run import Run
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference
+from sofa.problem.exact import difference, total
 from sofa.solvers import Solution, solve
 
 # The transcription's innermost loop runs about this often in a fifth of a second.
@@ -77,6 +77,20 @@ class Comparison:
         if self.delivered is None or self.corrected.total_benefit is None:
             return None
         return difference(self.corrected.total_benefit, self.delivered.benefit)
+
+    @property
+    def misallocated(self) -> Decimal | None:
+        """The dollars that districts get beyond what the optimum gives them.
+
+        A tie is an optimum itself, so it misallocates nothing.
+        """
+        best = self.corrected.allocation
+        if self.delivered is None or best is None:
+            return None
+        if self.tie:
+            return Decimal(0)
+        pairs = zip(self.delivered.choices, best.choices, strict=True)
+        return total(difference(got.cost, due.cost) for got, due in pairs if got.cost > due.cost)
 
     @property
     def admissible(self) -> bool:

@@ -54,6 +54,7 @@ def comparison_data(comparison: Comparison) -> dict[str, Any]:
         "effects": list(map(asdict, comparison.effects)),
         "tie": comparison.tie,
         "loss": comparison.loss,
+        "misallocated": comparison.misallocated,
         "delivered_benefit": comparison.delivered_benefit,
         "delivered_cost": delivered.cost if delivered else None,
         "delivered": choices_data(delivered.choices) if delivered else [],
@@ -93,7 +94,17 @@ def what_happened(comparison: Comparison) -> str:
     if comparison.kinds == (Kind.MISREPORTED,):
         return f"The 1981 program chooses an optimal allocation but misprints it; {truth}."
     loss = f", so {figure(comparison.loss)} is lost" if Kind.SUBOPTIMAL in comparison.kinds else ""
-    return f"The 1981 program {listed(deeds)}; {truth}{loss}."
+    return f"The 1981 program {listed(deeds)}; {truth}{loss}.{_money_misplaced(comparison)}"
+
+
+def _money_misplaced(comparison: Comparison) -> str:
+    if not (comparison.misallocated and comparison.delivered):
+        return ""
+    return (
+        f" It misallocates {dollars(comparison.misallocated)} of the "
+        f"{dollars(comparison.delivered.cost)} that it spends, by giving districts more than that "
+        "optimum does."
+    )
 
 
 def _unit_assumed(comparison: Comparison) -> list[str]:

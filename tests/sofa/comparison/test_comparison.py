@@ -64,6 +64,28 @@ def test_an_equally_good_allocation_is_a_tie_and_no_divergence():
     assert (comparison.tie, comparison.diverges, comparison.causes) == (True, False, ())
 
 
+@pytest.mark.parametrize(
+    ("problem", "dollars"),
+    [
+        (PUBLISHED, 4_000_000),
+        (problem_of(9, [(1, 1), (6, 9)], [(1, 1), (4, 2)], [(1, 1), (3, 2)]), 5),
+        (problem_of(2, ONE, ONE), 0),
+        (problem_of(3, ONE, [(1, 5), (2, 5)]), 0),  # a tie, though a dearer one
+        (problem_of(1, ONE), None),  # no table
+        (problem_of(3, ONE, District("2", [Plan(2, 2)], 1, 1)), None),  # no optimum
+    ],
+)
+def test_the_money_that_goes_to_the_wrong_district(problem, dollars):
+    assert compare(problem).misallocated == dollars
+
+
+def test_the_headline_says_how_much_is_misallocated(sofa, sofa_json):
+    headline = " ".join(sofa("compare example.deck", status=1).stdout.split("\n\n")[0].split())
+    assert "misallocates $4,000,000 of the $52,000,000" in headline
+    assert sofa_json("compare example.deck", status=1)["comparisons"][0]["misallocated"] == 4000000
+    assert "misallocates" not in sofa("compare example.deck --budget 96M").stdout
+
+
 def test_the_story_passes_over_a_step_that_only_ties():
     story = compare(problem_of(9, ONE, [(1, 5), (2, 1)], [(1, 3), (2, 3)])).story
     assert (story.stage, story.held_plan, story.best_plan) == (2, 2, 1)
