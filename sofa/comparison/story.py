@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from sofa.comparison.kinds import prints_as
+from sofa.comparison.returns import Reason, Returns
 from sofa.original.model import Model
 from sofa.original.model.backward import Visit
 from sofa.original.model.later_stage import LaterStage
 from sofa.original.model.loading import Loaded
 from sofa.original.model.runner import Outcome
+from sofa.original.quirks import Quirk
 from sofa.original.run import Run, printed_value
 from sofa.problem import District, Problem
 from sofa.problem.allocation import Allocation, Choice
@@ -38,27 +40,62 @@ class Story:
     earning_plan: int | None = None  # the plan that earned F
     best_plan: int | None = None  # one that kept the optimum within reach
     tried: tuple[Attempt, ...] = ()  # at that stage and state, in order
+    best_sum_plan: int | None = None  # the plan tried there whose sum was highest
+    quirks: tuple[Quirk, ...] = ()  # those that the text blames for what F holds
 
 
 def tell(model: Model, run: Run, optimum: Solution) -> Story:
-    outcome = model.outcome(frozenset(run.repairs))
-    ending = [f"The run stops at {run.reason}."] if run.stop else []
+    problem, repairs = optimum.problem, frozenset(run.repairs)
+    if run.status == "infeasible":
+        return Story(f"An allocation is feasible, but as the program counts money, {run.reason}.")
+    outcome = model.outcome(repairs)
+    ending = [f"The run stops at {run.reason}."] if run.stop else _misprints(run, problem)
     if optimum.allocation is None:
         opening = f"No allocation is feasible: {optimum.reason}. The program never asks."
-        return Story(" ".join([opening, *(ending or _misprints(run, optimum.problem))]))
+        return Story(" ".join([opening, *ending]))
     wrong_turn = _first_wrong_turn(outcome.visits, optimum.allocation)
     if wrong_turn is None or outcome.loaded is None:
-        if ending:
+        if run.stop:
             return Story(f"{ending[0]} What lay in storage there is unknown.")
         opening = "The backtrack finds an optimal allocation, but the page misstates it."
-        return Story(" ".join([opening, *_misprints(run, optimum.problem)]))
-    step, best_plan = wrong_turn
+        reasons = []
+        if outcome.visits:
+            reasons = Returns(problem, outcome, repairs).behind(outcome.visits[:1], run.plans)
+        text = " ".join([opening, *map(str, reasons), *ending])
+        return Story(text, quirks=tuple(reason.quirk for reason in reasons))
+
+    step, best_plans = wrong_turn
     held, earner = step.plan(step.position), step.plan(step.stage.earner(step.state))
-    sentences = _describe(optimum.problem, outcome.loaded, step, earner, best_plan)
-    text = " ".join([*sentences, *(ending or _misprints(run, optimum.problem))])
-    earning_plan = earner if earner > 0 else None
-    tried = tuple(_attempts(outcome, step))
-    return Story(text, step.number, step.state, held, earning_plan, best_plan, tried)
+    best_plan, best_sum = best_plans[step.number - 1], _plan_with_best_sum(step, earner)
+    returns = Returns(problem, outcome, repairs)
+    if best_plan == (best_sum or earner):  # then nothing further back can have misled this cell
+        reasons = list(returns.at_cell(step.number, step.state))
+    else:
+        reasons = returns.behind(outcome.visits[: outcome.visits.index(step) + 1], best_plans)
+    sentences = _describe(problem, outcome.loaded, step, earner, best_plan, reasons)
+    return Story(
+        " ".join([*sentences, *ending]),
+        step.number,
+        step.state,
+        held_plan=held,
+        earning_plan=earner if earner > 0 else None,
+        best_plan=best_plan,
+        tried=tuple(_attempts(outcome, step)),
+        best_sum_plan=best_sum,
+        quirks=tuple(reason.quirk for reason in reasons),
+    )
+
+
+def _plan_with_best_sum(step: Visit, earner: int) -> int | None:
+    """Of equal sums, the one that F holds."""
+    if not isinstance(step.stage, LaterStage) or step.state > step.stage.windows.last:
+        return None
+    sums = {
+        step.plan(position): value
+        for position, value in step.stage.affordable_sums(step.state).items()
+        if step.stage.windows.reached[position - 1] <= step.state
+    }
+    return max(sums, key=lambda plan: (sums[plan], plan == earner), default=None)
 
 
 def _attempts(outcome: Outcome, step: Visit) -> Iterator[Attempt]:
@@ -75,35 +112,41 @@ def _attempts(outcome: Outcome, step: Visit) -> Iterator[Attempt]:
             yield Attempt(number, left, arithmetic.show(before), arithmetic.show(total))
 
 
-def _first_wrong_turn(visits: list[Visit], optimum: Allocation) -> tuple[Visit, int] | None:
-    """The first decision after which no way on is optimal, and a plan that would have been."""
+def _first_wrong_turn(visits: list[Visit], optimum: Allocation) -> tuple[Visit, list[int]] | None:
+    """The first decision after which no way on is optimal, and plans that would have been."""
     problem, plans = optimum.problem, list(optimum.plans)
     budget, benefit = problem.budget, optimum.benefit
     for step in visits:
-        district, held = problem.districts[step.number - 1], step.plan(step.position)
-        if held < 1:
-            return step, plans[step.number - 1]
-        plan = district.plans[held - 1]
-        budget, benefit = difference(budget, plan.cost), difference(benefit, plan.benefit)
+        districts, held = problem.districts[: step.number], step.plan(step.position)
         if held != plans[step.number - 1]:
-            rest = _completion(problem.districts[: step.number - 1], budget, benefit)
-            if rest is None or not district.admits(plan.cost):
-                return step, plans[step.number - 1]
-            plans = list(rest)
+            way_on = _completion(districts, held, budget, benefit)
+            if way_on is None:
+                # The plan that earned F is not to be blamed if it would have done as well.
+                earner = step.plan(step.stage.earner(step.state))
+                return step, _completion(districts, earner, budget, benefit) or plans
+            plans = way_on
+        plan = districts[-1].plans[held - 1]
+        budget, benefit = difference(budget, plan.cost), difference(benefit, plan.benefit)
     return None
 
 
 def _completion(
-    districts: tuple[District, ...], budget: Decimal, benefit: Decimal
-) -> tuple[int, ...] | None:
-    """Plans for the remaining districts that reach `benefit` within `budget`."""
-    if not districts:
-        return () if budget >= 0 >= benefit else None
-    best = solve(Problem(budget, districts)).allocation
-    return best.plans if best and best.benefit >= benefit else None
+    districts: tuple[District, ...], last_plan: int, budget: Decimal, benefit: Decimal
+) -> list[int] | None:
+    """Plans that reach `benefit` within `budget`, and give the last district `last_plan`."""
+    *earlier, last = districts
+    if last_plan < 1 or not last.admits((plan := last.plans[last_plan - 1]).cost):
+        return None
+    budget, benefit = difference(budget, plan.cost), difference(benefit, plan.benefit)
+    if not earlier:
+        return [last_plan] if budget >= 0 >= benefit else None
+    best = solve(Problem(budget, tuple(earlier))).allocation
+    return [*best.plans, last_plan] if best and best.benefit >= benefit else None
 
 
-def _describe(problem: Problem, loaded: Loaded, step: Visit, earner: int, best: int) -> list[str]:
+def _describe(
+    problem: Problem, loaded: Loaded, step: Visit, earner: int, best: int, reasons: list[Reason]
+) -> list[str]:
     district, held = problem.districts[step.number - 1], step.plan(step.position)
 
     def named(number: int) -> str:
@@ -121,14 +164,17 @@ def _describe(problem: Problem, loaded: Loaded, step: Visit, earner: int, best: 
     elif held < 0:
         sentences.append(f"D{cell} holds -1, the mark for no plan.")
     elif earner == held:
-        sentences.append(f"D{cell} holds {named(held)}, which also earned {value}.")
+        sentences.append(f"D{cell} holds {named(held)}, and {value} is from that plan.")
     elif earner > 0:
-        sentences.append(f"D{cell} holds {named(held)}, but {value} was earned by {named(earner)}.")
+        sentences.append(
+            f"D{cell} holds {named(held)}, the last one tried, but {value} is from {named(earner)}."
+        )
     else:
         sentences.append(
             f"D{cell} holds {named(held)}, but no plan earned {value}: that is its starting "
             "value, INFN, which stands for minus infinity."
         )
+    sentences += map(str, reasons)
     if best != earner:
         sentences.append(f"The optimum needs {named(best)} here.")
     return sentences

@@ -40,7 +40,7 @@ class Windows(NamedTuple):
     first: int  # LL, or CAPT at the last stage
     last: int
     most_before: int  # MAXCH
-    lowest_read: int  # no lower state of the stage before is looked at
+    least_before: int  # MINCH
     reached: tuple[int, ...]  # the lowest state at which each plan is added up
     wiped: tuple[int, ...]  # the lowest at which it no longer counts: INFN first, then each plan
 
@@ -73,7 +73,12 @@ class Windows(NamedTuple):
             # F is reset before each plan, so only the last plan counts, and only it can wipe INFN.
             wiped[0] = wiped[-2]
             wiped[1:-1] = [first] * (len(costs) - 1)
-        return cls(first, last, most_before, min(before), tuple(reached), tuple(wiped))
+        return cls(first, last, most_before, least_before, tuple(reached), tuple(wiped))
+
+    @property
+    def lowest_read(self) -> int:
+        """No lower state of the stage before is looked at."""
+        return min(self.least_before, self.most_before)
 
 
 def check_storage(loaded: Loaded, limits: Limits, stage: int, windows: Windows) -> None:
@@ -238,6 +243,15 @@ class LaterStage:
         """The return of each plan that is compared for a state, by position."""
         sums = self._sums_at(state)
         return {at: value for at, value in enumerate(sums, start=1) if value != IMPOSSIBLE}
+
+    def affordable_sums(self, state: int) -> dict[int, Any]:
+        """The sum of each plan that a state can pay for, tried or not, by position."""
+        left = state - self._by_plan[0][:, 0]
+        before = self._earlier.at(np.minimum(left, self.windows.most_before))
+        sums = self._arithmetic.add(self.row.benefits, before, signed=self._signed)
+        pairs = zip(left.tolist(), self._arithmetic.settle(sums).tolist(), strict=True)
+        least = self.windows.least_before
+        return {at: value for at, (money, value) in enumerate(pairs, start=1) if money >= least}
 
     def written_throughout(self, first: int, last: int) -> bool:
         return self.windows.first <= first and last <= self.windows.last

@@ -82,7 +82,7 @@ def load(deck: Deck, repairs: Repairs, infn: int) -> Loaded:
         minimum, maximum, plans = next(figures), next(figures), len(district.costs)
         costs, benefits = tuple(islice(figures, plans)), arithmetic.benefits[start : start + plans]
         start += plans
-        for index, word in enumerate(_spilled_costs(costs, repairs)):
+        for index, word in enumerate(spilled_costs(costs, repairs)):
             benefits[index] = arithmetic.from_word(word)
         row = Row(minimum, maximum, costs, benefits, tuple(range(1, plans + 1)))
         rows.append(_within_bounds(row) if Quirk.BOUNDS_IGNORED in repairs else row)
@@ -123,7 +123,7 @@ def _check_dimensions(deck: Deck) -> None:
             stop("MAIN", "1200-1", "B", number, 2 * PLANS + 1)
 
 
-def _spilled_costs(costs: tuple[int, ...], repairs: Repairs) -> tuple[int, ...]:
+def spilled_costs(costs: tuple[int, ...], repairs: Repairs) -> tuple[int, ...]:
     """The words that run off the end of C's row and onto the first benefits."""
     if Quirk.TABLE_LIMITS in repairs and len(costs) > PLANS:
         return ()

@@ -30,7 +30,12 @@ def attempts_table(comparison: Comparison) -> Iterator[Block]:
     if not (story and story.stage and story.tried):
         return
     plans = comparison.problem.districts[story.stage - 1].plans
-    marks = (story.earning_plan, "won F"), (story.held_plan, "left in D")
+    in_f = "won F" if story.earning_plan == story.best_sum_plan else "left in F"
+    marks = (
+        (story.earning_plan, in_f),
+        (story.best_sum_plan, "best sum"),
+        (story.held_plan, "left in D"),
+    )
     rows = [
         [
             str(tried.plan),
