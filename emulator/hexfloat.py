@@ -4,6 +4,7 @@ A word is a sign bit, a 7-bit power of 16 in excess-64 form, and a fraction of s
 Any word is a valid operand, normalised or not: the program does read integers as REALs.
 """
 
+import math
 from enum import IntEnum
 from fractions import Fraction
 
@@ -62,6 +63,12 @@ def compare(left: int, right: int) -> int:
 def to_fraction(word: int) -> Fraction:
     """The exact value of a word."""
     magnitude = (word & FRACTION) * Fraction(16) ** ((word >> 24 & 0x7F) - 70)
+    return -magnitude if word & SIGN else magnitude
+
+
+def to_float(word: int) -> float:
+    """The same value, which a double always holds exactly."""
+    magnitude = math.ldexp(word & FRACTION, 4 * ((word >> 24 & 0x7F) - 70))
     return -magnitude if word & SIGN else magnitude
 
 

@@ -6,7 +6,7 @@ were changed as they were loaded, or an earlier F was wrong already. The last le
 the first two, at an earlier stage.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -17,10 +17,12 @@ from sofa.original.model.backward import Visit
 from sofa.original.model.later_stage import LaterStage
 from sofa.original.model.loading import spilled_costs
 from sofa.original.model.runner import Outcome
-from sofa.original.quirks import Quirk, Repairs
+from sofa.original.quirks import Quirk, Repairs, in_order
 from sofa.original.run import printed_value
 from sofa.problem import Problem
 from sofa.problem.exact import dollars, plain, total
+
+Place = tuple[int, int]  # stage and state
 
 
 class Reason(NamedTuple):
@@ -40,12 +42,17 @@ class Returns:
         self._loaded, self._filled = outcome.loaded, outcome.filled
         self._show = outcome.loaded.arithmetic.show
 
-    def earning(self, number: int, state: int) -> Visit:
+    def _earning(self, number: int, state: int) -> Visit:
         """A cell, with the plan whose sum F holds there."""
         stage = self._filled[number - 1].stage
         return Visit(number, stage, state, stage.earner(state))
 
-    def read_by(self, step: Visit) -> tuple[int, int] | None:
+    def _taking(self, plan: int, number: int, state: int) -> Visit:
+        stage = self._filled[number - 1].stage
+        numbers = stage.row.numbers
+        return Visit(number, stage, state, numbers.index(plan) + 1 if plan in numbers else 0)
+
+    def _read_by(self, step: Visit) -> Place | None:
         """The cell of the stage before whose F goes into a plan's sum."""
         if not isinstance(step.stage, LaterStage) or step.position < 1:
             return None
@@ -54,7 +61,7 @@ class Returns:
 
     def at_cell(self, number: int, state: int) -> Iterator[Reason]:
         """Why the cell does not hold the best of its own sums, if it does not."""
-        step = self.earning(number, state)
+        step = self._earning(number, state)
         if not isinstance(step.stage, LaterStage):
             if Quirk.FIRST_STAGE not in self._repairs:
                 yield from self._at_first_stage(step)
@@ -135,7 +142,7 @@ class Returns:
                 f"{name} has its benefit overwritten by a cost that ran off the end of its row, so "
                 f"F counts it as {self._show(row.benefits[step.position - 1])}",
             )
-        earlier = self.read_by(step)
+        earlier = self._read_by(step)
         if earlier and earlier[1] == self._loaded.capital < step.state - counted // unit:
             yield Reason(
                 Quirk.BUDGET_CEILING,
@@ -164,16 +171,36 @@ class Returns:
             first_of_each.setdefault(reason.quirk, reason)
         return list(first_of_each.values())
 
+    def explained(self, wrong: Iterable[Place], repaired: "Returns") -> dict[Place, str]:
+        """A few sentences for each cell that differs from the `repaired` table."""
+        blamed: dict[Place, set[Quirk]] = {}
+        texts = {}
+        for place in sorted(wrong):
+            right = repaired._earning(*place)
+            steps = self._earning(*place), self._taking(right.plan(right.position), *place)
+            own = [*self.at_cell(*place), *(why for step in steps for why in self._in_plan(step))]
+            inherited: set[Quirk] = set()
+            for earlier in filter(None, map(self._read_by, steps)):
+                if earlier not in blamed:  # it is right, or was never written
+                    blamed[earlier] = {reason.quirk for reason in self.at_cell(*earlier)}
+                inherited |= blamed[earlier]
+            blamed[place] = inherited | {reason.quirk for reason in own}
+            sentences = list(dict.fromkeys(map(str, own)))
+            if inherited:
+                quirks = ", ".join(in_order(frozenset(inherited)))
+                sentences.append(
+                    f"A sum here is built on a wrong F of the stage before ({quirks})."
+                )
+            texts[place] = " ".join(sentences)
+        return texts
+
     def _way_back(self, number: int, state: int, plans: Sequence[int] | None) -> Iterator[Visit]:
         """Through the given plans, or else through those that earned F."""
-        place: tuple[int, int] | None = number, state
+        place: Place | None = number, state
         while place:
-            step = self.earning(*place)
-            if plans:
-                numbers, plan = step.stage.row.numbers, plans[step.number - 1]
-                step = step._replace(position=numbers.index(plan) + 1 if plan in numbers else 0)
+            step = self._taking(plans[place[0] - 1], *place) if plans else self._earning(*place)
             yield step
-            place = self.read_by(step)
+            place = self._read_by(step)
 
     def _in_budget(self) -> Iterator[Reason]:
         budget = self._problem.budget

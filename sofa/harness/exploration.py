@@ -9,22 +9,22 @@ from itertools import combinations
 from emulator.integers import quotient
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import kinds_of
+from sofa.comparison.returns import Returns
 from sofa.comparison.story import tell
 from sofa.errors import TooLargeError
 from sofa.original.deck import Deck
 from sofa.original.model import Model
-from sofa.original.model.backward import visit
 from sofa.original.model.runner import Outcome
 from sofa.original.quirks import ALL_REPAIRS, Quirk, Repairs
 from sofa.original.recording import FilledCell, Place, Recording, record
 
-# A trial is one plan at one cell. Recording takes about a second for every 30,000.
+# A trial is one plan at one cell. Recording takes about a second for every 100,000.
 MOST_TRIALS_IN_A_RUN = 400_000
 MOST_TRIALS_IN_ALL = 2_000_000
 
 # These change the states or the arithmetic, so a table with them repaired cannot be compared
-# cell by cell. With all the others repaired, the table is the *yardstick* for F.
-_NOT_IN_THE_YARDSTICK = {
+# cell by cell. With all the others repaired, the table is the *reference* for F.
+_NOT_IN_THE_REFERENCE = {
     Quirk.UNIT_TRUNCATION,
     Quirk.INTEGER_WRAP,
     Quirk.SINGLE_PRECISION,
@@ -44,6 +44,7 @@ class Tables:
     dollars_per_state: int | None  # None if the run stopped while it read the cards
     faults: dict[Place, Fault]
     best_path: dict[Place, int]  # the plan that an optimum takes at each cell that it passes
+    reasons: dict[Place, str]  # for each wrong F
 
 
 @dataclass(frozen=True)
@@ -96,30 +97,37 @@ def _trials_in(outcome: Outcome) -> int:
 def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables | None:
     try:
         recording = record(model.deck, repairs, model.infn)
-        yardstick_repairs = repairs | (ALL_REPAIRS - _NOT_IN_THE_YARDSTICK)
-        yardstick = model.outcome(yardstick_repairs - {Quirk.NO_FEASIBILITY_CHECK})
+        reference_repairs = repairs | (ALL_REPAIRS - _NOT_IN_THE_REFERENCE)
+        reference = model.outcome(reference_repairs - {Quirk.NO_FEASIBILITY_CHECK})
     except TooLargeError:
         return None
-    loaded = model.outcome(repairs).loaded
+    outcome = model.outcome(repairs)
+    loaded = outcome.loaded
     if loaded is None or loaded.dollars_per_state <= 0:
-        return Tables(recording, None, {}, {})
+        return Tables(recording, None, {}, {}, {})
     faults = {}
     for place, cell in recording.cells.items():
-        if fault := _fault_in(cell, _best_return(yardstick, place), model.infn):
+        if fault := _fault_in(cell, _best_return(reference, place), model.infn):
             faults[place] = fault
     path = _best_path(comparison, recording, loaded.capital, loaded.dollars_per_state)
-    return Tables(recording, loaded.dollars_per_state, faults, path)
+    problem, stages = comparison.problem, len(outcome.filled)
+    wrong = [at for at, fault in faults.items() if fault is Fault.RETURN and at[0] <= stages]
+    reasons = {}
+    if wrong:
+        repaired = Returns(problem, reference, reference_repairs)
+        reasons = Returns(problem, outcome, repairs).explained(wrong, repaired)
+    return Tables(recording, loaded.dollars_per_state, faults, path, reasons)
 
 
-def _best_return(yardstick: Outcome, place: Place) -> Decimal | None:
+def _best_return(reference: Outcome, place: Place) -> Decimal | None:
     """F with every statement repaired. None where that run has no such cell."""
     number, state = place
-    if yardstick.loaded is None or not 0 < number <= len(yardstick.filled):
+    if reference.loaded is None or not 0 < number <= len(reference.filled):
         return None
-    stage = yardstick.filled[number - 1].stage
+    stage = reference.filled[number - 1].stage
     if not stage.written_throughout(state, state):
         return None
-    shown = yardstick.loaded.arithmetic.show(visit(number, stage, state, ALL_REPAIRS).value)
+    shown = reference.loaded.arithmetic.show(stage.returns.one(state))
     return None if shown.startswith("*") else Decimal(shown)
 
 

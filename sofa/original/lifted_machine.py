@@ -44,10 +44,7 @@ def machine_for(
 
 def value_of(real: int | Decimal) -> Decimal:
     """A REAL as either machine stores it: a word, or the number itself."""
-    if isinstance(real, Decimal):
-        return real
-    fraction = hexfloat.to_fraction(real)
-    return EXACT.divide(fraction.numerator, fraction.denominator)
+    return real if isinstance(real, Decimal) else Decimal(hexfloat.to_float(real))
 
 
 class _OpenArray(dict[Any, Any]):

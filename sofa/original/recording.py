@@ -1,17 +1,23 @@
 """A run of the transcription with every write to D and F, and the statement that made it.
 
-No statement of the program is changed for this. D and F tell of each write, the machine tells of
-each sum, and the running routine's own variables say which plan was being tried.
+No statement of the program is changed for this. A call to a recorder is put after each one that
+forms a sum, writes D or F, or reads D in SEARCH. So line 1400+6 runs as
+
+    F[I, K] = FSTR; recorder.wrote_return(line, (I, K), J, F[I, K])
+
+The listing adds up the earlier districts' bounds afresh for each plan at each state, which is most
+of its work. Those sums are the same throughout a stage, so here they are made only once in each.
 """
 
-import inspect
-from collections.abc import Callable
+import ast
+import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import Enum, auto
-from functools import cache, partial
-from types import FrameType, ModuleType
+from enum import StrEnum, auto
+from functools import partial
+from types import ModuleType
 from typing import Any
 
 from emulator import ASSUMED_INFN
@@ -25,12 +31,12 @@ from sofa.original.model.loading import load
 from sofa.original.patches import edits_for
 from sofa.original.quirks import Quirk, Repairs
 
-MOST_STEPS = 1_200_000  # writes and sums, which is more than 25 districts of 25 plans can take
+MOST_TRIPS = 450_000  # which is more than 25 districts of 25 plans can take
 
 Place = tuple[int, int]  # stage and state
 
 
-class Did(Enum):
+class Did(StrEnum):
     RESET_F = auto()  # to INFN
     RESET_D = auto()  # to no plan
     ADD = auto()
@@ -79,23 +85,15 @@ class Recording:
 def record(deck: Deck, repairs: Repairs, infn: int = ASSUMED_INFN) -> Recording:
     """Raises TooLargeError if the tables are too large to record."""
     source = patched_source(edits_for(repairs))
+    recorder = _Recorder(_plan_numbers(deck, repairs, infn))
     module = ModuleType("recorded_program")
-    vars(module)["SOURCE"] = source
-    exec(source, vars(module))
+    vars(module).update(SOURCE=source, recorder=recorder)
+    labels = labels_by_line(module)
+    program = _Reporting(labels).visit(ast.parse(source))
+    exec(compile(program, "<recorded>", "exec"), vars(module))
     if Quirk.INTEGER_WRAP in repairs:
         vars(module)["wrap"] = int
     machine, commons = machine_for(deck.cards(), repairs, infn, partial(running_statement, module))
-    labels = labels_by_line(module)
-    recorder = _Recorder(labels, _plan_numbers(deck, repairs, infn))
-    decisions, returns = commons.EE.arrays
-    watched: list[Any] = [
-        _Watched(decisions, recorder.read_decision, recorder.wrote_decision),
-        _Watched(returns, recorder.read_return, recorder.wrote_return),
-    ]
-    commons.EE.arrays = watched
-    vars(machine).update(
-        add=partial(recorder.add, machine.add), real=partial(recorder.real, machine.real)
-    )
     stop = stop_line = None
     try:
         module.MAIN(machine, commons)
@@ -121,93 +119,98 @@ def _line_in_program(error: Exception) -> int | None:
     return line
 
 
-class _Watched:
-    def __init__(
-        self, array: Any, on_read: Callable[[Place], None], on_write: Callable[[Place, Any], None]
-    ) -> None:
-        self._array, self._on_read, self._on_write = array, on_read, on_write
+class _Reporting(ast.NodeTransformer):
+    """Puts the calls to the recorder into the program."""
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._array, name)
+    def __init__(self, labels: dict[int, str]) -> None:
+        self._labels = labels
+        self._is_trying_plans = False
 
-    def __getitem__(self, place: Place) -> Any:
-        value = self._array[place]
-        self._on_read(place)
-        return value
+    def visit_For(self, loop: ast.For) -> ast.stmt:
+        if self._labels[loop.lineno] == "1400-3":
+            return _once_a_stage(loop)
+        outside = self._is_trying_plans
+        self._is_trying_plans = outside or ast.unparse(loop.target) == "J"
+        self.generic_visit(loop)
+        self._is_trying_plans = outside
+        return loop
 
-    def __setitem__(self, place: Place, value: Any) -> None:
-        self._array[place] = value
-        self._on_write(place, value)
+    def visit_Assign(self, statement: ast.Assign) -> list[ast.stmt]:
+        if self._labels[statement.lineno] in ("1400-5", "1400-4"):
+            return [_once_a_stage(statement)]
+        return [statement, *_parsed("; ".join(self._calls_after(statement)), statement)]
+
+    def _calls_after(self, statement: ast.Assign) -> Iterator[str]:
+        line = statement.lineno
+        written, value = ast.unparse(statement.targets[0]), ast.unparse(statement.value)
+        # Outside the loop over plans, only the first stage names one: its last.
+        plan = "J" if self._is_trying_plans else "NOAL" if "NOAL" in value else "0"
+        if added := re.fullmatch(r"m\.add\(B\[I, J\], F\[I1, (\w+)\]\)", value):
+            yield f"recorder.added({line}, (I, K), J, {added[1]}, {written})"
+        for table, place in re.findall(r"\b([DF])\[(.*?)\]", written):
+            if table == "D":
+                yield f"recorder.wrote_decision({line}, ({place}), {plan}, D[{place}])"
+            else:
+                method = "reset_return" if "INFN" in value else "wrote_return"
+                yield f"recorder.{method}({line}, ({place}), {plan}, F[{place}])"
+        if read := re.fullmatch(r"D\[(.*)\]", value):
+            yield f"recorder.backtrack.append(({read[1]}))"
+
+
+def _once_a_stage(statement: ast.stmt) -> ast.stmt:
+    (guard,) = _parsed("if J == 1 and K == AA.LL: pass", statement)
+    assert isinstance(guard, ast.If)
+    guard.body = [statement]
+    return guard
+
+
+def _parsed(code: str, beside: ast.stmt) -> list[ast.stmt]:
+    """On the line of the statement that it goes with, by which an event finds its label."""
+    return ast.parse("\n" * (beside.lineno - 1) + code).body
 
 
 class _Recorder:
-    def __init__(self, labels: dict[int, str], plan_numbers: list[tuple[int, ...]]) -> None:
+    """Each method is told the line, the cell, and J: the position of the plan being tried, or 0."""
+
+    def __init__(self, plan_numbers: list[tuple[int, ...]]) -> None:
         self.cells: dict[Place, FilledCell] = {}
         self.backtrack: list[Place] = []
-        self._labels, self._plan_numbers = labels, plan_numbers
-        self._value_of = cache(value_of)
-        self._last_read: Place = (0, 0)
-        self._is_resetting = False
-        self._steps = 0
+        self._plan_numbers = plan_numbers
+        self._trips = 0
+        self._place, self._position = (0, 0), 0
+        self._cell, self._trip = FilledCell(), Trip(0)
 
-    def read_decision(self, place: Place) -> None:
-        if _running_routine().f_code.co_name == "SEARCH":
-            self.backtrack.append(place)
+    def added(self, line: int, place: Place, position: int, state_before: int, total: Any) -> None:
+        self._note(Did.ADD, line, place, position)
+        self._trip.state_before, self._trip.total = state_before, value_of(total)
 
-    def read_return(self, place: Place) -> None:
-        self._last_read = place
+    def reset_return(self, line: int, place: Place, position: int, value: Any) -> None:
+        self._note(Did.RESET_F, line, place, position)
+        self._cell.f, self._cell.f_line, self._cell.earner = value_of(value), line, 0
 
-    def real(self, convert: Callable[[int], Any], integer: int) -> Any:
-        self._is_resetting = True  # only INFN is ever converted, on its way into F
-        return convert(integer)
+    def wrote_return(self, line: int, place: Place, position: int, value: Any) -> None:
+        self._note(Did.WRITE_F, line, place, position)
+        self._cell.f = self._trip.total = value_of(value)
+        self._cell.f_line, self._cell.earner = line, self._trip.plan
 
-    def add(self, add: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
-        result, frame = add(left, right), _running_routine()
-        if frame.f_code.co_name == "RETRNS":
-            variables = frame.f_locals
-            _, trip = self._step((variables["I"], variables["K"]), Did.ADD, frame)
-            trip.state_before, trip.total = self._last_read[1], self._value_of(result)
-        return result
+    def wrote_decision(self, line: int, place: Place, position: int, decision: int) -> None:
+        self._note(Did.RESET_D if decision < 0 else Did.WRITE_D, line, place, position)
+        self._cell.d, self._cell.d_line = decision if decision < 0 else self._trip.plan, line
 
-    def wrote_return(self, place: Place, value: Any) -> None:
-        frame, did = _running_routine(), Did.RESET_F if self._is_resetting else Did.WRITE_F
-        self._is_resetting = False
-        cell, trip = self._step(place, did, frame)
-        cell.f, cell.f_line = self._value_of(value), frame.f_lineno
-        cell.earner = trip.plan if did is Did.WRITE_F else 0
-        if did is Did.WRITE_F:
-            trip.total = cell.f
+    def _note(self, did: Did, line: int, place: Place, position: int) -> None:
+        if position != self._position or place != self._place:
+            self._start_trip(place, position)
+        self._trip.steps.append((did, line))
 
-    def wrote_decision(self, place: Place, position: int) -> None:
-        frame = _running_routine()
-        cell, _ = self._step(place, Did.RESET_D if position < 0 else Did.WRITE_D, frame)
-        cell.d, cell.d_line = self._number(place[0], position), frame.f_lineno
-
-    def _step(self, place: Place, did: Did, frame: FrameType) -> tuple[FilledCell, Trip]:
-        self._steps += 1
-        if self._steps > MOST_STEPS:
-            raise TooLargeError(f"its tables take more than {MOST_STEPS:,} steps to fill")
-        label = self._labels[frame.f_lineno]
-        is_reset = did in (Did.RESET_F, Did.RESET_D)
-        if is_reset and label not in ("1750+2", "1750+3"):  # only those stand in the loop
-            position = 0
-        else:
-            position = frame.f_locals["NOAL" if label in ("1200+1", "1200+2") else "J"]
-        plan = self._number(place[0], position)
-        cell = self.cells.get(place) or self.cells.setdefault(place, FilledCell())
-        if not cell.trips or cell.trips[-1].plan != plan:
-            cell.trips.append(Trip(plan))
-        cell.trips[-1].steps.append((did, frame.f_lineno))
-        return cell, cell.trips[-1]
-
-    def _number(self, stage: int, position: int) -> int:
+    def _start_trip(self, place: Place, position: int) -> None:
+        self._trips += 1
+        if self._trips > MOST_TRIPS:
+            raise TooLargeError(
+                f"its tables take more than {MOST_TRIPS:,} trials of a plan to fill"
+            )
+        stage = place[0]
         numbers = self._plan_numbers[stage - 1] if stage <= len(self._plan_numbers) else ()
-        return numbers[position - 1] if 0 < position <= len(numbers) else position
-
-
-def _running_routine() -> FrameType:
-    frame = inspect.currentframe()
-    while frame and not frame.f_code.co_name.isupper():
-        frame = frame.f_back
-    assert frame is not None
-    return frame
+        self._trip = Trip(numbers[position - 1] if 0 < position <= len(numbers) else position)
+        self._cell = self.cells.get(place) or self.cells.setdefault(place, FilledCell())
+        self._cell.trips.append(self._trip)
+        self._place, self._position = place, position

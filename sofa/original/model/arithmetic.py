@@ -73,10 +73,10 @@ class HexArithmetic:
         # Ten digits are never near enough to a hex boundary for float() to round across it.
         values = np.array(list(map(float, benefits)))
         self.benefits = np.copysign(self.settle(values), values)  # -0.0 is read with its sign
-        self.infn = _value_of(hexfloat.from_fraction(infn))
+        self.infn = hexfloat.to_float(hexfloat.from_fraction(infn))
 
     def from_word(self, word: int) -> float:
-        return _value_of(word)
+        return hexfloat.to_float(word)
 
     def to_word(self, value: float) -> int:
         return _word_of(value)
@@ -110,11 +110,6 @@ class HexArithmetic:
         return print_real(self.to_word(value))
 
 
-def _value_of(word: int) -> float:
-    magnitude = math.ldexp(word & hexfloat.FRACTION, 4 * ((word >> 24 & 0x7F) - 70))
-    return -magnitude if word & hexfloat.SIGN else magnitude
-
-
 def _word_of(value: float) -> int:
     if value == 0:
         return hexfloat.SIGN if math.copysign(1, value) < 0 else 0
@@ -131,7 +126,7 @@ def _machine_sum(left: float, right: float) -> float:
         return IMPOSSIBLE
     word, interrupt = hexfloat.add(_word_of(left), _word_of(right))
     overflowed = interrupt is hexfloat.Interrupt.OVERFLOW
-    return _value_of(word | hexfloat.LARGEST if overflowed else word)
+    return hexfloat.to_float(word | hexfloat.LARGEST if overflowed else word)
 
 
 def _guard_digit(values: Values) -> Values:

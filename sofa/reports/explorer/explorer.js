@@ -57,9 +57,10 @@ function stored(number) {
 
 async function unpackStage({ stage, cells, sums, steps }) {
   const [rows, allSums, allSteps] = await Promise.all([cells, sums, steps].map(stored));
-  return rows.map(([state, d, f, earner, fault, isImpossible], at) => (
-    { stage, state, d, f, earner, fault, isImpossible, sums: allSums[at], patterns: allSteps[at] }
-  ));
+  return rows.map(([state, d, f, earner, bestSum, fault, reason, isImpossible], at) => {
+    const working = { sums: allSums[at], patterns: allSteps[at] };
+    return { stage, state, d, f, earner, bestSum, fault, reason, isImpossible, ...working };
+  });
 }
 
 async function unpackTables(packed) {
@@ -328,6 +329,7 @@ function drawCellSummary() {
   if (cell.isImpossible) sentences.push('So low an F stands for "impossible".');
   if (cell.fault === "D") sentences.push("✗ That plan does not earn F.");
   if (cell.fault === "F") sentences.push("✗ With the program repaired, F is another figure here.");
+  if (cell.reason) sentences.push(cell.reason);
   const best = tables.bestPath.find((place) => isAt(place, cell));
   if (best) sentences.push(`The optimum takes plan ${best[2]}.`);
   byId("cell-summary").textContent = sentences.join(" ");
@@ -349,7 +351,8 @@ function describe({ did, trip }) {
   const [cost, benefit] = costAndBenefit(trip.plan);
   switch (did) {
     case "RESET_F":
-      return 'F is set to INFN, which stands for "impossible".';
+      return 'F is set to INFN, which stands for "impossible".' +
+        (trip.plan > 1 ? " What the plans before this one put there is lost." : "");
     case "RESET_D":
       return "D is set to no plan.";
     case "ADD":
@@ -373,9 +376,13 @@ function drawStep() {
 }
 
 function planRow(trip) {
-  const { earner, d } = view.cell;
+  const { earner, bestSum, d } = view.cell;
   const first = view.steps.findIndex((step) => step.trip === trip);
-  const outcomes = [trip.plan === earner && "won F", trip.plan === d && "left in D"];
+  const outcomes = [
+    trip.plan === earner && (earner === bestSum && view.cell.stage > 1 ? "won F" : "left in F"),
+    trip.plan === bestSum && view.cell.stage > 1 && "best sum",
+    trip.plan === d && "left in D",
+  ];
   const attributes = { "data-step": first, "class": first > view.step ? "later" : "" };
   if (trip === view.steps[view.step].trip) attributes["aria-current"] = "step";
   return tableRow([
@@ -398,7 +405,7 @@ function drawPlans() {
 function drawSource() {
   const lines = view.tables.source.map(({ line, label, code, patched }) => {
     const kind = patched ? "patched" : code.trim().startsWith("#") ? "comment" : "";
-    const margin = html("span", { class: "label" }, `${patched ? "+" : " "} ${label}`);
+    const margin = html("span", { class: "label" }, `${patched ? "✎" : " "} ${label}`);
     return html("div", { "class": kind, "data-line": line }, margin, html("span", {}, code));
   });
   byId("source").replaceChildren(...lines);

@@ -1,7 +1,7 @@
 """A recorded run, as the script reads it."""
 
 from collections.abc import Iterator, Sequence
-from decimal import ROUND_HALF_UP, Decimal, localcontext
+from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 from typing import Any
 
@@ -9,7 +9,11 @@ from emulator.patching import patched_source
 from emulator.sites import LABEL
 from sofa.harness.exploration import Tables
 from sofa.original.recording import Did, FilledCell, Place, Recording
+from sofa.problem.exact import EXACT
 from sofa.reports.explorer.store import Store
+from sofa.reports.report import visible
+
+_THOUSANDTH = Decimal("0.001")
 
 Steps = tuple[tuple[Did, int], ...]
 
@@ -46,14 +50,22 @@ def tables_data(
 
 def _figure(value: Decimal | None) -> str | None:
     """To three decimals, as the program prints a benefit."""
-    with localcontext(rounding=ROUND_HALF_UP):
-        return None if value is None else f"{value:.3f}"
+    return None if value is None else str(value.quantize(_THOUSANDTH, ROUND_HALF_UP, EXACT))
 
 
 def _cell(tables: Tables, place: Place, infn: int) -> Sequence[object]:
     cell = tables.recording.cells[place]
     is_impossible = cell.f < infn / 2
-    return place[1], cell.d, _figure(cell.f), cell.earner, tables.faults.get(place), is_impossible
+    fault, reason = tables.faults.get(place), visible(tables.reasons.get(place, ""))
+    best = _plan_with_best_sum(cell)
+    return place[1], cell.d, _figure(cell.f), cell.earner, best, fault, reason, is_impossible
+
+
+def _plan_with_best_sum(cell: FilledCell) -> int:
+    """Of equal sums, the one that F holds; 0 if there are none."""
+    sums = {trip.plan: trip.total for trip in cell.trips if trip.total is not None}
+    best = max(sums, key=sums.__getitem__, default=0)
+    return cell.earner if sums.get(cell.earner) == sums.get(best) else best
 
 
 def _sums(cell: FilledCell) -> Sequence[object]:

@@ -102,7 +102,7 @@ def test_any_problem_gets_a_full_account(problem):
 def test_a_divergence_that_no_repair_removes_is_loud(sofa):
     with patch.object(causes, "ALL_REPAIRS", ALL_REPAIRS - {Quirk.DECISION_OVERWRITE}):
         assert compare(PUBLISHED).unexplained
-        assert "UNEXPLAINED" in sofa("compare example.deck", status=1).stdout.splitlines()[1]
+        assert "UNEXPLAINED" in sofa("compare example.deck", status=1).stdout.split("\n\n")[0]
         assert sofa("campaign --count 3 --seed 1", status=1).stdout.startswith("UNEXPLAINED")
 
 

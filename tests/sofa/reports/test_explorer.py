@@ -8,6 +8,8 @@ import pytest
 import sofa
 from sofa import District, Problem
 from sofa.harness import exploration
+from sofa.harness.campaign.profiles import generate
+from sofa.original.quirks import Quirk
 from sofa.reports.explorer import page as explorer
 from sofa.reports.explorer.page import explorer_page
 from tests.browser import needs_chromium, new_tab
@@ -58,6 +60,18 @@ def test_tables_that_are_too_large_leave_the_allocation(monkeypatch, module, lim
     assert data["stored"] == []
 
 
+@pytest.mark.parametrize("profile", ["non-monotone", "unsorted", "thirty-plans", "loose-bounds"])
+def test_each_wrong_f_has_its_reason(profile):
+    explained = 0
+    for index in range(4):
+        comparison = sofa.compare(generate(profile, 5, index, districts=3))
+        tables = next(exploration.variants(comparison)).tables
+        for place in (at for at, fault in tables.faults.items() if fault == "F"):
+            assert any(quirk in tables.reasons[place] for quirk in Quirk)
+            explained += 1
+    assert explained
+
+
 @needs_chromium
 def test_in_a_browser(tmp_path):
     """One test, so that one browser serves."""
@@ -86,6 +100,9 @@ def test_in_a_browser(tmp_path):
         show(PUBLISHED.with_budget(40_000_000))
         check_an_undefined_run(tab)
 
+        show(generate("realistic", 1, 0))
+        check_a_forgotten_sum(tab)
+
         renamed = [District(f"{HOSTILE}{n}", d.plans) for n, d in enumerate(PUBLISHED.districts)]
         tab.set_viewport_size({"width": 360, "height": 700})
         show(Problem(PUBLISHED.budget, renamed))
@@ -112,7 +129,7 @@ def check_it_opens_on_the_wrong_turn(tab):
     assert "finds that plan 3 is best, but writes down plan 7" in tab.inner_text("#story")
     assert tab.inner_text("#cell-title").startswith("Stage 4 (district 4), state 29")
     assert column(tab, "#plans", 5) == [attempt.sum for attempt in story.tried]
-    assert column(tab, "#plans", 6) == ["", "", "won F", "", "", "", "left in D"]
+    assert column(tab, "#plans", 6) == ["", "", "won F, best sum", "", "", "", "left in D"]
     assert (lit(tab), tab.inner_text("#loss")) == ("1600 D[I, K] = J", "0.628")
     assert not tab.locator(".patch").is_visible()
 
@@ -169,3 +186,9 @@ def check_an_undefined_run(tab):
         tab.get_by_label(cause).check()
     settled(tab)
     assert tab.inner_text("#loss") == "0.000"
+
+
+def check_a_forgotten_sum(tab):
+    assert "reset before each plan" in tab.inner_text("#cell-summary")
+    marks = column(tab, "#plans", 6)
+    assert (marks[1], marks[12]) == ("best sum", "left in F, left in D")
