@@ -1,7 +1,7 @@
 """The card reader and the line printer, and the FORMAT items that drive them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from emulator import conversion
 from emulator.events import EventLog, JobEnded
@@ -49,10 +49,12 @@ class CardReader:
         """One card's fields, as words."""
         card = next(self._cards, None)
         if card is None:
-            detail = f"the deck ends after {self._count} cards"
-            raise JobEnded("abended", self._log.note("message", detail, code="IHC217I"))
+            self._ran_out(f"the deck ends after {self._count} cards")
         self._count += 1
         return [self._convert(field, text) for field, text in fields_of(card, layout)]
+
+    def _ran_out(self, detail: str) -> NoReturn:
+        raise JobEnded("abended", self._log.note("message", detail, code="IHC217I"))
 
     def _convert(self, field: Field, text: str) -> int:
         if field.decimals is None:
@@ -73,7 +75,10 @@ class LinePrinter:
 
     def write(self, layout: Format, *words: int) -> None:
         fields = [item for item in layout if isinstance(item, Field)]
-        self.write_edited(layout, *(edit(*pair) for pair in zip(fields, words, strict=True)))
+        self.write_edited(layout, *(self._edit(*pair) for pair in zip(fields, words, strict=True)))
+
+    def _edit(self, field: Field, word: int) -> str:
+        return edit(field, word)
 
     def write_edited(self, layout: Format, *figures: str) -> None:
         """Print figures that are text already."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-EventKind = Literal["out-of-array", "unwritten-read", "message", "out-of-block"]
+EventKind = Literal["out-of-array", "unwritten-read", "message", "out-of-block", "assumed"]
 
 
 class Site(NamedTuple):
@@ -26,6 +26,7 @@ class Event:
     subscripts: tuple[int, ...] = ()
     code: str | None = None
     count: int = 1
+    message: str | None = None  # WATFIV's own words, where it stops the run
 
     def __str__(self) -> str:
         repeats = f" (first of {self.count:,})" if self.count > 1 else ""

@@ -5,16 +5,21 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from types import ModuleType
-from typing import Literal
+from typing import Literal, get_args
 
 from emulator import program
 from emulator.events import Event, JobEnded
 from emulator.hexfloat import WORD
 from emulator.integers import wrap
-from emulator.lost_page import ASSUMED_INFN, Commons
+from emulator.interface import start
+from emulator.lost_page import ASSUMED_INFN, Layout
 from emulator.machine import Machine
 from emulator.patching import Edit, patched_program
 from emulator.sites import running_statement
+from emulator.watfiv import Watfiv
+
+Compiler = Literal["g", "watfiv"]
+MACHINES: dict[str, type[Machine]] = {"g": Machine, "watfiv": Watfiv}
 
 
 @dataclass(frozen=True)
@@ -44,17 +49,39 @@ def run_job(
     infn: int = ASSUMED_INFN,
     *,
     edits: Iterable[Edit] = (),
-    machine_type: type[Machine] = Machine,
+    machine_type: type[Machine] | None = None,
+    compiler: Compiler = "g",
+    layout: Layout | None = None,
 ) -> Job:
     """Run the 1981 program on card images, read strictly by columns.
 
     Every run ends: each loop of the program reads a card or steps through an array on every
-    trip, so it meets the end of the deck or of a COMMON block.
+    trip, so it meets the end of the deck or of the COMMON blocks.
+
+    With a `layout`, a subscript that leaves its block goes on into the next. Under WATFIV, a deck
+    that takes the run beyond what was recorded raises `NotRecorded`.
 
     For experiments, `edits` patch the program and `machine_type` stands in for its machine.
     """
     patches = tuple(edits)
-    return run_program(patched_program(patches) if patches else program, cards, infn, machine_type)
+    check_settings(compiler, layout)
+    if compiler != "g" and (patches or machine_type):
+        raise ValueError(f"found the compiler {compiler} with edits or a machine, expected one")
+    module = patched_program(patches) if patches else program
+    return run_program(module, cards, infn, machine_type or MACHINES[compiler], layout)
+
+
+def check_settings(compiler: str, layout: str | None) -> None:
+    """Raises ValueError unless the two make sense, alone and together."""
+    if compiler not in MACHINES:
+        raise ValueError(f"found the compiler {compiler!r}, expected g or watfiv")
+    if layout not in (None, *get_args(Layout)):
+        raise ValueError(f"found the layout {layout!r}, expected editor or loader")
+    if layout and compiler == "watfiv":
+        raise ValueError(
+            "found both a layout and the compiler watfiv, expected one: WATFIV stops at the first "
+            "subscript outside its array, so it never leaves a block"
+        )
 
 
 def run_program(
@@ -62,18 +89,21 @@ def run_program(
     cards: Iterable[str],
     infn: int = ASSUMED_INFN,
     machine_type: type[Machine] = Machine,
+    layout: Layout | None = None,
 ) -> Job:
     """`module` is the transcription, or a patched copy of it."""
     if wrap(infn) != infn:
         raise ValueError(f"INFN must fit in 32 bits, and {infn} does not")
     machine = machine_type(cards, partial(running_statement, module))
-    commons = Commons(machine.log, infn)
+    commons = machine.commons(infn)
+    if layout:
+        commons.lay_out(layout)
     _, _, plans, cumulative = commons.CC.arrays
     decisions, returns = commons.EE.arrays
     decisions.reads = []  # only SEARCH reads D
     ended = None
     try:
-        module.MAIN(machine, commons)
+        start(vars(module), machine, commons)
     except JobEnded as error:
         ended = error
     districts = [(row, 1) for row in range(1, min(max(commons.NDIS, 1), plans.rows) + 1)]

@@ -5,11 +5,16 @@ Appendix A.2, and the wording of the page follows Appendix A.4. Column widths on
 three implied decimals of a benefit and the value of INFN are our choice.
 """
 
+from itertools import pairwise
+from typing import Literal
+
 from emulator.devices import Field, Format
 from emulator.events import EventLog
 from emulator.storage import Common
 
 ASSUMED_INFN = -999999
+
+Layout = Literal["editor", "loader"]  # which of IBM's two programs put the blocks in storage
 
 DISTRICTS = 30
 PLANS = 30
@@ -53,3 +58,13 @@ class Commons:
         self.CC = Common("CC", log, MAX=column, IHIG=column, ID=column, FS=column)
         self.DD = Common("DD", log, C=plans, B=plans, BI=plans)
         self.EE = Common("EE", log, D=states, F=states)
+        self.blocks = self.BB, self.CC, self.DD, self.EE
+
+    def lay_out(self, layout: Layout) -> None:
+        """Put the blocks end to end: as declared, or as the loader has them, the other way round.
+
+        /AA/ would lie beyond /BB/. No recorded run reaches it, so it counts as outside.
+        """
+        order = self.blocks if layout == "editor" else self.blocks[::-1]
+        for lower, higher in pairwise(order):
+            lower.above, higher.below = higher, lower

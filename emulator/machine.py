@@ -1,4 +1,4 @@
-"""The System/370 and its FORTRAN library, as far as a program can see them."""
+"""The System/370 and FORTRAN G's library, as far as a program can see them."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -7,7 +7,8 @@ from emulator import hexfloat
 from emulator.devices import CardReader, LinePrinter
 from emulator.events import EventLog, JobEnded, Site
 from emulator.hexfloat import Interrupt
-from emulator.integers import quotient, wrap
+from emulator.integers import do, quotient, wrap
+from emulator.lost_page import Commons
 
 MESSAGES_ALLOWED = 10  # of IHC207I and of IHC209I, by the library's option table
 
@@ -18,6 +19,12 @@ class Machine:
         self.reader = CardReader(cards, self.log)
         self.printer = LinePrinter()
         self._issued: Counter[str] = Counter()
+
+    def commons(self, infn: int) -> Commons:
+        return Commons(self.log, infn)
+
+    do = staticmethod(do)
+    wrap = staticmethod(wrap)
 
     def divide(self, dividend: int, divisor: int) -> int:
         if divisor == 0 or wrap(result := quotient(dividend, divisor)) != result:

@@ -11,6 +11,7 @@ from types import ModuleType
 
 from emulator import program
 from emulator.events import Site
+from emulator.interface import ROUTINES
 
 LABEL = re.compile(r"# (\d{4}(?:[+-]\d+)?)(?:, [\d+-]+)?$")
 
@@ -30,7 +31,14 @@ def labels_by_line(module: ModuleType) -> dict[int, str]:
 def running_statement(module: ModuleType = program) -> Site:
     frame = inspect.currentframe()
     while frame is not None:
-        if frame.f_globals is vars(module) and frame.f_code.co_name.isupper():
-            return Site(frame.f_code.co_name, labels_by_line(module)[frame.f_lineno])
+        name = frame.f_code.co_name
+        if name in ROUTINES and frame.f_code is vars(module)[name].__code__:
+            return Site(name, labels_by_line(module)[frame.f_lineno])
         frame = frame.f_back
     raise RuntimeError("the 1981 program is not running")
+
+
+def statement_at(site: Site) -> str:
+    """The line of the transcription that bears a label."""
+    lines = inspect.getsource(vars(program)[site.routine]).splitlines()
+    return next(line for line in lines if (label := LABEL.search(line)) and label[1] == site.label)

@@ -7,6 +7,8 @@ from functools import cached_property
 from typing import Literal
 
 from emulator import ASSUMED_INFN
+from emulator.job import Compiler
+from emulator.lost_page import Layout
 from sofa.comparison.causes import Effect, Trials, necessary_causes
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.comparison.story import Story, tell
@@ -14,7 +16,7 @@ from sofa.errors import TooLargeError
 from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
 from sofa.original.model import Model
 from sofa.original.quirks import Quirk, repairs_named
-from sofa.original.run import Run
+from sofa.original.run import Run, check_machine, run_deck
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, total
@@ -106,11 +108,23 @@ class Comparison:
 
 
 def run(
-    problem: Problem, repairs: Iterable[str] = (), *, infn: int = ASSUMED_INFN, trace: bool = False
+    problem: Problem,
+    repairs: Iterable[str] = (),
+    *,
+    infn: int = ASSUMED_INFN,
+    trace: bool = False,
+    compiler: Compiler = "g",
+    layout: Layout | None = None,
 ) -> Run:
-    """The 1981 program: the transcription itself, or the model when quirks are to be repaired."""
-    model, chosen = Model(Deck.of(problem), infn), repairs_named(repairs)
-    return model.run(chosen, trace=trace) if chosen else model.transcribe(trace=trace)
+    """The 1981 program: the transcription itself, or the model when quirks are to be repaired.
+
+    `compiler` and `layout` belong to the transcription, so neither goes with a repair.
+    """
+    deck, chosen = Deck.of(problem), repairs_named(repairs)
+    check_machine(compiler, layout, chosen)
+    if chosen:
+        return Model(deck, infn).run(chosen, trace=trace)
+    return run_deck(deck, infn, trace=trace, compiler=compiler, layout=layout)
 
 
 def compare(problem: Problem, *, infn: int = ASSUMED_INFN) -> Comparison:

@@ -4,7 +4,7 @@ No patch to a statement can repair integer-wrap, table-limits, single-precision 
 So that the transcription can run with those repaired too, it is given another machine and storage.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from types import SimpleNamespace
 from typing import Any
@@ -24,22 +24,15 @@ LIMITS = frozenset(
 LOWEST = -(10**30)  # stands for minus infinity, where INFN is to be no mere number
 
 
-def machine_for(
-    cards: Iterable[str], repairs: Repairs, infn: int, locate: Callable[[], Site]
-) -> tuple[Machine, Commons]:
-    """With none of the limits lifted, these are the emulator's own."""
-    # The unit-truncation patch counts in a finer UNIT, and so needs larger tables.
-    is_roomy = bool(repairs & {Quirk.TABLE_LIMITS, Quirk.UNIT_TRUNCATION})
-    if not repairs & LIMITS and not is_roomy:
-        machine = Machine(cards, locate)
-        return machine, Commons(machine.log, infn)
-    lifted = _LiftedMachine(cards, locate, repairs)
-    commons = Commons(lifted.log, LOWEST if Quirk.FINITE_INFINITY in repairs else infn)
-    for block in (commons.BB, commons.CC, commons.DD, commons.EE):
-        states = None if is_roomy or block is not commons.EE else range(1, STATES + 1)
-        arrays: list[Any] = [_OpenArray(each.name, states, lifted.log) for each in block.arrays]
-        block.arrays = arrays
-    return lifted, commons
+# The unit-truncation patch counts in a finer UNIT, and so needs larger tables.
+_NEED_ROOM = frozenset({Quirk.TABLE_LIMITS, Quirk.UNIT_TRUNCATION})
+
+
+def machine_for(cards: Iterable[str], repairs: Repairs, locate: Callable[[], Site]) -> Machine:
+    """With none of the limits lifted, this is the emulator's own."""
+    if repairs.isdisjoint(LIMITS | _NEED_ROOM):
+        return Machine(cards, locate)
+    return LiftedMachine(cards, locate, repairs)
 
 
 def value_of(real: int | Decimal) -> Decimal:
@@ -69,25 +62,39 @@ class _OpenArray(dict[Any, Any]):
             raise JobEnded("undefined", event)
 
 
-class _LiftedMachine(Machine):
+class LiftedMachine(Machine):
+    """It reads only well-punched cards. Only its tables are wanted, so it prints nothing."""
+
     def __init__(self, cards: Iterable[str], locate: Callable[[], Site], repairs: Repairs) -> None:
-        self._cards: Iterator[str] = iter(cards)
         super().__init__((), locate)
+        self._cards, self._repairs = iter(cards), repairs
         self._is_exact = Quirk.SINGLE_PRECISION in repairs
-        self._whole: Callable[[int], int] = int if Quirk.INTEGER_WRAP in repairs else wrap
+        self._wraps = Quirk.INTEGER_WRAP not in repairs
         devices: Any = SimpleNamespace(read=self._read, write=lambda *_: None)
-        self.reader = self.printer = devices  # only the tables are wanted, so nothing is printed
+        self.reader = self.printer = devices
+
+    def commons(self, infn: int) -> Commons:
+        commons = super().commons(LOWEST if Quirk.FINITE_INFINITY in self._repairs else infn)
+        for block in commons.blocks:
+            has_limits = block is commons.EE and self._repairs.isdisjoint(_NEED_ROOM)
+            states = range(1, STATES + 1) if has_limits else None
+            arrays: list[Any] = [_OpenArray(each.name, states, self.log) for each in block.arrays]
+            block.arrays = arrays
+        return commons
 
     def _read(self, layout: Format) -> list[Any]:
         values: list[Any] = []
         for field, text in fields_of(next(self._cards), layout):
             if field.decimals is None:
-                values.append(self._whole(int(text)))
+                values.append(self.wrap(int(text)))
             else:
                 values.append(
                     Decimal(text) if self._is_exact else conversion.to_real(Decimal(text))
                 )
         return values
+
+    def wrap(self, value: int) -> int:
+        return wrap(value) if self._wraps else value
 
     def divide(self, dividend: int, divisor: int) -> int:
         return quotient(dividend, divisor or 1)

@@ -8,7 +8,7 @@ from emulator.patching import Edit, as_diff
 from sofa.original.deck import Deck
 from sofa.original.dossiers import DOSSIERS
 from sofa.original.quirks import Quirk, Repairs, in_order
-from sofa.original.run import Run, run_cards
+from sofa.original.run import Run, run_deck
 
 PATCHES = {quirk: dossier.patch for quirk, dossier in DOSSIERS.items() if dossier.patch}
 
@@ -24,5 +24,4 @@ def edits_for(repairs: Repairs) -> tuple[Edit, ...]:
 
 def run_patched(deck: Deck, repairs: Repairs, infn: int = ASSUMED_INFN) -> Run:
     """The transcription with the patch of each repair that has one."""
-    names = [district.name for district in deck.districts]
-    return run_cards(deck.cards(), infn, names=names, unit=deck.unit, edits=edits_for(repairs))
+    return run_deck(deck, infn, edits=edits_for(repairs))

@@ -22,6 +22,7 @@ from typing import Any
 
 from emulator import ASSUMED_INFN
 from emulator.events import Event, JobEnded
+from emulator.interface import ROUTINES, start
 from emulator.patching import patched_source
 from emulator.sites import labels_by_line, running_statement
 from sofa.errors import TooLargeError
@@ -29,7 +30,7 @@ from sofa.original.deck import Deck
 from sofa.original.lifted_machine import machine_for, value_of
 from sofa.original.model.loading import load
 from sofa.original.patches import edits_for
-from sofa.original.quirks import Quirk, Repairs
+from sofa.original.quirks import Repairs
 
 MOST_TRIPS = 450_000  # which is more than 25 districts of 25 plans can take
 
@@ -91,12 +92,10 @@ def record(deck: Deck, repairs: Repairs, infn: int = ASSUMED_INFN) -> Recording:
     labels = labels_by_line(module)
     program = _Reporting(labels).visit(ast.parse(source))
     exec(compile(program, "<recorded>", "exec"), vars(module))
-    if Quirk.INTEGER_WRAP in repairs:
-        vars(module)["wrap"] = int
-    machine, commons = machine_for(deck.cards(), repairs, infn, partial(running_statement, module))
+    machine = machine_for(deck.cards(), repairs, partial(running_statement, module))
     stop = stop_line = None
     try:
-        module.MAIN(machine, commons)
+        start(vars(module), machine, machine.commons(infn))
     except JobEnded as ended:
         stop, stop_line = ended.event, _line_in_program(ended)
     return Recording(
@@ -114,7 +113,7 @@ def _plan_numbers(deck: Deck, repairs: Repairs, infn: int) -> list[tuple[int, ..
 def _line_in_program(error: Exception) -> int | None:
     line, trace = None, error.__traceback__
     while trace:
-        line = trace.tb_lineno if trace.tb_frame.f_code.co_name.isupper() else line
+        line = trace.tb_lineno if trace.tb_frame.f_code.co_name in ROUTINES else line
         trace = trace.tb_next
     return line
 

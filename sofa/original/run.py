@@ -1,19 +1,28 @@
 """What a run of the 1981 program gave, whether on the transcription or on the model."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
-from emulator import ASSUMED_INFN, Event, Job, run_job
-from emulator.conversion import write_real
+from emulator import ASSUMED_INFN, Event, Job, conversion, run_job, watfiv
 from emulator.devices import LinePrinter
-from emulator.lost_page import BENEFIT, FORMAT
+from emulator.job import Compiler, check_settings
+from emulator.lost_page import BENEFIT, FORMAT, Layout
 from emulator.patching import Edit
+from emulator.watfiv import NotRecorded
+from sofa.errors import InputError
+from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
 
 # `infeasible` needs the repair of no-feasibility-check. `not-run`: cards cannot hold the problem.
 Status = Literal["completed", "undefined", "abended", "infeasible", "not-run"]
+
+
+_LAYOUTS = {
+    "editor": "the linkage editor laid them end to end in that order",
+    "loader": "the loader laid them end to end in the opposite order",
+}
 
 
 def printed_value(figure: str | None) -> Decimal | None:
@@ -21,7 +30,8 @@ def printed_value(figure: str | None) -> Decimal | None:
     return None if figure is None or figure.startswith("*") else Decimal(figure)
 
 
-def print_real(word: int) -> str:
+def print_real(word: int, compiler: Compiler = "g") -> str:
+    write_real = watfiv.write_real if compiler == "watfiv" else conversion.write_real
     return write_real(word, BENEFIT.width, BENEFIT.decimals or 0).strip()
 
 
@@ -73,6 +83,8 @@ class Run:
     unit_note: str | None = field(default=None, compare=False)
     trace: Trace | None = field(default=None, compare=False, repr=False)
     job: Job | None = field(default=None, compare=False, repr=False)  # only the transcription's
+    compiler: Compiler = field(default="g", compare=False)
+    layout: Layout | None = field(default=None, compare=False)
 
     @property
     def total_benefit(self) -> Decimal | None:
@@ -85,6 +97,19 @@ class Run:
     @property
     def events(self) -> tuple[Event, ...]:
         return self.job.events if self.job else ()
+
+    @property
+    def assumptions(self) -> list[str]:
+        """Those that this result hangs on, beyond the ones that every run does."""
+        assumed = [f"Assumed at {event}." for event in self.events if event.kind == "assumed"]
+        if self.layout and any(event.kind == "out-of-block" for event in self.events):
+            assumed += (
+                "The run leaves a COMMON block, so what follows assumes that the lost first page "
+                f"declared the blocks from /AA/ to /EE/, and that {_LAYOUTS[self.layout]}.",
+                "It also assumes that storage began as zeros, and that the lost value of INFN was "
+                f"{self.infn}.",
+            )
+        return assumed
 
     @property
     def page(self) -> str:
@@ -118,17 +143,22 @@ def run_cards(
     names: Sequence[str] = (),
     unit: int | None = None,
     edits: Sequence[Edit] = (),
+    compiler: Compiler = "g",
+    layout: Layout | None = None,
 ) -> Run:
     """Run the line-for-line transcription. `names` and `unit` only label the result."""
-    job = run_job(cards, infn, edits=edits)
-    tables = _trace(job, unit) if trace else None
+    try:
+        job = run_job(cards, infn, edits=edits, compiler=compiler, layout=layout)
+    except NotRecorded as error:
+        raise InputError(f"{error}; the default compiler, g, can run this deck") from None
+    tables = _trace(job, unit, compiler) if trace else None
+    run = Run(
+        job.status, infn=infn, unit=unit, trace=tables, job=job, compiler=compiler, layout=layout
+    )
     if job.stop:
-        why = str(job.stop)
-        return Run(
-            job.status, stop=job.stop, reason=why, infn=infn, unit=unit, trace=tables, job=job
-        )
+        return replace(run, stop=job.stop, reason=str(job.stop))
     if not job.figures:  # only a patch can end the program without a table
-        return Run("infeasible", reason=job.page.strip(), infn=infn, unit=unit, job=job)
+        return replace(run, status="infeasible", reason=job.page.strip(), trace=None)
     *lines, (total_cost, total_benefit) = job.figures
     rows = tuple(
         PrintedRow(name, plan, int(minimum), int(maximum), int(cost), benefit)
@@ -136,22 +166,38 @@ def run_cards(
             names or [line[0] for line in lines], job.plans, lines, strict=True
         )
     )
-    return Run(
-        "completed",
-        rows,
-        int(total_cost),
-        total_benefit,
-        infn=infn,
-        unit=unit,
-        trace=tables,
-        job=job,
+    return replace(
+        run, districts=rows, total_cost=int(total_cost), total_benefit_text=total_benefit
     )
 
 
-def _trace(job: Job, unit: int | None) -> Trace:
+def run_deck(deck: Deck, infn: int = ASSUMED_INFN, **settings: Any) -> Run:
+    """As `run_cards`, with the deck's own names and UNIT."""
+    names = [district.name for district in deck.districts]
+    run = run_cards(deck.cards(), infn, names=names, unit=deck.unit, **settings)
+    return replace(run, unit_note=deck.unit_note)
+
+
+def check_machine(compiler: str, layout: str | None, repairs: Collection[str] = ()) -> None:
+    """Raises InputError for a compiler and a layout that cannot be had with these repairs."""
+    try:
+        check_settings(compiler, layout)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    if repairs and (layout or compiler != "g"):
+        other = f"the layout {layout}" if layout else f"the compiler {compiler}"
+        raise InputError(
+            f"found both a repair and {other}, expected one: a compiler or a layout tells what "
+            "the 1981 program would have printed, and a repaired program is another"
+        )
+
+
+def _trace(job: Job, unit: int | None, compiler: Compiler) -> Trace:
     def cell(stage: int, state: int) -> Cell:
         word = job.returns.get((stage, state), 0)
-        return Cell(stage, state, job.decisions.get((stage, state), 0), print_real(word), word)
+        return Cell(
+            stage, state, job.decisions.get((stage, state), 0), print_real(word, compiler), word
+        )
 
     cells = tuple(cell(*where) for where in sorted(job.returns))
     return Trace(cells, tuple(cell(*where) for where in job.backtrack), unit)

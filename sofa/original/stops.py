@@ -32,8 +32,12 @@ def plain_reason(run: Run, problem: Problem | None = None) -> str | None:
         divisions = sum(event.count for event in run.events if event.code == "IHC209I")
         fault = "divides by a UNIT of 0" if divisions >= MESSAGES_ALLOWED else "overflows"
         return f"it {fault} again and again, until the library ends the job"
-    if stop.array is None:
-        return stop.detail
+    if (
+        stop.array is None
+        or run.layout
+        or (stop.kind == "unwritten-read" and stop.routine != "SEARCH")
+    ):
+        return stop.detail  # nothing simpler is sure to be true
     row, column = (*stop.subscripts, 0)[:2]
     if len(stop.subscripts) == 1 and row > DISTRICTS:
         count = f"{len(problem.districts):,}" if problem else "more"
@@ -42,9 +46,11 @@ def plain_reason(run: Run, problem: Problem | None = None) -> str | None:
         return "it needs at least two districts"
     district = problem.districts[row - 1] if problem and row <= len(problem.districts) else None
     name = f"district {district.name if district else row}"
-    if stop.array in ("D", "F"):
+    if stop.array in ("D", "F") and stop.kind != "unwritten-read":
         return _beyond_the_tables(run, problem, name, column)
-    if column > PLANS:
+    if stop.array == "C" and stop.label == "1400+1":
+        return f"it needs a spare column after the last plan, and {name} has {PLANS} plans"
+    if stop.array not in ("D", "F") and column > PLANS:
         count = f"{len(district.plans):,}" if district else "more"
         return f"it holds {PLANS} plans a district, and {name} has {count}"
     return f"its tables name no plan for {name} with the money that is left for it"

@@ -16,7 +16,7 @@ from sofa.original.model.forward import Filled, Forward
 from sofa.original.model.later_stage import DENSE_STATES, LaterStage
 from sofa.original.model.loading import Loaded, load, loading_repairs
 from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs, in_order
-from sofa.original.run import Cell, Run, Trace, run_cards
+from sofa.original.run import Cell, Run, Trace, run_deck
 from sofa.problem.exact import dollars
 
 _IDLE_TESTS = {
@@ -64,9 +64,7 @@ class Model:
 
     def transcribe(self, *, trace: bool = False) -> Run:
         """The same deck on the line-for-line transcription."""
-        deck = self.deck
-        run = run_cards(deck.cards(), self.infn, trace=trace, names=self._names, unit=deck.unit)
-        return replace(run, unit_note=deck.unit_note)
+        return run_deck(self.deck, self.infn, trace=trace)
 
     def combinations(self) -> tuple[int, int]:
         """The plans that stages 2 onward try, and those that they add up, with no repair."""

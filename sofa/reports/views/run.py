@@ -38,6 +38,9 @@ def run_data(run: Run, problem: Problem | None = None) -> dict[str, Any]:
         "unit_note": run.unit_note,
         "infn": run.infn,
         "events": [asdict(event) for event in run.events] if run.job else None,
+        "compiler": run.compiler,
+        "layout": run.layout,
+        "assumptions": run.assumptions,
     }
 
 
@@ -45,12 +48,25 @@ def ending(run: Run, problem: Problem | None = None) -> str:
     """Why there is no table."""
     why = f"The program cannot finish: {plain_reason(run, problem)}."
     if run.status == "undefined":
-        return f"{why} The run is undefined: {run.reason}. Nothing is known past that point."
+        beyond = ", and outside the blocks beside it too" if run.layout else ""
+        return (
+            f"{why} The run is undefined: {run.reason}{beyond}. Nothing is known past that point."
+        )
+    if run.stop and run.stop.message:
+        return f"WATFIV stops the run, with the message below, at {run.reason}."
     if run.status == "abended":
         return f"{why} The run abended: {run.reason}."
     if run.status == "infeasible":
         return f"The repaired program finds the problem infeasible: {run.reason}."
     raise ValueError(f"a run that is {run.status} has no ending to explain")
+
+
+def _other_machines(run: Run) -> str:
+    return (
+        f"To see what 1981 might have printed, {'leave out --repair and ' * bool(run.repairs)}give "
+        "--layout editor or --layout loader, which assume where the blocks lay, or --compiler "
+        "watfiv, which stops with a message."
+    )
 
 
 def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Report:
@@ -61,6 +77,10 @@ def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Repo
         data["fs"] = [f"{word:08X}" for word in run.job.fs_words]
         data["ee_sha256"] = run.job.ee_sha256
     blocks: list[Block] = [Code(page)] if page else []
+    if run.stop and run.stop.message:
+        blocks.append(Code(run.stop.message))
+    if run.status == "undefined" and not run.layout:
+        blocks.append(Paragraph(_other_machines(run)))
     blocks.append(Detail(reading_blocks(origin)))
     if run.events:
         blocks.append(Detail([Heading("Events"), Bullets(list(map(str, run.events)))]))
@@ -72,13 +92,16 @@ def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Repo
             "backtrack": list(map(_cell_data, run.trace.backtrack)),
         }
     repaired = f" with {listed(run.repairs)} repaired" if run.repairs else ""
-    finding = f"The 1981 program{repaired} prints this page." if page else ending(run, problem)
+    under = " under WATFIV" if run.compiler == "watfiv" else ""
+    finding = (
+        f"The 1981 program{repaired}{under} prints this page." if page else ending(run, problem)
+    )
     header = ["district", "plan", "minimum", "maximum", "cost", "benefit"]
     rows = [header, *(list(row.values()) for row in data["districts"])]
     assumed = [*filter(None, [run.unit_note]), *caveats(origin, problem, {"It": [run.plans]})]
     return Report(
         "RAMS-SOFA-1",
-        [finding, *assumed],
+        [finding, *run.assumptions, *assumed],
         blocks,
         data,
         rows,
