@@ -12,10 +12,9 @@ findings:
     weight: major
     title: The program records the wrong plan, so Table VI is not the optimum.
     explanation: >-
-      On this example the program works out the best total, but for each amount of money it
-      remembers the last plan that it tried in place of the best one. It reads the allocation back
-      from that record, and prints benefits as differences of totals, which hides the mistake. The
-      method of Chapter II is sound. The program has other faults, which show on other data.
+      The method of Chapter II is sound, and here the program works out the best total. But for
+      each amount of money it remembers the last plan that it tried, not the best, and it reads the
+      allocation from that record. It prints benefits as differences of totals, which hides this.
     claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered,
       district-2-at-minimum, district-3-at-minimum, allocation-follows-benefits,
       program-optimal-at-any-budget, feasibility-test]
@@ -156,7 +155,7 @@ claims:
     check: budgets_missed_by_program
     implied: 0
     counting: budgets missed
-    note: At the same budgets. An undefined run is not counted as a miss, since its result is unknown.
+    note: At the same budgets. This counts the runs that print a wrong table, and not the undefined ones.
 
   - id: three-methods-one-answer
     place: Chapter II
@@ -334,13 +333,25 @@ claims:
     place: Abstract, and Chapter IV
     statement: The example took 0.21 seconds on the Amdahl 470V/6.
     published: 0.21
-    note: The emulator reproduces that machine's results, not its speed.
+    note: >-
+      Plausible, and nearest to WATFIV, by recorded counts of instructions. The emulator reproduces
+      that machine's results, not its speed.
 
   - id: integer-program-is-costly
     place: Chapter II, section 1, and Chapter IV
     statement: Solving the statewide integer program exactly would be costly.
     published: expensive
     note: The report gives no figure, and means the solvers and prices of its day.
+
+# Recorded: see README.md. The counts include the library, and leave out the operating system.
+timing:
+  instructions:
+    WATFIV: 706662
+    WATFIV without its checks: 602022
+    FORTRAN G: 190377
+    FORTRAN H: 221164
+    FORTRAN H at OPT=2: 141247
+  per_second: [3500000, 4600000]  # two second-hand ratings of the Amdahl 470V/6
 
 assumptions:
   - >-
@@ -353,10 +364,11 @@ assumptions:
     only that reading prints Table VI; gfortran, which counts a loop's trips beforehand, prints it
     with either.
   - >-
-    Which compiler Texas A&M used is unknown. We follow IBM FORTRAN IV G on System/370.
+    Which compiler Texas A&M used is unknown. We follow IBM FORTRAN IV G on System/370, except
+    where WATFIV is named.
   - >-
     Storage starts as zeros. Where the COMMON blocks lay is unknown, so a run that leaves its block
-    ends as undefined, and nothing is made up past that point.
+    ends as undefined. What is said of such a run's page assumes a layout, and says so.
   - >-
     The problem is equations 6-9. Equation 1 lacks its sum over plans, equations 4 and 5 have a
     wrong subscript, and the bound given for stage 2 is strict and sums the maximums; we take these

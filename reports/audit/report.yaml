@@ -1,17 +1,18 @@
 schema_version: 1
 version: '1.2.0'
 summary: ['The 1981 program reproduces Table VI to the last digit, but its allocation is not optimal.',
-  'The published allocation, 4/8/6/11/23 ($ million), delivers 85.355, not 85.983.', 'The best allocation,
-    4/11/7/7/23, delivers 85.983, so 0.628 is lost, or 0.73%.', 'While it stays inside its arrays, the
-    program picks the same plans for any benefits.']
+  'The published 4/8/6/11/23 misallocates $4 million of $52 million, and delivers 85.355, not 85.983.',
+  'The best allocation, 4/11/7/7/23 ($ million), delivers 85.983, so 0.628 is lost, or 0.73%.', 'The program
+    does not optimise: it picks the same plans for any benefits. On a well-formed deck the last district
+    gets its last plan, and each earlier one, going backwards, the last plan that leaves the others their
+    minimums.']
 findings:
 - id: wrong-allocation
   weight: major
   title: The program records the wrong plan, so Table VI is not the optimum.
-  explanation: On this example the program works out the best total, but for each amount of money it remembers
-    the last plan that it tried in place of the best one. It reads the allocation back from that record,
-    and prints benefits as differences of totals, which hides the mistake. The method of Chapter II is
-    sound. The program has other faults, which show on other data.
+  explanation: The method of Chapter II is sound, and here the program works out the best total. But for
+    each amount of money it remembers the last plan that it tried, not the best, and it reads the allocation
+    from that record. It prints benefits as differences of totals, which hides this.
   claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered, district-2-at-minimum,
     district-3-at-minimum, allocation-follows-benefits, program-optimal-at-any-budget, feasibility-test]
 - id: work-understated
@@ -108,8 +109,8 @@ claims:
     the cheapest allocation to the dearest.'}
 - {id: program-optimal-at-any-budget, verdict: fails, place: 'Summary, and the implementation statement',
   statement: 'The program finds the best allocation, and not only at the example''s budget.', relation: equal,
-  published: null, implied: 0, computed: 22, note: 'At the same budgets. An undefined run is not counted
-    as a miss, since its result is unknown.'}
+  published: null, implied: 0, computed: 22, note: 'At the same budgets. This counts the runs that print
+    a wrong table, and not the undefined ones.'}
 - {id: three-methods-one-answer, verdict: holds, place: Chapter II, statement: 'The integer program, the
     decision tree and the recursion have the same answer.', relation: equal, published: null, implied: 1,
   computed: 1, note: Checked with each method of the corrected solver; two of them are recursions.}
@@ -246,7 +247,8 @@ claims:
   note: null
 - {id: running-time, verdict: uncheckable, place: 'Abstract, and Chapter IV', statement: The example took
     0.21 seconds on the Amdahl 470V/6., relation: equal, published: 0.21, implied: null, computed: null,
-  note: 'The emulator reproduces that machine''s results, not its speed.'}
+  note: 'Plausible, and nearest to WATFIV, by recorded counts of instructions. The emulator reproduces
+    that machine''s results, not its speed.'}
 - {id: integer-program-is-costly, verdict: uncheckable, place: 'Chapter II, section 1, and Chapter IV',
   statement: Solving the statewide integer program exactly would be costly., relation: equal, published: expensive,
   implied: null, computed: null, note: 'The report gives no figure, and means the solvers and prices of
@@ -256,13 +258,13 @@ assumptions: ['The listing''s first page is lost, and with it MAIN''s declaratio
     the same for any INFN at or below zero.', 'In SEARCH, our copy uses II both as the limit of the DO
     loop and as a variable inside it. We read the limit as I1, as RETRNS spells it, and take II for a
     misread scan. Under IBM''s compilers only that reading prints Table VI; gfortran, which counts a loop''s
-    trips beforehand, prints it with either.', Which compiler Texas A&M used is unknown. We follow IBM
-    FORTRAN IV G on System/370., 'Storage starts as zeros. Where the COMMON blocks lay is unknown, so
-    a run that leaves its block ends as undefined, and nothing is made up past that point.', 'The problem
-    is equations 6-9. Equation 1 lacks its sum over plans, equations 4 and 5 have a wrong subscript, and
-    the bound given for stage 2 is strict and sums the maximums; we take these for misprints.', 'Where
-    Tables I-V and the deck differ, the deck is the input. Our copy is machine-read, so a 1981 typing
-    error cannot be told from a misread scan.']
+    trips beforehand, prints it with either.', 'Which compiler Texas A&M used is unknown. We follow IBM
+    FORTRAN IV G on System/370, except where WATFIV is named.', 'Storage starts as zeros. Where the COMMON
+    blocks lay is unknown, so a run that leaves its block ends as undefined. What is said of such a run''s
+    page assumes a layout, and says so.', 'The problem is equations 6-9. Equation 1 lacks its sum over
+    plans, equations 4 and 5 have a wrong subscript, and the bound given for stage 2 is strict and sums
+    the maximums; we take these for misprints.', 'Where Tables I-V and the deck differ, the deck is the
+    input. Our copy is machine-read, so a 1981 typing error cannot be told from a misread scan.']
 published_rank: 3
 allocations: 471240
 affordable: 49071
@@ -270,6 +272,103 @@ redraws: 20
 redraws_that_moved: 0
 ignores_benefits: true
 seed: 1981
+rule:
+- {district: 5, left: 52, reserved: 23, plan: 15}
+- {district: 4, left: 29, reserved: 18, plan: 7}
+- {district: 3, left: 18, reserved: 12, plan: 1}
+- {district: 2, left: 12, reserved: 4, plan: 1}
+- {district: 1, left: 4, reserved: 0, plan: 1}
+card_orders: {count: 120, least: 66.222, most: 85.355, mean: 75.254}
+yardsticks: {random: 71.501, greedy: 85.983}
+realistic:
+  count: 300
+  mean_loss_percent: 5.92
+  yardsticks: {random: 5.76, greedy: 0.17}
+worst_case:
+  deck: |
+    A        2   3000000   1000000
+    B        2   1000000   2000000
+    B        2   1000000   2000000
+    C        1   1000000     0.000
+    C        2   2000000  1000.000
+    C        1   1000000     0.000
+    C        2   2000000     0.001
+  optimum: 1000.000
+  delivered: 0.001
+same_under_watfiv: true
+undefined_budgets:
+- budget: 32000000
+  costs: [9000000, 0, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4, 9) IS UNDEFINED'
+- budget: 33000000
+  costs: [10000000, 0, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,10) IS UNDEFINED'
+- budget: 34000000
+  costs: [11000000, 0, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,11) IS UNDEFINED'
+- budget: 35000000
+  costs: [4000000, 8000000, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,12) IS UNDEFINED'
+- budget: 36000000
+  costs: [4000000, 9000000, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,13) IS UNDEFINED'
+- budget: 37000000
+  costs: [4000000, 10000000, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,14) IS UNDEFINED'
+- budget: 38000000
+  costs: [4000000, 11000000, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,15) IS UNDEFINED'
+- budget: 39000000
+  costs: [4000000, 12000000, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,16) IS UNDEFINED'
+- budget: 40000000
+  costs: [4000000, 13000000, 0, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,17) IS UNDEFINED'
+- budget: 41000000
+  costs: [4000000, 8000000, 6000000, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,18) IS UNDEFINED'
+- budget: 42000000
+  costs: [4000000, 8000000, 7000000, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,19) IS UNDEFINED'
+- budget: 43000000
+  costs: [4000000, 8000000, 8000000, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,20) IS UNDEFINED'
+- budget: 44000000
+  costs: [4000000, 8000000, 9000000, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,21) IS UNDEFINED'
+- budget: 45000000
+  costs: [4000000, 8000000, 10000000, 0, 23000000]
+  total_benefit: -999999.000
+  same_under_loader: true
+  watfiv_message: '***ERROR***  VALUE OF F( 4,22) IS UNDEFINED'
+instructions: {WATFIV: 706662, WATFIV without its checks: 602022, FORTRAN G: 190377, FORTRAN H: 221164,
+  FORTRAN H at OPT=2: 141247}
 methods:
 - status: optimal
   districts:
@@ -410,6 +509,7 @@ comparison:
     loss: 0.628
   tie: false
   loss: 0.628
+  misallocated: 4000000
   delivered_benefit: 85.355
   delivered_cost: 52000000
   delivered:
@@ -435,8 +535,8 @@ comparison:
     benefit: 44.783
   story:
     text: The backtrack first goes wrong at stage 4 (district 4), state 29 ($29,000,000). D(4,29) holds
-      plan 7 ($11,000,000, benefit 16.872), but F(4,29) = 41.200 was earned by plan 3 ($7,000,000, benefit
-      9.900). District 4 is printed with 17.500 but delivers 16.872.
+      plan 7 ($11,000,000, benefit 16.872), the last one tried, but F(4,29) = 41.200 is from plan 3 ($7,000,000,
+      benefit 9.900). District 4 is printed with 17.500 but delivers 16.872.
     stage: 4
     state: 29
     held_plan: 7
@@ -471,6 +571,8 @@ comparison:
       state_before: 18
       return_before: '23.700'
       sum: '40.572'
+    best_sum_plan: 3
+    quirks: []
   checked_on_transcription: true
   legacy:
     status: completed
@@ -515,6 +617,9 @@ comparison:
     unit_note: null
     infn: -999999
     events: []
+    compiler: g
+    layout: null
+    assumptions: []
   corrected:
     status: optimal
     districts:

@@ -13,7 +13,7 @@ from sofa.original.model import Model
 from sofa.original.quirks import Quirk
 from sofa.original.stops import cannot_be_loaded, plain_reason
 from sofa.problem import Problem
-from sofa.problem.exact import EXACT, difference, plain
+from sofa.problem.exact import EXACT, difference, plain, total
 from sofa.problem.problem import check_is_problem
 from sofa.solvers.frontier import solve_each
 
@@ -87,20 +87,46 @@ def budgets_between(
     return [EXACT.fma(step, index, first) for index in range(count)], step
 
 
+def cheapest_and_dearest(problem: Problem) -> tuple[Decimal, Decimal]:
+    """The costs of those allocations. A district with no plan in bounds counts all of its plans."""
+    rows = []
+    for district in problem.districts:
+        costs = [plan.cost for plan in district.plans]
+        rows.append(list(filter(district.admits, costs)) or costs)
+    return total(map(min, rows)), total(map(max, rows))
+
+
+def _budgets(
+    problem: Problem, first: Decimal | None, last: Decimal | None, step: Decimal | None
+) -> tuple[list[Decimal], Decimal]:
+    cheapest, dearest = cheapest_and_dearest(problem)
+    if first is None:
+        first = cheapest if last is None else min(cheapest, last)
+    budgets, step = budgets_between(
+        problem, first, max(first, dearest) if last is None else last, step
+    )
+    if last is None and budgets[-1] < dearest:
+        budgets.append(EXACT.add(budgets[-1], step))
+    return budgets, step
+
+
 def sweep(
     problem: Problem,
-    first: Decimal,
-    last: Decimal,
+    first: Decimal | None = None,
+    last: Decimal | None = None,
     step: Decimal | None = None,
     on_progress: Callable[[int, int], object] = lambda done, total: None,
     *,
     finest: bool = False,
 ) -> Sweep:
+    """By default, from the cheapest allocation to the first step that pays for the dearest."""
     check_is_problem(problem)
     problem = problem.with_unit(None) if finest else problem
-    budgets, step = budgets_between(problem, first, last, step)
+    budgets, step = _budgets(problem, first, last, step)
+    if last is None:
+        problem = problem.with_budget(budgets[-1])
     points: list[Point] = []
-    seeks_causes = _worth_explaining(problem.with_budget(last), len(budgets))
+    seeks_causes = _worth_explaining(problem.with_budget(budgets[-1]), len(budgets))
     for optimum in solve_each(problem, budgets):
         if finest:
             optimum = replace(

@@ -20,16 +20,16 @@ from sofa.options import FINEST, ReadOptions
 
 @click.command()
 @click.argument("file")
-@amount_option("--from", "first", required=True, help="The lowest budget.")
-@amount_option("--to", "last", required=True, help="The highest budget.")
+@amount_option("--from", "first", help="The lowest budget.  [default: the cheapest allocation]")
+@amount_option("--to", "last", help="The highest budget.  [default: the dearest allocation]")
 @amount_option("--step", help="[default: UNIT, times ten until there are at most 1,000 steps]")
 @out_option
 @format_option
 @reading_options
 def sweep(
     file: str,
-    first: Decimal,
-    last: Decimal,
+    first: Decimal | None,
+    last: Decimal | None,
     step: Decimal | None,
     out: Path | None,
     kind: str,
@@ -39,14 +39,15 @@ def sweep(
 
     \b
     Example:
-      sofa sweep example.deck --from 32e6 --to 96e6
+      sofa sweep example.deck
+      sofa sweep example.deck --from 46M --to 60M --step 2M
     """
     from dataclasses import replace
 
     from sofa.harness import sweep as sweeping
     from sofa.reports.views.sweep import sweep_report
 
-    source = read(file, replace(options, budget=last))
+    source = read(file, replace(options, budget=last or Decimal(0)))  # the file need not have one
     advance, finest = partial(progress.advance, "budgets"), options.unit == FINEST
     result = sweeping.sweep(source.problem, first, last, step, advance, finest=finest)
     present(sweep_report(result, source.origin), kind, out, inputs=[file])

@@ -2,16 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 from sofa.comparison import Comparison
 from sofa.errors import InputError
+from sofa.harness.audit.behaviour import (
+    CardOrders,
+    in_every_order,
+    on_realistic_problems,
+)
 from sofa.harness.audit.checks import CHECKS, MILLION, allocation_costing
 from sofa.harness.audit.evidence import REDRAWS, SEED, Evidence
-from sofa.harness.audit.ledger import Claim, Ledger, RootCause, load_ledger, mismatches
+from sofa.harness.audit.ledger import Claim, Ledger, RootCause, Timing, load_ledger, mismatches
+from sofa.harness.audit.machines import UndefinedBudget, at_undefined_budgets, under_watfiv
+from sofa.harness.audit.rule import Turn, by_the_rule, is_well_formed
+from sofa.harness.campaign.tally import ProfileResult
 from sofa.harness.record import RECORD, published_example
 from sofa.harness.sweep import Sweep
+from sofa.harness.yardsticks import Yardsticks, delivered_by_yardsticks
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.patches import PATCHES, run_patched
@@ -21,6 +31,8 @@ from sofa.problem import District, Plan, Problem
 from sofa.problem.allocation import Allocation
 from sofa.solvers import Solution, solve
 from sofa.solvers.enumeration import count_better
+
+DRAWS = 2000  # of the random yardstick, which fixes its mean to about a tenth
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,37 @@ class Audit:
     ignores_benefits: bool = False
     patched: Run | None = None  # the transcription with the causes' patches, if all have one
     traces: tuple[Trace, ...] = ()  # as the program is, and with decision-overwrite repaired
+    timing: Timing | None = None
+
+    @cached_property
+    def turns(self) -> tuple[Turn, ...]:
+        """Those of the rule. Empty unless it covers the deck, and gives the plans of the run."""
+        deck = Deck.of(self.comparison.problem)
+        turns = (by_the_rule(deck) if is_well_formed(deck) else None) or []
+        plans = tuple(turn.plan for turn in reversed(turns))
+        return tuple(turns) if plans == self.comparison.legacy.plans else ()
+
+    @cached_property
+    def card_orders(self) -> CardOrders | None:
+        return in_every_order(self.comparison.problem)
+
+    @cached_property
+    def yardsticks(self) -> Yardsticks | None:
+        if self.comparison.corrected.allocation is None:
+            return None
+        return delivered_by_yardsticks(self.comparison.problem, str(self.seed), DRAWS)
+
+    @property
+    def realistic(self) -> ProfileResult:
+        return on_realistic_problems(self.seed)
+
+    @cached_property
+    def under_watfiv(self) -> Run | None:
+        return under_watfiv(self.comparison.problem)
+
+    @cached_property
+    def undefined_budgets(self) -> tuple[UndefinedBudget, ...]:
+        return at_undefined_budgets(self.sweep)
 
 
 def run_audit(record: Path = RECORD) -> Audit:
@@ -89,6 +132,7 @@ def run_audit(record: Path = RECORD) -> Audit:
         ignores_benefits=evidence.ignores_benefits,
         patched=run_patched(deck, causes) if causes and causes <= PATCHES.keys() else None,
         traces=tuple(filter(None, (Model(deck).run(r, trace=True).trace for r in both_ways))),
+        timing=ledger.timing,
     )
 
 

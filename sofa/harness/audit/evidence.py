@@ -16,7 +16,6 @@ from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.run import Run
 from sofa.problem import Plan, Problem
-from sofa.problem.exact import total
 from sofa.solvers import METHODS, Solution, solve
 
 SEED = 1981
@@ -46,9 +45,7 @@ class Evidence:
 
     @cached_property
     def sweep(self) -> Sweep:
-        """From the cheapest allocation to the dearest."""
-        costs = [[plan.cost for plan in district.plans] for district in self.problem.districts]
-        return sweep(self.problem, total(map(min, costs)), total(map(max, costs)))
+        return sweep(self.problem)
 
     @cached_property
     def redraws_that_moved(self) -> int:

@@ -44,23 +44,47 @@ class RootCause:
 
 
 @dataclass(frozen=True)
+class Timing:
+    """Evidence on the running time. It is recorded, and the emulator cannot compute it."""
+
+    instructions: dict[str, Decimal]  # on the published deck, by compiler
+    per_second: tuple[Decimal, ...]  # ratings of the machine
+
+    def seconds(self, compiler: str) -> list[Decimal]:
+        return sorted(round(self.instructions[compiler] / speed, 2) for speed in self.per_second)
+
+
+@dataclass(frozen=True)
 class Ledger:
     claims: tuple[Claim, ...]
     assumptions: tuple[str, ...]
     root_causes: tuple[RootCause, ...] = ()
+    timing: Timing | None = None
 
 
 def load_ledger(path: Path) -> Ledger:
     with located(str(path)):
         text = read_text(str(path))
         with placed_in(text):
-            top = mapping(parse_yaml(text), (), ("claims", "assumptions"), ("findings",))
+            top = mapping(parse_yaml(text), (), ("claims", "assumptions"), ("findings", "timing"))
             nodes = enumerate(sequence(top["claims"], ("claims",)))
             claims = tuple(_claim(node, ("claims", index)) for index, node in nodes)
             assumptions = tuple(map(str, sequence(top["assumptions"], ("assumptions",))))
             listed = sequence(top["findings"], ("findings",)) if "findings" in top else []
             causes = (_root_cause(node, ("findings", at)) for at, node in enumerate(listed))
-            return Ledger(claims, assumptions, tuple(causes))
+            timing = _timing(top["timing"], ("timing",)) if "timing" in top else None
+            return Ledger(claims, assumptions, tuple(causes), timing)
+
+
+def _timing(tree: Tree, path: TreePath) -> Timing:
+    node = _with_numbers(mapping(tree, path, ("instructions", "per_second")))
+    counts, speeds = node["instructions"], node["per_second"]
+    is_shaped = isinstance(counts, dict) and isinstance(speeds, list) and speeds
+    if not (
+        is_shaped and all(isinstance(n, Decimal) and n > 0 for n in (*counts.values(), *speeds))
+    ):
+        raise Misshapen(path, "expected a count for each compiler, and a list of speeds above 0")
+    return Timing(counts, tuple(speeds))
 
 
 def _root_cause(tree: Tree, path: TreePath) -> RootCause:

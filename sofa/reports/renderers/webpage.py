@@ -14,12 +14,14 @@ from sofa.version import __version__
 
 SHORT = 16  # characters; such a cell is kept on one line, and a longer word may be broken
 PROSE = 60  # a column with a longer cell needs room to be read
+PHONE_EMS = 37  # the widest table that fits a phone, in the smallest type
 DIGIT_EMS, PADDING_EMS = 0.64, 1.0
 
 
 class _Layout(NamedTuple):
     classes: list[str]  # of each column
     ems: int  # the least width, from which the page works out a type size that fits
+    is_cards: bool  # on a phone
 
 
 def _layout_of(table: Table) -> _Layout:
@@ -36,7 +38,8 @@ def _layout_of(table: Table) -> _Layout:
                 kind += " breaks"
         classes.append(f"{side} {kind}")
         characters += max([least, *map(text_width, header.split())])
-    return _Layout(classes, ceil(characters * DIGIT_EMS + len(classes) * PADDING_EMS))
+    ems = ceil(characters * DIGIT_EMS + len(classes) * PADDING_EMS)
+    return _Layout(classes, ems, table.prose or ems > PHONE_EMS)
 
 
 def html_environment() -> jinja2.Environment:

@@ -9,7 +9,6 @@ from sofa.options import EXPLORER
 from sofa.problem.exact import difference, plain
 from sofa.reports.report import (
     Block,
-    Brief,
     Bullets,
     Chart,
     Code,
@@ -22,13 +21,19 @@ from sofa.reports.report import (
     Table,
 )
 from sofa.reports.views import wording
-from sofa.reports.views.audit_summary import first_page, headlines, shorthand
+from sofa.reports.views.audit_behaviour import (
+    behaviour_blocks,
+    behaviour_data,
+    compiler_blocks,
+    undefined_blocks,
+)
+from sofa.reports.views.audit_summary import findings_in_full, first_page, headlines, shorthand
 from sofa.reports.views.causes import attempts_table, patch_blocks
 from sofa.reports.views.claims import claim_blocks, claim_rows, claims_data
 from sofa.reports.views.comparison import blame, comparison_data, evidence_blocks
 from sofa.reports.views.run import ending
 from sofa.reports.views.solution import solution_data, stage_table
-from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_finding, sweep_table
+from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_table
 from sofa.reports.views.wording import figure, money
 from sofa.solvers.certificate import CHECKER
 
@@ -70,22 +75,6 @@ def _faulty_lines(audit: Audit) -> Iterator[Block]:
         yield from (Paragraph("So patched, the transcription prints this:"), Code(patched.page))
 
 
-def _benefits(audit: Audit) -> Iterator[Block]:
-    if audit.ignores_benefits:
-        yield Heading("Why the benefits make no difference")
-        yield Paragraph(
-            "The program tests a benefit, or a sum of them, in only two statements: RETRNS 1400+5 "
-            "and 1900+5. Whichever way either test goes, the next step writes the same plan into "
-            "D. Every other test, and the whole backtrack, looks only at money and at D. So the "
-            "allocation is fixed by the costs, bounds and budget. This holds for any run that "
-            "completes inside its arrays; outside them, a benefit can be read as a cost."
-        )
-        yield Paragraph(
-            "As a check, the program was run with both tests forced to be true, and then false, "
-            f"and on {audit.redraws} decks with every benefit drawn afresh. No plan moved."
-        )
-
-
 def _methods(audit: Audit) -> Iterator[Block]:
     yield Heading("The optimum, by each method")
     yield Paragraph(
@@ -125,6 +114,11 @@ def _methods(audit: Audit) -> Iterator[Block]:
     yield Code(f"python {CHECKER} certificate.json")
 
 
+def _lesser_findings(audit: Audit) -> Iterator[Block]:
+    if lesser := findings_in_full(audit)[1:]:
+        yield from (Heading("The other findings"), Bullets(lesser))
+
+
 def _enumerated(audit: Audit) -> dict[str, int]:
     return next(dict(each.statistics) for each in audit.solutions if each.method == "enumerate")
 
@@ -132,15 +126,31 @@ def _enumerated(audit: Audit) -> dict[str, int]:
 def _evidence(audit: Audit, command: str) -> Iterator[Block]:
     run, deck = audit.comparison.legacy, wording.embedded_deck(audit.comparison.problem)
     yield PageBreak()
-    for section in (_wrong_turn, _faulty_lines, _benefits, _methods, claim_blocks):
+    for section in (
+        _wrong_turn,
+        _faulty_lines,
+        behaviour_blocks,
+        _methods,
+        _lesser_findings,
+        claim_blocks,
+    ):
         yield from section(audit)
-    yield from (Heading("The same deck at other budgets"), Paragraph(sweep_finding(audit.sweep)))
+    points = audit.sweep.points
+    diverging = [point for point in points if point.kinds]
+    undefined = sum(point.delivered is None for point in diverging)
+    yield Heading("The same deck at other budgets")
     yield Paragraph(
-        "An undefined run leaves the program's storage, so what it would have printed is unknown. "
+        f"The 1981 program diverges at {len(diverging):,} of {len(points):,} budgets from "
+        f"{money(points[0].budget)} to {money(points[-1].budget)}: "
+        f"{wording.wrong_and_undefined(len(diverging) - undefined, undefined)}."
+    )
+    yield Paragraph(
+        "An undefined run leaves the program's storage, so its page hangs on what lay beyond. "
         "The patch above does not mend every fault: by last-stage-reset, for one, the last "
         'district always gets its last plan, affordable or not. "sofa quirks" lists them.'
     )
     yield from (*loss_chart(audit.sweep), sweep_table(audit.sweep))
+    yield from (*undefined_blocks(audit), *compiler_blocks(audit))
     yield from (Heading("Assumptions"), Bullets(audit.assumptions))
     yield Heading("The emulator's page")
     yield Code(run.page) if run.page else Paragraph(ending(run))
@@ -166,6 +176,7 @@ def _data(audit: Audit, finding: list[str]) -> dict[str, Any]:
         "redraws_that_moved": audit.redraws_that_moved,
         "ignores_benefits": audit.ignores_benefits,
         "seed": audit.seed,
+        **behaviour_data(audit),
         "methods": list(map(solution_data, audit.solutions)),
         "comparison": comparison_data(audit.comparison),
         "sweep": sweep_data(audit.sweep),
@@ -179,11 +190,7 @@ def _data(audit: Audit, finding: list[str]) -> dict[str, Any]:
 def audit_report(audit: Audit, command: str = "sofa audit", *, whole: bool = False) -> Report:
     """The terminal shows the first page alone, unless `whole`."""
     finding, evidence = list(headlines(audit)), list(_evidence(audit, command))
-    more = (
-        "The example is hypothetical. To run the printed listing, we rebuilt its lost first "
-        "page and corrected one name. For more, give --all or --out."
-    )
-    blocks = [*first_page(audit), Brief([Paragraph(more)]), Detail(evidence)]
+    blocks = [*first_page(audit), Detail(evidence)]
     title, data = "Audit of RAMS-SOFA-1 (1981)", _data(audit, finding)
     report = Report(title, finding, blocks, data, claim_rows(audit))
     return replace(report, blocks=list(report.shown(detail=True))) if whole else report

@@ -8,6 +8,13 @@ from sofa.harness.audit.checks import allocation_costing
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, plain
 from sofa.reports.report import Block, Brief, Bullets, Detail, Heading, Paragraph, Table
+from sofa.reports.views.audit_behaviour import (
+    RULE,
+    is_same_under_watfiv,
+    loudness_sentence,
+    orders_sentence,
+    yardsticks_sentence,
+)
 from sofa.reports.views.wording import listed
 
 SOURCE = (
@@ -16,13 +23,12 @@ SOURCE = (
 )
 
 
-def in_millions(allocation: Allocation) -> list[str]:
-    costs = (*(choice.cost for choice in allocation.choices), allocation.cost)
-    return [plain((cost / 10**6).normalize()) for cost in costs]
+def millions(amount: Decimal) -> str:
+    return plain((amount / 10**6).normalize())
 
 
 def shorthand(allocation: Allocation) -> str:
-    return "/".join(in_millions(allocation)[:-1])
+    return "/".join(millions(choice.cost) for choice in allocation.choices)
 
 
 def headlines(audit: Audit) -> Iterator[str]:
@@ -37,7 +43,7 @@ def headlines(audit: Audit) -> Iterator[str]:
     if published:
         against = "as printed" if published.benefit == claimed else f"not {claimed}"
         yield (
-            f"The published allocation, {shorthand(published)} ($ million), delivers "
+            f"The published {shorthand(published)}{_misallocates(audit, published)} delivers "
             f"{plain(published.benefit)}, {against}."
         )
     else:
@@ -49,52 +55,62 @@ def headlines(audit: Audit) -> Iterator[str]:
         if published and best.benefit > max(published.benefit, Decimal(0)):
             loss = difference(best.benefit, published.benefit)
             size = f", so {plain(loss)} is lost, or {loss / best.benefit:.2%}"
-        yield f"The best allocation, {shorthand(best)}, delivers {plain(best.benefit)}{size}."
-    if audit.ignores_benefits:
-        yield "While it stays inside its arrays, the program picks the same plans for any benefits."
+        benefit = plain(best.benefit)
+        yield f"The best allocation, {shorthand(best)} ($ million), delivers {benefit}{size}."
+    if audit.turns:
+        yield f"The program does not optimise: it picks the same plans for any benefits. {RULE}"
 
 
-def _pencil_proof(audit: Audit) -> Iterator[Block]:
-    """From the report's own tables where they have the plans, so that nothing else is needed."""
-    printed, best = audit.table_vi.claim.published, audit.comparison.corrected.allocation
-    published, uses_tables = audit.published, False
-    if tables := audit.optimum_of_tables:
-        in_tables = allocation_costing(tables.problem, printed["cost"])
-        if published and in_tables and in_tables.benefit == published.benefit:
-            published, best, uses_tables = in_tables, tables.allocation, True
-    claimed = [*printed.get("benefit", ()), printed.get("total_benefit")]
-    if not (published and best and len(claimed) == len(published.plans) + 1):
+def _misallocates(audit: Audit, published: Allocation) -> str:
+    money = audit.comparison.misallocated
+    if not money or published.plans != audit.comparison.legacy.plans:
+        return ""
+    return f" misallocates ${millions(money)} million of ${millions(published.cost)} million, and"
+
+
+def _rule_at_work(audit: Audit) -> Iterator[Block]:
+    ours, best = audit.comparison.delivered, audit.comparison.corrected.allocation
+    if not (audit.turns and ours and best):
         return
-
-    def benefits(allocation: Allocation) -> list[str]:
-        return [*(plain(c.benefit) for c in allocation.choices), plain(allocation.benefit)]
-
-    steps = [
-        f"{_table_of(n) if uses_tables else 'The deck'} gives {plain(choice.benefit)} for "
-        f"district {n}'s ${cost} million plan, where Table VI has {theirs}."
-        for n, (choice, cost, theirs) in enumerate(
-            zip(published.choices, in_millions(published), claimed, strict=False), start=1
+    unit, rows = Decimal(audit.comparison.legacy.unit or 1), []
+    for turn in audit.turns:
+        got, due = ours.choices[turn.district - 1], best.choices[turn.district - 1]
+        money = map(millions, (turn.left * unit, turn.reserved * unit, got.cost))
+        rows.append(
+            [got.district, *money, plain(got.benefit), millions(due.cost), plain(due.benefit)]
         )
-        if choice.benefit != theirs
+    totals = millions(ours.cost), plain(ours.benefit), millions(best.cost), plain(best.benefit)
+    headers = [
+        "District",
+        "Left, $M",
+        "Others need",
+        "So it gets",
+        "Benefit",
+        "Best, $M",
+        "Benefit",
     ]
-    if best.benefit > published.benefit:
-        steps.append(
-            f"The best plans fit the ${best.problem.budget / 10**6:f} million budget too, and "
-            f"add up to {plain(best.benefit)}, against {plain(published.benefit)} for Table VI's."
-        )
-    if not steps:
-        return
-    columns = {
-        "District": [*(choice.district for choice in best.choices), "Total"],
-        "Table VI, $M": in_millions(published),
-        "Printed benefit": list(map(str, claimed)),
-        "Benefit in Tables I-V" if uses_tables else "Benefit in the deck": benefits(published),
-        "Best, $M": in_millions(best),
-        "Its benefit": benefits(best),
-    }
-    yield Detail([Heading("A proof that needs only a pencil")])
-    yield Paragraph(" ".join(steps))
-    yield Table(list(columns), list(zip(*columns.values(), strict=True)), "lrrrrr")
+    how = (
+        "Money is in millions. A district gets its dearest plan that costs no more than what is "
+        "left, less the minimums that the districts before it need."
+    )
+    yield Detail([Heading("The rule, on the published deck"), Paragraph(how)])
+    yield Table(headers, [*rows, ["Total", "", "", *totals]], "lrrrrrr")
+
+
+def _misprints(audit: Audit) -> list[str]:
+    """From the report's own tables where they have the plans, so that nothing else is needed."""
+    printed, published, uses_tables = audit.table_vi.claim.published, audit.published, False
+    if published and (tables := audit.optimum_of_tables):
+        in_tables = allocation_costing(tables.problem, printed["cost"])
+        if in_tables and in_tables.benefit == published.benefit:
+            published, uses_tables = in_tables, True
+    pairs = zip(published.choices if published else (), printed.get("benefit", ()), strict=False)
+    return [
+        f"{_table_of(n) if uses_tables else 'The deck'} gives {plain(choice.benefit)} for district "
+        f"{n}'s ${millions(choice.cost)} million plan, where Table VI has {claimed}."
+        for n, (choice, claimed) in enumerate(pairs, start=1)
+        if choice.benefit != claimed
+    ]
 
 
 def _table_of(district: int) -> str:
@@ -114,20 +130,45 @@ def first_page(audit: Audit) -> Iterator[Block]:
             )
         ]
     )
-    yield from _pencil_proof(audit)
+    yield from _rule_at_work(audit)
+    if weighed := " ".join(filter(None, (orders_sentence(audit), yardsticks_sentence(audit)))):
+        yield Paragraph(weighed)
+    yield from (Brief([_in_brief(audit)]), Detail(list(_findings(audit))))
+
+
+def _in_brief(audit: Audit) -> Paragraph:
+    gravest = [f"{cause.weight.capitalize()}: {cause.title}" for cause in audit.root_causes[:1]]
+    closing = (
+        "The method is sound, and the example hypothetical. To run the listing, we rebuilt its "
+        "lost first page and corrected one name. For more, give --all or --out."
+    )
+    return Paragraph(" ".join([*gravest, *_misprints(audit), closing]))
+
+
+def _findings(audit: Audit) -> Iterator[Block]:
+    items = findings_in_full(audit)[:1]
+    for number, cause in enumerate(audit.root_causes[1:], start=2):
+        items.append(f"Finding {number} ({cause.weight}). {cause.title}")
+    if items:
+        yield from (Heading("Findings"), Bullets(items))
+    sentences = _misprints(audit)
+    if sentences:
+        sentences.append("That needs only the report and a pencil.")
+    sentences.append(
+        "What is said of the program rests on our copy of its printed code, whose lost first page "
+        "is reconstructed and in which one name is amended."
+    )
+    if is_same_under_watfiv(audit):
+        sentences.append("It prints the same page under FORTRAN G and WATFIV.")
+    yield Paragraph(" ".join([*sentences, loudness_sentence(audit)]).strip())
+
+
+def findings_in_full(audit: Audit) -> list[str]:
     numbers = {found.claim.id: number for number, found in enumerate(audit.findings, start=1)}
-    brief, full = [], []
+    texts = []
     for number, cause in enumerate(audit.root_causes, start=1):
-        brief.append(f"{cause.weight.capitalize()}: {cause.title}")
         claims = "claim" + "s" * (len(cause.claims) > 1)
         which = listed(numbers[claim] for claim in cause.claims)
         label = f"Finding {number} ({cause.weight}; {claims} {which})"
-        full.append(f"{label}. {cause.title} {cause.explanation}")
-    caveat = (
-        "The pencil proof needs only the report. What is said of the program rests on our copy of "
-        "its printed code, whose lost first page is reconstructed and in which one name is "
-        "amended. The numbered claims follow."
-    )
-    if full:
-        yield from (Brief([Bullets(brief)]), Detail([Heading("Findings"), Bullets(full)]))
-    yield Detail([Paragraph(caveat)])
+        texts.append(f"{label}. {cause.title} {cause.explanation}")
+    return texts

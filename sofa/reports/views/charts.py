@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
@@ -132,6 +133,22 @@ def benefit_by_budget(points: Sequence[Point], step: Decimal, *, loss: bool = Fa
             axes.stairs(series("optimum"), edges, baseline=None, color=OPTIMUM, lw=2)
         axes.set(xlabel=f"Budget ({unit})", ylabel="Benefit lost" if loss else "Total benefit")
         axes.set_xlim(edges[0], edges[-1])
+        axes.grid(axis="y")
+    return _finished(buffer)
+
+
+def card_orders(delivered: Sequence[Decimal], published: Decimal | None, optimum: Decimal) -> str:
+    """A dot for each order, from the worst to the best."""
+    with _drawing(3.0) as (axes, buffer):
+        ranks = range(1, len(delivered) + 1)
+        axes.plot(ranks, list(map(float, delivered)), ".", color=LEGACY, ms=5)
+        axes.axhline(float(optimum), color=OPTIMUM, lw=1.5, label=f"Optimum, {optimum}")
+        if published is not None:
+            rank = bisect_right(delivered, published)
+            ring = {"mfc": "none", "mec": PRINTED, "ms": 10, "mew": 1.5}
+            axes.plot(rank, float(published), "o", label=f"Published, {published}", **ring)
+        axes.set(xlabel="Orders of the districts, from worst to best", ylabel="Benefit delivered")
+        axes.margins(y=0.1)
         axes.grid(axis="y")
     return _finished(buffer)
 

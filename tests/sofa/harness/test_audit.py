@@ -13,7 +13,7 @@ from sofa.harness.audit.ledger import load_ledger, mismatches
 from sofa.original.patches import PATCHES
 from sofa.original.quirks import Quirk
 from sofa.reports.explorer import page as explorer
-from sofa.reports.renderers.rendering import report_files
+from sofa.reports.renderers.rendering import render, report_files
 from sofa.reports.views.audit import audit_report
 from sofa.reports.views.solution import certificate_files
 from tests.recordings import EXAMPLE, ROOT, RUNS
@@ -44,9 +44,33 @@ def test_the_first_lines_say_what_matters(sofa):
         "reproduces Table VI",
         "85.355, not 85.983",
         "4/11/7/7/23",
+        "$4 million of $52 million",
         "same plans for any benefits",
     ):
         assert fact in head
+
+
+def test_what_the_program_really_does(audit):
+    data = audit_report(audit).data
+    orders = [str(figure) for figure in data["card_orders"].values()]
+    assert orders == ["120", "66.222", "85.355", "75.254"]
+    assert 71 < data["yardsticks"]["random"] < 72
+    assert data["yardsticks"]["greedy"] == Decimal("85.983")
+    walk = [(turn["left"], turn["reserved"], turn["plan"]) for turn in data["rule"]]
+    assert walk == [(52, 23, 15), (29, 18, 7), (18, 12, 1), (12, 4, 1), (4, 0, 1)]
+    worst = data["worst_case"]
+    assert worst["deck"].count("\nC") == 4
+    assert worst["delivered"] < worst["optimum"] / 10**5
+
+
+def test_what_1981_would_have_printed_where_the_run_is_undefined(audit):
+    report = audit_report(audit, whole=True)
+    assert len(audit.undefined_budgets) == 14
+    assert all(each.prints_infn and each.message for each in audit.undefined_budgets)
+    text = " ".join(render(report, "text").split())
+    for fact in ("failures were loud", "is the same under FORTRAN G and", "706,662 0.15 to 0.20"):
+        assert fact in text
+    assert verdicts(audit)["running-time"] == "uncheckable"
 
 
 def test_the_findings(audit):
@@ -95,6 +119,8 @@ def test_the_headline_follows_the_deck(sofa, tmp_path):
     assert "85.983, as printed" in head
     altered_record(tmp_path / "copy", "example.deck", "52000000", "20000000")
     assert "does not reproduce Table VI" in sofa("audit --record copy").stdout
+    altered_record(tmp_path / "copy", "example.deck", "4000000  14000000", "4000000  15000000")
+    assert "last plan" not in sofa("audit --record copy").stdout  # the deck is not well formed
 
 
 def test_every_claim_that_holds_can_fail(audit):

@@ -94,6 +94,13 @@ def test_ctrl_c_leaves_a_valid_partial_report(tmp_path, jobs):
     assert len(list(map(json.loads, log))) == report["diverged"]
 
 
+def test_with_no_seed_it_picks_one_and_says_so(sofa):
+    result = sofa("campaign --count 2 --format json")
+    seed = json.loads(result.stdout)["seed"]
+    assert f"--seed {seed}" in result.stderr
+    assert sofa(f"campaign --count 2 --seed {seed} --format json").stdout == result.stdout
+
+
 def test_wilsons_interval():
     assert wilson_interval(81, 263) == (Decimal("25.53"), Decimal("36.62"))
     assert wilson_interval(0, 20) == (0, Decimal("16.11"))

@@ -1,6 +1,8 @@
 from decimal import Decimal
 from unittest.mock import patch
 
+import pytest
+
 from benchmarks.instances import instance
 from sofa import TooLargeError, compare
 from sofa.comparison import comparison
@@ -47,3 +49,22 @@ def test_causes_are_still_sought_where_that_is_cheap_and_given_up_only_once():
     with patch.object(comparison.Trials, "causes", side_effect=TooLargeError) as seeking:
         points = sweep(PUBLISHED, Decimal(49 * 10**6), Decimal(52 * 10**6)).points
     assert (seeking.call_count, {point.verdict for point in points}) == (1, {"not-attempted"})
+
+
+@pytest.mark.parametrize(
+    ("options", "span"),
+    [
+        ("", (3, 9)),
+        ("--from 5", (5, 9)),
+        ("--to 4", (3, 4)),
+        ("--step 4", (3, 11)),
+        ("--to 1", (1, 1)),
+    ],
+)
+def test_the_range_is_by_default_from_the_cheapest_allocation_to_the_dearest(
+    sofa_json, options, span
+):
+    table = "district,cost,benefit,max\nA,1,1,4\nA,4,2,4\nA,7,3,4\nB,2,1,5\nB,5,3,5\n"
+    data = sofa_json(f"sweep - {options}", stdin=table)
+    assert (data["from"], data["to"]) == span
+    assert data["input"]["doubts"] == []

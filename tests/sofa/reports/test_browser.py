@@ -1,7 +1,6 @@
 """The HTML reports on a desktop, on a phone and on paper."""
 
 import io
-import re
 import unicodedata
 from collections import Counter
 
@@ -23,7 +22,7 @@ LINES = {
     "sweep": "sweep {named} --from 1e8 --to 2e8 --step 2e7",
 }
 # How far any part of the page reaches past the right edge, scrolled boxes included.
-OVERFLOW = """() => Math.max(...[document.documentElement, ...document.querySelectorAll(".scroll")]
+OVERFLOW = """() => Math.max(...[document.documentElement, ...document.querySelectorAll(".scroll, pre")]
     .map(box => box.scrollWidth - box.clientWidth))"""
 # The figures in table cells that run over two lines.
 SPLIT_FIGURES = r"""() => [...document.querySelectorAll("td")].flatMap(cell =>
@@ -70,25 +69,16 @@ def test_on_a_desktop_on_a_phone_and_on_paper(tab, pages):
         tab.emulate_media(media="screen")
         tab.goto(path.as_uri())
         assert tab.locator("script, b, i").count() == 0
-        for width in (360, 1280):
+        for width in (390, 1280):
             tab.set_viewport_size({"width": width, "height": 800})
-            assert tab.evaluate("document.documentElement.scrollWidth") <= width
+            assert tab.evaluate(OVERFLOW) == 0, name
             assert tab.locator(".finding p").first.bounding_box()["y"] < 200
             assert tab.locator("figure svg").first.bounding_box()["width"] > 300
-        assert tab.evaluate(OVERFLOW) == 0, name
         tab.emulate_media(media="print")
         tab.set_viewport_size({"width": 680, "height": 800})  # A4 within its margins
         assert tab.evaluate(OVERFLOW) == 0, name
         assert tab.evaluate(SPLIT_FIGURES) == [], name
     assert requests == {path.as_uri() for path in pages.values()}
-
-    tab.set_viewport_size({"width": 360, "height": 800})
-    tab.emulate_media(media="screen")
-    for name in ("audit", "compare"):
-        tab.goto(pages[name].as_uri())
-        for heading in tab.locator("th:visible", has_text=re.compile("^(Loss|Optimum)$")).all():
-            box = heading.bounding_box()
-            assert box["x"] + box["width"] <= 360, name
 
     tab.emulate_media(media="print")
     tab.goto(pages["audit"].as_uri())
@@ -108,6 +98,7 @@ def assert_printed_whole(tab, paper):
     assert len(cells) > 200
     assert [cell for cell, count in cells.items() if printed.count(cell) < count] == []
     assert squeezed(EXAMPLE.read_text()) in printed
-    assert all(fact in sheets[0] for fact in ("0.73%", "16.872", "17.500", "Finding4", "amended"))
+    facts = "0.73%", "itslastplan", "66.222", "16.872", "17.500", "Finding4", "amended", "silent"
+    assert all(fact in sheets[0] for fact in facts)
     assert sheets[1].startswith("The1981runbeside")
     assert sum("VerdictFindingPublished" in sheet for sheet in sheets) > 1
