@@ -80,6 +80,7 @@ MOVED = {
     "reports.wording": "reports.views.wording",
     "serialise": "formats.serialise",
     "shrinking": "comparison.shrinking",
+    "solvers.frontier": "_retired.frontier",
     "solvers.highs": "solvers.ilp_search Model=IntegerProgram",
     "story": "comparison.story",
     "sweep": "harness.sweep",

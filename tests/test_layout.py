@@ -19,7 +19,7 @@ LEVELS = [
     {"reports", "_retired"},
     {"cli"},
 ]
-LOOSE = {"_moved", "errors", "file_formats", "options", "version"}
+LOOSE = {"_moved", "errors", "file_formats", "options", "stopping", "version"}
 
 
 def imported_by(directory):

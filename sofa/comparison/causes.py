@@ -11,6 +11,7 @@ from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_ord
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference
 from sofa.solvers import Solution
+from sofa.stopping import checkpoint
 
 QUICK_EFFORT = 0.06  # of the model's limit: enough for hundreds of districts in 600 states
 
@@ -59,6 +60,13 @@ class Trials:
             if repairs == before:
                 return in_order(repairs)
 
+    def confirm(self, causes: tuple[Quirk, ...]) -> bool:
+        """Whether these repairs remove the divergence, and none of them can be dropped."""
+        repairs = frozenset(causes)
+        if not self._is_right_with(repairs):
+            return False
+        return not any(self._is_right_with(repairs - {cause}) for cause in causes)
+
     def effects(self, causes: tuple[Quirk, ...]) -> tuple[Effect, ...]:
         """The gravest first. Finding the causes made these runs already."""
         effects = []
@@ -72,6 +80,7 @@ class Trials:
 
     def _kinds_with(self, repairs: Repairs) -> tuple[Kind, ...]:
         if repairs not in self._kinds:
+            checkpoint()
             self._kinds[repairs] = kinds_of(self._model.outcome(repairs).run, self._optimum)
         return self._kinds[repairs]
 
@@ -92,6 +101,7 @@ def necessary_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...]:
     quick, found = Model(model.deck, model.infn, effort=QUICK_EFFORT), []
     for quirk in in_order(ALL_REPAIRS - model.untriggered):
         with suppress(TooLargeError):
+            checkpoint()
             if kinds_of(quick.outcome(ALL_REPAIRS - {quirk}).run, optimum):
                 found.append(quirk)
     return tuple(found)

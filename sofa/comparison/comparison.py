@@ -15,17 +15,20 @@ from sofa.comparison.story import Story, tell
 from sofa.errors import TooLargeError
 from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
 from sofa.original.model import Model
+from sofa.original.model.budget_range import BudgetRange
 from sofa.original.quirks import Quirk, repairs_named
 from sofa.original.run import Run, check_machine, run_deck
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, total
 from sofa.solvers import Solution, solve
+from sofa.solvers.solution import Unfinished
+from sofa.stopping import within
 
 # The transcription's innermost loop runs about this often in a fifth of a second.
 CROSS_CHECK_STEPS = 250_000
 
-# `not-attempted`: cards cannot hold the problem, or the repaired runs would pass their limit.
+# `not-attempted`: cards cannot hold the problem, the optimum is unproven, or a limit was met.
 Verdict = Literal["agrees", "explained", "unexplained", "not-attempted"]
 
 
@@ -76,9 +79,24 @@ class Comparison:
     @property
     def loss(self) -> Decimal | None:
         """Below zero only where the 1981 allocation breaks the budget or a bound."""
-        if self.delivered is None or self.corrected.total_benefit is None:
+        best = self.corrected.total_benefit
+        if self.delivered is None or best is None or not self.is_proven:
             return None
-        return difference(self.corrected.total_benefit, self.delivered.benefit)
+        return difference(best, self.delivered.benefit)
+
+    @property
+    def is_proven(self) -> bool:
+        return self.corrected.status != "unproven"
+
+    @property
+    def loss_range(self) -> tuple[Decimal, Decimal] | None:
+        """The least and the most that the loss can be, where the optimum is not proven."""
+        found, bound = self.corrected.total_benefit, self.corrected.bound
+        if self.delivered is None or found is None or bound is None:
+            return None
+        ours = self.delivered.benefit
+        at_least = max(found, ours) if self.admissible else found
+        return difference(at_least, ours), difference(bound, ours)
 
     @property
     def misallocated(self) -> Decimal | None:
@@ -87,7 +105,7 @@ class Comparison:
         A tie is an optimum itself, so it misallocates nothing.
         """
         best = self.corrected.allocation
-        if self.delivered is None or best is None:
+        if self.delivered is None or best is None or not self.is_proven:
             return None
         if self.tie:
             return Decimal(0)
@@ -127,9 +145,23 @@ def run(
     return run_deck(deck, infn, trace=trace, compiler=compiler, layout=layout)
 
 
-def compare(problem: Problem, *, infn: int = ASSUMED_INFN) -> Comparison:
-    """The full account: kinds, causes and story, checked on the transcription if that is quick."""
-    comparison, model = _compare(solve(problem), infn)
+def compare(
+    problem: Problem, *, infn: int = ASSUMED_INFN, time_limit: float | None = None
+) -> Comparison:
+    """The full account: kinds, causes and story, checked on the transcription if that is quick.
+
+    Whatever was not reached within `time_limit` seconds is left `unproven` or `not-attempted`.
+    """
+    with within(time_limit):
+        try:
+            optimum = solve(problem)
+        except Unfinished as unfinished:
+            optimum = unfinished.best
+        return _in_full(*_compare(optimum, infn))
+
+
+def _in_full(comparison: Comparison, model: Model | None) -> Comparison:
+    problem = comparison.problem
     if model is None:
         return comparison
     steps = model.combinations()[0] * (len(problem.districts) // 2 + 8)
@@ -140,11 +172,14 @@ def compare(problem: Problem, *, infn: int = ASSUMED_INFN) -> Comparison:
         comparison = replace(comparison, legacy=transcribed)
     if problem.unit is None:
         comparison = replace(comparison, at_finest=_at_finest(comparison, model))
-    if not comparison.diverges:
+    if not (comparison.diverges and comparison.is_proven):
         return comparison
     if comparison.verdict == "not-attempted":
         comparison = replace(comparison, necessary=necessary_causes(model, comparison.corrected))
-    story = tell(model, comparison.legacy, comparison.corrected)
+    try:
+        story = tell(model, comparison.legacy, comparison.corrected)
+    except Unfinished as error:  # it solves parts of the problem again
+        story = Story(f"The first wrong step was not found, since {error.best.reason}.")
     if comparison.story:
         story = replace(story, text=f"{story.text} {comparison.story.text}")
     return replace(comparison, story=story)
@@ -159,16 +194,22 @@ def _at_finest(comparison: Comparison, model: Model) -> Comparison | None:
     return None if (other.legacy.status, other.legacy.plans) == (run.status, run.plans) else other
 
 
-def compare_with(optimum: Solution, *, infn: int = ASSUMED_INFN, causes: bool = True) -> Comparison:
+def compare_with(
+    optimum: Solution,
+    *,
+    infn: int = ASSUMED_INFN,
+    causes: bool = True,
+    among: BudgetRange | None = None,
+) -> Comparison:
     """Kinds and causes alone, against an optimum in hand: the quick way through many problems."""
-    return _compare(optimum, infn, causes=causes)[0]
+    return _compare(optimum, infn, causes=causes, among=among)[0]
 
 
 def _compare(
-    optimum: Solution, infn: int, *, causes: bool = True
+    optimum: Solution, infn: int, *, causes: bool = True, among: BudgetRange | None = None
 ) -> tuple[Comparison, Model | None]:
     try:
-        model = Model(Deck.of(optimum.problem), infn)
+        model = Model(Deck.of(optimum.problem), infn, among=among)
     except CardsCannotHold as error:
         legacy = Run("not-run", reason=str(error), infn=infn, unit=optimum.problem.unit)
         story = Story(f"The 1981 program cannot be given this problem: {error}.")
@@ -180,6 +221,9 @@ def compare_model(model: Model, optimum: Solution, *, causes: bool = True) -> Co
     """As `compare_with`, for a caller that has its own use for the deck."""
     legacy = model.run()
     kinds = kinds_of(legacy, optimum)
+    if optimum.status == "unproven":
+        story = Story("No cause can be sought until the optimum is proven.") if kinds else None
+        return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
     if not kinds:
         return Comparison(legacy, optimum, kinds, "agrees")
     if not causes:

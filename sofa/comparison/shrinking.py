@@ -3,7 +3,7 @@
 A *cut* is a small change that makes a problem simpler: dropping districts or plans, or making a
 figure smaller or rounder. Each cut is tried by running both programs on the result, and is kept if
 that is still *wanted*, which usually means that it diverges in the same way. Bold cuts come first:
-half of the districts, then a quarter, and so on down to one.
+all the plans that neither program chose; then half of the districts, then a quarter, and so on down to one.
 
 The problem in hand is always a wanted one. A cut is kept only if it lowers `size`, which cannot
 fall for ever, so shrinking ends. It ends when a whole round of cuts changes nothing. No single cut
@@ -14,6 +14,7 @@ unless $4 million leaves the budget with it.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
@@ -22,11 +23,15 @@ from operator import attrgetter
 from typing import TypeVar
 
 from emulator import ASSUMED_INFN
-from sofa.comparison.comparison import Comparison, compare_with
+from sofa.comparison.causes import Trials
+from sofa.comparison.comparison import Comparison, compare_model, compare_with
+from sofa.comparison.kinds import kinds_of
 from sofa.errors import SofaError
 from sofa.original.deck import Deck
+from sofa.original.model import Model
 from sofa.problem import District, Plan, Problem
-from sofa.solvers import solve
+from sofa.solvers import Solution, solve
+from sofa.stopping import reason_to_stop
 
 FIGURE_BY_FIGURE_UP_TO = 10  # plans; beyond that it is slow, and the deck is long anyway
 
@@ -36,12 +41,20 @@ Cuts = Callable[[Comparison], Iterator[Problem]]
 
 def shrink(comparison: Comparison) -> Comparison:
     """A locally smallest deck with the same kinds, and the same causes or just as unexplained."""
+    traits, infn = attrgetter("verdict", "kinds", "causes"), comparison.legacy.infn
 
-    def alike(other: Comparison) -> bool:
-        traits = attrgetter("verdict", "kinds", "causes")
-        return bool(traits(other) == traits(comparison))
+    def if_alike(optimum: Solution) -> Comparison | None:
+        # Most cuts fail one of these two tests, which take far fewer runs than finding the causes.
+        model = Model(Deck.of(optimum.problem), infn)
+        if kinds_of(model.run(), optimum) != comparison.kinds:
+            return None
+        if comparison.causes and not Trials(model, optimum).confirm(comparison.causes):
+            return None
+        other = compare_model(model, optimum)
+        return other if traits(other) == traits(comparison) else None
 
-    return shrink_while(comparison.problem, alike, comparison.legacy.infn)
+    as_punched = Deck.of(comparison.problem).as_problem()
+    return _shrunk(compare_with(solve(as_punched), infn=infn), if_alike)
 
 
 def shrink_while(
@@ -51,31 +64,37 @@ def shrink_while(
     *,
     causes: bool = True,
 ) -> Comparison:
-    """Apply every cut that keeps the problem wanted, until none does.
+    """Without `causes`, the comparisons that `wanted` is shown have none, which is much quicker."""
+    compared = partial(compare_with, infn=infn, causes=causes)
 
-    Each accepted cut makes `size` smaller, so this ends. Without `causes`, the comparisons that
-    `wanted` is shown have none, which is much quicker.
-    """
-    best = compare_with(solve(Deck.of(problem).as_problem()), infn=infn, causes=causes)
+    def if_wanted(optimum: Solution) -> Comparison | None:
+        comparison = compared(optimum)
+        return comparison if wanted(comparison) else None
+
+    return _shrunk(compared(solve(Deck.of(problem).as_problem())), if_wanted)
+
+
+def _shrunk(best: Comparison, if_wanted: Callable[[Solution], Comparison | None]) -> Comparison:
+    """Applies every cut that keeps the problem wanted. Told to stop, it gives what it has."""
     tried = {best.problem}
 
     def first_gain(cuts: Cuts) -> Comparison | None:
         limit, allowed = size(best.problem), _oddities(best.problem)
         for candidate in cuts(best):
+            if reason_to_stop():
+                return None
             if candidate not in tried and _is_smaller(candidate, limit):
                 # Smaller figures are only worth having while the deck still looks like a real one.
                 if candidate.plan_count == limit[1] and _oddities(candidate) - allowed:
                     continue
                 tried.add(candidate)
-                try:
-                    comparison = compare_with(solve(candidate), infn=infn, causes=causes)
-                except SofaError:
-                    continue
-                if wanted(comparison):
-                    return comparison
+                with suppress(SofaError):
+                    if comparison := if_wanted(solve(candidate)):
+                        return comparison
         return None
 
     def passes() -> Iterator[Cuts]:
+        yield _only_plans_in_use
         yield _fewer_districts
         yield from (partial(_fewer_plans, index) for index in range(len(best.problem.districts)))
         yield _fewer_districts
@@ -162,6 +181,21 @@ def _fewer_districts(comparison: Comparison) -> Iterator[Problem]:
     for span in _spans(len(problem.districts)):
         for saving in dict.fromkeys([*(sum(costs[span]) for costs in spending), 0]):
             yield _problem(problem.budget - saving, _without(problem.districts, span), problem.unit)
+
+
+def _only_plans_in_use(comparison: Comparison) -> Iterator[Problem]:
+    """Each district keeps the plans that the two programs chose, and its first and last.
+
+    The 1981 program's choice hangs on little else, so this one cut often does the work of hundreds.
+    """
+    problem = comparison.problem
+    allocations = list(filter(None, (comparison.corrected.allocation, comparison.delivered)))
+    districts = []
+    for index, district in enumerate(problem.districts):
+        numbers = {1, len(district.plans), *(each.plans[index] for each in allocations)}
+        plans = tuple(district.plans[number - 1] for number in sorted(numbers))
+        districts.append(replace(district, plans=plans))
+    yield replace(problem, districts=tuple(districts))
 
 
 def _fewer_plans(index: int, comparison: Comparison) -> Iterator[Problem]:

@@ -4,18 +4,22 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from math import floor
 
 from sofa.comparison import Comparison, Verdict, compare_with
 from sofa.comparison.kinds import Kind
-from sofa.errors import InputError
+from sofa.errors import InputError, TooLargeError
 from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
 from sofa.original.model import Model
+from sofa.original.model.budget_range import BudgetRange
 from sofa.original.quirks import Quirk
 from sofa.original.stops import cannot_be_loaded, plain_reason
 from sofa.problem import Problem
 from sofa.problem.exact import EXACT, difference, plain, total
 from sofa.problem.problem import check_is_problem
-from sofa.solvers.frontier import solve_each
+from sofa.solvers import solve
+from sofa.solvers.solution import Unfinished
+from sofa.stopping import checkpoint
 
 MAX_BUDGETS = 100_000
 DEFAULT_STEPS = 1000  # at most, when no step is given
@@ -56,6 +60,8 @@ class Sweep:
     step: Decimal
     points: tuple[Point, ...]
     finest: bool = False  # each budget has the finest UNIT that fits it
+    not_reached: tuple[Decimal, ...] = ()  # budgets
+    stopped_because: str | None = None
 
     @property
     def counts(self) -> dict[str, int]:
@@ -127,19 +133,23 @@ def sweep(
         problem = problem.with_budget(budgets[-1])
     points: list[Point] = []
     seeks_causes = _worth_explaining(problem.with_budget(budgets[-1]), len(budgets))
-    for optimum in solve_each(problem, budgets):
-        if finest:
-            optimum = replace(
-                optimum, problem=optimum.problem.with_unit(finest_unit(optimum.problem))
-            )
-        comparison = compare_with(optimum, causes=seeks_causes)
+    among, stopped = BudgetRange(floor(budgets[0]), floor(budgets[-1])), None
+    for budget in budgets:
+        variant = problem.with_budget(budget)
+        try:
+            checkpoint()
+            optimum = solve(variant.with_unit(finest_unit(variant)) if finest else variant)
+        except TooLargeError as error:
+            stopped = error.best.reason if isinstance(error, Unfinished) else str(error)
+            break
+        comparison = compare_with(optimum, causes=seeks_causes, among=among)
         if comparison.verdict == "not-attempted" and comparison.legacy.status != "not-run":
             seeks_causes = False  # finding that out again would take seconds a budget
         points.append(
             _with_change_since(_point(comparison), points[-1]) if points else _point(comparison)
         )
         on_progress(len(points), len(budgets))
-    return Sweep(problem, step, tuple(points), finest)
+    return Sweep(problem, step, tuple(points), finest, tuple(budgets[len(points) :]), stopped)
 
 
 def _worth_explaining(problem: Problem, budgets: int) -> bool:

@@ -31,6 +31,7 @@ from sofa.original.lifted_machine import machine_for, value_of
 from sofa.original.model.loading import load
 from sofa.original.patches import edits_for
 from sofa.original.quirks import Repairs
+from sofa.stopping import checkpoint
 
 MOST_TRIPS = 450_000  # which is more than 25 districts of 25 plans can take
 
@@ -210,6 +211,9 @@ class _Recorder:
         stage = place[0]
         numbers = self._plan_numbers[stage - 1] if stage <= len(self._plan_numbers) else ()
         self._trip = Trip(numbers[position - 1] if 0 < position <= len(numbers) else position)
-        self._cell = self.cells.get(place) or self.cells.setdefault(place, FilledCell())
+        if place not in self.cells:
+            checkpoint()
+            self.cells[place] = FilledCell()
+        self._cell = self.cells[place]
         self._cell.trips.append(self._trip)
         self._place, self._position = place, position

@@ -1,22 +1,31 @@
 """The corrected solver. It shares no solving code with the emulator."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from sofa.errors import InputError, TooLargeError
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import from_integer, plain
+from sofa.problem.exact import Number, exact, from_integer, plain
 from sofa.problem.problem import check_is_problem
-from sofa.solvers.dp import MemoryLimitMet, solve_by_dp
+from sofa.solvers.dp import solve_by_dp
 from sofa.solvers.enumeration import solve_by_enumeration
+from sofa.solvers.incumbent import Incumbent
 from sofa.solvers.menu import Infeasible, Menu
 from sofa.solvers.relaxation import benefit_bound
 from sofa.solvers.solution import Solution, StageCounts, Unfinished
 from sofa.solvers.textbook import build_tables, walk_back
+from sofa.stopping import Stopped, checkpoint, within
 
 __all__ = ["METHODS", "Solution", "solve"]
 
+
+class _Default(float):
+    """Tells a time limit that was left out from the same one given."""
+
+
+NOT_GIVEN = _Default(DEFAULT_TIME_LIMIT)
 BYTES_PER_TEXTBOOK_STATE = 400  # two Decimals, an entry in F and in D, and the room for sorting
 
 
@@ -24,47 +33,64 @@ def solve(
     problem: Problem,
     method: str = "dp",
     *,
-    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    time_limit: float | None = NOT_GIVEN,
     memory_limit_mb: int = DEFAULT_MEMORY_LIMIT_MB,
+    gap: Number | None = None,
+    on_search: Callable[[Incumbent], object] = lambda incumbent: None,
 ) -> Solution:
     """The allocation with the most benefit, and among those the cheapest.
 
-    `time_limit` (seconds, or None) applies to `ilp`, and `memory_limit_mb` to `dp` and
-    `textbook`.
-    Raises TooLargeError when the problem passes one of the method's limits. At the memory limit,
+    The search ends early, with an `unproven` solution, after `time_limit` seconds or once it is
+    within `gap` of the optimum's benefit. Unless a time limit is given, only `ilp` has one.
+    `memory_limit_mb` applies to `dp` and `textbook`. `on_search` is for showing progress.
+
+    Raises TooLargeError when the problem passes one of the method's limits. At `dp`'s memory limit,
     the error's `best` is the best allocation found.
     """
     check_is_problem(problem)
     if method not in METHODS:
         raise InputError(f"found the method {method!r}, expected one of {', '.join(METHODS)}")
-    if time_limit is not None and not time_limit > 0:
-        raise InputError(f"found a time limit of {time_limit}, expected some seconds above 0")
-    try:
-        menu = Menu.of(problem)
-    except Infeasible as why:
-        return Solution(problem, "infeasible", method, reason=str(why), shortfall=why.shortfall)
+    wanted_gap = None if gap is None else exact(gap)
+    if wanted_gap is not None and wanted_gap < 0:
+        raise InputError(f"found a gap of {gap}, expected a benefit of 0 or more")
+    if time_limit is NOT_GIVEN and method != "ilp":
+        time_limit = None
+    with within(time_limit):
+        try:
+            menu = Menu.of(problem)
+        except Infeasible as why:
+            return Solution(problem, "infeasible", method, reason=str(why), shortfall=why.shortfall)
+        incumbent = Incumbent(problem, menu, wanted_gap)
+        on_search(incumbent)
+        try:
+            return _search(problem, menu, method, memory_limit_mb, incumbent)
+        except Stopped as stop:
+            best = incumbent.solution(method, stop)
+    if best.limit_met == "gap" or (best.limit_met == "time" and time_limit):
+        return best
+    raise Unfinished(
+        f"{best.reason}. The best allocation found delivers {plain(best.total_benefit or 0)}, at "
+        f"most {plain(best.gap or 0)} short of the optimum; `sofa solve` shows it"
+        + ", and takes a higher --memory-limit"
+        * (best.limit_met == "memory"),
+        best,
+    )
+
+
+def _search(
+    problem: Problem, menu: Menu, method: str, memory_limit_mb: int, incumbent: Incumbent
+) -> Solution:
+    incumbent.stop_if_near_enough()
     if method == "ilp":
         from sofa.solvers.ilp import solve_by_ilp
 
-        return _bounded(solve_by_ilp(problem, menu, time_limit), menu)
+        return _bounded(solve_by_ilp(problem, menu, None, incumbent), menu)
     if method == "textbook":
         return _by_textbook(problem, memory_limit_mb)
-    try:
-        by_dp = method == "dp"
-        rows, counts = (
-            solve_by_dp(menu, memory_limit_mb << 20) if by_dp else solve_by_enumeration(menu)
-        )
-    except MemoryLimitMet as error:
-        found = menu.allocation(problem, error.rows)
-        best = _bounded(
-            Solution(problem, "unproven", method, found, str(error), limit_met="memory"), menu
-        )
-        raise Unfinished(
-            f"{error}. The best allocation found delivers {plain(found.benefit)}, at most "
-            f"{plain(best.gap or 0)} short of the optimum; `sofa solve` shows it, and takes a "
-            "higher --memory-limit",
-            best,
-        ) from None
+    if method == "dp":
+        rows, counts = solve_by_dp(menu, memory_limit_mb << 20, incumbent.offer)
+    else:
+        rows, counts = solve_by_enumeration(menu, incumbent.offer)
     return Solution(problem, "optimal", method, menu.allocation(problem, rows), statistics=counts)
 
 
@@ -72,6 +98,7 @@ def _by_textbook(problem: Problem, memory_limit_mb: int) -> Solution:
     most_states = (memory_limit_mb << 20) // BYTES_PER_TEXTBOOK_STATE
 
     def on_growth(states: int) -> None:
+        checkpoint()
         if states > most_states:
             raise TooLargeError(
                 f"the textbook method would hold more than {most_states:,} states, which passes "

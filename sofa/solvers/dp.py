@@ -10,13 +10,11 @@ than the core's margin.
 """
 
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from sofa.errors import TooLargeError
 from sofa.problem import Integers
 from sofa.problem.arrays import max_of, min_of, sum_of
 from sofa.solvers.core import Core
@@ -24,6 +22,7 @@ from sofa.solvers.halves import has_few_allocations, solve_by_halves
 from sofa.solvers.menu import Floats, Menu, Rows
 from sofa.solvers.pareto import undominated
 from sofa.solvers.relaxation import relax
+from sofa.stopping import Stopped, checkpoint
 
 STATISTICS = (
     "states_generated",
@@ -36,8 +35,6 @@ STATISTICS = (
 # These trade overhead against pruning. None of them changes an answer.
 PAIRING_FROM = 48
 SHARP_BOUND_FROM = 250
-BEAM_FROM = 1500
-BEAM_WIDTH = 300
 OPTION_AT_A_TIME_FROM = 1500
 BATCH = 1 << 18
 HALVES_FROM = 1 << 21  # bytes of states about to be generated
@@ -47,13 +44,10 @@ BYTES_PER_STATE = 120  # at the peak of a stage, with its temporaries
 BYTES_PER_BIG_STATE = 300  # the same, on Python integers
 BYTES_PER_STEP = 8
 
+BEAM_FROM, BEAM_WIDTH = 1500, 300  # unused, as is `width`: kept since release 1.0.0 had them
 
-class MemoryLimitMet(TooLargeError):
-    """`rows` is the best allocation that the search had reached."""
 
-    def __init__(self, message: str, rows: Rows) -> None:
-        super().__init__(message)
-        self.rows = rows
+OnBetter = Callable[[Rows], object]  # is shown each better allocation, and may raise Stopped
 
 
 class States(NamedTuple):
@@ -94,34 +88,37 @@ class Trail:
 
 
 class Search:
-    def __init__(self, core: Core, memory_limit: int, width: int | None = None) -> None:
-        """With a `width` this is a beam: it keeps that many states, and only improves `target`."""
+    def __init__(
+        self,
+        core: Core,
+        memory_limit: int,
+        width: None = None,
+        *,
+        on_better: OnBetter | None = None,
+    ) -> None:
         self.core = core
         self.memory_limit = memory_limit
-        self.width = width
+        self._on_better = on_better
         self.trail = Trail()
         self.counts = Counter(dict.fromkeys(STATISTICS, 0))
         # Allocations are ranked as (benefit, -cost). `best` is the best that the search has
-        # reached in its own order, which is the tie rule's. Heuristics may set `target` above it.
+        # reached in its own order, which is the tie rule's. A look ahead may set `target` above.
         self.best = self.target = (0, 0)
         self.best_end: tuple[int, list[int]] = (0, [])
-        self._paired = self.best, self.best_end  # the best that `_pair` or the halves have seen
         self.aim_at(self.best)
         self._sharp_bound_resumes = 0
-        self._may_halve = width is None
+        self._may_halve = True
         big = object in (core.costs.dtype, core.benefits.dtype)
         self._bytes_per_state = BYTES_PER_BIG_STATE if big else BYTES_PER_STATE
 
     def run(self, states: States, first_stage: int = 0) -> None:
         core = self.core
-        pair_at, beam_at = PAIRING_FROM, BEAM_FROM
+        pair_at = PAIRING_FROM
         for stage in range(first_stage, core.stages):
+            checkpoint()
             if len(states.costs) >= pair_at:
                 pair_at = 2 * len(states.costs)
                 self._pair(states, stage)
-            if len(states.costs) >= beam_at and self.width is None:
-                beam_at = 8 * len(states.costs)
-                self._beam(states, stage)
             start, end = core.edges[stage : stage + 2]
             options = (core.penalties[start:end] <= self.allowance).nonzero()[0] + start
             if len(options):
@@ -137,7 +134,7 @@ class Search:
                     return
 
     def best_rows(self) -> Rows:
-        step, last = self.best_end if self.best >= self._paired[0] else self._paired[1]
+        step, last = self.best_end
         return self.core.menu_rows(last + self.trail.alternatives(step))
 
     def _halves_look_better(self, needed: int) -> bool:
@@ -157,11 +154,9 @@ class Search:
     def _try_halves(self) -> bool:
         """Takes over what they find, and says whether that is the optimum."""
         self._may_halve = False
-        found = solve_by_halves(self.core, self.target, self.memory_limit)
+        found = solve_by_halves(self.core, self.target, self.memory_limit, self._tell)
         if found.is_optimal:
             self.best, self.best_end = found.rank, (0, found.alternatives)
-        else:
-            self._paired = max(self._paired, (found.rank, (0, found.alternatives)))
         self.aim_at(found.rank)
         return found.is_optimal
 
@@ -199,29 +194,23 @@ class Search:
         if found and found[0] > self.best:
             self.best, self.best_end = found
             self.aim_at(self.best)
+            self._tell_end(self.best_end)
 
     def _pair(self, states: States, stage: int) -> None:
         """Raise the target by trying every later alternative against every state."""
         start = self.core.edges[stage]
         options = (self.core.penalties[start:] <= self.allowance).nonzero()[0] + start
         if found := self._best_pair(states, options):
-            self._paired = max(self._paired, found)
             self.aim_at(found[0])
+            self._tell_end(found[1])
 
-    def _beam(self, states: States, stage: int) -> None:
-        """Raise the target by running ahead with the most promising states."""
-        beam = Search(self.core, self.memory_limit, max(BEAM_WIDTH, len(states.costs) // 64))
-        beam.best = self.target
-        beam.aim_at(self.target)
-        with suppress(MemoryLimitMet):  # it is only a help
-            beam.run(beam._narrow(states, stage), stage)
-        self.aim_at(beam.target)
+    def _tell_end(self, end: tuple[int, list[int]]) -> None:
+        if self._on_better:
+            self._tell(end[1] + self.trail.alternatives(end[0]))
 
-    def _narrow(self, states: States, stage: int) -> States:
-        if self.width is None or len(states.costs) <= self.width:
-            return states
-        loss = self._loss(states.costs, states.benefits, stage)
-        return states.at(np.sort(loss.argsort(kind="stable")[: self.width]))
+    def _tell(self, alternatives: list[int]) -> None:
+        if self._on_better:
+            self._on_better(self.core.menu_rows(alternatives))
 
     def _loss(self, costs: Integers, benefits: Integers, stage: int) -> Floats:
         """How far short of the relaxation's benefit each state must at least end."""
@@ -248,6 +237,7 @@ class Search:
         for batch in self._candidates(states, extra_costs, extra_benefits, affordable, limits):
             if grown is not None:
                 batch = _joined([grown, batch])
+            checkpoint()
             self._check_memory(size + len(batch.costs))
             grown = batch.at(undominated(batch.costs, batch.benefits))
             dominated += len(batch.costs) - len(grown.costs)
@@ -260,8 +250,6 @@ class Search:
         counts["removed_by_dominance"] += dominated
         counts["removed_by_bound"] += feasible - dominated - len(grown.costs)
         counts["most_states_held"] = max(counts["most_states_held"], len(grown.costs))
-        if self.width is not None:
-            return self._narrow(grown, next_stage)
         option = grown.steps // size
         steps, changed = states.steps[grown.steps - option * size], (option > 0).nonzero()[0]
         steps[changed] = self.trail.extend(steps[changed], options[option[changed] - 1])
@@ -314,12 +302,14 @@ class Search:
         needed = states * self._bytes_per_state + self.trail.length * BYTES_PER_STEP
         if needed > self.memory_limit or self.trail.length + states >= 2**32:
             limit = f"the search would pass its memory limit of {self.memory_limit >> 20:,} MB"
-            raise MemoryLimitMet(limit, self.best_rows())
+            raise Stopped(limit, "memory")
 
 
-def solve_by_dp(menu: Menu, memory_limit: int) -> tuple[Rows, dict[str, int]]:
+def solve_by_dp(
+    menu: Menu, memory_limit: int, on_better: OnBetter | None = None
+) -> tuple[Rows, dict[str, int]]:
     core = Core(relax(menu))
-    search = Search(core, memory_limit)
+    search = Search(core, memory_limit, on_better=on_better)
     origin = np.zeros(1, core.costs.dtype), np.zeros(1, core.benefits.dtype), np.zeros(1, np.intp)
     search.run(States(*origin))
     if search.best != search.target:

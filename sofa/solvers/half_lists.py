@@ -18,6 +18,7 @@ from sofa.problem import Integers
 from sofa.solvers.core import Core, Flags
 from sofa.solvers.menu import Floats, Rows
 from sofa.solvers.pareto import undominated
+from sofa.stopping import checkpoint
 
 NONE = -1  # in place of an alternative
 STEPS_PER_ENTRY = 8  # this many steps take the memory of one entry
@@ -101,6 +102,7 @@ def list_over(
         )
         work += len(taken)
         kept = _can_be_balanced(core, entries, undecided, wanted)
+        checkpoint()
         kept = kept[undominated(entries.costs[kept], entries.benefits[kept])]
         entries, taken = entries.at(kept), taken[kept]
 
@@ -122,6 +124,7 @@ def _with_each(
     parts = [entries.in_cost_range(wanted)]
     length = len(parts[0].steps)
     for alternative in stage.tolist():
+        checkpoint()
         rest = wanted.after_taking(core, alternative)
         costs, benefits, penalties, steps = entries.in_cost_range(rest).within(rest.allowance)
         costs += core.costs[alternative]

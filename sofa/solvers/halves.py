@@ -20,6 +20,7 @@ of 0.4. If it finds no benefit of 100, the second allows 1.4. Once that finds 99
 could be better, and that has a lower penalty.
 """
 
+from collections.abc import Callable
 from itertools import pairwise
 from math import inf, nextafter, prod
 
@@ -29,6 +30,8 @@ from sofa.solvers.core import STRETCH, Core
 from sofa.solvers.half_lists import TooLong, Wanted
 from sofa.solvers.menu import Rows
 from sofa.solvers.pairing import REFERENCE, Found, Rank, best_pair
+
+OnBetter = Callable[[list[int]], object]  # is shown the alternatives of each better allocation
 
 FEW_ALLOCATIONS = 10**12  # up to this many, one round covers every stage
 BYTES_PER_ENTRY = 200  # of the longer list, with the other list and the temporaries
@@ -45,12 +48,14 @@ def has_few_allocations(core: Core, allowance: float) -> bool:
     return prod(len(stage) + 1 for stage in _stages_within(core, allowance)) <= FEW_ALLOCATIONS
 
 
-def solve_by_halves(core: Core, known: Rank, memory_limit: int) -> Found:
+def solve_by_halves(
+    core: Core, known: Rank, memory_limit: int, on_better: OnBetter = lambda alternatives: None
+) -> Found:
     """The optimum, or the best pair that was seen before the lists grew too long.
 
     `known` is the rank of some affordable allocation, which limits the allowance.
     """
-    search = _Search(core, known, memory_limit)
+    search = _Search(core, known, memory_limit, on_better)
     shortfall = 0  # how far under the most benefit a pass looks
     while (needed := search.allowance_needed()) > search.allowance_searched:
         allowance = needed
@@ -68,10 +73,10 @@ def solve_by_halves(core: Core, known: Rank, memory_limit: int) -> Found:
 
 
 class _Search:
-    def __init__(self, core: Core, known: Rank, memory_limit: int) -> None:
+    def __init__(self, core: Core, known: Rank, memory_limit: int, on_better: OnBetter) -> None:
         is_big = object in (core.costs.dtype, core.benefits.dtype)
         self._longest = memory_limit // (BYTES_PER_BIG_ENTRY if is_big else BYTES_PER_ENTRY)
-        self._core, self._known = core, known
+        self._core, self._known, self._on_better = core, known, on_better
         self._least_cost = core.least_cost_of(known[0])
         self.best = REFERENCE
         self.allowance_searched = -inf  # no allocation within it is preferred to `best`
@@ -107,6 +112,7 @@ class _Search:
             # A tie goes to the earlier round, but to the later pass, which has more to choose from.
             if found.rank > best_of_pass.rank and found.rank >= self.best.rank:
                 self.best = best_of_pass = found
+                self._on_better(found.alternatives)
                 benefit, saving = found.rank
                 to_beat_it = core.tight_allowance(benefit, -saving - 1)
                 if to_beat_it <= self.allowance_searched:  # an earlier pass ruled that out

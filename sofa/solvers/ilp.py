@@ -1,7 +1,7 @@
 """The integer programming method, under a time limit that holds.
 
 HiGHS does not look at its own clock during some long steps, so a limited solve runs in another
-process, which is killed when the time is up.
+process, which is killed when it is to stop.
 """
 
 import os
@@ -10,16 +10,18 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from contextvars import copy_context
 from pathlib import Path
-from typing import Literal
 
 import numpy as np
 
 from sofa.errors import TooLargeError
 from sofa.problem import Integers, Problem
 from sofa.solvers.ilp_search import GREETING, IntegerProgram, Proven, Report, search
+from sofa.solvers.incumbent import Incumbent
 from sofa.solvers.menu import Menu, Rows
 from sofa.solvers.solution import Solution
+from sofa.stopping import Stopped, checkpoint, is_watched, reason_to_stop, within
 
 MAX_SPREAD = 10**15  # HiGHS refuses larger coefficients, and doubles stop being exact soon after
 
@@ -30,22 +32,29 @@ _STILL_OPEN = {
 }
 
 
-def solve_by_ilp(problem: Problem, menu: Menu, time_limit: float | None) -> Solution:
+def solve_by_ilp(
+    problem: Problem, menu: Menu, time_limit: float | None, incumbent: Incumbent | None = None
+) -> Solution:
+    """`incumbent` is offered each allocation that HiGHS finds."""
     program = _program(menu)
     progress: list[tuple[Proven, Rows]] = []
 
     def report(proven: Proven, rows: Rows) -> None:
         progress.append((proven, rows))
+        if incumbent and proven is not Proven.TIE_RULE:
+            incumbent.offer(rows)
 
-    limit: Literal["time"] | None = "time"  # unless the search itself fails
+    ending, limit = "", None
     try:
-        if time_limit is None:
-            search(program, report)
-        else:
-            _search_in_worker(program, report, time_limit)
-        ending = f"the time limit of {time_limit or 0:g} s ran out"
+        with within(time_limit):
+            can_be_ended = is_watched() or (incumbent and incumbent.wanted_gap is not None)
+            (_search_in_worker if can_be_ended else search)(program, report)
+    except Stopped as stop:
+        if incumbent and all(proven is Proven.NOTHING for proven, _ in progress):
+            raise  # the incumbent has as much to show
+        ending, limit = str(stop), stop.limit
     except ArithmeticError as error:
-        ending, limit = str(error), None
+        ending = str(error)
     if not progress:
         return Solution(
             problem, "unproven", "ilp", reason=f"{ending}: nothing was found", limit_met=limit
@@ -81,7 +90,7 @@ def _reduced(menu: Menu, values: Integers, what: str) -> tuple[Integers, int, in
     return above.astype(np.int64), int(least.sum()), step
 
 
-def _search_in_worker(program: IntegerProgram, report: Report, seconds: float) -> None:
+def _search_in_worker(program: IntegerProgram, report: Report) -> None:
     # -P keeps the working directory off the worker's path; it must import this very package.
     command = [sys.executable, "-P", "-c", "from sofa.solvers.ilp_search import serve; serve()"]
     path = filter(None, (str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")))
@@ -92,8 +101,14 @@ def _search_in_worker(program: IntegerProgram, report: Report, seconds: float) -
         subprocess.Popen(command, stdin=pipe, stdout=pipe, env=environment) as worker,
     ):
         assert worker.stdin and worker.stdout
-        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), worker.kill)
-        timer.start()
+        is_done = threading.Event()
+
+        def kill_when_stopped() -> None:
+            while not is_done.wait(0.02):
+                if reason_to_stop():
+                    worker.kill()
+
+        threading.Thread(target=copy_context().run, args=[kill_when_stopped], daemon=True).start()
         try:
             for line in worker.stdout:
                 if line.endswith(GREETING):
@@ -108,8 +123,8 @@ def _search_in_worker(program: IntegerProgram, report: Report, seconds: float) -
                     report(Proven(proven), payload)
                     if proven == Proven.TIE_RULE:
                         return
-            if not timer.finished.wait(0.5):
-                raise ArithmeticError("the HiGHS process ended early")
         finally:
-            timer.cancel()
+            is_done.set()
             worker.kill()
+    checkpoint()
+    raise ArithmeticError("the HiGHS process ended early")

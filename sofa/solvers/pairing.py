@@ -15,6 +15,7 @@ import numpy as np
 from sofa.solvers.core import Core
 from sofa.solvers.half_lists import NONE, Entries, HalfList, TooLong, Wanted, list_over
 from sofa.solvers.menu import Rows
+from sofa.stopping import checkpoint
 
 Rank = tuple[int, int]  # extra benefit, and money saved; the larger is the better allocation
 
@@ -45,6 +46,7 @@ def best_pair(
     short, long = sorted(lists, key=lambda each: len(each.entries.costs))
     best, work = REFERENCE, short.work + long.work
     for extra in [NONE, *left_out.tolist()]:
+        checkpoint()
         cost, benefit, penalty = 0, 0, 0.0
         if extra != NONE:
             cost, benefit, penalty = core.costs[extra], core.benefits[extra], core.penalties[extra]

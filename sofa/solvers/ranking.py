@@ -19,11 +19,12 @@ from sofa.problem.allocation import Allocation
 from sofa.solvers.dp import solve_by_dp
 from sofa.solvers.menu import Infeasible, Menu, Rows
 from sofa.solvers.relaxation import relax
+from sofa.stopping import checkpoint
 
 MARGIN = 1e-9  # of the amounts in a bound: far more than floats can err by
 
 Mask = NDArray[np.bool_]
-Rank = tuple[int, int]  # minus the benefit, and the cost
+SortKey = tuple[int, int]  # minus the benefit, and the cost, so that the best comes first
 
 
 class _Part(NamedTuple):
@@ -56,23 +57,24 @@ class _Tree:
         sizes = np.maximum.reduceat(np.abs(spent) + np.abs(gained), menu.starts).sum()
         self._money = relaxation.price * menu.budget + MARGIN * float(sizes)
         # Among equals a solved part comes first, so ties do not make every part be solved.
-        self._queue: list[tuple[Rank, bool, int, _Part]] = []
+        self._queue: list[tuple[SortKey, bool, int, _Part]] = []
         self._serial = count()
 
     def best_first(self) -> Iterator[Rows]:
         self._solve(np.ones(len(self.menu.costs), dtype=np.bool_))
         while self._queue:
-            rank, _, _, part = heapq.heappop(self._queue)
+            checkpoint()
+            key, _, _, part = heapq.heappop(self._queue)
             if part.shared is None:
                 yield part.rows
-                self._split(part, rank)
+                self._split(part, key)
             else:
                 self._solve(self._narrowed(part, part.shared))
 
-    def _push(self, rank: Rank, part: _Part) -> None:
-        heapq.heappush(self._queue, (rank, part.shared is not None, next(self._serial), part))
+    def _push(self, key: SortKey, part: _Part) -> None:
+        heapq.heappush(self._queue, (key, part.shared is not None, next(self._serial), part))
 
-    def _split(self, part: _Part, rank: Rank) -> None:
+    def _split(self, part: _Part, key: SortKey) -> None:
         starts, order = self.menu.starts, self._order
         worths = np.where(part.allowed, self._worths, -np.inf)
         best, taken = np.maximum.reduceat(worths, starts)[order], worths[part.rows][order]
@@ -81,7 +83,7 @@ class _Tree:
         bounds = self._money + (taken.cumsum() - taken) + other + (best.sum() - best.cumsum())
         for shared in np.flatnonzero(np.isfinite(bounds)).tolist():
             benefit = floor(bounds[shared])
-            hope = rank if -benefit <= rank[0] else (-benefit, -(10**100))
+            hope = key if -benefit <= key[0] else (-benefit, -(10**100))
             self._push(hope, part._replace(shared=shared))
 
     def _narrowed(self, part: _Part, shared: int) -> Mask:
@@ -99,5 +101,5 @@ class _Tree:
             sizes = np.diff(starts, append=len(kept))
             smaller = Menu(costs, menu.benefits[kept], starts, sizes, menu.budget, None)
             rows = kept[solve_by_dp(smaller, self._memory_limit)[0]]
-            rank = -int(menu.benefits[rows].sum()), int(menu.costs[rows].sum())
-            self._push(rank, _Part(allowed, rows, None))
+            key = -int(menu.benefits[rows].sum()), int(menu.costs[rows].sum())
+            self._push(key, _Part(allowed, rows, None))

@@ -9,6 +9,7 @@ from sofa.errors import TooLargeError
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation, Choice
 from sofa.problem.exact import difference
+from sofa.stopping import Limit
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Solution:
     shortfall: Decimal | None = None
     statistics: Mapping[str, int] = field(default_factory=dict)
     bound: Decimal | None = None  # the optimum's benefit is no more than this
-    limit_met: Literal["time", "memory"] | None = None
+    limit_met: Limit | None = None
     stages: tuple[StageCounts, ...] = ()  # only the textbook method counts them
 
     @property
@@ -58,7 +59,7 @@ class Solution:
 
 
 class Unfinished(TooLargeError):
-    """`dp` met its memory limit. `best` is what it had found by then."""
+    """A search met its memory limit, or its caller's limit. `best` is what it had found by then."""
 
     def __init__(self, message: str, best: Solution) -> None:
         super().__init__(message)

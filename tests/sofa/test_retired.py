@@ -5,8 +5,10 @@ from importlib import import_module
 
 import pytest
 
-from sofa import District, InputError, Plan
+from sofa import District, InputError, Plan, solve
 from sofa.formats.draft import ReadOptions
+from sofa.solvers.menu import Menu
+from tests.problems import PUBLISHED
 
 headers, layout, marks, table, totals = (
     import_module(f"sofa.formats.{name}")
@@ -45,3 +47,17 @@ def test_decimal_marks_and_totals():
     ledger, one = totals.Ledger([], False), Decimal(1)
     ledger.enter("a", totals.Entry(1, "a", "", one, one))
     assert ledger.passes_over(totals.Entry(2, "Total", "", one, one))
+
+
+def test_the_frontier_gives_what_separate_solves_give():
+    from sofa.solvers.frontier import Frontier, solve_each
+
+    menu, budgets = Menu.of(PUBLISHED), [31_000_000, 40_000_000, 52_000_000]
+    expected = [solve(PUBLISHED.with_budget(budget)).allocation for budget in budgets]
+    assert [each.allocation for each in solve_each(PUBLISHED, budgets)] == expected
+    frontier = Frontier(menu)
+    assert frontier.build(10**6)
+    assert frontier.only_best_within(budgets[0]) is None
+    assert (
+        menu.allocation(PUBLISHED, frontier.only_best_within(budgets[1])).plans == expected[1].plans
+    )

@@ -1,11 +1,12 @@
 """MAIN 1600: the stages in turn, sharing between runs whatever their repairs leave the same."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from emulator.events import JobEnded
 from emulator.integers import wrap
 from emulator.lost_page import STATES
 from sofa.errors import TooLargeError
@@ -13,14 +14,14 @@ from sofa.original.dossiers import DOSSIERS
 from sofa.original.model.arithmetic import IMPOSSIBLE
 from sofa.original.model.first_stage import FirstStage
 from sofa.original.model.later_stage import LaterStage, Windows, check_storage, is_dense
-from sofa.original.model.limits import Limits
 from sofa.original.model.loading import Loaded
-from sofa.original.model.outlook import EDGES_PER_MERGE, NOTHING_AHEAD, Outlook
 from sofa.original.model.steps import Steps
 from sofa.original.quirks import Quirk, Repairs
+from sofa.stopping import checkpoint
 
 MAX_WORK = 150_000_000  # sums in one run: some seconds
 MAX_KEPT = 15_000_000  # table entries, of 16 bytes each
+EDGES_PER_MERGE = 1000  # the fixed cost of merging steps, counted as so many more edges
 
 _AFFECT_STAGES = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].changes_stages)
 
@@ -47,10 +48,16 @@ class _Progress(NamedTuple):
 class Forward:
     """The stages for one loading of a deck."""
 
-    def __init__(self, loaded: Loaded, effort: float = 1) -> None:
-        """`effort` is the share of MAX_WORK to allow."""
+    def __init__(self, loaded: Loaded, effort: float = 1, lender: "Forward | None" = None) -> None:
+        """`effort` is the share of MAX_WORK to allow.
+
+        `lender` has the same plans under a higher budget. No cost may be below zero. Then each
+        stage but the last is the same in both, up to this budget, and is worked out only there.
+        """
         self.loaded = loaded
         self._effort = effort
+        self._lender = lender
+        self._cannot_lend: set[Repairs] = set()
         self._progress: dict[tuple[int, Repairs], _Progress] = {}
         self._stages: dict[object, Stage] = {}
         self._newest: dict[int, LaterStage] = {}
@@ -61,17 +68,32 @@ class Forward:
         in_last_stage = repairs & _AFFECT_STAGES
         in_the_others = in_last_stage - {Quirk.LAST_STAGE_RESET}
         last, before = len(self.loaded.rows), None
-        for number in range(1, last + 1):
-            relevant = in_last_stage if number == last else in_the_others
-            progress = self._progress.get((number, relevant))
-            if progress is None:
-                if before is None:
-                    progress = self._first_stage(relevant)
-                else:
-                    progress = self._later_stage(number, before, relevant)
-                self._progress[number, relevant] = progress
-            yield Filled(progress.stage, progress.highest)
-            before = progress
+        lent = self._lender._lend(in_the_others) if self._lender else []
+        for before in lent or self._before_the_last(in_the_others):
+            yield Filled(before.stage, before.highest)
+        progress = self._stage(last, before, in_last_stage)
+        yield Filled(progress.stage, progress.highest)
+
+    def _before_the_last(self, repairs: Repairs) -> Iterator[_Progress]:
+        before = None
+        for number in range(1, len(self.loaded.rows)):
+            before = self._stage(number, before, repairs)
+            yield before
+
+    def _lend(self, repairs: Repairs) -> list[_Progress]:
+        """Empty if this run meets a limit, which one under a lower budget may not."""
+        if repairs not in self._cannot_lend:
+            with suppress(JobEnded, TooLargeError):
+                return list(self._before_the_last(repairs))
+        self._cannot_lend.add(repairs)
+        return []
+
+    def _stage(self, number: int, before: _Progress | None, repairs: Repairs) -> _Progress:
+        if (number, repairs) not in self._progress:
+            self._progress[number, repairs] = (
+                self._later_stage(number, before, repairs) if before else self._first_stage(repairs)
+            )
+        return self._progress[number, repairs]
 
     def _first_stage(self, repairs: Repairs) -> _Progress:
         limits, infn = self.loaded.limits(repairs), self._infn(repairs)
@@ -96,7 +118,7 @@ class Forward:
         spent_before = before.least, min(before.most, self._ceiling(number - 1, repairs))
         windows = Windows.of(row.costs, states, spent_before, repairs, is_last=is_last)
         check_storage(loaded, limits, number, windows)
-        work, kept = self._count_work(number, windows, before, limits)
+        work, kept = self._count_work(windows, before)
 
         earlier, signed = before.stage.returns, before.stage.signed
         if limits.enforced and windows.lowest_read < 1:
@@ -113,30 +135,22 @@ class Forward:
     def _infn(self, repairs: Repairs) -> Any:
         return IMPOSSIBLE if Quirk.FINITE_INFINITY in repairs else self.loaded.arithmetic.infn
 
-    def _count_work(
-        self, number: int, windows: Windows, before: _Progress, limits: Limits
-    ) -> tuple[int, int]:
+    def _count_work(self, windows: Windows, before: _Progress) -> tuple[int, int]:
         """The sums and the table entries up to this stage. Raises TooLargeError past a limit."""
-        plans, earlier, ahead = len(windows.reached), before.stage.returns, NOTHING_AHEAD
+        edges = len(before.stage.returns.edges)
         if is_dense(windows):
             sums_per_plan = windows.last - windows.first + 1
         else:
-            sums_per_plan = len(earlier.edges) + EDGES_PER_MERGE
-            if not limits.enforced:  # a run that can leave its tables may stop soon
-                ahead = self._outlook.after(number, earlier)
-        work, kept = before.work + sums_per_plan * plans, before.kept + len(earlier.edges)
-        most_kept = max(kept + ahead.kept, sums_per_plan * plans)
-        most_work = round(MAX_WORK * self._effort)
-        if work + ahead.work > most_work or most_kept > MAX_KEPT:
+            checkpoint()  # only a repaired run has wide rows, so the 1981 run always ends
+            sums_per_plan = edges + EDGES_PER_MERGE
+        sums, most_work = sums_per_plan * len(windows.reached), round(MAX_WORK * self._effort)
+        work, kept = before.work + sums, before.kept + edges
+        if work > most_work or max(kept, sums) > MAX_KEPT:
             raise TooLargeError(
-                f"with these repairs the 1981 algorithm is on course for more than {most_work:,} "
-                f"sums or {MAX_KEPT:,} table entries at once"
+                f"with these repairs the 1981 algorithm needs more than {most_work:,} sums or "
+                f"{MAX_KEPT:,} table entries at once"
             )
         return work, kept
-
-    @cached_property
-    def _outlook(self) -> Outlook:
-        return Outlook(self.loaded)
 
     def _keep(self, key: object, number: int, stage: Stage) -> None:
         """A row of F that comes out as before takes its identity, so later stages are reused."""

@@ -40,7 +40,7 @@ class Windows(NamedTuple):
     first: int  # LL, or CAPT at the last stage
     last: int
     most_before: int  # MAXCH
-    least_before: int  # MINCH
+    lowest_read: int  # no lower state of the stage before is looked at
     reached: tuple[int, ...]  # the lowest state at which each plan is added up
     wiped: tuple[int, ...]  # the lowest at which it no longer counts: INFN first, then each plan
 
@@ -73,12 +73,7 @@ class Windows(NamedTuple):
             # F is reset before each plan, so only the last plan counts, and only it can wipe INFN.
             wiped[0] = wiped[-2]
             wiped[1:-1] = [first] * (len(costs) - 1)
-        return cls(first, last, most_before, least_before, tuple(reached), tuple(wiped))
-
-    @property
-    def lowest_read(self) -> int:
-        """No lower state of the stage before is looked at."""
-        return min(self.least_before, self.most_before)
+        return cls(first, last, most_before, min(before), tuple(reached), tuple(wiped))
 
 
 def check_storage(loaded: Loaded, limits: Limits, stage: int, windows: Windows) -> None:
@@ -250,7 +245,7 @@ class LaterStage:
         before = self._earlier.at(np.minimum(left, self.windows.most_before))
         sums = self._arithmetic.add(self.row.benefits, before, signed=self._signed)
         pairs = zip(left.tolist(), self._arithmetic.settle(sums).tolist(), strict=True)
-        least = self.windows.least_before
+        least = self.windows.lowest_read
         return {at: value for at, (money, value) in enumerate(pairs, start=1) if money >= least}
 
     def written_throughout(self, first: int, last: int) -> bool:
@@ -282,5 +277,6 @@ def _lowest_needed(loaded: Loaded, stage: int, windows: Windows) -> int:
     """The lowest state that the backtrack can visit. States below it need not be worked out."""
     if not loaded.maximums_hold:
         return windows.first
-    left = loaded.capital - sum(row.maximum for row in loaded.rows[stage:])
+    capital = loaded.capital if loaded.least_capital is None else loaded.least_capital
+    left = capital - sum(row.maximum for row in loaded.rows[stage:])
     return max(windows.first, min(left, windows.last))

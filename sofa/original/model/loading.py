@@ -39,6 +39,7 @@ class Loaded:
     states_per_unit: int
     sums_wrap: bool
     signed: bool  # whether any benefit is below zero
+    least_capital: int | None = None  # of the lower budgets that its stages must serve too
 
     def limits(self, repairs: Repairs) -> Limits:
         return Limits(Quirk.TABLE_LIMITS not in repairs, self.states_per_unit)

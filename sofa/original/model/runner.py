@@ -11,6 +11,7 @@ from sofa.original.deck import Deck
 from sofa.original.dossiers import DOSSIERS
 from sofa.original.dossiers.traits import Traits
 from sofa.original.model.backward import Visit, backtrack, print_table, visit
+from sofa.original.model.budget_range import BudgetRange
 from sofa.original.model.first_stage import UNWRITTEN
 from sofa.original.model.forward import Filled, Forward
 from sofa.original.model.later_stage import DENSE_STATES, LaterStage
@@ -37,9 +38,16 @@ class Outcome:
 
 
 class Model:
-    def __init__(self, deck: Deck, infn: int = ASSUMED_INFN, *, effort: float = 1) -> None:
+    def __init__(
+        self,
+        deck: Deck,
+        infn: int = ASSUMED_INFN,
+        *,
+        effort: float = 1,
+        among: BudgetRange | None = None,
+    ) -> None:
         self.deck = deck
-        self._effort = effort
+        self._effort, self._among = effort, among
         self.infn = infn
         self._names = [district.name for district in deck.districts]
         self._forward: dict[Repairs, Forward] = {}
@@ -95,7 +103,9 @@ class Model:
     def _execute(self, repairs: Repairs, outcome: Outcome) -> Run:
         key = loading_repairs(self.deck, repairs)
         if key not in self._forward:
-            self._forward[key] = Forward(load(self.deck, key, self.infn), self._effort)
+            loaded = load(self.deck, key, self.infn)
+            lender = self._among.lender_for(loaded, key, self.deck.unit) if self._among else None
+            self._forward[key] = Forward(loaded, self._effort, lender)
         forward = self._forward[key]
         outcome.loaded = loaded = forward.loaded
         if Quirk.NO_FEASIBILITY_CHECK in repairs and (why := self._infeasibility(loaded)):

@@ -36,9 +36,11 @@ def sweep_finding(sweep: Sweep) -> str:
 
 
 def sweep_data(sweep: Sweep) -> dict[str, Any]:
+    budgets = [*(point.budget for point in sweep.points), *sweep.not_reached]
     return {
-        "from": sweep.points[0].budget,
-        "to": sweep.points[-1].budget,
+        "from": budgets[0],
+        "to": budgets[-1],
+        "partial": bool(sweep.not_reached),
         "step": sweep.step,
         "counts": sweep.counts,
         "points": [vars(point) for point in sweep.points],
@@ -165,7 +167,14 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
     origin = replace(origin, options=replace(origin.options, budget=None))
     span = {name: data[name] for name in ("from", "to", "step")}
     command = f"sofa sweep {wording.arguments([origin], **span)}"
-    finding, blocks = _sections(sweep)
+    finding, blocks = _sections(sweep) if sweep.points else ([], [])
+    if rest := sweep.not_reached:
+        finding.insert(
+            0,
+            f"PARTIAL: stopped after {len(sweep.points):,} of "
+            f"{counted(len(sweep.points) + len(rest), 'budget')}, because {sweep.stopped_because}. "
+            f"For the rest, give --from {plain(rest[0])}.",
+        )
     blocks.append(wording.reproduction(command, *wording.input_blocks(origin, sweep.problem)))
     data["input"] = wording.input_data(origin, sweep.problem)
     data["command"] = command

@@ -1,6 +1,5 @@
 """The rule of docs/rule.md, held to the transcription."""
 
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st

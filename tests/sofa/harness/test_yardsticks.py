@@ -40,7 +40,7 @@ def test_neither_beats_the_optimum(problem):
 
 def test_a_campaign_weighs_them_on_the_problems_that_the_program_falls_short_on():
     cases = []
-    settings = Settings(40, 1, ("diminishing-returns", "ties"))
+    settings = Settings(60, 1, ("realistic", "ties"))
     typical, hostile = run_campaign(settings, on_case=cases.append).profiles
     short = [case for case in cases[::2] if case.loss]
     assert 0 < len(short) < typical.count

@@ -22,7 +22,7 @@ LINES = {
     "sweep": "sweep {named} --from 1e8 --to 2e8 --step 2e7",
 }
 # How far any part of the page reaches past the right edge, scrolled boxes included.
-OVERFLOW = """() => Math.max(...[document.documentElement, ...document.querySelectorAll(".scroll, pre")]
+OVERFLOW = """() => Math.max(...[...document.querySelectorAll("html, .scroll, pre")]
     .map(box => box.scrollWidth - box.clientWidth))"""
 # The figures in table cells that run over two lines.
 SPLIT_FIGURES = r"""() => [...document.querySelectorAll("td")].flatMap(cell =>

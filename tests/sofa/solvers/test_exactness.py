@@ -13,7 +13,6 @@ from benchmarks.instances import FAMILIES, instance
 from sofa import District, Plan, TooLargeError, solve
 from sofa.solvers import METHODS, dp
 from sofa.solvers.enumeration import count_better
-from sofa.solvers.frontier import solve_each
 from sofa.solvers.lattice import Lattice
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import CLEAN_PROFILES, ROOT, runs_of
@@ -22,7 +21,7 @@ from tests.strategies import solver_problems
 CASES = json.loads((ROOT / "tests" / "data" / "solver_cases.json").read_text())
 
 # Every device that only large searches reach, switched on for small ones.
-EAGER = {"PAIRING_FROM": 1, "SHARP_BOUND_FROM": 1, "BEAM_FROM": 1, "BEAM_WIDTH": 2}
+EAGER = {"PAIRING_FROM": 1, "SHARP_BOUND_FROM": 1}
 
 
 def brute_force(problem):
@@ -150,20 +149,6 @@ def test_each_test_reports_the_states_that_it_removed():
     removed = [counts[f"removed_by_{test}"] for test in ("feasibility", "dominance", "bound")]
     assert min(removed) > 0
     assert sum(removed) < counts["states_generated"]
-
-
-@given(solver_problems(), st.lists(st.integers(-40, 40), min_size=1, max_size=6))
-def test_the_frontier_gives_what_separate_solves_give(problem, offsets):
-    budgets = [problem.budget + offset for offset in offsets]
-    for budget, solution in zip(budgets, solve_each(problem, budgets), strict=True):
-        assert solution.districts == solve(problem.with_budget(budget)).districts
-
-
-def test_the_frontier_is_used_only_where_it_is_cheaper():
-    budgets = [Decimal(millions * 10**6) for millions in range(32, 97)]
-    assert [each.method for each in solve_each(PUBLISHED, budgets)].count("frontier") > 55
-    large = instance("dollars", 60, 30, seed=1)
-    assert {each.method for each in solve_each(large, [large.budget] * 2)} == {"dp"}
 
 
 small_points = st.lists(st.tuples(st.integers(-30, 30), st.integers(-30, 30)), max_size=5)

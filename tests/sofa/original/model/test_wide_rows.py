@@ -12,7 +12,6 @@ from sofa.errors import TooLargeError
 from sofa.original.deck import Deck
 from sofa.original.model import Model, forward, later_stage
 from sofa.original.model.arithmetic import IMPOSSIBLE
-from sofa.original.model.outlook import Outlook
 from sofa.original.model.steps import Stretch, highest_of
 from sofa.original.quirks import ALL_REPAIRS, Quirk
 from tests.problems import problem_of
@@ -78,57 +77,8 @@ def test_a_run_that_differs_only_at_the_top_works_out_little():
     assert 0 < steps_made[1] < steps_made[0] / 10
 
 
-SIZES = {
-    "alike": [1] * 40,
-    "growing": list(range(1, 41)),
-    "shrinking": list(range(40, 0, -1)),
-    "one giant": [1] * 10 + [200] + [1] * 29,
-}
-
-
-@pytest.mark.parametrize("share", [0.05, 0.5, 0.95])
-@pytest.mark.parametrize("sizes", SIZES)
-def test_the_estimate_of_later_rows_is_a_low_one(sizes, share):
-    whole = Model(counties(SIZES[sizes], share)).outcome(ALL_REPAIRS)
-    outlook, rows = Outlook(whole.loaded), [stage.returns for stage, _ in whole.filled[:-1]]
-    edges = [len(row.edges) for row in rows]
-    for number, earlier in enumerate(rows, start=2):
-        assert outlook.after(number, earlier).kept <= sum(edges[number - 1 :]) + sum(edges) // 100
-
-
-def test_a_hopeless_run_is_given_up_early():
-    deck = Deck.of(instance("dollars", 60, 8, seed=1))
-    rows = [stage.returns for stage, _ in Model(deck).outcome(ALL_REPAIRS).filled]
-    limit = sum(len(row.edges) for row in rows) // 3
-    with (
-        patch.object(forward, "MAX_KEPT", limit),
-        patch.object(later_stage, "highest_of", wraps=highest_of) as merges,
-        pytest.raises(TooLargeError, match="on course for"),
-    ):
+@pytest.mark.parametrize("limit", ["MAX_WORK", "MAX_KEPT"])
+def test_a_run_is_given_up_at_either_limit(limit):
+    deck = Deck.of(instance("dollars", 25, 8, seed=1))
+    with patch.object(forward, limit, 5000), pytest.raises(TooLargeError, match="more than"):
         Model(deck).outcome(ALL_REPAIRS)
-    assert sum(len(row.edges) for row in rows[: merges.call_count + 1]) < limit / 2
-
-
-def test_a_run_that_will_soon_leave_its_tables_is_not_given_up():
-    deck = Deck.of(instance("dollars", 25, 8, seed=1).with_unit(400_000))
-    repairs = ALL_REPAIRS - {Quirk.TABLE_LIMITS}
-    expected = Model(deck).outcome(repairs).run
-    assert expected.status == "undefined"
-    with patch.object(forward, "MAX_WORK", 150_000):
-        assert Model(deck).outcome(repairs).run == expected
-        with pytest.raises(TooLargeError):
-            Model(deck).outcome(ALL_REPAIRS)
-
-
-def test_the_estimate_stops_at_a_benefit_that_rounds_the_others_away():
-    draw = random.Random(1)
-    small = [
-        [(cost, f"{cost / 1e8:.3f}") for cost in sorted(draw.sample(range(10**5, 10**7), 4))]
-        for _ in range(8)
-    ]
-    idle = [[(10**5 + n, 0), (10**6, 0)] for n in range(30)]
-    deck = Deck.of(problem_of(60_000_000, *small, [(10**5, 999_000)], *idle))
-    whole = Model(deck).outcome(ALL_REPAIRS - {Quirk.SINGLE_PRECISION})
-    rows = [stage.returns for stage, _ in whole.filled]
-    assert len(rows[8].edges) < len(rows[7].edges) / 10
-    assert Outlook(whole.loaded).after(9, rows[7]).kept == 0
