@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from sofa.harness.ports.verifier import verify
     from sofa.original.run import Run
     from sofa.problem import District, Plan, Problem
+    from sofa.reports.public import check_baseline
     from sofa.solvers import Solution, solve
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "TooLargeError",
     "Verification",
     "__version__",
+    "check_baseline",
     "compare",
     "read_problem",
     "run",
@@ -44,6 +46,7 @@ _HOMES = {
     "harness.ports.verification": ("Verification",),
     "harness.ports.verifier": ("verify",),
     "problem": ("District", "Plan", "Problem"),
+    "reports.public": ("check_baseline",),
     "solvers": ("Solution", "solve"),
 }
 

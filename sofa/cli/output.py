@@ -78,8 +78,9 @@ def present(
     out: Path | None = None,
     extras: Mapping[str, str | bytes] | None = None,
     inputs: Iterable[str] = (),
+    brief: "Report | None" = None,
 ) -> None:
-    """`extras` are more files for `out`."""
+    """`extras` are more files for `out`. `brief` is printed in place of the full report."""
     from sofa.formats.files import write_files
     from sofa.reports.renderers.rendering import render, report_files
 
@@ -87,7 +88,7 @@ def present(
         files = {**report_files(report), **(extras or {})}
         protect(inputs, (out / name for name in files))
         write_files({out / name: content for name, content in files.items()})
-    emit(render(report, kind))
+    emit(render(brief or report, kind))
     for sentence in _not_shown(report, kind):
         note(sentence)
     if out:

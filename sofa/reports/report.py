@@ -107,6 +107,7 @@ class Check:
     failure: str | None = None
     skipped: str | None = None
     detail: str = ""
+    error: str | None = None  # why it could not be judged
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,39 @@
 """`sofa baseline`."""
 
+import shlex
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
+from sofa.cli import progress
+from sofa.cli.file_lists import listed_files, note_failure
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import ci_format_option, note_doubts, out_option, read, reading_options
+from sofa.errors import InputError
 from sofa.options import ReadOptions
 
+if TYPE_CHECKING:
+    from sofa.formats.reading import Source
+    from sofa.harness.baseline import Drift
+
 _baseline_argument = click.argument("path", metavar="BASELINE", type=click.Path(path_type=Path))
+_advance = partial(progress.advance, "files")
 
 
 @click.group()
 def baseline() -> None:
     """Freeze both programs' results, and report any drift.
 
+    A folder stands for the problem files in it, at any depth.
+
     \b
     Example:
       sofa baseline record base.yaml example.deck
       sofa baseline check base.yaml
+      sofa baseline accept base.yaml example.deck
     """
 
 
@@ -27,23 +42,49 @@ def baseline() -> None:
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @reading_options
 def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
-    """Write the results, kinds and causes for each FILE to BASELINE.
+    """Write a new BASELINE with the results of each FILE or folder.
+
+    It replaces an earlier one. To change only some entries, use `accept`.
 
     \b
     Example:
       sofa baseline record base.yaml example.deck
     """
-    from sofa.formats.files import write_files
     from sofa.harness import baseline as baselines
     from sofa.reports.views.wording import counted
 
-    sources = [read(file, options) for file in files]
-    write_files({path: baselines.record(path, sources)})
-    for source in sources:
-        note_doubts(source)
+    listed = listed_files(files, path)
+    if not (listed.files or listed.folders):
+        raise InputError(f"{path}: found only the baseline itself, expected files to record in it")
+    result = baselines.record_files(path, listed, options, _read_with_doubts, _advance)
+    for file, reason in result.failures.items():
+        note_failure(file, reason)
+    accepting = shlex.join(["sofa", "baseline", "accept", str(path)])
+    if not result.count:
+        if listed.files[1:]:
+            hint = f"; `{accepting}` goes on past a bad file" if path.exists() else ""
+            note(f"nothing was recorded{hint}")
+        finish(Exit.BAD_INPUT)
     if "-" in files:
         note("to check standard input again, give - to `sofa baseline check` too")
-    note(f"recorded {counted(len(set(files)), 'file')} in {path}")
+    note(f"recorded {counted(result.count, 'file')} in {path}")
+    if result.dropped:
+        count = counted(len(result.dropped), "file")
+        note(f"dropped {count} that it had before: {', '.join(result.dropped)}")
+    if result.with_other_options:
+        note(f"replaced the options of {', '.join(result.with_other_options)}")
+    if result.dropped or result.with_other_options:
+        note(f"`record` replaces the whole baseline; `{accepting} FILE` changes one entry")
+    if result.failures:
+        count = counted(len(result.failures), "file")
+        note(f"left out {count}; `{accepting} FILE` adds one, with any options that it needs")
+        finish(Exit.BAD_INPUT)
+
+
+def _read_with_doubts(file: str, options: ReadOptions) -> "Source":
+    source = read(file, options)
+    note_doubts(source)
+    return source
 
 
 @baseline.command()
@@ -57,7 +98,8 @@ def check(
 ) -> None:
     """Check every file in BASELINE, and that each FILE is among them.
 
-    Exits 1 on any drift. Files are read with the options that they were recorded with.
+    Exits 1 on any drift, and 2 if a file gives no result. Files are read with the options that they
+    were recorded with. A recorded folder is searched for new files.
 
     \b
     Example:
@@ -66,7 +108,42 @@ def check(
     from sofa.harness import baseline as baselines
     from sofa.reports.views.baseline import baseline_report
 
-    result = baselines.check(path, files, options)
+    result = baselines.check(path, files, options, _advance)
+    _note_failures(path, result.failures)
     inputs = [str(path), *(baselines.path_of(path, name) for name in result.names)]
     present(baseline_report(result), kind, out, inputs=inputs)
-    finish(Exit.NEGATIVE if result.drifts else Exit.DONE)
+    if result.failures:
+        finish(Exit.BAD_INPUT)
+    finish(Exit.NEGATIVE if result.drifted else Exit.DONE)
+
+
+@baseline.command()
+@_baseline_argument
+@click.argument("files", metavar="[FILE]...", nargs=-1)
+@reading_options
+def accept(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
+    """Take the new results of each FILE, or of all that drifted.
+
+    A new file is added and a deleted one dropped. Every other entry stays as it is. Each file keeps
+    its own options, and gains any given here. Exits 2 if a file gives no result.
+
+    \b
+    Example:
+      sofa baseline accept base.yaml example.deck --budget 60M
+    """
+    from sofa.harness import baseline as baselines
+    from sofa.reports.views.baseline import acceptance_report
+
+    result = baselines.accept(path, files, options, _advance)
+    for name, remark in result.notes:
+        note(f"{name}: {remark}")
+    _note_failures(path, result.refused)
+    present(acceptance_report(result), "text")
+    finish(Exit.BAD_INPUT if result.refused else Exit.DONE)
+
+
+def _note_failures(path: Path, failures: Sequence["Drift"]) -> None:
+    from sofa.harness.baseline.names import as_argument
+
+    for drift in failures:
+        note_failure(as_argument(path, drift.file), drift.current)

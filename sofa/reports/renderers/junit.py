@@ -11,7 +11,7 @@ def to_junit(report: Report) -> str:
     counts = {
         "tests": str(len(checks)),
         "failures": str(sum(bool(check.failure) for check in checks)),
-        "errors": "0",
+        "errors": str(sum(bool(check.error) for check in checks)),
     }
     skipped = str(sum(bool(check.skipped) for check in checks))
     root = ElementTree.Element("testsuites", counts)  # Jenkins's schema allows no `skipped` here
@@ -21,7 +21,8 @@ def to_junit(report: Report) -> str:
     for check in checks:
         names = {"classname": visible(report.title), "name": visible(check.name)}
         case = ElementTree.SubElement(suite, "testcase", names)
-        for tag, message in (("failure", check.failure), ("skipped", check.skipped)):
+        messages = {"failure": check.failure, "error": check.error, "skipped": check.skipped}
+        for tag, message in messages.items():
             if message:
                 element = ElementTree.SubElement(case, tag, message=visible(message))
                 element.text = "\n".join(Code(check.detail).lines)

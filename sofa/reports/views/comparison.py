@@ -1,7 +1,7 @@
 """`sofa compare`."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from emulator import ASSUMED_INFN
@@ -16,6 +16,7 @@ from sofa.problem.exact import dollars, plain
 from sofa.reports.report import (
     Block,
     Bullets,
+    Check,
     Code,
     Detail,
     Heading,
@@ -38,6 +39,23 @@ class Compared:
     comparison: Comparison
     shrunk: Comparison | None = None
     printout: PrintoutCheck | None = None
+    expect: str | None = None  # of the printout
+
+    @property
+    def fails(self) -> bool:
+        """The exit status and the JUnit test case both go by this."""
+        if self.printout and self.expect:
+            return not self.printout.meets(self.expect)
+        is_other_page = self.printout is not None and not self.printout.same_as_emulator
+        return self.comparison.diverges or is_other_page
+
+
+@dataclass(frozen=True)
+class Batch:
+    """What was asked for, beside what came of it."""
+
+    arguments: Sequence[Origin]  # files and folders
+    failures: Mapping[str, str]  # each file that gave no result, with the reason
 
 
 def comparison_data(comparison: Comparison) -> dict[str, Any]:
@@ -257,9 +275,9 @@ def _csv_rows(items: Sequence[Compared]) -> Iterator[list[object]]:
             yield [*row, " ".join(comparison.kinds), causes]
 
 
-def _overview(items: Sequence[Compared]) -> tuple[list[str], Table]:
+def _overview(items: Sequence[Compared], batch: Batch) -> tuple[list[str], list[Block]]:
     diverging = sum(item.comparison.diverges for item in items)
-    finding = [f"The two programs diverge on {diverging:,} of {len(items):,} problems."]
+    finding = [f"The two programs diverge on {diverging:,} of {counted(len(items), 'problem')}."]
     if unexplained := sum(item.comparison.unexplained for item in items):
         finding.append(wording.unexplained(unexplained))
     rows = [
@@ -272,44 +290,85 @@ def _overview(items: Sequence[Compared]) -> tuple[list[str], Table]:
         ]
         for item in items
     ]
-    return finding, Table(["File", "Result", "Loss", "Causes"], rows, "llrl", prose=True)
-
-
-def comparison_report(items: Sequence[Compared]) -> Report:
-    first, blocks, inputs = items[0], list[Block](), list[Block]()
-    if len(items) == 1:
-        finding = _summary(first)
-        if _is_another_program(first):
-            finding = [
-                f"For comparison only: {what_happened(first.comparison)}",
-                *assumptions(first),
-            ]
-        if first.printout:
-            finding.insert(0, printout_finding(first.printout))
-        blocks += _file_blocks(first, "")
+    blocks: list[Block] = []
+    if batch.failures:
+        finding.append(f"{counted(len(batch.failures), 'file')} could not be compared.")
+        reasons = batch.failures.items()
+        blocks.append(Bullets([f"{display_name(file)}: {reason}" for file, reason in reasons]))
+    if items:
+        blocks.append(Table(["File", "Result", "Loss", "Causes"], rows, "llrl", prose=True))
     else:
-        finding, overview = _overview(items)
-        blocks.append(overview)
+        finding[0] = "Nothing was compared."
+    return finding, blocks
+
+
+def _finding_of(item: Compared) -> list[str]:
+    finding = _summary(item)
+    if _is_another_program(item):
+        finding = [f"For comparison only: {what_happened(item.comparison)}", *assumptions(item)]
+    return [printout_finding(item.printout), *finding] if item.printout else finding
+
+
+def _test_cases(items: Sequence[Compared], batch: Batch) -> Iterator[Check]:
+    for item in items:
+        finding = _finding_of(item)
+        failure = finding[0] if item.fails else None
+        yield Check(item.origin.file, failure, detail="\n".join(finding))
+    for file, reason in batch.failures.items():
+        yield Check(file, error=reason, detail=reason)
+
+
+def _command(items: Sequence[Compared], batch: Batch) -> str:
+    page = next((item.printout for item in items), None)
+    infn = next((item.comparison.legacy.infn for item in items), ASSUMED_INFN)
+    return "sofa compare " + wording.arguments(
+        batch.arguments,
+        infn=None if infn == ASSUMED_INFN else infn,
+        shrink=any(item.shrunk for item in items),
+        printout=page and page.file,
+        exact=page and page.exact,
+    )
+
+
+def comparison_report(items: Sequence[Compared], batch: Batch | None = None) -> Report:
+    batch = batch or Batch([item.origin for item in items], {})
+    if len(items) == 1 and not batch.failures:
+        finding, blocks = _finding_of(items[0]), list(_file_blocks(items[0], ""))
+    else:
+        finding, blocks = _overview(items, batch)
         for number, item in enumerate(items, start=1):
-            summary = " ".join(_summary(item))
+            summary = " ".join(_finding_of(item))
             blocks += [Heading(display_name(item.origin.file)), Paragraph(summary)]
             blocks += _file_blocks(item, f"-{number}")
+    inputs: list[Block] = []
     for item in items:
         inputs += wording.input_blocks(item.origin, item.comparison.problem)
-    command = "sofa compare " + wording.arguments(
-        [item.origin for item in items],
-        infn=None if first.comparison.legacy.infn == ASSUMED_INFN else first.comparison.legacy.infn,
-        shrink=any(item.shrunk for item in items),
-        printout=first.printout and first.printout.file,
-        exact=first.printout and first.printout.exact,
-    )
+    command = _command(items, batch)
     blocks.append(wording.reproduction(command, *inputs))
-    data = {"comparisons": list(map(_file_data, items)), "command": command}
+    data = {
+        "comparisons": list(map(_file_data, items)),
+        "command": command,
+        "errors": [{"file": file, "message": reason} for file, reason in batch.failures.items()],
+    }
     return Report(
         "The 1981 program against the optimum",
         finding,
         blocks,
         data,
         list(_csv_rows(items)),
+        checks=list(_test_cases(items, batch)),
         doubts=wording.doubt_sentences([item.origin for item in items]),
     )
+
+
+def summary_report(report: Report, items: Sequence[Compared], batch: Batch) -> Report:
+    """The full `report`, cut after the table of files. JSON and YAML keep every key."""
+    finding, blocks = _overview(items, batch)
+    pages = [printout_finding(item.printout) for item in items if item.printout]
+    rows: list[list[object]] = [["file", "verdict", "kinds", "loss", "causes", "error"]]
+    for item in items:
+        result = item.comparison
+        kinds, causes = " ".join(result.kinds), " ".join(result.causes)
+        rows.append([item.origin.file, result.verdict, kinds, result.loss, causes, None])
+    rows += [[file, None, None, None, None, reason] for file, reason in batch.failures.items()]
+    return replace(report, finding=[*pages, *finding], blocks=blocks, rows=rows)

@@ -64,7 +64,7 @@ def test_exit_statuses(sofa):
         ("run example.deck --unit 0", "--unit: found a unit of 0"),
         ("run example.deck --budget 1e11", "10 columns"),
         ("run example.deck --repair everything", "found the quirk 'everything'"),
-        ("compare example.deck absent.deck --out out", "absent.deck"),
+        ("compare absent.deck --out out", "absent.deck"),
         ("compare example.deck --out example.deck/out", "expected a directory"),
         ("sweep example.deck --from 9 --to 8", "--from 9"),
         ("sweep example.deck --from 1 --to 8 --step 0", "--step 0"),

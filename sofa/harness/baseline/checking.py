@@ -1,0 +1,116 @@
+"""Checking a baseline. It is never written to here."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+
+from sofa.formats.files import portable
+from sofa.formats.origin import Origin
+from sofa.harness.baseline.drifts import WITHOUT_RESULT, Drift, FileStatus
+from sofa.harness.baseline.examining import Examined, OnProgress, Selection, examine, select
+from sofa.harness.baseline.names import STANDARD_INPUT, as_argument, is_within, not_an_option
+from sofa.harness.baseline.stored import Baseline, load
+from sofa.options import ReadOptions, flag_for
+from sofa.problem.exact import plain
+
+MOST_NAMED = 6  # files in the command that accepts them, where it could do without names
+
+
+@dataclass(frozen=True)
+class BaselineCheck:
+    files: int
+    drifts: tuple[Drift, ...]
+    names: tuple[str, ...] = field(default=(), repr=False)  # of every file, drifted or not
+    doubted: tuple[Origin, ...] = field(default=(), repr=False)  # the files read with a doubt
+    statuses: Mapping[str, FileStatus] = field(default_factory=dict, repr=False, compare=False)
+    accept_command: str | None = field(default=None, repr=False, compare=False)
+    summary: str = field(default="", repr=False, compare=False)  # from `sofa.check_baseline`
+
+    @property
+    def drifted(self) -> bool:
+        return bool(self.drifts)
+
+    @property
+    def failures(self) -> list[Drift]:
+        """Of the files that gave no result."""
+        return [drift for drift in self.drifts if drift.part in WITHOUT_RESULT]
+
+
+def check(
+    baseline: Path,
+    files: Sequence[str],
+    overrides: ReadOptions,
+    on_progress: OnProgress | None = None,
+) -> BaselineCheck:
+    """Every recorded file is checked, listed or not: a glob would not list a deleted one."""
+    stored = load(baseline)
+    selection = select(stored, files, everything=True)
+    examined = examine(stored, selection, overrides, on_progress)
+    return as_check(examined, _accept_command(stored, selection, examined, overrides))
+
+
+def as_check(examined: Sequence[Examined], accept_command: str | None = None) -> BaselineCheck:
+    return BaselineCheck(
+        len(examined),
+        tuple(drift for each in examined for drift in each.drifts),
+        tuple(each.name for each in examined),
+        tuple(each.origin for each in examined if each.origin and each.origin.doubts),
+        {each.name: each.status for each in examined if each.status},
+        accept_command,
+    )
+
+
+def can_be_accepted(file: Examined) -> bool:
+    """Standard input that was not given is missing, but nobody deleted it."""
+    if file.status is FileStatus.MISSING:
+        return file.name != STANDARD_INPUT
+    return file.snapshot is not None
+
+
+def would_empty(baseline: Baseline, files: Sequence[Examined]) -> bool:
+    """Whether accepting these would leave no entry."""
+    dropped = {each.name for each in files if each.status is FileStatus.MISSING}
+    return not baseline.files.keys() - dropped and not any(each.snapshot for each in files)
+
+
+def option_words(options: ReadOptions) -> list[str]:
+    words = []
+    for name, value in options.given().items():
+        words.append(flag_for(name))
+        if value is not True:
+            words.append(plain(value) if isinstance(value, Decimal) else str(value))
+    return words
+
+
+def _accept_command(
+    baseline: Baseline, selection: Selection, examined: list[Examined], overrides: ReadOptions
+) -> str | None:
+    """The command that accepts what this check found, run from where this check was."""
+    drifted = [each for each in examined if each.status and can_be_accepted(each)]
+    if not drifted or would_empty(baseline, drifted):
+        return None
+    names = [each.name for each in drifted]
+    if names[MOST_NAMED:]:
+        names = _fewer_names(baseline, selection, names, overrides)
+    arguments = [as_argument(baseline.path, name) for name in names]
+    path = not_an_option(portable(str(baseline.path)))
+    return shlex.join(["sofa", "baseline", "accept", path, *arguments, *option_words(overrides)])
+
+
+def _fewer_names(
+    baseline: Baseline, selection: Selection, names: list[str], overrides: ReadOptions
+) -> list[str]:
+    if overrides.given():  # they would stick to every file of a folder, drifted or not
+        return names
+    if (
+        STANDARD_INPUT not in names
+        and not selection.folders
+        and selection.named <= {*baseline.files}
+    ):
+        return []
+    in_folders = {
+        name for name in names for each in selection.folders if is_within(baseline.path, name, each)
+    }
+    return selection.folders + [name for name in names if name not in in_folders]

@@ -1,0 +1,142 @@
+"""Finding the files that a command is about, and holding each against its entry."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from sofa.errors import InputError, SofaError
+from sofa.formats.origin import Origin
+from sofa.formats.reading import Source, read_source
+from sofa.harness.baseline.drifts import PLANS_HASH, Drift, FileStatus, differences
+from sofa.harness.baseline.edits import edits
+from sofa.harness.baseline.names import (
+    STANDARD_INPUT,
+    check_can_be_stored,
+    is_gone,
+    name_of,
+    name_of_folder,
+    path_of,
+)
+from sofa.harness.baseline.snapshots import Snapshot, snapshot
+from sofa.harness.baseline.stored import Baseline, StoredFile
+from sofa.harness.folders import NO_PROBLEMS, list_files, reason_of
+from sofa.options import ReadOptions
+
+OnProgress = Callable[[int, int], object]  # files done, and in all
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Files and folders, by their names in a baseline."""
+
+    files: list[str]
+    named: set[str]  # the files that were arguments themselves
+    folders: list[str]
+    bad_folders: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Examined:
+    name: str
+    status: FileStatus | None  # None if it has not drifted
+    drifts: Sequence[Drift]
+    origin: Origin | None = None
+    snapshot: Snapshot | None = None
+
+
+def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) -> Selection:
+    """A folder stands for the files recorded in it too, or a deleted one would be overlooked."""
+    listed = list_files(arguments, baseline.path)
+    folders = [name_of_folder(baseline.path, folder) for folder in listed.folders]
+    named = [name_of(baseline.path, file) for file in listed.named]
+    deleted_folders = [
+        name for name in named if name not in baseline.files and baseline.files_within(name)
+    ]
+    recorded = [name for each in folders + deleted_folders for name in baseline.files_within(each)]
+    found, bad_folders = listed.files, listed.bad_folders
+    if everything:
+        recorded = list(baseline.files)
+        paths = (path_of(baseline.path, folder) for folder in baseline.folders)
+        watched = list_files([path for path in paths if not is_gone(path)], baseline.path)
+        found, bad_folders = found + watched.files, bad_folders | watched.bad_folders
+    names = dict.fromkeys([*recorded, *(name_of(baseline.path, file) for file in found)])
+    return Selection(
+        [name for name in names if name not in deleted_folders],
+        set(named),
+        folders,
+        dict(_worth_reporting(baseline, bad_folders)),
+    )
+
+
+def _worth_reporting(baseline: Baseline, bad_folders: dict[str, str]) -> Iterator[tuple[str, str]]:
+    """An empty folder is a mistake, unless the baseline knows it."""
+    for folder, reason in bad_folders.items():
+        name = name_of_folder(baseline.path, folder)
+        is_known = name in baseline.folders or baseline.files_within(name)
+        if not (reason == NO_PROBLEMS and is_known):
+            yield name, reason
+
+
+def examine(
+    baseline: Baseline,
+    selection: Selection,
+    overrides: ReadOptions,
+    on_progress: OnProgress | None,
+) -> list[Examined]:
+    """A bad file gets a status, and the rest go on."""
+    examined = []
+    for name in selection.files:
+        options = replace(baseline.options_for(name), **overrides.given())
+        examined.append(_examine(baseline, name, options, is_named=name in selection.named))
+        if on_progress:
+            on_progress(len(examined), len(selection.files))
+    for name, reason in selection.bad_folders.items():
+        examined.append(_without_result(name, FileStatus.UNREADABLE, reason))
+    return examined
+
+
+def _examine(baseline: Baseline, name: str, options: ReadOptions, *, is_named: bool) -> Examined:
+    path, stored = path_of(baseline.path, name), baseline.files.get(name)
+    # Standard input is read only when it is asked for.
+    is_absent = not is_named if name == STANDARD_INPUT else is_gone(path)
+    if is_absent and stored:
+        return Examined(name, FileStatus.MISSING, [Drift(name, "missing")])
+    try:
+        check_can_be_stored(baseline.path, name)
+        if is_absent:
+            raise InputError(f"found neither such a file nor an entry for it in {baseline.path}")
+        source = read_source(path, options)
+    except SofaError as error:
+        reason = reason_of(error, path).removeprefix(f"{name}: ")
+        return _without_result(name, FileStatus.UNREADABLE, reason)
+    try:
+        current = snapshot(name, source)
+    except SofaError as error:
+        return _without_result(name, FileStatus.UNSOLVED, str(error))
+    origin = replace(source.origin, file=name)
+    if not stored:
+        return Examined(name, FileStatus.NEW, [Drift(name, "new")], origin, current)
+    drifts = _drifts(name, stored, source, current)
+    return Examined(name, _status(drifts, stored, current), drifts, origin, current)
+
+
+def _without_result(name: str, status: FileStatus, reason: str) -> Examined:
+    return Examined(name, status, [Drift(name, status.value, current=reason)])
+
+
+def _drifts(name: str, stored: StoredFile, source: Source, current: Snapshot) -> list[Drift]:
+    drifts = []
+    for drift in differences(name, stored.parts, current):
+        drifts.append(drift)
+        if drift.field == PLANS_HASH and stored.districts:
+            drifts += edits(name, stored.districts, source.problem)
+    return drifts
+
+
+def _status(drifts: list[Drift], stored: StoredFile, current: Snapshot) -> FileStatus | None:
+    if not drifts:
+        return None
+    if not any(drift.part == "input" for drift in drifts):
+        return FileStatus.MOVED
+    if stored.parts["input"].get("source_hash") == current["input"]["source_hash"]:
+        return FileStatus.REREAD
+    return FileStatus.EDITED

@@ -1,0 +1,143 @@
+"""Opening a baseline, from any release and after any edit by hand."""
+
+import posixpath
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sofa.errors import InputError
+from sofa.formats.decoding import decode
+from sofa.formats.documents.shapes import (
+    Misshapen,
+    check_version,
+    mapping,
+    optional,
+    placed_in,
+    scalar,
+    sequence,
+)
+from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
+from sofa.formats.draft import located, shown
+from sofa.formats.numerals import parse_number
+from sofa.formats.option_values import read_options
+from sofa.formats.reading import read_bytes
+from sofa.harness.baseline.names import is_within, path_of
+from sofa.harness.baseline.snapshots import hash_of_plans, spelt
+from sofa.options import READING_OPTIONS, ReadOptions, Takes
+from sofa.problem.exact import exact
+
+SCHEMA_VERSION = 1
+PARTS = ("input", "legacy", "corrected", "kinds", "causes")
+
+_TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
+
+
+class StoredDistrict(NamedTuple):
+    name: str
+    minimum: str | None
+    maximum: str | None
+    plans_hash: str
+    plans: list[str] | None  # None in a large file
+
+
+@dataclass(frozen=True)
+class StoredFile:
+    options: ReadOptions
+    parts: Tree
+    districts: list[StoredDistrict]  # none before release 1.3, or in a very large file
+
+
+@dataclass(frozen=True)
+class Baseline:
+    path: Path
+    data: bytes
+    files: dict[str, StoredFile]  # in the order of the text
+    folders: dict[str, ReadOptions]
+
+    def options_for(self, name: str) -> ReadOptions:
+        """A new file has those of the nearest recorded folder that holds it."""
+        if name in self.files:
+            return self.files[name].options
+        folders = sorted(self.folders_over(name), key=lambda each: path_of(self.path, each))
+        return self.folders[folders[-1]] if folders else ReadOptions()
+
+    def folders_over(self, name: str) -> list[str]:
+        return [folder for folder in self.folders if is_within(self.path, name, folder)]
+
+    def files_within(self, folder: str) -> list[str]:
+        return [name for name in self.files if is_within(self.path, name, folder)]
+
+
+def load(path: Path) -> Baseline:
+    with located(str(path)):
+        data = read_bytes(str(path))
+        text = decode(data, None, [])
+        tree = parse_yaml(text)
+        with placed_in(text):
+            check_version(tree, SCHEMA_VERSION)
+            top = mapping(tree, (), ("schema_version", "files"), ("recorded_with", "folders"))
+            files = {
+                name: StoredFile(_options(node, place), node, _districts(node, place))
+                for name, (node, place) in _by_name(top, "files", "file", PARTS).items()
+            }
+            folders = _by_name(top, "folders", "folder", ()) if top.get("folders") else {}
+            return Baseline(path, data, files, {name: _options(*folders[name]) for name in folders})
+
+
+def _by_name(
+    top: Tree, section: str, key: str, more_keys: tuple[str, ...]
+) -> dict[str, tuple[Tree, TreePath]]:
+    found: dict[str, tuple[Tree, TreePath]] = {}
+    for index, node in enumerate(sequence(top[section], (section,))):
+        place = (section, index)
+        mapping(node, place, (key, "options", *more_keys))
+        name = scalar(node, place, key, posixpath.normpath)
+        if name in found:  # as a merge can leave it; checking one of the two would hide the other
+            raise Misshapen((*place, key), f"found {shown(name)} again, expected each {key} once")
+        found[name] = node, place
+    return found
+
+
+def _options(node: Tree, place: TreePath) -> ReadOptions:
+    place = (*place, "options")
+    given = mapping(node["options"] or {}, place, (), tuple(READING_OPTIONS))
+    values = {name: optional(given, place, name, partial(_option, name)) for name in given}
+    return read_options(**values)
+
+
+def _option(name: str, text: str) -> Any:
+    """An option's value, from the text that a baseline has for it."""
+    takes = READING_OPTIONS[name].takes
+    if takes is Takes.NOTHING:
+        if text.lower() not in _TRUTHS:
+            raise InputError(f"found {shown(text)}, expected true or false")
+        return _TRUTHS[text.lower()]
+    if takes in (Takes.DOLLARS, Takes.FACTOR):
+        return parse_number(text)  # we wrote it, so 900.000 has a decimal point
+    return text
+
+
+def _districts(node: Tree, place: TreePath) -> list[StoredDistrict]:
+    if not isinstance(node["input"], dict):
+        raise Misshapen((*place, "input"), "found no mapping, expected the budget and the counts")
+    if "by_district" not in node["input"]:
+        return []
+    place = (*place, "input", "by_district")
+    nodes = sequence(node["input"]["by_district"], place)
+    return [_district(each, (*place, index)) for index, each in enumerate(nodes)]
+
+
+def _district(node: Tree, place: TreePath) -> StoredDistrict:
+    is_hashed = isinstance(node, dict) and "plans_hash" in node
+    mapping(node, place, ("name", "plans_hash" if is_hashed else "plans"), ("minimum", "maximum"))
+    name = scalar(node, place, "name", str)
+    minimum: Decimal | None = optional(node, place, "minimum", exact)
+    maximum: Decimal | None = optional(node, place, "maximum", exact)
+    if is_hashed:
+        plans, plans_hash = None, scalar(node, place, "plans_hash", str)
+    else:
+        plans = list(map(str, sequence(node["plans"], (*place, "plans"))))
+        plans_hash = hash_of_plans(plans)
+    return StoredDistrict(name, spelt(minimum), spelt(maximum), plans_hash, plans)

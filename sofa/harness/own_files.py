@@ -1,0 +1,97 @@
+"""Knowing the files that we wrote, where they have the extension of a problem.
+
+Most are known by how they begin, whatever they are called. A deck that --out writes is a deck like
+any other, so it is known by its name and by the report that it came with.
+"""
+
+import csv
+import re
+import zipfile
+from pathlib import Path
+
+from sofa.file_formats import FORMATS, READ_BY_SUFFIX, suffix_of
+from sofa.formats.decoding import decode
+from sofa.original.quirks import Quirk
+
+START_BYTES = 1 << 16
+
+# The key after the first tells a report, a baseline and a certificate from a problem.
+_OUR_DOCUMENT = re.compile(
+    r"""\W*schema_version\W+\d+\W+
+    (version\W+\d+\.\d+\.\d | recorded_with\W | files\W | folders\W | status\W+(optimal|infeasible))
+    """,
+    re.VERBOSE,
+)
+# How the heading of each report as CSV begins. Later releases add columns at the end.
+_OUR_HEADINGS = (
+    "budget,outcome,",
+    "deck,outcome,reason",
+    "district,plan,cost,benefit,plan_name,rank",
+    "file,district,legacy_status,",
+    "file,part,field,recorded,current",
+    "file,verdict,kinds,",
+    "first,last,role,reason,",
+    "id,verdict,place,statement,",
+    "name,sites,symptom,",
+    "profile,hostile,count,",
+)
+# Those of `run` and `solve`, which a person might give to a table of plans too.
+_ALLOCATION_HEADINGS = (
+    "district,plan,minimum,maximum,cost,benefit",
+    "district,plan,cost,benefit,plan_name",
+)
+_OUR_DECK = re.compile(
+    rf"(shrunk(-\d+)?|failing/\d+|(decks|quirks)/({'|'.join(Quirk)}|unexplained))\.deck"
+)
+
+
+def is_ours(path: Path, folder: Path) -> bool:
+    """A report above `folder` does not count: whoever names a report's decks wants them."""
+    family = FORMATS[READ_BY_SUFFIX[suffix_of(path.name)]].family
+    if family == "cards":
+        places = [place for place in path.parents[:2] if place.is_relative_to(folder)]
+        return any(_came_with_report(path, place) for place in places)
+    if family == "workbook":
+        return _is_our_allocation(path)
+    if family == "document":
+        return _is_our_document(path)
+    return _is_our_table(path)
+
+
+def start_of(path: Path) -> str:
+    """Whole lines, so that no character is cut in two."""
+    with path.open("rb") as file:
+        data = file.read(START_BYTES)
+    if len(data) == START_BYTES and b"\0" not in data:
+        data = data.rpartition(b"\n")[0] or data
+    return decode(data, None, [])
+
+
+def _is_our_document(path: Path) -> bool:
+    return bool(_OUR_DOCUMENT.match(re.sub("#.*", "", start_of(path))))
+
+
+def _came_with_report(deck: Path, place: Path) -> bool:
+    report = place / "report.json"
+    has_our_name = _OUR_DECK.fullmatch(deck.relative_to(place).as_posix())
+    return bool(has_our_name) and report.is_file() and _is_our_document(report)
+
+
+def _is_our_table(path: Path) -> bool:
+    heading, *lines = start_of(path).splitlines() or [""]
+    if heading not in _ALLOCATION_HEADINGS:
+        return heading.startswith(_OUR_HEADINGS)
+    # An allocation has one row for each district, with the number of its plan.
+    rows = [row for row in csv.reader(lines) if len(row) > 1]
+    districts = {row[0] for row in rows if row[0] and row[1].isdigit()}
+    return len(districts) == len(rows)
+
+
+def _is_our_allocation(path: Path) -> bool:
+    """A workbook from `sofa convert` has the same date, but its sheet is called `plans`."""
+    try:
+        with zipfile.ZipFile(path) as book:
+            is_undated = b">1980-01-01T00:00:00Z<" in book.read("docProps/core.xml")
+            return is_undated and b'<sheet name="allocation"' in book.read("xl/workbook.xml")
+    except Exception:  # whatever is wrong with it, the reader will say
+        return False
