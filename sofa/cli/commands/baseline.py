@@ -62,7 +62,7 @@ def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     accepting = shlex.join(["sofa", "baseline", "accept", str(path)])
     if not result.count:
         if listed.files[1:]:
-            hint = f"; `{accepting}` goes on past a bad file" if path.exists() else ""
+            hint = f"; `{accepting} FILE...` goes on past a bad file" if path.exists() else ""
             note(f"nothing was recorded{hint}")
         finish(Exit.BAD_INPUT)
     if "-" in files:

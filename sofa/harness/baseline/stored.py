@@ -2,7 +2,6 @@
 
 import posixpath
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -133,8 +132,8 @@ def _district(node: Tree, place: TreePath) -> StoredDistrict:
     is_hashed = isinstance(node, dict) and "plans_hash" in node
     mapping(node, place, ("name", "plans_hash" if is_hashed else "plans"), ("minimum", "maximum"))
     name = scalar(node, place, "name", str)
-    minimum: Decimal | None = optional(node, place, "minimum", exact)
-    maximum: Decimal | None = optional(node, place, "maximum", exact)
+    minimum = optional(node, place, "minimum", exact)
+    maximum = optional(node, place, "maximum", exact)
     if is_hashed:
         plans, plans_hash = None, scalar(node, place, "plans_hash", str)
     else:

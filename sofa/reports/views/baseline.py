@@ -73,7 +73,7 @@ def _changes(drifts: list[Drift]) -> list[str]:
     for drift in drifts:
         if drift.field == PLANS_HASH:
             if not is_explained:
-                lines.append(f"{_change(drift)} (the stored entry does not show which district)")
+                lines.append(f"{_change(drift)} (the entry stores too little to name a district)")
         elif not drift.district and drift.part not in (*_WHOLE_FILE, *WITHOUT_RESULT):
             lines.append(_change(drift))
     return lines

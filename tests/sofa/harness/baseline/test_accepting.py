@@ -1,0 +1,217 @@
+import json
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+import yaml
+
+from tests.baselines import DECK, TABLE, edit, entries, stored, write
+
+
+def test_only_the_file_named_is_accepted(sofa, statuses, recorded):
+    before = entries()
+    for name in ("a", "c"):
+        edit(f"decks/{name}.deck", "6.5", "7.5")
+    report = sofa("baseline accept base.yaml decks/c.deck").stdout
+    assert report.startswith("Accepted 1 file.\n")
+    assert "district 2, plan 2: cost 2, benefit 6.5 -> cost 2, benefit 7.5" in report
+    assert [name for name, text in entries().items() if text != before[name]] == ["decks/c.deck"]
+    assert statuses() == {"decks/a.deck": "edited"}
+
+
+def test_accepting_everything_gives_what_recording_would(sofa, recorded):
+    edit("decks/c.deck", "6.5", "7.5")
+    Path("decks/a.deck").unlink()
+    for name in ("0", "b", "d", "d2", "z"):
+        write(f"decks/{name}.deck")
+    report = sofa("baseline accept base.yaml").stdout
+    assert "Dropped: decks/a.deck." in report
+    assert "Added: decks/0.deck, decks/b.deck, decks/d.deck and 2 more." in report
+    sofa("baseline record fresh.yaml decks")
+    assert stored() == Path("fresh.yaml").read_text()
+
+
+def test_with_nothing_to_accept_nothing_is_written(sofa, recorded):
+    edit("decks/a.deck", "6.5", "6.50")
+    before = Path("base.yaml").stat()
+    for files in ("", "decks", "decks/a.deck", "decks/sub"):
+        assert sofa(f"baseline accept base.yaml {files}").stdout == "No entry changed.\n"
+    assert Path("base.yaml").stat().st_mtime_ns == before.st_mtime_ns
+
+
+def test_a_bad_file_keeps_its_entry_and_the_rest_are_accepted(sofa, statuses, recorded):
+    before = entries()["decks/a.deck"]
+    write("decks/a.deck", "junk")
+    write("decks/b.deck", "junk")
+    edit("decks/c.deck", "6.5", "7.5")
+    result = sofa("baseline accept base.yaml", status=2)
+    assert "Not accepted, for want of a result: decks/a.deck, decks/b.deck." in result.stdout
+    assert result.stderr.count("found 'junk'") == 2
+    assert entries()["decks/a.deck"] == before
+    assert "decks/b.deck" not in entries()
+    assert set(statuses(status=2)) == {"decks/a.deck", "decks/b.deck"}
+
+
+def test_each_file_keeps_options_of_its_own(sofa, recorded):
+    write("x.csv", TABLE.replace("benefit", "benefit,remark"))
+    result = sofa("baseline accept base.yaml x.csv --budget 3")
+    assert "options: none -> --budget 3" in result.stdout
+    assert "x.csv: columns not used" in result.stderr
+    sofa("baseline accept base.yaml decks/a.deck --budget 4")
+    edit("x.csv", "2,6", "2,7")
+    assert "options" not in sofa("baseline accept base.yaml").stdout
+    # An option that changes no result is kept all the same.
+    assert (
+        "3 -> --budget 3 --as-written"
+        in sofa("baseline accept base.yaml x.csv --as-written").stdout
+    )
+    options = [entry["options"] for entry in yaml.safe_load(stored())["files"]]
+    assert options == [{"budget": 4}, {}, {}, {"budget": 3, "as_written": True}]
+    sofa("baseline check base.yaml")
+    Path("x.csv").unlink()
+    assert "--as-written -> none" in sofa("baseline accept base.yaml x.csv").stdout
+    assert "x.csv" not in stored()
+
+
+def test_an_option_meant_for_one_file_does_not_fall_on_all(sofa, recorded):
+    before = stored()
+    error = sofa("baseline accept base.yaml --budget 4", status=2).stderr
+    assert "--budget: found no file" in error
+    assert stored() == before
+
+
+def test_a_new_file_gets_the_options_of_the_nearest_folder(sofa, statuses):
+    write("in/deep/a.csv", TABLE)
+    sofa("baseline record base.yaml in/deep --budget 3")
+    write("in/b.csv", TABLE)
+    write("in/deep/c.csv", TABLE)
+    write("inner/d.deck")
+    sofa("baseline accept base.yaml inner/d.deck")
+    edit("base.yaml", "folders:\n", "folders:\n- {folder: in, options: {budget: 4}}\n")
+    assert statuses() == {"in/b.csv": "new", "in/deep/c.csv": "new"}
+    sofa("baseline accept base.yaml")
+    budgets = [entry["options"].get("budget") for entry in yaml.safe_load(stored())["files"]]
+    assert budgets == [4, 3, 3, None]
+
+
+@pytest.mark.parametrize("section", ["", "folders:\n", "folders: []\n"])
+def test_accepting_a_folder_records_it(sofa, statuses, section):
+    sofa(f"baseline record base.yaml {write('one/a.deck')}")
+    edit("base.yaml", "files:\n", f"{section}files:\n")
+    before = entries()
+    assert "will now notice new files in one." in sofa("baseline accept base.yaml one").stdout
+    assert entries() == before
+    write("two/b.csv", TABLE)
+    sofa("baseline accept base.yaml two two/ --budget 3")
+    write("one/c.deck")
+    write("two/d.csv", TABLE)
+    assert statuses() == {"one/c.deck": "new", "two/d.csv": "new"}
+
+
+def test_a_folder_stands_for_its_deleted_files_too(sofa, statuses, recorded):
+    Path("decks/a.deck").unlink()
+    shutil.rmtree("decks/sub")
+    sofa("baseline accept base.yaml decks/sub")
+    assert statuses() == {"decks/a.deck": "missing"}
+    sofa("baseline accept base.yaml decks")
+    assert list(entries()) == ["decks/c.deck"]
+
+
+def test_a_baseline_is_never_emptied(sofa, recorded):
+    before = stored()
+    Path("decks").rename("moved")
+    assert "every file missing" in sofa("baseline accept base.yaml", status=2).stderr
+    assert stored() == before
+    sofa("baseline accept base.yaml decks moved")
+    assert sofa("baseline check base.yaml").stdout == "No drift in 3 files.\n"
+
+
+def indented(text):
+    return re.sub(r"(?m)^(?=[- ])", "    ", text)
+
+
+def commented(text):
+    text = text.replace("- file: ", "\n# about the next\u2028# é\n- file: ")
+    return "---\n# Ours.\n" + text.replace("files:\n", "files: # all\n") + "\n# The end.\n...\n"
+
+
+WAYS_TO_SAVE = {
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "utf-16-be": lambda text: f"\ufeff{text}".encode("utf-16-be"),
+    "cp1252": lambda text: f"# année\n{text}".encode("cp1252"),
+    "ctrl-z": lambda text: f"{text}\x1a".encode(),
+    "comments": lambda text: commented(text).encode(),
+    "indented": lambda text: indented(text).encode(),
+    "folders last": lambda text: re.sub(r"(?s)(folders:.*?)(files:.*)", r"\2\1", text).encode(),
+}
+
+
+@pytest.mark.parametrize("way", WAYS_TO_SAVE)
+def test_every_other_byte_stays(sofa, recorded, way):
+    save = WAYS_TO_SAVE[way]
+    write("base.yaml", save(stored()))
+    edit("decks/c.deck", "6.5", "7.5")
+    edit("decks/sub/e.deck", "A 2 5", "A 2 1")
+    sofa("baseline accept base.yaml")
+    sofa("baseline record fresh.yaml decks")
+    assert Path("base.yaml").read_bytes() == save(Path("fresh.yaml").read_text())
+
+
+def test_a_name_that_the_old_code_page_lacks(sofa, recorded):
+    write("base.yaml", WAYS_TO_SAVE["cp1252"](stored()))
+    sofa(f"baseline accept base.yaml {write('東京.deck')}")
+    assert stored().startswith("# année\n")
+    assert "東京.deck" in entries()
+
+
+@pytest.mark.parametrize(
+    "rewrite",
+    [
+        lambda text: text.rstrip("\n"),
+        lambda text: text.replace("- file:", "-\n\n  file:"),
+        lambda text: yaml.dump(yaml.load(text, yaml.BaseLoader)),  # sorted, with lists in blocks
+        lambda text: re.sub(r"causes: \[(.*)\]", r"causes: [\n    \1\n  ]", text),
+    ],
+)
+def test_a_baseline_laid_out_by_another_tool(sofa, recorded, rewrite):
+    write("base.yaml", rewrite(stored()))
+    edit("decks/a.deck", "6.5", "7.5")
+    Path("decks/c.deck").unlink()
+    write("decks/z.deck")
+    sofa("baseline accept base.yaml")
+    assert sofa("baseline check base.yaml").stdout == "No drift in 3 files.\n"
+
+
+def test_comments_inside_an_entry_move_above_it(sofa):
+    name = "long name # with no comment in it " * 4 + ".deck"
+    sofa(f"baseline record base.yaml '{write(name)}'")
+    edit("base.yaml", "options: {}\n", "options: {} # agreed with Jo\n  # 'see' #2\n")
+    edit("base.yaml", "status: optimal", "status: optimal # really")
+    write(name, DECK.replace("6.5", "7.5"))
+    sofa("baseline accept base.yaml")
+    assert "files:\n# agreed with Jo\n# 'see' #2\n# really\n- file: " in stored()
+
+
+@pytest.mark.parametrize(
+    "rewrite",
+    [
+        lambda text: json.dumps(yaml.load(text, yaml.BaseLoader)),
+        lambda text: (
+            text.split("files:")[0]
+            + f"files: {json.dumps(yaml.load(text, yaml.BaseLoader)['files'])}"
+        ),
+        lambda text: text.replace("  options: {}\n  input", "  options: *o\n  input").replace(
+            "*o", "&o {}", 1
+        ),
+    ],
+)
+def test_a_baseline_that_cannot_be_edited_in_part_is_left_whole(sofa, recorded, rewrite):
+    before = write("base.yaml", rewrite(stored())).read_text()
+    sofa("baseline check base.yaml")
+    edit("decks/a.deck", "6.5", "7.5")
+    assert "cannot be changed alone" in sofa("baseline accept base.yaml", status=2).stderr
+    assert stored() == before

@@ -1,0 +1,104 @@
+import os
+import sys
+from pathlib import Path
+from unittest.mock import patch
+
+import pytest
+
+from sofa.harness.folders import list_files
+from tests.baselines import DECK, TABLE, write
+from tests.recordings import ROOT
+
+
+def found_in(folder):
+    return [Path(file).relative_to(folder).as_posix() for file in list_files([str(folder)]).files]
+
+
+def test_problems_at_any_depth_in_the_order_of_their_names(sofa):
+    problems = ["B.DECK", "a.csv", "a/deep/er.yml", "a/z.deck", "b.xlsx", "cards", "cards.txt"]
+    hidden = [".a.deck", ".git/b.deck", "~$b.xlsx"]
+    others = ["a.deck.bak", "a.deck~", "README.md", "picture.png", "-"]
+    for name in reversed(problems + hidden + others):
+        write(f".in/{name}")
+    write(".in/README.md", "A folder of decks\n")
+    write(".in/picture.png", b"\x89PNG\0\0\0")
+    write(".in/a.csv", b"\0damaged")
+    write(".in/a/deep/er.yml", "")
+    assert found_in(".in") == problems
+    assert sorted(Path(file).name for file in list_files([".in"]).passed_over) == sorted(others)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs links and pipes")
+def test_links_and_pipes(sofa):
+    write("in/a.deck")
+    Path("in/link.deck").symlink_to("a.deck")
+    Path("in/loop").symlink_to(".")
+    os.mkfifo("in/pipe.deck")
+    assert found_in("in") == ["a.deck", "link.deck"]
+    assert list_files(["in"]).passed_over == ["in/loop", "in/pipe.deck"]
+
+
+def test_the_file_that_a_report_is_being_sent_to(sofa):
+    write("in/empty.csv", "")
+    with Path("in/all.csv").open("w") as output, patch.object(sys, "stdout", output):
+        assert found_in("in") == ["empty.csv"]
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        ("run a.deck", 0),
+        ("solve a.deck", 0),
+        ("solve a.deck --top 2", 0),
+        ("solve a.deck --budget 1", 1),
+        ("compare a.deck", 1),
+        ("compare a.deck --summary", 1),
+        ("inspect a.deck", 0),
+        ("sweep a.deck --from 4 --to 5", 0),
+        ("quirks early-exit", 0),
+        ("baseline check in/base.yaml", 0),
+    ],
+)
+def test_no_report_is_a_problem_whatever_it_is_called(sofa, line, status):
+    sofa(f"baseline record in/base.yaml {write('a.deck')}")
+    for kind in ("text", "markdown", "json", "yaml", "csv"):
+        text = sofa(f"{line} --format {kind}", status=status).stdout
+        write(f"in/mine.{kind}", text)
+        write(f"in/from-windows.{kind}", text.replace("\n", "\r\n").encode("utf-16"))
+    assert found_in("in") == []
+
+
+def test_what_out_writes_is_no_problem_but_the_users_files_beside_it_are(sofa):
+    mine = ["a.deck", "allocation-2.xlsx", "copy.json", "copy.yaml", "decks/b.deck"]
+    write("in/a.deck")
+    write("in/decks/b.deck")
+    for name in mine[1:4]:
+        sofa(f"convert in/a.deck in/{name}")
+    with patch("sofa.reports.renderers.rendering._drawn", return_value={"allocation": ""}):
+        sofa("solve in/a.deck --out in")
+    for name in ("shrunk", "shrunk-2", "failing/1", "quirks/early-exit", "decks/unexplained"):
+        write(f"in/{name}.deck")
+    write("in/verified.csv", "deck,outcome,reason\n")
+    write("in/old.yaml", "# Ours.\n---\nschema_version: 1 # yes\nfiles:\n")
+    assert found_in("in") == mine
+
+
+def test_the_stored_reports_are_no_problems_but_their_decks_can_be_asked_for():
+    assert found_in(ROOT / "reports") == []
+    assert "early-exit.deck" in found_in(ROOT / "reports" / "campaign" / "decks")
+
+
+def test_a_problem_that_looks_like_ours_is_a_problem(sofa):
+    lookalikes = {
+        "a.csv": "district,plan,minimum,maximum,cost,benefit\nx,1,0,9,1,1\nx,2,0,9,2,2\n",
+        "b.csv": "district,plan,cost,benefit,plan_name\nx,seal,1,1,\n",
+        "big.csv": TABLE + "Bélair東京,1,1\n" * 9000,
+        "c.yaml": "schema_version: 1\nversion: 3\nbudget: 5\n",
+        "report.csv": TABLE,
+        "report.json": '{"schema_version": 1, "budget": 5, "districts": []}',
+        "shrunk.deck": DECK,
+    }
+    for name, text in lookalikes.items():
+        write(f"in/{name}", text)
+    sofa("convert in/shrunk.deck in/allocation.xlsx")
+    assert found_in("in") == sorted([*lookalikes, "allocation.xlsx"])
