@@ -10,6 +10,7 @@ from sofa.harness.baseline.drifts import PLANS_HASH, Drift, FileStatus, differen
 from sofa.harness.baseline.edits import edits
 from sofa.harness.baseline.names import (
     STANDARD_INPUT,
+    as_recorded,
     check_can_be_stored,
     is_gone,
     name_of,
@@ -47,7 +48,7 @@ def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) ->
     """A folder stands for the files recorded in it too, or a deleted one would be overlooked."""
     listed = list_files(arguments, baseline.path)
     folders = [name_of_folder(baseline.path, folder) for folder in listed.folders]
-    named = [name_of(baseline.path, file) for file in listed.named]
+    named = _names(baseline, listed.named)
     deleted_folders = [
         name for name in named if name not in baseline.files and baseline.files_within(name)
     ]
@@ -58,13 +59,18 @@ def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) ->
         paths = (path_of(baseline.path, folder) for folder in baseline.folders)
         watched = list_files([path for path in paths if not is_gone(path)], baseline.path)
         found, bad_folders = found + watched.files, bad_folders | watched.bad_folders
-    names = dict.fromkeys([*recorded, *(name_of(baseline.path, file) for file in found)])
+    names = dict.fromkeys([*recorded, *_names(baseline, found)])
     return Selection(
         [name for name in names if name not in deleted_folders],
         set(named),
         folders,
         dict(_worth_reporting(baseline, bad_folders)),
     )
+
+
+def _names(baseline: Baseline, files: list[str]) -> list[str]:
+    names = (name_of(baseline.path, file) for file in files)
+    return as_recorded(baseline.path, names, baseline.files)
 
 
 def _worth_reporting(baseline: Baseline, bad_folders: dict[str, str]) -> Iterator[tuple[str, str]]:

@@ -1,11 +1,13 @@
 """A file's name in a baseline: relative to the baseline, so that it holds anywhere."""
 
 import os
+import unicodedata
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from sofa.errors import InputError
-from sofa.formats.files import for_this_system, portable
+from sofa.formats.files import for_this_system, is_same_file, portable
 
 STANDARD_INPUT = "-"
 
@@ -23,10 +25,28 @@ def name_of_folder(baseline: Path, folder: str) -> str:
 
 
 def path_of(baseline: Path, name: str) -> str:
-    """Where a recorded file is."""
+    """Where a recorded file is. Its accents may have been composed anew on the way from a Mac."""
     if name == STANDARD_INPUT:
         return name
-    return os.path.normpath(baseline.resolve().parent / for_this_system(name))
+    spellings = (name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name))
+    home = baseline.resolve().parent
+    paths = [os.path.normpath(home / for_this_system(each)) for each in spellings]
+    return next((path for path in paths if not is_gone(path)), paths[0])
+
+
+def as_recorded(baseline: Path, names: Iterable[str], recorded: Collection[str]) -> list[str]:
+    """Each name as the baseline spells it, where only accents or capitals set the two apart."""
+
+    def folded(name: str) -> str:
+        return unicodedata.normalize("NFC", name).casefold()
+
+    alike = {folded(name): name for name in recorded}
+
+    def spelling(name: str) -> str:
+        other = name if name in recorded else alike.get(folded(name), name)
+        return other if is_same_file(path_of(baseline, name), path_of(baseline, other)) else name
+
+    return list(map(spelling, names))
 
 
 def as_argument(baseline: Path, name: str) -> str:

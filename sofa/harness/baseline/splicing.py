@@ -54,9 +54,9 @@ def _with_entries(text: str, section: str, names: list[str], replacements: Repla
     key, items = _section(text, section)
     if getattr(items, "flow_style", False):
         raise _cannot_edit(section)
-    lines, line_end = _LINE.findall(text), _line_end(text)
-    if lines[-1][-1] not in _BREAKS:
-        lines[-1] += line_end
+    line_end = _line_end(text)
+    lent = "" if text[-1] in _BREAKS else line_end  # to a last line that has none
+    lines = _LINE.findall(text + lent)
     spans = {name: _span(lines, node) for name, node in zip(names, items.value, strict=True)}
     margin = " " * (lines[spans[names[0]].start].index("-") if names else key.start_mark.column)
 
@@ -72,7 +72,7 @@ def _with_entries(text: str, section: str, names: list[str], replacements: Repla
         before = max((other for other in names if other < name), default=None)
         last_line = spans[before].stop - 1 if before else key.end_mark.line
         lines[last_line] += written(replacements[name] or {})
-    new = "".join(lines)
+    new = "".join(lines).removesuffix(lent)
     _check_holds(new, text, section, names, replacements)
     return new
 

@@ -143,6 +143,7 @@ WAYS_TO_SAVE = {
     "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "utf-16-be": lambda text: f"\ufeff{text}".encode("utf-16-be"),
     "cp1252": lambda text: f"# année\n{text}".encode("cp1252"),
+    "no last line end": lambda text: text.rstrip().encode(),
     "ctrl-z": lambda text: f"{text}\x1a".encode(),
     "comments": lambda text: commented(text).encode(),
     "indented": lambda text: indented(text).encode(),

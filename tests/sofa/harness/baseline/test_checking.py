@@ -210,6 +210,22 @@ def test_the_command_offered_works_for_any_name(sofa, name):
     assert "\n#" not in stored()
 
 
+@pytest.mark.parametrize("names", [("\xe9", "e\u0301"), ("e\u0301", "\xe9")])
+def test_an_accent_composed_another_way_is_the_same_name(sofa, names):
+    before, after = (f"in/{name}.deck" for name in names)
+    sofa(f"baseline record base.yaml {write(before).parent}")
+    Path(before).rename(after)
+    assert sofa(f"baseline check base.yaml {after}").stdout == "No drift in 1 file.\n"
+
+
+def test_capitals_make_another_name_only_if_they_make_another_file(statuses, recorded):
+    if Path("decks/A.deck").exists():
+        pytest.skip("this file system ignores capitals")
+    write("decks/A.deck")
+    Path("decks/C.deck").hardlink_to("decks/c.deck")  # as such a file system would have it
+    assert statuses() == {"decks/A.deck": "new"}
+
+
 @posix
 def test_a_name_that_is_not_text_is_reported(sofa, recorded):
     try:
