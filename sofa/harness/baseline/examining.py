@@ -49,8 +49,9 @@ def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) ->
     listed = list_files(arguments, baseline.path)
     folders = [name_of_folder(baseline.path, folder) for folder in listed.folders]
     named = _names(baseline, listed.named)
+    absent = [name for name in named if is_gone(path_of(baseline.path, name))]
     deleted_folders = [
-        name for name in named if name not in baseline.files and baseline.files_within(name)
+        name for name in absent if name not in baseline.files and baseline.files_within(name)
     ]
     recorded = [name for each in folders + deleted_folders for name in baseline.files_within(each)]
     found, bad_folders = listed.files, listed.bad_folders
