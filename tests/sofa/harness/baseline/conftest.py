@@ -1,6 +1,22 @@
 import pytest
 
+from sofa import compare
+from sofa.harness.baseline import snapshots
 from tests.baselines import write
+
+_COMPARISONS = {}
+
+
+@pytest.fixture(autouse=True)
+def each_problem_compared_once(monkeypatch):
+    """These tests record the same few decks hundreds of times."""
+
+    def remembered(problem):
+        if repr(problem) not in _COMPARISONS:
+            _COMPARISONS[repr(problem)] = compare(problem)
+        return _COMPARISONS[repr(problem)]
+
+    monkeypatch.setattr(snapshots, "compare", remembered)
 
 
 @pytest.fixture

@@ -68,7 +68,8 @@ def test_the_diff_says_what_moved(sofa, pattern, replacement, line):
     assert line in sofa("baseline check base.yaml", status=1).stdout
 
 
-def test_an_unexplained_divergence_is_stored_as_such(sofa, recorded):
+def test_an_unexplained_divergence_is_stored_as_such(sofa, recorded, monkeypatch):
+    monkeypatch.setattr(snapshots, "compare", package.compare)
     with patch("sofa.comparison.causes.Trials.causes", return_value=None):
         assert "-> unexplained" in sofa("baseline check base.yaml", status=1).stdout
 
