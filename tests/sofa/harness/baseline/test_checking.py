@@ -243,6 +243,7 @@ def test_a_name_that_is_not_text_is_reported(sofa, recorded):
     [
         ("", ""),
         ("decks/a.deck", ""),
+        ("decks/a.deck decks/c.deck decks/sub/e.deck", ""),
         ("more", " more decks/a.deck decks/c.deck"),
         ("more/x.deck", " decks/a.deck decks/c.deck more/x.deck"),
         (
@@ -262,10 +263,19 @@ def test_the_command_offered_for_many_files_accepts_just_them(sofa, recorded, ar
     sofa(f"baseline check base.yaml {arguments}")
 
 
+def test_the_command_offered_spells_out_each_option(sofa):
+    sofa(f"baseline record base.yaml {write('a.deck')}")
+    report = sofa(
+        "baseline check base.yaml --budget 4e1 --unit 1 --encoding ascii", status=1
+    ).stdout
+    assert offered(report).endswith("a.deck --budget 40 --unit 1 --encoding ascii")
+
+
 def test_standard_input_is_read_only_when_asked_for_and_never_dropped(sofa, statuses):
-    sofa(f"baseline record base.yaml - {write('a.deck')}", stdin=DECK)
+    sofa(f"baseline record base.yaml - {write('#1.deck')}", stdin=DECK)
     assert statuses() == {"-": "missing"}
-    assert sofa("baseline accept base.yaml").stdout == "No entry changed.\n"
+    Path("#1.deck").unlink()
+    assert "Dropped: #1.deck.\n" in sofa("baseline accept base.yaml").stdout
     other = DECK.replace("6.5", "7.5")
     with patch.object(checking, "MOST_NAMED", 0):
         command = offered(sofa("baseline check base.yaml -", stdin=other, status=1).stdout)
@@ -318,6 +328,9 @@ def test_python_gets_what_the_command_line_does(sofa, sofa_json, recorded):
     assert result.drifted is data["drifted"] is True
     assert list(map(vars, result.drifts)) == data["drifts"]
     assert result.summary == sofa("baseline check base.yaml", status=2).stdout
+    # pytest prints the repr under the summary, so it holds no more than it must.
+    assert repr(result) == f"BaselineCheck(files=3, drifts={result.drifts!r})"
+    assert {result} == {baseline.BaselineCheck(3, result.drifts, result.names)}
     with pytest.raises(package.InputError, match=r"absent\.yaml"):
         package.check_baseline("absent.yaml")
 
@@ -337,7 +350,7 @@ def test_an_entry_from_an_earlier_release_says_what_it_can(sofa, statuses):
     before = Path("baseline.yaml").rename("base.yaml").read_text()
     edit("small.deck", r"(?m)(^C.*\.)\d", r"\g<1>7")
     report = unwrapped(sofa("baseline check base.yaml", status=1).stdout)
-    assert "stores too little to name a district" in report
+    assert re.search(r"\w{12}\.\.\. -> \w{12}\.\.\. \(the entry stores too little", report)
     assert (statuses(), stored()) == ({"small.deck": "edited"}, before)
     sofa("baseline accept base.yaml")
     assert stored().startswith(before[: before.index("- file: small.deck")])

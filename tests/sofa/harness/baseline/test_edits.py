@@ -110,3 +110,10 @@ def test_less_is_stored_of_a_large_file(edits_between, limit, most, expected):
     with patch.object(snapshots, limit, most), patch.object(edits, "PLANS_SHOWN", 2):
         assert edits_between(BEFORE, BEFORE | {"A": "1/1 2/2 3/4"}) == expected
     assert ("2/2" in stored()) == (most in (6, 3))
+
+
+def test_a_hashed_district_is_named_whichever_way_it_is_edited(edits_between):
+    other = BEFORE | {"C": "1/7"}
+    with patch.object(snapshots, "MOST_PLANS", 0):
+        found = edits_between(BEFORE, other) + edits_between(other, BEFORE)
+    assert found == [f"C|cost/benefit|plans that are not stored|1/{n}" for n in (7, 6)]
