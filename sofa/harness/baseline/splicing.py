@@ -22,15 +22,20 @@ from sofa.harness.baseline.stored import Baseline
 Replacements = Mapping[str, dict[str, Any] | None]  # by name; None drops the entry
 
 _BREAKS = "\r\n\x85\u2028\u2029"  # all that YAML counts as ending a line
-_LINE = re.compile(f"[^{_BREAKS}]*(?:\r\n|[{_BREAKS}])|[^{_BREAKS}]+")
+_LINE = re.compile(f"[^{_BREAKS}]*(?:\r\n|[{_BREAKS}])")
 _ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be")
 
 
 def spliced(baseline: Baseline, files: Replacements, folders: Replacements) -> bytes:
     old = decode(baseline.data, None, [])
-    new = _with_entries(old, "files", list(baseline.files), files)
-    if folders:
-        new = _with_entries(_with_section(new), "folders", list(baseline.folders), folders)
+    try:
+        new = _with_entries(old, "files", list(baseline.files), files)
+        if folders:
+            new = _with_entries(_with_section(new), "folders", list(baseline.folders), folders)
+    except (
+        yaml.YAMLError
+    ):  # PyYAML refuses an anchor that is defined twice, and our reader does not
+        raise _cannot_edit("files") from None
     for encoding in _ENCODINGS:
         with suppress(UnicodeError):
             mark, found, end = baseline.data.partition(old.encode(encoding))
@@ -43,10 +48,9 @@ def _with_section(text: str) -> str:
     """With a place for folders, above the files."""
     if "folders" in parse_yaml(text):
         return re.sub(r"(?m)^folders: *\[\]", "folders:", text)
-    lines = _LINE.findall(text)
     key, _ = _section(text, "files")
-    lines.insert(key.start_mark.line, f"{' ' * key.start_mark.column}folders:{_line_end(text)}")
-    return "".join(lines)
+    above = "".join(_LINE.findall(text)[: key.start_mark.line])
+    return f"{above}{' ' * key.start_mark.column}folders:{_line_end(text)}{text[len(above) :]}"
 
 
 def _with_entries(text: str, section: str, names: list[str], replacements: Replacements) -> str:
@@ -55,8 +59,7 @@ def _with_entries(text: str, section: str, names: list[str], replacements: Repla
     if getattr(items, "flow_style", False):
         raise _cannot_edit(section)
     line_end = _line_end(text)
-    lent = "" if text[-1] in _BREAKS else line_end  # to a last line that has none
-    lines = _LINE.findall(text + lent)
+    lines = _LINE.findall(text + line_end)  # the last line may have none; it is taken off again
     spans = {name: _span(lines, node) for name, node in zip(names, items.value, strict=True)}
     margin = " " * (lines[spans[names[0]].start].index("-") if names else key.start_mark.column)
 
@@ -72,14 +75,14 @@ def _with_entries(text: str, section: str, names: list[str], replacements: Repla
         before = max((other for other in names if other < name), default=None)
         last_line = spans[before].stop - 1 if before else key.end_mark.line
         lines[last_line] += written(replacements[name] or {})
-    new = "".join(lines).removesuffix(lent)
+    new = "".join(lines).removesuffix(line_end)
     _check_holds(new, text, section, names, replacements)
     return new
 
 
 def _section(text: str, section: str) -> tuple[Any, Any]:
     """The nodes of a key at the top, and of its value."""
-    top: Any = yaml.compose(text, Loader=YAML_LOADER)
+    top: Any = next(yaml.compose_all(text, Loader=YAML_LOADER))
     for key, value in top.value:
         if key.value == section and not top.flow_style:
             return key, value

@@ -109,6 +109,12 @@ def test_accepting_a_folder_records_it(sofa, statuses, section):
     assert statuses() == {"one/c.deck": "new", "two/d.csv": "new"}
 
 
+def test_folders_may_be_listed_after_the_files(sofa, recorded):
+    write("base.yaml", WAYS_TO_SAVE["folders last"](stored()))
+    sofa(f"baseline accept base.yaml {write('more/a.deck').parent}")
+    assert stored().endswith("- folder: more\n  options: {}\n")
+
+
 def test_a_folder_stands_for_its_deleted_files_too(sofa, statuses, recorded):
     Path("decks/a.deck").unlink()
     shutil.rmtree("decks/sub")
@@ -173,7 +179,9 @@ def test_a_name_that_the_old_code_page_lacks(sofa, recorded):
     "rewrite",
     [
         lambda text: text.rstrip("\n"),
-        lambda text: text.replace("- file:", "-\n\n  file:"),
+        lambda text: text + "---\n",
+        lambda text: text.replace("- file:", "-\n\n  file:", 1).replace("- file:", "-\n  file:"),
+        lambda text: re.sub(r"causes: .*", "causes:\n  - a\n  - b\n  - c\n  - d", text),
         lambda text: yaml.dump(yaml.load(text, yaml.BaseLoader)),  # sorted, with lists in blocks
         lambda text: re.sub(r"causes: \[(.*)\]", r"causes: [\n    \1\n  ]", text),
     ],
@@ -200,6 +208,11 @@ def test_comments_inside_an_entry_move_above_it(sofa):
 @pytest.mark.parametrize(
     "rewrite",
     [
+        lambda text: text.replace("options: {}", "options: &again {}"),
+        # The last entry then seems to end among the folders.
+        lambda text: (
+            "".join(text.replace("{}", "&o {}", 1).rsplit("  options: {}\n", 1)) + "  options: *o\n"
+        ),
         lambda text: json.dumps(yaml.load(text, yaml.BaseLoader)),
         lambda text: (
             text.split("files:")[0]
@@ -214,5 +227,6 @@ def test_a_baseline_that_cannot_be_edited_in_part_is_left_whole(sofa, recorded, 
     before = write("base.yaml", rewrite(stored())).read_text()
     sofa("baseline check base.yaml")
     edit("decks/a.deck", "6.5", "7.5")
+    write("decks/z.deck")
     assert "cannot be changed alone" in sofa("baseline accept base.yaml", status=2).stderr
     assert stored() == before
