@@ -188,8 +188,8 @@ def test_a_name_that_the_old_code_page_lacks(sofa, recorded):
 )
 def test_a_baseline_laid_out_by_another_tool(sofa, recorded, rewrite):
     write("base.yaml", rewrite(stored()))
-    edit("decks/a.deck", "6.5", "7.5")
-    Path("decks/c.deck").unlink()
+    edit("decks/c.deck", "6.5", "7.5")
+    Path("decks/sub/e.deck").unlink()
     write("decks/z.deck")
     sofa("baseline accept base.yaml")
     assert sofa("baseline check base.yaml").stdout == "No drift in 3 files.\n"
