@@ -17,17 +17,17 @@ from tabulate import tabulate
 from sofa.harness.campaign.profiles import profiles_named
 from sofa.harness.ports.drawn import from_mixture, from_profiles
 from sofa.harness.ports.judge import differing_lines
+from sofa.harness.ports.mutants import Mutator
+from sofa.harness.ports.plain_machine import PlainDeck, Routines, run_plainly
 from sofa.harness.ports.reply import Reply
+from sofa.harness.ports.slips import Kind
 from sofa.harness.ports.standard import ORIGINAL
 from sofa.harness.ports.trial import Case, Trial
 from sofa.harness.ports.verification import Request
 from sofa.harness.ports.verifier import schedule_of
 from sofa.original.deck import Deck
-from sofa.original.mutants import Mutator
-from sofa.original.plain_machine import PlainDeck, Routines, run_plainly
 from sofa.original.quirks import NO_REPAIRS
 from sofa.original.rounding import rounding_slack
-from sofa.original.slips import Kind
 from tests import rewrite_port
 
 OTHER_DECKS = 400

@@ -17,14 +17,14 @@ from decimal import Decimal
 from enum import Enum, auto
 
 from sofa.harness.ports.judge import differing_lines
+from sofa.harness.ports.mutants import Mutant, Mutator
+from sofa.harness.ports.plain_machine import PlainDeck, PlainRun, Routines, run_plainly
+from sofa.harness.ports.slips import Kind
 from sofa.harness.ports.standard import Program
 from sofa.harness.ports.trial import Trial
 from sofa.original.deck import Deck
-from sofa.original.mutants import Mutant, Mutator
-from sofa.original.plain_machine import PlainDeck, PlainRun, Routines, run_plainly
 from sofa.original.quirks import NO_REPAIRS, Repairs
 from sofa.original.rounding import rounding_slack
-from sofa.original.slips import Kind
 
 MOST_SUSPECTS = 5
 RELATIVE_ROUNDING = Decimal(2) ** -20  # the most relative error in one 1981 addition

@@ -2,9 +2,9 @@
 
 import sofa
 from sofa.harness.ports.cells import check_cells
-from sofa.original.mutants import Mutator
+from sofa.harness.ports.mutants import Mutator
+from sofa.harness.ports.slips import Kind
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS
-from sofa.original.slips import Kind
 from sofa.reports.renderers.rendering import render
 from sofa.reports.views.verification import verification_report
 from tests import small_port

@@ -8,10 +8,10 @@ from textwrap import dedent, indent
 
 from emulator.patching import PATH, depth_of, patched_source
 from emulator.sites import LABEL
+from sofa.harness.ports.plain_machine import Routines
+from sofa.harness.ports.slips import Kind, Slip, roundings, slips_in
 from sofa.original.patches import edits_for
-from sofa.original.plain_machine import Routines
 from sofa.original.quirks import Repairs
-from sofa.original.slips import Kind, Slip, roundings, slips_in
 
 # The transcription has no GO TO, so a jump to another label is written out as what happens there.
 _SURPLUS = "F[I, K] = m.add(B[I, J], F[I1, MAXCH])\nD[I, K] = J\ncontinue"
