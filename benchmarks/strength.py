@@ -20,9 +20,9 @@ from sofa.harness.ports.judge import differing_lines
 from sofa.harness.ports.mutants import Mutator
 from sofa.harness.ports.plain_machine import PlainDeck, Routines, run_plainly
 from sofa.harness.ports.reply import Reply
-from sofa.harness.ports.slips import Kind
+from sofa.harness.ports.slips import SlipKind
 from sofa.harness.ports.standard import ORIGINAL
-from sofa.harness.ports.trial import Case, Trial
+from sofa.harness.ports.trial import Question, Trial
 from sofa.harness.ports.verification import Request
 from sofa.harness.ports.verifier import schedule_of
 from sofa.original.deck import Deck
@@ -46,18 +46,21 @@ _OTHER_OPERATORS: dict[type, list[type]] = {
     ast.Or: [ast.And],
 }
 
-Fails = Callable[[Case], bool]
+Fails = Callable[[Question], bool]
 
 
-def _other_decks() -> list[Case]:
+def _other_decks() -> list[Question]:
     profiles = profiles_named(["all"])
     drawn = [from_mixture(1, index) for index in range(OTHER_DECKS // 2)]
     drawn += [from_profiles(profiles, 1, index) for index in range(OTHER_DECKS // 2)]
-    return [case for case in drawn if case.problem.plan_count <= SMALL]
+    return [question for question in drawn if question.problem.plan_count <= SMALL]
 
 
 def _row(
-    name: str, mutants: Iterable[tuple[str, Fails]], default: Sequence[Case], other: Sequence[Case]
+    name: str,
+    mutants: Iterable[tuple[str, Fails]],
+    default: Sequence[Question],
+    other: Sequence[Question],
 ) -> list[str]:
     count = caught = missed = 0
     for description, fails in mutants:
@@ -70,28 +73,28 @@ def _row(
     return [name, str(count), str(caught + missed), f"{caught} ({caught / (caught + missed):.1%})"]
 
 
-def _of_transcription(cases: Sequence[Case]) -> Iterator[tuple[str, Fails]]:
+def _of_transcription(questions: Sequence[Question]) -> Iterator[tuple[str, Fails]]:
     mutator, judged = Mutator(NO_REPAIRS), {}
-    for case in cases:
-        is_quick = case.problem.plan_count <= QUICK
-        if is_quick and not Trial(case, Reply(""), exact=False).held_to(ORIGINAL).excuse:
-            deck = PlainDeck.of(Deck.of(case.problem))
+    for question in questions:
+        is_quick = question.problem.plan_count <= QUICK
+        if is_quick and not Trial(question, Reply(""), exact=False).held_to(ORIGINAL).excuse:
+            deck = PlainDeck.of(Deck.of(question.problem))
             run = run_plainly(mutator.compiled(None), deck, most_steps=10**7)
-            judged[id(case)] = deck, run, rounding_slack(case.problem)
+            judged[id(question)] = deck, run, rounding_slack(question.problem)
 
-    def fails(routines: Routines, case: Case) -> bool:
-        if id(case) not in judged:
+    def fails(routines: Routines, question: Question) -> bool:
+        if id(question) not in judged:
             return False
-        deck, right, slack = judged[id(case)]
+        deck, right, slack = judged[id(question)]
         run = run_plainly(routines, deck, most_steps=10 * right.steps + 20_000)
         return bool(differing_lines(run.lines, right.lines, slack))
 
     for mutant in mutator.mutants():
-        if mutant.kind is Kind.UNLIKE_NAME:
+        if mutant.kind is SlipKind.UNLIKE_NAME:
             continue
         routines = mutator.compiled(mutant)
         name = f"{mutant.routine} {mutant.label} {mutant.change}"
-        yield name, lambda case, routines=routines: fails(routines, case)
+        yield name, lambda question, routines=routines: fails(routines, question)
 
 
 class _WithoutSlips(ast.NodeTransformer):
@@ -121,15 +124,15 @@ def _one_token_changes(tree: ast.AST) -> Iterator[tuple[str, ast.AST]]:
 
 
 def _failing(page: Callable[..., str], *slips: str) -> Fails:
-    def fails(case: Case) -> bool:
+    def fails(question: Question) -> bool:
         signal.alarm(PORT_SECONDS)
         try:
-            text = page(case.deck, *slips)
+            text = page(question.deck, *slips)
         except Exception:
             return True
         finally:
             signal.alarm(0)
-        return not Trial(case, Reply.of(text), exact=False).is_right
+        return not Trial(question, Reply.of(text), exact=False).is_right
 
     return fails
 
@@ -150,7 +153,7 @@ def _time_is_up(*_: object) -> None:
 def main() -> None:
     signal.signal(signal.SIGALRM, _time_is_up)
     plan = schedule_of(Request(None, 0, (), (), None, False, 10))
-    default, other = sorted(plan, key=lambda case: case.problem.plan_count), _other_decks()
+    default, other = sorted(plan, key=lambda question: question.problem.plan_count), _other_decks()
     slips = [(slip, _failing(rewrite_port.page, slip)) for slip in rewrite_port.SLIPS]
     rows = [
         _row("The transcription", _of_transcription([*default, *other]), default, other),

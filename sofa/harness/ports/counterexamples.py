@@ -13,7 +13,7 @@ from sofa.harness.ports.page import Lines
 from sofa.harness.ports.reply import Reply
 from sofa.harness.ports.session import MAX_TIMEOUTS
 from sofa.harness.ports.standard import Standard
-from sofa.harness.ports.trial import Case, Trial
+from sofa.harness.ports.trial import Question, Trial
 from sofa.original.quirks import NO_REPAIRS
 from sofa.problem import Problem
 
@@ -58,18 +58,18 @@ def counterexamples(
         return fails(trial) and (is_demanded or _has_no_explanation(trial.judge()))
 
     def described(trial: Trial) -> Counterexample:
-        judge, case = trial.judge(), trial.case
+        judge, question = trial.judge(), trial.question
         found = judge.held_to(standard)
         lines = judge.held_to(standard, exact=True).expected or found.expected
         return Counterexample(
-            case.name,
-            case.deck,
+            question.name,
+            question.deck,
             trial.reply,
             lines,
             found.differing,
             fails_alone(trial),
             trial.is_right,
-            case.problem,
+            question.problem,
             Decimal(0) if trial.exact else judge.slack,
         )
 
@@ -101,18 +101,18 @@ def _shrunk(
         nonlocal smallest, runs, plans, timeouts
         if runs == MAX_RUNS or plans > MAX_PLANS or timeouts == MAX_TIMEOUTS:
             raise _Enough
-        case = Case(f"shrunk from {start.case.name}", candidate.problem)
+        question = Question(f"shrunk from {start.question.name}", candidate.problem)
         if candidate.legacy.status == "not-run":
             return False  # cards cannot hold it
-        if Judge(case.problem, Reply("")).held_to(standard).excuse:
+        if Judge(question.problem, Reply("")).held_to(standard).excuse:
             return False  # no answer could count against the port, so it need not be asked
-        reply = ask(case.deck)
+        reply = ask(question.deck)
         if reply is None:
             raise _Enough
         runs += 1
-        plans += case.problem.plan_count
+        plans += question.problem.plan_count
         timeouts += reply.timed_out
-        trial = Trial(case, reply, start.exact)
+        trial = Trial(question, reply, start.exact)
         # A wrong table must not turn into a crash, which may be another bug.
         ends_alike = reply.ending is start.reply.ending
         has_become_right = ends_alike and trial.is_right and not start.is_right
@@ -121,5 +121,5 @@ def _shrunk(
         return smallest is trial
 
     with suppress(_Enough):
-        shrink_while(start.case.problem, wanted, causes=False)
+        shrink_while(start.question.problem, wanted, causes=False)
     return smallest

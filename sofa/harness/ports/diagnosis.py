@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sofa.harness.ports.elimination import Elimination, nameable, nearest
-from sofa.harness.ports.evidence import (
+from sofa.harness.ports.rewrite import Shortfall, shortfall_of, witnesses_of_rewrite
+from sofa.harness.ports.standard import ORIGINAL, Program
+from sofa.harness.ports.trial import Trial
+from sofa.harness.ports.verdict import Facts, PortVerdict, verdict_on
+from sofa.harness.ports.witnesses import (
     Witness,
     witnesses_when_explained,
     witnesses_when_unexplained,
 )
-from sofa.harness.ports.rewrite import Shortfall, shortfall_of, witnesses_of_rewrite
-from sofa.harness.ports.standard import ORIGINAL, Program
-from sofa.harness.ports.trial import Trial
-from sofa.harness.ports.verdict import Facts, Verdict, verdict_on
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk, Repairs, in_order
 
 # With more than this share of the repairs, a port is described by the quirks that it keeps.
@@ -21,7 +21,7 @@ NEARLY_ALL = 0.75
 
 @dataclass(frozen=True)
 class Diagnosis:
-    verdict: Verdict
+    verdict: PortVerdict
     facts: Facts
     repairs: Repairs  # that the verdict names; for `unexplained`, the nearest set
     witnesses: dict[Quirk, Witness]
@@ -123,7 +123,7 @@ def _shortfall_of_repaired(
     """
     present = frozenset(quirk for quirk in witnesses if witnesses[quirk].status == "present")
     wrong = [trial for trial in trials if not trial.is_right]
-    probes = [trial for trial in trials if trial.case.aim is Quirk.SINGLE_PRECISION]
+    probes = [trial for trial in trials if trial.aim is Quirk.SINGLE_PRECISION]
     if probes and all(trial.is_right for trial in probes):
         present -= {Quirk.SINGLE_PRECISION}  # any small loss on a large deck can pass for rounding
     as_described = Program(ALL_REPAIRS - present)

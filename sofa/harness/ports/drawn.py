@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from sofa.harness.campaign.profiles import generate
-from sofa.harness.ports.trial import Case
+from sofa.harness.ports.trial import Question
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.model.leaning import leaning
@@ -29,22 +29,22 @@ UNSIFTED_EVERY = 15
 STRIDE = 1_000_000  # between the problems that are tried for one place in the run
 
 
-def from_profiles(profiles: Sequence[str], seed: int, index: int) -> Case:
+def from_profiles(profiles: Sequence[str], seed: int, index: int) -> Question:
     """Under --profile, a deck is just what `sofa generate` gives."""
-    return _case(profiles[index % len(profiles)], seed, index)
+    return _question(profiles[index % len(profiles)], seed, index)
 
 
-def from_mixture(seed: int, index: int) -> Case:
+def from_mixture(seed: int, index: int) -> Question:
     """The first problem of its profile on which the 1981 run can be judged."""
     is_large = index % STATEWIDE_EVERY == STATEWIDE_EVERY - 1
     profile = "statewide" if is_large else MIXTURE[index % len(MIXTURE)]
-    cases = (_case(profile, seed, number) for number in count(index, STRIDE))
+    drawn = (_question(profile, seed, number) for number in count(index, STRIDE))
     is_sifted = index % UNSIFTED_EVERY != UNSIFTED_EVERY - 1
-    return next(case for case in cases if not is_sifted or _can_be_judged(case.problem))
+    return next(each for each in drawn if not is_sifted or _can_be_judged(each.problem))
 
 
-def _case(profile: str, seed: int, index: int) -> Case:
-    return Case(f"{profile} deck {index}", generate(profile, seed, index))
+def _question(profile: str, seed: int, index: int) -> Question:
+    return Question(f"{profile} deck {index}", generate(profile, seed, index))
 
 
 def _can_be_judged(problem: Problem) -> bool:

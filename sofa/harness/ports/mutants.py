@@ -9,7 +9,7 @@ from textwrap import dedent, indent
 from emulator.patching import PATH, depth_of, patched_source
 from emulator.sites import LABEL
 from sofa.harness.ports.plain_machine import Routines
-from sofa.harness.ports.slips import Kind, Slip, roundings, slips_in
+from sofa.harness.ports.slips import Slip, SlipKind, roundings, slips_in
 from sofa.original.patches import edits_for
 from sofa.original.quirks import Repairs
 
@@ -54,7 +54,7 @@ class Statement:
 class Mutant:
     routine: str
     label: str
-    kind: Kind
+    kind: SlipKind
     change: str  # completes "as if RETRNS 1400+3 ..."
     replacements: tuple[tuple[int, int, str], ...]  # lines from, lines to, and their new code
 
@@ -155,12 +155,12 @@ class Mutator:
             change = f"jumped to {target} where the listing jumps to {usual}"
             jump = f"if {condition}:\n{indent(code, '    ')}\n"
             if statement.label == "1100":  # its test is made on every trip
-                yield Slip(Kind.JUMP, change, f"while True:\n{indent(jump, '    ')}")
+                yield Slip(SlipKind.JUMP, change, f"while True:\n{indent(jump, '    ')}")
             elif statement.code == "else:":  # the jump ends the branch above, so that is reopened
                 otherwise = "I == 1" if statement.routine == "MAIN" else "IK > MAXCH"
-                yield Slip(Kind.JUMP, change, f"{jump}elif {otherwise}:")
+                yield Slip(SlipKind.JUMP, change, f"{jump}elif {otherwise}:")
             else:
-                yield Slip(Kind.JUMP, change, jump + statement.code)
+                yield Slip(SlipKind.JUMP, change, jump + statement.code)
 
     def _in_every_division(self, statements: list[Statement]) -> Iterator[Mutant]:
         """In another language, all four divisions may round in the same wrong way."""
@@ -170,26 +170,28 @@ class Mutator:
                 (s.start, s.end, slip.code) for s, slip in zip(divisions, slips, strict=True)
             )
             change = f"and every other division {slips[0].change}"
-            yield Mutant("MAIN", "1400-1", Kind.ROUNDING, change, replacements)
+            yield Mutant("MAIN", "1400-1", SlipKind.ROUNDING, change, replacements)
 
     def _falling_into_the_last_stage(self, statements: list[Statement]) -> Iterator[Mutant]:
         """Without the jump after 1700, a middle stage goes on into the last stage's statements."""
         last_stage = next(each.start for each in statements if each.label == "1750")
         at = next(at for at in range(last_stage, 0, -1) if self._bare[at] == "    else:")
         yield Mutant(
-            "RETRNS", "1700+1", Kind.LEFT_OUT, "were left out", ((at, at + 1, "if I > 1:"),)
+            "RETRNS", "1700+1", SlipKind.LEFT_OUT, "were left out", ((at, at + 1, "if I > 1:"),)
         )
 
 
 def _left_out(statement: Statement) -> Iterator[Slip]:
     code = statement.code
     if code.startswith("while") and "\n" not in code:
-        yield Slip(Kind.LEFT_OUT, "ran once, with no jump back to it", code.replace("while", "if"))
+        yield Slip(
+            SlipKind.LEFT_OUT, "ran once, with no jump back to it", code.replace("while", "if")
+        )
     elif code == "else:" and statement.routine == "MAIN":
-        yield Slip(Kind.LEFT_OUT, "were left out", "if True:")
+        yield Slip(SlipKind.LEFT_OUT, "were left out", "if True:")
     elif test := re.fullmatch(r"(if|elif) .*:", code):
         # The listing jumps past such a block, so with no jump the block always runs.
-        yield Slip(Kind.LEFT_OUT, "were left out", f"{test[1]} True:")
-        yield Slip(Kind.JUMP, "always jumped", f"{test[1]} False:")
+        yield Slip(SlipKind.LEFT_OUT, "were left out", f"{test[1]} True:")
+        yield Slip(SlipKind.JUMP, "always jumped", f"{test[1]} False:")
     elif not code.endswith(":") and not code.startswith("WRITE") and code != "return":
-        yield Slip(Kind.LEFT_OUT, "were left out", "pass")
+        yield Slip(SlipKind.LEFT_OUT, "were left out", "pass")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from emulator.lost_page import DISTRICTS, PLANS, STATES
-from sofa.harness.ports.trial import Case
+from sofa.harness.ports.trial import Question
 from sofa.original.dossiers import DOSSIERS
 from sofa.original.dossiers.small_decks import (
     GOOD_BUY,
@@ -35,11 +35,11 @@ def _ordinary() -> dict[str, Problem]:
     }
 
 
-def probes() -> Iterator[Case]:
+def probes() -> Iterator[Question]:
     for quirk, dossier in DOSSIERS.items():
         problems = dossier.probes()
         for number, problem in enumerate(problems, start=1):
             suffix = f" {number}" if len(problems) > 1 else ""
-            yield Case(f"probe of {quirk}{suffix}", problem, quirk)
+            yield Question(f"probe of {quirk}{suffix}", problem, quirk)
     for name, problem in _ordinary().items():
-        yield Case(f"probe with {name}", problem)
+        yield Question(f"probe with {name}", problem)

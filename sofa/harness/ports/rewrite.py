@@ -8,8 +8,8 @@ shows as being wrong on the quirk's probes, and right on the decks that cannot t
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sofa.harness.ports.evidence import Witness
 from sofa.harness.ports.trial import Trial
+from sofa.harness.ports.witnesses import Witness
 from sofa.original.deck import Deck
 from sofa.original.dossiers import DOSSIERS
 from sofa.original.dossiers.traits import Traits
@@ -31,7 +31,7 @@ class Shortfall:
 
 def triggerable_quirks(trial: Trial) -> Repairs:
     """The quirks that a rewrite could show on this deck, leaving out those that any deck can."""
-    traits = Traits(Deck.of(trial.case.problem))
+    traits = Traits(Deck.of(trial.question.problem))
     return frozenset(
         quirk
         for quirk, each in DOSSIERS.items()
@@ -43,7 +43,7 @@ def shortfall_of(trials: Sequence[Trial]) -> Shortfall:
     """Of the quirks whose probes it fails, just enough to explain the wrong pages."""
     triggerable = {trial: triggerable_quirks(trial) for trial in trials}
     wrong = [trial for trial in trials if not trial.is_right]
-    faults = frozenset(t.case.aim for t in wrong if t.case.aim and t.case.aim in triggerable[t])
+    faults = frozenset(t.aim for t in wrong if t.aim and t.aim in triggerable[t])
 
     def unaccounted(by: Repairs) -> int:
         return sum(not triggerable[trial] & by for trial in wrong)
@@ -62,13 +62,14 @@ def witnesses_of_rewrite(trials: Sequence[Trial], shortfall: Shortfall) -> dict[
     """A quirk is present if it is a fault, and repaired if the port passes all its probes."""
     witnesses = {}
     for quirk in Quirk:
-        probes = [trial for trial in trials if trial.case.aim is quirk]
+        probes = [trial for trial in trials if trial.aim is quirk]
         if quirk in shortfall.faults:
-            witnesses[quirk] = Witness.of("present", next(t for t in probes if not t.is_right).case)
+            failed = next(trial for trial in probes if not trial.is_right)
+            witnesses[quirk] = Witness.of("present", failed.question)
             continue
         telling = [
             trial for trial in probes if triggerable_quirks(trial).isdisjoint(shortfall.faults)
         ]
         if telling and all(trial.is_right for trial in telling):
-            witnesses[quirk] = Witness.of("repaired", telling[0].case)
+            witnesses[quirk] = Witness.of("repaired", telling[0].question)
     return witnesses

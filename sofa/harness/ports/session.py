@@ -9,14 +9,14 @@ from itertools import islice
 from sofa.harness.ports.elimination import Elimination
 from sofa.harness.ports.reply import Reply
 from sofa.harness.ports.running import Command, Function
-from sofa.harness.ports.trial import Case, Trial
+from sofa.harness.ports.trial import Question, Trial
 
 MAX_TIMEOUTS = 3
 POLL_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
-class Change:
+class ChangedAnswer:
     """A deck that got another answer when it was run again, alone."""
 
     deck_name: str
@@ -43,17 +43,17 @@ class Session:
         return None if self.should_stop() else self._await(self._submit(deck, trace))
 
     def run(
-        self, cases: Iterable[Case], on_progress: Callable[[int], object]
+        self, questions: Iterable[Question], on_progress: Callable[[int], object]
     ) -> tuple[list[Trial], Elimination]:
         """Pages are judged in order, whichever is ready first."""
         trials: list[Trial] = []
         elimination = Elimination(self._exact)
-        waiting: deque[tuple[Case, Future[Reply]]] = deque()
-        cases, timeouts = iter(cases), 0
+        waiting: deque[tuple[Question, Future[Reply]]] = deque()
+        questions, timeouts = iter(questions), 0
         # Once nothing can explain the port, more hangs would only cost time.
         while elimination.can_still_explain or timeouts < MAX_TIMEOUTS:
-            for case in islice(cases, self.jobs - len(waiting)):
-                waiting.append((case, self._submit(case.deck)))
+            for question in islice(questions, self.jobs - len(waiting)):
+                waiting.append((question, self._submit(question.deck)))
             if not waiting or (reply := self._await(waiting[0][1])) is None:
                 break
             trials.append(Trial(waiting.popleft()[0], reply, self._exact))
@@ -64,17 +64,17 @@ class Session:
             self._await(future)
         return trials, elimination
 
-    def first_change(self, trials: Iterable[Trial]) -> Change | None:
+    def run_again(self, trials: Iterable[Trial]) -> ChangedAnswer | None:
         """Runs each deck again, alone, until one gets another answer."""
         timeouts = 0
         for trial in trials:
             if trial in self._confirmed or (trial.reply.timed_out and timeouts == MAX_TIMEOUTS):
                 continue
-            reply = self.ask(trial.case.deck)
+            reply = self.ask(trial.question.deck)
             if reply is None:
                 break
             if reply.answer != trial.reply.answer:
-                return Change(trial.case.name, self.jobs)
+                return ChangedAnswer(trial.question.name, self.jobs)
             self._confirmed.add(trial)
             timeouts += reply.timed_out
         return None

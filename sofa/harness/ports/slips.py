@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 
-class Kind(IntEnum):
+class SlipKind(IntEnum):
     """The likeliest first, which ranks slips that print the same pages."""
 
     COMPARISON = 1
@@ -21,7 +21,7 @@ class Kind(IntEnum):
 
 
 class Slip(NamedTuple):
-    kind: Kind
+    kind: SlipKind
     change: str  # completes "as if the statement ..."
     code: str
 
@@ -78,36 +78,38 @@ def _comparisons(code: str) -> Iterator[Slip]:
         for new in COMPARISONS:
             if new != match[0]:
                 yield Slip(
-                    Kind.COMPARISON, _has(new, match[0], "tested"), _replaced(code, match, new)
+                    SlipKind.COMPARISON, _has(new, match[0], "tested"), _replaced(code, match, new)
                 )
     for match in _REAL_TEST.finditer(code):
         for new in COMPARISONS:
             if new != ">=":
                 changed = _replaced(code, match, f"{match[1]} {new} {match[2]}")
-                yield Slip(Kind.COMPARISON, _has(new, ">=", "tested"), changed)
+                yield Slip(SlipKind.COMPARISON, _has(new, ">=", "tested"), changed)
 
 
 def _signs(code: str) -> Iterator[Slip]:
     for match in re.finditer(r"(?<= )[-+*](?= )", code):
         for new in ("+", "-", "*", "//"):
             if new != match[0]:
-                yield Slip(Kind.SIGN, _has(new[0], match[0]), _replaced(code, match, new))
+                yield Slip(SlipKind.SIGN, _has(new[0], match[0]), _replaced(code, match, new))
     operators = {"m.add": "+", "m.subtract": "-", "m.divide": "/"}
     pair = rf"\(({_SCALAR_OR_ELEMENT}), ({_SCALAR_OR_ELEMENT})\)"
     for match in re.finditer(rf"(m\.add|m\.subtract|m\.divide){pair}", code):
         for new in "+-*":
             if new != operators[match[1]]:
                 changed = _replaced(code, match, f"{match[2]} {new} {match[3]}")
-                yield Slip(Kind.SIGN, _has(new, operators[match[1]]), changed)
+                yield Slip(SlipKind.SIGN, _has(new, operators[match[1]]), changed)
     for match in re.finditer(r"(?<== )-(?=1)|(?<=\()(?=AA\.INFN)", code):
         changed = _replaced(code, match, "" if match[0] else "-")
-        yield Slip(Kind.SIGN, "had the opposite sign", changed)
+        yield Slip(SlipKind.SIGN, "had the opposite sign", changed)
 
 
 def _constants(code: str) -> Iterator[Slip]:
     for match in re.finditer(r"(?<![\w\[])-?[0-9]\b", code):
         for new in (int(match[0]) - 1, int(match[0]) + 1):
-            yield Slip(Kind.CONSTANT, _has(str(new), match[0]), _replaced(code, match, str(new)))
+            yield Slip(
+                SlipKind.CONSTANT, _has(str(new), match[0]), _replaced(code, match, str(new))
+            )
 
 
 def _names(code: str, names_in_scope: set[str]) -> Iterator[Slip]:
@@ -117,21 +119,21 @@ def _names(code: str, names_in_scope: set[str]) -> Iterator[Slip]:
         for new in dict.fromkeys([*alike, *(_WHOLE_NUMBERS if old in _WHOLE_NUMBERS else ())]):
             if new != old and new in names_in_scope:
                 change = _has(new.removeprefix("AA."), old.removeprefix("AA."), "used")
-                kind = Kind.NAME if new in alike else Kind.UNLIKE_NAME
+                kind = SlipKind.NAME if new in alike else SlipKind.UNLIKE_NAME
                 yield Slip(kind, change, _replaced(code, match, new))
     for match in re.finditer(r"\[(\w+), ([\w.]+)\]", code):
         changed = _replaced(code, match, f"[{match[2]}, {match[1]}]")
-        yield Slip(Kind.NAME, "had two subscripts the wrong way round", changed)
+        yield Slip(SlipKind.NAME, "had two subscripts the wrong way round", changed)
 
 
 def roundings(code: str) -> Iterator[Slip]:
     if match := _DIVISION.search(code):
         for how, form in _ROUNDINGS.items():
             changed = _replaced(code, match, form.format(match[1]))
-            yield Slip(Kind.ROUNDING, f"{how} where the listing cuts toward zero", changed)
+            yield Slip(SlipKind.ROUNDING, f"{how} where the listing cuts toward zero", changed)
     if match := re.fullmatch(r"(?:FSTR|RIGH|TOTR|(?:F|FS|BI)\[.*?\]) = ([^=]*)", code):
         changed = _replaced(code, match, f"int({match[1]})", 1)
-        yield Slip(Kind.ROUNDING, "cut its value to a whole number", changed)
+        yield Slip(SlipKind.ROUNDING, "cut its value to a whole number", changed)
 
 
 def _off_by_one(code: str) -> Iterator[Slip]:
@@ -150,4 +152,4 @@ def _off_by_one(code: str) -> Iterator[Slip]:
                 change = f"gave a result 1 {in_words} than in the listing"
             else:
                 change = _has(f"{what} {sign} 1", what)
-            yield Slip(Kind.OFF_BY_ONE, change, changed)
+            yield Slip(SlipKind.OFF_BY_ONE, change, changed)

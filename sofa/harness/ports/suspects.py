@@ -19,7 +19,7 @@ from enum import Enum, auto
 from sofa.harness.ports.judge import differing_lines
 from sofa.harness.ports.mutants import Mutant, Mutator
 from sofa.harness.ports.plain_machine import PlainDeck, PlainRun, Routines, run_plainly
-from sofa.harness.ports.slips import Kind
+from sofa.harness.ports.slips import SlipKind
 from sofa.harness.ports.standard import Program
 from sofa.harness.ports.trial import Trial
 from sofa.original.deck import Deck
@@ -91,9 +91,9 @@ def find_suspects(
     """
     search = _Search(trials, on_progress, should_stop)
     bases = [NO_REPAIRS, nearest] if 0 < len(nearest) <= MOST_MIMICKED else [nearest]
-    likely = set(Kind) - {Kind.UNLIKE_NAME}
+    likely = set(SlipKind) - {SlipKind.UNLIKE_NAME}
     searches = [(base, likely) for base in bases]
-    searches.append((bases[0], {Kind.UNLIKE_NAME}))
+    searches.append((bases[0], {SlipKind.UNLIKE_NAME}))
     with suppress(_GiveUp):
         for repairs, kinds in searches:
             if suspects := search.on_top_of(repairs, kinds):
@@ -111,7 +111,7 @@ class _Search:
         self._trials, self._on_progress, self._should_stop = trials, on_progress, should_stop
         self._steps_left = STEPS_PER_SEARCH
 
-    def on_top_of(self, repairs: Repairs, kinds: set[Kind]) -> tuple[Suspect, ...]:
+    def on_top_of(self, repairs: Repairs, kinds: set[SlipKind]) -> tuple[Suspect, ...]:
         mutator = Mutator(repairs)
         pages = list(_pages(self._trials, mutator, repairs))
         failing = [page for page in pages if page.fails and page.trial.reply.lines]
@@ -191,9 +191,11 @@ def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Itera
         judgement = trial.held_to(Program(repairs))
         if judgement.excuse or judgement.rightly_refused:
             continue
-        deck = PlainDeck.of(Deck.of(trial.case.problem), ties_matter=bool(repairs))
+        deck = PlainDeck.of(Deck.of(trial.question.problem), ties_matter=bool(repairs))
         group = "failing" if judgement.fails else "passing"
         run = run_plainly(unchanged, deck, most_steps=allowance[group] // 4)
         if run.lines:
             allowance[group] -= run.steps
-            yield _Page(trial, deck, run.steps, rounding_slack(trial.case.problem), judgement.fails)
+            yield _Page(
+                trial, deck, run.steps, rounding_slack(trial.question.problem), judgement.fails
+            )

@@ -12,7 +12,9 @@ from sofa.original.quirks import Quirk
 from sofa.problem import Problem
 
 
-class Case(NamedTuple):
+class Question(NamedTuple):
+    """A deck to ask the port, which gives a `Reply`."""
+
     name: str
     problem: Problem
     aim: Quirk | None = None  # the quirk that it was made to show
@@ -24,13 +26,17 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    case: Case
+    question: Question
     reply: Reply
     exact: bool
 
+    @property
+    def aim(self) -> Quirk | None:
+        return self.question.aim
+
     def judge(self) -> Judge:
         """A new one each time: its tables are too large to keep for thousands of decks."""
-        return Judge(self.case.problem, self.reply, exact=self.exact)
+        return Judge(self.question.problem, self.reply, exact=self.exact)
 
     @cached_property
     def against_optimum(self) -> Judgement:
@@ -47,4 +53,4 @@ class Trial:
 
     @property
     def size(self) -> tuple[int, int]:
-        return self.case.problem.plan_count, len(self.case.problem.districts)
+        return self.question.problem.plan_count, len(self.question.problem.districts)

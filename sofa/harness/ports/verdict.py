@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-Verdict = Literal["faithful", "correct", "partly-repaired", "unexplained", "inconclusive"]
+PortVerdict = Literal["faithful", "correct", "partly-repaired", "unexplained", "inconclusive"]
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Facts:
 class Rule(NamedTuple):
     when: str
     applies: Callable[[Facts], bool]
-    verdict: Verdict
+    verdict: PortVerdict
 
 
 RULES = (
@@ -52,6 +52,6 @@ RULES = (
 )
 
 
-def verdict_on(facts: Facts) -> Verdict:
+def verdict_on(facts: Facts) -> PortVerdict:
     """That of the first rule that applies."""
     return next(rule.verdict for rule in RULES if rule.applies(facts))

@@ -7,15 +7,15 @@ from typing import Literal
 
 from sofa.harness.ports.cells import CellCheck, WrongCell
 from sofa.harness.ports.counterexamples import Counterexample
-from sofa.harness.ports.evidence import Status, Witness
 from sofa.harness.ports.rewrite import Shortfall
-from sofa.harness.ports.session import Change
+from sofa.harness.ports.session import ChangedAnswer
 from sofa.harness.ports.standard import Standard
 from sofa.harness.ports.suspects import Suspect
-from sofa.harness.ports.verdict import Verdict
+from sofa.harness.ports.verdict import PortVerdict
+from sofa.harness.ports.witnesses import QuirkStatus, Witness
 from sofa.original.quirks import Quirk
 
-Outcome = Literal["same", "rounding-only", "failed", "not-judged"]
+DeckGrade = Literal["same", "rounding-only", "failed", "not-judged"]
 
 
 @dataclass(frozen=True)
@@ -34,19 +34,19 @@ class Request:
 @dataclass(frozen=True)
 class DeckResult:
     name: str
-    outcome: Outcome
+    outcome: DeckGrade
     reason: str | None = None  # why it failed, was not judged, or passed with no table
 
 
 @dataclass(frozen=True)
 class Verification:
-    verdict: Verdict
+    verdict: PortVerdict
     repairs: tuple[Quirk, ...]  # that the verdict names; for `unexplained`, the nearest set
     is_faithful: bool  # on some decks a port can be both faithful and correct
     is_correct: bool
     not_optimal: int  # decks, judged or not
     shortfall: Shortfall | None  # only for a port that is nearer the optimum than 1981
-    changes: tuple[Change, ...]  # decks that got another answer when they were run again
+    changes: tuple[ChangedAnswer, ...]  # decks that got another answer when they were run again
     standard: Standard  # what `results` hold the port to
     results: tuple[DeckResult, ...] = field(repr=False)
     witnesses: Mapping[Quirk, Witness] = field(repr=False)
@@ -75,12 +75,12 @@ class Verification:
         return self.cell_check.first_wrong if self.cell_check else None
 
     @property
-    def quirks(self) -> dict[str, Status]:
+    def quirks(self) -> dict[str, QuirkStatus]:
         found = self.witnesses
         return {str(q): found[q].status if q in found else "undetermined" for q in Quirk}
 
     @property
-    def counts(self) -> Counter[Outcome]:
+    def counts(self) -> Counter[DeckGrade]:
         return Counter(result.outcome for result in self.results)
 
     @property

@@ -18,10 +18,10 @@ from sofa.harness.ports.edges import edges, statewide_edges
 from sofa.harness.ports.probes import probes
 from sofa.harness.ports.reply import Reply
 from sofa.harness.ports.running import Port, prepared
-from sofa.harness.ports.session import Change, Session
+from sofa.harness.ports.session import ChangedAnswer, Session
 from sofa.harness.ports.standard import BY_EXPECTATION, OPTIMUM, Optimum, Program, Standard
 from sofa.harness.ports.suspects import Suspect, find_suspects
-from sofa.harness.ports.trial import Case, Trial
+from sofa.harness.ports.trial import Question, Trial
 from sofa.harness.ports.verification import DeckResult, Request, Verification
 from sofa.harness.record import published_example
 from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT, EXPECTATIONS
@@ -94,18 +94,18 @@ def verify(
         return _conclude(session, schedule, request, examination, on_search)
 
 
-def _published() -> Case:
-    return Case("the published deck", published_example().problem)
+def _published() -> Question:
+    return Question("the published deck", published_example().problem)
 
 
-def _given(deck: Problem | str | os.PathLike[str], number: int) -> Case:
+def _given(deck: Problem | str | os.PathLike[str], number: int) -> Question:
     if isinstance(deck, Problem):
-        case = Case(f"problem {number}", deck)
+        question = Question(f"problem {number}", deck)
     else:
         path = os.fspath(deck)
-        case = Case(display_name(path), read_source(path, ReadOptions()).problem)
-    with located(case.name):
-        return case._replace(problem=Deck.of(case.problem).as_problem())
+        question = Question(display_name(path), read_source(path, ReadOptions()).problem)
+    with located(question.name):
+        return question._replace(problem=Deck.of(question.problem).as_problem())
 
 
 @dataclass(frozen=True)
@@ -113,11 +113,11 @@ class Schedule:
     """The decks to run. The random ones are made as they are needed."""
 
     request: Request
-    first: Sequence[Case]
+    first: Sequence[Question]
     drawn: int
-    last: Sequence[Case] = ()
+    last: Sequence[Question] = ()
 
-    def __iter__(self) -> Iterator[Case]:
+    def __iter__(self) -> Iterator[Question]:
         profiles, seed = self.request.profiles, self.request.seed
         yield from self.first
         for index in range(self.drawn):
@@ -134,7 +134,7 @@ class Schedule:
         return 1 if are_all_chosen else max(1, min(ENOUGH_DECKS, (len(self) + 1) // 2))
 
 
-def schedule_of(request: Request, given: Sequence[Case] = ()) -> Schedule:
+def schedule_of(request: Request, given: Sequence[Question] = ()) -> Schedule:
     count = request.count
     if request.profiles:
         return Schedule(request, given, DEFAULT_PORT_DECKS if count is None else count)
@@ -150,7 +150,7 @@ class _Examination:
     diagnosis: Diagnosis
     standard: Standard
     results: list[DeckResult]
-    changes: list[Change]
+    changes: list[ChangedAnswer]
 
 
 def _examine(
@@ -158,14 +158,14 @@ def _examine(
 ) -> _Examination:
     """Runs the decks. No failure counts until it is seen again with the port running alone."""
     trials, elimination = session.run(schedule, lambda done: on_progress(done, len(schedule)))
-    change = session.first_change(elimination.decisive)  # quick, so it comes before any diagnosis
+    change = session.run_again(elimination.decisive)  # quick, so it comes before any diagnosis
     if not change or session.jobs == 1:
         diagnosis = diagnose(
             trials, elimination, needed=schedule.needed, expect=request.expect, exact=request.exact
         )
         standard = _standard_for(diagnosis, request.expect)
         results = [_result(trial, standard) for trial in trials]
-        change = change or session.first_change(_failing(trials, results))
+        change = change or session.run_again(_failing(trials, results))
         if not change:
             return _Examination(trials, diagnosis, standard, results, [])
         if session.jobs == 1:
@@ -201,7 +201,7 @@ def _conclude(
     suspects: tuple[Suspect, ...] = ()
     has_known_faults = diagnosis.shortfall and not diagnosis.shortfall.unaccounted
     if diagnosis.verdict == "unexplained" and is_repeatable and not has_known_faults:
-        shrunk = [Trial(Case(e.name, e.problem), e.reply, request.exact) for e in examples[:1]]
+        shrunk = [Trial(Question(e.name, e.problem), e.reply, request.exact) for e in examples[:1]]
         suspects = find_suspects(
             [*trials, *shrunk], diagnosis.repairs, on_search, session.should_stop
         )
@@ -253,7 +253,7 @@ def _cell_check(session: Session, example: Counterexample, standard: Standard) -
 
 
 def _result(trial: Trial, standard: Standard) -> DeckResult:
-    judge, name, reply = trial.judge(), trial.case.name, trial.reply
+    judge, name, reply = trial.judge(), trial.question.name, trial.reply
     found = judge.held_to(standard)
     if found.excuse:
         mishap = f", and the port {reply.failure}" if reply.failure else ""

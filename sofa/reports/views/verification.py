@@ -13,7 +13,7 @@ from sofa.harness.ports.page import COLUMNS
 from sofa.harness.ports.rewrite import Shortfall
 from sofa.harness.ports.running import DECK_FILE
 from sofa.harness.ports.standard import Optimum, Program, Standard
-from sofa.harness.ports.verification import Outcome, Verification
+from sofa.harness.ports.verification import DeckGrade, Verification
 from sofa.options import DEFAULT_PORT_TIMEOUT
 from sofa.original.quirks import Quirk
 from sofa.reports.report import (
@@ -137,7 +137,7 @@ def _findings(result: Verification) -> Iterator[str]:
 
 
 def _tally(result: Verification) -> str:
-    names: dict[Outcome, str] = {
+    names: dict[DeckGrade, str] = {
         "same": "the same",
         "rounding-only": "the same but for rounding",
         "failed": "failed",

@@ -13,12 +13,15 @@ SMALL = [*edges(), *probes()]
 FRONTIER_SLIPS = [slip for slip in rewrite_port.SLIPS if slip.endswith(("-states", "-state"))]
 
 
-def trials(port, changes, cases):
-    return (Trial(case, Reply.of(port.page(case.deck, *changes)), exact=False) for case in cases)
+def trials(port, changes, questions):
+    return (
+        Trial(question, Reply.of(port.page(question.deck, *changes)), exact=False)
+        for question in questions
+    )
 
 
 def test_the_correct_port_passes_them_all():
-    assert [t.case.name for t in trials(rewrite_port, [], SMALL) if not t.is_right] == []
+    assert [t.question.name for t in trials(rewrite_port, [], SMALL) if not t.is_right] == []
 
 
 @pytest.mark.parametrize("slip", sorted(set(rewrite_port.SLIPS) - set(FRONTIER_SLIPS)))
@@ -33,9 +36,9 @@ def test_a_frontier_that_is_cut_short_is_caught(slip):
 
 @pytest.mark.parametrize("slip", ["floors", "rounds-costs", "short-budget"])
 def test_a_slip_in_a_faithful_port_is_caught_on_a_deck_that_can_be_judged(slip):
-    def fails(case):
-        if Trial(case, Reply(""), exact=False).held_to(ORIGINAL).excuse:
+    def fails(question):
+        if Trial(question, Reply(""), exact=False).held_to(ORIGINAL).excuse:
             return False
-        return next(trials(small_port, [slip], [case])).held_to(ORIGINAL).fails
+        return next(trials(small_port, [slip], [question])).held_to(ORIGINAL).fails
 
     assert any(map(fails, edges()))

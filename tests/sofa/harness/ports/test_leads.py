@@ -3,7 +3,7 @@
 import sofa
 from sofa.harness.ports.cells import check_cells
 from sofa.harness.ports.mutants import Mutator
-from sofa.harness.ports.slips import Kind
+from sofa.harness.ports.slips import SlipKind
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS
 from sofa.reports.renderers.rendering import render
 from sofa.reports.views.verification import verification_report
@@ -68,5 +68,5 @@ def test_cells_that_are_left_out_or_never_filled_are_not_wrong():
 
 def test_every_mutant_compiles_on_top_of_the_patches():
     mutator = Mutator(ALL_REPAIRS)
-    mutants = (mutant for mutant in mutator.mutants() if mutant.kind is not Kind.UNLIKE_NAME)
+    mutants = (mutant for mutant in mutator.mutants() if mutant.kind is not SlipKind.UNLIKE_NAME)
     assert sum("MAIN" in mutator.compiled(mutant) for mutant in mutants) > 2000

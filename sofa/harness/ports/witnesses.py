@@ -1,7 +1,7 @@
 """Whether each quirk is in a port, and the deck that shows it.
 
 Take the port's set of repairs, and switch one quirk on and off in it. On a deck where that changes
-the page, the port's own page is evidence of which it has.
+the page, the port's own page testifies to which it has.
 """
 
 from collections.abc import Sequence
@@ -14,13 +14,13 @@ import numpy as np
 from sofa.comparison.kinds import HALF_A_DIGIT
 from sofa.harness.ports.elimination import BEYOND_JUDGEMENT
 from sofa.harness.ports.judge import Judge
-from sofa.harness.ports.trial import Case, Trial
+from sofa.harness.ports.trial import Question, Trial
 from sofa.original.quirks import Quirk, Repairs
 
-Status = Literal["present", "repaired", "undetermined"]
+QuirkStatus = Literal["present", "repaired", "undetermined"]
 
 
-class Evidence(IntEnum):
+class Testimony(IntEnum):
     """What one page says about one quirk. Of several pages, the strongest decides."""
 
     FITS_THE_REPAIR = 1  # it is the repaired program's page, and the quirk's is not known
@@ -29,30 +29,30 @@ class Evidence(IntEnum):
     SHOWS_THE_QUIRK = 4  # it is the quirk's page, and cannot be the repaired program's
 
     @property
-    def status(self) -> Status:
-        is_repair = self in (Evidence.FITS_THE_REPAIR, Evidence.SHOWS_THE_REPAIR)
+    def status(self) -> QuirkStatus:
+        is_repair = self in (Testimony.FITS_THE_REPAIR, Testimony.SHOWS_THE_REPAIR)
         return "repaired" if is_repair else "present"
 
 
 @dataclass(frozen=True)
 class Witness:
-    status: Status
+    status: QuirkStatus
     name: str
     deck: str
 
     @classmethod
-    def of(cls, status: Status, case: Case) -> "Witness":
-        return cls(status, case.name, case.deck)
+    def of(cls, status: QuirkStatus, question: Question) -> "Witness":
+        return cls(status, question.name, question.deck)
 
 
-Found = dict[Evidence, Case]  # the first deck that gave each kind of evidence
+FirstDecks = dict[Testimony, Question]  # the first to give each testimony
 
 
 def witnesses_when_explained(trials: Sequence[Trial], repairs: Repairs) -> dict[Quirk, Witness]:
-    """For a port that is known to have these repairs, so that any evidence can be believed."""
+    """For a port that is known to have these repairs, so that any testimony can be believed."""
     return {
         quirk: Witness.of(max(found).status, found[max(found)])
-        for quirk, found in _gather(trials, repairs, enough=Evidence.MISSES_THE_REPAIR).items()
+        for quirk, found in _gather(trials, repairs, enough=Testimony.MISSES_THE_REPAIR).items()
         if found
     }
 
@@ -62,39 +62,40 @@ def witnesses_when_unexplained(trials: Sequence[Trial], nearest: Repairs) -> dic
 
     No two pages may disagree, and a deck that was made for the quirk must positively match.
     """
-    probed = {trial.case.aim for trial in trials}
+    probed = {trial.aim for trial in trials}
     witnesses = {}
     for quirk, found in _gather(trials, nearest, enough=None).items():
         aim = quirk if quirk in probed else None
-        matching = (case for kind, case in found.items() if kind is not Evidence.MISSES_THE_REPAIR)
-        if len({kind.status for kind in found}) == 1 and any(case.aim == aim for case in matching):
+        matched = found.keys() - {Testimony.MISSES_THE_REPAIR}
+        is_unanimous = len({testimony.status for testimony in found}) == 1
+        if is_unanimous and any(found[testimony].aim == aim for testimony in matched):
             witnesses[quirk] = Witness.of(max(found).status, found[max(found)])
     return witnesses
 
 
 def _gather(
-    trials: Sequence[Trial], repairs: Repairs, enough: Evidence | None
-) -> dict[Quirk, Found]:
+    trials: Sequence[Trial], repairs: Repairs, enough: Testimony | None
+) -> dict[Quirk, FirstDecks]:
     """The probes first, then the other decks from the smallest. `enough` ends a quirk's search."""
-    probes = [(trial, {trial.case.aim}) for trial in trials if trial.case.aim]
+    probes = [(trial, {trial.aim}) for trial in trials if trial.aim]
     # How far a limit of the machine is lifted is a matter of degree, which its probes define.
-    others = set(Quirk) - (BEYOND_JUDGEMENT & {trial.case.aim for trial in trials})
+    others = set(Quirk) - (BEYOND_JUDGEMENT & {trial.aim for trial in trials})
     by_size = [(trial, others) for trial in sorted(trials, key=lambda trial: trial.size)]
     deliberate = _deliberate_refusals(trials)
-    found: dict[Quirk, Found] = {quirk: {} for quirk in Quirk}
+    found: dict[Quirk, FirstDecks] = {quirk: {} for quirk in Quirk}
     for trial, quirks in [*probes, *by_size]:
         judge = trial.judge()
         for quirk in quirks:
             if enough and max(found[quirk], default=0) >= enough:
                 continue
             if quirk is Quirk.NO_FEASIBILITY_CHECK:
-                evidence = _on_feasibility(judge, repairs, trial in deliberate)
+                testimony = _on_feasibility(judge, repairs, trial in deliberate)
             elif quirk is Quirk.SINGLE_PRECISION:
-                evidence = _on_precision(judge, repairs)
+                testimony = _on_precision(judge, repairs)
             else:
-                evidence = _on_quirk(judge, repairs, quirk)
-            if evidence:
-                found[quirk].setdefault(evidence, trial.case)
+                testimony = _on_quirk(judge, repairs, quirk)
+            if testimony:
+                found[quirk].setdefault(testimony, trial.question)
     return found
 
 
@@ -112,34 +113,34 @@ def _deliberate_refusals(trials: Sequence[Trial]) -> set[Trial]:
     return {*trusted, *(trial for trial in refusals if trial.reply.says_infeasible)}
 
 
-def _on_quirk(judge: Judge, repairs: Repairs, quirk: Quirk) -> Evidence | None:
+def _on_quirk(judge: Judge, repairs: Repairs, quirk: Quirk) -> Testimony | None:
     repaired, unrepaired = judge.against(repairs | {quirk}), judge.against(repairs - {quirk})
     if repaired is unrepaired or judge.rightly_refused:
         return None
     if repaired.passes and not unrepaired.matches:
-        return Evidence.SHOWS_THE_REPAIR if unrepaired.fails else Evidence.FITS_THE_REPAIR
+        return Testimony.SHOWS_THE_REPAIR if unrepaired.fails else Testimony.FITS_THE_REPAIR
     if repaired.fails and unrepaired.matches:
-        return Evidence.SHOWS_THE_QUIRK
-    return Evidence.MISSES_THE_REPAIR if repaired.fails and unrepaired.excuse else None
+        return Testimony.SHOWS_THE_QUIRK
+    return Testimony.MISSES_THE_REPAIR if repaired.fails and unrepaired.excuse else None
 
 
-def _on_feasibility(judge: Judge, repairs: Repairs, is_deliberate: bool) -> Evidence | None:
+def _on_feasibility(judge: Judge, repairs: Repairs, is_deliberate: bool) -> Testimony | None:
     # Dropping remainders or bounds can make a problem look feasible even to a program that asks.
     checked = judge.against(repairs | {Quirk.NO_FEASIBILITY_CHECK})
     if checked.expected or checked.excuse:
         return None
     if judge.reply.refused:
-        return Evidence.SHOWS_THE_REPAIR if is_deliberate else None
-    return Evidence.SHOWS_THE_QUIRK if judge.reply.lines else Evidence.MISSES_THE_REPAIR
+        return Testimony.SHOWS_THE_REPAIR if is_deliberate else None
+    return Testimony.SHOWS_THE_QUIRK if judge.reply.lines else Testimony.MISSES_THE_REPAIR
 
 
-def _on_precision(judge: Judge, repairs: Repairs) -> Evidence | None:
+def _on_precision(judge: Judge, repairs: Repairs) -> Testimony | None:
     """Only on a page that is right but for rounding: are its benefits right to the last digit?"""
     if not judge.reply.lines or not judge.against(repairs, exact=False).passes:
         return None
     in_full = judge.against(repairs | {Quirk.SINGLE_PRECISION}, exact=True)
     if not in_full.matches:
-        return Evidence.MISSES_THE_REPAIR
+        return Testimony.MISSES_THE_REPAIR
     benefits = [float(figures[-1] or 0) for figures in in_full.expected.values()]
     too_fine = any(abs(float(np.float32(value)) - value) > HALF_A_DIGIT for value in benefits)
-    return Evidence.FITS_THE_REPAIR if too_fine else None
+    return Testimony.FITS_THE_REPAIR if too_fine else None
