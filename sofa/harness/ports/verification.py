@@ -2,14 +2,15 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import KW_ONLY, dataclass, field
+from functools import wraps
+from typing import Any, Literal
 
 from sofa.harness.ports.cells import CellCheck, WrongCell
 from sofa.harness.ports.counterexamples import Counterexample
 from sofa.harness.ports.rewrite import Shortfall
 from sofa.harness.ports.session import ChangedAnswer
-from sofa.harness.ports.standard import Standard
+from sofa.harness.ports.standard import ORIGINAL, Standard
 from sofa.harness.ports.suspects import Suspect
 from sofa.harness.ports.verdict import PortVerdict
 from sofa.harness.ports.witnesses import QuirkStatus, Witness
@@ -38,6 +39,29 @@ class DeckResult:
     reason: str | None = None  # why it failed, was not judged, or passed with no table
 
 
+# Release 1.2.0 required all of these, in this order. 1.1.0 had the order of the class.
+_FIELDS_OF_1_2 = (
+    *("verdict", "repairs", "is_faithful", "is_correct", "not_optimal", "shortfall", "changes"),
+    *("standard", "results", "witnesses", "examples_held_to", "counterexamples", "cell_check"),
+    *("suspects", "planned", "needed", "partial", "port", "command", "request"),
+)
+
+
+def _also_in_the_order_of_1_2(cls: type["Verification"]) -> type["Verification"]:
+    initialise = cls.__init__
+
+    @wraps(initialise)
+    def in_either_order(self: "Verification", *args: Any, **keywords: Any) -> None:
+        if len(args) + len(keywords) == len(_FIELDS_OF_1_2) and "shortfall" not in keywords:
+            initialise(self, **dict(zip(_FIELDS_OF_1_2, args, strict=False)), **keywords)
+        else:
+            initialise(self, *args, **keywords)
+
+    cls.__init__ = in_either_order  # type: ignore[method-assign]
+    return cls
+
+
+@_also_in_the_order_of_1_2
 @dataclass(frozen=True)
 class Verification:
     verdict: PortVerdict
@@ -45,21 +69,22 @@ class Verification:
     is_faithful: bool  # on some decks a port can be both faithful and correct
     is_correct: bool
     not_optimal: int  # decks, judged or not
-    shortfall: Shortfall | None  # only for a port that is nearer the optimum than 1981
-    changes: tuple[ChangedAnswer, ...]  # decks that got another answer when they were run again
     standard: Standard  # what `results` hold the port to
     results: tuple[DeckResult, ...] = field(repr=False)
     witnesses: Mapping[Quirk, Witness] = field(repr=False)
-    examples_held_to: Standard
     counterexamples: tuple[Counterexample, ...] = field(repr=False)
-    cell_check: CellCheck | None = field(repr=False)  # on the first counterexample
-    suspects: tuple[Suspect, ...]  # the likeliest first
     planned: int  # decks
     needed: int  # of them that must pass for any agreement
     partial: bool  # it was interrupted
     port: str
     command: tuple[str, ...]  # empty for a Python callable
     request: Request
+    _: KW_ONLY
+    shortfall: Shortfall | None = None  # only for a port that is nearer the optimum than 1981
+    changes: tuple[ChangedAnswer, ...] = ()
+    examples_held_to: Standard = ORIGINAL
+    cell_check: CellCheck | None = field(default=None, repr=False)  # on the first counterexample
+    suspects: tuple[Suspect, ...] = ()  # the likeliest first
 
     @property
     def passed(self) -> bool:
