@@ -79,14 +79,14 @@ def _of_transcription(questions: Sequence[Question]) -> Iterator[tuple[str, Fail
         is_quick = question.problem.plan_count <= QUICK
         if is_quick and not Trial(question, Reply(""), exact=False).held_to(ORIGINAL).excuse:
             deck = PlainDeck.of(Deck.of(question.problem))
-            run = run_plainly(mutator.compiled(None), deck, most_steps=10**7)
+            run = run_plainly(mutator.compiled(None), deck, most_work=10**7)
             judged[id(question)] = deck, run, rounding_slack(question.problem)
 
     def fails(routines: Routines, question: Question) -> bool:
         if id(question) not in judged:
             return False
         deck, right, slack = judged[id(question)]
-        run = run_plainly(routines, deck, most_steps=10 * right.steps + 20_000)
+        run = run_plainly(routines, deck, most_work=10 * right.work + 20_000)
         return bool(differing_lines(run.lines, right.lines, slack))
 
     for mutant in mutator.mutants():

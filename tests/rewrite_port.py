@@ -1,50 +1,34 @@
 """A correct port for the tests to judge, written as a modern rewrite would be. It prints CSV.
 
-It shares no code with the project. Each name in SLIPS plants one fault.
+It shares no code with the project. Each name in SLIPS plants one fault. A keyword names a field of
+the cards, and gives one of `tests.misreadings` for it.
 """
 
-import struct
 from fractions import Fraction
 
 SLIPS = [
-    *("sums-in-31-bits", "sums-in-32-bits", "money-in-single-precision", "nine-columns"),
-    *("no-minus-sign", "three-decimals", "benefits-in-single-precision", "two-digit-counts"),
-    *("under-the-budget", "a-dollar-over", "open-minimum", "open-maximum", "no-bounds"),
-    *("cheapest-4000-states", "best-4000-states", "every-other-state", "best-starts-at-zero"),
+    *("sums-in-31-bits", "sums-in-32-bits", "no-bounds", "best-starts-at-zero"),
+    *("cheapest-4000-states", "best-4000-states", "every-other-state"),
     *("whole-units", "stops-at-the-budget", "sorted-plans", "no-refusal"),
 ]
 
 
-def single(value):
-    return Fraction(struct.unpack("f", struct.pack("f", value))[0])
+def read(deck, slips, misread):
+    def field(name, text, number=int):
+        return misread.get(name, number)(number(text))
 
-
-def read(deck, slips):
-    def count(card):
-        return int(card[8 if "two-digit-counts" in slips else 5 : 10])
-
-    def money(field):
-        amount = int(field[1:] if "nine-columns" in slips else field)
-        amount = abs(amount) if "no-minus-sign" in slips else amount
-        return int(single(amount)) if "money-in-single-precision" in slips else amount
-
-    def benefit(field):
-        value = Fraction(field.strip())
-        value = single(value) if "benefits-in-single-precision" in slips else value
-        return round((round(value, 3) if "three-decimals" in slips else value) * 10**9)
+    def plan(card):
+        return field("cost", card[10:20]), round(field("benefit", card[20:30], Fraction) * 10**9)
 
     first, *cards = deck.splitlines()
-    heads, cards = cards[: count(first)], iter(cards[count(first) :])
+    count = field("districts", first[5:10])
+    heads, cards = cards[:count], iter(cards[count:])
     districts = []
     for head in heads:
-        low = money(head[10:20]) + ("open-minimum" in slips)
-        high = money(head[20:30]) - ("open-maximum" in slips)
-        own = [next(cards) for _ in range(count(head))]
-        plans = [(money(card[10:20]), benefit(card[20:30])) for card in own]
-        allowed = [plan for plan in plans if low <= plan[0] <= high or "no-bounds" in slips]
-        is_open = "open-minimum" in slips or "open-maximum" in slips
-        districts.append(allowed or plans * is_open)
-    return money(first[10:20]), int(first[20:30]), districts
+        low, high = field("minimum", head[10:20]), field("maximum", head[20:30])
+        plans = [plan(next(cards)) for _ in range(field("plans", head[5:10]))]
+        districts.append([p for p in plans if low <= p[0] <= high or "no-bounds" in slips])
+    return field("budget", first[10:20]), int(first[20:30]), districts
 
 
 def undominated(states, slips):
@@ -66,7 +50,7 @@ def best_plans(budget, unit, districts, slips):
         return cost % 2**32 if "sums-in-32-bits" in slips and cost > 0 else cost
 
     unit = unit if "whole-units" in slips else 1
-    budget = budget // unit + ("a-dollar-over" in slips) - ("under-the-budget" in slips)
+    budget = budget // unit
     states = [(0, 0, None)]
     for at, plans in enumerate(districts):
         later = districts[at + 1 :]
@@ -90,7 +74,7 @@ def best_plans(budget, unit, districts, slips):
     return chosen
 
 
-def page(deck, *slips):
-    chosen = best_plans(*read(deck, slips), slips)
+def page(deck, *slips, **misread):
+    chosen = best_plans(*read(deck, slips, misread), slips)
     lines = [f"{n},{cost},{benefit / 10**9:.4f}" for n, (cost, benefit) in enumerate(chosen, 1)]
     return "\n".join(["district,cost,benefit", *lines]) if chosen else "infeasible"

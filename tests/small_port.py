@@ -12,27 +12,30 @@ def single(value):
     return struct.unpack("f", struct.pack("f", value))[0]
 
 
-def read(deck, changes):
+def read(deck, changes, misread):
     cards = iter(deck.splitlines())
 
-    def fields():
+    def fields(second, third, number=int):
         card = next(cards)
-        return int(card[5:10]), int(card[10:20]), float(card[20:30])
+        return (
+            int(card[5:10]),
+            misread.get(second, int)(int(card[10:20])),
+            misread.get(third, number)(number(card[20:30])),
+        )
 
-    count, budget, unit = fields()
-    heads, unit = [fields() for _ in range(count)], int(unit)
+    count, budget, unit = fields("budget", "unit")
+    heads = [fields("minimum", "maximum") for _ in range(count)]
     half = unit // 2 if "rounds-costs" in changes else 0
 
     def in_units(amount):
-        is_cut = amount < 0 and "floors" not in changes
-        return -(-amount // unit) if is_cut else amount // unit
+        return -(-amount // unit) if amount < 0 else amount // unit
+
+    def plan():
+        _, cost, benefit = fields("cost", "benefit", float)
+        return in_units(cost + half), single(benefit)
 
     districts = [
-        (
-            in_units(low),
-            in_units(int(high)),
-            [(in_units(c + half), single(b)) for _, c, b in (fields() for _ in range(plans))],
-        )
+        (in_units(low), in_units(high), [plan() for _ in range(plans)])
         for plans, low, high in heads
     ]
     return in_units(budget) - ("short-budget" in changes), unit, districts
@@ -61,8 +64,9 @@ def cell(state, plans, earlier, is_last, changes):
     return value, choice
 
 
-def page(deck, *changes):
-    budget, unit, districts = read(deck, changes)
+def page(deck, *changes, **misread):
+    """A keyword names a field of the cards, and gives one of `tests.misreadings` for it."""
+    budget, unit, districts = read(deck, changes, misread)
     if "no-feasibility-check" in changes and sum(low for low, _, _ in districts) > budget:
         return "NO FEASIBLE ALLOCATION\n"
     low, high, plans = districts[0]

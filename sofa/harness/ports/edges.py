@@ -1,187 +1,178 @@
-"""Decks at the edges of the card format.
+"""Decks at the edges of the card format: each numeric field, at each boundary of its type.
 
-They come from what a card can hold, and not from any list of bugs. Each puts a figure where it
-decides the answer. Where the 1981 program can run such a deck at all, it is arranged so that the
-run can be judged: no district's minimum is below one UNIT at the start, the last plan of the last
-district is affordable, and the budget is at most 600 UNITs. Money here is in dollars.
+They come from what a card can hold, and not from any list of bugs. A field has one function here,
+which builds a deck around any value. The deck has a rival on each side of that value, so a port
+that takes it for more or for less gives another answer. The exception is a plan's own number,
+which the program never uses.
+
+Where it can be, a deck is arranged so that the 1981 run can be judged. Money here is in dollars.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
+from emulator.lost_page import DISTRICTS
 from sofa.harness.campaign.profiles import LARGEST_ON_A_CARD, Dice
 from sofa.harness.ports.trial import Question
+from sofa.original.deck import Deck
+from sofa.original.dossiers.small_decks import Bounded, Plans, probe
+from sofa.original.dossiers.traits import Traits
 from sofa.original.quirks import Quirk
-from sofa.problem import District, Plan, Problem
+from sofa.problem import Problem
 
-PLACES = ("first", "middle", "last")  # RETRNS has separate statements for each
 MILLION = 1_000_000
-
-Figures = Sequence[tuple[int, float | str]]  # cost and benefit
-
-
-def _district(plans: Figures, minimum: int | None = None, maximum: int | None = None) -> District:
-    costs = [cost for cost, _ in plans]
-    bounds = min(costs) if minimum is None else minimum, max(costs) if maximum is None else maximum
-    return District("", tuple(Plan(*plan) for plan in plans), *map(Decimal, bounds))
+LEAST_ON_A_CARD = -999_999_999
 
 
-def _problem(budget: int, unit: int, *districts: District) -> Problem:
-    numbered = (District(str(n), d.plans, d.minimum, d.maximum) for n, d in enumerate(districts, 1))
-    return Problem(Decimal(budget), tuple(numbered), unit)
+class Boundary(NamedTuple):
+    amount: int
+    unit: int  # the UNIT of its decks
 
 
-def _among_two(place: str, special: District, plain: District) -> list[District]:
-    return [special if each == place else plain for each in PLACES]
+MONEY = (
+    # A minus sign. FORTRAN's division cuts these toward zero.
+    Boundary(LEAST_ON_A_CARD, 10 * MILLION),
+    Boundary(-7 * MILLION, MILLION),
+    *(Boundary(amount, 1000) for amount in (-1, 0, 1)),
+    *(Boundary(7 * MILLION + change, MILLION) for change in (-1, 0, 1)),
+    # Single precision puts the first below a multiple of its UNIT, and the second up to one.
+    Boundary(2**24 + 1, 172_961),
+    Boundary(1_229_999_999, 10 * MILLION),
+    *(Boundary(2**bits + change, 2**bits // 100) for bits in (31, 32) for change in (-1, 0)),
+    Boundary(LARGEST_ON_A_CARD, 100 * MILLION),
+)
+# Zero, a decimal that the page does not print, and ten columns with the point in each position.
+BENEFITS = ("0.000", "1.5004", ".000000004", "987654.324", "423456789", "-92345.675")
+# The 1981 arrays, and a third digit.
+COUNTS = (1, DISTRICTS, DISTRICTS + 1, 101)
 
 
-def _upgrade(cheap: int, dear: int) -> District:
-    """A district whose dearer plan is well worth having."""
-    return _district([(cheap, 1.5), (dear, 9.25)])
+def _problem(budget: int, unit: int, *districts: Plans | Bounded) -> Problem:
+    return probe(budget, *districts, unit=1).with_unit(unit)
 
 
-def _full_width_money() -> Iterator[Question]:
-    """Ten columns of digits in a cost, both bounds, the budget and UNIT."""
-    unit = 10 * MILLION
-    small = _district([(3 * unit, 2.125)])
-    for place in PLACES:
-        # Single precision would round the cheaper cost up to the next UNIT.
-        special = _upgrade(1_229_999_999, 1_450_000_001)
-        districts = _among_two(place, special, small)
-        yield Question(
-            f"ten-column money in the {place} district", _problem(1_510_000_001, unit, *districts)
-        )
-    districts = _among_two("middle", _upgrade(87_654_321, 1_034_567_890), small)
-    yield Question("a ten-column cost out of reach", _problem(987_654_321, unit, *districts))
-    large = 1_000_000_007
-    yield Question(
-        "a ten-column UNIT", _problem(2 * large, large, *[_district([(large, 1.5)])] * 2)
-    )
-    for budget in (LARGEST_ON_A_CARD, LARGEST_ON_A_CARD - 1):
-        districts = [_upgrade(10**9, LARGEST_ON_A_CARD - 10**9), _district([(10**9, 1.5)])]
-        yield Question(
-            f"a budget of ${budget:,}", _problem(budget, 10**8, *districts), Quirk.INTEGER_WRAP
-        )
+def _only(cost: int) -> Plans:
+    return [(cost, 2.125)]
 
 
-def _negative_money() -> Iterator[Question]:
-    """A minus sign in each field of money. FORTRAN's division cuts such amounts toward zero."""
-    unit = 10 * MILLION
-    first, plain = _upgrade(30 * unit, 33 * unit), _district([(40 * unit, 2.125)])
-    refund = _district([(-234_567_891, 3.5), (-123_456_789, 4.25)])
-    yield Question(
-        "money below zero in the middle district", _problem(70 * unit, unit, first, refund, plain)
-    )
-    yield Question(
-        "money below zero in the last district", _problem(70 * unit, unit, first, plain, refund)
-    )
-    within = _district([(-999, 3.5), (1001, 4.25)])
-    yield Question(
-        "less than one UNIT below zero",
-        _problem(9000, 1000, _upgrade(3000, 4000), within, _district([(2000, 1)])),
-    )
-    districts = [refund, _upgrade(-999_999_999, -876_543_210)]
-    yield Question(
-        "a budget below zero", _problem(-999_999_999, unit, *districts), Quirk.TABLE_LIMITS
-    )
-    free = _district([(0, 0), (1000, 2.5)])
-    yield Question("a budget of zero", _problem(0, 1000, free, free, free), Quirk.TABLE_LIMITS)
+def _ladder(cost: int, unit: int) -> Plans:
+    """Given just `cost` to spend, it shows a dollar more or less, and also a UNIT more or less."""
+    costs = (cost - unit, cost, cost + 1, cost + unit)
+    return list(zip(costs, (1.5, 3.25, 5.75, 9.125), strict=True))
 
 
-def _benefits() -> Iterator[Question]:
-    """Ten columns, with each sign and with the point anywhere."""
-    one, generous = _district([(1000, 1.5)]), _district([(1000, "654321.125")])
+def _around(amount: int) -> list[int]:
+    near = (amount - 1, amount, amount + 1)
+    return [cost for cost in near if LEAST_ON_A_CARD <= cost <= LARGEST_ON_A_CARD]
+
+
+def _other_cost(amount: int, unit: int) -> int:
+    """For each of two more districts: it outweighs a negative amount, and the sum fits a card."""
+    return min(3 * unit + max(-amount, 0), (LARGEST_ON_A_CARD - amount) // 2)
+
+
+def _with_budget(amount: int, unit: int, _place: int) -> Problem:
+    third = amount // 3 // unit * unit
+    return _problem(amount, unit, _ladder(amount - 2 * third, unit), _only(third), _only(third))
+
+
+def _with_unit(amount: int, _unit: int, _place: int) -> Problem:
+    """The 1981 page prints each amount as a multiple of UNIT, so it needs no rivals."""
+    return _problem(amount, amount, _only(amount), _only(0))
+
+
+def _with_minimum(amount: int, unit: int, place: int) -> Problem:
+    costs = _around(amount)
+    cheaper_is_better = list(zip(costs, (9.25, 5.5, 1.75), strict=False))
+    return _with_money_to_spare(Bounded(cheaper_is_better, amount, costs[-1]), unit, place)
+
+
+def _with_maximum(amount: int, unit: int, place: int) -> Problem:
+    costs = _around(amount)
+    dearer_is_better = list(zip(costs, (1.75, 5.5, 9.25), strict=False))
+    return _with_money_to_spare(Bounded(dearer_is_better, costs[0], amount), unit, place)
+
+
+def _with_money_to_spare(district: Bounded, unit: int, place: int) -> Problem:
+    other = _other_cost(district.minimum, unit)
+    districts: list[Plans | Bounded] = [_only(other), _only(other)]
+    districts.insert(place, district)
+    budget = 2 * other + max(district.maximum, 0) + unit
+    return _problem(min(budget, LARGEST_ON_A_CARD), unit, *districts)
+
+
+def _with_cost(amount: int, unit: int, place: int) -> Problem:
+    other = _other_cost(amount, unit)
+    districts = [_ladder(other, unit), _only(other)]
+    districts.insert(place, _only(amount))
+    return _problem(amount + 2 * other, unit, *districts)
+
+
+def _money() -> Iterator[tuple[str, Problem]]:
+    """RETRNS has other statements for the first, middle and last district, so each has a turn."""
     fields = {
-        "six digits before the point": ("123456.789", "923456.789"),
-        "nine digits before the point": ("123456789", "923456789"),
-        "a minus sign in the first column": ("-92345.678", "-12345.678"),
+        "budget": _with_budget,
+        "UNIT": _with_unit,
+        "minimum": _with_minimum,
+        "maximum": _with_maximum,
+        "cost": _with_cost,
     }
-    for name, (worse, better) in fields.items():
-        special = _district([(1000, worse), (2000, better)])
-        yield Question(f"a benefit with {name}", _problem(4000, 1000, generous, special, one))
-    # Two districts compete for one step, in both orders, so that no way of breaking ties can pass.
-    contests = [
-        ("its fourth decimal", ("1.5001", "1.5004"), None),
-        ("its ninth digit", ("987654.321", "987654.322"), Quirk.SINGLE_PRECISION),
-    ]
-    for name, benefits, aim in contests:
-        for order, (earlier, later) in enumerate((benefits, benefits[::-1]), start=1):
-            rivals = [_district([(1000, 0), (2000, benefit)]) for benefit in (earlier, later)]
-            yield Question(
-                f"a benefit that wins by {name} {order}", _problem(4000, 1000, *rivals, one), aim
-            )
-    losses = _district([(1000, -7.5), (2000, -2.25)])
-    yield Question("every benefit below zero", _problem(5000, 1000, losses, losses, losses))
+    for field, deck_with in fields.items():
+        for turn, (amount, unit) in enumerate(MONEY):
+            # The 1981 program cannot start from less than one UNIT.
+            places = (0, 1, 2) if amount >= unit else (1, 2)
+            if amount > 0 or field != "UNIT":
+                place = places[turn % len(places)]
+                yield f"a {field} of {amount:,}", deck_with(amount, unit, place)
 
 
-def _a_dollar_from_a_multiple() -> Iterator[Question]:
-    """The budget, a cost and each bound, a dollar either side of where the answer changes."""
-    unit = MILLION
-    one = _district([(2 * unit, 2.125)])
-    for change in (-1, 0, 1):
-        districts = [_upgrade(unit, 3 * unit), _upgrade(unit, 2 * unit), one]
-        yield Question(
-            f"the budget at a multiple of UNIT {change:+}",
-            _problem(7 * unit + change, unit, *districts),
-        )
-    for place in PLACES:
-        for change in (-1, 1):
-            districts = _among_two(place, _upgrade(2 * unit, 4 * unit + change), one)
-            yield Question(
-                f"a cost at the budget {change:+} in the {place} district",
-                _problem(8 * unit, unit, *districts),
-            )
-    rising, falling = [(2 * unit, 1.5), (4 * unit, 9.25)], [(2 * unit, 9.25), (4 * unit, 1.5)]
-    for change in (-1, 1):
-        bounded = {
-            "minimum": _district(falling, minimum=2 * unit + change),
-            "maximum": _district(rising, maximum=4 * unit + change),
-        }
-        for bound, district in bounded.items():
-            districts = [_upgrade(unit, 3 * unit), district, one]
-            yield Question(f"a {bound} at a cost {change:+}", _problem(9 * unit, unit, *districts))
-    roomy = _district(rising, maximum=6 * unit)
-    yield Question("a maximum above the dearest plan", _problem(9 * unit, unit, roomy, one))
-    odd = _district([(2 * unit + 333_333, 2.125)])
-    for change in (-1, 0):
-        yield Question(
-            f"the budget at the cheapest allocation {change:+}",
-            _problem(6_999_999 + change, unit, odd, odd, odd),
-        )
-    excluded = _district([(2 * unit, 1.5), (4 * unit, 2.5)], 2 * unit + 1, 4 * unit - 1)
-    yield Question(
-        "no plan within a district's bounds", _problem(9 * unit, unit, one, excluded, one)
-    )
+def _benefits() -> Iterator[tuple[str, Problem]]:
+    """The rival loses in the last digit. It comes in both orders, so no rule for ties can pass."""
+    for text in BENEFITS:
+        benefit = Decimal(text)
+        decimals = len(text.partition(".")[2])
+        better, worse = float(benefit), float(benefit - Decimal(3).scaleb(-decimals))
+        # A return below zero would hang on INFN.
+        first = [(1000, 654321.125 if benefit < 0 else 1.5)]
+        rivals = [(1000, better), (2000, worse)], [(1000, worse), (2000, better)]
+        yield f"a benefit of {text}", _problem(5000, 1000, first, *rivals)
 
 
-def _word_sizes() -> Iterator[Question]:
-    """Amounts a dollar either side of what 24, 31 and 32 bits hold, as a sum and as one cost."""
-    for bits in (24, 31, 32):
-        edge, aim = 2**bits, Quirk.INTEGER_WRAP if bits > 24 else None
-        unit = edge // 100
-        third = _district([(edge // 3, 2.125)])
-        for spent, budget in ((-1, -1), (0, -1), (1, 0), (1, 1)):
-            dear = edge + spent - 2 * (edge // 3)
-            problem = _problem(edge + budget, unit, third, _upgrade(dear // 2, dear), third)
-            yield Question(
-                f"a sum of 2^{bits}{spent:+} from a budget of 2^{bits}{budget:+}", problem, aim
-            )
-        small = _district([(unit, 2.125)])
-        problem = _problem(edge + unit, unit, _upgrade(unit, edge + 1), small)
-        yield Question(f"a cost of 2^{bits}+1, a dollar out of reach", problem, aim)
-    # 2^24 + 1 is 97 of this UNIT, and single precision makes it a little less.
-    unit = 172_961
-    problem = _problem(99 * unit, unit, _upgrade(unit, 97 * unit), _district([(2 * unit, 2.125)]))
-    yield Question("a cost of 2^24+1 that is a multiple of UNIT", problem)
+def _counts() -> Iterator[tuple[str, Problem]]:
+    """The last district, or the last plan, is the one most worth its money."""
+    for count in COUNTS:
+        districts = [[(1000, 1), (2000, 2 + number / 1000)] for number in range(count)]
+        yield f"a district count of {count}", _problem(1000 * count + 3000, 1000, *districts)
+        plans = [(1000 * number, number) for number in range(1, count + 1)]
+        problem = _problem(1000 * count + 2000, 1000, _only(1000), plans, _only(1000))
+        yield f"a plan count of {count}", problem
 
 
-def _counts() -> Iterator[Question]:
-    """Three digits in the count of districts, and in a count of plans."""
-    one = _district([(1000, 1.5)])
-    many = [_district([(1000, 1), (2000, 2 + number / 1000)]) for number in range(101)]
-    yield Question("101 districts", _problem(104_000, 1000, *many), Quirk.TABLE_LIMITS)
-    long = _district([(1000 * number, number) for number in range(1, 102)])
-    yield Question("101 plans", _problem(103_000, 1000, one, long, one), Quirk.TABLE_LIMITS)
+def _whole_problems() -> Iterator[tuple[str, Problem]]:
+    """The boundaries that lie in no one field: of being feasible, and of a total benefit."""
+    odd = _only(2_333_333)
+    yield "just the cheapest allocation", _problem(6_999_999, MILLION, odd, odd, odd)
+    yield "a dollar short of the cheapest allocation", _problem(6_999_998, MILLION, odd, odd, odd)
+    excluded = Bounded([(2 * MILLION, 1.5), (4 * MILLION, 2.5)], 2 * MILLION + 1, 4 * MILLION - 1)
+    yield "no plan within a district's bounds", _problem(9 * MILLION, MILLION, odd, excluded, odd)
+    losses = [(1000, -7.5), (2000, -2.25)]
+    yield "every benefit below zero", _problem(5000, 1000, losses, losses, losses)
+
+
+def _limit_passed(problem: Problem) -> Quirk | None:
+    """A deck that is past a limit of the 1981 machine also serves as a probe of that limit."""
+    traits = Traits(Deck.of(problem))
+    if not traits.is_within_32_bits:
+        return Quirk.INTEGER_WRAP
+    if not traits.fits_the_tables:
+        return Quirk.TABLE_LIMITS
+    return Quirk.SINGLE_PRECISION if traits.has_fine_benefits else None
+
+
+def edges() -> Iterator[Question]:
+    for name, problem in (*_money(), *_benefits(), *_counts(), *_whole_problems()):
+        yield Question(f"edge: {name}", problem, _limit_passed(problem))
 
 
 def _statewide(plans: int, thousandths: int) -> Problem:
@@ -194,27 +185,11 @@ def _statewide(plans: int, thousandths: int) -> Problem:
     dice, span = Dice(f"statewide edge/{plans}"), 24 * MILLION
     districts = []
     for _ in range(25):
-        steps = sorted(dice.between(0, span) for _ in range(plans))
-        gains = [step * thousandths // span + dice.between(0, 2) for step in steps]
-        figures = [
-            (2 * MILLION + step, str(Decimal(100 + gain) / 1000))
-            for step, gain in zip(steps, gains, strict=True)
-        ]
-        districts.append(_district(figures))
+        extras = sorted(dice.between(0, span) for _ in range(plans))
+        gains = [extra * thousandths // span + dice.between(0, 2) for extra in extras]
+        pairs = zip(extras, gains, strict=True)
+        districts.append([(2 * MILLION + extra, (100 + gain) / 1000) for extra, gain in pairs])
     return _problem(431_234_567, MILLION, *districts)
-
-
-def edges() -> Iterator[Question]:
-    families = (
-        _full_width_money,
-        _negative_money,
-        _benefits,
-        _a_dollar_from_a_multiple,
-        _word_sizes,
-        _counts,
-    )
-    for family in families:
-        yield from (question._replace(name=f"edge: {question.name}") for question in family())
 
 
 def statewide_edges() -> Iterator[Question]:

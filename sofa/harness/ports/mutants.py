@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from textwrap import dedent, indent
 
-from emulator.patching import PATH, depth_of, patched_source
+from emulator.patching import LABEL_COLUMN, PATH, depth_of, patched_source
 from emulator.sites import LABEL
 from sofa.harness.ports.plain_machine import Routines
-from sofa.harness.ports.slips import Slip, SlipKind, roundings, slips_in
+from sofa.harness.ports.slips import LOCALS, Slip, SlipKind, roundings, slips_in
 from sofa.original.patches import edits_for
 from sofa.original.quirks import Repairs
 
@@ -73,6 +73,7 @@ class Mutator:
             for start, end in zip(starts, ends, strict=True)
         }
         self._bare = [re.sub(r": (Machine|Commons|int)\b", "", _bare(line)) for line in self._lines]
+        self._locals = {routine: self._locals_in(span) for routine, span in self._routines.items()}
         self._globals: Routines = {}
         for routine in self._routines:
             exec(self._source(routine, ()), self._globals)
@@ -90,7 +91,7 @@ class Mutator:
         for start, end, code in sorted(mutant.replacements, reverse=True):
             first, *rest = self._indented(start, code)
             comment = self._lines[start][len(_bare(self._lines[start])) :].strip()
-            lines[start:end] = [f"{first:66}  {comment}".rstrip(), *rest]
+            lines[start:end] = [f"{first:{LABEL_COLUMN - 2}}  {comment}".rstrip(), *rest]
         changes = difflib.unified_diff(
             self._lines, lines, f"a/{PATH}", f"b/{PATH}", n=1, lineterm=""
         )
@@ -100,10 +101,9 @@ class Mutator:
 
     def mutants(self) -> Iterator[Mutant]:
         statements = list(self._statements())
-        scopes = {routine: self._names_in(routine) for routine in self._routines}
         for each in statements:
             slips = [
-                *slips_in(each.code, scopes[each.routine]),
+                *slips_in(each.code, set(LOCALS) - set(self._locals[each.routine])),
                 *_left_out(each),
                 *self._jumps(each),
             ]
@@ -121,10 +121,14 @@ class Mutator:
         for start, end, code in replacements:
             lines[start:end] = ["\n".join(self._indented(start, code)), *[""] * (end - start - 1)]
         span = self._routines[routine]
-        return "\n".join(filter(None, lines[span.start : span.stop]))
+        heading, *body = filter(None, lines[span.start : span.stop])
+        # A variable that a slip leaves unset reads as zero, as an array does.
+        unset = [name for name in self._locals[routine] if f" {name})" not in heading]
+        return "\n".join([heading, f"    {' = '.join(unset)} = 0", *body])
 
-    def _names_in(self, routine: str) -> set[str]:
-        return set(re.findall(r"(?:AA\.)?\b[A-Z][A-Z0-9]*\b", self._source(routine, ())))
+    def _locals_in(self, span: range) -> list[str]:
+        words = re.findall(r"\w+", "\n".join(self._bare[span.start : span.stop]))
+        return [name for name in LOCALS if name in words]
 
     def _statements(self) -> Iterator[Statement]:
         for routine, span in self._routines.items():

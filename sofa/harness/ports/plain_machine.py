@@ -1,8 +1,9 @@
 """A modern machine for the transcription to run on, as a port of the listing would have.
 
-It has double precision, and loops that may make no trip. It runs a small
-deck in a fraction of a millisecond, so thousands of mutants can be tried. Where another modern
-machine might do otherwise, as when storage is read that was never written, the run is *shaky*.
+It has double precision, loops that may make no trip, and storage that reads as zero until it is
+written. It runs a small deck in a fraction of a millisecond, so thousands of mutants can be tried.
+Where another modern machine might do otherwise, as when a subscript leaves its array, the run is
+marked as depending on the machine.
 """
 
 import operator
@@ -22,6 +23,14 @@ Routines = dict[str, Any]  # the globals of a compiled transcription, MAIN among
 _HEAD_CARD, _PLAN_CARD = 500, 510  # the labels of their FORMATs
 _NEAR_TIE = 2**-20  # of a sum: single precision might order two such sums the other way
 
+# The arrays of each COMMON block, with their types and their numbers of columns.
+_BLOCKS: dict[str, dict[str, tuple[type, int]]] = {
+    "BB": {"MIN": (int, 1), "ILOW": (int, 1), "NALT": (int, 1)},
+    "CC": {"MAX": (int, 1), "IHIG": (int, 1), "ID": (int, 1), "FS": (float, 1)},
+    "DD": {"C": (int, PLANS), "B": (float, PLANS), "BI": (float, PLANS)},
+    "EE": {"D": (int, STATES), "F": (float, STATES)},
+}
+
 
 class PlainDeck(NamedTuple):
     cards: list[tuple[int, tuple[int, int, float]]]  # each with the FORMAT that reads it
@@ -38,8 +47,8 @@ class PlainDeck(NamedTuple):
             cards += [(_PLAN_CARD, (n, cost, float(benefit))) for n, (cost, benefit) in plans]
         are_exact = all(
             card[2] * 8 % 1 == 0 and abs(card[2]) < 10**5
-            for kind, card in cards
-            if kind == _PLAN_CARD
+            for layout, card in cards
+            if layout == _PLAN_CARD
         )
         return cls(cards, ties_matter and not are_exact)
 
@@ -47,95 +56,92 @@ class PlainDeck(NamedTuple):
 @dataclass
 class PlainRun:
     lines: dict[str, tuple[Decimal | None, ...]]  # of the table; empty if it did not end
-    is_shaky: bool = False
-    steps: int = 0
+    depends_on_machine: bool = False
+    work: int = 0  # trips through loops, and writes to arrays
 
 
 class _Stopped(Exception):
-    """The run has read the wrong card, or has used up its steps."""
+    """The run has read the wrong card, or has done all the work that it was allowed."""
 
 
 class _Array(dict[Any, Any]):
     """A dict, so that reading it runs no Python."""
 
     def __init__(
-        self, run: PlainRun, convert: Callable[[Any], Any], columns: int, limit: int
+        self, run: PlainRun, convert: Callable[[Any], Any], columns: int, most_work: int
     ) -> None:
-        self._run, self._convert, self._columns, self._limit = run, convert, columns, limit
+        self._run, self._convert, self._columns, self._most_work = run, convert, columns, most_work
 
     def __missing__(self, subscripts: object) -> int:
-        self._run.is_shaky = True
+        self._run.depends_on_machine = True
         return 0
 
     def __setitem__(self, subscripts: Any, value: Any) -> None:
         row, column = subscripts if self._columns > 1 else (subscripts, 1)
         run = self._run
-        run.steps += 1
-        if run.steps > self._limit:
+        run.work += 1
+        if run.work > self._most_work:
             raise _Stopped
         if not (0 < row <= DISTRICTS and 0 < column <= self._columns):
-            run.is_shaky = True
+            run.depends_on_machine = True
         value = self._convert(value)
         if self._convert is int and not -(2**31) <= value < 2**31:
-            value, run.is_shaky = wrap(value), True
+            value, run.depends_on_machine = wrap(value), True
         dict.__setitem__(self, subscripts, value)
 
 
-def run_plainly(routines: Routines, deck: PlainDeck, *, most_steps: int) -> PlainRun:
-    run = PlainRun({})
-    printed: list[tuple[Any, ...]] = []
-    cards = iter(deck.cards)
+class PlainMachine:
+    """What the transcription asks of `emulator.machine.Machine`, but a REAL is a float."""
 
-    def read(layout: int) -> tuple[int, int, float]:
-        kind, fields = next(cards, (None, (0, 0, 0)))
-        if kind != layout:
+    divide = staticmethod(quotient)
+    add = staticmethod(operator.add)
+    subtract = staticmethod(operator.sub)
+    real = staticmethod(float)
+
+    def __init__(self, deck: PlainDeck, run: PlainRun) -> None:
+        self.reader = self.printer = self
+        self.printed: list[tuple[Any, ...]] = []
+        self._cards, self._has_fragile_ties = iter(deck.cards), deck.has_fragile_ties
+        self._run = run
+
+    def less(self, left: float, right: float) -> bool:
+        if self._has_fragile_ties and abs(left - right) <= _NEAR_TIE * abs(left):
+            self._run.depends_on_machine = True
+        return left < right
+
+    def read(self, layout: int) -> tuple[int, int, float]:
+        punched_for, fields = next(self._cards, (None, (0, 0, 0)))
+        if punched_for != layout:
             raise _Stopped
         return fields
 
+    def write(self, _layout: int, *fields: Any) -> None:
+        self.printed.append(fields)
+
+
+def run_plainly(routines: Routines, deck: PlainDeck, *, most_work: int) -> PlainRun:
+    run = PlainRun({})
+    machine = PlainMachine(deck, run)
+
     def do(first: int, last: int) -> range:
-        run.steps += max(last - first, 0)
-        run.is_shaky |= last < first  # FORTRAN IV makes one trip
-        if run.steps > most_steps:
+        run.work += max(last - first, 0)
+        run.depends_on_machine |= last < first  # FORTRAN IV makes one trip
+        if run.work > most_work:
             raise _Stopped
         return range(first, last + 1)
 
-    def less(left: float, right: float) -> bool:
-        run.is_shaky |= abs(left - right) <= _NEAR_TIE * abs(left)
-        return left < right
-
-    machine = SimpleNamespace(
-        reader=SimpleNamespace(read=read),
-        printer=SimpleNamespace(write=lambda layout, *fields: printed.append(fields)),
-        divide=quotient,
-        add=operator.add,
-        subtract=operator.sub,
-        less=less if deck.has_fragile_ties else operator.lt,
-        real=float,
-    )
     routines.update(do=do, wrap=int, FORMAT={label: label for label in FORMAT})
+    commons = SimpleNamespace(NDIS=0, CAPT=0, KK=0, LL=0, INFN=ASSUMED_INFN)
+    for block, shapes in _BLOCKS.items():
+        arrays = {name: _Array(run, *shape, most_work) for name, shape in shapes.items()}
+        setattr(commons, block, SimpleNamespace(arrays=arrays.values()))
+        routines.update(arrays)  # a slip may name an array that its routine has no use for
     try:
-        routines["MAIN"](machine, _commons(run, most_steps))
-    except (_Stopped, ArithmeticError, NameError, TypeError, ValueError):
-        run.is_shaky = True
+        routines["MAIN"](machine, commons)
+    except (_Stopped, ArithmeticError, TypeError, ValueError):
+        run.depends_on_machine = True
         return run
-    for fields in filter(None, printed):
+    for fields in filter(None, machine.printed):
         label, figures = ("TOTAL", fields) if len(fields) == 2 else (str(fields[0]), fields[1:])
         run.lines[label] = tuple(map(Decimal, figures))
     return run
-
-
-def _commons(run: PlainRun, most_steps: int) -> SimpleNamespace:
-    def block(*arrays: tuple[Callable[[Any], Any], int]) -> SimpleNamespace:
-        return SimpleNamespace(arrays=[_Array(run, *each, most_steps) for each in arrays])
-
-    return SimpleNamespace(
-        NDIS=0,
-        CAPT=0,
-        KK=0,
-        LL=0,
-        INFN=ASSUMED_INFN,
-        BB=block((int, 1), (int, 1), (int, 1)),
-        CC=block((int, 1), (int, 1), (int, 1), (float, 1)),
-        DD=block((int, PLANS), (float, PLANS), (float, PLANS)),
-        EE=block((int, STATES), (float, STATES)),
-    )

@@ -1,4 +1,4 @@
-"""The slips that a hand might make in one statement of the transcription."""
+"""Slips: the small mistakes that a hand might make in copying one statement of the listing."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ class SlipKind(IntEnum):
     NAME = 6
     ROUNDING = 7
     OFF_BY_ONE = 8
-    UNLIKE_NAME = 9  # any whole-number variable for any other, which makes as many as all the rest
+    UNLIKE_NAME = 9  # any name for any other of its shape, which makes more than all the rest
 
 
 class Slip(NamedTuple):
@@ -43,10 +43,34 @@ _ALIKE = [
         "FSTR RIGH TOTR TOTC",
     )
 ]
-_WHOLE_NUMBERS = (*_ALIKE[0], *_ALIKE[1], *_ALIKE[2])
+LOCALS = [
+    "I",
+    "J",
+    "K",
+    "L",
+    "I1",
+    "II",
+    "IK",
+    "IS",
+    "NOAL",
+    "MAXCH",
+    "MINCH",
+    "UNIT",
+    "TOTC",
+    "FSTR",
+    "RIGH",
+    "TOTR",
+]
+_SCALARS = [*LOCALS, "AA.NDIS", "AA.CAPT", "AA.INFN", "AA.KK", "AA.LL"]
+_SAME_SHAPE = [
+    _SCALARS,
+    ["MIN", "MAX", "NALT", "ILOW", "IHIG", "ID", "FS"],
+    ["C", "B", "BI", "D", "F"],
+]
 _NAME = re.compile(r"(?<![\w.])(?<!lambda )(?:AA\.)?[A-Z][A-Z0-9]*\b")
 _SCALAR_OR_ELEMENT = r"(?:AA\.)?[A-Z][A-Z0-9]*(?:\[[^\]]*\])?"
-_REAL_TEST = re.compile(rf"not m\.less\(({_SCALAR_OR_ELEMENT}), ({_SCALAR_OR_ELEMENT})\)")
+_PAIR = rf"\(({_SCALAR_OR_ELEMENT}), ({_SCALAR_OR_ELEMENT})\)"
+_REAL_TEST = re.compile(rf"not m\.less{_PAIR}")
 _DIVISION = re.compile(rf"m\.divide\(({_SCALAR_OR_ELEMENT}), UNIT\)")
 _ROUNDINGS = {
     "rounded to the nearest": "m.divide(2 * {0} + UNIT, 2 * UNIT)",
@@ -63,12 +87,13 @@ def _replaced(code: str, match: re.Match[str], new: str, group: int = 0) -> str:
     return code[: match.start(group)] + new + code[match.end(group) :]
 
 
-def slips_in(code: str, names_in_scope: set[str]) -> Iterator[Slip]:
-    """`code` is one statement, with no comment."""
+def slips_in(code: str, absent: set[str]) -> Iterator[Slip]:
+    """`code` is one statement, with no comment. `absent` are the LOCALS of other routines."""
     yield from _comparisons(code)
     yield from _signs(code)
+    yield from _terms_left_out(code)
     yield from _constants(code)
-    yield from _names(code, names_in_scope)
+    yield from _names(code, absent)
     yield from roundings(code)
     yield from _off_by_one(code)
 
@@ -93,8 +118,7 @@ def _signs(code: str) -> Iterator[Slip]:
             if new != match[0]:
                 yield Slip(SlipKind.SIGN, _has(new[0], match[0]), _replaced(code, match, new))
     operators = {"m.add": "+", "m.subtract": "-", "m.divide": "/"}
-    pair = rf"\(({_SCALAR_OR_ELEMENT}), ({_SCALAR_OR_ELEMENT})\)"
-    for match in re.finditer(rf"(m\.add|m\.subtract|m\.divide){pair}", code):
+    for match in re.finditer(rf"(m\.add|m\.subtract|m\.divide){_PAIR}", code):
         for new in "+-*":
             if new != operators[match[1]]:
                 changed = _replaced(code, match, f"{match[2]} {new} {match[3]}")
@@ -102,6 +126,15 @@ def _signs(code: str) -> Iterator[Slip]:
     for match in re.finditer(r"(?<== )-(?=1)|(?<=\()(?=AA\.INFN)", code):
         changed = _replaced(code, match, "" if match[0] else "-")
         yield Slip(SlipKind.SIGN, "had the opposite sign", changed)
+
+
+def _terms_left_out(code: str) -> Iterator[Slip]:
+    operator = rf"({_SCALAR_OR_ELEMENT}) [-+*] ({_SCALAR_OR_ELEMENT})"
+    for pattern in (operator, rf"m\.(?:add|subtract){_PAIR}"):
+        for match in re.finditer(pattern, code):
+            for kept, lost in ((match[1], match[2]), (match[2], match[1])):
+                change = f"left out {lost.removeprefix('AA.')}"
+                yield Slip(SlipKind.LEFT_OUT, change, _replaced(code, match, kept))
 
 
 def _constants(code: str) -> Iterator[Slip]:
@@ -112,12 +145,13 @@ def _constants(code: str) -> Iterator[Slip]:
             )
 
 
-def _names(code: str, names_in_scope: set[str]) -> Iterator[Slip]:
+def _names(code: str, absent: set[str]) -> Iterator[Slip]:
     for match in _NAME.finditer(code):
         old = match[0]
         alike = [name for group in _ALIKE if old in group for name in group]
-        for new in dict.fromkeys([*alike, *(_WHOLE_NUMBERS if old in _WHOLE_NUMBERS else ())]):
-            if new != old and new in names_in_scope:
+        same_shape = [name for group in _SAME_SHAPE if old in group for name in group]
+        for new in dict.fromkeys([*alike, *same_shape]):
+            if new != old and new not in absent:
                 change = _has(new.removeprefix("AA."), old.removeprefix("AA."), "used")
                 kind = SlipKind.NAME if new in alike else SlipKind.UNLIKE_NAME
                 yield Slip(kind, change, _replaced(code, match, new))
@@ -137,14 +171,16 @@ def roundings(code: str) -> Iterator[Slip]:
 
 
 def _off_by_one(code: str) -> Iterator[Slip]:
-    """In a subscript, a loop's limit, one side of a test, or a whole number that is assigned."""
+    """After any operand that ends an expression, or after a whole right-hand side."""
     places = (
-        r"[\[ ]((?:AA\.)?[A-Z][A-Z0-9]*)(?=\]|, [\w. +]+\])",
-        r"(?:do\(|do\([\w.]+, )((?:AA\.)?[A-Z]\w*)",
-        rf"[<>=] ({_SCALAR_OR_ELEMENT})(?=:|$)",
-        r"= (?:wrap|m\.divide)\(.*(\))$",
+        rf"(?<![\w.])(?<!lambda )({'|'.join(_SCALARS)})(?=[],):]|$)",
+        r"\b([A-Z]+\[[^\]]*\])(?=[,):]|$)",
+        r"= m\.divide\(.*(\))$",
     )
     for match in (match for place in places for match in re.finditer(place, code, re.MULTILINE)):
+        is_subscript = code.count("[", 0, match.end()) > code.count("]", 0, match.end())
+        if not is_subscript and re.match(r"[^=\n]* = ", code[match.end() :]):
+            continue  # it is being assigned to
         what = match[1].removeprefix("AA.")
         for sign, in_words in (("+", "more"), ("-", "less")):
             changed = _replaced(code, match, f"{match[1]} {sign} 1", 1)

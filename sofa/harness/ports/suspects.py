@@ -1,23 +1,27 @@
 """From a port's pages alone to the statement in which it differs from the listing.
 
-Each small change that a person might make in copying a statement is a *mutant* of the
-transcription. A mutant is a suspect if it prints what the port printed: on the decks that the port
-fails, and on those that it passes. Most mutants are dismissed by the first and smallest failing
-deck, so a few thousand can be tried in some seconds.
+A *mutant* is the transcription with one slip in it. It is a suspect if it prints what the port
+printed: on the decks that the port fails, and on those that it passes. Most mutants are dismissed
+by the first and smallest failing deck, so a few thousand can be tried in some seconds.
 
-A mutant's run is *shaky* if it reads storage that was never written, or the like. A port would then
-print whatever its own machine gave. So a shaky run that differs counts only as unknown, and it
-takes many unknowns to rule a mutant out.
+A slip often sends the program to storage that it never wrote. Our machine reads zero there and
+carries on, as many ports do. But others find a neighbouring variable there, or crash. So where
+such a run differs from the port's, it does not rule the mutant out. It is enough that the two go
+wrong on the same decks, provided that the mutant prints a fair share of the other pages exactly.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
+from itertools import zip_longest
+from typing import NamedTuple
 
 from sofa.harness.ports.judge import differing_lines
 from sofa.harness.ports.mutants import Mutant, Mutator
+from sofa.harness.ports.page import Lines
 from sofa.harness.ports.plain_machine import PlainDeck, PlainRun, Routines, run_plainly
 from sofa.harness.ports.slips import SlipKind
 from sofa.harness.ports.standard import Program
@@ -29,12 +33,12 @@ from sofa.original.rounding import rounding_slack
 MOST_SUSPECTS = 5
 RELATIVE_ROUNDING = Decimal(2) ** -20  # the most relative error in one 1981 addition
 MOST_MIMICKED = 3  # repairs that one slip can look like
-FIRST_DECKS = 4  # a mutant must print the port's page for one of this many smallest failing decks
-MOST_UNKNOWN = 0.25  # of the pages; a mutant that is shaky on more has not reproduced them
-SMALL_DECK = 2000  # steps; the first screening skips longer decks, but always has the smallest
-STEPS_PER_SEARCH = 6_000_000  # some seconds; counted in steps so that the result is repeatable
-# Steps of the unchanged program, over all the decks that a suspect must reproduce.
-STEPS_PER_MUTANT = 120_000
+FIRST_PAGES = 8  # every mutant is tried on these, and only the best on the rest
+LEAST_SAME = 0.25  # of the pages so far
+MOST_UNLIKE = 0.1
+# Work is counted as the plain machine counts it, and not in seconds, so that a search repeats.
+WORK_PER_SEARCH = 6_000_000  # some seconds
+WORK_PER_MUTANT = 120_000  # of the unchanged program, over all the decks that are compared
 
 
 @dataclass(frozen=True)
@@ -44,38 +48,57 @@ class Suspect:
     change: str  # completes "The port behaves as if RETRNS 1400+3 ..."
     diff: str
     repairs: Repairs  # on top of which the change is made
+    is_exact: bool  # it prints every page that was compared
 
     def __str__(self) -> str:
         return f"{self.routine} {self.label} {self.change}"
 
 
-class _Result(Enum):
+class _Likeness(Enum):
+    """Of a mutant's page to the port's. The middle two are of runs that depend on the machine."""
+
     SAME = auto()
-    DIFFERENT = auto()
-    UNKNOWN = auto()
+    BOTH_WRONG = auto()
+    UNLIKE = auto()  # only one of the two is wrong
+    RULED_OUT = auto()
 
 
 @dataclass(frozen=True)
 class _Page:
     """One of the port's pages, ready to be set beside a mutant's."""
 
-    trial: Trial
-    deck: PlainDeck
-    steps: int  # that the unchanged program takes
-    slack: Decimal
+    lines: Lines
     fails: bool
+    deck: PlainDeck
+    unchanged: PlainRun
+    slack: Decimal
 
-    def result_of(self, run: PlainRun) -> _Result:
+    def likeness_of(self, run: PlainRun) -> _Likeness:
         # A slip can let INFN into the sums, and single precision rounds so large a number coarsely.
         benefits = [abs(figures[-1]) for figures in run.lines.values() if figures[-1]]
         slack = max(self.slack, max(benefits, default=0) * len(run.lines) * RELATIVE_ROUNDING)
-        if run.lines and not differing_lines(self.trial.reply.lines, run.lines, slack):
-            return _Result.SAME
-        return _Result.UNKNOWN if run.is_shaky else _Result.DIFFERENT
+        if run.lines and not differing_lines(self.lines, run.lines, slack):
+            return _Likeness.SAME
+        if not run.depends_on_machine:
+            return _Likeness.RULED_OUT
+        if not self.fails:
+            return _Likeness.UNLIKE
+        if differing_lines(run.lines, self.unchanged.lines, slack):
+            return _Likeness.BOTH_WRONG
+        return _Likeness.UNLIKE if self.deck.has_fragile_ties else _Likeness.RULED_OUT
+
+
+class _Fit(NamedTuple):
+    missed: float  # the share of the pages that the mutant does not print exactly
+    mutant: Mutant
+
+    @property
+    def order(self) -> tuple[float, SlipKind]:
+        return self.missed, self.mutant.kind
 
 
 class _GiveUp(Exception):
-    """The search has used up its steps, or was asked to stop."""
+    """The search has done all the work that it may, or was asked to stop."""
 
 
 def find_suspects(
@@ -84,118 +107,118 @@ def find_suspects(
     on_progress: Callable[[int, int], object],
     should_stop: Callable[[], bool],
 ) -> tuple[Suspect, ...]:
-    """The likelier changes are tried first, and the search ends with the first that fit.
+    """The likelier slips are tried first, and the search ends with the first that fit exactly.
 
     One slip can look like a few repairs. So if `nearest` has few, the unrepaired program is tried
     first.
     """
-    search = _Search(trials, on_progress, should_stop)
     bases = [NO_REPAIRS, nearest] if 0 < len(nearest) <= MOST_MIMICKED else [nearest]
     likely = set(SlipKind) - {SlipKind.UNLIKE_NAME}
-    searches = [(base, likely) for base in bases]
-    searches.append((bases[0], {SlipKind.UNLIKE_NAME}))
-    with suppress(_GiveUp):
-        for repairs, kinds in searches:
-            if suspects := search.on_top_of(repairs, kinds):
-                return suspects
-    return ()
+    rounds = [*((base, likely) for base in bases), (bases[0], {SlipKind.UNLIKE_NAME})]
+    allowance = _Allowance(should_stop)
+    searches: dict[Repairs, _Search] = {}
+    with suppress(_GiveUp):  # what was accepted so far was checked on every page, so it stands
+        for base, kinds in rounds:
+            if base not in searches:
+                searches[base] = _Search(trials, base, allowance)
+            searches[base].try_slips(kinds, on_progress)
+            if searches[base].least_missed == 0:
+                break
+    return min(searches.values(), key=lambda search: search.least_missed).suspects()
+
+
+class _Allowance:
+    def __init__(self, should_stop: Callable[[], bool]) -> None:
+        self._should_stop, self._work_left = should_stop, WORK_PER_SEARCH
+
+    def run(self, routines: Routines, page: _Page) -> PlainRun:
+        if self._work_left < 0 or self._should_stop():
+            raise _GiveUp
+        most_work = 3 * page.unchanged.work + 300
+        run = run_plainly(routines, page.deck, most_work=most_work)
+        self._work_left -= min(run.work, most_work)
+        return run
 
 
 class _Search:
-    def __init__(
-        self,
-        trials: Sequence[Trial],
-        on_progress: Callable[[int, int], object],
-        should_stop: Callable[[], bool],
-    ) -> None:
-        self._trials, self._on_progress, self._should_stop = trials, on_progress, should_stop
-        self._steps_left = STEPS_PER_SEARCH
+    """Among the mutants of the program with these repairs."""
 
-    def on_top_of(self, repairs: Repairs, kinds: set[SlipKind]) -> tuple[Suspect, ...]:
-        mutator = Mutator(repairs)
-        pages = list(_pages(self._trials, mutator, repairs))
-        failing = [page for page in pages if page.fails and page.trial.reply.lines]
-        if not failing:
-            return ()
-        first = failing[:1] + [page for page in failing[1:FIRST_DECKS] if page.steps <= SMALL_DECK]
-        mutants = [mutant for mutant in mutator.mutants() if mutant.kind in kinds]
-        survivors = []
-        for number, mutant in enumerate(mutants):
-            self._on_progress(number, len(mutants))
-            if self._fits_the_first(mutator.compiled(mutant), first):
-                survivors.append(mutant)
-        best = self._best_of(survivors, mutator, sorted(pages, key=lambda page: not page.fails))
-        self._on_progress(len(mutants), len(mutants))
-        return tuple(Suspect(m.routine, m.label, m.change, mutator.diff(m), repairs) for m in best)
+    def __init__(self, trials: Sequence[Trial], repairs: Repairs, allowance: _Allowance) -> None:
+        self._repairs, self._allowance = repairs, allowance
+        self._mutator = Mutator(repairs)
+        self._pages = _pages(trials, self._mutator.compiled(None), repairs)
+        self._best: dict[tuple[str, str], _Fit] = {}  # for each statement
 
-    def _compare(self, routines: Routines, page: _Page) -> _Result:
-        if self._steps_left < 0 or self._should_stop():
-            raise _GiveUp
-        most_steps = 3 * page.steps + 300
-        run = run_plainly(routines, page.deck, most_steps=most_steps)
-        self._steps_left -= min(run.steps, most_steps)
-        return page.result_of(run)
+    @property
+    def least_missed(self) -> float:
+        return min((fit.missed for fit in self._best.values()), default=1)
 
-    def _fits_the_first(self, routines: Routines, pages: Sequence[_Page]) -> bool:
-        results = []
-        for page in pages:
-            results.append(self._compare(routines, page))
-            if results[-1] is _Result.DIFFERENT:
-                return False
-        return _Result.SAME in results
+    def suspects(self) -> tuple[Suspect, ...]:
+        """If any print every page, then only those."""
+        is_exact = self.least_missed == 0
+        fits = sorted(self._best.values(), key=lambda fit: fit.order)[:MOST_SUSPECTS]
+        return tuple(
+            Suspect(m.routine, m.label, m.change, self._mutator.diff(m), self._repairs, is_exact)
+            for missed, m in fits
+            if missed == 0 or not is_exact
+        )
 
-    def _best_of(
-        self, survivors: list[Mutant], mutator: Mutator, pages: list[_Page]
-    ) -> list[Mutant]:
-        """One for each statement. First come those that could be compared on the most pages."""
-        best: dict[tuple[str, str], tuple[int, Mutant]] = {}
-        too_many = int(MOST_UNKNOWN * len(pages)) + 1
-        with suppress(_GiveUp):  # those accepted so far were checked on every page, so keep them
-            for mutant in sorted(survivors, key=lambda mutant: mutant.kind):
-                statement = mutant.routine, mutant.label
-                to_beat = best[statement][0] if statement in best else too_many
-                unknown = self._unknown_pages(mutator.compiled(mutant), pages, fewer_than=to_beat)
-                if unknown is not None:
-                    best[statement] = unknown, mutant
-                if sum(unknown == 0 for unknown, _ in best.values()) == MOST_SUSPECTS:
-                    break
-        ranked = sorted(best.values(), key=lambda found: (found[0], found[1].kind))
-        return [mutant for _, mutant in ranked[:MOST_SUSPECTS]]
+    def try_slips(self, kinds: set[SlipKind], on_progress: Callable[[int, int], object]) -> None:
+        if not self._pages:
+            return
+        mutants = [mutant for mutant in self._mutator.mutants() if mutant.kind in kinds]
+        first_pages, hopefuls = self._pages[:FIRST_PAGES], []
+        for number, mutant in enumerate(mutants, start=1):
+            if fit := self._fit(mutant, first_pages):
+                hopefuls.append(fit)
+            on_progress(number, len(mutants))
+        for hopeful in sorted(hopefuls, key=lambda fit: fit.order):
+            statement = hopeful.mutant.routine, hopeful.mutant.label
+            if fit := self._fit(hopeful.mutant, self._pages, self._to_beat(statement)):
+                self._best[statement] = fit
 
-    def _unknown_pages(
-        self, routines: Routines, pages: list[_Page], *, fewer_than: int
-    ) -> int | None:
-        """How many of the port's tables cannot be compared. None if too many, or if one differs."""
-        unknown = 0
-        for at, page in enumerate(pages):
-            if unknown >= fewer_than:
+    def _to_beat(self, statement: tuple[str, str]) -> float:
+        """A new fit must be the best of its statement, and earn a place among the suspects."""
+        if statement in self._best:
+            return self._best[statement].missed
+        missed = sorted(fit.missed for fit in self._best.values())
+        return missed[MOST_SUSPECTS - 1] if len(missed) >= MOST_SUSPECTS else 1
+
+    def _fit(self, mutant: Mutant, pages: list[_Page], to_beat: float = 1) -> _Fit | None:
+        """None as soon as the pages so far are against it. One odd page is forgiven."""
+        routines = self._mutator.compiled(mutant)
+        seen: Counter[_Likeness] = Counter()
+        for count, page in enumerate(pages, start=1):
+            seen[page.likeness_of(self._allowance.run(routines, page))] += 1
+            if seen[_Likeness.RULED_OUT]:
+                pages.insert(0, pages.pop(count - 1))  # it is likely to rule out the next one too
                 return None
-            result = self._compare(routines, page)
-            if result is _Result.DIFFERENT:
-                pages.insert(0, pages.pop(at))  # it is likely to rule out the next mutant too
+            missed = (count - seen[_Likeness.SAME]) / len(pages)
+            too_few_same = seen[_Likeness.SAME] + 1 <= LEAST_SAME * count
+            too_many_unlike = seen[_Likeness.UNLIKE] - 1 > MOST_UNLIKE * count
+            if missed >= to_beat or too_few_same or too_many_unlike:
                 return None
-            if result is _Result.UNKNOWN and page.trial.reply.lines:
-                unknown += 1
-        return unknown if unknown < fewer_than else None
+        return _Fit(missed, mutant)
 
 
-def _pages(trials: Sequence[Trial], mutator: Mutator, repairs: Repairs) -> Iterator[_Page]:
-    """Those that can be judged, smallest first, for as long as the allowance of steps lasts.
+def _pages(trials: Sequence[Trial], unchanged: Routines, repairs: Repairs) -> list[_Page]:
+    """Those that can be judged: failing and passing by turns, smallest first. Empty if none fails.
 
-    Failing and passing decks each get half. A deck that needs over a quarter of the rest is
-    skipped.
+    Failing and passing decks each get half of the work. A deck that needs over a quarter of what is
+    left of that is skipped.
     """
-    allowance = dict.fromkeys(("failing", "passing"), STEPS_PER_MUTANT // 2)
-    unchanged = mutator.compiled(None)
+    failing: list[_Page] = []
+    passing: list[_Page] = []
     for trial in sorted(trials, key=lambda trial: trial.size):
-        judgement = trial.held_to(Program(repairs))
+        judgement, problem = trial.held_to(Program(repairs)), trial.question.problem
         if judgement.excuse or judgement.rightly_refused:
             continue
-        deck = PlainDeck.of(Deck.of(trial.question.problem), ties_matter=bool(repairs))
-        group = "failing" if judgement.fails else "passing"
-        run = run_plainly(unchanged, deck, most_steps=allowance[group] // 4)
+        group = failing if judgement.fails else passing
+        work_left = WORK_PER_MUTANT // 2 - sum(page.unchanged.work for page in group)
+        deck = PlainDeck.of(Deck.of(problem), ties_matter=bool(repairs))
+        run = run_plainly(unchanged, deck, most_work=work_left // 4)
         if run.lines:
-            allowance[group] -= run.steps
-            yield _Page(
-                trial, deck, run.steps, rounding_slack(trial.question.problem), judgement.fails
-            )
+            slack = rounding_slack(problem)
+            group.append(_Page(trial.reply.lines, judgement.fails, deck, run, slack))
+    by_turns = [page for pair in zip_longest(failing, passing) for page in pair if page]
+    return by_turns if failing else []
