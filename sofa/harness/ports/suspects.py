@@ -48,7 +48,7 @@ class Suspect:
     change: str  # completes "The port behaves as if RETRNS 1400+3 ..."
     diff: str
     repairs: Repairs  # on top of which the change is made
-    is_exact: bool  # it prints every page that was compared
+    is_exact: bool = True  # it prints every page that was compared
 
     def __str__(self) -> str:
         return f"{self.routine} {self.label} {self.change}"

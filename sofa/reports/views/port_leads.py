@@ -28,7 +28,8 @@ def lead_sentences(suspects: Sequence[Suspect], cell: WrongCell | None) -> Itera
         others = ""
         if len(suspects) > 1:
             others = f" ({counted(len(suspects) - 1, 'other change')} would do so too)"
-        yield f"Your port behaves as if {suspects[0]}{others}."
+        behaves = "behaves" if suspects[0].is_exact else "behaves in part"
+        yield f"Your port {behaves} as if {suspects[0]}{others}."
     if cell:
         yield (
             f"Its first wrong cell is at stage {cell.stage}, state {cell.state}; see "
@@ -40,9 +41,15 @@ def suspect_blocks(suspects: Sequence[Suspect]) -> Iterator[Block]:
     if not suspects:
         return
     yield Heading("Suspects")
+    decks = "the smaller decks"
+    if not suspects[0].is_exact:
+        decks = (
+            "some of the smaller decks. On the others the changed program's page depends on the "
+            "machine, as when it reads storage that it never wrote, so this lead is a weaker one"
+        )
     yield Paragraph(
         f"With any one of these changes, {program_name(suspects[0].repairs)} prints what your "
-        "port printed on the smaller decks. The likeliest is first. The diffs are of our Python "
+        f"port printed on {decks}. The likeliest is first. The diffs are of our Python "
         "transcription: where the FORTRAN skips a block with IF (X) GO TO, the Python tests not X."
     )
     for number, suspect in enumerate(suspects, start=1):
@@ -103,7 +110,7 @@ def lead_data(suspects: Sequence[Suspect], check: CellCheck | None) -> dict[str,
     cell = check.first_wrong if check else None
     return {
         "suspects": [
-            {"routine": each.routine, "label": each.label, "change": each.change, "diff": each.diff}
+            {key: getattr(each, key) for key in ("routine", "label", "change", "diff", "is_exact")}
             for each in suspects
         ],
         "first_wrong_cell": _cell_data(cell) if cell else None,
