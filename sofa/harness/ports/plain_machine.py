@@ -97,16 +97,35 @@ class PlainMachine:
     add = staticmethod(operator.add)
     subtract = staticmethod(operator.sub)
     real = staticmethod(float)
+    wrap = staticmethod(int)  # an amount past 32 bits is noticed where it is stored or printed
 
-    def __init__(self, deck: PlainDeck, run: PlainRun) -> None:
+    def __init__(self, deck: PlainDeck, most_work: int) -> None:
         self.reader = self.printer = self
+        self.run = PlainRun({})
         self.printed: list[tuple[Any, ...]] = []
+        self.arrays: dict[str, _Array] = {}
         self._cards, self._has_fragile_ties = iter(deck.cards), deck.has_fragile_ties
-        self._run = run
+        self._most_work = most_work
+
+    def commons(self, infn: int) -> SimpleNamespace:
+        commons = SimpleNamespace(NDIS=0, CAPT=0, KK=0, LL=0, INFN=infn)
+        for block, shapes in _BLOCKS.items():
+            arrays = {name: _Array(self.run, *shapes[name], self._most_work) for name in shapes}
+            setattr(commons, block, SimpleNamespace(arrays=arrays.values()))
+            self.arrays |= arrays
+        return commons
+
+    def do(self, first: int, last: int) -> range:
+        run = self.run
+        run.work += max(last - first, 0)
+        run.depends_on_machine |= last < first  # FORTRAN IV makes one trip
+        if run.work > self._most_work:
+            raise _Stopped
+        return range(first, last + 1)
 
     def less(self, left: float, right: float) -> bool:
         if self._has_fragile_ties and abs(left - right) <= _NEAR_TIE * abs(left):
-            self._run.depends_on_machine = True
+            self.run.depends_on_machine = True
         return left < right
 
     def read(self, layout: int) -> tuple[int, int, float]:
@@ -120,22 +139,10 @@ class PlainMachine:
 
 
 def run_plainly(routines: Routines, deck: PlainDeck, *, most_work: int) -> PlainRun:
-    run = PlainRun({})
-    machine = PlainMachine(deck, run)
-
-    def do(first: int, last: int) -> range:
-        run.work += max(last - first, 0)
-        run.depends_on_machine |= last < first  # FORTRAN IV makes one trip
-        if run.work > most_work:
-            raise _Stopped
-        return range(first, last + 1)
-
-    routines.update(do=do, wrap=int, FORMAT={label: label for label in FORMAT})
-    commons = SimpleNamespace(NDIS=0, CAPT=0, KK=0, LL=0, INFN=ASSUMED_INFN)
-    for block, shapes in _BLOCKS.items():
-        arrays = {name: _Array(run, *shape, most_work) for name, shape in shapes.items()}
-        setattr(commons, block, SimpleNamespace(arrays=arrays.values()))
-        routines.update(arrays)  # a slip may name an array that its routine has no use for
+    machine = PlainMachine(deck, most_work)
+    commons, run = machine.commons(ASSUMED_INFN), machine.run
+    routines.update(do=machine.do, wrap=machine.wrap, FORMAT={label: label for label in FORMAT})
+    routines.update(machine.arrays)  # a slip may name an array that its routine has no use for
     try:
         routines["MAIN"](machine, commons)
     except (_Stopped, ArithmeticError, TypeError, ValueError):

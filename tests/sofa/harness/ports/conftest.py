@@ -5,5 +5,5 @@ from sofa.harness.ports import verifier
 
 @pytest.fixture
 def no_suspects(monkeypatch):
-    """The search takes seconds for each failing port, and test_leads.py tests it."""
+    """The search takes seconds for each failing port, and test_suspects.py tests it."""
     monkeypatch.setattr(verifier, "find_suspects", lambda *_: ())

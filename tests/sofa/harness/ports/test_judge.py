@@ -1,43 +1,23 @@
-"""The two rules of fairness, held to the transcription."""
+"""One page, held to the 1981 program or to the optimum."""
+
+from decimal import Decimal
 
 import pytest
-from hypothesis import given
 
-from sofa import District, Plan, Problem
-from sofa.harness.ports.judge import Judge
+from sofa import District, Plan, Problem, run
+from sofa.errors import TooLargeError
+from sofa.harness.ports.judge import Judge, differing_figures
 from sofa.harness.ports.reply import Reply
+from sofa.harness.ports.standard import OPTIMUM, ORIGINAL
 from sofa.original.deck import Deck
 from sofa.original.model import Model
-from sofa.original.model.leaning import Leaning, leaning
-from sofa.original.quirks import NO_REPAIRS
-from tests.problems import PUBLISHED, problem_of
-from tests.strategies import punchable_problems
+from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS
+from tests.problems import problem_of
 
-
-@given(punchable_problems())
-def test_a_run_is_excused_for_storage_exactly_when_the_machine_saw_it_stray(problem):
-    model = Model(Deck.of(problem))
-    strayed = {"out-of-array", "unwritten-read"} & {e.kind for e in model.transcribe().events}
-    found = leaning(model, NO_REPAIRS)
-    assert found if strayed else found not in (Leaning.OUT_OF_ARRAY, Leaning.UNWRITTEN)
-
-
-@given(punchable_problems())
-def test_the_slack_covers_the_1981_machines_own_rounding(problem):
-    page = Model(Deck.of(problem)).transcribe().page
-    assert not Judge(problem, Reply.of(page)).against(NO_REPAIRS).fails
-
-
-def test_each_way_of_leaning_on_the_machine():
-    one = [(1, 1)]
-    problems = {
-        None: PUBLISHED,
-        Leaning.UNDEFINED: problem_of(1, one),
-        Leaning.OUT_OF_ARRAY: problem_of(3, one, [(n, n) for n in range(1, 31)], one),
-        Leaning.WRAP: problem_of(2**32 + 2, one, one, unit=1),
-        Leaning.INFN: problem_of(2, one, [(1, -5)]),
-    }
-    assert [leaning(Model(Deck.of(p)), NO_REPAIRS) for p in problems.values()] == list(problems)
+ONE = [(1, 1)]
+ROUNDED = problem_of(2, [(1, "45678.901")], [(1, "91234.567")])
+INFEASIBLE = problem_of(3, [(2, 1)], [(2, 1)], unit=1)
+REFUSAL = Reply.of("infeasible")
 
 
 @pytest.mark.parametrize(
@@ -70,3 +50,106 @@ def test_of_two_plans_at_one_cost_the_page_is_given_the_better():
 
 def test_a_line_too_many_is_wrong():
     assert not is_optimal("1 1 1 1 5\n2 0 0 0 0\nTOTAL 1 5", District("1", [Plan(1, 5)]))
+
+
+def test_a_line_too_few_is_wrong_and_the_others_are_not():
+    found = Judge(problem_of(2, ONE, ONE), Reply.of("1 1 1 1 1\nTOTAL 2 2")).against_optimum()
+    assert found.fails
+    assert [label for label in ("1", "2", "3", "TOTAL") if found.agrees_on(label)] == ["1", "TOTAL"]
+
+
+@pytest.mark.parametrize(
+    ("page", "passes"),
+    [
+        ("1 1 9 1 5\nTOTAL 1 5", True),
+        ("1 1 9 2 5\nTOTAL 2 5", True),
+        ("1 1 9 4 5\nTOTAL 4 5", True),  # the whole budget
+        ("1 1 9 3 4\nTOTAL 3 4", False),
+        ("1 1 9 0 5\nTOTAL 0 5", False),  # no plan has that cost
+    ],
+)
+def test_any_allocation_as_good_as_the_optimum_will_do(page, passes):
+    plans = [Plan(2, 5), Plan(3, 4), Plan(4, 5), Plan(1, 5), Plan(9, 6)]
+    assert is_optimal(page, District("1", plans)) == passes
+
+
+@pytest.mark.parametrize(
+    ("printed", "differing"),
+    [
+        (("1", "2", "1000", "5.0015"), []),
+        (("1", "2", "1000", "4.9995"), []),
+        (("1", "2", "1000", "5.0016"), ["benefit"]),
+        (("1", "2", "1000.0001", "5"), ["cost"]),
+        (("0.9999", "2.0001", "1000", "5"), ["maximum", "minimum"]),
+        (("1000", None), ["benefit"]),
+    ],
+)
+def test_only_a_benefit_is_allowed_half_a_digit_and_the_slack(printed, differing):
+    figures = tuple(figure and Decimal(figure) for figure in printed)
+    expected = tuple(map(Decimal, (1, 2, 1000, 5)))
+    assert differing_figures(figures, expected, Decimal("0.001")) == differing
+    assert differing_figures(expected, figures, Decimal("0.001")) == differing
+
+
+@pytest.mark.parametrize(("standard", "other"), [(ORIGINAL, ALL_REPAIRS), (OPTIMUM, NO_REPAIRS)])
+def test_rounding_is_allowed_unless_every_digit_is_demanded(standard, other):
+    reply = Reply.of(run(ROUNDED, other).page)
+    assert Judge(ROUNDED, reply).held_to(standard).passes
+    assert Judge(ROUNDED, reply).held_to(standard, exact=True).fails
+    assert Judge(ROUNDED, reply, exact=True).held_to(standard).fails
+
+
+def test_the_reference_is_in_single_precision_only_where_every_digit_is_demanded():
+    for exact, benefit in ((False, "91234.567"), (True, "91234.500")):
+        found = Judge(ROUNDED, REFUSAL, exact=exact).against(NO_REPAIRS)
+        assert found.expected["2"][-1] == Decimal(benefit)
+
+
+def test_a_repaired_port_may_break_a_tie_either_way():
+    tied = problem_of(3, [(1, 1), (2, 2)], [(1, 1), (2, 2)], unit=1)
+    for first, second in ((1, 2), (2, 1)):
+        page = f"1 1 2 {first} {first}\n2 1 2 {second} {second}\nTOTAL 3 3"
+        assert Judge(tied, Reply.of(page)).against(ALL_REPAIRS).passes
+
+
+def test_no_table_is_right_only_where_nothing_is_feasible():
+    table = Reply.of("1 2 2 2 1\n2 2 2 2 1\nTOTAL 4 2")
+    for problem, reply, is_right in (
+        (INFEASIBLE, REFUSAL, True),
+        (INFEASIBLE, table, False),
+        (ROUNDED, REFUSAL, False),
+    ):
+        judge = Judge(problem, reply)
+        assert judge.rightly_refused == is_right
+        assert judge.against_optimum().passes == judge.against(ALL_REPAIRS).passes == is_right
+
+
+def test_a_right_refusal_passes_even_where_the_1981_program_prints_a_table():
+    problem = problem_of(29, [(15, 1)], [(15, 1)], unit=10)
+    found = Judge(problem, REFUSAL).against(NO_REPAIRS)
+    assert (found.passes, found.matches) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("problem", "excuse"),
+    [(problem_of(1, ONE), "is undefined"), (problem_of(10**11, ONE, ONE), "cannot be made")],
+)
+def test_an_excused_deck_neither_passes_nor_fails(problem, excuse):
+    found = Judge(problem, REFUSAL).against(NO_REPAIRS)
+    assert found.excuse.startswith(excuse)
+    assert not (found.passes or found.fails or found.matches)
+
+
+def test_a_run_too_large_to_work_out_is_excused(monkeypatch):
+    def too_large(*_):
+        raise TooLargeError("no room")
+
+    monkeypatch.setattr(Model, "outcome", too_large)
+    found = Judge(ROUNDED, REFUSAL).against(NO_REPAIRS)
+    assert (found.excuse, found.matches) == ("is too large to work out", False)
+
+
+@pytest.mark.parametrize("amount", [2**31 - 1, 2**31, 2**31 + 1])
+def test_an_amount_past_32_bits_is_found_in_any_field(amount):
+    for problem in (problem_of(amount, ONE), problem_of(1, [(amount, 1)], unit=1)):
+        assert Judge(problem, REFUSAL).has_amount_past_32_bits == (amount >= 2**31)

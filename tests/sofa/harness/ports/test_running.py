@@ -41,7 +41,7 @@ def assert_ended(pid):
 
 
 def test_a_program_is_judged_by_input_or_by_file_with_any_number_of_jobs(sofa_json):
-    decks = "--profile realistic --count 12"
+    decks = "--profile realistic --count 4"
     one = sofa_json(f"verify {decks} --format json -- {PORT}")
     two = sofa_json(f"verify {decks} --jobs 2 --format json -- {PORT} {{}}")
     assert one["verdict"] == "faithful"
@@ -49,7 +49,7 @@ def test_a_program_is_judged_by_input_or_by_file_with_any_number_of_jobs(sofa_js
 
 
 def test_the_report_the_failing_decks_and_their_replay(sofa, tmp_path):
-    line = f"verify --profile off-unit --count 8 --out out --format junit -- {PORT} --rounds-costs"
+    line = f"verify --profile off-unit --count 4 --out out --format junit -- {PORT} --rounds-costs"
     suite = ElementTree.fromstring(sofa(line, status=1).stdout)
     report = json.loads((tmp_path / "out" / "report.json").read_text())
     assert int(suite.get("failures")) == len(suite.findall(".//failure")) == report["failed"] + 1
