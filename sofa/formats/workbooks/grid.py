@@ -1,21 +1,18 @@
 """A worksheet's rows, with merged cells spread out, as a `Sheet` for the survey."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
 from sofa.formats.draft import MAX_CELLS as MAX_CELLS  # where release 1.0.0 had it
 from sofa.formats.draft import MAX_COLUMNS, column_letters, shown
-from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, Cell, Marks, Row, ScaledCell, Sheet
-from sofa.formats.workbooks.looks import ScaledNumber
+from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, Marks, Row, Sheet
 
 SPREADSHEET_DIGITS = 15
 
-# A row's values, from column A: stripped text, a float or a ScaledNumber, and "" for nothing.
-Values = list[Any]
+Values = list[Any]  # of a row, from column A: stripped text, a Decimal, or "" for nothing
 
 
 class Span(NamedTuple):
@@ -43,9 +40,8 @@ class Grid:
         self.marks.struck.setdefault(row, set()).add(column)
 
     def sheet(self, rows: Iterator[tuple[int, Values]]) -> Sheet:
-        return Sheet(
-            self._merged(rows), partial(_place, self.name), None, self.name, _tidy, self.marks
-        )
+        place = partial(_place, self.name)
+        return Sheet(self._merged(rows), place, name=self.name, marks=self.marks)
 
     def _merged(self, rows: Iterator[tuple[int, Values]]) -> Iterator[Row]:
         active: dict[int, tuple[Span, Any]] = {}  # by column, each with its one value
@@ -80,37 +76,14 @@ class Book(Protocol):
 
 def put(cells: Values, column: int, value: Any) -> None:
     """Past the last column that can be used, it only matters that the row has something."""
-    column = min(column, MAX_COLUMNS)
-    cells += [""] * (column + 1 - len(cells))
-    cells[column] = value
+    if column == len(cells) <= MAX_COLUMNS:
+        cells.append(value)
+    else:
+        column = min(column, MAX_COLUMNS)
+        cells += [""] * (column + 1 - len(cells))
+        cells[column] = value
 
 
 def _place(title: str, row: int, column: int | None) -> str:
     where = f"row {row}" if column is None else f"cell {column_letters(column)}{row}"
     return f"sheet {shown(title)}, {where}"
-
-
-def _tidy(values: Sequence[Any]) -> list[Cell]:
-    kinds = set(map(type, values))
-    if kinds == {str}:
-        return [text or None for text in values]
-    if kinds == {float}:  # nearly every column of numbers, so it is worth some short cuts
-        if len(distinct := set(values)) < len(values) / 4:  # one copy of each is enough
-            return list(map({value: _cell(value) for value in distinct}.__getitem__, values))
-        if all(map(float.is_integer, values)) and -1e15 < min(values) <= max(values) < 1e15:
-            return list(map(Decimal, map(int, values)))
-        texts = (f"%.{SPREADSHEET_DIGITS}g " * len(values)) % tuple(values)
-        if "e" not in texts and "n" not in texts:  # an exponent, inf or nan
-            return list(map(Decimal, texts.split()))
-    return list(map(_cell, values))
-
-
-def _cell(value: Any) -> Cell:
-    if isinstance(value, str):
-        return value or None
-    if isinstance(value, ScaledNumber):
-        number = _cell(value.value)
-        return ScaledCell(number, value.scale) if isinstance(number, Decimal) else number
-    # What the spreadsheet shows, so that 6.8 and 0.1 + 0.2 stay 6.8 and 0.3.
-    text = f"{value:.{SPREADSHEET_DIGITS}g}"
-    return Decimal(text) if value == 0 or 1e-15 < abs(value) < 1e29 else text

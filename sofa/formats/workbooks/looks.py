@@ -3,12 +3,15 @@
 import re
 from collections.abc import Sequence
 from datetime import datetime, time, timedelta
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from sofa.formats.tables.sheet import ShownScale
+from sofa.formats.tables.sheet import Cell, ScaledCell, ShownScale
 from sofa.formats.tables.units import normalised, power_of_unit, power_within
+from sofa.formats.workbooks.grid import SPREADSHEET_DIGITS
 
+_SHOWN_DIGITS = f".{SPREADSHEET_DIGITS}g"
 _RAISED = str.maketrans(
     "0123456789", "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
 )
@@ -34,13 +37,6 @@ class Run(NamedTuple):
 class NumberFormat(NamedTuple):
     is_date: bool = False
     scale: ShownScale | None = None
-
-
-class ScaledNumber(NamedTuple):
-    """A stored number whose format shows it in another scale."""
-
-    value: float
-    scale: ShownScale
 
 
 def seen_text(runs: Sequence[Run], cell_font: Font) -> tuple[str, bool]:
@@ -106,10 +102,14 @@ def shown_scale(divided: int, before: str, after: str) -> ShownScale | None:
     return ShownScale(divided, appended) if divided or appended else None
 
 
-def seen_number(value: float, number_format: NumberFormat, from_1904: bool = False) -> object:
+def seen_number(value: float, number_format: NumberFormat, from_1904: bool = False) -> Cell:
+    """To the digits that a spreadsheet shows, so that 6.8 and 0.1 + 0.2 stay 6.8 and 0.3."""
     if number_format.is_date:
         return _date(value, from_1904)
-    return ScaledNumber(value, number_format.scale) if number_format.scale else value
+    text = format(value, _SHOWN_DIGITS)
+    if value and not 1e-9 <= abs(value) < 1e29:
+        return text  # it may be too long, or a residue, and text is checked for both
+    return ScaledCell(Decimal(text), number_format.scale) if number_format.scale else Decimal(text)
 
 
 @lru_cache(maxsize=4096)

@@ -1,9 +1,8 @@
 """The XML inside a workbook, whatever its namespaces are called.
 
-Building an element for each of a million cells would take many seconds. So the readers cut a sheet
-into rows and cells by searching for their tags, and take the text of a plain cell as it stands.
-Everything else goes to the XML parser, piece by piece. Searching is sound because `Part` first
-removes comments and CDATA, after which a `<` always starts a tag.
+A sheet may be far too large to hold as a tree, so its rows are parsed as they are asked for. Where
+a sheet starts, and how many rows it has, is found by searching for tags. That is sound because
+`Part` first removes comments and CDATA, after which a `<` always starts a tag.
 """
 
 import re
@@ -18,7 +17,7 @@ from sofa.errors import InputError
 from sofa.formats.draft import MAX_UNPACKED_BYTES
 
 ATTRIBUTES = r"""(?:[^<>"'/]+|"[^"]*"|'[^']*')*+"""  # a value may have a > in it
-PIECE = 1 << 18  # bytes that are cut into rows at a time
+PIECE = 1 << 15  # bytes that are parsed at a time
 
 _NOT_TAGS = re.compile(rb"(?s)<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|<!\[CDATA\[(.*?)(?:\]\]>|\Z)")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]+)""")
@@ -53,11 +52,8 @@ class Part:
             data = data.decode("utf-16").encode()
         elif declared and declared[1].lower() not in (b"utf-8", b"utf8"):
             data = data.decode(declared[1].decode()).encode()
-        # A single character is far quicker to look for, and is usually not there.
-        has_comment = b"!" in data and b"<!" in data
         past_declaration = 100  # bytes; the XML declaration has a <? of its own
-        has_instruction = data.count(b"?", past_declaration) and data.count(b"<?", past_declaration)
-        if has_comment or has_instruction:
+        if b"<!" in data or data.find(b"<?", past_declaration) > 0:
             data = _NOT_TAGS.sub(lambda found: escape((found[1] or b"").decode()).encode(), data)
             if b"<!" in data:
                 raise ValueError("it declares a document type")
@@ -88,52 +84,55 @@ class Part:
         if depth:
             raise ValueError(f"{tag} is not closed")
 
-    def pieces(self, tag: str, start: int, end: int) -> Iterator[str]:
-        """The text from `start` to `end`, cut only where an element with this tag begins."""
-        opening = re.compile(_opening(tag).encode())
-        while start < end:
-            following = opening.search(self.data, min(start + PIECE, end), end)
-            cut = following.start() if following else end
-            yield self.data[start:cut].decode()
-            start = cut
-
-    def rows(self, tag: str, start: int, end: int) -> Iterator[tuple[str, str]]:
-        for piece in self.pieces(tag, start, end):
-            yield from rows_in(piece, tag)
+    def elements(self, tag: str, start: int = 0, end: int | None = None) -> Iterator[Element]:
+        """Those with this tag, from the one element that runs from `start` to `end`."""
+        end = len(self.data) if end is None else end
+        builder = TreeBuilder()
+        top, parser = builder.start("", {}), _parser(builder)
+        for at in range(start, end, PIECE):
+            is_last = at + PIECE >= end
+            parser.Parse(self.data[at : min(at + PIECE, end)], is_last)
+            yield from _take_finished(top, tag, is_closed=is_last)
 
 
-def _opening(tag: str) -> str:
-    return rf"<{re.escape(tag)}(?=[\s/>])({ATTRIBUTES})/?>"
+def _take_finished(parent: Element, tag: str, *, is_closed: bool) -> Iterator[Element]:
+    """Takes them out of a tree that is still growing, in which only a last child can be open."""
+    finished = parent[:] if is_closed else parent[:-1]
+    del parent[: len(finished)]
+    for child in finished:
+        if child.tag == tag:
+            yield child
+        else:
+            yield from _take_finished(child, tag, is_closed=True)
+    if len(parent) and parent[0].tag != tag:
+        yield from _take_finished(parent[0], tag, is_closed=False)
 
 
-def rows_in(piece: str, tag: str) -> Iterator[tuple[str, str]]:
-    """For each element with this tag: its attributes, and all up to the next such element."""
-    _, *found = re.split(_opening(tag), piece)
-    return zip(found[::2], found[1::2], strict=True)
-
-
-def whole_element(tag: str) -> str:
-    """A pattern for an element that has none like it inside. An unclosed one takes all the rest."""
-    return rf"<{tag}(?=[\s/>]){ATTRIBUTES}(?:/>|(?s:.*?)(?:</{tag}\s*>|\Z))"
-
-
-def element(xml: str | bytes) -> Element:
-    """A document or a piece of one, with no prefixes in its tags or attributes."""
-    builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
+def _parser(builder: TreeBuilder) -> expat.XMLParserType:
+    """It knows nothing of namespaces, so it can parse a piece whose prefixes are declared above."""
+    parser = expat.ParserCreate("utf-8")
     parser.StartElementHandler = builder.start
     parser.EndElementHandler = builder.end
     parser.CharacterDataHandler = builder.data
-    parser.Parse(xml, True)
-    root = builder.close()
+    return parser
+
+
+def element(xml: str | bytes) -> Element:
+    builder = TreeBuilder()
+    _parser(builder).Parse(xml, True)
+    return without_prefixes(builder.close())
+
+
+def without_prefixes(root: Element) -> Element:
     for each in root.iter():
-        each.tag = each.tag.rpartition(":")[2]
-        each.attrib = {name.rpartition(":")[2]: value for name, value in each.items()}
+        each.tag = _local(each.tag)
+        each.attrib = {_local(name): value for name, value in each.items()}
     return root
 
 
-@lru_cache(maxsize=4096)
-def attributes_in(text: str) -> dict[str, str]:
-    return element(f"<x {text}/>").attrib
+@lru_cache(maxsize=1024)
+def _local(name: str) -> str:
+    return name.rpartition(":")[2]
 
 
 def is_on(value: str | None) -> bool:

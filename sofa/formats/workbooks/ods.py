@@ -2,55 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import lru_cache
-from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from sofa.formats.draft import MAX_COLUMNS
-from sofa.formats.tables.sheet import UNCALCULATED, Sheet
+from sofa.formats.tables.sheet import UNCALCULATED, Cell, Sheet
 from sofa.formats.workbooks.grid import Grid, Span, Values, put
 from sofa.formats.workbooks.looks import Font, Run, seen_number, seen_text
-from sofa.formats.workbooks.markup import ATTRIBUTES, Part, attributes_in, element, whole_element
+from sofa.formats.workbooks.markup import ATTRIBUTES, Part, element, without_prefixes
 from sofa.formats.workbooks.ods_styles import Styles
 
-# Nearly every cell is written so: its attributes, and then no text or one plain paragraph.
-PLAIN_CELL = r"<table:table-cell( [^>/]*)(?:/>|><text:p>([^<&]*)</text:p></table:table-cell>)"
 MOST_SPACES = 1000  # of a run of them; more would only make a name longer than its limit
 
 _NUMBERS = ("float", "percentage", "currency")
-
-
-class _Cell(NamedTuple):
-    """What a cell's attributes say, apart from its number."""
-
-    kind: str | None
-    stated: str | None  # its text, date or truth, where an attribute gives that
-    style: str | None
-    has_formula: bool
-    repeats: int
-    rows_spanned: int
-    columns_spanned: int
-
-    @classmethod
-    def of(cls, attributes: dict[str, str]) -> "_Cell":
-        kind = attributes.get("value-type")
-        stated = attributes.get(f"{kind}-value")
-        return cls(
-            kind,
-            stated and (stated.title() if kind == "boolean" else stated),
-            attributes.get("style-name"),
-            "formula" in attributes,
-            *(
-                _count(attributes, what)
-                for what in ("columns-repeated", "rows-spanned", "columns-spanned")
-            ),
-        )
-
-
-@lru_cache(maxsize=4096)
-def _cell_with(attributes: str) -> _Cell:
-    return _Cell.of(attributes_in(attributes))
 
 
 class Ods:
@@ -64,7 +27,7 @@ class Ods:
             raise ValueError("it is no spreadsheet")
         for start, end in content.spans(f"{self._prefix}table"):
             opening = re.compile(rf"<[^\s/>]+({ATTRIBUTES})".encode()).match(content.data, start)
-            attributes = attributes_in(opening[1].decode() if opening else "")
+            attributes = element(b"<table %s/>" % (opening[1] if opening else b""))
             if name := attributes.get("name"):
                 self._spans[name] = start, end
                 self.hidden[name] = attributes.get("style-name") in self._styles.hidden_tables
@@ -72,16 +35,14 @@ class Ods:
     def sheet(self, name: str) -> Sheet:
         grid, data, (start, end) = Grid(name), self._content.data, self._spans[name]
         first_row = data.find(f"<{self._prefix}table-row".encode(), start, end)
-        columns = re.findall(
-            rf"<{re.escape(self._prefix)}table-column(?=[\s/>])({ATTRIBUTES})",
-            data[start : max(start, first_row)].decode(),
-        )
+        opening = f"<{re.escape(self._prefix)}table-column(?=[\\s/>]){ATTRIBUTES}"
         column_styles: list[str | None] = []
-        for attributes in map(attributes_in, columns):
+        for tag in re.findall(opening, data[start : max(start, first_row)].decode()):
+            column = element(f"{tag}/>")
             first = len(column_styles)
-            count = min(_count(attributes, "columns-repeated"), MAX_COLUMNS + 1 - first)
-            column_styles += [attributes.get("default-cell-style-name")] * count
-            if _is_hidden(attributes):
+            count = min(_count(column, "columns-repeated"), MAX_COLUMNS + 1 - first)
+            column_styles += [column.get("default-cell-style-name")] * count
+            if _is_hidden(column):
                 grid.marks.hidden_columns.update(range(first, first + count))
         column_styles += [None] * (MAX_COLUMNS + 1 - len(column_styles))
 
@@ -94,95 +55,75 @@ class Ods:
     def _rows(
         self, start: int, end: int, column_styles: list[str | None], grid: Grid
     ) -> Iterator[tuple[int, Values]]:
-        any_cell = whole_element(re.escape(self._prefix) + "(?:covered-)?table-cell")
-        find_cells = re.compile(f"{PLAIN_CELL}|({any_cell})").findall
         marks, last = grid.marks, 0
-        for text, xml in self._content.rows(f"{self._prefix}table-row", start, end):
-            attributes = attributes_in(text)
-            rows = range(last + 1, last + 1 + _count(attributes, "rows-repeated"))
-            last = rows.stop - 1
-            own_style = attributes.get("default-cell-style-name")
-            defaults: list[str | None] = (
-                [own_style] * len(column_styles) if own_style else column_styles
-            )
-            cells, struck = self._cells(find_cells(xml), rows.start, defaults, grid)
+        elements = self._content.elements(f"{self._prefix}table-row", start, end)
+        for row in map(without_prefixes, elements):
+            numbers = range(last + 1, last + 1 + _count(row, "rows-repeated"))
+            last = numbers.stop - 1
+            cells, struck = self._cells(row, numbers.start, column_styles, grid)
             if not cells:
                 continue
-            marks.rows_at_least = max(marks.rows_at_least, len(rows))
+            marks.rows_at_least = max(marks.rows_at_least, len(numbers))
             marks.last_row_at_least = last
-            for row in rows:
+            for number in numbers:
                 if struck:
-                    marks.struck[row] = struck
-                if _is_hidden(attributes):
-                    marks.hidden_rows.add(row)
-                yield row, cells
+                    marks.struck[number] = struck
+                if _is_hidden(row):
+                    marks.hidden_rows.add(number)
+                yield number, cells
 
     def _cells(
-        self, found: list[tuple[str, str, str]], row: int, defaults: list[str | None], grid: Grid
+        self, row: Element, number: int, column_styles: list[str | None], grid: Grid
     ) -> tuple[Values, set[int]]:
         """A row's values, and the columns in which something is struck through."""
         cells: Values = []
         struck: set[int] = set()
-        column = 0
-        for attributes, text, xml in found:
-            content: str | Element = text
-            if xml:
-                content = element(xml)
-                cell, number = _Cell.of(content.attrib), content.get("value", "")
-            else:  # without its number, a cell's attributes are like those of many others
-                before, _, rest = attributes.partition(' office:value="')
-                number, _, after = rest.partition('"')
-                cell = _cell_with(before + after)
+        row_style, column = row.get("default-cell-style-name"), 0
+        for cell in row:
             first = min(column, MAX_COLUMNS)
-            column += cell.repeats
-            if cell.rows_spanned * cell.columns_spanned > 1:
-                grid.merge(
-                    Span(row, first, row + cell.rows_spanned - 1, first + cell.columns_spanned - 1)
-                )
-
-            value, is_struck = self._value(cell, number, content, cell.style or defaults[first])
-            if value == "":
-                continue
-            is_next_single_cell = first == len(cells) and column == first + 1
-            if is_next_single_cell:  # the usual case, and quicker than put()
-                cells.append(value)
-            else:
+            column += _count(cell, "columns-repeated")
+            if cell.get("number-rows-spanned") or cell.get("number-columns-spanned"):
+                down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+                grid.merge(Span(number, first, number + down - 1, first + across - 1))
+            style = cell.get("style-name") or row_style or column_styles[first]
+            value, is_struck = self._value(cell, style)
+            if value is not None:
                 put(cells, first, value)
                 cells += [value] * (min(column, MAX_COLUMNS) - len(cells))
-            if is_struck:
-                struck.update(range(first, len(cells)))
+                if is_struck:
+                    struck.update(range(first, len(cells)))
         return cells, struck
 
-    def _value(
-        self, cell: _Cell, number: str, content: str | Element, style: str | None
-    ) -> tuple[Any, bool]:
+    def _value(self, cell: Element, style: str | None) -> tuple[Cell, bool]:
         """What the cell shows, and whether any of that is struck through."""
         font, number_format = self._styles.of_cell(style)
-        if isinstance(content, str):
-            text, is_struck = content.strip(), font.struck
-        else:
-            runs = list(self._paragraphs(content, font))
-            text, is_struck = seen_text(runs, font) if runs else ("", font.struck)
+        paragraphs = cell.findall("p")
+        text, is_struck = self._text(paragraphs, font)
+        value_type, has_formula = cell.get("value-type"), "formula" in cell.attrib
 
         # A column that is too narrow shows ### for a number, and that is no error.
-        if cell.kind == "error" or (
-            cell.has_formula and text.startswith(("#", "Err:")) and text.strip("#")
+        if value_type == "error" or (
+            has_formula and text.startswith(("#", "Err:")) and text.strip("#")
         ):
             return text if text.startswith("#") else "#VALUE!", is_struck
-        if cell.kind in _NUMBERS:
-            with suppress(ValueError):  # then its text serves, and is refused if its column is used
-                return seen_number(float(number), number_format), is_struck
-        if cell.has_formula and not (text or cell.stated or cell.kind == "string"):
+        if value_type in _NUMBERS:
+            try:
+                return seen_number(float(cell.get("value", "")), number_format), is_struck
+            except ValueError:
+                pass  # its text serves, and is refused if its column is used
+        stated = cell.get(f"{value_type}-value", "").strip()
+        # A formula that gives empty text has no type, but it has a paragraph.
+        if has_formula and not (paragraphs or stated or value_type == "string"):
             return UNCALCULATED, is_struck
-        if cell.stated and not (cell.kind == "string" and text):
-            return cell.stated.strip(), is_struck
-        return text, is_struck
+        if stated and not (value_type == "string" and text):
+            return stated.title() if value_type == "boolean" else stated, is_struck
+        return text or None, is_struck
 
-    def _paragraphs(self, cell: Element, font: Font) -> Iterator[Run]:
-        for number, paragraph in enumerate(cell.iterfind("p")):
-            if number:
-                yield Run("\n")
-            yield from self._runs(paragraph, font)
+    def _text(self, paragraphs: list[Element], font: Font) -> tuple[str, bool]:
+        if not any(len(each) or each.attrib for each in paragraphs):  # all in the cell's font
+            return "\n".join([each.text or "" for each in paragraphs]).strip(), font.struck
+        runs = [run for each in paragraphs for run in (Run("\n"), *self._runs(each, font))]
+        return seen_text(runs, font)
 
     def _runs(self, part: Element, outer: Font) -> Iterator[Run]:
         """A span has the font round it, apart from what its own style changes."""
@@ -198,9 +139,10 @@ class Ods:
                 yield Run(child.tail or "", font)
 
 
-def _count(attributes: dict[str, str], what: str) -> int:
-    return max(1, int(attributes.get(f"number-{what}", 1)))
+def _count(xml: Element, what: str) -> int:
+    stated = xml.get(f"number-{what}")
+    return max(1, int(stated)) if stated else 1
 
 
-def _is_hidden(attributes: dict[str, str]) -> bool:
-    return attributes.get("visibility") in ("collapse", "filter")
+def _is_hidden(row_or_column: Element) -> bool:
+    return row_or_column.get("visibility") in ("collapse", "filter")

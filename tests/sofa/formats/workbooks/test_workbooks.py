@@ -1,10 +1,8 @@
 """What a person sees on a sheet, in every format of workbook."""
 
 import io
-import re
 import zipfile
 from decimal import Decimal
-from unittest.mock import patch
 
 import pytest
 import xlsxwriter
@@ -12,10 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan
-from sofa.formats.workbooks import ods, reading, xlsx
 from sofa.formats.workbooks.looks import Font, Run, excel_format, seen_text
 from tests.problems import parsed, source_of
-from tests.recordings import ROOT
 from tests.workbooks import KINDS, Page, Shown, Styled, saved
 
 HEADER = ["District", "Cost", "Benefit"]
@@ -275,25 +271,6 @@ def test_a_tab_is_not_lost_and_a_flat_file_is_read():
         parsed("<html><table>", "x.xls")
 
 
-@pytest.mark.parametrize(
-    "path", sorted((ROOT / "tests" / "data").glob("*/*.[xo][ld]s*")), ids=lambda path: path.name
-)
-def test_plain_cells_read_as_the_xml_parser_reads_them(path):
-    def outcome():
-        book = reading._opened(path.read_bytes())
-        sheets = [book.sheet(name) for name in book.hidden]
-        rows = [(n, cells) for sheet in sheets for n, cells in sheet.rows if set(cells) - {""}]
-        filled = [(n, at, cell) for n, cells in rows for at, cell in enumerate(cells) if cell != ""]
-        return filled, [sheet.marks.struck for sheet in sheets]
-
-    quick = outcome()
-    with (
-        patch.multiple(xlsx, PLAIN_CELL=re.compile("<c()()()"), PLAIN_STRING="(?!)()"),
-        patch.object(ods, "PLAIN_CELL", "(?!)()()"),
-    ):
-        assert outcome() == quick
-
-
 @pytest.mark.parametrize("kind", ["xlsx", "ods"])
 def test_comments_and_cdata_are_no_cells(kind):
     data = saved(kind, Page([HEADER, *ALDER]))
@@ -327,23 +304,3 @@ def test_a_copied_sheet_is_no_second_district():
 def test_a_number_is_not_both_cost_and_benefit():
     with pytest.raises(InputError, match=r"cell B3.*merged with the benefit"):
         read("xlsx", Page([HEADER, *ALDER], merged=[(2, 1, 2, 2)]))
-
-
-def test_rows_that_are_read_in_bulk_give_what_they_give_one_by_one(monkeypatch):
-    buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        sheet = book.add_worksheet()
-        sheet.write_row(0, 0, ["District", "Cost", "Benefit"])
-        for row in (*range(1, 40), *range(45, 80)):
-            sheet.write_row(row, 0, [f"D{row // 4}", 100 + row * row, row / 8])
-        sheet.set_row(30, None, None, {"hidden": True})
-        sheet.write(60, 1, "$1,234")
-
-    def read():
-        source = source_of(buffer.getvalue(), "x.xlsx", budget=50_000)
-        return source.problem, source.origin
-
-    one_by_one = read()
-    assert (one_by_one[0].plan_count, len(one_by_one[1].flagged)) == (74, 1)
-    monkeypatch.setattr("sofa.formats.workbooks.markup.PIECE", 400)
-    assert read() == one_by_one
