@@ -1,5 +1,6 @@
 """What every reader takes and gives, and the limits that they share."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -21,8 +22,11 @@ MAX_VALUES = 12_000_000  # in YAML or JSON, counting each alias at its full size
 MAX_NAME_LENGTH = 500
 
 PROBLEM_SCHEMA_VERSION = 1
-OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # how an xls file starts
+# How an xls file starts: as a container since Excel 5, and before that with its first record.
+OLD_WORKBOOK = re.compile(rb"\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04\x06\x08\x10]\x00")
 ZIP_FILE = b"PK\x03\x04"  # and an xlsx or ods file
+
+_INVISIBLE_BY_NAME = re.compile("VARIATION SELECTOR|GRAPHEME JOINER|HANGUL .*FILLER")
 
 
 @dataclass(frozen=True)
@@ -84,6 +88,21 @@ def column_letters(index: int) -> str:
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
+def visible(text: str) -> str:
+    """Names that agree in this form look the same, however they are stored."""
+    if text.isascii() and text.isprintable():
+        return text
+    seen = (each for each in text if each.isspace() or not _is_invisible(each))
+    return unicodedata.normalize("NFC", "".join(seen)).strip()
+
+
+def _is_invisible(character: str) -> bool:
+    """Controls, soft hyphens, joiners and direction marks; then the few in other categories."""
+    if unicodedata.category(character) in ("Cc", "Cf"):
+        return True
+    return bool(_INVISIBLE_BY_NAME.search(unicodedata.name(character, "")))
+
+
 def clean_name(text: str) -> str:
     name = text.replace("\r\n", "\n").replace("\r", "\n").strip().strip("\ufeff\u200b").strip()
     if len(name) > MAX_NAME_LENGTH:
@@ -97,7 +116,8 @@ def clean_name(text: str) -> str:
 
 def loosely(name: str) -> str:
     """Names that agree in this form are more likely one district mistyped than two."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;:")
+    words = unicodedata.normalize("NFKC", visible(name)).casefold().split()
+    return " ".join(words).rstrip(".,;:")
 
 
 def whole_unit(value: Decimal) -> int:

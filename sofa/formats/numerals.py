@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from sofa.errors import InputError
-from sofa.formats.draft import shown, whole_unit
+from sofa.formats.draft import shown, visible, whole_unit
 from sofa.problem.exact import EXACT, exact, plain
 
 POINT, COMMA = "point", "comma"
@@ -26,6 +26,7 @@ _WORDS_BY_POWER = {
 SCALE_WORDS = {word: power for power, words in _WORDS_BY_POWER.items() for word in words.split()}
 _SCALE = re.compile(rf"(?i)(?<=[0-9])\s?({'|'.join(SCALE_WORDS)})\.?(?=\W*$)")
 _RAISED = re.compile("[\u00b2\u00b3\u00b9\u2070-\u2079^]")
+_RESIDUE = re.compile(r"-?[1-9][.,][0-9]{11,16}[eE]-0?[1-9][0-9]")
 _SPACES = "\u00a0\u202f\u2009 '\u2019_"
 
 
@@ -50,7 +51,7 @@ def readings(text: str) -> dict[str, Decimal]:
         if _ONE_GROUP.fullmatch(text):
             return {POINT: value, COMMA: Decimal(text.replace(".", ""))}
         return {POINT: value}
-    body, currencies = _CURRENCY.subn("", text.translate(_PLAINER), count=1)
+    body, currencies = _CURRENCY.subn("", visible(text).translate(_PLAINER), count=1)
     scale = _SCALE.search(body[:200])
     body, sign = (body[: scale.start()] + body[scale.end() :] if scale else body).strip(), ""
     if currencies and body in DASHES:  # zero, in a spreadsheet's accounting format
@@ -79,6 +80,18 @@ def readings(text: str) -> dict[str, Decimal]:
 def has_scale(text: str) -> bool:
     """As $1.5M has."""
     return bool(_SCALE.search(_CURRENCY.sub("", text[:200].translate(_PLAINER))))
+
+
+def is_residue(text: str) -> bool:
+    """As 5.551115123125783e-17, which 0.1 + 0.2 - 0.3 gives in binary floating point.
+
+    It is below a billionth, and has more digits than anyone measures.
+    """
+    return bool(_RESIDUE.fullmatch(text))
+
+
+def on_residue(text: str) -> str:
+    return f"{shown(text)} was read as 0, since floating point leaves such a number in place of it"
 
 
 def scaled(value: Decimal, power: int) -> Decimal:

@@ -205,7 +205,7 @@ def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | D
     if options.strict_cards:
         _check_is_deck(kind)
         return read_strict_cards(_text(data, options, [])), []
-    if data.startswith((ZIP_FILE, OLD_WORKBOOK)) or _FLAT_ODS.match(data):
+    if data.startswith(ZIP_FILE) or OLD_WORKBOOK.match(data) or _FLAT_ODS.match(data):
         from sofa.formats.workbooks.reading import survey_workbook
 
         return survey_workbook(data, options), []

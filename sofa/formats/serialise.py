@@ -16,6 +16,10 @@ from sofa.problem.exact import plain
 
 # A spreadsheet takes a cell that starts like this for a formula, unless an apostrophe leads.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+# PyYAML quotes only what it would misread itself. Other readers take these for truths or numbers.
+_NOT_TEXT_IF_BARE = re.compile(
+    r"(?i)y|n|yes|no|on|off|true|false|null|[-+]?([\d.][\d._,:]*(e[-+]?\d+)?|0[box][\da-f_]+)"
+)
 
 
 def to_json(data: object, *, indent: int | None = 2, is_ascii: bool = False) -> str:
@@ -45,9 +49,7 @@ def _represent_number(dumper: Any, number: Decimal) -> Any:
 
 def _represent_text(dumper: Any, value: object) -> Any:
     text = str(value)
-    # PyYAML leaves 09 and 1e3 bare, and a YAML 1.2 reader takes those for numbers.
-    numeric = re.fullmatch(r"[-+]?[\d.]+([eE][-+]?\d+)?", text)
-    style = "|" if text.endswith("\n") else "'" if numeric else None
+    style = "|" if text.endswith("\n") else "'" if _NOT_TEXT_IF_BARE.fullmatch(text) else None
     return dumper.represent_scalar("tag:yaml.org,2002:str", text, style=style)
 
 

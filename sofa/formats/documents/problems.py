@@ -13,8 +13,8 @@ from sofa.formats.documents.shapes import (
     sequence,
 )
 from sofa.formats.documents.trees import Tree, TreePath
-from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, clean_name, shown
-from sofa.formats.numerals import parse_number, parse_unit
+from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, clean_name, shown, visible
+from sofa.formats.numerals import is_residue, on_residue, parse_number, parse_unit
 from sofa.problem import District, Plan, Problem
 
 
@@ -23,26 +23,28 @@ def read_document(tree: Tree, text: str) -> Draft:
         check_version(tree, PROBLEM_SCHEMA_VERSION)
         top = mapping(tree, (), ("districts",), ("budget", "unit", "schema_version"))
         districts: dict[str, District] = {}
+        residues: list[str] = []
         for index, node in enumerate(sequence(top["districts"], ("districts",))):
-            district = _district(node, ("districts", index), str(index + 1))
-            if districts.setdefault(district.name, district) is not district:
+            district = _district(node, ("districts", index), str(index + 1), residues)
+            if districts.setdefault(visible(district.name), district) is not district:
                 message = f"found a second district {shown(district.name)}, expected each name once"
                 raise Misshapen(("districts", index, "name"), message)
         return Draft(
             list(districts.values()),
             optional(top, (), "budget", parse_number),
             optional(top, (), "unit", parse_unit),
+            [on_residue(text) for text in residues[:1]],
         )
 
 
-def _district(tree: Tree, path: TreePath, default_name: str) -> District:
+def _district(tree: Tree, path: TreePath, default_name: str, residues: list[str]) -> District:
     node = mapping(tree, path, ("plans",), ("name", "minimum", "maximum"))
     name = scalar(node, path, "name", _name) if "name" in node else default_name
     plans = sequence(node["plans"], (*path, "plans"))
     try:
         return District(
             name,
-            tuple(_plan(plan, (*path, "plans", index)) for index, plan in enumerate(plans)),
+            tuple(_plan(plan, (*path, "plans", at), residues) for at, plan in enumerate(plans)),
             optional(node, path, "minimum", parse_number),
             optional(node, path, "maximum", parse_number),
         )
@@ -50,8 +52,12 @@ def _district(tree: Tree, path: TreePath, default_name: str) -> District:
         raise Misshapen((*path, "minimum"), str(error)) from None
 
 
-def _plan(tree: Tree, path: TreePath) -> Plan:
+def _plan(tree: Tree, path: TreePath, residues: list[str]) -> Plan:
     node = mapping(tree, path, ("cost", "benefit"), ("name",))
+    for key in ("cost", "benefit"):
+        if isinstance(node[key], str) and is_residue(node[key]):
+            residues.append(node[key])
+            node = node | {key: "0"}
     return Plan(
         scalar(node, path, "cost", parse_number),
         scalar(node, path, "benefit", _benefit),

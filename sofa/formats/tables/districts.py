@@ -1,13 +1,12 @@
 """Gathering the entries by district, with each district's bounds and the state's budget."""
 
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
 from operator import attrgetter
 
-from sofa.formats.draft import shown
+from sofa.formats.draft import shown, visible
 from sofa.formats.findings import Refusal, Way, as_written, columns_option, refusal
 from sofa.formats.tables.account import BOUNDS, DistrictAccount, Entry, Role, with_figures
 from sofa.formats.tables.layout import Panel
@@ -55,8 +54,7 @@ def gather(panels: Sequence[PanelEntries], new_names: Mapping[str, str]) -> list
             current += run
         for name, own in by_name.items():
             if name or any(entry.has_figures for entry in own):
-                # An accent is the same whether or not it is stored apart from its letter.
-                key = unicodedata.normalize("NFC", name)
+                key = visible(name)
                 if key in districts:
                     districts[key].parts.append((panel, own))
                     districts[key].plans += with_figures(own)

@@ -19,6 +19,7 @@ from sofa.formats.tables.account import FIGURES, LABELS, REQUIRED, Role
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.dittos import is_ditto
 from sofa.formats.tables.headings import Rank, meaning_of, split_owner
+from sofa.formats.tables.roles import count_pairs, roles_of
 from sofa.formats.tables.sheet import Cell, Row, Sheet, text_of
 from sofa.formats.tables.units import states_scale
 from sofa.options import ReadOptions
@@ -69,31 +70,6 @@ class NoHeader:
     @property
     def nearness(self) -> tuple[int, int]:
         return len(self.roles), self.cells
-
-
-def roles_of(headings: Sequence[str], choices: Choices) -> list[Role | None]:
-    """The role that each heading could play. What the user names comes before any wording."""
-    roles: list[Role | None] = []
-    for heading in headings:
-        meaning = meaning_of(heading) if heading else None
-        is_free = meaning and (
-            meaning.role not in choices.given
-            or (meaning.role in LABELS and choices.is_every(meaning.role, headings))
-        )
-        roles.append(meaning.role if meaning and is_free else None)
-    for role, indices in choices.matches(headings).items():
-        for index in indices:
-            roles[index] = role
-    return roles
-
-
-def count_pairs(headings: Sequence[str], choices: Choices) -> int:
-    """How many pairs of a cost and a benefit there are, if there are several; otherwise 0."""
-    if any(len(choices.matches(headings).get(role, ())) == 1 for role in FIGURES):
-        return 0
-    roles = roles_of([split_owner(heading)[1] for heading in headings], choices)
-    costs, benefits = (roles.count(role) for role in FIGURES)
-    return costs if costs == benefits > 1 else 0
 
 
 def find_header(sheet: Sheet, options: ReadOptions) -> Header | NoHeader:

@@ -9,6 +9,7 @@ from sofa.formats.tables.account import LABELS, Role
 from sofa.formats.tables.units import normalised, power_of_unit, states_scale
 
 _AMOUNT = "budget level|budget|cost|funding|funds|allocation|amount|spend|spending|level"
+_VALUED = "(est|estimated|approx|expected|tot|total|proj|discounted|(n?pv|present value)( of)?)"
 _PLACE = (
     "county|counties|regions?|sections?|segments?|areas?|zones?|divisions?|corridors?|routes?"
     "|sites?|locations?|municipality|city|town|township|parish|borough|province|ward|department"
@@ -24,6 +25,7 @@ class Rank(IntEnum):
     OTHER_NAME = 3  # another word for it, such as County for a district
     OTHER_NUMBER = 4
     LAST_RESORT = 5
+    IF_ALONE = 6  # it counts only where no other heading names the role
 
 
 _SPELLINGS = (
@@ -36,6 +38,7 @@ _SPELLINGS = (
         Rank.OTHER_NUMBER,
         f"(road |highway |pavement )?({_PLACE}) ?(no|number|id|code)",
     ),
+    (Role.DISTRICT, Rank.IF_ALONE, "(dist|distr|cty|cnty)( (name|no|number|id|code))?"),
     (Role.PLAN, Rank.NAME, "(r ?& ?m )?plans?"),
     (Role.PLAN, Rank.WORD, "plan name"),
     (Role.PLAN, Rank.NUMBER, "(r ?& ?m )?plan (no|number|id)"),
@@ -44,12 +47,14 @@ _SPELLINGS = (
     (Role.COST, Rank.WORD, "(plan )?costs?"),
     (Role.COST, Rank.OTHER_NAME, "(total|estimated|project|treatment) cost|sum of costs?"),
     (Role.COST, Rank.LAST_RESORT, "budget( level| required)?"),  # the 1981 report's word
+    (Role.COST, Rank.IF_ALONE, f"({_VALUED} )+costs?|costs? (estimate|pv|npv)"),
     (Role.BENEFIT, Rank.WORD, "(plan )?benefits?"),
     (
         Role.BENEFIT,
         Rank.OTHER_NAME,
         "(total|estimated) benefit|benefit (score|obtained)|sum of benefits?",
     ),
+    (Role.BENEFIT, Rank.IF_ALONE, f"({_VALUED} )+benefits?|benefits? (estimate|pv|npv)"),
     (Role.MINIMUM, Rank.WORD, f"(district |budget |cost )?min(imum)?( ({_AMOUNT}))?"),
     (Role.MINIMUM, Rank.WORD, "lower (bound|limit)"),
     (Role.MAXIMUM, Rank.WORD, f"(district |budget |cost )?max(imum)?( ({_AMOUNT}))?"),

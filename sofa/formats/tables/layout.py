@@ -19,9 +19,17 @@ from sofa.formats.findings import Doubt, Note, Refusal, Way, columns_option, dou
 from sofa.formats.tables.account import FIGURES, REQUIRED, Finding, Role
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.choices import Choices
-from sofa.formats.tables.header import Header, count_pairs, lacking, roles_of
+from sofa.formats.tables.header import Header, lacking
 from sofa.formats.tables.headings import meaning_of, names_a_plan, split_owner
-from sofa.formats.tables.roles import Chosen, Unsettled, choose_roles, name_for_option, near_misses
+from sofa.formats.tables.roles import (
+    Chosen,
+    Unsettled,
+    choose_roles,
+    count_pairs,
+    name_for_option,
+    near_misses,
+    roles_of,
+)
 from sofa.formats.tables.sheet import Cell, Sheet, text_of
 from sofa.formats.tables.units import is_only_a_scale
 

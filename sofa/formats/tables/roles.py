@@ -7,8 +7,7 @@ from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, Way, columns_option, doubt, refusal
 from sofa.formats.tables.account import BOUNDS, CONSTANTS, FIGURES, LABELS, Role
 from sofa.formats.tables.choices import Choices
-from sofa.formats.tables.header import roles_of
-from sofa.formats.tables.headings import Meaning, Rank, kind_of_place, meaning_of
+from sofa.formats.tables.headings import Meaning, Rank, kind_of_place, meaning_of, split_owner
 from sofa.formats.tables.units import normalised, speaks_of_money
 
 Chosen = dict[Role, list[int]]  # one column for each role, or several that --columns joins
@@ -23,6 +22,34 @@ class Unsettled(Exception):
 
     def at(self, place: str) -> Refusal:
         return refusal(place, self.seen, *self.ways)
+
+
+def roles_of(headings: Sequence[str], choices: Choices) -> list[Role | None]:
+    """The role that each heading could play. What the user names comes before any wording."""
+    meanings = [meaning_of(heading) if heading else None for heading in headings]
+    plainly_named = {each.role for each in meanings if each and each.rank < Rank.LAST_RESORT}
+    roles: list[Role | None] = []
+    for meaning in meanings:
+        if meaning and meaning.rank is Rank.IF_ALONE and meaning.role in plainly_named:
+            meaning = None
+        is_free = meaning and (
+            meaning.role not in choices.given
+            or (meaning.role in LABELS and choices.is_every(meaning.role, headings))
+        )
+        roles.append(meaning.role if meaning and is_free else None)
+    for role, indices in choices.matches(headings).items():
+        for index in indices:
+            roles[index] = role
+    return roles
+
+
+def count_pairs(headings: Sequence[str], choices: Choices) -> int:
+    """How many pairs of a cost and a benefit there are, if there are several; otherwise 0."""
+    if any(len(choices.matches(headings).get(role, ())) == 1 for role in FIGURES):
+        return 0
+    roles = roles_of([split_owner(heading)[1] for heading in headings], choices)
+    costs, benefits = (roles.count(role) for role in FIGURES)
+    return costs if costs == benefits > 1 else 0
 
 
 def choose_roles(headings: Sequence[str], among: Sequence[int], choices: Choices) -> Chosen:

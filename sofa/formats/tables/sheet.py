@@ -53,7 +53,7 @@ class Marks:
 
 
 def _none_for_empty(cells: Sequence[Any]) -> list[Cell]:
-    return [None if cell == "" else cell for cell in cells]
+    return [cell if cell or isinstance(cell, Decimal) else None for cell in cells]
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from sofa.formats.draft import Draft, Extent, shown
+from sofa.errors import InputError
+from sofa.formats.draft import Draft, Extent, shown, whole_unit
 from sofa.formats.findings import (
     AS_WRITTEN,
     Doubt,
@@ -44,7 +45,6 @@ from sofa.formats.tables.unlabelled_sums import (
     summing_district,
 )
 from sofa.options import ReadOptions
-from sofa.problem.exact import plain
 
 
 def read_table(sheet: Sheet, options: ReadOptions) -> Draft:
@@ -68,7 +68,7 @@ def survey(
     # Each step relies on the table's making sense so far, so a refusal ends the survey.
     if not _first_refusal(findings):
         findings += faults_in(panels, districts)
-        findings += _on_unit(unit, sheets[0])
+        findings += _on_unit(unit, sheets[0]) if unit is not None else []
     if not _first_refusal(findings) and not options.as_written:
         findings += _on_districts(sheets, districts)
         findings += (doubt for sheet in sheets for doubt in bounds_lost_by_skipping(sheet))
@@ -167,12 +167,13 @@ def _on_amounts(
         yield from budget_out_of_scale(budget, districts, sheets[0].panels[0].scales[Role.COST])
 
 
-def _on_unit(unit: Decimal | None, sheet: SheetSurvey) -> Iterator[Refusal]:
-    if unit is not None and (unit < 1 or unit != int(unit)):
+def _on_unit(unit: Decimal, sheet: SheetSurvey) -> Iterator[Refusal]:
+    try:
+        whole_unit(unit)
+    except InputError as error:
+        place = sheet.panels[0].panel.place(sheet.header.row, Role.MONEY_UNIT)
         yield refusal(
-            sheet.panels[0].panel.place(sheet.header.row, Role.MONEY_UNIT),
-            f"found a unit of {plain(unit)}, expected a whole number of dollars above 0",
-            columns_option("money_unit=", "if that column is something else"),
+            place, str(error), columns_option("money_unit=", "if that column is something else")
         )
 
 

@@ -76,12 +76,9 @@ class Book(Protocol):
 
 def put(cells: Values, column: int, value: Any) -> None:
     """Past the last column that can be used, it only matters that the row has something."""
-    if column == len(cells) <= MAX_COLUMNS:
-        cells.append(value)
-    else:
-        column = min(column, MAX_COLUMNS)
-        cells += [""] * (column + 1 - len(cells))
-        cells[column] = value
+    column = min(column, MAX_COLUMNS)
+    cells += [""] * (column + 1 - len(cells))
+    cells[column] = value
 
 
 def _place(title: str, row: int, column: int | None) -> str:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from sofa.formats.tables.sheet import Cell, ScaledCell, ShownScale
+from sofa.formats.tables.sheet import ScaledCell, ShownScale
 from sofa.formats.tables.units import normalised, power_of_unit, power_within
 from sofa.formats.workbooks.grid import SPREADSHEET_DIGITS
 
@@ -39,11 +39,13 @@ class NumberFormat(NamedTuple):
     scale: ShownScale | None = None
 
 
-def seen_text(runs: Sequence[Run], cell_font: Font) -> tuple[str, bool]:
-    """What a cell says, and whether any of it is struck through.
+Seen = tuple[str | Decimal, bool]  # what a cell shows, and whether any of that is struck through
 
-    A footnote mark must not pass for a digit, nor a struck-out figure for part of one. A cell that
-    is struck through from end to end keeps its text.
+
+def seen_text(runs: Sequence[Run], cell_font: Font) -> Seen:
+    """A footnote mark must not pass for a digit, nor a struck-out figure for part of one.
+
+    A cell that is struck through from end to end keeps its text.
     """
     parts = [(run.text, run.font or cell_font) for run in runs]
     fonts = [font for text, font in parts if text.strip()]
@@ -102,7 +104,9 @@ def shown_scale(divided: int, before: str, after: str) -> ShownScale | None:
     return ShownScale(divided, appended) if divided or appended else None
 
 
-def seen_number(value: float, number_format: NumberFormat, from_1904: bool = False) -> Cell:
+def seen_number(
+    value: float, number_format: NumberFormat, from_1904: bool = False
+) -> str | Decimal:
     """To the digits that a spreadsheet shows, so that 6.8 and 0.1 + 0.2 stay 6.8 and 0.3."""
     if number_format.is_date:
         return _date(value, from_1904)

@@ -1,7 +1,8 @@
 """The XML inside a workbook, whatever its namespaces are called.
 
-A sheet may be far too large to hold as a tree, so its rows are parsed as they are asked for. Where
-a sheet starts, and how many rows it has, is found by searching for tags. That is sound because
+Building an element for each of a million cells would take many seconds. So the readers cut a sheet
+into rows and cells by searching for their tags, and cut out each cell's number. What is left of a
+cell goes to the XML parser, and mostly repeats, so it is parsed once. Searching is sound because
 `Part` first removes comments and CDATA, after which a `<` always starts a tag.
 """
 
@@ -17,7 +18,7 @@ from sofa.errors import InputError
 from sofa.formats.draft import MAX_UNPACKED_BYTES
 
 ATTRIBUTES = r"""(?:[^<>"'/]+|"[^"]*"|'[^']*')*+"""  # a value may have a > in it
-PIECE = 1 << 15  # bytes that are parsed at a time
+PIECE = 1 << 18  # bytes that are cut into rows at a time
 
 _NOT_TAGS = re.compile(rb"(?s)<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|<!\[CDATA\[(.*?)(?:\]\]>|\Z)")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]+)""")
@@ -84,55 +85,39 @@ class Part:
         if depth:
             raise ValueError(f"{tag} is not closed")
 
-    def elements(self, tag: str, start: int = 0, end: int | None = None) -> Iterator[Element]:
-        """Those with this tag, from the one element that runs from `start` to `end`."""
-        end = len(self.data) if end is None else end
-        builder = TreeBuilder()
-        top, parser = builder.start("", {}), _parser(builder)
-        for at in range(start, end, PIECE):
-            is_last = at + PIECE >= end
-            parser.Parse(self.data[at : min(at + PIECE, end)], is_last)
-            yield from _take_finished(top, tag, is_closed=is_last)
+    def rows(self, tag: str, start: int, end: int) -> Iterator[tuple[str, str]]:
+        """For each element with this tag: its attributes, and all up to the next such element."""
+        opening = rf"<{re.escape(tag)}(?=[\s/>])({ATTRIBUTES})/?>"
+        while start < end:
+            following = re.compile(opening.encode()).search(self.data, start + PIECE, end)
+            cut = following.start() if following else end
+            _, *found = re.split(opening, self.data[start:cut].decode())
+            yield from zip(found[::2], found[1::2], strict=True)
+            start = cut
 
 
-def _take_finished(parent: Element, tag: str, *, is_closed: bool) -> Iterator[Element]:
-    """Takes them out of a tree that is still growing, in which only a last child can be open."""
-    finished = parent[:] if is_closed else parent[:-1]
-    del parent[: len(finished)]
-    for child in finished:
-        if child.tag == tag:
-            yield child
-        else:
-            yield from _take_finished(child, tag, is_closed=True)
-    if len(parent) and parent[0].tag != tag:
-        yield from _take_finished(parent[0], tag, is_closed=False)
-
-
-def _parser(builder: TreeBuilder) -> expat.XMLParserType:
-    """It knows nothing of namespaces, so it can parse a piece whose prefixes are declared above."""
-    parser = expat.ParserCreate("utf-8")
-    parser.StartElementHandler = builder.start
-    parser.EndElementHandler = builder.end
-    parser.CharacterDataHandler = builder.data
-    return parser
+def whole_element(tag: str) -> str:
+    """A pattern for an element that has none like it inside. An unclosed one takes all the rest."""
+    return rf"<{tag}(?=[\s/>]){ATTRIBUTES}(?:/>|(?s:.*?)(?:</{tag}\s*>|\Z))"
 
 
 def element(xml: str | bytes) -> Element:
-    builder = TreeBuilder()
-    _parser(builder).Parse(xml, True)
-    return without_prefixes(builder.close())
-
-
-def without_prefixes(root: Element) -> Element:
+    """A document or a piece of one, with no prefixes in its tags or attributes."""
+    builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
+    parser.StartElementHandler = builder.start
+    parser.EndElementHandler = builder.end
+    parser.CharacterDataHandler = builder.data
+    parser.Parse(xml, True)
+    root = builder.close()
     for each in root.iter():
-        each.tag = _local(each.tag)
-        each.attrib = {_local(name): value for name, value in each.items()}
+        each.tag = each.tag.rpartition(":")[2]
+        each.attrib = {name.rpartition(":")[2]: value for name, value in each.items()}
     return root
 
 
-@lru_cache(maxsize=1024)
-def _local(name: str) -> str:
-    return name.rpartition(":")[2]
+@lru_cache(maxsize=4096)
+def attributes_in(text: str) -> dict[str, str]:
+    return element(f"<x {text}/>").attrib
 
 
 def is_on(value: str | None) -> bool:

@@ -2,18 +2,51 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from sofa.formats.draft import MAX_COLUMNS
-from sofa.formats.tables.sheet import UNCALCULATED, Cell, Sheet
+from sofa.formats.tables.sheet import UNCALCULATED, Sheet
 from sofa.formats.workbooks.grid import Grid, Span, Values, put
-from sofa.formats.workbooks.looks import Font, Run, seen_number, seen_text
-from sofa.formats.workbooks.markup import ATTRIBUTES, Part, element, without_prefixes
+from sofa.formats.workbooks.looks import Font, Run, Seen, seen_number, seen_text
+from sofa.formats.workbooks.markup import ATTRIBUTES, Part, attributes_in, element
 from sofa.formats.workbooks.ods_styles import Styles
 
 MOST_SPACES = 1000  # of a run of them; more would only make a name longer than its limit
 
 _NUMBERS = ("float", "percentage", "currency")
+# A column that is too narrow shows ### for a number, and that is no error.
+_ERROR = re.compile(r">\s*(#[A-Z]|Err:)")
+
+
+class _Traits(NamedTuple):
+    """What a cell's attributes say, apart from its number."""
+
+    value_type: str | None
+    stated: str  # its text, date or truth, where an attribute gives that
+    style: str | None
+    has_formula: bool
+    repeats: int
+    rows_spanned: int
+    columns_spanned: int
+
+
+@lru_cache(maxsize=4096)
+def _traits(text: str) -> _Traits:
+    attributes = attributes_in(text)
+    value_type = attributes.get("value-type")
+    stated = attributes.get(f"{value_type}-value", "").strip()
+    return _Traits(
+        value_type,
+        stated.title() if value_type == "boolean" else stated,
+        attributes.get("style-name"),
+        "formula" in attributes,
+        _count(attributes, "columns-repeated"),
+        _count(attributes, "rows-spanned"),
+        _count(attributes, "columns-spanned"),
+    )
 
 
 class Ods:
@@ -21,13 +54,14 @@ class Ods:
         self._content = content
         self._prefix = content.prefix_of("table")
         self._styles = Styles([styles, content] if styles else [content])
+        self._text = lru_cache(maxsize=1024)(self._text_of)  # names repeat
         self._spans: dict[str, tuple[int, int]] = {}
         self.hidden: dict[str, bool] = {}
         if not re.search(rb"[<:]spreadsheet[\s/>]", content.data):
             raise ValueError("it is no spreadsheet")
         for start, end in content.spans(f"{self._prefix}table"):
             opening = re.compile(rf"<[^\s/>]+({ATTRIBUTES})".encode()).match(content.data, start)
-            attributes = element(b"<table %s/>" % (opening[1] if opening else b""))
+            attributes = attributes_in(opening[1].decode() if opening else "")
             if name := attributes.get("name"):
                 self._spans[name] = start, end
                 self.hidden[name] = attributes.get("style-name") in self._styles.hidden_tables
@@ -35,14 +69,16 @@ class Ods:
     def sheet(self, name: str) -> Sheet:
         grid, data, (start, end) = Grid(name), self._content.data, self._spans[name]
         first_row = data.find(f"<{self._prefix}table-row".encode(), start, end)
-        opening = f"<{re.escape(self._prefix)}table-column(?=[\\s/>]){ATTRIBUTES}"
+        columns = re.findall(
+            rf"<{re.escape(self._prefix)}table-column(?=[\s/>])({ATTRIBUTES})",
+            data[start : max(start, first_row)].decode(),
+        )
         column_styles: list[str | None] = []
-        for tag in re.findall(opening, data[start : max(start, first_row)].decode()):
-            column = element(f"{tag}/>")
+        for attributes in map(attributes_in, columns):
             first = len(column_styles)
-            count = min(_count(column, "columns-repeated"), MAX_COLUMNS + 1 - first)
-            column_styles += [column.get("default-cell-style-name")] * count
-            if _is_hidden(column):
+            count = min(_count(attributes, "columns-repeated"), MAX_COLUMNS + 1 - first)
+            column_styles += [attributes.get("default-cell-style-name")] * count
+            if _is_hidden(attributes):
                 grid.marks.hidden_columns.update(range(first, first + count))
         column_styles += [None] * (MAX_COLUMNS + 1 - len(column_styles))
 
@@ -55,74 +91,72 @@ class Ods:
     def _rows(
         self, start: int, end: int, column_styles: list[str | None], grid: Grid
     ) -> Iterator[tuple[int, Values]]:
+        find_cells = _cell_pattern(self._prefix).findall
         marks, last = grid.marks, 0
-        elements = self._content.elements(f"{self._prefix}table-row", start, end)
-        for row in map(without_prefixes, elements):
-            numbers = range(last + 1, last + 1 + _count(row, "rows-repeated"))
-            last = numbers.stop - 1
-            cells, struck = self._cells(row, numbers.start, column_styles, grid)
+        for text, xml in self._content.rows(f"{self._prefix}table-row", start, end):
+            attributes = attributes_in(text)
+            rows = range(last + 1, last + 1 + _count(attributes, "rows-repeated"))
+            last = rows.stop - 1
+            own_style = attributes.get("default-cell-style-name")
+            defaults: list[str | None] = (
+                [own_style] * len(column_styles) if own_style else column_styles
+            )
+            cells, struck = self._cells(find_cells(xml), rows.start, defaults, grid)
             if not cells:
                 continue
-            marks.rows_at_least = max(marks.rows_at_least, len(numbers))
+            marks.rows_at_least = max(marks.rows_at_least, len(rows))
             marks.last_row_at_least = last
-            for number in numbers:
+            for row in rows:
                 if struck:
-                    marks.struck[number] = struck
-                if _is_hidden(row):
-                    marks.hidden_rows.add(number)
-                yield number, cells
+                    marks.struck[row] = struck
+                if _is_hidden(attributes):
+                    marks.hidden_rows.add(row)
+                yield row, cells
 
     def _cells(
-        self, row: Element, number: int, column_styles: list[str | None], grid: Grid
+        self, found: list[tuple[str, ...]], row: int, defaults: list[str | None], grid: Grid
     ) -> tuple[Values, set[int]]:
         """A row's values, and the columns in which something is struck through."""
         cells: Values = []
         struck: set[int] = set()
-        row_style, column = row.get("default-cell-style-name"), 0
-        for cell in row:
+        column = 0
+        for before, number, after, content in found:
+            cell = _traits(before + after)
             first = min(column, MAX_COLUMNS)
-            column += _count(cell, "columns-repeated")
-            if cell.get("number-rows-spanned") or cell.get("number-columns-spanned"):
-                down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
-                grid.merge(Span(number, first, number + down - 1, first + across - 1))
-            style = cell.get("style-name") or row_style or column_styles[first]
-            value, is_struck = self._value(cell, style)
-            if value is not None:
+            column += cell.repeats
+            if cell.rows_spanned * cell.columns_spanned > 1:
+                grid.merge(
+                    Span(row, first, row + cell.rows_spanned - 1, first + cell.columns_spanned - 1)
+                )
+
+            value, is_struck = self._value(cell, number, content, cell.style or defaults[first])
+            if value or value == 0:
                 put(cells, first, value)
                 cells += [value] * (min(column, MAX_COLUMNS) - len(cells))
                 if is_struck:
                     struck.update(range(first, len(cells)))
         return cells, struck
 
-    def _value(self, cell: Element, style: str | None) -> tuple[Cell, bool]:
-        """What the cell shows, and whether any of that is struck through."""
+    def _value(self, cell: _Traits, number: str, content: str, style: str | None) -> Seen:
         font, number_format = self._styles.of_cell(style)
-        paragraphs = cell.findall("p")
-        text, is_struck = self._text(paragraphs, font)
-        value_type, has_formula = cell.get("value-type"), "formula" in cell.attrib
+        if cell.value_type == "error" or (cell.has_formula and _ERROR.search(content)):
+            text, is_struck = self._text(content, font)
+            return text if str(text).startswith("#") else "#VALUE!", is_struck
+        if cell.value_type in _NUMBERS:
+            with suppress(ValueError):  # then its text serves, and is refused if its column is used
+                return seen_number(float(number), number_format), font.struck
+        # A formula that gives empty text has no type, but it has an empty paragraph.
+        if cell.has_formula and not (content.strip() or cell.stated or cell.value_type == "string"):
+            return UNCALCULATED, False
+        text, is_struck = self._text(content, font)
+        if cell.stated and not (cell.value_type == "string" and text):
+            return cell.stated, is_struck
+        return text, is_struck
 
-        # A column that is too narrow shows ### for a number, and that is no error.
-        if value_type == "error" or (
-            has_formula and text.startswith(("#", "Err:")) and text.strip("#")
-        ):
-            return text if text.startswith("#") else "#VALUE!", is_struck
-        if value_type in _NUMBERS:
-            try:
-                return seen_number(float(cell.get("value", "")), number_format), is_struck
-            except ValueError:
-                pass  # its text serves, and is refused if its column is used
-        stated = cell.get(f"{value_type}-value", "").strip()
-        # A formula that gives empty text has no type, but it has a paragraph.
-        if has_formula and not (paragraphs or stated or value_type == "string"):
-            return UNCALCULATED, is_struck
-        if stated and not (value_type == "string" and text):
-            return stated.title() if value_type == "boolean" else stated, is_struck
-        return text or None, is_struck
-
-    def _text(self, paragraphs: list[Element], font: Font) -> tuple[str, bool]:
-        if not any(len(each) or each.attrib for each in paragraphs):  # all in the cell's font
-            return "\n".join([each.text or "" for each in paragraphs]).strip(), font.struck
-        runs = [run for each in paragraphs for run in (Run("\n"), *self._runs(each, font))]
+    def _text_of(self, content: str, font: Font) -> Seen:
+        runs = []
+        for paragraph in element(f"<cell>{content}</cell>").findall("p"):
+            runs += [*self._runs(paragraph, font), Run("\n")]
         return seen_text(runs, font)
 
     def _runs(self, part: Element, outer: Font) -> Iterator[Run]:
@@ -139,10 +173,18 @@ class Ods:
                 yield Run(child.tail or "", font)
 
 
-def _count(xml: Element, what: str) -> int:
-    stated = xml.get(f"number-{what}")
-    return max(1, int(stated)) if stated else 1
+def _cell_pattern(prefix: str) -> re.Pattern[str]:
+    """Any cell: its attributes before the number, the number, the others, and its content."""
+    tag = re.escape(prefix) + "(?:covered-)?table-cell"
+    number = r"""\s+(?:[\w.-]+:)?value\s*=\s*["']([^"']*)["']"""
+    before = r"""(?:\s+[^\s=>]+\s*=\s*(?:"[^"]*"|'[^']*'))*?"""
+    opening = rf"<{tag}(?=[\s/>])(?:({before}){number})?({ATTRIBUTES})"
+    return re.compile(rf"(?s){opening}(?:/>|>(.*?)(?:</{tag}\s*>|\Z))")
 
 
-def _is_hidden(row_or_column: Element) -> bool:
-    return row_or_column.get("visibility") in ("collapse", "filter")
+def _count(attributes: dict[str, str], what: str) -> int:
+    return max(1, int(attributes.get(f"number-{what}", 1)))
+
+
+def _is_hidden(attributes: dict[str, str]) -> bool:
+    return attributes.get("visibility") in ("collapse", "filter")

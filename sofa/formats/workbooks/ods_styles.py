@@ -6,9 +6,9 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element
 
 from sofa.formats.workbooks.looks import Font, NumberFormat, shown_scale
-from sofa.formats.workbooks.markup import Part, element
+from sofa.formats.workbooks.markup import Part, element, whole_element
 
-_STYLES = ("style", "number-style", "currency-style", "text-style")
+_ANY_STYLE = re.compile(whole_element(r"(?:[\w.-]+:)?(?:number-|currency-|text-)?style"))
 
 
 class Styles:
@@ -16,12 +16,10 @@ class Styles:
         self._by_name: dict[str, Element] = {}
         self._cell_looks: dict[str | None, tuple[Font, NumberFormat]] = {}
         for part in parts:
-            body = re.search(rb"<([\w.-]+:)?body[\s>]", part.data)
-            head = Part(part.data[: body.start() if body else None])  # styles stand before that
-            for section in ("styles", "automatic-styles"):
-                for start, end in head.spans(head.prefix_of(section) + section):
-                    styles = element(head.data[start:end])
-                    self._by_name |= {e.get("name", ""): e for e in styles if e.tag in _STYLES}
+            body = re.search(rb"<([\w.-]+:)?body[\s>]", part.data)  # styles stand before that
+            for xml in _ANY_STYLE.findall(part.data[: body.start() if body else None].decode()):
+                style = element(xml)
+                self._by_name[style.get("name", "")] = style
         self.hidden_tables = {
             name
             for name, style in self._by_name.items()

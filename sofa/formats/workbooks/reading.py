@@ -35,12 +35,12 @@ def _damage_as_input_error() -> Iterator[None]:
     except Exception as error:
         raise InputError(
             f"found a damaged, password-protected or different kind of file ({shown(error)}), "
-            "expected an xlsx, ods or xls workbook"
+            "expected an xlsx, ods or xls workbook; if a spreadsheet opens it, save it as xlsx"
         ) from None
 
 
 def _opened(data: bytes) -> Book:
-    if data.startswith(OLD_WORKBOOK):
+    if OLD_WORKBOOK.match(data):
         from sofa.formats.workbooks.xls import Xls
 
         return Xls(data)

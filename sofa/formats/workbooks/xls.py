@@ -1,6 +1,7 @@
-"""Excel 97-2003 workbooks, by xlrd."""
+"""Workbooks of Excel 2 to 2003, by xlrd."""
 
 import io
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
@@ -26,11 +27,17 @@ class Xls:
         )
         self._book = book
         self.hidden = {sheet.name: bool(sheet.visibility) for sheet in book.sheets()}
-        self._fonts = [
-            Font(bool(font.escapement), bool(font.struck_out)) for font in book.font_list
-        ]
-        codes = book.format_map.items()
-        self._formats = {number: excel_format(number, each.format_str) for number, each in codes}
+        # A file that was exported by another program may lack the fonts and styles that it uses.
+        self._fonts: dict[int, Font] = defaultdict(Font)
+        for index, font in enumerate(book.font_list):
+            self._fonts[index] = Font(bool(font.escapement), bool(font.struck_out))
+        self._styles: dict[int, tuple[Font, NumberFormat]] = {}
+        for index, style in enumerate(book.xf_list):
+            code = getattr(book.format_map.get(style.format_key), "format_str", None)
+            self._styles[index] = (
+                self._fonts[style.font_index],
+                excel_format(style.format_key, code),
+            )
 
     def sheet(self, name: str) -> Sheet:
         grid, sheet = Grid(name), self._book.sheet_by_name(name)
@@ -50,22 +57,19 @@ class Xls:
         kind, value = sheet.cell_type(row, column), sheet.cell_value(row, column)
         if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
             return ""
-        style = self._book.xf_list[sheet.cell_xf_index(row, column)]
-        font = self._fonts[style.font_index]
+        style = sheet.cell_xf_index(row, column)
+        font, number_format = self._styles.get(style, (Font(), NumberFormat()))
         is_struck = font.struck
         if kind == xlrd.XL_CELL_TEXT:
             changes = sheet.rich_text_runlist_map.get((row, column), [])
-            starts = [(0, style.font_index), *changes, (len(value), 0)]
-            runs = [
-                Run(value[at:end], self._fonts[index]) for (at, index), (end, _) in pairwise(starts)
-            ]
+            starts = [(0, font), *((at, self._fonts[index]) for at, index in changes), (None, font)]
+            runs = [Run(value[at:end], own) for (at, own), (end, _) in pairwise(starts)]
             value, is_struck = seen_text(runs, font)
         elif kind == xlrd.XL_CELL_ERROR:
             value = xlrd.error_text_from_code.get(value, "#VALUE!")
         elif kind == xlrd.XL_CELL_BOOLEAN:
             value = str(bool(value))
         else:
-            number_format = self._formats.get(style.format_key, NumberFormat())
             value = seen_number(float(value), number_format, bool(self._book.datemode))
         if is_struck:
             grid.strike(row + 1, column)

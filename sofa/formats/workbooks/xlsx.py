@@ -3,26 +3,34 @@
 import posixpath
 import re
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import groupby
 from operator import itemgetter
-from string import digits
 from xml.etree.ElementTree import Element
 
 from sofa.formats.draft import MAX_COLUMNS
-from sofa.formats.tables.sheet import UNCALCULATED, Cell, Sheet
+from sofa.formats.tables.sheet import UNCALCULATED, Sheet
 from sofa.formats.workbooks.grid import Grid, Span, Values, put
 from sofa.formats.workbooks.looks import (
     Font,
     NumberFormat,
     Run,
+    Seen,
     excel_format,
     seen_number,
     seen_text,
 )
-from sofa.formats.workbooks.markup import Archive, element, is_on, without_prefixes
+from sofa.formats.workbooks.markup import (
+    ATTRIBUTES,
+    Archive,
+    attributes_in,
+    element,
+    is_on,
+)
 
-_ROW_NUMBER = re.compile(rb"""row r=["']([0-9]+)""")
+_ROW_NUMBER = re.compile(r"""\sr\s*=\s*["']([0-9]+)["']""")
+_EVERY_ROW_NUMBER = re.compile(rb"""row r=["']([0-9]+)""")
+_FIRST_CELLS_ROW = re.compile(r"""\sr\s*=\s*["'][A-Za-z]+([0-9]+)""")
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]+)")
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
 _STALE = (
@@ -31,9 +39,7 @@ _STALE = (
 )
 
 
-_UNSTYLED = Font(), NumberFormat()
-
-NumberedRow = tuple[int, Element]
+_RowElement = tuple[int, str, str]  # its number, its other attributes, and its cells
 
 
 class Xlsx:
@@ -61,13 +67,14 @@ class Xlsx:
         self._may_be_stale = self._recalculates or is_manual
 
         self._styles = _styles(archive.part(self._parts.get("styles", "xl/styles.xml")).root())
+        # Most cells are like many others, but for their place and perhaps their number.
+        self._look = lru_cache(maxsize=1024)(self._look_of)
+        self._seen = lru_cache(maxsize=1024)(self._seen_of)
 
     @cached_property
-    def _strings(self) -> list[str | list[Run]]:
-        """Those that are all in their cell's font are just text."""
+    def _strings(self) -> list[list[Run]]:
         part = self._archive.part(self._parts.get("sharedStrings", "xl/sharedStrings.xml"))
-        strings = part.elements(part.prefix_of("si") + "si")
-        return [_text_or_runs(without_prefixes(each)) for each in strings]
+        return list(map(_runs, part.root().findall("si")))
 
     def sheet(self, name: str) -> Sheet:
         grid, part = Grid(name), self._archive.part(self._paths[name])
@@ -78,60 +85,70 @@ class Xlsx:
         # What stands round the rows is small, and says which are merged and which columns hidden.
         around = element(part.data[:start] + part.data[end:])
         for column in around.iterfind("cols/col"):
-            if _is_hidden(column, "width"):
+            if _is_hidden(column.attrib, "width"):
                 first, last = int(column.get("min", 1)), int(column.get("max", 0))
                 grid.marks.hidden_columns.update(range(first - 1, min(last, MAX_COLUMNS)))
         for merged in around.iterfind("mergeCells/mergeCell"):
             corners = merged.get("ref", "").split(":")
             grid.merge(Span(*_position(corners[0]), *_position(corners[-1])))
 
-        rows = part.elements(f"{prefix}row", start, end)
-        numbered = _numbered(map(without_prefixes, rows) if prefix else rows)
+        rows = _numbered(part.rows(f"{prefix}row", start, end))
         # Some programs write a row in several elements, and not always next to each other.
-        stated = list(map(int, _ROW_NUMBER.findall(part.data, start, end)))
+        stated = list(map(int, _EVERY_ROW_NUMBER.findall(part.data, start, end)))
         if stated != sorted(stated):
-            numbered = _sorted(numbered)
+            rows = iter(sorted(rows, key=itemgetter(0)))
         last_value = max(start, part.data.rfind(f"</{prefix}v>".encode(), start, end))
         elements = part.data.count(f"<{prefix}row".encode(), start, last_value)
         grid.marks.rows_at_least = elements - (len(stated) - len(set(stated)))
-        return grid.sheet(self._rows(numbered, grid))
+        return grid.sheet(self._rows(rows, _cell_pattern(prefix), grid))
 
-    def _rows(self, numbered: Iterator[NumberedRow], grid: Grid) -> Iterator[tuple[int, Values]]:
+    def _rows(
+        self, elements: Iterator[_RowElement], cell_pattern: re.Pattern[str], grid: Grid
+    ) -> Iterator[tuple[int, Values]]:
         above = 0
-        for number, elements in groupby(numbered, key=itemgetter(0)):
+        for number, same_row in groupby(elements, key=itemgetter(0)):
             if number <= above:
                 raise ValueError(f"row {number} comes after row {above}")
             above = number
             cells: Values = []
-            for _, row in elements:
-                self._add_cells(cells, row, number, grid)
-                if cells and _is_hidden(row, "ht"):
+            for _, attributes, xml in same_row:
+                self._add_cells(cells, cell_pattern.findall(xml), number, grid)
+                if cells and _is_hidden_row(attributes):
                     grid.marks.hidden_rows.add(number)
             if cells:
                 yield number, cells
 
-    def _add_cells(self, cells: Values, row: Element, number: int, grid: Grid) -> None:
+    def _add_cells(self, cells: Values, found: list[tuple[str, ...]], row: int, grid: Grid) -> None:
         column = len(cells) - 1
-        for cell in row.findall("c"):
-            reference = cell.get("r")
-            column = _column(reference.rstrip(digits)) if reference else column + 1
-            value, is_struck = self._value(cell, grid)
-            if value is not None:
-                put(cells, column, value)
-                if is_struck:
-                    grid.strike(number, column)
-
-    def _value(self, cell: Element, grid: Grid) -> tuple[Cell, bool]:
-        """What the cell shows, and whether any of that is struck through."""
-        cell_type = cell.get("t", "n")
-        font, number_format = self._styles.get(cell.get("s", "0"), _UNSTYLED)
-        stored = cell.findtext("v") or ""
-        if cell.find("f") is not None:
-            if self._may_be_stale:
+        for before, letters, after, formula, stored, rest in found:
+            column = _column(letters) if letters else column + 1
+            value, is_struck = self._seen(before + after, formula != "", stored, rest)
+            if formula and self._may_be_stale:
                 grid.marks.notes.add(_STALE)
+            if is_struck:
+                grid.strike(row, column)
+            if not value and value != 0:
+                continue
+            if column == len(cells):
+                cells.append(value)
+            else:
+                put(cells, column, value)
+
+    def _look_of(self, attributes: str) -> tuple[str, Font, NumberFormat]:
+        """A cell's type, and its style."""
+        found = attributes_in(attributes)
+        index = int(found.get("s") or 0)
+        style = self._styles[index] if index < len(self._styles) else (Font(), NumberFormat())
+        return found.get("t", "n"), *style
+
+    def _seen_of(self, attributes: str, has_formula: bool, stored: str, rest: str) -> Seen:
+        cell_type, font, number_format = self._look(attributes)
+        if rest and (inline := element(f"<c>{rest}</c>").find("is")) is not None:
+            return seen_text(_runs(inline), font)
+        if has_formula:
             # Programs that cannot calculate save nothing, or a 0 and a request to recalculate.
             is_placeholder = self._recalculates and stored in ("0", "0.0", "")
-            if is_placeholder or (not stored and cell_type not in ("str", "inlineStr")):
+            if is_placeholder or (not stored and cell_type != "str"):
                 return UNCALCULATED, False
         if cell_type == "n" and stored:
             try:
@@ -142,35 +159,34 @@ class Xlsx:
             return stored or "#VALUE!", font.struck
         if cell_type == "b" and stored:
             return str(is_on(stored)), font.struck
-
-        if (inline := cell.find("is")) is not None:
-            string = _text_or_runs(inline)
-        elif cell_type == "s" and stored:
-            string = self._strings[int(stored)]
-        else:
-            string = _unescaped(stored).strip()
-        text, is_struck = (
-            (string, font.struck) if isinstance(string, str) else seen_text(string, font)
-        )
-        return text or None, is_struck
+        if cell_type == "s" and stored:
+            return seen_text(self._strings[int(stored)], font)
+        return seen_text([Run(_unescaped(element(f"<v>{stored}</v>").text or ""))], font)
 
 
-def _numbered(rows: Iterator[Element]) -> Iterator[NumberedRow]:
+def _cell_pattern(prefix: str) -> re.Pattern[str]:
+    """Any cell. By the standard it holds a formula, a value and then the rest, each optional."""
+    c, f, v = (re.escape(prefix) + name for name in "cfv")
+    opening = rf"""<{c}(?=[\s/>])(?:([^>]*?)\sr\s*=\s*["']\$?([A-Za-z]+)\$?[0-9]+["'])?([^>/]*)"""
+    formula = rf"(<{f}(?=[\s/>]){ATTRIBUTES}(?:/>|>[^<]*</{f}\s*>)|)"
+    value = rf"(?:<{v}[^>/]*(?:/>|>([^<]*)</{v}\s*>)|)"
+    return re.compile(rf"(?s){opening}(?:/>|>\s*{formula}\s*{value}\s*(.*?)(?:</{c}\s*>|\Z))")
+
+
+def _numbered(rows: Iterator[tuple[str, str]]) -> Iterator[_RowElement]:
     """A row that states no number has that of its first cell, or else follows the row above."""
     number = 0
-    for row in rows:
-        if stated := row.get("r"):
-            number = int(stated)
-        elif len(row) and (reference := row[0].get("r")):
-            number = _position(reference)[0]
-        else:
-            number += 1
-        yield number, row
+    for attributes, xml in rows:
+        if stated := _ROW_NUMBER.search(attributes):
+            attributes = attributes.replace(stated[0], "")  # the rest is like many other rows'
+        stated = stated or _FIRST_CELLS_ROW.search(xml)
+        number = int(stated[1]) if stated else number + 1
+        yield number, attributes, xml
 
 
-def _sorted(rows: Iterator[NumberedRow]) -> Iterator[NumberedRow]:
-    """A generator, so that nothing is parsed before the first row is asked for."""
-    yield from sorted(rows, key=itemgetter(0))
+@lru_cache(maxsize=1024)
+def _is_hidden_row(attributes: str) -> bool:
+    return _is_hidden(attributes_in(attributes), "ht")
 
 
 def _related(archive: Archive, part: str, only: str | None = None) -> dict[str, str]:
@@ -186,14 +202,14 @@ def _related(archive: Archive, part: str, only: str | None = None) -> dict[str, 
     return found
 
 
-def _is_hidden(row_or_column: Element, size: str) -> bool:
-    return is_on(row_or_column.get("hidden")) or not float(row_or_column.get(size) or 1)
+def _is_hidden(attributes: dict[str, str], size: str) -> bool:
+    return is_on(attributes.get("hidden")) or not float(attributes.get(size) or 1)
 
 
 @cache
 def _column(letters: str) -> int:
     number = 0
-    for letter in letters.strip("$")[:4].upper():
+    for letter in letters[:4].upper():
         number = 26 * number + ord(letter) - ord("@")
     return number - 1
 
@@ -207,7 +223,7 @@ def _position(reference: str) -> tuple[int, int]:
 
 def _unescaped(text: str) -> str:
     """XML cannot hold a control character, so xlsx writes a carriage return as _x000D_."""
-    return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+    return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text)
 
 
 def _font(properties: Element) -> Font:
@@ -218,28 +234,27 @@ def _font(properties: Element) -> Font:
     return Font(raised=has("vertAlign"), struck=has("strike"))
 
 
-def _text_or_runs(string: Element) -> str | list[Run]:
+def _runs(string: Element) -> list[Run]:
     """A run that has properties has a whole font of its own. One that has none takes the cell's."""
-    text, styled = _unescaped(string.findtext("t") or ""), []
+    runs = [Run(_unescaped(string.findtext("t") or ""))]
     for run in string.findall("r"):
         properties = run.find("rPr")
         font = None if properties is None else _font(properties)
-        styled.append(Run(_unescaped(run.findtext("t") or ""), font))
-    return [Run(text), *styled] if styled else text.strip()
+        runs.append(Run(_unescaped(run.findtext("t") or ""), font))
+    return runs
 
 
-def _styles(sheet: Element) -> dict[str, tuple[Font, NumberFormat]]:
-    """By their numbers, as a cell writes them."""
+def _styles(sheet: Element) -> list[tuple[Font, NumberFormat]]:
     # Some writers wrap a font in alternatives for other programs, of which the first will do.
     fonts = [_font(next(each.iter("font"), each)) for each in sheet.iterfind("fonts/*")]
     codes = {
         int(e.get("numFmtId", 0)): e.get("formatCode") for e in sheet.iterfind("numFmts/numFmt")
     }
     formats = {number: excel_format(number, code) for number, code in codes.items()}
-    styles = {}
-    for index, each in enumerate(sheet.iterfind("cellXfs/*")):
+    styles = []
+    for each in sheet.iterfind("cellXfs/*"):
         style = next(each.iter("xf"), each)
         font, number = int(style.get("fontId", 0)), int(style.get("numFmtId", 0))
         number_format = formats.get(number) or excel_format(number, None)
-        styles[str(index)] = fonts[font] if font < len(fonts) else Font(), number_format
+        styles.append((fonts[font] if font < len(fonts) else Font(), number_format))
     return styles
