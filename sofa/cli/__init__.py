@@ -41,7 +41,8 @@ class _Commands(click.Group):
         except (click.ClickException, click.exceptions.Exit):
             raise
         except SofaError as error:
-            note(f"error: {error}")
+            for line in f"error: {error}".split("\n  "):  # a table's bad cells have one each
+                note(line)
             ctx.exit(Exit.BAD_INPUT)
         except KeyboardInterrupt:
             note("interrupted")

@@ -88,7 +88,7 @@ def column_letters(index: int) -> str:
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def visible(text: str) -> str:
+def as_seen(text: str) -> str:
     """Names that agree in this form look the same, however they are stored."""
     if text.isascii() and text.isprintable():
         return text
@@ -116,7 +116,7 @@ def clean_name(text: str) -> str:
 
 def loosely(name: str) -> str:
     """Names that agree in this form are more likely one district mistyped than two."""
-    words = unicodedata.normalize("NFKC", visible(name)).casefold().split()
+    words = unicodedata.normalize("NFKC", as_seen(name)).casefold().split()
     return " ".join(words).rstrip(".,;:")
 
 

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from sofa.errors import InputError
-from sofa.formats.draft import shown, visible, whole_unit
+from sofa.formats.draft import as_seen, shown, whole_unit
 from sofa.problem.exact import EXACT, exact, plain
 
 POINT, COMMA = "point", "comma"
@@ -51,7 +51,7 @@ def readings(text: str) -> dict[str, Decimal]:
         if _ONE_GROUP.fullmatch(text):
             return {POINT: value, COMMA: Decimal(text.replace(".", ""))}
         return {POINT: value}
-    body, currencies = _CURRENCY.subn("", visible(text).translate(_PLAINER), count=1)
+    body, currencies = _CURRENCY.subn("", as_seen(text).translate(_PLAINER), count=1)
     scale = _SCALE.search(body[:200])
     body, sign = (body[: scale.start()] + body[scale.end() :] if scale else body).strip(), ""
     if currencies and body in DASHES:  # zero, in a spreadsheet's accounting format

@@ -13,7 +13,7 @@ from sofa.formats.documents.shapes import (
     sequence,
 )
 from sofa.formats.documents.trees import Tree, TreePath
-from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, clean_name, shown, visible
+from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, as_seen, clean_name, shown
 from sofa.formats.numerals import is_residue, on_residue, parse_number, parse_unit
 from sofa.problem import District, Plan, Problem
 
@@ -26,7 +26,7 @@ def read_document(tree: Tree, text: str) -> Draft:
         residues: list[str] = []
         for index, node in enumerate(sequence(top["districts"], ("districts",))):
             district = _district(node, ("districts", index), str(index + 1), residues)
-            if districts.setdefault(visible(district.name), district) is not district:
+            if districts.setdefault(as_seen(district.name), district) is not district:
                 message = f"found a second district {shown(district.name)}, expected each name once"
                 raise Misshapen(("districts", index, "name"), message)
         return Draft(

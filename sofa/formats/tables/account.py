@@ -67,7 +67,7 @@ class PassedOver:
     row: int
     reason: str
     keeps_district_and_bounds: bool = False  # the district and the bounds that it gives still count
-    is_summary: bool = False
+    has_figures: bool = False  # so --as-written would make it a plan
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,20 @@ class Suspect:
     reason: str  # rows with the same reason share one doubt
     label: str = ""
 
+
+@dataclass(frozen=True)
+class BadCell(Refusal):
+    """A refusal of one cell. Several are reported together."""
+
+    row: int = 0
+    more: str = ""  # a line for each of the others
+
+    @property
+    def message(self) -> str:
+        return super().message + self.more
+
+
+MOST_BAD_CELLS = 20  # a screenful
 
 Finding = Note | Doubt | Refusal | PassedOver | Suspect
 
@@ -98,6 +112,10 @@ class Entry(NamedTuple):
     @property
     def has_figures(self) -> bool:
         return self.cost is not None or self.benefit is not None
+
+    @property
+    def is_complete(self) -> bool:
+        return self.cost is not None and self.benefit is not None
 
 
 def with_figures(entries: Iterable[Entry]) -> list[Entry]:

@@ -3,7 +3,7 @@
 from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress, islice, repeat, zip_longest
 from typing import Any
 
@@ -11,9 +11,10 @@ from sofa.formats.draft import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from sofa.formats.findings import refusal
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.header import Header, too_wide
-from sofa.formats.tables.sheet import Cell, Sheet
+from sofa.formats.tables.sheet import Cell, Row
 
 ROWS_AT_A_TIME = 1000  # a large file is never held both by row and by column
+ROWS_BESIDE = 100  # enough to tell what stands beside the table
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,8 @@ class Body:
     rows: list[int]  # their numbers
     lengths: Sequence[int]  # how many cells each has, empty ones included
     columns: list[Cells]  # one for each heading
-    beyond: dict[int, list[Cell]]  # by row, the cells past the last heading, if any has something
+    spilt: dict[int, list[Cell]]  # by row, what follows the last heading with no gap; only in CSV
+    beside: dict[int, dict[int, Cell]]  # by row and column, for the first rows that have any
     repeated_headers: list[int]  # rows that are left out of all the above
     last_row: int  # of the sheet, blank or not
 
@@ -31,32 +33,44 @@ class Body:
         at = bisect_left(self.rows, row)
         return [column[at] for column in self.columns]
 
+    def without(self, rows: set[int]) -> "Body":
+        wanted = [row not in rows for row in self.rows]
+        return replace(
+            self,
+            rows=list(compress(self.rows, wanted)),
+            lengths=list(compress(self.lengths, wanted)),
+            columns=[Cells(compress(column, wanted)) for column in self.columns],
+        )
+
 
 def read_body(header: Header) -> Body:
     sheet, width = header.sheet, len(header.headings)
-    header_lines = [_padded(texts, width) for _, texts in header.lines]
+    header_lines = [_padded(texts, header) for _, texts in header.lines]
     rows: list[int] = []
     lengths = array("I")
     columns = [Cells() for _ in range(width)]
-    beyond: dict[int, list[Cell]] = {}
+    spilt: dict[int, list[Cell]] = {}
+    beside = _cells_beside(header, header.lines)
     repeated: list[int] = []
     last_row = header.lines[-1][0] if header.lines else 0
 
     while block := list(islice(header.body, ROWS_AT_A_TIME)):
         numbers, lines = zip(*block, strict=True)
         last_row = numbers[-1]
-        cells = _by_column(sheet, lines, width)
-        beyond |= _cells_beyond(sheet, numbers, lines, width)
+        cells = _by_column(header, lines)
+        if header.columns.start or max(map(len, lines)) > width:
+            spilt |= _cells_spilt(header, block)
+            beside |= _cells_beside(header, block) if len(beside) < ROWS_BESIDE else {}
         again = _rows_like(header_lines, cells)
         repeated += [numbers[at] for at in sorted(again)]
-        unwanted = again | {at for at in _empty_rows(cells) if numbers[at] not in beyond}
+        unwanted = again.union(_empty_rows(cells))
         wanted = [at not in unwanted for at in range(len(block))] if unwanted else repeat(True)
         rows += compress(numbers, wanted)
         lengths.extend(compress(map(len, lines), wanted))
         for column, more in zip(columns, cells, strict=True):
             column += compress(more, wanted) if unwanted else more
         _check_size(header, max(len(rows), sheet.marks.rows_at_least), last_row)
-    return Body(rows, lengths, columns, beyond, repeated, last_row)
+    return Body(rows, lengths, columns, spilt, beside, repeated, last_row)
 
 
 def _check_size(header: Header, rows: int, last_row: int) -> None:
@@ -71,33 +85,40 @@ def _check_size(header: Header, rows: int, last_row: int) -> None:
     raise refusal(sheet.place(last_row, None), seen).error()
 
 
-def _padded(texts: list[str], width: int) -> list[Cell]:
-    return [text or None for text in (texts + [""] * width)[:width]]
+def _padded(texts: list[str], header: Header) -> list[Cell]:
+    return [column[0] for column in _by_column(header, [texts])]
 
 
-def _by_column(sheet: Sheet, lines: Sequence[Sequence[Any]], width: int) -> list[list[Cell]]:
+def _by_column(header: Header, lines: Sequence[Sequence[Any]]) -> list[list[Cell]]:
+    start, width = header.columns.start, len(header.headings)
     full_width = [""] * width  # so that there is a column even where every line stops short
-    columns = islice(zip_longest(full_width, *lines, fillvalue=""), width)
-    return [sheet.tidy(column[1:]) for column in columns]
+    columns = islice(zip_longest(full_width, *lines, fillvalue=""), start, width)
+    to_the_left: list[list[Cell]] = [[None] * len(lines)] * start
+    return to_the_left + [header.sheet.tidy(column[1:]) for column in columns]
 
 
-def _cells_beyond(
-    sheet: Sheet, numbers: Sequence[int], lines: Sequence[Sequence[Any]], width: int
-) -> dict[int, list[Cell]]:
-    found: dict[int, list[Cell]] = {}
-    if max(map(len, lines)) <= width:
-        return found
-    for number, line in zip(numbers, lines, strict=True):
-        if len(line) > width and any(line[width:]):
-            if not sheet.delimiter:  # only in delimited text can such cells have spilt from others
-                found[number] = []
-                continue
-            if any(line[MAX_COLUMNS:]):
-                raise too_wide(sheet.place(number, None), line).error()
-            cells = sheet.tidy(line[width:MAX_COLUMNS])
-            if any(cell is not None for cell in cells):
-                found[number] = cells
+def _cells_spilt(header: Header, rows: Sequence[Row]) -> dict[int, list[Cell]]:
+    sheet, width = header.sheet, len(header.headings)
+    found = {}
+    for number, line in rows if sheet.delimiter else ():
+        if any(line[MAX_COLUMNS:]):
+            raise too_wide(sheet.place(number, None), line).error()
+        # The empty column that ends the table counts, since a comma may have filled it.
+        if any(raw := line[width : header.columns.stop + 1]) and any(cells := sheet.tidy(raw)):
+            found[number] = cells
     return found
+
+
+def _cells_beside(header: Header, rows: Sequence[Row]) -> dict[int, dict[int, Cell]]:
+    inside = range(header.columns.start, len(header.headings))
+    found: dict[int, dict[int, Cell]] = {}
+    for number, line in rows:
+        if len(found) < ROWS_BESIDE and (any(line[: inside.start]) or any(line[inside.stop :])):
+            cells = enumerate(header.sheet.tidy(line))
+            found[number] = {
+                at: cell for at, cell in cells if cell is not None and at not in inside
+            }
+    return {number: cells for number, cells in found.items() if cells}
 
 
 def _empty_rows(columns: list[list[Cell]]) -> list[int]:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from sofa.formats.tables.sheet import Cell
+from sofa.errors import InputError
+from sofa.formats.numerals import DASHES, readings
+from sofa.formats.tables.sheet import SPREADSHEET_ERROR, Cell
 
 SAMPLE = 1000  # cells
 
@@ -14,6 +16,23 @@ _TO_SHAPE = str.maketrans("23456789", "1" * 8)
 def shape_of(text: str) -> str:
     """With each of the digits 2 to 9 made a 1. Whether it is a number depends only on this."""
     return text.translate(_TO_SHAPE)
+
+
+def is_number(cell: Cell) -> bool:
+    """With either decimal mark."""
+    if not isinstance(cell, str):
+        return cell is not None
+    try:
+        return cell in DASHES or bool(readings(cell.removesuffix("%")))
+    except InputError:
+        return False
+
+
+def is_words(cell: Cell) -> bool:
+    """As against a serial number, or the error of a formula that was filled down too far."""
+    if not isinstance(cell, str) or SPREADSHEET_ERROR.fullmatch(cell):
+        return False
+    return any(map(str.isalpha, cell))
 
 
 class Cells(list[Cell]):

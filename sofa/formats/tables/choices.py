@@ -67,9 +67,12 @@ class Choices:
                 found[role] = indices
         return found
 
+    def ignored_columns(self, headings: Sequence[str]) -> set[int]:
+        return {index for name in self.ignored for index in _called_or_joined(name, headings)}
+
     def without_ignored(self, headings: Sequence[str]) -> list[str]:
         """A column with no heading plays no role."""
-        ignored = {index for name in self.ignored for index in _called_or_joined(name, headings)}
+        ignored = self.ignored_columns(headings)
         return ["" if index in ignored else heading for index, heading in enumerate(headings)]
 
 

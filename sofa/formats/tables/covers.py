@@ -5,36 +5,41 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from typing import NamedTuple
 
 from sofa.formats.tables.account import FIGURES, Entry, Role
-from sofa.formats.tables.summaries import Summary, own_words
+from sofa.formats.tables.summaries import Summary, own_words, summaries_named
 from sofa.problem.exact import EXACT, difference, places, total
 
 FLOAT_ERROR = Decimal("1e-9")  # a spreadsheet adds in binary
 MOST_ROUNDING = Decimal("0.02")  # a larger share is a difference, however few digits are shown
 MOST_SCATTERED = 1000  # plans; adding up more for every such row would take too long
+# A median, least or most of the whole table takes a pass over it. Looking for one only this near
+# the foot keeps the time in proportion to the file.
+FOOT_ROWS = 10
+FROM_SUMS = frozenset({Summary.SUM, Summary.MEAN, Summary.COUNT})
+UNSCALED = dict.fromkeys(FIGURES, Decimal(1))
 
 Scales = Mapping[Role, Decimal]
 
 
 @dataclass(frozen=True)
 class Cover:
-    """The plans that a summary row may be of: `plans[start:]`, with their sums."""
+    """The plans that a summary row may be of: `plans[start:stop]`, with their sums."""
 
     plans: Sequence[Entry]
     start: int
+    stop: int
     sums: dict[Role, Decimal]
     is_several_districts: bool = False
 
     @classmethod
     def of(cls, plans: Sequence[Entry]) -> "Cover":
         sums = {role: total(getattr(plan, role) for plan in plans) for role in FIGURES}
-        return cls(plans, 0, sums, len({plan.district for plan in plans} - {""}) > 1)
+        return cls(plans, 0, len(plans), sums, len({plan.district for plan in plans} - {""}) > 1)
 
     @property
     def count(self) -> int:
-        return len(self.plans) - self.start
+        return self.stop - self.start
 
     def figure(self, summary: Summary, role: Role, scale: Decimal) -> Decimal | None:
         if not self.count or summary is Summary.SPREAD:
@@ -45,7 +50,7 @@ class Cover:
             return self.sums[role] / self.count
         if summary is Summary.COUNT:
             return self.count * scale  # the count was scaled along with the rest of its column
-        values: list[Decimal] = [getattr(plan, role) for plan in self.plans[self.start :]]
+        values: list[Decimal] = [getattr(plan, role) for plan in self.plans[self.start : self.stop]]
         if summary is Summary.MEDIAN:
             return statistics.median(values)
         return min(values) if summary is Summary.LEAST else max(values)
@@ -86,68 +91,120 @@ def figures_of(entry: Entry) -> set[Role]:
     return {role for role in FIGURES if getattr(entry, role) is not None}
 
 
-class _Start(NamedTuple):
-    """Where a district starts: how much stands above it."""
-
-    plans: int
-    districts: int
-    sums: dict[Role, Decimal]
+def is_sum_or_mean(entry: Entry, plans: Sequence[Entry]) -> bool:
+    """Whether each of its figures is one or the other."""
+    cover, summaries = Cover.of(plans), (Summary.SUM, Summary.MEAN)
+    return cover.figures_that_are(summaries, entry, UNSCALED, leniently=True) == set(FIGURES)
 
 
-class PlansAbove:
-    """The plans met so far, with running sums, so that a cover of them takes no time to add up."""
+def is_ordinary_plan(entry: Entry) -> bool:
+    is_summary = summaries_named(entry.district) or summaries_named(entry.label, entry.district)
+    return entry.is_complete and not is_summary
 
-    def __init__(self) -> None:
-        self.plans: list[Entry] = []
-        self.district = ""
-        self.districts = 0
-        self._sums = dict.fromkeys(FIGURES, Decimal(0))
-        self._summed = 0  # of the plans
-        self._table_start = self._district_start = _Start(0, 0, self._sums)
-        self._starts_by_cost: dict[Decimal, _Start] = {}
+
+class Position:
+    """A row, on the way down a table, and the plans that it could be a summary of.
+
+    Sums are kept as it moves, so that no sum of the plans above has to be added up again.
+    """
+
+    def __init__(self, entries: Sequence[Entry], scales: Scales, district: str) -> None:
+        """`district` is that of every row, where no column gives it."""
+        self._entries, self._scales, self._at = entries, scales, 0
+        self.district_above, self.districts = district, 0
+        self._plans: list[Entry] = []
+        self._sums = {role: [Decimal(0)] for role in FIGURES}  # of no plan, the first, and so on
+        self._district_start = 0  # among the plans
+        self._starts_by_cost: dict[Decimal, int] = {}  # by the cost of all that is before each
         self._plans_by_district: dict[str, list[Entry]] = defaultdict(list)
         self._districts_by_words: dict[frozenset[str], str] = {}
 
-    def add(self, entry: Entry) -> None:
-        if entry.district and entry.district != self.district:
-            self._district_start = _Start(len(self.plans), self.districts, self._running_sums())
-            self._starts_by_cost[self._sums[Role.COST]] = self._district_start
-            self.district = entry.district
+    def move_down(self, *, is_plan: bool, names_district: bool) -> None:
+        entry = self.entry
+        if names_district and self.opens_district:
+            self.district_above, self._district_start = entry.district, len(self._plans)
             self.districts += 1
+            self._starts_by_cost[self._sums[Role.COST][-1]] = self._district_start
             self._districts_by_words.setdefault(own_words(entry.district), entry.district)
-        if entry.cost is not None and entry.benefit is not None:
-            self.plans.append(entry)
-            self._plans_by_district[self.district].append(entry)
+        if is_plan and entry.is_complete:
+            self._plans.append(entry)
+            self._plans_by_district[self.district_above].append(entry)
+            for role, sums in self._sums.items():
+                sums.append(EXACT.add(sums[-1], getattr(entry, role)))
+        self._at += 1
 
-    def _running_sums(self) -> dict[Role, Decimal]:
-        if more := self.plans[self._summed :]:
-            sums = Cover.of(more).sums
-            self._sums = {role: total([self._sums[role], sums[role]]) for role in FIGURES}
-            self._summed = len(self.plans)
-        return self._sums
+    @property
+    def entry(self) -> Entry:
+        return self._entries[self._at]
 
-    def _since(self, start: _Start) -> Cover:
-        now = self._running_sums()
-        sums = {role: difference(now[role], start.sums[role]) for role in FIGURES}
-        return Cover(self.plans, start.plans, sums, self.districts - start.districts > 1)
+    @property
+    def opens_district(self) -> bool:
+        return self.entry.district not in ("", self.district_above)
+
+    @property
+    def closes_district(self) -> bool:
+        name = self.entry.district or self.district_above
+        return not any(each.has_figures and each.district in ("", name) for each in self._next())
+
+    def other_districts(self) -> list[str]:
+        """Those that a label such as "Austin total" may name."""
+        names = self.district_above, self._district_named(), *(e.district for e in self._next())
+        return [name for name in names if name != self.entry.district]
+
+    def agreeing(self, cover: Cover, summaries: Iterable[Summary], *, leniently: bool) -> set[Role]:
+        return cover.figures_that_are(summaries, self.entry, self._scales, leniently=leniently)
+
+    def covers(self, summaries: set[Summary], *, in_place_of_district: bool) -> list[Cover]:
+        """All that a summary here may be of, the nearest first."""
+        just_above, found = self.district_cover(), []
+        if in_place_of_district or not self.opens_district:
+            found.append(just_above)
+        name = self._district_named() if in_place_of_district else self.entry.district
+        scattered = self._plans_by_district.get(name, [])
+        is_just_above = name == self.district_above and len(scattered) == just_above.count
+        if 0 < len(scattered) <= MOST_SCATTERED and not is_just_above:
+            found.append(Cover.of(scattered))
+        if summaries <= FROM_SUMS or len(self._entries) - self._at <= FOOT_ROWS:
+            found += [self.all_above(), *(self.last_districts() if in_place_of_district else ())]
+        if self.opens_district or not just_above.count:
+            found.append(Cover.of(list(self._district_below(in_place_of_district))))
+        if not self._plans and self._at < FOOT_ROWS:
+            found.append(Cover.of(list(filter(is_ordinary_plan, self._entries[self._at + 1 :]))))
+        return found
 
     def district_cover(self) -> Cover:
         return self._since(self._district_start)
 
-    def district_named_in(self, label: str) -> str:
-        """Austin, for "Austin total", if Austin has been met. Otherwise nothing."""
-        words = own_words(label)
+    def all_above(self) -> Cover:
+        return self._since(0)
+
+    def last_districts(self) -> list[Cover]:
+        """The last few districts, if their costs add up to this row's."""
+        cost = self.entry.cost
+        start = (
+            self._starts_by_cost.get(difference(self._sums[Role.COST][-1], cost)) if cost else None
+        )
+        return [] if start is None else [self._since(start)]
+
+    def _since(self, start: int) -> Cover:
+        sums = {role: difference(sums[-1], sums[start]) for role, sums in self._sums.items()}
+        return Cover(self._plans, start, len(self._plans), sums, start < self._district_start)
+
+    def _next(self) -> Sequence[Entry]:
+        return self._entries[self._at + 1 : self._at + 2]
+
+    def _district_named(self) -> str:
+        """Austin, for "Austin total", if Austin has been met."""
+        words = own_words(self.entry.district)
         return self._districts_by_words.get(words, "") if words else ""
 
-    def scattered_cover(self, district: str) -> Iterator[Cover]:
-        """A district's plans, unless they are just the rows above, which `district_cover` has."""
-        plans = self._plans_by_district.get(district, [])
-        is_just_above = district == self.district and len(plans) == self.district_cover().count
-        if 0 < len(plans) <= MOST_SCATTERED and not is_just_above:
-            yield Cover.of(plans)
-
-    def wider_covers(self, cost: Decimal | None) -> Iterator[Cover]:
-        """Every plan, and the last few districts if their costs add up to this one."""
-        yield self._since(self._table_start)
-        if cost and (start := self._starts_by_cost.get(difference(self._sums[Role.COST], cost))):
-            yield self._since(start)
+    def _district_below(self, in_place_of_district: bool) -> Iterator[Entry]:
+        name = "" if in_place_of_district else self.entry.district or self.district_above
+        for at in range(self._at + 1, len(self._entries)):
+            entry = self._entries[at]
+            # "Austin total" over rows with no name cannot go, since it is all that names them.
+            name = name or entry.district
+            if entry.district not in ("", name) or (in_place_of_district and not name):
+                return
+            if is_ordinary_plan(entry):
+                yield entry

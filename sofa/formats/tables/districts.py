@@ -1,14 +1,14 @@
 """Gathering the entries by district, with each district's bounds and the state's budget."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import groupby
 from operator import attrgetter
 
-from sofa.formats.draft import shown, visible
-from sofa.formats.findings import Refusal, Way, as_written, columns_option, refusal
-from sofa.formats.tables.account import BOUNDS, DistrictAccount, Entry, Role, with_figures
+from sofa.formats.draft import as_seen, shown
+from sofa.formats.findings import Refusal, as_written, columns_option, refusal
+from sofa.formats.tables.account import BOUNDS, BadCell, DistrictAccount, Entry, Role, with_figures
 from sofa.formats.tables.layout import Panel
 from sofa.problem.exact import plain
 
@@ -54,7 +54,7 @@ def gather(panels: Sequence[PanelEntries], new_names: Mapping[str, str]) -> list
             current += run
         for name, own in by_name.items():
             if name or any(entry.has_figures for entry in own):
-                key = visible(name)
+                key = as_seen(name)
                 if key in districts:
                     districts[key].parts.append((panel, own))
                     districts[key].plans += with_figures(own)
@@ -75,41 +75,39 @@ def first_given(parts: Sequence[PanelEntries], role: Role) -> Decimal | None:
 
 def faults_in(panels: Sequence[PanelEntries], districts: Sequence[Gathered]) -> Iterator[Refusal]:
     """What makes no sense, however the table is read."""
-    for panel, entries in panels:
-        yield from _lone_figures(panel, entries)
+    yield from (_nameless_or_planless(each) for each in districts if not (each.name and each.plans))
     bounds = [role for role in BOUNDS if any(role in panel.columns for panel, _ in panels)]
-    for district in districts:
-        if not district.name or not district.plans:
-            yield _nameless_or_planless(district)
-        for role in bounds:
-            yield from _variations(district.parts, role, f"a district has one {role}")
-        if len(bounds) == len(BOUNDS):
+    for role in bounds:
+        given = [each for each in districts if first_given(each.parts, role) is not None]
+        strays = [
+            s for each in given for s in _variations(each.parts, role, f"a district has one {role}")
+        ]
+        # Where it varies in most districts, it is no slip. The column is about each plan.
+        off = ",".join(f"{bound}=" for bound in bounds)
+        way = columns_option(off, "if the table has no bounds on a district's cost")
+        is_usual = len(strays) > len(given) / 2
+        yield from (replace(each, ways=(way,)) if is_usual else each for each in strays)
+    if len(bounds) == len(BOUNDS):
+        for district in districts:
             yield from _crossed_bounds(district)
     for role in (Role.STATE_BUDGET, Role.MONEY_UNIT):
-        yield from _variations(panels, role, "the state has only one")
-
-
-def _lone_figures(panel: Panel, entries: Sequence[Entry]) -> Iterator[Refusal]:
-    for entry in entries:
-        if (entry.cost is None) != (entry.benefit is None):
-            place = panel.place(entry.row, Role.COST if entry.cost is None else Role.BENEFIT)
-            skip = panel.sheet.skipping([entry.row], "if the row is no plan")
-            yield refusal(place, "found nothing, expected a number", skip)
+        way = columns_option(f"{role}=", "if that column is something else")
+        for stray in _variations(panels, role, "the state has only one"):
+            yield replace(stray, ways=(way,))
 
 
 def _nameless_or_planless(district: Gathered) -> Refusal:
     panel, entries = district.parts[0]
-    skip = panel.sheet.skipping([entry.row for entry in entries], "to leave it out")
     if not district.name:
-        return refusal(district.place, "found nothing, expected a name", skip)
+        return refusal(district.place, "found nothing, expected a name")
     seen = f"district {shown(district.name)} has no plans, expected at least one"
-    is_columns = panel.district and panel.own
-    return refusal(
-        district.place, seen, panel.leaving_out("to leave it out") if is_columns else skip
-    )
+    if panel.district and panel.own:
+        return refusal(district.place, seen, panel.leaving_out("to leave it out"))
+    skip = panel.sheet.skipping([entry.row for entry in entries], "to leave it out")
+    return refusal(district.place, seen, skip)
 
 
-def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator[Refusal]:
+def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator[BadCell]:
     """A bound or the budget may stand on one row or on all, but must not vary."""
     expected = first_given(parts, role)
     value_of = attrgetter(role)
@@ -125,25 +123,17 @@ def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator
             if value_of(entry) == expected
         )
         seen = f"found {plain(value_of(stray))}, expected {plain(expected or 0)} as at {first}"
-        seen += f", since {why}"
-        yield refusal(panel.place(stray.row, role), seen, _switch_off(panel, role))
+        yield BadCell(panel.place(stray.row, role), f"{seen}, since {why}", (), stray.row)
 
 
-def _crossed_bounds(district: Gathered) -> Iterator[Refusal]:
+def _crossed_bounds(district: Gathered) -> Iterator[BadCell]:
     minimum, maximum = (first_given(district.parts, role) for role in BOUNDS)
     if minimum is not None and maximum is not None and minimum > maximum:
         seen = (
             f"district {shown(district.name)} has a minimum of {plain(minimum)}, expected no more "
             f"than its maximum of {plain(maximum)}"
         )
-        yield refusal(district.place, seen, _switch_off(district.panel, Role.MINIMUM))
-
-
-def _switch_off(panel: Panel, role: Role) -> Way:
-    if role not in BOUNDS:
-        return columns_option(f"{role}=", "if that column is something else")
-    both = ",".join(f"{bound}=" for bound in BOUNDS if bound in panel.columns)
-    return columns_option(both, "if the table has no bounds on a district's cost")
+        yield BadCell(district.place, seen, ())
 
 
 def in_two_places(districts: Sequence[Gathered]) -> Iterator[Refusal]:

@@ -1,15 +1,16 @@
-"""Rows that have something in them, but no cost and no benefit."""
+"""Rows in the table that have something in them, but no cost and no benefit."""
 
 import re
-from collections.abc import Iterator, Sequence
-from enum import Enum, auto
+from collections.abc import Callable, Iterator, Sequence
+from enum import StrEnum
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Note, Way, doubt, first_of, refusal
 from sofa.formats.tables.account import CONSTANTS, Entry, Finding, PassedOver
 from sofa.formats.tables.body import Body
-from sofa.formats.tables.layout import Layout, Panel, Shape
-from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, SPREADSHEET_ERROR, Cell, text_of
+from sofa.formats.tables.cells import is_words
+from sofa.formats.tables.layout import Layout, Panel
+from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, text_of
 from sofa.formats.tables.summaries import summaries_named
 from sofa.options import ReadOptions
 
@@ -17,28 +18,14 @@ _FOOTNOTE = re.compile(
     r"(?i)[*#^\u2020\u2021\u00b2\u00b3\u00b9]|[(\[]\w[)\]]"
     r"|(sources?|notes?|generated|exported|printed|prepared)\b"
 )
-_DO_NOTHING = Way("--do-nothing", "if it stands for doing nothing")
 
 
-class _Kind(Enum):
-    HEADING = auto()
-    BOUNDS = auto()
-    ASIDE = auto()
-    FOOTNOTE = auto()
-    SUMMARY = auto()
-    PLAN = auto()  # it has a plan's label
-    PERHAPS_A_PLAN = auto()
-
-
-_REASONS = {
-    _Kind.HEADING: "names the district of the rows below",
-    _Kind.BOUNDS: "gives only a bound, the budget or UNIT",
-    _Kind.ASIDE: "has no figures, and stands aside from the plans",
-    _Kind.FOOTNOTE: "is a footnote",
-    _Kind.SUMMARY: "names a summary, and has no figures",
-    _Kind.PLAN: "has no cost and no benefit",
-    _Kind.PERHAPS_A_PLAN: "has no cost and no benefit",
-}
+class _Reason(StrEnum):
+    HEADING = "names the district of the rows below"
+    BOUNDS = "gives only a bound, the budget or UNIT"
+    BLANK_PLAN = "has no cost and no benefit"
+    FOOTNOTE = "is a footnote"
+    NO_PLAN = "has no figures, and names no plan"
 
 
 def account_for_empty_rows(
@@ -47,90 +34,82 @@ def account_for_empty_rows(
     entries: Sequence[Entry],
     body: Body,
     empty: set[int],  # the rows that have no figures in any panel
+    could_be_plan: Callable[[Entry], bool],
     options: ReadOptions,
 ) -> Iterator[Finding]:
     """Each is passed over. One that may be a plan with its figures left blank is doubted."""
-    last_plan = next(entry.row for entry in reversed(entries) if entry.row not in empty)
     headed = [index for index in layout.unused() if panel.headings[index]]
-    rows_by_kind: dict[_Kind, list[int]] = {kind: [] for kind in _Kind}
-    texts: dict[int, str] = {}
+    blank_plans: dict[Entry, str] = {}
+    footnotes = []
     for at, entry in enumerate(entries):
-        if entry.cost is not None or entry.benefit is not None:
+        if entry.has_figures:
             continue
         cells = [None if cell == MERGED_FROM_ABOVE else cell for cell in body.cells_of(entry.row)]
         if entry.row not in empty:  # another panel has figures, so only this one's labels matter
             cells = [cell if index in panel.own else None for index, cell in enumerate(cells)]
             if not any(text_of(cell) in (entry.district, entry.label) for cell in cells if cell):
                 continue
-        written = [text_of(cell) for cell in cells if cell is not None]
-        texts[entry.row] = text = next((t for t in written if t != entry.district), entry.district)
-        below = entries[at + 1] if at + 1 < len(entries) else None
-        above = entries[at - 1] if at else None
-        follows_last_plan = above and above.row == last_plan and entry.row == last_plan + 1
-        is_detached = entry.row > last_plan and not follows_last_plan
-        has_remark = not is_detached and any(_is_a_remark(cells[index]) for index in headed)
-        kind = _kind_of(entry, panel, above, below, written, has_remark=has_remark)
-        if kind is _Kind.PLAN and (layout.shape is not Shape.ONE_PANEL or summaries_named(text)):
-            kind = _Kind.PERHAPS_A_PLAN
-        rows_by_kind[kind].append(entry.row)
-        keeps_district_and_bounds = kind not in (_Kind.ASIDE, _Kind.FOOTNOTE, _Kind.SUMMARY)
-        yield PassedOver(entry.row, _REASONS[kind], keeps_district_and_bounds)
+        written = [text_of(cell) for cell in cells if cell is not None] or [""]
+        text = next((each for each in written if each != entry.district), entry.district)
+        has_remark = any(is_words(cells[index]) for index in headed)
+        reason = _reason(entries, at, "" if panel.plan else entry.label, written[0], has_remark)
+        if reason is _Reason.BLANK_PLAN:
+            blank_plans[entry] = text
+        elif reason is _Reason.FOOTNOTE:
+            footnotes.append(Note(f"the footnote {shown(text)} was passed over"))
+        yield PassedOver(entry.row, reason, reason not in (_Reason.FOOTNOTE, _Reason.NO_PLAN))
+    yield from footnotes[:3]
+    if not blank_plans:
+        return
 
-    for row in rows_by_kind[_Kind.FOOTNOTE][:3]:
-        yield Note(f"the footnote {shown(texts[row])} was passed over")
-    for kind in (_Kind.PLAN, _Kind.PERHAPS_A_PLAN):
-        if rows := rows_by_kind[kind]:
-            yield _on_blank_plans(panel, rows, texts[rows[0]], kind, options)
-
-
-def _is_a_remark(cell: Cell) -> bool:
-    """Words, as against a serial number or a formula that was filled down past the plans."""
-    if not isinstance(cell, str) or SPREADSHEET_ERROR.fullmatch(cell):
-        return False
-    return any(map(str.isalpha, cell))
-
-
-def _kind_of(
-    entry: Entry,
-    panel: Panel,
-    above: Entry | None,
-    below: Entry | None,
-    written: list[str],
-    *,
-    has_remark: bool,
-) -> _Kind:
-    label = "" if panel.plan else entry.label
-    heads_rows = bool(entry.district and below and not below.district and below.has_figures)
-    has_bounds = any(getattr(entry, role) is not None for role in CONSTANTS)
-    if not written or not (
-        entry.district or label or has_bounds or any(map(_is_a_remark, written))
-    ):
-        return _Kind.ASIDE
-    if not heads_rows and not has_bounds and _FOOTNOTE.match(written[0]):
-        is_a_district = any(each and each.district == written[0] for each in (above, below))
-        if not is_a_district:
-            return _Kind.FOOTNOTE
-    if label:
-        return _Kind.PLAN
-    if not heads_rows and summaries_named(entry.district, above.district if above else ""):
-        return _Kind.SUMMARY
-    if has_remark:
-        return _Kind.PERHAPS_A_PLAN
-    if heads_rows:
-        return _Kind.HEADING
-    if has_bounds:
-        return _Kind.BOUNDS
-    return _Kind.PERHAPS_A_PLAN if entry.district else _Kind.ASIDE
-
-
-def _on_blank_plans(
-    panel: Panel, rows: list[int], text: str, kind: _Kind, options: ReadOptions
-) -> Finding:
-    place = panel.place(rows[0])
-    seen = f"found {shown(text)} with no cost and no benefit{first_of(len(rows))}"
+    first, text = next(iter(blank_plans.items()))
+    place = panel.place(first.row)
+    seen = f"found {shown(text)} with no cost and no benefit{first_of(len(blank_plans))}"
+    ways = []
+    if strays := [each.row for each in blank_plans if each.district and not could_be_plan(each)]:
+        ways.append(panel.sheet.skipping(strays, "if it is no plan"))
+    if _each_district_does_nothing(entries, set(blank_plans)):
+        ways.insert(0, Way("--do-nothing", "if it stands for doing nothing"))
+    has_label = len(layout.panels) == 1 and first.label and not summaries_named(first.label)
     if options.do_nothing:
-        return Note(f"{place}: {seen}; --do-nothing stands in for that")
-    skip = panel.sheet.skipping(rows, "if it is no plan")
-    if kind is _Kind.PLAN:
-        return refusal(place, f"{seen}, expected a number for each", _DO_NOTHING, skip)
-    return doubt(place, f"{seen}. It was passed over", _DO_NOTHING, skip)
+        yield Note(f"{place}: {seen}; --do-nothing stands in for that")
+    elif has_label:
+        yield refusal(place, f"{seen}, expected a number for each, or 0 for doing nothing", *ways)
+    else:
+        remedy = "If it is a plan, write its figures, or 0 for doing nothing"
+        yield doubt(place, f"{seen}. It was passed over. {remedy}", *ways)
+
+
+def _reason(
+    entries: Sequence[Entry], at: int, label: str, first_text: str, has_remark: bool
+) -> _Reason:
+    entry = entries[at]
+    above = entries[at - 1].district if at else ""
+    below = entries[at + 1] if at + 1 < len(entries) else entry
+    heads_rows = bool(entry.district) and below.has_figures and not below.district
+    has_bounds = any(getattr(entry, role) is not None for role in CONSTANTS)
+    is_a_district = first_text == above or (below is not entry and first_text == below.district)
+    if _FOOTNOTE.match(first_text) and not (heads_rows or has_bounds or is_a_district):
+        return _Reason.FOOTNOTE
+    if label:
+        return _Reason.BLANK_PLAN
+    if not heads_rows and summaries_named(entry.district, above):
+        return _Reason.NO_PLAN
+    if has_remark:
+        return _Reason.BLANK_PLAN
+    if heads_rows:
+        return _Reason.HEADING
+    if has_bounds:
+        return _Reason.BOUNDS
+    return _Reason.BLANK_PLAN if entry.district else _Reason.NO_PLAN
+
+
+def _each_district_does_nothing(entries: Sequence[Entry], blank_plans: set[Entry]) -> bool:
+    """Otherwise --do-nothing would give some district a plan that the table does not have."""
+    does_nothing: dict[str, bool] = {}
+    name = ""
+    for entry in entries:
+        name = entry.district or name
+        if entry in blank_plans or entry.has_figures:
+            does_nothing[name] = does_nothing.get(name, False) or not (entry.cost or entry.benefit)
+    return all(does_nothing.values())

@@ -3,15 +3,23 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import compress, repeat
+from itertools import compress, islice, repeat
 from typing import Any
 
 from sofa.errors import InputError
-from sofa.formats.draft import clean_name, shown
-from sofa.formats.findings import Note, Refusal, columns_option, doubt, refusal
+from sofa.formats.draft import as_seen, clean_name, shown
+from sofa.formats.findings import Note, columns_option, doubt
 from sofa.formats.numerals import DASHES
 from sofa.formats.option_values import renamings
-from sofa.formats.tables.account import CONSTANTS, FIGURES, Entry, Finding, Role
+from sofa.formats.tables.account import (
+    CONSTANTS,
+    FIGURES,
+    MOST_BAD_CELLS,
+    BadCell,
+    Entry,
+    Finding,
+    Role,
+)
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.dittos import is_ditto, without_dittos
@@ -93,13 +101,18 @@ class PanelReader:
 
         known: dict[Cell, str] = {}
         faults: dict[Cell, str] = {}
+        spellings = {"": ""}  # of names that look the same, the first serves for all
         for cell in distinct:
             try:
-                known[cell] = self._name(cell)
+                name = self._name(cell)
+                known[cell] = spellings.setdefault(as_seen(name), name)
             except InputError as error:
                 known[cell], faults[cell] = "", str(error)
         if faults:
-            findings += self._first_fault(cells, faults, index)
+            pairs = zip(self.body.rows, cells, strict=True)
+            bad = ((row, cell) for row, cell in pairs if cell in faults and row not in self.skipped)
+            for row, cell in islice(bad, MOST_BAD_CELLS + 1):
+                findings.append(BadCell(self.panel.sheet.place(row, index), faults[cell], (), row))
         return list(map(known.__getitem__, without_dittos(cells, marks))), findings
 
     def _name(self, cell: Cell) -> str:
@@ -112,16 +125,6 @@ class PanelReader:
                 "follows, so leave the cell empty in place of a ditto mark"
             )
         return clean_name(text.replace("_x000D_", ""))
-
-    def _first_fault(
-        self, cells: list[Cell], faults: dict[Cell, str], index: int
-    ) -> Iterator[Refusal]:
-        sheet = self.panel.sheet
-        for row, cell in zip(self.body.rows, cells, strict=True):
-            if cell in faults and row not in self.skipped:
-                skip = sheet.skipping([row], "to leave the row out")
-                yield refusal(sheet.place(row, index), faults[cell], skip)
-                return
 
     def _on_dittos(self, cells: list[Cell], marks: set[str], index: int) -> Iterator[Note]:
         if typed := marks - {MERGED_FROM_ABOVE}:

@@ -8,19 +8,20 @@ above it does if that names the owners of several pairs of columns, or fills a g
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, zip_longest
+from itertools import chain, pairwise, zip_longest
 
-from sofa.errors import InputError
 from sofa.formats.draft import MAX_COLUMNS, listing, shown
 from sofa.formats.findings import Refusal, Way, columns_option, refusal
 from sofa.formats.numerals import DASHES, has_scale
 from sofa.formats.option_values import row_ranges
 from sofa.formats.tables.account import FIGURES, LABELS, REQUIRED, Role
+from sofa.formats.tables.cells import is_number, is_words
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.dittos import is_ditto
 from sofa.formats.tables.headings import Rank, meaning_of, split_owner
 from sofa.formats.tables.roles import count_pairs, roles_of
 from sofa.formats.tables.sheet import Cell, Row, Sheet, text_of
+from sofa.formats.tables.side_edge import table_columns
 from sofa.formats.tables.units import states_scale
 from sofa.options import ReadOptions
 
@@ -51,6 +52,7 @@ class Header:
     titles: tuple[TextRow, ...]  # the rows above the header
     skipped_above: tuple[int, ...]
     body: Iterator[Row]
+    columns: range  # the table's; see side_edge.py
 
     def says_district(self) -> bool:
         """Whether a heading uses the word District itself, and not County or the like."""
@@ -75,7 +77,8 @@ class NoHeader:
 def find_header(sheet: Sheet, options: ReadOptions) -> Header | NoHeader:
     """Takes the first rows of the sheet. The rest are left in the header's `body`."""
     choices, skipped = Choices.of(options.columns), Skipped(sheet, options)
-    taken, top = _take_top(sheet, skipped)
+    taken, as_written = _take_top(sheet, skipped)
+    top = _with_owners_on_top(as_written)
     by_position = all(choices.position(role) is not None for role in FIGURES)
     if by_position:
         at = _above_first_figures(top, choices)
@@ -85,7 +88,18 @@ def find_header(sheet: Sheet, options: ReadOptions) -> Header | NoHeader:
     if at is None:
         return _no_header(top, sheet, choices)
 
-    first, last, headings, owners = _whole_header(top, at, sheet, choices)
+    columns = range(MAX_COLUMNS)
+    if at >= 0 and len(top[at][1]) > MAX_COLUMNS and sheet.delimiter:
+        raise too_wide(sheet.place(top[at][0], None), top[at][1]).error()
+    top = [(row, texts[:MAX_COLUMNS]) for row, texts in top]
+    if not by_position:
+        is_headed_above = at > 0 and Role.DISTRICT not in roles_of(top[at][1], choices)
+        above = top[at - 1][1] if is_headed_above else []
+        below = [texts for _, texts in top[at + 1 :]]
+        columns = table_columns(_filled_from(above, top[at][1]), below, choices)
+        top = [(row, _within(columns, texts)) for row, texts in top]
+
+    first, last, headings, owners = _whole_header(top, at, choices)
     header_rows = [row for row, _ in top[first : last + 1]]
     last_row = max(header_rows, default=0)
     if by_position:  # such columns need no heading
@@ -93,14 +107,23 @@ def find_header(sheet: Sheet, options: ReadOptions) -> Header | NoHeader:
     return Header(
         sheet,
         row=top[max(at, 0)][0],
-        lines=tuple(top[first : last + 1]),
+        lines=tuple(as_written[first : last + 1]),
         length=max([len(headings), *(len(raw) for row, raw in taken if row in header_rows)]),
         headings=tuple(headings),
         owners=tuple(owners),
-        titles=tuple(top[:first]),
+        titles=tuple(as_written[:first]),
         skipped_above=tuple(row for row, _ in taken if row < last_row and row in skipped),
         body=chain([row for row in taken if row[0] > last_row], sheet.rows),
+        columns=columns,
     )
+
+
+def _within(columns: range, texts: list[str]) -> list[str]:
+    """Each keeps its place, and there are no empty ones at the end."""
+    kept = [""] * columns.start + texts[columns.start : columns.stop]
+    while kept and not kept[-1]:
+        kept.pop()
+    return kept
 
 
 def _take_top(sheet: Sheet, skipped: Skipped) -> tuple[list[Row], list[TextRow]]:
@@ -108,9 +131,7 @@ def _take_top(sheet: Sheet, skipped: Skipped) -> tuple[list[Row], list[TextRow]]
     taken: list[Row] = []
     top: list[TextRow] = []
     for number, raw in sheet.rows:
-        texts = [text_of(cell) for cell in sheet.tidy(raw)]
-        while texts and not texts[-1]:
-            texts.pop()
+        texts = _within(range(len(raw)), [text_of(cell) for cell in sheet.tidy(raw)])
         if texts:
             taken.append((number, raw))
         last = number, raw
@@ -121,6 +142,39 @@ def _take_top(sheet: Sheet, skipped: Skipped) -> tuple[list[Row], list[TextRow]]
     if taken and last[0] > taken[-1][0]:  # so that the account reaches the blank rows at the end
         taken.append(last)
     return taken, top
+
+
+def _with_owners_on_top(top: list[TextRow]) -> list[TextRow]:
+    """`Cost` and `Benefit`, each over `Low` and `High`, are the usual pairs with the rows swapped."""
+    for at, ((upper_row, upper), (lower_row, lower)) in enumerate(pairwise(top)):
+        if figures := _figures_over_owners(upper, lower):
+            pairs = list(enumerate(zip_longest(upper, lower, fillvalue="")))
+            owners = [below if index in figures else "" for index, (_, below) in pairs]
+            headings = [figures.get(index) or _stacked(*pair, Choices()) for index, pair in pairs]
+            return [*top[:at], (upper_row, owners), (lower_row, headings), *top[at + 2 :]]
+    return top
+
+
+def _figures_over_owners(upper: list[str], lower: list[str]) -> dict[int, str]:
+    """The heading of each column, if that of the cost or the benefit stands over several names."""
+    headings: dict[int, str] = {}
+    owners: dict[Role, list[str]] = {role: [] for role in FIGURES}
+    heading = ""
+    for index, (above, below) in enumerate(zip_longest(upper, lower, fillvalue="")):
+        heading = above or heading
+        role = getattr(meaning_of(heading), "role", None)
+        if role is Role.DISTRICT and above and below and not is_ditto(below):
+            return {}  # the lower row is a plan
+        if role in owners and below and (above or index - 1 in headings) and not meaning_of(below):
+            headings[index] = heading
+            owners[role].append(below)
+    costs, benefits = owners.values()
+    are_alike = len(costs) == len(set(costs)) > 1 and sorted(costs) == sorted(benefits)
+    are_names = all(is_words(each) and not is_number(each) for each in costs + benefits)
+    is_spread = len(headings) > sum(
+        bool(text) for index, text in enumerate(upper) if index in headings
+    )
+    return headings if are_alike or (are_names and is_spread) else {}
 
 
 def _above_first_figures(top: list[TextRow], choices: Choices) -> int | None:
@@ -160,17 +214,13 @@ def _filled_from(above: list[str], headings: list[str]) -> list[str]:
 
 
 def _whole_header(
-    top: list[TextRow], at: int, sheet: Sheet, choices: Choices
+    top: list[TextRow], at: int, choices: Choices
 ) -> tuple[int, int, list[str], list[str]]:
     """The header's first and last place in `top`, its headings, and the owners above them."""
     if at < 0:
         return 0, -1, [], []
-    row, headings = top[at]
-    if len(headings) > MAX_COLUMNS and sheet.delimiter:
-        raise InputError(str(too_wide(sheet.place(row, None), headings)))
-    first, last, headings, owners = at, at, headings[:MAX_COLUMNS], []
-
-    above = top[at - 1][1][:MAX_COLUMNS] if at else []
+    first, last, headings, owners = at, at, top[at][1], []
+    above = top[at - 1][1] if at else []
     has_district = Role.DISTRICT in roles_of(headings, choices)
     filled = _filled_from(above, headings)
     if count_pairs(headings, choices) and any(above[1:]):
@@ -183,7 +233,7 @@ def _whole_header(
         )
         headings = filled[:shared] + headings[shared:]
 
-    below = top[at + 1][1][:MAX_COLUMNS] if at + 1 < len(top) else []
+    below = top[at + 1][1] if at + 1 < len(top) else []
     below = ["" if is_ditto(text) else text for text in below]
     if _only_numbers_columns(below):
         last = at + 1

@@ -37,7 +37,7 @@ _PAIRS_ARE_PLANS = columns_option("plan=*", "if each pair of columns is a plan")
 _PAIRS_ARE_DISTRICTS = columns_option("district=*", "if each pair of columns is a district")
 # Owners of pairs that are more likely years, parts or estimates of one plan than several plans.
 _ESTIMATE = re.compile(
-    r"(?i)(19|20)[0-9]{2}|\b(fy ?[0-9]*|year|agency|user|actual|estimated?|revised|old|new|low|high"
+    r"(?i)(19|20)[0-9]{2}|\b(fy ?[0-9]*|year|agency|user|actual|estimated?|revised|old|new"
     r"|nominal|real|annual|capital|federal|local|direct|per)\b"
 )
 # What a list of plans usually starts with, and a list of districts does not.
@@ -205,22 +205,25 @@ def _pairs_of(header: Header, count: int, choices: Choices) -> list[_Pair]:
     starts = [index for index, role in enumerate(roles) if role is opening]
 
     figures = [index for index, role in enumerate(roles) if role in FIGURES]
-    if all(owners[index] for index in figures) and starts == figures[:count]:
-        # All the costs stand before all the benefits, so only their owners pair them up.
-        names = dict.fromkeys(owners[index] for index in figures)
-        by_owner = {name: [at for at in figures if owners[at] == name] for name in names}
-        by_owner[owners[figures[-1]]] += range(figures[-1] + 1, len(headings))
-        return [_Pair(name, indices) for name, indices in by_owner.items()]
+    above = [*header.owners, *[""] * len(headings)]
+    groups = [list(range(start, end)) for start, end in pairwise([*starts, len(headings)])]
+    if starts == figures[:count]:
+        # All the costs stand before all the benefits. Their owners pair them up, or their order.
+        by_owner: dict[str | int, list[int]] = {}
+        for number, at in enumerate(figures):
+            by_owner.setdefault(owners[at] or above[at] or number % count, []).append(at)
+        groups = list(by_owner.values())
+        groups[-1] += range(figures[-1] + 1, len(headings))
 
     pairs = []
-    for start, end in pairwise([*starts, len(headings)]):
-        own = [owners[at] for at in figures if start <= at < end and owners[at]]
-        above = [text for text in header.owners[start:end] if text and not is_only_a_scale(text)]
-        is_total = header.headings[start].casefold().startswith("total")
-        owner = next(iter(own or above), "Total" if is_total else "")
+    for group in groups:
+        own = [owners[at] for at in group if at in figures and owners[at]]
+        over = [above[at] for at in group if above[at] and not is_only_a_scale(above[at])]
+        is_total = header.headings[group[0]].casefold().startswith("total")
+        owner = next(iter(own or over), "Total" if is_total else "")
         if len(set(own)) > 1:
             owner = ""  # "Agency cost" and "User benefit" have no one owner
-        pairs.append(_Pair(clean_name(owner), list(range(start, end))))
+        pairs.append(_Pair(clean_name(owner), group))
     return pairs
 
 
@@ -252,10 +255,7 @@ def _pairs_side_by_side(header: Header, body: Body, pairs: list[_Pair], choices:
         columns = choose_roles(headings, shared + own, choices)
         panel = Panel(header.sheet, headings, columns, frozenset(own))
         if not set(FIGURES) <= set(columns):
-            raise Unsettled(
-                "found several cost and benefit columns, expected them in pairs",
-                _one_pair(header, choices),
-            )
+            raise Unsettled("found several cost and benefit columns, expected them in pairs")
         if shape is Shape.PANEL_FOR_EACH_PLAN:
             panel = replace(panel, plan=pair.owner or str(number))
         elif Role.DISTRICT not in columns:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from sofa.formats.draft import Flagged, listing, shown
-from sofa.formats.findings import Note, Refusal, refusal
-from sofa.formats.tables.account import FIGURES, Entry, Role
+from sofa.formats.findings import Note, Refusal
+from sofa.formats.tables.account import FIGURES, BadCell, Entry, Role
 from sofa.formats.tables.districts import Gathered
 from sofa.formats.tables.layout import Panel
 
@@ -30,13 +30,9 @@ def on_marks(panel: Panel, entries: Sequence[Entry]) -> Iterator[Note | Refusal]
 
     cost, benefit = (panel.columns[role][0] for role in FIGURES)
     merged = {row for row, across in sheet.marks.shared if cost in across and benefit in across}
-    if not merged:
-        return
-    for entry in entries:
-        if entry.row in merged:
-            seen = "found it merged with the benefit, expected two numbers"
-            skip = sheet.skipping([entry.row], "to leave the row out")
-            yield refusal(panel.place(entry.row, Role.COST), seen, skip)
+    for row in sorted(merged.intersection(entry.row for entry in entries) if merged else ()):
+        seen = "found it merged with the benefit, expected two numbers"
+        yield BadCell(panel.place(row, Role.COST), seen, (), row)
 
 
 def flagged_plans(panels: Sequence[Panel], districts: Sequence[Gathered]) -> Iterator[Flagged]:

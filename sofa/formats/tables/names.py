@@ -183,10 +183,7 @@ def missing_names(districts: Sequence[Gathered], summaries: set[int]) -> Finding
         breaks_habit = only_last_is_unnamed and named >= 2
         if breaks_habit and last.has_figures and last.row not in summaries:
             seen = f"found no name, unlike the rows above, and read it as {shown(district.name)}"
-            skip = panel.sheet.skipping([last.row], "to leave it out")
-            yield doubt(
-                panel.place(last.row, Role.DISTRICT), seen, skip, as_written("if that is right")
-            )
+            yield doubt(panel.place(last.row, Role.DISTRICT), f"{seen}. Write in its district")
 
 
 def _starting_again(district: Gathered, panel: Panel, entries: Sequence[Entry]) -> Findings:
@@ -197,5 +194,4 @@ def _starting_again(district: Gathered, panel: Panel, entries: Sequence[Entry]) 
                 f"found nothing, expected a name, since district {shown(district.name)} above "
                 f"already has a plan {shown(entry.label)}"
             )
-            ways = as_written("if it has two"), panel.sheet.skipping([entry.row], "to leave it out")
-            yield refusal(panel.place(entry.row, Role.DISTRICT), seen, *ways)
+            yield refusal(panel.place(entry.row, Role.DISTRICT), seen)

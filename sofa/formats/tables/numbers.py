@@ -15,13 +15,22 @@ from sofa.formats.findings import (
     Note,
     Refusal,
     Way,
-    as_written,
     columns_option,
     doubt,
     refusal,
 )
-from sofa.formats.numerals import COMMA, DASHES, POINT, has_scale, multiplied, readings, scaled
-from sofa.formats.tables.account import FIGURES, MONEY, Role
+from sofa.formats.numerals import (
+    COMMA,
+    DASHES,
+    POINT,
+    has_scale,
+    is_residue,
+    multiplied,
+    on_residue,
+    readings,
+    scaled,
+)
+from sofa.formats.tables.account import FIGURES, MONEY, MOST_BAD_CELLS, BadCell, Role
 from sofa.formats.tables.cells import Cells, shape_of
 from sofa.formats.tables.decimal_marks import Clues, clues_in, decide_mark
 from sofa.formats.tables.layout import Panel
@@ -60,6 +69,12 @@ class NumberCells:
     def clues(self) -> Clues:
         return clues_in(self.cells, is_money=self.role is not Role.BENEFIT)
 
+    @cached_property
+    def has_ordinary_numbers(self) -> bool:
+        """If not, its tiny ones are what was meant."""
+        written = any("1" in shape and "e-" not in shape.lower() for shape in self.cells.shapes)
+        return written or any(isinstance(cell, Decimal) and cell for cell in self.cells)
+
     def first(self, test: Callable[[str], bool]) -> tuple[int, str]:
         """The row and text of the first cell that passes a test, as one is known to."""
         pairs = zip(self.rows, self.cells, strict=True)
@@ -97,29 +112,28 @@ def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Value
             return _plain_values(cells, column.scale), []
 
     known: dict[Cell, Decimal | None] = {}
-    refusals = Findings()
-    for row, cell in zip(column.rows, column.cells, strict=True):
-        if cell not in known:
-            try:
-                known[cell] = _value(cell, column, mark, options)
-            except InputError as error:
-                known[cell] = None
-                if not refusals:
-                    refusals.append(
-                        refusal(column.place(row), str(error), *_ways_round(column, row))
-                    )
-    return [known[cell] for cell in column.cells], refusals
+    faults: dict[Cell, str] = {}
+    for cell in dict.fromkeys(cells):
+        try:
+            known[cell] = _value(cell, column, mark, options)
+        except InputError as error:
+            faults[cell] = str(error)
+    values = list(map(known.get, cells))
+    if not faults:
+        return values, []
+    bad = [(row, cell) for row, cell in zip(column.rows, cells, strict=True) if cell in faults]
+    is_mostly_bad = len(bad) > sum(value is not None for value in values)
+    ways = _leaving_out(column) if is_mostly_bad else ()
+    first = bad[: MOST_BAD_CELLS + 1]
+    return values, [BadCell(column.place(row), faults[cell], ways, row) for row, cell in first]
 
 
-def _ways_round(column: NumberCells, row: int) -> list[Way]:
-    """For a cell that is no number."""
-    panel = column.panel
-    ways = [panel.sheet.skipping([row], "to leave the row out")]
+def _leaving_out(column: NumberCells) -> tuple[Way, ...]:
     if column.role not in FIGURES:
-        ways.append(columns_option(f"{column.role}=", "if that column is something else"))
-    elif len(panel.own) == 1 and column.role is Role.BENEFIT:
-        ways.insert(0, panel.leaving_out("if that column is no district"))
-    return ways
+        return (columns_option(f"{column.role}=", "if that column is something else"),)
+    if len(column.panel.own) == 1 and column.role is Role.BENEFIT:
+        return (column.panel.leaving_out("if that column is no district"),)
+    return ()
 
 
 def _plain_values(cells: Cells, scale: Decimal) -> Values:
@@ -147,6 +161,8 @@ def _value(cell: Cell, column: NumberCells, mark: str, options: ReadOptions) -> 
 
     if cell == UNCALCULATED:
         raise InputError("found a formula that was never calculated; recalculate and save the file")
+    if is_residue(cell) and column.has_ordinary_numbers:
+        return Decimal(0)
     is_percent = column.role is Role.BENEFIT and cell.endswith("%") and len(cell) > 1
     found = readings(cell[:-1].rstrip() if is_percent else cell)
     if mark not in found:
@@ -171,6 +187,9 @@ def _remarks(
         findings.append(
             Note(f"{column.place(column.first(is_dash)[0])}: a dash was read as {meaning}")
         )
+    if any(map(is_residue, shapes)) and column.has_ordinary_numbers:
+        row, text = column.first(is_residue)
+        findings.append(Note(f"{column.place(row)}: {on_residue(text)}"))
     if any(map(has_scale, shapes)) and not is_scale_overruled(column.role, options):
         findings += _on_cells_with_scales(column, values)
     if any(shape.endswith("%") for shape in shapes) and not options.as_written:
@@ -186,7 +205,8 @@ def _on_ambiguous_cells(column: NumberCells, mark: str | None) -> Findings:
             f"found {shown(text)}, which is {plain(both[POINT])} with a decimal point but "
             f"{plain(both[COMMA])} with a decimal comma"
         )
-        return [refusal(column.place(row), seen, Way("--decimal point"), Way("--decimal comma"))]
+        marks = (COMMA, POINT) if column.panel.sheet.delimiter == ";" else (POINT, COMMA)
+        return [refusal(column.place(row), seen, *(Way(f"--decimal {each}") for each in marks))]
     if column.panel.sheet.delimiter == ";" or "," in text:
         return [
             Note(f"{column.place(row)}: {shown(text)} was read as {both[mark]} (see --decimal)")
@@ -223,8 +243,7 @@ def _on_percentages(column: NumberCells, values: Values) -> Findings:
         if value and abs(value) > 1 and not str(cell).endswith("%"):
             seen = (
                 f"found {plain(value)} among percentages such as {shown(text)}, and read it as "
-                f"{plain(scaled(value, 2))}%"
+                f"{plain(scaled(value, 2))}%. If it is a percentage, write its sign"
             )
-            skip = column.panel.sheet.skipping([other_row], "to leave the row out")
-            return [doubt(column.place(other_row), seen, as_written("if that is right"), skip)]
+            return [doubt(column.place(other_row), seen)]
     return [Note(f"{column.place(row)}: percentages were read as fractions, so that 5% is 0.05")]

@@ -70,22 +70,20 @@ class Sheet:
     def skipping(self, rows: Iterable[int], when: str) -> Way:
         """The option that leaves these rows out."""
         prefix = f"{self.name}!" if self.is_one_of_several else ""
-        ranges = ",".join(prefix + spelt_run(first, last) for first, last in runs_of(rows))
+        ranges = ",".join(prefix + spelt_range(each[0], each[-1]) for each in ranges_of(rows))
         return Way(f"--skip-rows {shlex.quote(ranges)}", when)
 
 
-def runs_of(rows: Iterable[int]) -> list[tuple[int, int]]:
-    """The ends of each run of distinct rows: (6, 6) and (9, 11), for 6, 9, 10 and 11."""
-    ordered = sorted(rows)
-    if ordered and ordered[-1] - ordered[0] + 1 == len(ordered):
-        return [(ordered[0], ordered[-1])]
+def ranges_of(numbers: Iterable[int]) -> list[range]:
+    """Of distinct numbers: 6 to 6 and 9 to 11, for 6, 9, 10 and 11."""
+    ordered = sorted(numbers)
     gaps = [(above, below) for above, below in pairwise(ordered) if below > above + 1]
     firsts = ordered[:1] + [below for _, below in gaps]
     lasts = [above for above, _ in gaps] + ordered[-1:]
-    return list(zip(firsts, lasts, strict=True))
+    return [range(first, last + 1) for first, last in zip(firsts, lasts, strict=True)]
 
 
-def spelt_run(first: int, last: int) -> str:
+def spelt_range(first: int, last: int) -> str:
     return str(first) if first == last else f"{first}-{last}"
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Note, Refusal, as_written, doubt, first_of, refusal
@@ -17,7 +18,11 @@ from sofa.formats.tables.account import (
     Suspect,
     with_figures,
 )
+from sofa.formats.tables.bad_cells import blank_figures, with_strays_named
+from sofa.formats.tables.beside import on_what_is_beside
 from sofa.formats.tables.body import Body, read_body
+from sofa.formats.tables.bottom_edge import CAPTION, BottomEdge
+from sofa.formats.tables.cells import is_number, is_words
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.covers import Cover, figures_of
 from sofa.formats.tables.empty_rows import account_for_empty_rows
@@ -31,8 +36,8 @@ from sofa.formats.tables.scales import ScaleReader, scale_not_applied, scales_in
 from sofa.formats.tables.sheet import text_of
 from sofa.formats.tables.spills import find_spills
 from sofa.formats.tables.summaries import (
-    Summary,
     may_name_summary,
+    says_total,
     summaries_mentioned,
     summaries_named,
 )
@@ -69,22 +74,44 @@ def survey_sheet(header: Header, options: ReadOptions) -> SheetSurvey:
     if isinstance(layout, Refusal):
         return SheetSurvey(header, body, skipped, [], [], [layout])
 
-    findings = [*layout.findings, *_second_header(header, body, layout, skipped)]
+    titles = _titles(header, body, layout, skipped)
+    panels, on_panels = _read_panels(header, body, layout, skipped, titles, options)
+    fullest = _fullest_entries(panels)
+    edge = BottomEdge(layout.panels[0], body, fullest)
+    on_edges = edge.outside(as_written=options.as_written)
+    if outside := {each.row for each in on_edges if isinstance(each, PassedOver)}:
+        # Read it again, or a date in a sign-off would be a bad benefit, or set the decimal mark.
+        body = body.without(outside)
+        panels, on_panels = _read_panels(header, body, layout, skipped, titles, options)
+
+    findings = [*layout.findings, *_second_header(header, body, layout, fullest, skipped)]
     if not options.as_written:
         findings += find_spills(header, body, layout, skipped)
-    panels, on_panels = _read_panels(header, body, layout, skipped, options)
-    findings += on_panels
+    findings += [*on_panels, *on_edges, *on_what_is_beside(header, body, choices)]
     empty = set.intersection(*(_rows_without_figures(each.entries) for each in panels))
     if len(empty) == len(panels[0].entries):
         seen = "found only the header, expected a row for each plan"
         findings.append(refusal(header.sheet.place(header.row, None), seen))
-    if not any(isinstance(finding, Refusal) for finding in findings):
+    is_refused = any(isinstance(finding, Refusal) for finding in findings)
+    if not is_refused:
         if not options.as_written:
             panels, on_totals = _without_summary_panels(header, panels)
             findings += on_totals
-        panels, on_rows = _with_only_plans(layout, body, panels, empty, options)
+        panels, on_rows = _with_only_plans(layout, body, panels, empty, edge, options)
         findings += on_rows
+    for each in panels:
+        findings += blank_figures(each.panel, each.entries, has_summaries=is_refused)
+    findings = with_strays_named(findings, header.sheet, fullest, edge.could_be_plan)
     return SheetSurvey(header, body, skipped, layout.unused(), panels, findings, empty)
+
+
+def _fullest_entries(panels: Sequence[PanelSurvey]) -> Sequence[Entry]:
+    """One for each row, which tells whether any panel has a plan there."""
+    if len(panels) == 1:
+        return panels[0].entries
+    rows = zip(*(each.entries for each in panels), strict=True)
+    fullest = (max(row, key=lambda e: (e.is_complete, bool(e.cost or e.benefit))) for row in rows)
+    return [entry._replace(label="") if panels[0].panel.plan else entry for entry in fullest]
 
 
 def _rows_without_figures(entries: Sequence[Entry]) -> set[int]:
@@ -92,31 +119,50 @@ def _rows_without_figures(entries: Sequence[Entry]) -> set[int]:
 
 
 def _second_header(
-    header: Header, body: Body, layout: Layout, skipped: set[int]
+    header: Header, body: Body, layout: Layout, entries: Sequence[Entry], skipped: set[int]
 ) -> Iterator[Refusal]:
     """Skipping just that row would read the second table by the headings of the first."""
-    sheet, panel = header.sheet, layout.panels[0]
-    costs = body.columns[panel.columns[Role.COST][0]]
-    if not any(meaning_of(shape) for shape in costs.shapes):
+    sheet, columns = header.sheet, [layout.panels[0].columns[role][0] for role in FIGURES]
+    if not all(any(map(is_words, body.columns[index].shapes)) for index in columns):
         return
-    for row, cell in zip(body.rows, costs, strict=True):
-        if isinstance(cell, str) and meaning_of(cell) and row not in skipped:
-            meanings = [meaning_of(text_of(cell)) for cell in body.cells_of(row)]
-            if meanings != list(map(meaning_of, header.headings)):
-                yield refusal(
-                    sheet.place(row, None),
-                    "found a second header with other headings, expected one table",
-                    sheet.skipping(range(row, body.last_row + 1), "to read the first"),
-                    sheet.skipping(range(1, row), "to read the second"),
-                )
+    for at, (entry, below) in enumerate(pairwise(entries)):
+        if entry.has_figures or not below.is_complete or below.row > body.rows[-1]:
+            continue
+        cells = body.cells_of(entry.row)
+        cost, benefit = (cells[index] for index in columns)
+        is_the_same = [meaning_of(text_of(c)) for c in cells] == list(
+            map(meaning_of, header.headings)
+        )
+        names_above = {each.district for each in entries[:at]}
+        is_header = meaning_of(text_of(cost)) or entry.district not in {
+            *names_above,
+            "",
+            below.district,
+        }
+        if (
+            is_words(cost)
+            and is_words(benefit)
+            and cost != benefit
+            and is_header
+            and not is_the_same
+        ):
+            names = {each.district for each in entries[at:] if each.is_complete} - names_above
+            ways = [sheet.skipping(range(entry.row, body.last_row + 1), "to read the first")]
+            has_new_plans = any(not CAPTION.search(name) for name in names)
+            seen = "found a second header with other headings, expected one table on a sheet"
+            yield refusal(sheet.place(entry.row, None), seen, *([] if has_new_plans else ways))
             return
 
 
 def _read_panels(
-    header: Header, body: Body, layout: Layout, skipped: set[int], options: ReadOptions
+    header: Header,
+    body: Body,
+    layout: Layout,
+    skipped: set[int],
+    titles: list[tuple[str, str]],
+    options: ReadOptions,
 ) -> tuple[list[PanelSurvey], list[Finding]]:
     choices, place = Choices.of(options.columns), header.sheet.place(header.row, None)
-    titles = _titles(header, body, layout, skipped)
     panels, findings = [], list[Finding]()
     is_cost_scaled = False
     for panel in layout.panels:
@@ -142,9 +188,12 @@ def _titles(header: Header, body: Body, layout: Layout, skipped: set[int]) -> li
         for row, *cells in zip(body.rows, *benefits, strict=True):
             if row not in skipped and all(cell is None for cell in cells):
                 lines.append((row, [text_of(cell) for cell in body.cells_of(row)]))
+    lines += [(row, list(map(text_of, cells.values()))) for row, cells in body.beside.items()]
     titles = [
         (sheet.place(row, None), text)
         for row, texts in lines
+        if row <= header.row
+        or not any(map(is_number, filter(None, texts)))  # else it is that number's
         for text in texts
         if text and text not in header.headings
     ]
@@ -195,7 +244,7 @@ def _without_summary_panels(
             findings.append(
                 Note(f"the columns under {name} summarise the others, and were passed over")
             )
-        elif each.panel.district or Summary.SUM in summaries_mentioned(each.panel.owner):
+        elif each.panel.district or says_total(each.panel.owner):
             seen = f"the columns under {name} were read, since they do not summarise the others"
             place = each.panel.place(header.row, Role.BENEFIT)
             leave_out = each.panel.leaving_out("if they are a summary all the same")
@@ -208,6 +257,7 @@ def _with_only_plans(
     body: Body,
     panels: list[PanelSurvey],
     empty: set[int],
+    edge: BottomEdge,
     options: ReadOptions,
 ) -> tuple[list[PanelSurvey], list[Finding]]:
     """Takes out the rows that have no figures, and those that are summaries."""
@@ -217,7 +267,9 @@ def _with_only_plans(
         panel, entries = each.panel, each.entries
         found: list[Finding] = []
         if empty or len(panels) > 1:
-            found += account_for_empty_rows(layout, panel, entries, body, empty, options)
+            found += account_for_empty_rows(
+                layout, panel, entries, body, empty, edge.could_be_plan, options
+            )
         entries = _without(entries, found)
         on_summaries = list(find_summaries(panel, entries, remarks, each.scales))
         if options.as_written:
@@ -247,7 +299,7 @@ def _remarks_of_totals(body: Body, layout: Layout) -> dict[int, str]:
     for index in layout.unused():
         texts = body.columns[index].texts
         if may_name_summary(texts):
-            totals = {text for text in texts if Summary.SUM in summaries_mentioned(text)}
+            totals = set(filter(says_total, texts))
             pairs = zip(body.rows, body.columns[index], strict=True)
             remarks |= {row: str(cell) for row, cell in pairs if cell in totals}
     return remarks

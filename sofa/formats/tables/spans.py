@@ -13,12 +13,13 @@ from sofa.formats.tables.account import (
     with_figures,
 )
 from sofa.formats.tables.choices import Choices
-from sofa.formats.tables.sheet import runs_of
+from sofa.formats.tables.sheet import ranges_of, text_of
 from sofa.formats.tables.sheet_survey import SheetSurvey
 
 _PLAN = RowRole.PLAN, "has a cost and a benefit"
 _BLANK = RowRole.BLANK, "is empty"
 _SKIPPED = RowRole.PASSED_OVER, "is left out by --skip-rows"
+_ONLY_BESIDE = RowRole.PASSED_OVER, "has something only beside the table"
 _NO_FIGURES = RowRole.PASSED_OVER, "gives no plan"
 
 
@@ -34,9 +35,14 @@ def columns_of(survey: SheetSurvey, choices: Choices) -> Iterator[Column]:
                 if index in each.panel.own and each.panel.owner:
                     reason += f", and belongs to {shown(each.panel.owner)}"
                 used[index] = role, each.scales.get(role), reason
-    for index, heading in enumerate(header.headings):
-        found = used.get(index, (None, None, "is not used"))
-        yield Column(header.sheet.name, index, heading, *found)
+    beside = {index for cells in survey.body.beside.values() for index in cells}
+    for index in sorted({*range(len(header.headings)), *beside}):
+        if index in beside:
+            heading = text_of(survey.body.beside.get(header.row, {}).get(index))
+            yield Column(header.sheet.name, index, heading, None, None, "stands beside the table")
+        else:
+            found = used.get(index, (None, None, "is not used"))
+            yield Column(header.sheet.name, index, header.headings[index], *found)
 
 
 def rows_of(survey: SheetSurvey) -> list[RowSpan]:
@@ -52,8 +58,9 @@ def rows_of(survey: SheetSurvey) -> list[RowSpan]:
 
 def _with_blanks(survey: SheetSurvey) -> Iterator[tuple[int, int, RowRole, str]]:
     last_lines, end = survey.header.sheet.marks.last_lines, 0
-    runs = [(*run, *what) for what, rows in _rows_by_role(survey).items() for run in runs_of(rows)]
-    for first, last, role, reason in sorted(runs):
+    by_role = _rows_by_role(survey).items()
+    spans = [(each[0], each[-1], *what) for what, rows in by_role for each in ranges_of(rows)]
+    for first, last, role, reason in sorted(spans):
         if first > end + 1:
             yield end + 1, first - 1, *_BLANK
         end = last_lines.get(last, last)
@@ -67,7 +74,8 @@ def _rows_by_role(survey: SheetSurvey) -> dict[tuple[RowRole, str], list[int]]:
     header = survey.header
     reasons = {each.row: each.reason for each in survey.findings if isinstance(each, PassedOver)}
     unread = survey.empty if survey.panels else survey.body.rows
-    others = dict.fromkeys(unread, _NO_FIGURES)
+    others = dict.fromkeys(survey.body.beside.keys() - survey.body.rows, _ONLY_BESIDE)
+    others |= dict.fromkeys(unread, _NO_FIGURES)
     if len(survey.panels) > 1 and reasons:  # a row that one panel passes over may be another's plan
         plans = {entry.row for each in survey.panels for entry in with_figures(each.entries)}
         reasons = {row: reason for row, reason in reasons.items() if row not in plans}

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from sofa.formats.draft import shown
-from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
+from sofa.formats.findings import Doubt, Refusal, doubt, first_of, refusal
 from sofa.formats.tables.account import LABELS, Role
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.header import Header
 from sofa.formats.tables.layout import Layout
 
-_ADVICE = "a number or name with a comma in it needs quotation marks"
 _FIRST_GROUP = re.compile(r"[-($ ]*[1-9][0-9]{0,2}")
 _NEXT_GROUP = re.compile(r"[0-9]{3}(\.[0-9]+)?\)?")
 _NUMBER = re.compile(r"[-($]*[0-9.]+[%)]?")
@@ -22,19 +21,20 @@ _HEADING_OF_WORDS = re.compile(r"(?i)note|comment|remark|description")
 def find_spills(
     header: Header, body: Body, layout: Layout, skipped: set[int]
 ) -> Iterator[Doubt | Refusal]:
-    """A row with too many cells is refused. One that only ends oddly is doubted."""
+    """A row with too many cells is refused. One that only ends oddly is doubted.
+
+    No option is offered: one would drop the plan, and another would misread it.
+    """
     sheet = header.sheet
     if sheet.delimiter != ",":
         return
-    if rows := sorted(_broken_rows(header, body, layout) - skipped):
+    if rows := sorted(_broken_rows(header, body, layout).intersection(body.rows) - skipped):
         seen = (
-            f"found cells that do not line up with the {len(header.headings)} headings; {_ADVICE}"
+            f"found cells that do not line up with the {len(header.headings)} headings"
+            f"{first_of(len(rows))}; a number or text with a comma in it needs quotation marks, "
+            "and a column needs a heading"
         )
-        ways = (
-            sheet.skipping(rows, "to leave it out"),
-            as_written("to read the cells where they are"),
-        )
-        yield refusal(sheet.place(rows[0], None), seen, *ways)
+        yield refusal(sheet.place(rows[0], None), seen)
         return
     suspects = {
         row: text for row, text in _split_numbers(header, body, layout) if row not in skipped
@@ -45,8 +45,7 @@ def find_spills(
             f"{shown(suspects[row])} was read as two cells, but the row does not end like the "
             "others. If it is one number, put it in quotation marks in the file"
         )
-        ways = sheet.skipping(suspects, "to leave it out"), as_written("if they are two")
-        yield doubt(sheet.place(row, None), seen, *ways)
+        yield doubt(sheet.place(row, None), seen)
 
 
 def _broken_rows(header: Header, body: Body, layout: Layout) -> set[int]:
@@ -54,7 +53,7 @@ def _broken_rows(header: Header, body: Body, layout: Layout) -> set[int]:
     unheaded = header.length - len(header.headings)
     rows = {
         row
-        for row, cells in body.beyond.items()
+        for row, cells in body.spilt.items()
         if any(cells[unheaded:]) or any(str(cell)[0].isdigit() for cell in cells)
     }
     for panel in layout.panels:

@@ -61,10 +61,14 @@ def summaries_mentioned(text: str) -> set[Summary]:
     return {_SUMMARY_BY_WORD[word] for word in words_of(text) if word in _SUMMARY_BY_WORD}
 
 
+def says_total(text: str) -> bool:
+    return Summary.SUM in summaries_mentioned(text)
+
+
 def summaries_named(label: str, *districts: str, as_district: bool = False) -> set[Summary]:
     """Those that a label names as a whole: "Grand total", or "Austin mean" beside Austin."""
     rest = own_words(label)
-    if Summary.SUM in summaries_mentioned(label):  # as in "Total FY26" and "Total (2 plans)"
+    if says_total(label):  # as in "Total FY26" and "Total (2 plans)"
         rest = frozenset(word for word in rest if not word.removeprefix("fy").isdecimal())
     if rest and not any(rest <= words_of(district) for district in districts):
         return set()

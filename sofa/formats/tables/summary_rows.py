@@ -1,89 +1,58 @@
-"""Rows whose labels name a summary, which would otherwise pass for plans or districts.
+"""Rows whose wording speaks of a summary, which would otherwise pass for plans or districts.
 
-A row is passed over only when a whole label names a summary, and its figures are that summary of
-some other rows, which are its *cover*. It may cover the district above it, an earlier district
-that it names, several whole districts, or every plan above. At the head of a district or of the
-table, it may cover the plans below instead.
+A row is passed over only if a whole label names a summary, and its figures are that summary of
+some other rows. What happens if they are not depends on where the wording stands:
 
-Any other row is read as a plan. Whether that is doubted depends on where the wording stands:
+- In place of a district, as `Average`: the row is doubted. A `Total` is refused.
+- In place of a plan, which may really be called Median: it is doubted if one figure agrees.
+- Inside a name, as `Total asked`, or in an unused column: this proves nothing, so the row stays.
+  It is doubted if its figures agree.
 
-- As the district of a row that stands alone: always. If it says Total, the row is refused.
-- As the plan, where Median or Total may be a real name: only if one figure agrees.
-- Inside a name, or in a column that is not used: only if the figures agree.
+There is a function below for each of the three. covers.py says which rows a summary may be of.
 """
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from enum import Enum, auto
+from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Note, Refusal, as_written, first_of, refusal
 from sofa.formats.tables.account import FIGURES, Entry, Finding, PassedOver, Role, Suspect
-from sofa.formats.tables.covers import Cover, PlansAbove, Scales, figures_of
+from sofa.formats.tables.covers import FROM_SUMS, Cover, Position, Scales, figures_of
 from sofa.formats.tables.layout import Panel
 from sofa.formats.tables.summaries import (
     Summary,
     may_name_summary,
+    says_total,
     summaries_mentioned,
     summaries_named,
     words_of,
 )
 from sofa.problem.exact import plain
 
-# A median, least or most of the whole table takes a pass over it. Looking for one only this near
-# the foot keeps the time in proportion to the file.
-FOOT_ROWS = 10
-
-_FROM_SUMS = frozenset({Summary.SUM, Summary.MEAN, Summary.COUNT})
+_FIGURES_DIFFER = "names a summary, but its figures are not that summary of the other rows"
+_FIGURES_AGREE = "speaks of a summary, and its figures look like one"
+_ONLY_HERE = "has the figures of that summary, but not every district has such a row"
 
 
-class _Label(NamedTuple):
-    text: str
+class _SummaryRow(NamedTuple):
+    row: int
+    label: str
     summaries: set[Summary]
-    as_district: bool
-
-    @property
-    def says_total(self) -> bool:
-        return Summary.SUM in summaries_mentioned(self.text)
+    of: Cover
+    could_name_a_plan: bool = False  # as Median could, in the plan column
 
 
-class _TakenFor(Enum):
-    """What a row with such wording is taken for."""
-
-    SUMMARY = auto()
-    PLAN = auto()
-    WRONG_TOTAL = auto()
-    NOT_BORNE_OUT = auto()
-    HINTED = auto()
-    ONLY_HERE = auto()
+class _WrongTotal(NamedTuple):
+    row: int
+    label: str
+    found: str
+    expected: str
 
 
-_REASONS_TO_DOUBT = {
-    _TakenFor.NOT_BORNE_OUT: (
-        "names a summary, but its figures are not that summary of the other rows"
-    ),
-    _TakenFor.HINTED: "speaks of a summary, and its figures look like one",
-    _TakenFor.ONLY_HERE: "has the figures of that summary, but not every district has such a row",
-}
-
-
-@dataclass(frozen=True)
-class _Verdict:
-    taken_for: _TakenFor
-    entry: Entry
-    label: _Label
-    plans_covered: int = 0
-    covers_several_districts: bool = False
-    expected: str = ""  # for a wrong total, the sums of all the plans above
-
-    @property
-    def counts_in_later_sums(self) -> bool:
-        if self.taken_for is _TakenFor.NOT_BORNE_OUT:
-            return not self.label.says_total
-        return self.taken_for in (_TakenFor.PLAN, _TakenFor.ONLY_HERE, _TakenFor.HINTED)
+_Found = _SummaryRow | _WrongTotal | Suspect
 
 
 def find_summaries(
@@ -93,242 +62,166 @@ def find_summaries(
     texts = {*map(attrgetter("district"), entries), *map(attrgetter("label"), entries)}
     if not remarks and not may_name_summary(texts):
         return
-    like_summaries = {
-        text
-        for text in texts
-        if summaries_mentioned(text) or summaries_named(text, as_district=True)
-    }
-    walk = _Walk(panel, entries, remarks, scales, set())
-    verdicts = list(walk.verdicts(like_summaries))
-    if chance := _labels_that_fit_by_chance(verdicts, walk.districts):
-        verdicts = list(_Walk(panel, entries, remarks, scales, chance).verdicts(like_summaries))
-    yield from _findings(panel, verdicts)
-    yield from _rows_below_grand_total(entries, verdicts)
+    found, districts = _go_down(panel, entries, remarks, scales, plan_names=set())
+    # A plan called Median can be its district's median by chance. A summary is in every district.
+    counts = Counter(e.label for e in found if isinstance(e, _SummaryRow) and e.could_name_a_plan)
+    if plan_names := {label for label, count in counts.items() if count < districts}:
+        found, _ = _go_down(panel, entries, remarks, scales, plan_names)
 
-
-def _labels_that_fit_by_chance(verdicts: Sequence[_Verdict], districts: int) -> set[str]:
-    """A plan called Median can be the median of its district. A summary is in every district."""
-    fitting = Counter(
-        each.label.text
-        for each in verdicts
-        if each.taken_for is _TakenFor.SUMMARY
-        and not (each.label.as_district or each.label.says_total or each.covers_several_districts)
-        and len(words_of(each.label.text)) == 1
-    )
-    return {text for text, count in fitting.items() if count < districts}
-
-
-def _findings(panel: Panel, verdicts: Sequence[_Verdict]) -> Iterator[Finding]:
-    summaries = [each for each in verdicts if each.taken_for is _TakenFor.SUMMARY]
-    proven = {each.label.text for each in summaries}
-    for each in verdicts:
-        row, text = each.entry.row, each.label.text
-        if each.taken_for is _TakenFor.SUMMARY:
-            what = " or ".join(sorted(summary.value for summary in each.label.summaries))
-            plans = "1 plan" if each.plans_covered == 1 else f"{each.plans_covered:,} plans"
-            yield PassedOver(
-                row, f"is labelled {shown(text)}, and is the {what} of {plans}", is_summary=True
-            )
-        elif each.taken_for is _TakenFor.PLAN and text in proven:  # like those, but gone stale
-            yield Suspect(row, _REASONS_TO_DOUBT[_TakenFor.NOT_BORNE_OUT], text)
-        elif each.taken_for in _REASONS_TO_DOUBT:
-            yield Suspect(row, _REASONS_TO_DOUBT[each.taken_for], text)
+    summaries = [each for each in found if isinstance(each, _SummaryRow)]
+    yield from map(_passed_over, summaries)
+    yield from (each for each in found if isinstance(each, Suspect))
     if summaries:
-        yield Note(
-            f"summary rows were passed over, the first being {shown(summaries[0].label.text)}"
-        )
-    if wrong := [each for each in verdicts if each.taken_for is _TakenFor.WRONG_TOTAL]:
+        yield Note(f"summary rows were passed over, the first being {shown(summaries[0].label)}")
+        yield from _plans_that_may_be_summaries(entries, summaries)
+    if wrong := [each for each in found if isinstance(each, _WrongTotal)]:
         yield _do_not_add_up(panel, wrong)
 
 
-def _do_not_add_up(panel: Panel, wrong: Sequence[_Verdict]) -> Refusal:
-    entry, label = wrong[0].entry, wrong[0].label
+def _go_down(
+    panel: Panel,
+    entries: Sequence[Entry],
+    remarks: Mapping[int, str],
+    scales: Scales,
+    plan_names: set[str],  # labels that are never passed over
+) -> tuple[list[_Found], int]:
+    """What each such row is, and how many districts there are."""
+    found: list[_Found] = []
+    here = Position(entries, scales, panel.district)
+    for entry in entries:
+        label, remark = "" if panel.plan else entry.label, remarks.get(entry.row, "")
+        what: _Found | None = None
+        in_place_of_district = False
+        if entry.has_figures and (remark or _has_summary_word(entry)):
+            if summaries := _named_in_place_of_district(here, label):
+                what, in_place_of_district = _in_place_of_district(here, summaries), True
+            elif summaries := summaries_named(label, entry.district, here.district_above):
+                what = _in_place_of_plan(here, summaries, plan_names)
+            else:
+                what = _only_mentioned(here, remark)
+        found += [what] if what else []
+        is_plan = what is None or (isinstance(what, Suspect) and not _is_stale_total(what))
+        here.move_down(is_plan=is_plan, names_district=is_plan or not in_place_of_district)
+    return found, here.districts
+
+
+def _has_summary_word(entry: Entry) -> bool:
+    return _is_summary_wording(entry.district) or _is_summary_wording(entry.label)
+
+
+@lru_cache(maxsize=4096)
+def _is_summary_wording(text: str) -> bool:
+    return bool(summaries_mentioned(text) or summaries_named(text, as_district=True))
+
+
+def _is_stale_total(suspect: Suspect) -> bool:
+    """It is read as a plan, but a later total is unlikely to include it."""
+    return suspect.reason == _FIGURES_DIFFER and says_total(suspect.label)
+
+
+def _named_in_place_of_district(here: Position, label: str) -> set[Summary]:
+    name = here.entry.district
+    # A row with a plan of its own is a plan, whatever its district is called. But a spreadsheet
+    # that sums every column sums the plan numbers too.
+    has_own_plan = label and not (label.isdecimal() and label != "1")
+    if not here.opens_district or has_own_plan:
+        return set()
+    if not says_total(name) and not here.closes_district:
+        return set()  # a district called Max, with more plans to come
+    return summaries_named(name, *here.other_districts(), as_district=True)
+
+
+def _in_place_of_district(here: Position, summaries: set[Summary]) -> _Found:
+    entry, name = here.entry, here.entry.district
+    covers = here.covers(summaries, in_place_of_district=True)
+    # A dash was read as 0, and here it means that there is no figure.
+    needed = _other_than_zero(entry, figures_of(entry)) or figures_of(entry)
+    for cover in covers:
+        if needed <= here.agreeing(cover, summaries, leniently=True):
+            return _SummaryRow(entry.row, name, summaries, cover)
+
+    # A total cost may stand beside a mean benefit.
+    is_mixed = any(here.agreeing(c, FROM_SUMS, leniently=True) == set(FIGURES) for c in covers)
+    if is_mixed or not says_total(name) or not here.closes_district:
+        return Suspect(entry.row, _FIGURES_DIFFER, name)
     figures = " and ".join(plain(getattr(entry, r)) for r in FIGURES if r in figures_of(entry))
-    return refusal(
-        panel.place(entry.row),
-        f"found the totals row {shown(label.text)} with {figures}{first_of(len(wrong))}, "
-        f"expected {wrong[0].expected}",
-        panel.sheet.skipping([each.entry.row for each in wrong], "if it is a total all the same"),
-        as_written("if it is a district"),
+    above = here.all_above()
+    if not above.count:
+        return _WrongTotal(entry.row, name, figures, "it to be the sum of the plans below it")
+    sums = " and ".join(plain(above.sums[role]) for role in FIGURES)
+    return _WrongTotal(
+        entry.row, name, figures, f"a sum of rows above it, such as {sums} for them all"
     )
 
 
-def _rows_below_grand_total(
-    entries: Sequence[Entry], verdicts: Sequence[_Verdict]
-) -> Iterator[Suspect]:
-    """Rows such as Last year, below the last total of several districts, are seldom districts."""
-    summaries = [each for each in verdicts if each.taken_for is _TakenFor.SUMMARY]
-    totals = [each for each in summaries if each.covers_several_districts]
-    if not totals or totals[-1].entry.row == entries[0].row:
-        return
-    passed = {each.entry.row for each in summaries}
-    below = [
-        e for e in entries if e.row > totals[-1].entry.row and e.has_figures and e.row not in passed
-    ]
-    if len({entry.district for entry in below} - {""}) == len(below):
-        for entry in below:
-            yield Suspect(entry.row, "stands below the table's total", entry.district)
+def _in_place_of_plan(
+    here: Position, summaries: set[Summary], plan_names: set[str]
+) -> _Found | None:
+    entry, label = here.entry, here.entry.label
+    covers = here.covers(summaries, in_place_of_district=False)
+    # With no allowance for rounded terms, since a real plan could come that close by chance.
+    agreeing = [here.agreeing(cover, summaries, leniently=False) for cover in covers]
+    is_one_word = len(words_of(label)) == 1
+    for cover, figures in zip(covers, agreeing, strict=True):
+        if figures == figures_of(entry):
+            could_be_plan = is_one_word and not says_total(label) and not cover.is_several_districts
+            if could_be_plan and label in plan_names:
+                return Suspect(entry.row, _ONLY_HERE, label)
+            return _SummaryRow(entry.row, label, summaries, cover, could_be_plan)
+
+    if not says_total(label):  # a Median is in question only at the end of its own district
+        agreeing = agreeing[:1] if here.closes_district else []
+    one_agrees = any(_other_than_zero(entry, figures) for figures in agreeing)
+    is_unlike_a_plan = says_total(label) and words_of(label) != {"total"}  # such as Subtotal
+    return Suspect(entry.row, _FIGURES_DIFFER, label) if one_agrees or is_unlike_a_plan else None
 
 
-class _Walk:
-    """One pass down a panel. Summaries, and totals that are wrong, are left out of later sums."""
-
-    def __init__(
-        self,
-        panel: Panel,
-        entries: Sequence[Entry],
-        remarks: Mapping[int, str],
-        scales: Scales,
-        names_of_plans: set[str],  # labels that are never passed over
-    ) -> None:
-        self._panel, self._entries, self._remarks, self._scales = panel, entries, remarks, scales
-        self._names_of_plans = names_of_plans
-        self._above = PlansAbove()
-
-    @property
-    def districts(self) -> int:
-        return self._above.districts
-
-    def verdicts(self, like_summaries: set[str]) -> Iterator[_Verdict]:
-        for at, entry in enumerate(self._entries):
-            verdict = None
-            has_such_text = entry.district in like_summaries or entry.label in like_summaries
-            if (has_such_text or entry.row in self._remarks) and entry.has_figures:
-                label = self._whole_label(at, entry)
-                verdict = self._judge(at, entry, label) if label else self._judge_hint(at, entry)
-            if verdict:
-                yield verdict
-            if not verdict or verdict.counts_in_later_sums:
-                self._above.add(entry)
-            elif not verdict.label.as_district:  # leave its figures out, but let it open a district
-                self._above.add(Entry(entry.row, entry.district, "", None, None))
-
-    def _whole_label(self, at: int, entry: Entry) -> _Label | None:
-        label = "" if self._panel.plan else entry.label
-        above = self._above.district or self._panel.district
-        below = self._entries[at + 1].district if at + 1 < len(self._entries) else ""
-        # A row with a plan of its own is a plan, whatever its district is called. But a spreadsheet
-        # that sums every column sums the plan numbers too.
-        has_own_plan = label and not (label.isdecimal() and label != "1")
-        if entry.district not in ("", above) and not has_own_plan:
-            earlier = self._above.district_named_in(entry.district)
-            neighbours = [name for name in (above, below, earlier) if name != entry.district]
-            summaries = summaries_named(entry.district, *neighbours, as_district=True)
-            found = _Label(entry.district, summaries, as_district=True)
-            if summaries and (found.says_total or self._closes_its_district(at)):
-                return found
-        summaries = summaries_named(label, entry.district, above)
-        return _Label(label, summaries, as_district=False) if summaries else None
-
-    def _closes_its_district(self, at: int) -> bool:
-        name = self._entries[at].district or self._above.district
-        following = self._entries[at + 1 : at + 2]
-        return not any(entry.has_figures and entry.district in ("", name) for entry in following)
-
-    def _judge(self, at: int, entry: Entry, label: _Label) -> _Verdict:
-        covers = list(self._covers(at, entry, label))
-        # Allow for rounded terms only when the label is in the district column. A real plan could
-        # come that close by chance.
-        fits = [
-            cover.figures_that_are(
-                label.summaries, entry, self._scales, leniently=label.as_district
-            )
-            for cover in covers
-        ]
-        needed = figures_of(entry)
-        if label.as_district:  # a dash was read as 0, and here it means that there is no figure
-            needed = _other_than_zero(entry, needed) or needed
-        for cover, fit in zip(covers, fits, strict=True):
-            if needed <= fit:
-                is_chance = label.text in self._names_of_plans and not cover.is_several_districts
-                taken_for = _TakenFor.ONLY_HERE if is_chance else _TakenFor.SUMMARY
-                return _Verdict(taken_for, entry, label, cover.count, cover.is_several_districts)
-
-        closes = self._closes_its_district(at)
-        if label.as_district:
-            if label.says_total and closes and not self._is_mixed(entry, covers):
-                return _Verdict(
-                    _TakenFor.WRONG_TOTAL, entry, label, expected=self._expected_total()
-                )
-            return _Verdict(_TakenFor.NOT_BORNE_OUT, entry, label)
-        if not label.says_total:
-            # A plan called Median is in question only if it ends its district, and agrees with it.
-            fits = fits[:1] if closes else []
-        one_figure_agrees = any(_other_than_zero(entry, fit) for fit in fits)
-        says_more_than_total = label.says_total and words_of(label.text) != {"total"}
-        is_doubted = one_figure_agrees or says_more_than_total
-        return _Verdict(_TakenFor.NOT_BORNE_OUT if is_doubted else _TakenFor.PLAN, entry, label)
-
-    def _covers(self, at: int, entry: Entry, label: _Label) -> Iterator[Cover]:
-        above = self._above
-        opens_district = entry.district not in ("", above.district)
-        if label.as_district or not opens_district:
-            yield above.district_cover()
-        named = above.district_named_in(entry.district) if label.as_district else entry.district
-        yield from above.scattered_cover(named)
-        at_foot = len(self._entries) - at <= FOOT_ROWS
-        if at_foot or label.summaries <= _FROM_SUMS:
-            yield from above.wider_covers(entry.cost if label.as_district else None)
-        if opens_district or not above.district_cover().count:
-            yield Cover.of(list(self._district_below(at, label)))
-        if not above.plans and at < FOOT_ROWS:
-            yield Cover.of([each for each in self._entries[at + 1 :] if _is_plain_plan(each)])
-
-    def _district_below(self, at: int, label: _Label) -> Iterator[Entry]:
-        name = "" if label.as_district else self._entries[at].district or self._above.district
-        for index in range(at + 1, len(self._entries)):
-            entry = self._entries[index]
-            # "Austin total" over rows with no name cannot go, since it is all that names them.
-            name = name or entry.district
-            if entry.district not in ("", name) or (label.as_district and not name):
-                return
-            if _is_plain_plan(entry):
-                yield entry
-
-    def _is_mixed(self, entry: Entry, covers: Sequence[Cover]) -> bool:
-        """Whether each figure is some summary, such as a total cost beside a mean benefit."""
-        return any(
-            cover.figures_that_are(_FROM_SUMS, entry, self._scales, leniently=True) == set(FIGURES)
-            for cover in covers
-        )
-
-    def _expected_total(self) -> str:
-        cover = next(self._above.wider_covers(None))
-        if not cover.count:
-            return "it to be the sum of the plans below it"
-        cost, benefit = (plain(cover.sums[role]) for role in FIGURES)
-        return f"a sum of rows above it, such as {cost} and {benefit} for them all"
-
-    def _judge_hint(self, at: int, entry: Entry) -> _Verdict | None:
-        """For wording that proves nothing: "Total replacement", or Total in an unused column."""
-        is_new_name = entry.district not in ("", self._above.district)
-        texts = [
-            self._remarks.get(entry.row, ""),
-            entry.label,
-            entry.district if is_new_name else "",
-        ]
-        stands_alone = is_new_name and self._closes_its_district(at)
-        for text in texts:
-            summaries = summaries_mentioned(text) or summaries_named(text, as_district=True)
-            for cover in (self._above.district_cover(), *self._above.wider_covers(entry.cost)):
-                fit = cover.figures_that_are(
-                    summaries & _FROM_SUMS, entry, self._scales, leniently=True
-                )
-                # A row that is a district of its own needs only one figure to look like a total.
-                agrees = fit == figures_of(entry) or (stands_alone and Summary.SUM in summaries)
-                is_evidence = cover.count > 1 or entry.row in self._remarks
-                if agrees and is_evidence and _other_than_zero(entry, fit):
-                    return _Verdict(
-                        _TakenFor.HINTED, entry, _Label(text, summaries, as_district=False)
-                    )
-        return None
+def _only_mentioned(here: Position, remark: str) -> Suspect | None:
+    entry = here.entry
+    stands_alone = here.opens_district and here.closes_district
+    for text in (remark, entry.label, entry.district if here.opens_district else ""):
+        summaries = summaries_mentioned(text) or summaries_named(text, as_district=True)
+        for cover in (here.district_cover(), here.all_above(), *here.last_districts()):
+            figures = here.agreeing(cover, summaries & FROM_SUMS, leniently=True)
+            # A row that is a district of its own needs only one figure to look like a total.
+            is_enough = figures == figures_of(entry) or (stands_alone and Summary.SUM in summaries)
+            if is_enough and _other_than_zero(entry, figures) and (cover.count > 1 or remark):
+                return Suspect(entry.row, _FIGURES_AGREE, text)
+    return None
 
 
 def _other_than_zero(entry: Entry, roles: set[Role]) -> set[Role]:
     return {role for role in roles if getattr(entry, role)}
 
 
-def _is_plain_plan(entry: Entry) -> bool:
-    if entry.cost is None or entry.benefit is None:
-        return False
-    return not (summaries_named(entry.district) or summaries_named(entry.label, entry.district))
+def _passed_over(summary: _SummaryRow) -> PassedOver:
+    what = " or ".join(sorted(each.value for each in summary.summaries))
+    plans = "1 plan" if summary.of.count == 1 else f"{summary.of.count:,} plans"
+    reason = f"is labelled {shown(summary.label)}, and is the {what} of {plans}"
+    return PassedOver(summary.row, reason, has_figures=True)
+
+
+def _plans_that_may_be_summaries(
+    entries: Sequence[Entry], summaries: Sequence[_SummaryRow]
+) -> Iterator[Suspect]:
+    """Rows with a summary's label that have gone stale, and rows such as Last year at the foot."""
+    labels, rows = {each.label for each in summaries}, {each.row for each in summaries}
+    plans = [entry for entry in entries if entry.has_figures and entry.row not in rows]
+    yield from (Suspect(e.row, _FIGURES_DIFFER, e.label) for e in plans if e.label in labels)
+
+    totals = [each.row for each in summaries if each.of.is_several_districts]
+    if totals and totals[-1] != entries[0].row:
+        below = [entry for entry in plans if entry.row > totals[-1]]
+        if len({entry.district for entry in below} - {""}) == len(below):
+            yield from (Suspect(e.row, "stands below the table's total", e.district) for e in below)
+
+
+def _do_not_add_up(panel: Panel, wrong: Sequence[_WrongTotal]) -> Refusal:
+    first = wrong[0]
+    return refusal(
+        panel.place(first.row),
+        f"found the totals row {shown(first.label)} with {first.found}{first_of(len(wrong))}, "
+        f"expected {first.expected}",
+        panel.sheet.skipping([each.row for each in wrong], "if it is a total all the same"),
+        as_written("if it is a district"),
+    )

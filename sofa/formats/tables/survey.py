@@ -20,6 +20,7 @@ from sofa.formats.findings import (
 )
 from sofa.formats.option_values import renamings, row_ranges
 from sofa.formats.tables.account import Account, Finding, PassedOver, Role, Suspect
+from sofa.formats.tables.bad_cells import first_refusal
 from sofa.formats.tables.budget import budget_out_of_scale
 from sofa.formats.tables.build import build
 from sofa.formats.tables.choices import Choices
@@ -35,6 +36,7 @@ from sofa.formats.tables.entries import JOINER
 from sofa.formats.tables.header import Header, NoHeader, find_header
 from sofa.formats.tables.marks import flagged_plans
 from sofa.formats.tables.names import missing_names, split_districts
+from sofa.formats.tables.projects import list_of_projects
 from sofa.formats.tables.repeats import repeated_plans
 from sofa.formats.tables.sheet import Sheet, text_of
 from sofa.formats.tables.sheet_survey import SheetSurvey, bounds_lost_by_skipping, survey_sheet
@@ -66,13 +68,13 @@ def survey(
     budget, unit = (first_given(panels, role) for role in (Role.STATE_BUDGET, Role.MONEY_UNIT))
 
     # Each step relies on the table's making sense so far, so a refusal ends the survey.
-    if not _first_refusal(findings):
+    if not first_refusal(findings):
         findings += faults_in(panels, districts)
         findings += _on_unit(unit, sheets[0]) if unit is not None else []
-    if not _first_refusal(findings) and not options.as_written:
+    if not first_refusal(findings) and not options.as_written:
         findings += _on_districts(sheets, districts)
         findings += (doubt for sheet in sheets for doubt in bounds_lost_by_skipping(sheet))
-    if not _first_refusal(findings):
+    if not first_refusal(findings):
         findings += _on_amounts(sheets, districts, budget, options)
 
     findings = _with_summaries_kept_out(findings, sheets)
@@ -87,12 +89,8 @@ def survey(
         flagged=tuple(flagged_plans([panel for panel, _ in panels], districts)),
         notes=tuple(dict.fromkeys(each.text for each in findings if isinstance(each, Note))),
         doubts=tuple(dict.fromkeys(each for each in findings if isinstance(each, Doubt))),
-        refusal=_first_refusal(findings),
+        refusal=first_refusal(findings),
     )
-
-
-def _first_refusal(findings: Iterable[Finding]) -> Refusal | None:
-    return next((finding for finding in findings if isinstance(finding, Refusal)), None)
 
 
 def _on_districts(
@@ -111,6 +109,7 @@ def _on_districts(
         yield from _doubts_about(sheet.header.sheet, suspects)
         yield from missing_names(own, {suspect.row for suspect in suspects})
         yield from repeated_plans(own, sheet.body, sheet.unused)
+        yield from list_of_projects(own, sheet.body, sheet.unused)
 
 
 def _doubts_about(sheet: Sheet, suspects: Iterable[Suspect]) -> Iterator[Doubt]:
@@ -138,7 +137,7 @@ def _with_summaries_kept_out(
     skips = []
     for sheet in sheets:
         rows = {
-            each.row for each in sheet.findings if isinstance(each, PassedOver) and each.is_summary
+            each.row for each in sheet.findings if isinstance(each, PassedOver) and each.has_figures
         }
         if rows:
             skips.append(sheet.header.sheet.skipping(rows, "").option)

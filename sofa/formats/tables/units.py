@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from sofa.formats.draft import visible
+from sofa.formats.draft import as_seen
 from sofa.formats.numerals import SCALE_WORDS
 
 _SUPERSCRIPTS = "\u00b2\u00b3\u00b9\u2070-\u2079"
@@ -46,7 +46,7 @@ _MONEY = re.compile(rf"{_SIGN}|\b({_CURRENCY}|costs?|budgets?|amounts?|figures|p
 
 def normalised(text: str) -> str:
     """In lower case, with single spaces for punctuation, and without footnote marks."""
-    text = re.sub("10(?=[\u00b2\u00b3\u2074-\u2079])", "10^", visible(text[:200]))
+    text = re.sub("10(?=[\u00b2\u00b3\u2074-\u2079])", "10^", as_seen(text[:200]))
     text = re.sub(rf"(?<!10\^)[{_SUPERSCRIPTS}]+|(?<!10)\^\w\b|\*+$|_x000D_", "", text)
     text = re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", text)  # DistrictName
     text = unicodedata.normalize("NFKC", text).casefold()

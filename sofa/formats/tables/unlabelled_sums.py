@@ -4,13 +4,12 @@ Figures alone are never enough to drop a row: a plan may combine two others.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
 from itertools import chain, pairwise
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
-from sofa.formats.tables.account import FIGURES, Entry, Role, Suspect, with_figures
-from sofa.formats.tables.covers import FLOAT_ERROR, Cover
+from sofa.formats.tables.account import Entry, Role, Suspect, with_figures
+from sofa.formats.tables.covers import FLOAT_ERROR, UNSCALED, Cover, is_sum_or_mean
 from sofa.formats.tables.districts import Gathered
 from sofa.formats.tables.layout import Panel
 from sofa.formats.tables.summaries import Summary, summaries_named
@@ -18,8 +17,7 @@ from sofa.problem.exact import difference, total
 
 LONGEST_GROUP = 100  # rows
 
-_FIGURES_ALONE = "has a cost and a benefit that are the sums of other rows"
-_UNSCALED = dict.fromkeys(FIGURES, Decimal(1))
+_FIGURES_ALONE = "has a cost and a benefit that are sums or means of other rows"
 
 
 def rows_that_add_up(districts: Sequence[Gathered]) -> list[Suspect]:
@@ -37,10 +35,28 @@ def rows_that_add_up(districts: Sequence[Gathered]) -> list[Suspect]:
         found |= _ends_that_add_up([e for e in others if e.row not in found] if found else others)
         if districts[-1].plans[-1].row in found:  # a grand total may follow the last subtotal
             found |= _ends_that_add_up(districts[-1].plans[:-1])
+        found |= _nameless_means(districts, others)
     return [
         Suspect(row, _FIGURES_ALONE, entry.district if entry.row in lone else "")
         for row, entry in found.items()
     ]
+
+
+def _nameless_means(districts: Sequence[Gathered], plans: Sequence[Entry]) -> dict[int, Entry]:
+    """At the foot of the table, where a sum may stand too, or at the end of every district."""
+    for count in (2, 1):
+        above, foot = plans[:-count], plans[-count:]
+        if len(districts[-1].plans) > count and all(_is_nameless_mean(e, above) for e in foot):
+            return {entry.row: entry for entry in foot}
+    if all(_is_nameless_mean(each.plans[-1], each.plans[:-1]) for each in districts):
+        return {each.plans[-1].row: each.plans[-1] for each in districts}
+    return {}
+
+
+def _is_nameless_mean(entry: Entry, plans: Sequence[Entry]) -> bool:
+    if entry.district or entry.label or len(plans) < 2 or _in_even_steps([*plans[:9], entry]):
+        return False
+    return is_sum_or_mean(entry, plans)
 
 
 def _ends_that_add_up(plans: Sequence[Entry]) -> dict[int, Entry]:
@@ -77,7 +93,7 @@ def _costs_add_up(entry: Entry, others: Sequence[Entry]) -> bool:
 def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
     if not _costs_add_up(entry, others):
         return False
-    fit = Cover.of(others).figures_that_are([Summary.SUM], entry, _UNSCALED, leniently=True)
+    fit = Cover.of(others).figures_that_are([Summary.SUM], entry, UNSCALED, leniently=True)
     return Role.BENEFIT in fit
 
 
@@ -100,8 +116,7 @@ def compact_pivot_table(panel: Panel, entries: Sequence[Entry]) -> Iterator[Doub
                 "read as a district. If those are its plans, as in a compact pivot table, they "
                 "need a column of their own"
             )
-            skip = panel.sheet.skipping([first.row], "if it only sums up districts")
-            yield doubt(panel.place(first.row), seen, as_written("if each is a district"), skip)
+            yield doubt(panel.place(first.row), seen)
             return
 
 

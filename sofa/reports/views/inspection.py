@@ -10,7 +10,7 @@ from sofa.formats.draft import column_letters
 from sofa.formats.origin import display_name
 from sofa.formats.reading import Inspection
 from sofa.formats.tables.account import Account, Column, RowSpan
-from sofa.formats.tables.sheet import spelt_run
+from sofa.formats.tables.sheet import spelt_range
 from sofa.reports.report import Block, Bullets, Heading, Paragraph, Report, Table
 from sofa.reports.views.wording import (
     NOTHING,
@@ -110,7 +110,7 @@ def _row_blocks(spans: Sequence[RowSpan]) -> Iterator[Block]:
     rows = []
     for span in spans[:MOST_SPANS]:
         is_one = span.first == span.last
-        place = _on_sheet(span.sheet, spelt_run(span.first, span.last), sheets)
+        place = _on_sheet(span.sheet, spelt_range(span.first, span.last), sheets)
         rows.append([place, span.role, f"{'It' if is_one else 'Each'} {span.reason}."])
     if rows:
         yield Heading("Rows")

@@ -12,7 +12,7 @@ from tests.recordings import ROOT
 FILES = ROOT / "tests" / "data" / "files"
 CASES = [
     {**case, "path": folder / case["file"]}
-    for folder in (FILES, FILES.with_name("tables"), FILES.with_name("workbooks"))
+    for folder in map(FILES.with_name, ("files", "tables", "workbooks", "edges"))
     for case in json.loads((folder / "index.json").read_text())
 ]
 
@@ -22,7 +22,8 @@ def test_each_gives_the_right_optimum_or_a_doubt_or_refusal_by_name(case):
     result = CliRunner().invoke(main, ["solve", str(case["path"]), *case["args"], "--format=json"])
     said = result.stderr.replace(str(case["path"]), "")
     if result.exit_code == 2:
-        assert case["refusal_names"] in said
+        names = case["refusal_names"]
+        assert all(name in said for name in ([names] if isinstance(names, str) else names))
         return
     found = json.loads(result.stdout, parse_float=Decimal)
     if found["input"]["doubts"]:

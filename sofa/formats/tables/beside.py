@@ -1,0 +1,59 @@
+"""What stands beside a table. It is never read, but it may have been meant to be."""
+
+from collections.abc import Iterator
+
+from sofa.formats.draft import MAX_COLUMNS, shown
+from sofa.formats.findings import Doubt, Note, columns_option, doubt, first_of
+from sofa.formats.tables.account import CONSTANTS
+from sofa.formats.tables.body import Body
+from sofa.formats.tables.bottom_edge import CAPTION
+from sofa.formats.tables.cells import is_number, is_words
+from sofa.formats.tables.choices import Choices
+from sofa.formats.tables.header import Header
+from sofa.formats.tables.headings import meaning_of
+from sofa.formats.tables.sheet import text_of
+from sofa.formats.tables.summaries import summaries_named
+
+
+def on_what_is_beside(header: Header, body: Body, choices: Choices) -> Iterator[Note | Doubt]:
+    if not body.beside:
+        return
+    place = header.sheet.place
+    row, cells = next(iter(body.beside.items()))
+    text = shown(text_of(cells[min(cells)]))
+    yield Note(
+        f"{place(row, min(cells))}: found {text} beside the table, and passed over all there"
+    )
+
+    for index, cell in body.beside.get(header.row, {}).items():
+        meaning = meaning_of(text_of(cell))
+        if meaning and meaning.role in CONSTANTS and meaning.role not in choices.given:
+            if any(is_number(cells.get(index)) for cells in body.beside.values()):
+                seen = f"{shown(cell)} was not used, since an empty column ends the table before it"
+                use = columns_option(f"{meaning.role}=#{index + 1}", "to use it")
+                leave = columns_option(f"{meaning.role}=", "not to")
+                yield doubt(place(header.row, index), seen, use, leave)
+
+    ignored = choices.ignored_columns([""] * MAX_COLUMNS)
+    likely = [found for found in _like_plans(body) if found[1] not in ignored]
+    if likely:
+        row, index, name = likely[0]
+        seen = f"{shown(name)} could be a plan{first_of(len(likely))}. It was passed over, since "
+        seen += "an empty column ends the table"
+        in_table = {text for column in body.columns for text in column.texts}
+        if all(name in in_table for _, _, name in likely):
+            columns = "+".join(dict.fromkeys(f"#{index + 1}" for _, index, _ in likely))
+            way = columns_option(f"ignore={columns}", "if it only goes over the same districts")
+            yield doubt(place(row, index), seen, way)
+        else:
+            yield doubt(place(row, index), f"{seen}. If it is a plan, move it into the table")
+
+
+def _like_plans(body: Body) -> Iterator[tuple[int, int, str]]:
+    """Where a name is followed by two numbers: the row, the name's column, and the name."""
+    for row, cells in body.beside.items():
+        index = next((at for at, cell in cells.items() if is_words(cell)), None)
+        if index is not None and sum(is_number(cells[at]) for at in cells if at > index) > 1:
+            name = text_of(cells[index])
+            if not CAPTION.search(name) and not summaries_named(name):
+                yield row, index, name
