@@ -28,10 +28,9 @@ from sofa.formats.draft import (
 )
 from sofa.formats.files import portable
 from sofa.formats.origin import Origin, display_name
-from sofa.formats.tables.account import Account
 from sofa.formats.tables.budget import LAVISH as LAVISH  # where release 1.0.0 had it
-from sofa.formats.tables.build import build
 from sofa.formats.tables.delimited import survey_delimited
+from sofa.formats.tables.survey import Account
 from sofa.options import FINEST, flag_for
 from sofa.original.deck import finest_unit
 from sofa.original.fitting import fit_to_cards
@@ -115,7 +114,7 @@ def inspect_file(path: str, options: ReadOptions) -> Inspection:
 
 
 def _draft(contents: Account | Draft, notes: list[str], options: ReadOptions) -> Draft:
-    draft = build(contents) if isinstance(contents, Account) else contents
+    draft = contents.draft() if isinstance(contents, Account) else contents
     if not draft.from_table:
         _check_no_table_options(options)
     draft.notes[:0] = notes

@@ -1,4 +1,4 @@
-"""The survey's result: what each column and each row of a table is, and why."""
+"""What a table's columns and rows can be taken for."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,7 +6,6 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
-from sofa.formats.draft import Extent, Flagged
 from sofa.formats.findings import Doubt, Note, Refusal
 
 
@@ -32,37 +31,9 @@ CONSTANTS = (*BOUNDS, Role.STATE_BUDGET, Role.MONEY_UNIT)  # they may stand on o
 MONEY = (Role.COST, *BOUNDS, Role.STATE_BUDGET)  # what --money-scale multiplies
 
 
-class RowRole(StrEnum):
-    HEADER = "header"
-    PLAN = "plan"
-    PASSED_OVER = "passed-over"
-    BLANK = "blank"
-
-
-@dataclass(frozen=True)
-class Column:
-    sheet: str
-    index: int  # from 0
-    heading: str
-    role: Role | None  # None if it is not used
-    scale: Decimal | None  # what its numbers are multiplied by; None if it is not read as numbers
-    reason: str
-
-
-@dataclass(frozen=True)
-class RowSpan:
-    """Neighbouring rows that are alike. Both ends are included."""
-
-    sheet: str
-    first: int
-    last: int
-    role: RowRole
-    reason: str
-
-
 @dataclass(frozen=True)
 class PassedOver:
-    """A step's finding that a row holds no plan."""
+    """A finding that a row holds no plan."""
 
     row: int
     reason: str
@@ -72,7 +43,7 @@ class PassedOver:
 
 @dataclass(frozen=True)
 class Suspect:
-    """A step's finding that a row is read as a plan, but may be a summary."""
+    """A finding that a row is read as a plan, but may be a summary."""
 
     row: int
     reason: str  # rows with the same reason share one doubt
@@ -121,27 +92,3 @@ class Entry(NamedTuple):
 def with_figures(entries: Iterable[Entry]) -> list[Entry]:
     """Those for which `has_figures` is true. It is spelt out here, since that is much quicker."""
     return [entry for entry in entries if entry.cost is not None or entry.benefit is not None]
-
-
-class DistrictAccount(NamedTuple):
-    name: str
-    sheet: str
-    plans: tuple[Entry, ...]
-    minimum: Decimal | None
-    maximum: Decimal | None
-
-
-@dataclass(frozen=True)
-class Account:
-    """With a refusal, it holds what was known by then, and no problem can be built from it."""
-
-    columns: tuple[Column, ...]
-    rows: tuple[RowSpan, ...]  # in file order, with no gap
-    districts: tuple[DistrictAccount, ...]
-    budget: Decimal | None
-    unit: int | None
-    extents: tuple[Extent, ...]
-    flagged: tuple[Flagged, ...]
-    notes: tuple[str, ...]
-    doubts: tuple[Doubt, ...]
-    refusal: Refusal | None

@@ -17,9 +17,7 @@ def blank_figures(
     """Rows with one figure of the two. A summary needs only one, if those are still among them."""
     lone = (entry for entry in entries if (entry.cost is None) != (entry.benefit is None))
     if has_summaries:
-        lone = (
-            e for e in lone if not (summaries_mentioned(e.district) or summaries_mentioned(e.label))
-        )
+        lone = (e for e in lone if not summaries_mentioned(f"{e.district} {e.label}"))
     for entry in islice(lone, MOST_BAD_CELLS + 1):
         place = panel.place(entry.row, Role.COST if entry.cost is None else Role.BENEFIT)
         yield BadCell(place, "found nothing, expected a number", (), entry.row)
@@ -31,11 +29,13 @@ def with_strays_named(
     entries: Sequence[Entry],
     could_be_plan: Callable[[Entry], bool],
 ) -> list[Finding]:
-    """Puts a sheet's bad cells in order, and offers to skip those of their rows that are no plans."""
+    """Puts a sheet's bad cells in order, and offers to skip rows of theirs that are no plans."""
     cells = sorted((e for e in findings if isinstance(e, BadCell)), key=lambda cell: cell.row)
     if not cells:
         return findings
-    rows = {cell.row for cell in cells}
+    # Above a plan, such a row may be the header of another table, which must not be read as this.
+    last_plan = max((entry.row for entry in entries if entry.is_complete), default=0)
+    rows = {cell.row for cell in cells if cell.row > last_plan}
     strays = [e.row for e in entries if e.row in rows and e.district and not could_be_plan(e)]
     skip = sheet.skipping(strays, "if no plan stands there")
     in_order = (replace(c, ways=(*c.ways, skip)) if c.row in strays else c for c in cells)

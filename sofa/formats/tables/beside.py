@@ -11,6 +11,7 @@ from sofa.formats.tables.cells import is_number, is_words
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.header import Header
 from sofa.formats.tables.headings import meaning_of
+from sofa.formats.tables.roles import use_it_or_not
 from sofa.formats.tables.sheet import text_of
 from sofa.formats.tables.summaries import summaries_named
 
@@ -21,18 +22,14 @@ def on_what_is_beside(header: Header, body: Body, choices: Choices) -> Iterator[
     place = header.sheet.place
     row, cells = next(iter(body.beside.items()))
     text = shown(text_of(cells[min(cells)]))
-    yield Note(
-        f"{place(row, min(cells))}: found {text} beside the table, and passed over all there"
-    )
+    yield Note(f"{place(row, min(cells))}: found {text} beside the table, where nothing is read")
 
     for index, cell in body.beside.get(header.row, {}).items():
-        meaning = meaning_of(text_of(cell))
-        if meaning and meaning.role in CONSTANTS and meaning.role not in choices.given:
-            if any(is_number(cells.get(index)) for cells in body.beside.values()):
-                seen = f"{shown(cell)} was not used, since an empty column ends the table before it"
-                use = columns_option(f"{meaning.role}=#{index + 1}", "to use it")
-                leave = columns_option(f"{meaning.role}=", "not to")
-                yield doubt(place(header.row, index), seen, use, leave)
+        role = getattr(meaning_of(text_of(cell)), "role", None)
+        has_number = any(is_number(cells.get(index)) for cells in body.beside.values())
+        if role in CONSTANTS and role not in choices.given and has_number:
+            seen = f"{shown(cell)} was not used, since an empty column ends the table before it"
+            yield doubt(place(header.row, index), seen, *use_it_or_not(role, f"#{index + 1}"))
 
     ignored = choices.ignored_columns([""] * MAX_COLUMNS)
     likely = [found for found in _like_plans(body) if found[1] not in ignored]

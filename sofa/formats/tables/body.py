@@ -115,9 +115,7 @@ def _cells_beside(header: Header, rows: Sequence[Row]) -> dict[int, dict[int, Ce
     for number, line in rows:
         if len(found) < ROWS_BESIDE and (any(line[: inside.start]) or any(line[inside.stop :])):
             cells = enumerate(header.sheet.tidy(line))
-            found[number] = {
-                at: cell for at, cell in cells if cell is not None and at not in inside
-            }
+            found[number] = {at: c for at, c in cells if c is not None and at not in inside}
     return {number: cells for number, cells in found.items() if cells}
 
 

@@ -1,47 +1,32 @@
-"""From an account to districts and plans. Nothing here guesses."""
+"""From gathered entries to districts and plans. Nothing here guesses."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from operator import attrgetter
 
-from sofa.formats.draft import Draft
-from sofa.formats.tables.account import FIGURES, Account, DistrictAccount
+from sofa.formats.tables.account import FIGURES
+from sofa.formats.tables.districts import Gathered
 from sofa.problem import District, Plan
 
 
-def build(account: Account) -> Draft:
-    if account.refusal:
-        raise account.refusal.error()
-    return Draft(
-        districts=_districts(account.districts),
-        budget=account.budget,
-        unit=account.unit,
-        notes=list(account.notes),
-        from_table=True,
-        extents=list(account.extents),
-        flagged=list(account.flagged),
-        doubts=list(account.doubts),
-    )
-
-
-def _districts(accounts: Sequence[DistrictAccount]) -> list[District]:
+def as_districts(gathered: Sequence[Gathered]) -> list[District]:
     # It is much quicker to make every district's plans at once.
-    entries = list(chain.from_iterable(account.plans for account in accounts))
+    entries = list(chain.from_iterable(each.plans for each in gathered))
     costs, benefits = (list(map(attrgetter(role), entries)) for role in FIGURES)
-    names = list(chain.from_iterable(_plan_names(accounts)))
+    names = list(chain.from_iterable(_plan_names(gathered)))
     plans = iter(Plan.many(costs, benefits, names))
     return [
-        District(each.name, tuple(islice(plans, len(each.plans))), each.minimum, each.maximum)
-        for each in accounts
+        District(each.name, tuple(islice(plans, len(each.plans))), *each.bounds)
+        for each in gathered
     ]
 
 
-def _plan_names(accounts: Sequence[DistrictAccount]) -> Iterator[list[str | None]]:
+def _plan_names(gathered: Sequence[Gathered]) -> Iterator[list[str | None]]:
     """For each district. A label that only counts the plans is no name."""
-    most_plans = max(len(account.plans) for account in accounts)
+    most_plans = max(len(each.plans) for each in gathered)
     positions = [str(number) for number in range(1, most_plans + 1)]
-    for account in accounts:
-        labels = [entry.label for entry in account.plans]
+    for each in gathered:
+        labels = [entry.label for entry in each.plans]
         if not any(labels) or labels == positions[: len(labels)]:
             yield [None] * len(labels)
         else:

@@ -180,11 +180,9 @@ class Position:
 
     def last_districts(self) -> list[Cover]:
         """The last few districts, if their costs add up to this row's."""
-        cost = self.entry.cost
-        start = (
-            self._starts_by_cost.get(difference(self._sums[Role.COST][-1], cost)) if cost else None
-        )
-        return [] if start is None else [self._since(start)]
+        before = difference(self._sums[Role.COST][-1], self.entry.cost or Decimal(0))
+        start = self._starts_by_cost.get(before)
+        return [self._since(start)] if self.entry.cost and start is not None else []
 
     def _since(self, start: int) -> Cover:
         sums = {role: difference(sums[-1], sums[start]) for role, sums in self._sums.items()}

@@ -10,18 +10,16 @@ from typing import Any, cast
 from sofa.errors import InputError
 from sofa.formats.draft import MAX_FILE_BYTES, Draft, check_row_count
 from sofa.formats.serialise import without_formula_guard
-from sofa.formats.tables.account import Account
-from sofa.formats.tables.build import build
 from sofa.formats.tables.header import NoHeader, find_header
 from sofa.formats.tables.sheet import Cell, Marks, Row, Sheet
-from sofa.formats.tables.survey import survey
+from sofa.formats.tables.survey import Account, survey
 from sofa.options import ReadOptions
 
 _DELIMITERS = ",;\t|"
 
 
 def read_delimited(text: str, options: ReadOptions) -> Draft:
-    return build(survey_delimited(text, options))
+    return survey_delimited(text, options).draft()
 
 
 def survey_delimited(text: str, options: ReadOptions) -> Account:
@@ -82,7 +80,6 @@ class _Reader:
         if '"' not in text:  # with no quoted cell, each line is a row
             self.marks.rows_at_least = text.count("\n") - text.count("\n\n") - text.count("\n\r")
         self.fault: InputError | None = None
-        self._has_quotes = '"' in text
         # A space after a closing quotation mark is harmless, but a strict reader refuses it.
         is_spaced = '" ' in text and re.search(f'" +[{re.escape(delimiter)}\r\n]', text)
         # StringIO would take four bytes for each character.
@@ -93,9 +90,6 @@ class _Reader:
         )
 
     def rows(self) -> Iterator[Row]:
-        return self._quoted_rows() if self._has_quotes else enumerate(self._csv, start=1)
-
-    def _quoted_rows(self) -> Iterator[Row]:
         """A quoted cell may run over several lines."""
         line = 1
         try:

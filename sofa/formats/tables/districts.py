@@ -6,9 +6,10 @@ from decimal import Decimal
 from itertools import groupby
 from operator import attrgetter
 
-from sofa.formats.draft import as_seen, shown
+from sofa.errors import InputError
+from sofa.formats.draft import as_seen, shown, whole_unit
 from sofa.formats.findings import Refusal, as_written, columns_option, refusal
-from sofa.formats.tables.account import BOUNDS, BadCell, DistrictAccount, Entry, Role, with_figures
+from sofa.formats.tables.account import BOUNDS, BadCell, Entry, Role, with_figures
 from sofa.formats.tables.layout import Panel
 from sofa.problem.exact import plain
 
@@ -34,12 +35,9 @@ class Gathered:
             return panel.place(1, Role.BENEFIT)
         return panel.place(entries[0].row, Role.DISTRICT)
 
-    def account(self) -> DistrictAccount:
-        minimum = first_given(self.parts, Role.MINIMUM)
-        maximum = first_given(self.parts, Role.MAXIMUM)
-        return DistrictAccount(
-            self.name, self.panel.sheet.name, tuple(self.plans), minimum, maximum
-        )
+    @property
+    def bounds(self) -> tuple[Decimal | None, Decimal | None]:
+        return first_given(self.parts, Role.MINIMUM), first_given(self.parts, Role.MAXIMUM)
 
 
 def gather(panels: Sequence[PanelEntries], new_names: Mapping[str, str]) -> list[Gathered]:
@@ -79,9 +77,8 @@ def faults_in(panels: Sequence[PanelEntries], districts: Sequence[Gathered]) -> 
     bounds = [role for role in BOUNDS if any(role in panel.columns for panel, _ in panels)]
     for role in bounds:
         given = [each for each in districts if first_given(each.parts, role) is not None]
-        strays = [
-            s for each in given for s in _variations(each.parts, role, f"a district has one {role}")
-        ]
+        why = f"a district has one {role}"
+        strays = [stray for each in given for stray in _variations(each.parts, role, why)]
         # Where it varies in most districts, it is no slip. The column is about each plan.
         off = ",".join(f"{bound}=" for bound in bounds)
         way = columns_option(off, "if the table has no bounds on a district's cost")
@@ -94,6 +91,12 @@ def faults_in(panels: Sequence[PanelEntries], districts: Sequence[Gathered]) -> 
         way = columns_option(f"{role}=", "if that column is something else")
         for stray in _variations(panels, role, "the state has only one"):
             yield replace(stray, ways=(way,))
+    if (unit := first_given(panels, Role.MONEY_UNIT)) is not None:
+        try:
+            whole_unit(unit)
+        except InputError as error:
+            panel, entries = panels[0]
+            yield refusal(panel.place(entries[0].row, Role.MONEY_UNIT), str(error), way)
 
 
 def _nameless_or_planless(district: Gathered) -> Refusal:
@@ -127,7 +130,7 @@ def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator
 
 
 def _crossed_bounds(district: Gathered) -> Iterator[BadCell]:
-    minimum, maximum = (first_given(district.parts, role) for role in BOUNDS)
+    minimum, maximum = district.bounds
     if minimum is not None and maximum is not None and minimum > maximum:
         seen = (
             f"district {shown(district.name)} has a minimum of {plain(minimum)}, expected no more "

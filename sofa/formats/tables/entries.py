@@ -1,6 +1,5 @@
 """From a panel's cells to an entry for each row."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import compress, islice, repeat
@@ -23,7 +22,7 @@ from sofa.formats.tables.account import (
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.dittos import is_ditto, without_dittos
-from sofa.formats.tables.layout import Layout, Panel, Shape
+from sofa.formats.tables.layout import Layout, Panel
 from sofa.formats.tables.numbers import NumberCells, is_dash, read_numbers
 from sofa.formats.tables.roles import name_for_option
 from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, SPREADSHEET_ERROR, Cell, text_of
@@ -34,61 +33,52 @@ JOINER = " / "  # between the parts of a name that comes from several columns
 
 @dataclass(frozen=True)
 class PanelReader:
-    """Reads one panel. Each method returns its result, and then what it has to say about it."""
-
     layout: Layout
     panel: Panel
     body: Body
     skipped: set[int]
     options: ReadOptions
+    findings: list[Finding]  # it adds to these
 
-    def entries(self, scales: dict[Role, Decimal]) -> tuple[list[Entry], list[Finding]]:
+    def entries(self, scales: dict[Role, Decimal]) -> list[Entry]:
         """An entry for every row that is not skipped, whether or not it has figures."""
-        districts, on_districts = self._districts()
-        labels, on_labels = self._labels()
-        numbers, on_numbers = self._numbers(scales)
+        names = [self._kept(each) for each in (self.body.rows, self._districts(), self._labels())]
+        numbers = self._numbers(scales)
         columns = [numbers.get(role, repeat(None)) for role in (*FIGURES, *CONSTANTS)]
-        names = self._kept(self.body.rows), self._kept(districts), self._kept(labels)
         rows = zip(*names, *columns, strict=False)
-        entries = list(map(tuple.__new__, repeat(Entry), rows))  # as Entry._make, but twice as fast
-        return entries, [*on_districts, *on_labels, *on_numbers]
+        return list(map(tuple.__new__, repeat(Entry), rows))  # as Entry._make, but twice as fast
 
     def _kept(self, items: list[Any]) -> list[Any]:
         if not self.skipped:
             return items
         return list(compress(items, (row not in self.skipped for row in self.body.rows)))
 
-    def _districts(self) -> tuple[list[str], list[Finding]]:
+    def _districts(self) -> list[str]:
         """The name on each row, or an empty one where the district above goes on."""
         if Role.DISTRICT not in self.panel.columns:
-            return [""] * len(self.body.rows), []
-        names, findings = self._joined(Role.DISTRICT)
+            return [""] * len(self.body.rows)
+        names = self._joined(Role.DISTRICT)
         if Role.DISTRICT_ID in self.panel.columns:
-            names, on_ids = self._told_apart_by_id(names)
-            findings += on_ids
+            names = self._told_apart_by_id(names)
         if new_names := renamings(self.options.rename):
             names = [new_names.get(name, name) for name in names]
-        return self._carried_past_skipped_rows(names), findings
+        return self._carried_past_skipped_rows(names)
 
-    def _labels(self) -> tuple[list[str], list[Finding]]:
+    def _labels(self) -> list[str]:
         if Role.PLAN not in self.panel.columns:
-            return [self.panel.plan] * len(self.body.rows), []
+            return [self.panel.plan] * len(self.body.rows)
         return self._joined(Role.PLAN)
 
-    def _joined(self, role: Role) -> tuple[list[str], list[Finding]]:
-        parts: dict[int, list[str]] = {}
-        findings: list[Finding] = []
-        for index in self.panel.columns[role]:
-            parts[index], found = self._texts(index, role)
-            findings += found
+    def _joined(self, role: Role) -> list[str]:
+        parts = {index: self._texts(index, role) for index in self.panel.columns[role]}
         if len(parts) == 1:
-            return next(iter(parts.values())), findings
+            return next(iter(parts.values()))
         if role is Role.DISTRICT:
             parts = _with_blanks_filled(parts)
         rows = zip(*parts.values(), strict=True)
-        return [JOINER.join(filter(None, texts)) for texts in rows], findings
+        return [JOINER.join(filter(None, texts)) for texts in rows]
 
-    def _texts(self, index: int, role: Role) -> tuple[list[str], list[Finding]]:
+    def _texts(self, index: int, role: Role) -> list[str]:
         """A column of names. Each distinct cell is looked at once."""
         cells = self.body.columns[index]
         distinct = cells.texts if cells.is_all_text else dict.fromkeys(cells)
@@ -97,7 +87,6 @@ class PanelReader:
             marks |= DASHES.intersection(cells.texts)
         if self.options.as_written:  # a district may be called Same
             marks = {mark for mark in marks if not any(map(str.isalpha, mark))}
-        findings: list[Finding] = list(self._on_dittos(cells, marks, index))
 
         known: dict[Cell, str] = {}
         faults: dict[Cell, str] = {}
@@ -112,8 +101,9 @@ class PanelReader:
             pairs = zip(self.body.rows, cells, strict=True)
             bad = ((row, cell) for row, cell in pairs if cell in faults and row not in self.skipped)
             for row, cell in islice(bad, MOST_BAD_CELLS + 1):
-                findings.append(BadCell(self.panel.sheet.place(row, index), faults[cell], (), row))
-        return list(map(known.__getitem__, without_dittos(cells, marks))), findings
+                place = self.panel.sheet.place(row, index)
+                self.findings.append(BadCell(place, faults[cell], (), row))
+        return list(map(known.__getitem__, self._without_dittos(index, marks)))
 
     def _name(self, cell: Cell) -> str:
         text, delimiter = text_of(cell), self.panel.sheet.delimiter
@@ -126,23 +116,24 @@ class PanelReader:
             )
         return clean_name(text.replace("_x000D_", ""))
 
-    def _on_dittos(self, cells: list[Cell], marks: set[str], index: int) -> Iterator[Note]:
+    def _without_dittos(self, index: int, marks: set[str]) -> Cells:
+        cells = self.body.columns[index]
         if typed := marks - {MERGED_FROM_ABOVE}:
             at = next(at for at, cell in enumerate(cells) if cell in typed)
             place = self.panel.sheet.place(self.body.rows[at], index)
-            yield Note(f"{place}: {shown(cells[at])} was read as the cell above")
+            self.findings.append(Note(f"{place}: {shown(cells[at])} was read as the cell above"))
+        return without_dittos(cells, marks)
 
-    def _told_apart_by_id(self, names: list[str]) -> tuple[list[str], list[Finding]]:
+    def _told_apart_by_id(self, names: list[str]) -> list[str]:
         """Two sections called Main St, numbered 101 and 102, become `Main St / 101` and so on."""
         id_index = self.panel.columns[Role.DISTRICT_ID][0]
-        ids, _ = self._texts(id_index, Role.DISTRICT_ID)
+        ids = self._texts(id_index, Role.DISTRICT_ID)
         rows_by_id: dict[str, dict[str, list[int]]] = {}
         for row, name, number in zip(self.body.rows, names, ids, strict=True):
             if name and number and row not in self.skipped:
                 rows_by_id.setdefault(name, {}).setdefault(number, []).append(row)
         shared = {name: found for name, found in rows_by_id.items() if len(found) > 1}
-        if not shared:
-            return names, []
+        self.findings.extend(self._on_shared_name(*each) for each in islice(shared.items(), 3))
 
         told, latest = [], {name: next(iter(found)) for name, found in shared.items()}
         for name, number in zip(names, ids, strict=True):
@@ -150,7 +141,7 @@ class PanelReader:
                 latest[name] = number or latest[name]
                 name += JOINER + latest[name]
             told.append(name)
-        return told, [self._on_shared_name(name, found) for name, found in list(shared.items())[:3]]
+        return told
 
     def _on_shared_name(self, name: str, rows_by_id: dict[str, list[int]]) -> Finding:
         first, second, *_ = rows_by_id
@@ -186,48 +177,41 @@ class PanelReader:
     def _has_more_than_a_name(self, row: int) -> bool:
         return sum(cell is not None for cell in self.body.cells_of(row)) > 1
 
-    def _numbers(self, scales: dict[Role, Decimal]) -> tuple[dict[Role, Any], list[Finding]]:
-        findings: list[Finding] = []
+    def _numbers(self, scales: dict[Role, Decimal]) -> dict[Role, Any]:
         cells: dict[Role, Cells] = {}
         for role in scales:
             index = self.panel.columns[role][0]
-            column = self.body.columns[index]
-            marks = set(filter(is_ditto, column.shapes))  # with no digit, each is its own shape
-            findings += self._on_dittos(column, marks, index)
-            column = without_dittos(column, marks)
+            shapes = self.body.columns[index].shapes  # with no digit, a mark is its own shape
+            column = self._without_dittos(index, set(filter(is_ditto, shapes)))
             cells[role] = Cells(self._kept(column)) if self.skipped else column
         rows = self._kept(self.body.rows)
-        if self.layout.shape is not Shape.ONE_PANEL:
-            cells, on_gaps = self._with_gaps_emptied(rows, cells)
-            findings += on_gaps
-        columns = [
-            NumberCells(self.panel, role, rows, cells[role], scales[role]) for role in scales
-        ]
-        values, on_values = read_numbers(columns, self.options)
-        return dict(zip(scales, values, strict=True)), [*findings, *on_values]
+        if self.panel.own:
+            cells = self._with_gaps_emptied(rows, cells)
+        columns = [NumberCells(self.panel, r, rows, cells[r], scales[r]) for r in scales]
+        values, findings = read_numbers(columns, self.options)
+        self.findings.extend(findings)
+        return dict(zip(scales, values, strict=True))
 
-    def _with_gaps_emptied(
-        self, rows: Sequence[int], cells: dict[Role, Cells]
-    ) -> tuple[dict[Role, Cells], list[Note]]:
+    def _with_gaps_emptied(self, rows: list[int], cells: dict[Role, Cells]) -> dict[Role, Cells]:
         """Side by side, a district with fewer plans has blanks, or dashes after its first plan."""
         own = [cells[role] for role in FIGURES if self.panel.columns[role][0] in self.panel.own]
         emptied = cells | {role: Cells(cells[role]) for role in FIGURES}
-        by_plan = self.layout.shape is Shape.PANEL_FOR_EACH_PLAN
+        by_plan = bool(self.panel.plan)
         dashes_mean_no_plan = by_plan and self.panel is not self.layout.panels[0]
-        notes: list[Note] = []
+        dashes = []
         for at, row in enumerate(rows):
             filled = [column[at] for column in own if column[at] is not None]
             if filled and not (dashes_mean_no_plan and all(map(is_dash, filled))):
                 if not by_plan:
                     dashes_mean_no_plan = True  # the district has now had its first plan
                 continue
-            if filled and not notes:
-                notes.append(
-                    Note(f"{self.panel.place(row, Role.BENEFIT)}: a dash was read as no plan")
-                )
+            dashes += [row] if filled else []
             for role in FIGURES:
                 emptied[role][at] = None
-        return emptied, notes
+        if dashes:
+            place = self.panel.place(dashes[0], Role.BENEFIT)
+            self.findings.append(Note(f"{place}: a dash was read as no plan"))
+        return emptied
 
 
 def _with_blanks_filled(parts: dict[int, list[str]]) -> dict[int, list[str]]:

@@ -145,7 +145,7 @@ def _take_top(sheet: Sheet, skipped: Skipped) -> tuple[list[Row], list[TextRow]]
 
 
 def _with_owners_on_top(top: list[TextRow]) -> list[TextRow]:
-    """`Cost` and `Benefit`, each over `Low` and `High`, are the usual pairs with the rows swapped."""
+    """`Cost` and `Benefit`, each over `Low` and `High`, are pairs with their rows swapped."""
     for at, ((upper_row, upper), (lower_row, lower)) in enumerate(pairwise(top)):
         if figures := _figures_over_owners(upper, lower):
             pairs = list(enumerate(zip_longest(upper, lower, fillvalue="")))
@@ -171,9 +171,7 @@ def _figures_over_owners(upper: list[str], lower: list[str]) -> dict[int, str]:
     costs, benefits = owners.values()
     are_alike = len(costs) == len(set(costs)) > 1 and sorted(costs) == sorted(benefits)
     are_names = all(is_words(each) and not is_number(each) for each in costs + benefits)
-    is_spread = len(headings) > sum(
-        bool(text) for index, text in enumerate(upper) if index in headings
-    )
+    is_spread = any(index >= len(upper) or not upper[index] for index in headings)
     return headings if are_alike or (are_names and is_spread) else {}
 
 

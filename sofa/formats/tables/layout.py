@@ -11,7 +11,6 @@ These have several, side by side, which share the columns to their left:
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from enum import Enum, auto
 from itertools import pairwise
 
 from sofa.formats.draft import clean_name, listing, shown
@@ -46,12 +45,6 @@ _TREATMENT = re.compile(
 )
 
 
-class Shape(Enum):
-    ONE_PANEL = auto()
-    PANEL_FOR_EACH_DISTRICT = auto()
-    PANEL_FOR_EACH_PLAN = auto()
-
-
 @dataclass(frozen=True)
 class Panel:
     sheet: Sheet
@@ -80,7 +73,6 @@ class Panel:
 
 @dataclass(frozen=True)
 class Layout:
-    shape: Shape
     panels: tuple[Panel, ...]
     findings: tuple[Finding, ...] = ()
 
@@ -129,7 +121,7 @@ def _one_panel(header: Header, choices: Choices) -> Layout:
     columns = choose_roles(headings, range(len(headings)), choices)
     is_one_district = sheet.is_one_of_several and Role.DISTRICT not in columns
     panel = Panel(sheet, headings, columns, district=sheet.name if is_one_district else "")
-    layout = Layout(Shape.ONE_PANEL, (panel,))
+    layout = Layout((panel,))
     return replace(layout, findings=tuple(_numbered_pairs_left_out(header, layout, choices)))
 
 
@@ -170,7 +162,7 @@ def _column_for_each_district(header: Header, choices: Choices) -> Layout:
             ways = panel.leaving_out("if it is none"), columns_option("district=*", "if it is one")
             if not choices.is_every(Role.DISTRICT, headings):
                 findings.append(doubt(header.sheet.place(header.row, None), seen, *ways))
-    return Layout(Shape.PANEL_FOR_EACH_DISTRICT, tuple(panels), tuple(findings))
+    return Layout(tuple(panels), tuple(findings))
 
 
 @dataclass(frozen=True)
@@ -240,9 +232,9 @@ def _each_has_a_district(pairs: list[_Pair], header: Header, choices: Choices) -
 def _pairs_side_by_side(header: Header, body: Body, pairs: list[_Pair], choices: Choices) -> Layout:
     headings = tuple(split_owner(heading)[1] for heading in header.headings)
     left = list(range(min(pair.indices[0] for pair in pairs)))
-    shape, findings = _what_pairs_are(header, body, pairs, left, choices)
+    pair_role, findings = _what_pairs_are(header, body, pairs, left, choices)
     roles = roles_of(headings, choices)
-    if shape is Shape.PANEL_FOR_EACH_PLAN:
+    if pair_role is Role.PLAN:
         # A district's name or its maximum serves every plan, wherever it stands.
         once = [at for at, role in enumerate(roles) if role and roles.count(role) == 1]
         shared = sorted({*left, *once} - {at for at in once if roles[at] is Role.PLAN})
@@ -256,24 +248,24 @@ def _pairs_side_by_side(header: Header, body: Body, pairs: list[_Pair], choices:
         panel = Panel(header.sheet, headings, columns, frozenset(own))
         if not set(FIGURES) <= set(columns):
             raise Unsettled("found several cost and benefit columns, expected them in pairs")
-        if shape is Shape.PANEL_FOR_EACH_PLAN:
+        if pair_role is Role.PLAN:
             panel = replace(panel, plan=pair.owner or str(number))
         elif Role.DISTRICT not in columns:
             panel = replace(panel, district=pair.owner or str(number))
         panels.append(panel)
-    return Layout(shape, tuple(panels), tuple(findings))
+    return Layout(tuple(panels), tuple(findings))
 
 
 def _what_pairs_are(
     header: Header, body: Body, pairs: list[_Pair], left: list[int], choices: Choices
-) -> tuple[Shape, list[Finding]]:
+) -> tuple[Role, list[Finding]]:
     """Pairs are plans if a column names the districts, and otherwise districts."""
     if choices.is_every(Role.PLAN, header.headings):
-        return Shape.PANEL_FOR_EACH_PLAN, []
+        return Role.PLAN, []
     if choices.is_every(Role.DISTRICT, header.headings) or _each_has_a_district(
         pairs, header, choices
     ):
-        return Shape.PANEL_FOR_EACH_DISTRICT, []
+        return Role.DISTRICT, []
     roles = roles_of(header.headings, choices)
     if not all(pair.owner for pair in pairs):
         raise Unsettled(
@@ -288,7 +280,7 @@ def _what_pairs_are(
     as_plans = f"the pairs of columns under {owners} were read as plans"
     as_districts = f"the pairs of columns under {owners} were read as districts"
     if any(names_a_plan(pair.owner) for pair in pairs):
-        return Shape.PANEL_FOR_EACH_PLAN, [Note(as_plans)]
+        return Role.PLAN, [Note(as_plans)]
     if Role.DISTRICT in roles:
         index = roles.index(Role.DISTRICT)
         first = text_of(body.columns[index][0]) if body.rows else ""
@@ -299,17 +291,15 @@ def _what_pairs_are(
             may_be_estimates = any(_ESTIMATE.search(pair.owner) for pair in pairs)
             if may_be_estimates or (in_corner and not is_named and _TREATMENT.search(first)):
                 ways = _PAIRS_ARE_PLANS, _one_pair(header, choices), _PAIRS_ARE_DISTRICTS
-                return Shape.PANEL_FOR_EACH_PLAN, [doubt(place, as_plans, *ways)]
-            return Shape.PANEL_FOR_EACH_PLAN, [Note(as_plans)]
+                return Role.PLAN, [doubt(place, as_plans, *ways)]
+            return Role.PLAN, [Note(as_plans)]
     for index in left:
         may_be_districts = roles[index] is Role.DISTRICT and any(body.columns[index])
         if may_be_districts or (not roles[index] and _has_words(body.columns[index])):
             name = name_for_option(index, header.headings)
             other = columns_option(f"district={name},plan=*", "if each row is a district")
-            return Shape.PANEL_FOR_EACH_DISTRICT, [
-                doubt(place, as_districts, other, _PAIRS_ARE_DISTRICTS)
-            ]
-    return Shape.PANEL_FOR_EACH_DISTRICT, [Note(as_districts)]
+            return Role.DISTRICT, [doubt(place, as_districts, other, _PAIRS_ARE_DISTRICTS)]
+    return Role.DISTRICT, [Note(as_districts)]
 
 
 def _has_words(cells: Sequence[Cell]) -> bool:

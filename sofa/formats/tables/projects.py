@@ -12,9 +12,7 @@ from sofa.formats.tables.districts import Gathered
 from sofa.formats.tables.roles import name_for_option
 from sofa.formats.tables.units import normalised
 
-_PROJECT = re.compile(
-    r"(\w+ )?(proj|project|scheme|job|asset|bridge|initiative)s?( (name|title|description|no|number|id))?"
-)
+_PROJECT = re.compile(r"(\w+ )?(proj|project|scheme|job|asset)s?( (name|title|no|number|id))?")
 
 
 def list_of_projects(
@@ -29,9 +27,8 @@ def list_of_projects(
         column = body.columns[index]
         # Under any other heading, names that come first on their rows are taken for projects too.
         leads = index < min(district_columns) and Role.PLAN not in panel.columns
-        if not (
-            _PROJECT.fullmatch(normalised(panel.headings[index])) or (leads and is_words(column[0]))
-        ):
+        is_headed_so = _PROJECT.fullmatch(normalised(panel.headings[index]))
+        if not (is_headed_so or (leads and is_words(column[0]))):
             continue
         cells = dict(zip(body.rows, column, strict=True))
         names = [cells[plan.row] for district in districts for plan in district.plans]

@@ -149,11 +149,11 @@ def near_misses(
         if meaning and meaning.role in set(CONSTANTS) - settled:
             if speaks_of_money(heading):
                 seen = f"{shown(heading)} was not used, since its unit is not understood"
-                yield doubt(place, seen, *_use_it_or_not(meaning.role, name))
+                yield doubt(place, seen, *use_it_or_not(meaning.role, name))
         elif close := get_close_matches(normalised(heading), open_bounds, cutoff=0.8):
             seen = f"found the heading {shown(heading)}, expected {close[0]!r}"
-            yield refusal(place, seen, *_use_it_or_not(Role(close[0]), name))
+            yield refusal(place, seen, *use_it_or_not(Role(close[0]), name))
 
 
-def _use_it_or_not(role: Role, name: str) -> tuple[Way, Way]:
+def use_it_or_not(role: Role, name: str) -> tuple[Way, Way]:
     return columns_option(f"{role}={name}", "to use it"), columns_option(f"{role}=", "not to")

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import pairwise
 
 from sofa.formats.draft import shown
-from sofa.formats.findings import Doubt, Note, Refusal, as_written, doubt, first_of, refusal
+from sofa.formats.findings import Doubt, Note, Refusal, as_written, doubt, refusal
 from sofa.formats.numerals import SCALE_WORDS
 from sofa.formats.tables.account import (
     BOUNDS,
@@ -21,14 +20,13 @@ from sofa.formats.tables.account import (
 from sofa.formats.tables.bad_cells import blank_figures, with_strays_named
 from sofa.formats.tables.beside import on_what_is_beside
 from sofa.formats.tables.body import Body, read_body
-from sofa.formats.tables.bottom_edge import CAPTION, BottomEdge
-from sofa.formats.tables.cells import is_number, is_words
+from sofa.formats.tables.bottom_edge import BottomEdge
+from sofa.formats.tables.cells import is_number
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.covers import Cover, figures_of
 from sofa.formats.tables.empty_rows import account_for_empty_rows
 from sofa.formats.tables.entries import PanelReader
 from sofa.formats.tables.header import Header, Skipped
-from sofa.formats.tables.headings import meaning_of
 from sofa.formats.tables.layout import Layout, Panel, lay_out
 from sofa.formats.tables.marks import on_marks
 from sofa.formats.tables.number_formats import formats_in
@@ -84,7 +82,7 @@ def survey_sheet(header: Header, options: ReadOptions) -> SheetSurvey:
         body = body.without(outside)
         panels, on_panels = _read_panels(header, body, layout, skipped, titles, options)
 
-    findings = [*layout.findings, *_second_header(header, body, layout, fullest, skipped)]
+    findings = list(layout.findings)
     if not options.as_written:
         findings += find_spills(header, body, layout, skipped)
     findings += [*on_panels, *on_edges, *on_what_is_beside(header, body, choices)]
@@ -118,42 +116,6 @@ def _rows_without_figures(entries: Sequence[Entry]) -> set[int]:
     return {entry.row for entry in entries if entry.cost is None and entry.benefit is None}
 
 
-def _second_header(
-    header: Header, body: Body, layout: Layout, entries: Sequence[Entry], skipped: set[int]
-) -> Iterator[Refusal]:
-    """Skipping just that row would read the second table by the headings of the first."""
-    sheet, columns = header.sheet, [layout.panels[0].columns[role][0] for role in FIGURES]
-    if not all(any(map(is_words, body.columns[index].shapes)) for index in columns):
-        return
-    for at, (entry, below) in enumerate(pairwise(entries)):
-        if entry.has_figures or not below.is_complete or below.row > body.rows[-1]:
-            continue
-        cells = body.cells_of(entry.row)
-        cost, benefit = (cells[index] for index in columns)
-        is_the_same = [meaning_of(text_of(c)) for c in cells] == list(
-            map(meaning_of, header.headings)
-        )
-        names_above = {each.district for each in entries[:at]}
-        is_header = meaning_of(text_of(cost)) or entry.district not in {
-            *names_above,
-            "",
-            below.district,
-        }
-        if (
-            is_words(cost)
-            and is_words(benefit)
-            and cost != benefit
-            and is_header
-            and not is_the_same
-        ):
-            names = {each.district for each in entries[at:] if each.is_complete} - names_above
-            ways = [sheet.skipping(range(entry.row, body.last_row + 1), "to read the first")]
-            has_new_plans = any(not CAPTION.search(name) for name in names)
-            seen = "found a second header with other headings, expected one table on a sheet"
-            yield refusal(sheet.place(entry.row, None), seen, *([] if has_new_plans else ways))
-            return
-
-
 def _read_panels(
     header: Header,
     body: Body,
@@ -168,9 +130,9 @@ def _read_panels(
     for panel in layout.panels:
         reader = ScaleReader(panel, place, set(choices.matches(panel.headings)), options)
         scales, on_scales = reader.scales(body.columns, [text for _, text in titles])
-        entries, on_entries = PanelReader(layout, panel, body, skipped, options).entries(scales)
+        findings += on_scales
+        entries = PanelReader(layout, panel, body, skipped, options, findings).entries(scales)
         panels.append(PanelSurvey(panel, scales, entries))
-        findings += [*on_scales, *on_entries]
         has_format = any(formats_in(body.columns[panel.columns[Role.COST][0]]))
         is_cost_scaled |= reader.cost_has_a_scale() or has_format
     if not is_cost_scaled:
@@ -189,14 +151,12 @@ def _titles(header: Header, body: Body, layout: Layout, skipped: set[int]) -> li
             if row not in skipped and all(cell is None for cell in cells):
                 lines.append((row, [text_of(cell) for cell in body.cells_of(row)]))
     lines += [(row, list(map(text_of, cells.values()))) for row, cells in body.beside.items()]
-    titles = [
-        (sheet.place(row, None), text)
-        for row, texts in lines
-        if row <= header.row
-        or not any(map(is_number, filter(None, texts)))  # else it is that number's
-        for text in texts
-        if text and text not in header.headings
-    ]
+    titles = []
+    for row, texts in lines:
+        # Outside the table, the scale in `Budget ($M), 52` is that number's own.
+        if row < header.row or not any(is_number(text) for text in texts if text):
+            wanted = (text for text in texts if text and text not in header.headings)
+            titles += [(sheet.place(row, None), text) for text in wanted]
     return [("the sheet's name", sheet.name), *titles]
 
 
@@ -261,7 +221,7 @@ def _with_only_plans(
     options: ReadOptions,
 ) -> tuple[list[PanelSurvey], list[Finding]]:
     """Takes out the rows that have no figures, and those that are summaries."""
-    remarks = {} if options.as_written else _remarks_of_totals(body, layout)
+    remarks = _remarks_of_totals(body, layout)
     kept, findings = [], list[Finding]()
     for each in panels:
         panel, entries = each.panel, each.entries
@@ -271,10 +231,8 @@ def _with_only_plans(
                 layout, panel, entries, body, empty, edge.could_be_plan, options
             )
         entries = _without(entries, found)
-        on_summaries = list(find_summaries(panel, entries, remarks, each.scales))
-        if options.as_written:
-            found += _read_all_the_same(panel, on_summaries)
-        else:
+        if not options.as_written:
+            on_summaries = list(find_summaries(panel, entries, remarks, each.scales))
             entries = _without(entries, on_summaries)
             found += on_summaries
         kept.append(replace(each, entries=entries))
@@ -282,15 +240,6 @@ def _with_only_plans(
     if len(panels) > 1:
         findings += _summaries_in_some_panels(panels, kept)
     return kept, findings
-
-
-def _read_all_the_same(panel: Panel, findings: list[Finding]) -> Iterator[Note]:
-    if rows := [finding.row for finding in findings if isinstance(finding, PassedOver)]:
-        skip = panel.sheet.skipping(rows, "leaves it out")
-        yield Note(
-            f"{panel.place(rows[0])} looks like a summary{first_of(len(rows))}, but --as-written "
-            f"makes it a plan; {skip}"
-        )
 
 
 def _remarks_of_totals(body: Body, layout: Layout) -> dict[int, str]:

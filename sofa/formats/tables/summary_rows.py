@@ -149,9 +149,8 @@ def _in_place_of_district(here: Position, summaries: set[Summary]) -> _Found:
     if not above.count:
         return _WrongTotal(entry.row, name, figures, "it to be the sum of the plans below it")
     sums = " and ".join(plain(above.sums[role]) for role in FIGURES)
-    return _WrongTotal(
-        entry.row, name, figures, f"a sum of rows above it, such as {sums} for them all"
-    )
+    expected = f"a sum of rows above it, such as {sums} for them all"
+    return _WrongTotal(entry.row, name, figures, expected)
 
 
 def _in_place_of_plan(

@@ -1,11 +1,9 @@
 """The survey: every guess about a table, in order, and the account that comes of it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from decimal import Decimal
+from dataclasses import dataclass, replace
 
-from sofa.errors import InputError
-from sofa.formats.draft import Draft, Extent, shown, whole_unit
+from sofa.formats.draft import Draft, Extent, shown
 from sofa.formats.findings import (
     AS_WRITTEN,
     Doubt,
@@ -13,17 +11,14 @@ from sofa.formats.findings import (
     Refusal,
     Way,
     as_written,
-    columns_option,
     doubt,
     first_of,
-    refusal,
 )
 from sofa.formats.option_values import renamings, row_ranges
-from sofa.formats.tables.account import Account, Finding, PassedOver, Role, Suspect
+from sofa.formats.tables.account import Finding, PassedOver, Role, Suspect
 from sofa.formats.tables.bad_cells import first_refusal
 from sofa.formats.tables.budget import budget_out_of_scale
-from sofa.formats.tables.build import build
-from sofa.formats.tables.choices import Choices
+from sofa.formats.tables.build import as_districts
 from sofa.formats.tables.districts import (
     Gathered,
     PanelEntries,
@@ -40,7 +35,6 @@ from sofa.formats.tables.projects import list_of_projects
 from sofa.formats.tables.repeats import repeated_plans
 from sofa.formats.tables.sheet import Sheet, text_of
 from sofa.formats.tables.sheet_survey import SheetSurvey, bounds_lost_by_skipping, survey_sheet
-from sofa.formats.tables.spans import columns_of, rows_of
 from sofa.formats.tables.unlabelled_sums import (
     compact_pivot_table,
     rows_that_add_up,
@@ -49,11 +43,38 @@ from sofa.formats.tables.unlabelled_sums import (
 from sofa.options import ReadOptions
 
 
+@dataclass(frozen=True)
+class Account:
+    """With a refusal, it holds what was known by then, and no problem can be made of it."""
+
+    sheets: Sequence[SheetSurvey]
+    districts: Sequence[Gathered]
+    notes: list[str]
+    doubts: list[Doubt]
+    refusal: Refusal | None
+
+    def draft(self) -> Draft:
+        if self.refusal:
+            raise self.refusal.error()
+        panels = _panels_of(self.sheets)
+        unit = first_given(panels, Role.MONEY_UNIT)
+        return Draft(
+            districts=as_districts(self.districts),
+            budget=first_given(panels, Role.STATE_BUDGET),
+            unit=None if unit is None else int(unit),
+            notes=list(self.notes),
+            from_table=True,
+            extents=list(_extents(panels)),
+            flagged=list(flagged_plans([panel for panel, _ in panels], self.districts)),
+            doubts=list(self.doubts),
+        )
+
+
 def read_table(sheet: Sheet, options: ReadOptions) -> Draft:
     header = find_header(sheet, options)
     if isinstance(header, NoHeader):
         raise header.refusal.error()
-    return build(survey([header], options))
+    return survey([header], options).draft()
 
 
 def survey(
@@ -62,35 +83,26 @@ def survey(
     """`headers` has one for each sheet to read. `known` is what was found in choosing those."""
     sheets = [survey_sheet(header, options) for header in headers]
     findings = [*(finding for sheet in sheets for finding in sheet.findings), *known]
-    panels = [(each.panel, each.entries) for sheet in sheets for each in sheet.panels]
+    panels = _panels_of(sheets)
     districts = gather(panels, renamings(options.rename))
     findings += _options_that_match_nothing(sheets, districts, options)
-    budget, unit = (first_given(panels, role) for role in (Role.STATE_BUDGET, Role.MONEY_UNIT))
 
-    # Each step relies on the table's making sense so far, so a refusal ends the survey.
+    # Each check relies on the table's making sense so far, so a refusal ends the survey.
     if not first_refusal(findings):
         findings += faults_in(panels, districts)
-        findings += _on_unit(unit, sheets[0]) if unit is not None else []
     if not first_refusal(findings) and not options.as_written:
         findings += _on_districts(sheets, districts)
-        findings += (doubt for sheet in sheets for doubt in bounds_lost_by_skipping(sheet))
     if not first_refusal(findings):
-        findings += _on_amounts(sheets, districts, budget, options)
+        findings += _on_amounts(sheets, districts, options)
 
     findings = _with_summaries_kept_out(findings, sheets)
-    choices = Choices.of(options.columns)
-    return Account(
-        columns=tuple(column for sheet in sheets for column in columns_of(sheet, choices)),
-        rows=tuple(span for sheet in sheets for span in rows_of(sheet)),
-        districts=tuple(district.account() for district in districts),
-        budget=budget,
-        unit=None if unit is None else int(unit),
-        extents=tuple(_extents(panels)),
-        flagged=tuple(flagged_plans([panel for panel, _ in panels], districts)),
-        notes=tuple(dict.fromkeys(each.text for each in findings if isinstance(each, Note))),
-        doubts=tuple(dict.fromkeys(each for each in findings if isinstance(each, Doubt))),
-        refusal=first_refusal(findings),
-    )
+    notes = dict.fromkeys(each.text for each in findings if isinstance(each, Note))
+    doubts = dict.fromkeys(each for each in findings if isinstance(each, Doubt))
+    return Account(sheets, districts, list(notes), list(doubts), first_refusal(findings))
+
+
+def _panels_of(sheets: Sequence[SheetSurvey]) -> list[PanelEntries]:
+    return [(each.panel, each.entries) for sheet in sheets for each in sheet.panels]
 
 
 def _on_districts(
@@ -110,6 +122,7 @@ def _on_districts(
         yield from missing_names(own, {suspect.row for suspect in suspects})
         yield from repeated_plans(own, sheet.body, sheet.unused)
         yield from list_of_projects(own, sheet.body, sheet.unused)
+        yield from bounds_lost_by_skipping(sheet)
 
 
 def _doubts_about(sheet: Sheet, suspects: Iterable[Suspect]) -> Iterator[Doubt]:
@@ -134,16 +147,10 @@ def _with_summaries_kept_out(
     findings: list[Finding], sheets: Sequence[SheetSurvey]
 ) -> list[Finding]:
     """Add --skip-rows to any advice to give --as-written, which would fund the summary rows."""
-    skips = []
+    safe = AS_WRITTEN
     for sheet in sheets:
-        rows = {
-            each.row for each in sheet.findings if isinstance(each, PassedOver) and each.has_figures
-        }
-        if rows:
-            skips.append(sheet.header.sheet.skipping(rows, "").option)
-    if not skips:
-        return findings
-    safe = " ".join([AS_WRITTEN, *skips])
+        if rows := {e.row for e in sheet.findings if isinstance(e, PassedOver) and e.has_figures}:
+            safe += f" {sheet.header.sheet.skipping(rows, '').option}"
 
     def made_safe(question: Doubt | Refusal) -> Doubt | Refusal:
         ways = (Way(safe, way.when) if way.option == AS_WRITTEN else way for way in question.ways)
@@ -153,27 +160,15 @@ def _with_summaries_kept_out(
 
 
 def _on_amounts(
-    sheets: Sequence[SheetSurvey],
-    districts: Sequence[Gathered],
-    stated_budget: Decimal | None,
-    options: ReadOptions,
+    sheets: Sequence[SheetSurvey], districts: Sequence[Gathered], options: ReadOptions
 ) -> Iterator[Finding]:
     for what in (Role.COST, Role.BENEFIT):
         if not any(getattr(plan, what) for district in districts for plan in district.plans):
             yield Note(f"every {what} is 0; if they are formulas, recalculate and save the file")
+    stated_budget = first_given(_panels_of(sheets), Role.STATE_BUDGET)
     budget = stated_budget if options.budget is None else options.budget
     if budget is not None and not options.money_scale:
         yield from budget_out_of_scale(budget, districts, sheets[0].panels[0].scales[Role.COST])
-
-
-def _on_unit(unit: Decimal, sheet: SheetSurvey) -> Iterator[Refusal]:
-    try:
-        whole_unit(unit)
-    except InputError as error:
-        place = sheet.panels[0].panel.place(sheet.header.row, Role.MONEY_UNIT)
-        yield refusal(
-            place, str(error), columns_option("money_unit=", "if that column is something else")
-        )
 
 
 def _options_that_match_nothing(

@@ -9,10 +9,10 @@ from itertools import chain, pairwise
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
 from sofa.formats.tables.account import Entry, Role, Suspect, with_figures
-from sofa.formats.tables.covers import FLOAT_ERROR, UNSCALED, Cover, is_sum_or_mean
+from sofa.formats.tables.covers import FLOAT_ERROR, Cover, is_sum_or_mean
 from sofa.formats.tables.districts import Gathered
 from sofa.formats.tables.layout import Panel
-from sofa.formats.tables.summaries import Summary, summaries_named
+from sofa.formats.tables.summaries import summaries_named
 from sofa.problem.exact import difference, total
 
 LONGEST_GROUP = 100  # rows
@@ -73,7 +73,6 @@ def _adds_up(entry: Entry, others: Sequence[Entry]) -> bool:
         return False
     if not _costs_add_up(entry, others) or _in_even_steps([*others, entry]):
         return False
-    # The benefit of such a row may be a mean.
     is_nameless_total = not entry.district and Cover.of(others).is_several_districts
     return is_nameless_total or _is_sum(entry, others)
 
@@ -91,10 +90,8 @@ def _costs_add_up(entry: Entry, others: Sequence[Entry]) -> bool:
 
 
 def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
-    if not _costs_add_up(entry, others):
-        return False
-    fit = Cover.of(others).figures_that_are([Summary.SUM], entry, UNSCALED, leniently=True)
-    return Role.BENEFIT in fit
+    """Its benefit may be a mean."""
+    return _costs_add_up(entry, others) and is_sum_or_mean(entry, others)
 
 
 def compact_pivot_table(panel: Panel, entries: Sequence[Entry]) -> Iterator[Doubt]:
@@ -106,11 +103,8 @@ def compact_pivot_table(panel: Panel, entries: Sequence[Entry]) -> Iterator[Doub
     for count in range(2, len(below)):
         group = below[:count]
         names = {entry.district for entry in (first, *group)} - {""}
-        if (
-            len(names) == count + 1
-            and _is_sum(first, group)
-            and not _in_even_steps([first, *group])
-        ):
+        is_sum = _is_sum(first, group) and not _in_even_steps([first, *group])
+        if is_sum and len(names) == count + 1:
             seen = (
                 f"{shown(first.district)} has the sums of the {count} rows below it, and each was "
                 "read as a district. If those are its plans, as in a compact pivot table, they "

@@ -11,12 +11,11 @@ from dataclasses import replace
 from sofa.errors import InputError
 from sofa.formats.draft import MAX_ROWS, OLD_WORKBOOK, ZIP_FILE, Draft, ReadOptions, listing, shown
 from sofa.formats.findings import Note
-from sofa.formats.tables.account import FIGURES, Account
-from sofa.formats.tables.build import build
+from sofa.formats.tables.account import FIGURES
 from sofa.formats.tables.header import Header, NoHeader, find_header
 from sofa.formats.tables.sheet import Row, Sheet
 from sofa.formats.tables.summaries import Summary, summaries_named
-from sofa.formats.tables.survey import survey
+from sofa.formats.tables.survey import Account, survey
 from sofa.formats.workbooks.grid import Book
 from sofa.formats.workbooks.markup import Archive, Part
 from sofa.formats.workbooks.ods import Ods
@@ -65,7 +64,7 @@ def _sheet(book: Book, name: str) -> Sheet:
 
 
 def read_workbook(data: bytes, options: ReadOptions) -> Draft:
-    return build(survey_workbook(data, options))
+    return survey_workbook(data, options).draft()
 
 
 def survey_workbook(data: bytes, options: ReadOptions) -> Account:

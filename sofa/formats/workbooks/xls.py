@@ -33,11 +33,9 @@ class Xls:
             self._fonts[index] = Font(bool(font.escapement), bool(font.struck_out))
         self._styles: dict[int, tuple[Font, NumberFormat]] = {}
         for index, style in enumerate(book.xf_list):
-            code = getattr(book.format_map.get(style.format_key), "format_str", None)
-            self._styles[index] = (
-                self._fonts[style.font_index],
-                excel_format(style.format_key, code),
-            )
+            number = style.format_key
+            code = getattr(book.format_map.get(number), "format_str", None)
+            self._styles[index] = self._fonts[style.font_index], excel_format(number, code)
 
     def sheet(self, name: str) -> Sheet:
         grid, sheet = Grid(name), self._book.sheet_by_name(name)

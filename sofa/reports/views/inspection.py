@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from sofa.formats.draft import column_letters
 from sofa.formats.origin import display_name
 from sofa.formats.reading import Inspection
-from sofa.formats.tables.account import Account, Column, RowSpan
+from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.sheet import spelt_range
+from sofa.formats.tables.survey import Account
 from sofa.reports.report import Block, Bullets, Heading, Paragraph, Report, Table
+from sofa.reports.views.table_listing import Column, RowSpan, columns_of, rows_of
 from sofa.reports.views.wording import (
     NOTHING,
     counted,
@@ -37,7 +39,9 @@ class _PlanRead(NamedTuple):
 
 def inspection_report(inspection: Inspection) -> Report:
     origin, account = inspection.origin, inspection.account
-    columns, spans = (account.columns, account.rows) if account else ((), ())
+    sheets, choices = account.sheets if account else (), Choices.of(origin.options.columns)
+    columns = [column for sheet in sheets for column in columns_of(sheet, choices)]
+    spans = [span for sheet in sheets for span in rows_of(sheet)]
     plans = _first_plans(inspection)
     blocks = [*_column_blocks(columns), *_row_blocks(spans), *_plan_blocks(plans)]
     if origin.notes:
@@ -135,11 +139,10 @@ def _first_plans(inspection: Inspection) -> list[_PlanRead]:
 def _first_rows(account: Account) -> list[_PlanRead]:
     """Of the first sheet, in the order of the file."""
     plans = (
-        _PlanRead(
-            plan.row, each.name, plan.label, plan.cost, plan.benefit, each.minimum, each.maximum
-        )
+        _PlanRead(plan.row, each.name, plan.label, plan.cost, plan.benefit, *bounds)
         for each in account.districts
-        if each.sheet == account.districts[0].sheet
+        if each.panel.sheet is account.districts[0].panel.sheet
+        for bounds in [each.bounds]
         for plan in each.plans
     )
     return nsmallest(FIRST_PLANS, plans, key=lambda plan: plan.row or 0)

@@ -1,20 +1,45 @@
 """Listing every column and every row of a surveyed sheet, with a role and a reason."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
 from itertools import filterfalse
 
 from sofa.formats.draft import shown
-from sofa.formats.tables.account import (
-    Column,
-    PassedOver,
-    Role,
-    RowRole,
-    RowSpan,
-    with_figures,
-)
+from sofa.formats.tables.account import PassedOver, Role, with_figures
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.sheet import ranges_of, text_of
 from sofa.formats.tables.sheet_survey import SheetSurvey
+
+
+class RowRole(StrEnum):
+    HEADER = "header"
+    PLAN = "plan"
+    PASSED_OVER = "passed-over"
+    BLANK = "blank"
+
+
+@dataclass(frozen=True)
+class Column:
+    sheet: str
+    index: int  # from 0
+    heading: str
+    role: Role | None  # None if it is not used
+    scale: Decimal | None  # what its numbers are multiplied by; None if it is not read as numbers
+    reason: str
+
+
+@dataclass(frozen=True)
+class RowSpan:
+    """Neighbouring rows that are alike. Both ends are included."""
+
+    sheet: str
+    first: int
+    last: int
+    role: RowRole
+    reason: str
+
 
 _PLAN = RowRole.PLAN, "has a cost and a benefit"
 _BLANK = RowRole.BLANK, "is empty"
@@ -79,7 +104,7 @@ def _rows_by_role(survey: SheetSurvey) -> dict[tuple[RowRole, str], list[int]]:
     if len(survey.panels) > 1 and reasons:  # a row that one panel passes over may be another's plan
         plans = {entry.row for each in survey.panels for entry in with_figures(each.entries)}
         reasons = {row: reason for row, reason in reasons.items() if row not in plans}
-    others |= {row: (RowRole.PASSED_OVER, reason) for row, reason in reasons.items()}
+    others |= {row: (RowRole.PASSED_OVER, str(reason)) for row, reason in reasons.items()}
     others |= dict.fromkeys([*header.skipped_above, *survey.skipped], _SKIPPED)
     others |= {row: (RowRole.PASSED_OVER, "stands above the header") for row, _ in header.titles}
     others |= {row: (RowRole.HEADER, "has the headings") for row, _ in header.lines}
