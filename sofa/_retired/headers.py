@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from sofa.errors import InputError
 from sofa.formats.draft import listing, shown
-from sofa.formats.findings import Note, Refusal
+from sofa.formats.findings import Doubt, Note, Refusal
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.headings import meaning_of
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup
 from sofa.formats.tables.roles import Unsettled, choose_roles, near_misses
 from sofa.formats.tables.scales import ScaleReader
 from sofa.formats.tables.sheet import Sheet
@@ -33,7 +33,7 @@ class Column:
 def column_for(index: int, heading: object) -> Column | None:
     if not isinstance(heading, str) or not (meaning := meaning_of(heading)):
         return None
-    return Column(index, heading.strip(), meaning.role.value, int(meaning.rank), meaning.power)
+    return Column(index, heading.strip(), meaning.role.value, int(meaning.wording), meaning.power)
 
 
 def roles_in(row: Sequence[object]) -> set[str]:
@@ -49,11 +49,12 @@ def choose_columns(row: Sequence[object], notes: list[str]) -> dict[str, Column]
     unused = [at for at, heading in enumerate(headings) if heading and [at] not in chosen.values()]
     if unused:
         notes.append(f"columns not used: {listing(shown(headings[at]) for at in unused)}")
-    panel = Panel(Sheet(iter(()), lambda row, column: ""), headings, chosen)
-    _, on_scales = ScaleReader(panel, "", set(), ReadOptions()).scales([Cells() for _ in row], [])
+    group = ColumnGroup(Sheet(iter(()), lambda row, column: ""), headings, chosen)
+    _, on_scales = ScaleReader(group, "", set(), ReadOptions()).scales([Cells() for _ in row], [])
     for finding in (*near_misses("", headings, unused, set(chosen)), *on_scales):
         if isinstance(finding, Refusal):
             raise InputError(finding.message)
-        notes.append(finding.text if isinstance(finding, Note) else finding.message)
+        if isinstance(finding, Note | Doubt):
+            notes.append(finding.text if isinstance(finding, Note) else finding.message)
     columns = {role.value: column_for(index, headings[index]) for role, (index,) in chosen.items()}
     return {role: column for role, column in columns.items() if column}

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from sofa.errors import InputError
 
-AS_WRITTEN = "--as-written"
-
 
 class Way(NamedTuple):
     """An option that settles a guess, and when it is the right one."""
@@ -78,4 +76,4 @@ def columns_option(value: str, when: str = "") -> Way:
 
 
 def as_written(when: str) -> Way:
-    return Way(AS_WRITTEN, when)
+    return Way("--as-written", when)

@@ -21,12 +21,12 @@ class _Row(NamedTuple):
     limit: Decimal
 
 
-def write_program(problem: Problem, kind: str) -> str:
-    remark = "\\" if kind == "lp" else "*"
-    aim = "Maximise the benefit" if kind == "lp" else "Minimise the negated benefit"
+def write_program(problem: Problem, suffix: str) -> str:
+    remark = "\\" if suffix == "lp" else "*"
+    aim = "Maximise the benefit" if suffix == "lp" else "Minimise the negated benefit"
     legend = [f"{aim}. x_D_P is 1 if district D gets its plan P."]
     legend += [f"District {n}: {d.name[:16]!a}" for n, d in enumerate(problem.districts, start=1)]
-    lines = (_lp if kind == "lp" else _mps)(*_rows(problem))
+    lines = (_lp if suffix == "lp" else _mps)(*_rows(problem))
     return "\n".join([*(f"{remark} {line}" for line in legend), *lines]) + "\n"
 
 

@@ -178,7 +178,7 @@ def _origin(data: bytes, path: str, options: ReadOptions, draft: Draft | None = 
 def read_cards(path: str, options: ReadOptions) -> tuple[list[str], Origin]:
     """Card images with nothing checked or cleaned: even a deck that is no problem can be run."""
     with located(display_name(path)):
-        _check_is_deck(_kind_by_name(path))
+        _check_is_deck(_format_by_name(path))
         _check_no_table_options(options)
         data = read_bytes(path)
         images = card_images(_text(data, options, []))
@@ -186,9 +186,9 @@ def read_cards(path: str, options: ReadOptions) -> tuple[list[str], Origin]:
     return cards, _origin(data, path, options)
 
 
-def _check_is_deck(kind: str | None) -> None:
-    if kind not in (None, "deck"):
-        raise InputError(f"found a {kind} file, expected a deck, since --strict-cards was given")
+def _check_is_deck(form: str | None) -> None:
+    if form not in (None, "deck"):
+        raise InputError(f"found a {form} file, expected a deck, since --strict-cards was given")
 
 
 def _text(data: bytes, options: ReadOptions, notes: list[str]) -> str:
@@ -200,9 +200,9 @@ def _text(data: bytes, options: ReadOptions, notes: list[str]) -> str:
 
 def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | Draft, list[str]]:
     """An account of a table, or a draft from any other format; and the notes on its encoding."""
-    kind = _kind_by_name(path)
+    form = _format_by_name(path)
     if options.strict_cards:
-        _check_is_deck(kind)
+        _check_is_deck(form)
         return read_strict_cards(_text(data, options, [])), []
     if data.startswith(ZIP_FILE) or OLD_WORKBOOK.match(data) or _FLAT_ODS.match(data):
         from sofa.formats.workbooks.reading import survey_workbook
@@ -211,18 +211,18 @@ def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | D
     notes: list[str] = []
     text = _text(data, options, notes)
     # An export is often text under a workbook's name.
-    if kind is None or FORMATS[kind].family == "workbook":
+    if form is None or FORMATS[form].family == "workbook":
         if _MARKUP.match(text):
             raise InputError("found HTML or XML, expected a workbook; save it as xlsx, ods or CSV")
-        kind = _by_content(text)
-    if FORMATS[kind].family == "cards":
+        form = _by_content(text)
+    if FORMATS[form].family == "cards":
         return read_typed_deck(text), notes
-    if FORMATS[kind].family == "document":
-        return read_document((parse_json if kind == "json" else parse_yaml)(text), text), notes
+    if FORMATS[form].family == "document":
+        return read_document((parse_json if form == "json" else parse_yaml)(text), text), notes
     return survey_delimited(text, options), notes
 
 
-def _kind_by_name(path: str) -> str | None:
+def _format_by_name(path: str) -> str | None:
     return READ_BY_SUFFIX.get(suffix_of(path))
 
 

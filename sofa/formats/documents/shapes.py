@@ -26,8 +26,8 @@ def placed_in(text: str) -> Iterator[None]:
     try:
         yield
     except Misshapen as error:
-        steps = [f"item {step + 1}" if isinstance(step, int) else step[:40] for step in error.path]
-        trail = f" ({' > '.join(steps)})" if steps else ""
+        keys = [f"item {key + 1}" if isinstance(key, int) else key[:40] for key in error.path]
+        trail = f" ({' > '.join(keys)})" if keys else ""
         raise InputError(f"line {line_of(text, error.path)}{trail}: {error}") from None
 
 

@@ -58,20 +58,20 @@ def parse_yaml(text: str) -> Tree:
     anchors: dict[str, tuple[Tree, int]] = {}
     values = 0
     for event in _events(text):
-        kind, anchor, before = type(event), getattr(event, "anchor", None), values
+        what, anchor, before = type(event), getattr(event, "anchor", None), values
         try:
-            if kind is yaml.ScalarEvent:
+            if what is yaml.ScalarEvent:
                 node, values = event.value, values + 1
-            elif kind in (yaml.MappingStartEvent, yaml.SequenceStartEvent):
+            elif what in (yaml.MappingStartEvent, yaml.SequenceStartEvent):
                 if len(stack) > MAX_NESTING:
                     raise InputError(_TOO_DEEP)
-                stack.append(_Open({} if kind is yaml.MappingStartEvent else [], anchor, values))
+                stack.append(_Open({} if what is yaml.MappingStartEvent else [], anchor, values))
                 values += 1
                 continue
-            elif kind in (yaml.MappingEndEvent, yaml.SequenceEndEvent):
+            elif what in (yaml.MappingEndEvent, yaml.SequenceEndEvent):
                 closed = stack.pop()
                 node, anchor, before = _merged(closed.items), closed.anchor, closed.values_before
-            elif kind is yaml.AliasEvent:
+            elif what is yaml.AliasEvent:
                 if anchor not in anchors:
                     raise InputError(f"found the alias *{anchor}, expected it to be defined above")
                 node, size = anchors[anchor]

@@ -75,7 +75,7 @@ def read_body(header: Header) -> Body:
 
 def _check_size(header: Header, rows: int, last_row: int) -> None:
     sheet = header.sheet
-    last_row = max(rows, last_row, sheet.marks.last_row_at_least)
+    last_row = max(rows, last_row)
     if last_row > MAX_ROWS:
         seen = f"found more than the limit of {MAX_ROWS:,} rows; delete any stray cells"
     elif rows * len(header.headings) > MAX_CELLS:

@@ -13,7 +13,7 @@ from sofa.formats.tables.account import CONSTANTS, FIGURES, Entry, Finding, Pass
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.cells import is_words
 from sofa.formats.tables.covers import is_ordinary_plan, is_sum_or_mean
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup
 from sofa.formats.tables.sheet import text_of
 from sofa.formats.tables.summaries import summaries_named
 
@@ -24,27 +24,32 @@ CAPTION = re.compile(r"(?i):$|\b(budget|funds?|rate|year|date|version|factor|by|
 class BottomEdge:
     """`entries` has one for each row, from a first reading that took every row for the table's."""
 
-    def __init__(self, panel: Panel, body: Body, entries: Sequence[Entry]) -> None:
-        self._panel, self._body, self._entries = panel, body, entries
-        self._has_names = Role.DISTRICT in panel.columns
+    def __init__(self, group: ColumnGroup, body: Body, entries: Sequence[Entry]) -> None:
+        self._group, self._body, self._entries = group, body, entries
+        self._has_names = Role.DISTRICT in group.columns
 
     def outside(self, *, as_written: bool) -> list[Finding]:
         """Passes over what stands below the table, and what a template has left in it."""
         end = self._end(as_written)
+        while end > 1 and self._is_caption(self._entries[end - 1]):  # it needs no blank row
+            end -= 1
         inside, below = self._entries[:end], self._entries[end:]
         on_leftovers = [] if as_written else list(self._leftovers(inside))
         return [*on_leftovers, *self._below(below, inside)]
 
-    def could_be_plan(self, entry: Entry) -> bool:
-        """Whatever is wrong with it. No advice may leave out such a row unless it is a summary."""
-        if entry.district in self._names or entry.label in self._labels or entry.is_complete:
+    def _could_be_plan(self, entry: Entry) -> bool:
+        if entry.is_complete or entry.district in self._names or entry.label in self._labels:
             return True
-        if CAPTION.search(entry.district) or summaries_named(entry.district, as_district=True):
+        if self._is_caption(entry) or summaries_named(entry.district, as_district=True):
             return False
         cells = self._body.cells_of(entry.row)
-        cost, benefit = (cells[self._panel.columns[role][0]] for role in FIGURES)
+        cost, benefit = (cells[self._group.columns[role][0]] for role in FIGURES)
         has_placeholders = cost is not None and cost == benefit  # such as TBD
         return entry.has_figures or has_placeholders
+
+    def _is_caption(self, entry: Entry) -> bool:
+        is_caption = CAPTION.search(entry.district) and not _gives_something(entry)
+        return bool(is_caption) and entry.district not in self._names
 
     @cached_property
     def _names(self) -> set[str]:
@@ -54,11 +59,12 @@ class BottomEdge:
 
     @cached_property
     def _labels(self) -> set[str]:
-        return {each.label for each in self._entries if each.is_complete} - {"", self._panel.plan}
+        return {each.label for each in self._entries if each.is_complete} - {""}
 
     def _end(self, as_written: bool) -> int:
         """How many of the entries are the table's."""
-        blocks = [block for block in self._blocks() if any(map(self._gives_something, block))]
+        entries = self._entries
+        blocks = [b for b in self._blocks() if any(_gives_something(entries[at]) for at in b)]
         if not blocks:
             return len(self._entries)  # each bad cell will be refused where it stands
         named = [block for block in blocks if self._says_whose(block)]
@@ -71,29 +77,21 @@ class BottomEdge:
 
     def _blocks(self) -> list[range]:
         """The entries between one blank row and the next."""
-        rows, last_lines = self._body.rows, self._panel.sheet.marks.last_lines
+        last_lines = self._group.sheet.marks.last_lines
         new_pages = {row + 1 for row in self._body.repeated_headers}
-        after_blanks = [
-            row
-            for above, row in pairwise(rows)
+        starts = [
+            bisect_left(self._entries, row, key=attrgetter("row"))
+            for above, row in pairwise(self._body.rows)
             if row > above + 1 and row > last_lines.get(above, above) + 1 and row not in new_pages
         ]
-        starts = [bisect_left(self._entries, row, key=attrgetter("row")) for row in after_blanks]
         return [range(start, stop) for start, stop in pairwise([0, *starts, len(self._entries)])]
-
-    def _gives_something(self, at: int) -> bool:
-        """A plan, or only a bound or the budget."""
-        entry = self._entries[at]
-        return entry.is_complete or any(getattr(entry, role) is not None for role in CONSTANTS)
 
     def _says_whose(self, block: range) -> bool:
         """Whether a plan in the block has a name on it or above it, or has a label."""
         has_name = False
-        for at in block:
-            entry = self._entries[at]
+        for entry in map(self._entries.__getitem__, block):
             has_name = has_name or bool(entry.district)
-            has_label = entry.label not in ("", self._panel.plan)
-            if self._gives_something(at) and (has_name or has_label or not entry.is_complete):
+            if _gives_something(entry) and (has_name or entry.label or not entry.is_complete):
                 return True
         return False
 
@@ -104,18 +102,18 @@ class BottomEdge:
             yield PassedOver(entry.row, "stands below the table", has_figures=entry.is_complete)
         text = next(filter(None, map(text_of, self._body.cells_of(below[0].row))))
         seen = f"found {shown(text)} below the table{first_of(len(below))}, and passed over it"
-        yield Note(f"{self._panel.place(below[0].row)}: {seen}")
+        yield Note(f"{self._group.place(below[0].row)}: {seen}")
 
-        likely = [each for each in below if self.could_be_plan(each) and not _is_zeros(each)]
+        likely = [each for each in below if self._could_be_plan(each) and not _is_zeros(each)]
         if not likely:
             return
-        place = self._panel.place(likely[0].row)
+        place = self._group.place(likely[0].row)
         seen = f"this row could be a plan{first_of(len(likely))}. It was passed over, since a "
         seen += "blank row ends the table"
         plans = list(filter(is_ordinary_plan, inside))
         if all(is_sum_or_mean(entry, plans) for entry in likely):
             rows = [entry.row for entry in likely]
-            yield doubt(place, seen, self._panel.sheet.skipping(rows, "if it sums up the plans"))
+            yield doubt(place, seen, self._group.sheet.skipping(rows, "if it sums up the plans"))
         else:
             yield doubt(place, f"{seen}. If it is a plan, write in its district and both figures")
 
@@ -123,16 +121,16 @@ class BottomEdge:
         """Formulas that are filled down leave rows of zeros. But one alone may be doing nothing."""
         if not any(_is_zeros(entry) for entry in entries if not entry.cost):
             return
-        groups = [list(group) for is_zeros, group in groupby(entries, _is_zeros) if is_zeros]
-        left = [entry for group in groups if len(group) > 1 for entry in group]
-        alone = [group[0] for group in groups if len(group) == 1]
+        stretches = [list(stretch) for is_zeros, stretch in groupby(entries, _is_zeros) if is_zeros]
+        left = [entry for stretch in stretches if len(stretch) > 1 for entry in stretch]
+        alone = [stretch[0] for stretch in stretches if len(stretch) == 1]
         if len(alone) == 1 and self._is_left_at_the_end(alone[0], entries):
             left.append(alone.pop())
         if not left:
             return
         for entry in left:
             yield PassedOver(entry.row, "has only the zeros of a template", has_figures=True)
-        place = self._panel.place(left[0].row)
+        place = self._group.place(left[0].row)
         seen = f"found only zeros, with no name{first_of(len(left))}, and passed over them"
         if alone:
             yield doubt(place, f"{seen}. If one is a plan to do nothing, write in its district")
@@ -141,12 +139,15 @@ class BottomEdge:
 
     def _is_left_at_the_end(self, zeros: Entry, entries: Sequence[Entry]) -> bool:
         at = entries.index(zeros)
-        is_described = zeros.label not in ("", self._panel.plan) or any(
-            map(is_words, self._body.cells_of(zeros.row))
-        )
+        is_described = zeros.label or any(map(is_words, self._body.cells_of(zeros.row)))
         follows_plan = at > 0 and entries[at - 1].is_complete
         is_last = not any(map(is_ordinary_plan, entries[at + 1 :]))
         return self._has_names and follows_plan and is_last and not is_described
+
+
+def _gives_something(entry: Entry) -> bool:
+    """A plan, or only a bound or the budget."""
+    return entry.is_complete or any(getattr(entry, role) is not None for role in CONSTANTS)
 
 
 def _is_zeros(entry: Entry) -> bool:

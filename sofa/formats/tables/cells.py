@@ -41,19 +41,19 @@ class Cells(list[Cell]):
     @cached_property
     def texts(self) -> Sequence[str]:
         """The distinct texts, in the order in which they first appear."""
-        if str not in self.kinds:
+        if str not in self.types:
             return []
         if self.is_all_text:
             return list(dict.fromkeys(self))  # type: ignore[arg-type]
         return list(dict.fromkeys([cell for cell in self if type(cell) is str]))
 
     @cached_property
-    def kinds(self) -> set[type]:
+    def types(self) -> set[type]:
         return set(map(type, self))
 
     @property
     def is_all_text(self) -> bool:
-        return self.kinds == {str}
+        return self.types == {str}
 
     @cached_property
     def repeats(self) -> bool:

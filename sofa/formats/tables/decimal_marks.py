@@ -66,7 +66,7 @@ def clues_in(cells: Cells, *, is_money: bool) -> Clues:
 def decide_mark(
     column: Clues, other_marks: set[str], file_shuns_separators: bool, delimiter: str | None
 ) -> str | None:
-    """Steps 2 to 4 above. None if the column needs a mark and nothing settles it."""
+    """Rules 2 to 4 above. None if the column needs a mark and nothing settles it."""
     if column.mark or not column.ambiguous:
         return column.mark or POINT
     # The first cell that is written with each separator speaks for all those written so.

@@ -10,60 +10,60 @@ from sofa.errors import InputError
 from sofa.formats.draft import as_seen, shown, whole_unit
 from sofa.formats.findings import Refusal, as_written, columns_option, refusal
 from sofa.formats.tables.account import BOUNDS, BadCell, Entry, Role, with_figures
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup
 from sofa.problem.exact import plain
 
-PanelEntries = tuple[Panel, Sequence[Entry]]
+GroupEntries = tuple[ColumnGroup, Sequence[Entry]]
 
 
 @dataclass(slots=True)
 class Gathered:
-    """One district's entries. They come from several panels where each plan has its own."""
+    """One district's entries. They come from several groups where each plan has its own."""
 
     name: str
-    parts: list[tuple[Panel, list[Entry]]]
+    parts: list[tuple[ColumnGroup, list[Entry]]]
     plans: list[Entry]  # the entries that have figures
 
     @property
-    def panel(self) -> Panel:
+    def group(self) -> ColumnGroup:
         return self.parts[0][0]
 
     @property
     def place(self) -> str:
-        panel, entries = self.parts[0]
+        group, entries = self.parts[0]
         if not entries:
-            return panel.place(1, Role.BENEFIT)
-        return panel.place(entries[0].row, Role.DISTRICT)
+            return group.place(1, Role.BENEFIT)
+        return group.place(entries[0].row, Role.DISTRICT)
 
     @property
     def bounds(self) -> tuple[Decimal | None, Decimal | None]:
         return first_given(self.parts, Role.MINIMUM), first_given(self.parts, Role.MAXIMUM)
 
 
-def gather(panels: Sequence[PanelEntries], new_names: Mapping[str, str]) -> list[Gathered]:
+def gather(groups: Sequence[GroupEntries], new_names: Mapping[str, str]) -> list[Gathered]:
     """In the order in which they first appear. Rows above the first name have the empty name."""
     districts: dict[str, Gathered] = {}
-    for panel, entries in panels:
+    for group, entries in groups:
         current: list[Entry] = []
-        by_name = {new_names.get(panel.district, panel.district): current}
-        for name, run in groupby(entries, key=attrgetter("district")):
+        by_name = {new_names.get(group.district, group.district): current}
+        for name, rows in groupby(entries, key=attrgetter("district")):
             if name:
                 current = by_name.setdefault(name, [])
-            current += run
+            current += rows
         for name, own in by_name.items():
             if name or any(entry.has_figures for entry in own):
                 key = as_seen(name)
                 if key in districts:
-                    districts[key].parts.append((panel, own))
+                    districts[key].parts.append((group, own))
                     districts[key].plans += with_figures(own)
                 else:
-                    districts[key] = Gathered(name, [(panel, own)], with_figures(own))
+                    districts[key] = Gathered(name, [(group, own)], with_figures(own))
     return list(districts.values())
 
 
-def first_given(parts: Sequence[PanelEntries], role: Role) -> Decimal | None:
-    for panel, entries in parts:
-        if role in panel.columns:
+def first_given(parts: Sequence[GroupEntries], role: Role) -> Decimal | None:
+    for group, entries in parts:
+        if role in group.columns:
             for entry in entries:
                 value: Decimal | None = getattr(entry, role)
                 if value is not None:
@@ -71,10 +71,10 @@ def first_given(parts: Sequence[PanelEntries], role: Role) -> Decimal | None:
     return None
 
 
-def faults_in(panels: Sequence[PanelEntries], districts: Sequence[Gathered]) -> Iterator[Refusal]:
+def faults_in(groups: Sequence[GroupEntries], districts: Sequence[Gathered]) -> Iterator[Refusal]:
     """What makes no sense, however the table is read."""
     yield from (_nameless_or_planless(each) for each in districts if not (each.name and each.plans))
-    bounds = [role for role in BOUNDS if any(role in panel.columns for panel, _ in panels)]
+    bounds = [role for role in BOUNDS if any(role in group.columns for group, _ in groups)]
     for role in bounds:
         given = [each for each in districts if first_given(each.parts, role) is not None]
         why = f"a district has one {role}"
@@ -89,33 +89,33 @@ def faults_in(panels: Sequence[PanelEntries], districts: Sequence[Gathered]) -> 
             yield from _crossed_bounds(district)
     for role in (Role.STATE_BUDGET, Role.MONEY_UNIT):
         way = columns_option(f"{role}=", "if that column is something else")
-        for stray in _variations(panels, role, "the state has only one"):
+        for stray in _variations(groups, role, "the state has only one"):
             yield replace(stray, ways=(way,))
-    if (unit := first_given(panels, Role.MONEY_UNIT)) is not None:
+    if (unit := first_given(groups, Role.MONEY_UNIT)) is not None:
         try:
             whole_unit(unit)
         except InputError as error:
-            panel, entries = panels[0]
-            yield refusal(panel.place(entries[0].row, Role.MONEY_UNIT), str(error), way)
+            group, entries = groups[0]
+            yield refusal(group.place(entries[0].row, Role.MONEY_UNIT), str(error), way)
 
 
 def _nameless_or_planless(district: Gathered) -> Refusal:
-    panel, entries = district.parts[0]
+    group, entries = district.parts[0]
     if not district.name:
         return refusal(district.place, "found nothing, expected a name")
     seen = f"district {shown(district.name)} has no plans, expected at least one"
-    if panel.district and panel.own:
-        return refusal(district.place, seen, panel.leaving_out("to leave it out"))
-    skip = panel.sheet.skipping([entry.row for entry in entries], "to leave it out")
+    if group.district and group.own:
+        return refusal(district.place, seen, group.leaving_out("to leave it out"))
+    skip = group.sheet.skipping([entry.row for entry in entries], "to leave it out")
     return refusal(district.place, seen, skip)
 
 
-def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator[BadCell]:
+def _variations(parts: Sequence[GroupEntries], role: Role, why: str) -> Iterator[BadCell]:
     """A bound or the budget may stand on one row or on all, but must not vary."""
     expected = first_given(parts, role)
     value_of = attrgetter(role)
-    for panel, entries in parts:
-        values = list(map(value_of, entries)) if role in panel.columns else []
+    for group, entries in parts:
+        values = list(map(value_of, entries)) if role in group.columns else []
         if values.count(expected) == len(values) or set(values) <= {expected, None}:
             continue
         stray = next(entry for entry in entries if value_of(entry) not in (expected, None))
@@ -126,7 +126,7 @@ def _variations(parts: Sequence[PanelEntries], role: Role, why: str) -> Iterator
             if value_of(entry) == expected
         )
         seen = f"found {plain(value_of(stray))}, expected {plain(expected or 0)} as at {first}"
-        yield BadCell(panel.place(stray.row, role), f"{seen}, since {why}", (), stray.row)
+        yield BadCell(group.place(stray.row, role), f"{seen}, since {why}", (), stray.row)
 
 
 def _crossed_bounds(district: Gathered) -> Iterator[BadCell]:
@@ -142,14 +142,14 @@ def _crossed_bounds(district: Gathered) -> Iterator[BadCell]:
 def in_two_places(districts: Sequence[Gathered]) -> Iterator[Refusal]:
     """A district on two sheets, or under two pairs of columns, may be two years of it."""
     for district in districts:
-        first = district.panel
-        for panel, _ in district.parts[1:]:
-            if panel.sheet is not first.sheet:
-                where = f"on the sheets {shown(first.sheet.name)} and {shown(panel.sheet.name)}"
-            elif panel is not first and not panel.plan:
+        first = district.group
+        for group, _ in district.parts[1:]:
+            if group.sheet is not first.sheet:
+                where = f"on the sheets {shown(first.sheet.name)} and {shown(group.sheet.name)}"
+            elif group is not first and not group.plan:
                 where = "in two sets of columns"
             else:
                 continue
             seen = f"found the district {shown(district.name)} {where}, expected it once"
-            ways = [panel.leaving_out("to leave the later out")] if panel.own else []
+            ways = [group.leaving_out("to leave the later out")] if group.own else []
             yield refusal(district.place, seen, *ways, as_written("if all those plans are its own"))

@@ -1,6 +1,7 @@
 """Cells that stand for the cell above them."""
 
 import re
+from collections.abc import Set
 
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.sheet import Cell
@@ -14,7 +15,7 @@ def is_ditto(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_DITTO.fullmatch(cell))
 
 
-def without_dittos(cells: Cells, marks: set[str]) -> Cells:
+def without_dittos(cells: Cells, marks: Set[Cell]) -> Cells:
     """Each of the marks replaced by the nearest cell above that has something in it."""
     if not marks:
         return cells

@@ -1,7 +1,7 @@
 """Rows in the table that have something in them, but no cost and no benefit."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 
 from sofa.formats.draft import shown
@@ -9,7 +9,7 @@ from sofa.formats.findings import Note, Way, doubt, first_of, refusal
 from sofa.formats.tables.account import CONSTANTS, Entry, Finding, PassedOver
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.cells import is_words
-from sofa.formats.tables.layout import Layout, Panel
+from sofa.formats.tables.layout import ColumnGroup, Layout
 from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, text_of
 from sofa.formats.tables.summaries import summaries_named
 from sofa.options import ReadOptions
@@ -30,29 +30,28 @@ class _Reason(StrEnum):
 
 def account_for_empty_rows(
     layout: Layout,
-    panel: Panel,
+    group: ColumnGroup,
     entries: Sequence[Entry],
     body: Body,
-    empty: set[int],  # the rows that have no figures in any panel
-    could_be_plan: Callable[[Entry], bool],
+    empty: set[int],  # the rows that have no figures in any group
     options: ReadOptions,
 ) -> Iterator[Finding]:
     """Each is passed over. One that may be a plan with its figures left blank is doubted."""
-    headed = [index for index in layout.unused() if panel.headings[index]]
+    headed = [index for index in layout.unused() if group.headings[index]]
     blank_plans: dict[Entry, str] = {}
     footnotes = []
     for at, entry in enumerate(entries):
         if entry.has_figures:
             continue
         cells = [None if cell == MERGED_FROM_ABOVE else cell for cell in body.cells_of(entry.row)]
-        if entry.row not in empty:  # another panel has figures, so only this one's labels matter
-            cells = [cell if index in panel.own else None for index, cell in enumerate(cells)]
+        if entry.row not in empty:  # another group has figures, so only this one's labels matter
+            cells = [cell if index in group.own else None for index, cell in enumerate(cells)]
             if not any(text_of(cell) in (entry.district, entry.label) for cell in cells if cell):
                 continue
         written = [text_of(cell) for cell in cells if cell is not None] or [""]
         text = next((each for each in written if each != entry.district), entry.district)
         has_remark = any(is_words(cells[index]) for index in headed)
-        reason = _reason(entries, at, "" if panel.plan else entry.label, written[0], has_remark)
+        reason = _reason(entries, at, "" if group.plan else entry.label, written[0], has_remark)
         if reason is _Reason.BLANK_PLAN:
             blank_plans[entry] = text
         elif reason is _Reason.FOOTNOTE:
@@ -63,14 +62,11 @@ def account_for_empty_rows(
         return
 
     first, text = next(iter(blank_plans.items()))
-    place = panel.place(first.row)
+    place = group.place(first.row)
     seen = f"found {shown(text)} with no cost and no benefit{first_of(len(blank_plans))}"
-    ways = []
-    if strays := [each.row for each in blank_plans if each.district and not could_be_plan(each)]:
-        ways.append(panel.sheet.skipping(strays, "if it is no plan"))
-    if _each_district_does_nothing(entries, set(blank_plans)):
-        ways.insert(0, Way("--do-nothing", "if it stands for doing nothing"))
-    has_label = len(layout.panels) == 1 and first.label and not summaries_named(first.label)
+    is_usual = _each_district_does_nothing(entries, set(blank_plans))
+    ways = [Way("--do-nothing", "if it stands for doing nothing")] if is_usual else []
+    has_label = len(layout.groups) == 1 and first.label and not summaries_named(first.label)
     if options.do_nothing:
         yield Note(f"{place}: {seen}; --do-nothing stands in for that")
     elif has_label:

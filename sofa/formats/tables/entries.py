@@ -1,4 +1,4 @@
-"""From a panel's cells to an entry for each row."""
+"""From a group's cells to an entry for each row."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -22,7 +22,7 @@ from sofa.formats.tables.account import (
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.dittos import is_ditto, without_dittos
-from sofa.formats.tables.layout import Layout, Panel
+from sofa.formats.tables.layout import ColumnGroup, Layout
 from sofa.formats.tables.numbers import NumberCells, is_dash, read_numbers
 from sofa.formats.tables.roles import name_for_option
 from sofa.formats.tables.sheet import MERGED_FROM_ABOVE, SPREADSHEET_ERROR, Cell, text_of
@@ -32,9 +32,9 @@ JOINER = " / "  # between the parts of a name that comes from several columns
 
 
 @dataclass(frozen=True)
-class PanelReader:
+class GroupReader:
     layout: Layout
-    panel: Panel
+    group: ColumnGroup
     body: Body
     skipped: set[int]
     options: ReadOptions
@@ -55,22 +55,22 @@ class PanelReader:
 
     def _districts(self) -> list[str]:
         """The name on each row, or an empty one where the district above goes on."""
-        if Role.DISTRICT not in self.panel.columns:
+        if Role.DISTRICT not in self.group.columns:
             return [""] * len(self.body.rows)
         names = self._joined(Role.DISTRICT)
-        if Role.DISTRICT_ID in self.panel.columns:
+        if Role.DISTRICT_ID in self.group.columns:
             names = self._told_apart_by_id(names)
         if new_names := renamings(self.options.rename):
             names = [new_names.get(name, name) for name in names]
         return self._carried_past_skipped_rows(names)
 
     def _labels(self) -> list[str]:
-        if Role.PLAN not in self.panel.columns:
-            return [self.panel.plan] * len(self.body.rows)
+        if Role.PLAN not in self.group.columns:
+            return [self.group.plan] * len(self.body.rows)
         return self._joined(Role.PLAN)
 
     def _joined(self, role: Role) -> list[str]:
-        parts = {index: self._texts(index, role) for index in self.panel.columns[role]}
+        parts = {index: self._texts(index, role) for index in self.group.columns[role]}
         if len(parts) == 1:
             return next(iter(parts.values()))
         if role is Role.DISTRICT:
@@ -101,12 +101,12 @@ class PanelReader:
             pairs = zip(self.body.rows, cells, strict=True)
             bad = ((row, cell) for row, cell in pairs if cell in faults and row not in self.skipped)
             for row, cell in islice(bad, MOST_BAD_CELLS + 1):
-                place = self.panel.sheet.place(row, index)
+                place = self.group.sheet.place(row, index)
                 self.findings.append(BadCell(place, faults[cell], (), row))
         return list(map(known.__getitem__, self._without_dittos(index, marks)))
 
     def _name(self, cell: Cell) -> str:
-        text, delimiter = text_of(cell), self.panel.sheet.delimiter
+        text, delimiter = text_of(cell), self.group.sheet.delimiter
         if SPREADSHEET_ERROR.fullmatch(text):
             raise InputError(f"found {shown(text)}, expected a name")
         if delimiter and text.startswith(delimiter) and text.count(delimiter) > 1:
@@ -120,13 +120,13 @@ class PanelReader:
         cells = self.body.columns[index]
         if typed := marks - {MERGED_FROM_ABOVE}:
             at = next(at for at, cell in enumerate(cells) if cell in typed)
-            place = self.panel.sheet.place(self.body.rows[at], index)
+            place = self.group.sheet.place(self.body.rows[at], index)
             self.findings.append(Note(f"{place}: {shown(cells[at])} was read as the cell above"))
         return without_dittos(cells, marks)
 
     def _told_apart_by_id(self, names: list[str]) -> list[str]:
         """Two sections called Main St, numbered 101 and 102, become `Main St / 101` and so on."""
-        id_index = self.panel.columns[Role.DISTRICT_ID][0]
+        id_index = self.group.columns[Role.DISTRICT_ID][0]
         ids = self._texts(id_index, Role.DISTRICT_ID)
         rows_by_id: dict[str, dict[str, list[int]]] = {}
         for row, name, number in zip(self.body.rows, names, ids, strict=True):
@@ -145,7 +145,7 @@ class PanelReader:
 
     def _on_shared_name(self, name: str, rows_by_id: dict[str, list[int]]) -> Finding:
         first, second, *_ = rows_by_id
-        place = self.panel.place(rows_by_id[second][0], Role.DISTRICT_ID)
+        place = self.group.place(rows_by_id[second][0], Role.DISTRICT_ID)
         seen = (
             f"found {shown(name)} numbered both {first} and {second}, and read each as a district"
         )
@@ -153,7 +153,7 @@ class PanelReader:
             return Note(f"{place}: {seen}")
         # A number on just one row may be a slip, or may count the rows.
         name_column, id_column = (
-            name_for_option(self.panel.columns[role][0], self.panel.headings)
+            name_for_option(self.group.columns[role][0], self.group.headings)
             for role in (Role.DISTRICT, Role.DISTRICT_ID)
         )
         one = columns_option(f"district={name_column}", "if they are one")
@@ -164,40 +164,36 @@ class PanelReader:
         """Leaving out a district's first plan must not hand its others to the district above."""
         if not self.skipped:
             return names
-        costs = self.body.columns[self.panel.columns[Role.COST][0]]
         carried, waiting = [], ""
-        for row, name, cost in zip(self.body.rows, names, costs, strict=True):
+        for row, name in zip(self.body.rows, names, strict=True):
             if row not in self.skipped:
                 name, waiting = name or waiting, ""
-            elif name and (cost is not None or self._has_more_than_a_name(row)):
-                waiting = name
+            elif name and sum(cell is not None for cell in self.body.cells_of(row)) > 1:
+                waiting = name  # a lone text, such as Page 2, is no district's name
             carried.append(name)
         return carried
-
-    def _has_more_than_a_name(self, row: int) -> bool:
-        return sum(cell is not None for cell in self.body.cells_of(row)) > 1
 
     def _numbers(self, scales: dict[Role, Decimal]) -> dict[Role, Any]:
         cells: dict[Role, Cells] = {}
         for role in scales:
-            index = self.panel.columns[role][0]
+            index = self.group.columns[role][0]
             shapes = self.body.columns[index].shapes  # with no digit, a mark is its own shape
             column = self._without_dittos(index, set(filter(is_ditto, shapes)))
             cells[role] = Cells(self._kept(column)) if self.skipped else column
         rows = self._kept(self.body.rows)
-        if self.panel.own:
+        if self.group.own:
             cells = self._with_gaps_emptied(rows, cells)
-        columns = [NumberCells(self.panel, r, rows, cells[r], scales[r]) for r in scales]
+        columns = [NumberCells(self.group, r, rows, cells[r], scales[r]) for r in scales]
         values, findings = read_numbers(columns, self.options)
         self.findings.extend(findings)
         return dict(zip(scales, values, strict=True))
 
     def _with_gaps_emptied(self, rows: list[int], cells: dict[Role, Cells]) -> dict[Role, Cells]:
         """Side by side, a district with fewer plans has blanks, or dashes after its first plan."""
-        own = [cells[role] for role in FIGURES if self.panel.columns[role][0] in self.panel.own]
+        own = [cells[role] for role in FIGURES if self.group.columns[role][0] in self.group.own]
         emptied = cells | {role: Cells(cells[role]) for role in FIGURES}
-        by_plan = bool(self.panel.plan)
-        dashes_mean_no_plan = by_plan and self.panel is not self.layout.panels[0]
+        by_plan = bool(self.group.plan)
+        dashes_mean_no_plan = by_plan and self.group is not self.layout.groups[0]
         dashes = []
         for at, row in enumerate(rows):
             filled = [column[at] for column in own if column[at] is not None]
@@ -209,7 +205,7 @@ class PanelReader:
             for role in FIGURES:
                 emptied[role][at] = None
         if dashes:
-            place = self.panel.place(dashes[0], Role.BENEFIT)
+            place = self.group.place(dashes[0], Role.BENEFIT)
             self.findings.append(Note(f"{place}: a dash was read as no plan"))
         return emptied
 

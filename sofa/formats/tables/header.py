@@ -18,7 +18,7 @@ from sofa.formats.tables.account import FIGURES, LABELS, REQUIRED, Role
 from sofa.formats.tables.cells import is_number, is_words
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.dittos import is_ditto
-from sofa.formats.tables.headings import Rank, meaning_of, split_owner
+from sofa.formats.tables.headings import Wording, meaning_of, split_owner
 from sofa.formats.tables.roles import count_pairs, roles_of
 from sofa.formats.tables.sheet import Cell, Row, Sheet, text_of
 from sofa.formats.tables.side_edge import table_columns
@@ -57,7 +57,7 @@ class Header:
     def says_district(self) -> bool:
         """Whether a heading uses the word District itself, and not County or the like."""
         meanings = filter(None, map(meaning_of, self.headings))
-        return any(m.role is Role.DISTRICT and m.rank < Rank.OTHER_NAME for m in meanings)
+        return any(m.role is Role.DISTRICT and m.wording < Wording.OTHER_NAME for m in meanings)
 
 
 @dataclass(frozen=True)

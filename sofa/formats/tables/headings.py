@@ -16,7 +16,7 @@ _PLACE = (
 )
 
 
-class Rank(IntEnum):
+class Wording(IntEnum):
     """How plainly a heading names its role. Where several could play a role, the lowest wins."""
 
     NAME = 0
@@ -29,40 +29,42 @@ class Rank(IntEnum):
 
 
 _SPELLINGS = (
-    (Role.DISTRICT, Rank.NAME, "district name"),
-    (Role.DISTRICT, Rank.WORD, "districts?|(highway|txdot) district"),
-    (Role.DISTRICT, Rank.NUMBER, "district (no|number|id|code)"),
-    (Role.DISTRICT, Rank.OTHER_NAME, f"(road |highway |pavement )?({_PLACE})( name)?"),
+    (Role.DISTRICT, Wording.NAME, "district name"),
+    (Role.DISTRICT, Wording.WORD, "districts?|(highway|txdot) district"),
+    (Role.DISTRICT, Wording.NUMBER, "district (no|number|id|code)"),
+    (Role.DISTRICT, Wording.OTHER_NAME, f"(road |highway |pavement )?({_PLACE})( name)?"),
     (
         Role.DISTRICT,
-        Rank.OTHER_NUMBER,
+        Wording.OTHER_NUMBER,
         f"(road |highway |pavement )?({_PLACE}) ?(no|number|id|code)",
     ),
-    (Role.DISTRICT, Rank.IF_ALONE, "(dist|distr|cty|cnty)( (name|no|number|id|code))?"),
-    (Role.PLAN, Rank.NAME, "(r ?& ?m )?plans?"),
-    (Role.PLAN, Rank.WORD, "plan name"),
-    (Role.PLAN, Rank.NUMBER, "(r ?& ?m )?plan (no|number|id)"),
-    (Role.PLAN, Rank.OTHER_NAME, "option|alternative|treatment"),
-    (Role.PLAN, Rank.LAST_RESORT, "proposal"),
-    (Role.COST, Rank.WORD, "(plan )?costs?"),
-    (Role.COST, Rank.OTHER_NAME, "(total|estimated|project|treatment) cost|sum of costs?"),
-    (Role.COST, Rank.LAST_RESORT, "budget( level| required)?"),  # the 1981 report's word
-    (Role.COST, Rank.IF_ALONE, f"({_VALUED} )+costs?|costs? (estimate|pv|npv)"),
-    (Role.BENEFIT, Rank.WORD, "(plan )?benefits?"),
+    (Role.DISTRICT, Wording.IF_ALONE, "(dist|distr|cty|cnty)( (name|no|number|id|code))?"),
+    (Role.PLAN, Wording.NAME, "(r ?& ?m )?plans?"),
+    (Role.PLAN, Wording.WORD, "plan name"),
+    (Role.PLAN, Wording.NUMBER, "(r ?& ?m )?plan (no|number|id)"),
+    (Role.PLAN, Wording.OTHER_NAME, "option|alternative|treatment"),
+    (Role.PLAN, Wording.LAST_RESORT, "proposal"),
+    (Role.COST, Wording.WORD, "(plan )?costs?"),
+    (Role.COST, Wording.OTHER_NAME, "(total|estimated|project|treatment) cost|sum of costs?"),
+    (Role.COST, Wording.LAST_RESORT, "budget( level| required)?"),  # the 1981 report's word
+    (Role.COST, Wording.IF_ALONE, f"({_VALUED} )+costs?|costs? (estimate|pv|npv)"),
+    (Role.BENEFIT, Wording.WORD, "(plan )?benefits?"),
     (
         Role.BENEFIT,
-        Rank.OTHER_NAME,
+        Wording.OTHER_NAME,
         "(total|estimated) benefit|benefit (score|obtained)|sum of benefits?",
     ),
-    (Role.BENEFIT, Rank.IF_ALONE, f"({_VALUED} )+benefits?|benefits? (estimate|pv|npv)"),
-    (Role.MINIMUM, Rank.WORD, f"(district |budget |cost )?min(imum)?( ({_AMOUNT}))?"),
-    (Role.MINIMUM, Rank.WORD, "lower (bound|limit)"),
-    (Role.MAXIMUM, Rank.WORD, f"(district |budget |cost )?max(imum)?( ({_AMOUNT}))?"),
-    (Role.MAXIMUM, Rank.WORD, "upper (bound|limit)"),
-    (Role.STATE_BUDGET, Rank.WORD, "(state|statewide|total|overall|available) budget"),
-    (Role.MONEY_UNIT, Rank.WORD, "(money|monetary) unit"),
+    (Role.BENEFIT, Wording.IF_ALONE, f"({_VALUED} )+benefits?|benefits? (estimate|pv|npv)"),
+    (Role.MINIMUM, Wording.WORD, f"(district |budget |cost )?min(imum)?( ({_AMOUNT}))?"),
+    (Role.MINIMUM, Wording.WORD, "lower (bound|limit)"),
+    (Role.MAXIMUM, Wording.WORD, f"(district |budget |cost )?max(imum)?( ({_AMOUNT}))?"),
+    (Role.MAXIMUM, Wording.WORD, "upper (bound|limit)"),
+    (Role.STATE_BUDGET, Wording.WORD, "(state|statewide|total|overall|available) budget"),
+    (Role.MONEY_UNIT, Wording.WORD, "(money|monetary) unit"),
 )
-_PATTERNS = [(role, rank, re.compile(f"(?:{words})(?![a-z])")) for role, rank, words in _SPELLINGS]
+_PATTERNS = [
+    (role, wording, re.compile(f"(?:{words})(?![a-z])")) for role, wording, words in _SPELLINGS
+]
 
 _FIGURE_WORD = re.compile(r"(?i)(?<![a-z])(costs?|benefits?)(?![a-z])")
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
@@ -70,7 +72,7 @@ _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
 
 class Meaning(NamedTuple):
     role: Role
-    rank: Rank
+    wording: Wording
     power: int | None  # of ten; None when the heading has a unit that is not understood
 
 
@@ -79,28 +81,28 @@ def meaning_of(heading: str) -> Meaning | None:
     """A heading is a word for a role, and then perhaps a unit: `Cost ($ million)`."""
     text = normalised(heading)
     matches = [
-        (match.end(), role, rank)
-        for role, rank, pattern in _PATTERNS
+        (match.end(), role, wording)
+        for role, wording, pattern in _PATTERNS
         if (match := pattern.match(text))
     ]
     if not matches:
         return None
-    end, role, rank = max(matches, key=lambda match: match[0])
+    end, role, wording = max(matches, key=lambda match: match[0])
     unit = text[end:].strip()
-    if role is Role.DISTRICT and rank >= Rank.OTHER_NAME and unit:
+    if role is Role.DISTRICT and wording >= Wording.OTHER_NAME and unit:
         return None  # such as "Area (sq mi)"
     if role is Role.BENEFIT and unit == "(b)":
-        return Meaning(role, rank, 0)  # the 1981 report's symbol for a benefit, not a billion
+        return Meaning(role, wording, 0)  # the 1981 report's symbol for a benefit, not a billion
     power = power_of_unit(unit)
     if power is not None:
-        return Meaning(role, rank, power)
+        return Meaning(role, wording, power)
     if not unit.startswith(("(", "[")):
         return None  # another thing altogether, such as "Cost per mile"
     any_unit_will_do = role in LABELS or (role is Role.BENEFIT and not states_scale(unit))
-    return Meaning(role, rank, 0 if any_unit_will_do else None)
+    return Meaning(role, wording, 0 if any_unit_will_do else None)
 
 
-def kind_of_place(heading: str) -> str:
+def word_for_place(heading: str) -> str:
     """The word that `County name` and `County ID` have in common."""
     found = re.search(f"district|{_PLACE}", normalised(heading))
     return found[0] if found else ""

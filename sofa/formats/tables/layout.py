@@ -1,7 +1,7 @@
 """How a table's columns hold its plans.
 
-A *panel* is a set of columns in which each row holds one plan. Most tables are a single panel.
-These have several, side by side, which share the columns to their left:
+In a group of columns, each row holds one plan. Most tables are a single group. These have several,
+side by side, which share the columns to their left:
 
 - a pair of columns, cost and benefit, for each district;
 - such a pair for each plan, beside a column of districts;
@@ -46,11 +46,11 @@ _TREATMENT = re.compile(
 
 
 @dataclass(frozen=True)
-class Panel:
+class ColumnGroup:
     sheet: Sheet
     headings: tuple[str, ...]  # of the whole table, without the owners' names
     columns: Chosen
-    own: frozenset[int] = frozenset()  # the columns that it shares with no other panel
+    own: frozenset[int] = frozenset()  # the columns that it shares with no other group
     district: str = ""  # of every row, where no column gives it
     plan: str = ""  # likewise
 
@@ -62,7 +62,7 @@ class Panel:
         return "+".join(self.headings[index] or f"#{index + 1}" for index in self.columns[role])
 
     def leaving_out(self, when: str) -> Way:
-        """The option that leaves this panel out, where it is one of several."""
+        """The option that leaves this group out, where it is one of several."""
         return columns_option("ignore=" + "+".join(f"#{at + 1}" for at in sorted(self.own)), when)
 
     def place(self, row: int, role: Role | None = None) -> str:
@@ -73,12 +73,12 @@ class Panel:
 
 @dataclass(frozen=True)
 class Layout:
-    panels: tuple[Panel, ...]
+    groups: tuple[ColumnGroup, ...]
     findings: tuple[Finding, ...] = ()
 
     def unused(self) -> list[int]:
-        used = {at for panel in self.panels for each in panel.columns.values() for at in each}
-        return [index for index in range(len(self.panels[0].headings)) if index not in used]
+        used = {at for group in self.groups for each in group.columns.values() for at in each}
+        return [index for index in range(len(self.groups[0].headings)) if index not in used]
 
 
 def lay_out(header: Header, body: Body, choices: Choices) -> Layout | Refusal:
@@ -90,11 +90,11 @@ def lay_out(header: Header, body: Body, choices: Choices) -> Layout | Refusal:
         elif pairs := _named_pairs(header, choices):
             layout = _pairs_side_by_side(header, body, pairs, choices)
         else:
-            layout = _one_panel(header, choices)
+            layout = _one_group(header, choices)
     except Unsettled as unsettled:
         return unsettled.at(place)
 
-    found = {role for panel in layout.panels for role in panel.columns}
+    found = {role for group in layout.groups for role in group.columns}
     named = [
         role
         for role, name in choices.given.items()
@@ -102,7 +102,7 @@ def lay_out(header: Header, body: Body, choices: Choices) -> Layout | Refusal:
     ]
     if header.sheet.is_one_of_several and Role.DISTRICT in named:
         named.remove(Role.DISTRICT)  # where a sheet has no such column, its own name serves
-    required = FIGURES if all(panel.district for panel in layout.panels) else REQUIRED
+    required = FIGURES if all(group.district for group in layout.groups) else REQUIRED
     if missing := [role for role in dict.fromkeys([*required, *named]) if role not in found]:
         return lacking(place, header.headings, missing, choices)
 
@@ -116,12 +116,12 @@ def lay_out(header: Header, body: Body, choices: Choices) -> Layout | Refusal:
     return replace(layout, findings=tuple(findings))
 
 
-def _one_panel(header: Header, choices: Choices) -> Layout:
+def _one_group(header: Header, choices: Choices) -> Layout:
     sheet, headings = header.sheet, header.headings
     columns = choose_roles(headings, range(len(headings)), choices)
     is_one_district = sheet.is_one_of_several and Role.DISTRICT not in columns
-    panel = Panel(sheet, headings, columns, district=sheet.name if is_one_district else "")
-    layout = Layout((panel,))
+    group = ColumnGroup(sheet, headings, columns, district=sheet.name if is_one_district else "")
+    layout = Layout((group,))
     return replace(layout, findings=tuple(_numbered_pairs_left_out(header, layout, choices)))
 
 
@@ -130,7 +130,7 @@ def _numbered_pairs_left_out(header: Header, layout: Layout, choices: Choices) -
     owners = [split_owner(header.headings[index])[0] for index in layout.unused()]
     numbers = [owner for owner in owners if owner.strip(".").isdecimal()]
     if len(set(numbers)) < len(numbers) and Role.COST not in choices.given:
-        cost = name_for_option(layout.panels[0].columns[Role.COST][0], header.headings)
+        cost = name_for_option(layout.groups[0].columns[Role.COST][0], header.headings)
         yield doubt(
             header.sheet.place(header.row, None),
             "only the first pair of cost and benefit columns was read",
@@ -145,24 +145,26 @@ def _column_for_each_district(header: Header, choices: Choices) -> Layout:
     roles = roles_of(headings, choices)
     shared = [at for at, role in enumerate(roles) if role and role is not Role.DISTRICT]
     columns = choose_roles(headings, shared, choices)
-    panels = []
+    groups = []
     for index, heading in enumerate(headings):
         if heading and index not in shared:
             own_columns = columns | {Role.BENEFIT: [index]}
             name = clean_name(heading)
-            panels.append(Panel(header.sheet, headings, own_columns, frozenset([index]), name))
-    if not panels:
+            groups.append(
+                ColumnGroup(header.sheet, headings, own_columns, frozenset([index]), name)
+            )
+    if not groups:
         raise Unsettled("found no column of benefits, expected one for each district")
     findings = []
-    for panel in panels:
-        if min(panel.own) < min(columns.get(Role.COST, [0])):
+    for group in groups:
+        if min(group.own) < min(columns.get(Role.COST, [0])):
             seen = (
-                f"{shown(panel.district)} was read as a district, though it stands before the cost"
+                f"{shown(group.district)} was read as a district, though it stands before the cost"
             )
-            ways = panel.leaving_out("if it is none"), columns_option("district=*", "if it is one")
+            ways = group.leaving_out("if it is none"), columns_option("district=*", "if it is one")
             if not choices.is_every(Role.DISTRICT, headings):
                 findings.append(doubt(header.sheet.place(header.row, None), seen, *ways))
-    return Layout(tuple(panels), tuple(findings))
+    return Layout(tuple(groups), tuple(findings))
 
 
 @dataclass(frozen=True)
@@ -198,24 +200,24 @@ def _pairs_of(header: Header, count: int, choices: Choices) -> list[_Pair]:
 
     figures = [index for index, role in enumerate(roles) if role in FIGURES]
     above = [*header.owners, *[""] * len(headings)]
-    groups = [list(range(start, end)) for start, end in pairwise([*starts, len(headings)])]
+    all_indices = [list(range(start, end)) for start, end in pairwise([*starts, len(headings)])]
     if starts == figures[:count]:
         # All the costs stand before all the benefits. Their owners pair them up, or their order.
         by_owner: dict[str | int, list[int]] = {}
         for number, at in enumerate(figures):
             by_owner.setdefault(owners[at] or above[at] or number % count, []).append(at)
-        groups = list(by_owner.values())
-        groups[-1] += range(figures[-1] + 1, len(headings))
+        all_indices = list(by_owner.values())
+        all_indices[-1] += range(figures[-1] + 1, len(headings))
 
     pairs = []
-    for group in groups:
-        own = [owners[at] for at in group if at in figures and owners[at]]
-        over = [above[at] for at in group if above[at] and not is_only_a_scale(above[at])]
-        is_total = header.headings[group[0]].casefold().startswith("total")
+    for indices in all_indices:
+        own = [owners[at] for at in indices if at in figures and owners[at]]
+        over = [above[at] for at in indices if above[at] and not is_only_a_scale(above[at])]
+        is_total = header.headings[indices[0]].casefold().startswith("total")
         owner = next(iter(own or over), "Total" if is_total else "")
         if len(set(own)) > 1:
             owner = ""  # "Agency cost" and "User benefit" have no one owner
-        pairs.append(_Pair(clean_name(owner), group))
+        pairs.append(_Pair(clean_name(owner), indices))
     return pairs
 
 
@@ -241,19 +243,19 @@ def _pairs_side_by_side(header: Header, body: Body, pairs: list[_Pair], choices:
     else:
         shared = [index for index in left if roles[index] is not Role.DISTRICT]
 
-    panels = []
+    groups = []
     for number, pair in enumerate(pairs, start=1):
         own = [index for index in pair.indices if index not in shared]
         columns = choose_roles(headings, shared + own, choices)
-        panel = Panel(header.sheet, headings, columns, frozenset(own))
+        group = ColumnGroup(header.sheet, headings, columns, frozenset(own))
         if not set(FIGURES) <= set(columns):
             raise Unsettled("found several cost and benefit columns, expected them in pairs")
         if pair_role is Role.PLAN:
-            panel = replace(panel, plan=pair.owner or str(number))
+            group = replace(group, plan=pair.owner or str(number))
         elif Role.DISTRICT not in columns:
-            panel = replace(panel, district=pair.owner or str(number))
-        panels.append(panel)
-    return Layout(tuple(panels), tuple(findings))
+            group = replace(group, district=pair.owner or str(number))
+        groups.append(group)
+    return Layout(tuple(groups), tuple(findings))
 
 
 def _what_pairs_are(

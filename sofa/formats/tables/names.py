@@ -12,7 +12,7 @@ from sofa.formats.draft import loosely, shown
 from sofa.formats.findings import Doubt, Refusal, Way, as_written, doubt, refusal
 from sofa.formats.tables.account import Entry, Role
 from sofa.formats.tables.districts import Gathered
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup
 
 SHORTEST_MISSPELT_WORD = 4  # Zone A and Zone B are meant to differ
 
@@ -130,7 +130,7 @@ def _on_one_row(districts: Sequence[Gathered]) -> Suspects:
     interrupted = [
         at
         for at, (above, below) in enumerate(pairwise(districts))
-        if above.panel is below.panel and above.plans[-1].row > below.plans[0].row
+        if above.group is below.group and above.plans[-1].row > below.plans[0].row
     ]
     alike = _one_slip_apart(districts)
     for at in lone:
@@ -160,10 +160,10 @@ def _one_slip_apart(districts: Sequence[Gathered]) -> dict[int, set[int]]:
         for key in keys:
             filed[key].append(at)
     alike: dict[int, set[int]] = defaultdict(set)
-    for group in filed.values():
-        if len(group) > 1:
-            for at in group:
-                alike[at].update(other for other in group if other != at)
+    for same in filed.values():
+        if len(same) > 1:
+            for at in same:
+                alike[at].update(other for other in same if other != at)
     return alike
 
 
@@ -173,20 +173,20 @@ def missing_names(districts: Sequence[Gathered], summaries: set[int]) -> Finding
     `summaries` are rows that are doubted already, as likely summaries.
     """
     for district in districts:
-        panel, entries = district.parts[0]
-        if panel.district or all(map(attrgetter("district"), entries)):
+        group, entries = district.parts[0]
+        if group.district or all(map(attrgetter("district"), entries)):
             continue
-        yield from _starting_again(district, panel, entries)
+        yield from _starting_again(district, group, entries)
         named = sum(bool(entry.district) for entry in entries)
         last = entries[-1]
         only_last_is_unnamed = not last.district and named == len(entries) - 1
         breaks_habit = only_last_is_unnamed and named >= 2
         if breaks_habit and last.has_figures and last.row not in summaries:
             seen = f"found no name, unlike the rows above, and read it as {shown(district.name)}"
-            yield doubt(panel.place(last.row, Role.DISTRICT), f"{seen}. Write in its district")
+            yield doubt(group.place(last.row, Role.DISTRICT), f"{seen}. Write in its district")
 
 
-def _starting_again(district: Gathered, panel: Panel, entries: Sequence[Entry]) -> Findings:
+def _starting_again(district: Gathered, group: ColumnGroup, entries: Sequence[Entry]) -> Findings:
     first, *rest = [entry for entry in entries if entry.has_figures] or entries
     for entry in rest:
         if not entry.district and entry.label and entry.label == first.label:
@@ -194,4 +194,4 @@ def _starting_again(district: Gathered, panel: Panel, entries: Sequence[Entry]) 
                 f"found nothing, expected a name, since district {shown(district.name)} above "
                 f"already has a plan {shown(entry.label)}"
             )
-            yield refusal(panel.place(entry.row, Role.DISTRICT), seen)
+            yield refusal(group.place(entry.row, Role.DISTRICT), seen)

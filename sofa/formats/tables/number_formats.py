@@ -9,15 +9,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from sofa.formats.draft import shown
-from sofa.formats.findings import Doubt, Note, Refusal, Way, as_written, doubt, refusal
-from sofa.formats.tables.account import MONEY, Role
+from sofa.formats.findings import Note, Way, as_written, doubt, refusal
+from sofa.formats.tables.account import MONEY, Finding, Role
 from sofa.formats.tables.cells import Cells
 from sofa.formats.tables.sheet import ScaledCell, ShownScale
 from sofa.options import ReadOptions
 
 ONE = Decimal(1)
 
-Outcome = tuple[Decimal, Note | Doubt | Refusal | None]  # the scale of the stored values, and why
+ScaleAndWhy = tuple[Decimal, Finding | None]  # the scale of the stored values
 
 
 def is_scale_overruled(role: Role, options: ReadOptions) -> bool:
@@ -28,7 +28,7 @@ def is_scale_overruled(role: Role, options: ReadOptions) -> bool:
 
 def formats_in(cells: Cells) -> set[ShownScale | None]:
     """Those of the column's numbers other than zero, with None for a plain one; or none at all."""
-    if ScaledCell not in cells.kinds:
+    if ScaledCell not in cells.types:
         return set()
     numbers = (cell for cell in cells if isinstance(cell, Decimal) and cell)
     formats = {cell.shown_as if isinstance(cell, ScaledCell) else None for cell in numbers}
@@ -46,7 +46,7 @@ class FormattedColumn:
     formats: set[ShownScale | None]
     scale: Decimal  # that its heading states, or that --money-scale gives
 
-    def reconciled(self, scales_in_titles: set[Decimal], options: ReadOptions) -> Outcome:
+    def reconciled(self, scales_in_titles: set[Decimal], options: ReadOptions) -> ScaleAndWhy:
         if is_scale_overruled(self.role, options):
             return self._overruled(options)
         if len(self.formats) > 1:
@@ -62,7 +62,7 @@ class FormattedColumn:
             each and each.divided and 10**each.divided == self.scale for each in self.formats
         )
 
-    def _overruled(self, options: ReadOptions) -> Outcome:
+    def _overruled(self, options: ReadOptions) -> ScaleAndWhy:
         if self.role not in MONEY:
             return ONE if self._divides_by_its_scale else self.scale, None
         if not self._divides_by_its_scale or options.as_written:
@@ -75,7 +75,7 @@ class FormattedColumn:
             self.place, seen, self._as_stored(), as_written("if that is right")
         )
 
-    def _mixed(self) -> Outcome:
+    def _mixed(self) -> ScaleAndWhy:
         scaled = [each for each in self.formats if each]
         if self.scale == 1 and all(each.divided == each.appended for each in scaled):
             return ONE, None  # as with 4.0M above 500K
@@ -85,7 +85,7 @@ class FormattedColumn:
         way = self._option(self.scale, "if that is right")
         return self.scale, doubt(self.place, f"{seen}. Their formats were ignored", way)
 
-    def _divided(self, shown_as: ShownScale, scales_in_titles: set[Decimal]) -> Outcome:
+    def _divided(self, shown_as: ShownScale, scales_in_titles: set[Decimal]) -> ScaleAndWhy:
         divisor = 10**shown_as.divided
         stated = {self.scale, Decimal(10**shown_as.appended)} - {ONE}
         if not stated:
@@ -106,7 +106,7 @@ class FormattedColumn:
             )
         return self.scale, refusal(self.place, f"{seen}, expected them to agree", *ways)
 
-    def _only_appended(self, appended: int) -> Outcome:
+    def _only_appended(self, appended: int) -> ScaleAndWhy:
         if self.scale == appended:
             return self.scale, None
         seen = (

@@ -10,15 +10,7 @@ from typing import Any, cast
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
-from sofa.formats.findings import (
-    Doubt,
-    Note,
-    Refusal,
-    Way,
-    columns_option,
-    doubt,
-    refusal,
-)
+from sofa.formats.findings import Note, Way, columns_option, doubt, refusal
 from sofa.formats.numerals import (
     COMMA,
     DASHES,
@@ -30,10 +22,10 @@ from sofa.formats.numerals import (
     readings,
     scaled,
 )
-from sofa.formats.tables.account import FIGURES, MONEY, MOST_BAD_CELLS, BadCell, Role
+from sofa.formats.tables.account import FIGURES, MONEY, MOST_BAD_CELLS, BadCell, Finding, Role
 from sofa.formats.tables.cells import Cells, shape_of
 from sofa.formats.tables.decimal_marks import Clues, clues_in, decide_mark
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup
 from sofa.formats.tables.number_formats import is_scale_overruled
 from sofa.formats.tables.scales import PLAIN_DOLLARS
 from sofa.formats.tables.sheet import UNCALCULATED, Cell
@@ -47,7 +39,7 @@ _PLAIN_WITH_POINT = re.compile(r"-?\$?([01]{1,29}|1[01]{0,2}(,[01]{3}){1,8})(\.[
 _PLAIN_WHOLE = re.compile(r"-?[01]{1,29}")
 
 Values = list[Decimal | None]
-Findings = list[Note | Doubt | Refusal]
+Findings = list[Finding]
 
 
 def is_dash(cell: Cell) -> bool:
@@ -59,7 +51,7 @@ def is_dash(cell: Cell) -> bool:
 class NumberCells:
     """A column of numbers, as it is written."""
 
-    panel: Panel
+    group: ColumnGroup
     role: Role
     rows: Sequence[int]
     cells: Cells
@@ -81,7 +73,7 @@ class NumberCells:
         return next((row, cell) for row, cell in pairs if isinstance(cell, str) and test(cell))
 
     def place(self, row: int) -> str:
-        return self.panel.place(row, self.role)
+        return self.group.place(row, self.role)
 
 
 def read_numbers(
@@ -92,7 +84,7 @@ def read_numbers(
     shuns_separators = any(column.clues.shuns_separators for column in columns)
     all_values, findings = [], Findings()
     for column in columns:
-        delimiter = column.panel.sheet.delimiter
+        delimiter = column.group.sheet.delimiter
         mark = options.decimal or decide_mark(
             column.clues, marks_shown, shuns_separators, delimiter
         )
@@ -104,10 +96,10 @@ def read_numbers(
 
 def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Values, Findings]:
     cells = column.cells
-    if column.scale == 1 and cells.kinds <= {Decimal, type(None)}:
+    if column.scale == 1 and cells.types <= {Decimal, type(None)}:
         return cast(Values, cells), []
     plain_shape = _PLAIN_WITH_POINT if mark == POINT else _PLAIN_WHOLE
-    if column.panel.sheet.delimiter and all(map(plain_shape.fullmatch, cells.shapes)):
+    if column.group.sheet.delimiter and all(map(plain_shape.fullmatch, cells.shapes)):
         with suppress(InputError):  # too long once it is scaled, which is refused below
             return _plain_values(cells, column.scale), []
 
@@ -131,8 +123,8 @@ def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Value
 def _leaving_out(column: NumberCells) -> tuple[Way, ...]:
     if column.role not in FIGURES:
         return (columns_option(f"{column.role}=", "if that column is something else"),)
-    if len(column.panel.own) == 1 and column.role is Role.BENEFIT:
-        return (column.panel.leaving_out("if that column is no district"),)
+    if len(column.group.own) == 1 and column.role is Role.BENEFIT:
+        return (column.group.leaving_out("if that column is no district"),)
     return ()
 
 
@@ -205,9 +197,9 @@ def _on_ambiguous_cells(column: NumberCells, mark: str | None) -> Findings:
             f"found {shown(text)}, which is {plain(both[POINT])} with a decimal point but "
             f"{plain(both[COMMA])} with a decimal comma"
         )
-        marks = (COMMA, POINT) if column.panel.sheet.delimiter == ";" else (POINT, COMMA)
+        marks = (COMMA, POINT) if column.group.sheet.delimiter == ";" else (POINT, COMMA)
         return [refusal(column.place(row), seen, *(Way(f"--decimal {each}") for each in marks))]
-    if column.panel.sheet.delimiter == ";" or "," in text:
+    if column.group.sheet.delimiter == ";" or "," in text:
         return [
             Note(f"{column.place(row)}: {shown(text)} was read as {both[mark]} (see --decimal)")
         ]
@@ -228,7 +220,7 @@ def _on_cells_with_scales(column: NumberCells, values: Values) -> Findings:
         if value and abs(value) < SMALL_MONEY:
             seen = (
                 f"found {plain(value)}, expected it to have a scale like {shown(text)} at "
-                f"{column.panel.place(row)}"
+                f"{column.group.place(row)}"
             )
             some = Way(
                 "--money-scale N", "to multiply the cells that have no suffix such as M or K"

@@ -7,7 +7,7 @@ from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, Way, columns_option, doubt, refusal
 from sofa.formats.tables.account import BOUNDS, CONSTANTS, FIGURES, LABELS, Role
 from sofa.formats.tables.choices import Choices
-from sofa.formats.tables.headings import Meaning, Rank, kind_of_place, meaning_of, split_owner
+from sofa.formats.tables.headings import Meaning, Wording, meaning_of, split_owner, word_for_place
 from sofa.formats.tables.units import normalised, speaks_of_money
 
 Chosen = dict[Role, list[int]]  # one column for each role, or several that --columns joins
@@ -27,10 +27,10 @@ class Unsettled(Exception):
 def roles_of(headings: Sequence[str], choices: Choices) -> list[Role | None]:
     """The role that each heading could play. What the user names comes before any wording."""
     meanings = [meaning_of(heading) if heading else None for heading in headings]
-    plainly_named = {each.role for each in meanings if each and each.rank < Rank.LAST_RESORT}
+    plainly_named = {each.role for each in meanings if each and each.wording < Wording.LAST_RESORT}
     roles: list[Role | None] = []
     for meaning in meanings:
-        if meaning and meaning.rank is Rank.IF_ALONE and meaning.role in plainly_named:
+        if meaning and meaning.wording is Wording.IF_ALONE and meaning.role in plainly_named:
             meaning = None
         is_free = meaning and (
             meaning.role not in choices.given
@@ -87,7 +87,9 @@ def _with_budget_told_from_cost(
 ) -> dict[Role, dict[int, Meaning]]:
     """`Budget` is the report's word for a cost. Beside a real cost, it is the state's budget."""
     costs = candidates.get(Role.COST, {})
-    budgets = {at: meaning for at, meaning in costs.items() if meaning.rank is Rank.LAST_RESORT}
+    budgets = {
+        at: meaning for at, meaning in costs.items() if meaning.wording is Wording.LAST_RESORT
+    }
     if not budgets or len(budgets) == len(costs):
         return candidates
     told = candidates | {Role.COST: {at: costs[at] for at in costs if at not in budgets}}
@@ -100,9 +102,9 @@ def _best(role: Role, meanings: dict[int, Meaning], headings: Sequence[str]) -> 
     understood = [index for index, meaning in meanings.items() if meaning.power is not None]
     if not understood and role not in FIGURES:
         return None  # such as `Max (mph)`
-    best, *others = sorted(understood or meanings, key=lambda index: meanings[index].rank)
+    best, *others = sorted(understood or meanings, key=lambda index: meanings[index].wording)
     # Of two labels the plainer is taken. Two columns of numbers could give two answers.
-    if others and (role not in LABELS or meanings[others[0]].rank == meanings[best].rank):
+    if others and (role not in LABELS or meanings[others[0]].wording == meanings[best].wording):
         raise _two_for_one(role, [best, others[0]], headings)
     return best
 
@@ -110,12 +112,14 @@ def _best(role: Role, meanings: dict[int, Meaning], headings: Sequence[str]) -> 
 def _district_and_id(meanings: dict[int, Meaning], headings: Sequence[str]) -> Chosen:
     """District outranks the other words. Among those, which is meant is the user's to say."""
     plain = {
-        index: meaning for index, meaning in meanings.items() if meaning.rank < Rank.OTHER_NAME
+        index: meaning
+        for index, meaning in meanings.items()
+        if meaning.wording < Wording.OTHER_NAME
     }
     meanings = plain or meanings
-    by_kind = {kind_of_place(headings[index]): index for index in meanings}
-    if len(by_kind) > 1:
-        raise _two_for_one(Role.DISTRICT, list(by_kind.values()), headings)
+    by_word = {word_for_place(headings[index]): index for index in meanings}
+    if len(by_word) > 1:
+        raise _two_for_one(Role.DISTRICT, list(by_word.values()), headings)
     name = _best(Role.DISTRICT, meanings, headings)
     assert name is not None  # any unit will do for a label
     ids = [index for index in meanings if index != name]

@@ -6,20 +6,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from sofa.formats.draft import shown
-from sofa.formats.findings import (
-    Doubt,
-    Note,
-    Refusal,
-    Way,
-    as_written,
-    columns_option,
-    doubt,
-    refusal,
-)
-from sofa.formats.tables.account import BOUNDS, LABELS, MONEY, Role
+from sofa.formats.findings import Doubt, Note, Way, as_written, columns_option, doubt, refusal
+from sofa.formats.numerals import SCALE_WORDS
+from sofa.formats.tables.account import BOUNDS, LABELS, MONEY, Finding, Role
+from sofa.formats.tables.body import Body
 from sofa.formats.tables.cells import Cells
+from sofa.formats.tables.header import Header
 from sofa.formats.tables.headings import meaning_of
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup, Layout
 from sofa.formats.tables.number_formats import ONE, FormattedColumn, formats_in
 from sofa.formats.tables.units import (
     is_only_a_scale,
@@ -30,6 +24,7 @@ from sofa.formats.tables.units import (
 )
 from sofa.options import ReadOptions
 
+FEW_TEXTS = 1000  # a column of units has no more that are distinct
 PLAIN_DOLLARS = Way("--money-scale 1", "if the money is in plain dollars")
 
 _SOME_SCALE = Way("--money-scale N", "to say how many dollars a cost of 1 is")
@@ -37,32 +32,26 @@ _LENGTH = re.compile(r"\(mm?\)")
 _DOLLARS = re.compile(r"[$€£]|usd|dollar")
 
 
-Findings = list[Note | Doubt | Refusal]
-
-
 @dataclass(frozen=True)
 class ScaleReader:
-    """For one panel: from each column's heading, the options, and then its number formats."""
+    """For one group: from each column's heading, the options, and then its number formats."""
 
-    panel: Panel
+    group: ColumnGroup
     place: str  # of the header
     named: set[Role]  # the roles that --columns gives, whose headings may be in any words
     options: ReadOptions
 
     def scales(
         self, cells: Sequence[Cells], titles: Iterable[str]
-    ) -> tuple[dict[Role, Decimal], Findings]:
+    ) -> tuple[dict[Role, Decimal], list[Finding]]:
         """`cells` are the table's columns, and `titles` the texts round it."""
         scales: dict[Role, Decimal] = {}
-        findings = Findings()
-        in_titles = {
-            Decimal(10 ** (power_within(text) or 0)) for text in titles if states_scale(text)
-        } - {ONE}
-        for role in (role for role in self.panel.columns if role not in LABELS):
-            heading, formats = (
-                self.panel.heading(role),
-                formats_in(cells[self.panel.columns[role][0]]),
-            )
+        findings = list[Finding]()
+        stated = filter(states_scale, titles)
+        in_titles = {Decimal(10 ** (power_within(text) or 0)) for text in stated} - {ONE}
+        for role in (role for role in self.group.columns if role not in LABELS):
+            heading = self.group.heading(role)
+            formats = formats_in(cells[self.group.columns[role][0]])
             scale, finding = self._by_heading(role)
             if any(formats):
                 elsewhere = in_titles
@@ -82,8 +71,8 @@ class ScaleReader:
 
     def _power(self, role: Role) -> int | None:
         """The power of ten in a heading: 0 for none, and None for a unit that is not understood."""
-        heading = self.panel.headings[self.panel.columns[role][0]]
-        if role is Role.BENEFIT and heading == self.panel.district:
+        heading = self.group.headings[self.group.columns[role][0]]
+        if role is Role.BENEFIT and heading == self.group.district:
             return 0  # the heading is a district's name
         meaning = meaning_of(heading)
         if meaning and role not in self.named:
@@ -93,14 +82,14 @@ class ScaleReader:
         return power_within(heading)
 
     def _states_no_unit(self, role: Role) -> bool:
-        return self._power(role) == 0 and not _DOLLARS.search(self.panel.heading(role).casefold())
+        return self._power(role) == 0 and not _DOLLARS.search(self.group.heading(role).casefold())
 
     def _lacks_the_costs_scale(self, role: Role) -> bool:
         return self._states_no_unit(role) and bool(self._power(Role.COST))
 
-    def _by_heading(self, role: Role) -> tuple[Decimal, Doubt | Refusal | None]:
+    def _by_heading(self, role: Role) -> tuple[Decimal, Finding | None]:
         options, power, cost_power = self.options, self._power(role), self._power(Role.COST)
-        heading, scale = self.panel.heading(role), Decimal(10 ** (power or 0))
+        heading, scale = self.group.heading(role), Decimal(10 ** (power or 0))
         if options.money_scale and role in MONEY:
             # The option overrules the cost's heading, and any other that does not differ from it.
             follows_cost = power in (None, cost_power) or self._states_no_unit(role)
@@ -114,7 +103,7 @@ class ScaleReader:
             return scale, refusal(self.place, seen, way)
         if role in MONEY and self._lacks_the_costs_scale(role) and not options.as_written:
             seen = (
-                f"found a scale in {shown(self.panel.heading(Role.COST))} but none in "
+                f"found a scale in {shown(self.group.heading(Role.COST))} but none in "
                 f"{shown(heading)}, expected both headings to state their unit"
             )
             same = Way(
@@ -130,7 +119,7 @@ class ScaleReader:
         return scale, None
 
 
-def scales_in_titles(texts: Iterable[tuple[str, str]]) -> Iterator[Doubt | Refusal]:
+def scales_in_titles(texts: Iterable[tuple[str, str]]) -> Iterator[Finding]:
     """A scale in a title, a footnote or a sheet's name, each given with its place.
 
     Such a text does not say which columns it applies to, so it is never acted on.
@@ -138,21 +127,30 @@ def scales_in_titles(texts: Iterable[tuple[str, str]]) -> Iterator[Doubt | Refus
     for place, text in texts:
         if not states_scale(text):
             continue
-        if speaks_of_money(text) or is_only_a_scale(text):
+        is_of_benefits = "benefit" in text.casefold() and "cost" not in text.casefold()
+        if (speaks_of_money(text) and not is_of_benefits) or is_only_a_scale(text):
             seen = f"found a scale in {shown(text)}, expected it in the heading of the cost"
-            yield refusal(place, seen, *_scale_or_none(text))
+            yield refusal(place, seen, _scale_in(text), PLAIN_DOLLARS)
         else:
-            yield scale_not_applied(place, text)
+            yield _not_applied(place, text, PLAIN_DOLLARS, _scale_in(text))
 
 
-def scale_not_applied(place: str, text: str) -> Doubt:
-    seen = f"found a scale in {shown(text)}, and did not apply it"
-    return doubt(place, seen, *_scale_or_none(text))
+def _not_applied(place: str, text: str, *ways: Way) -> Doubt:
+    return doubt(place, f"found a scale in {shown(text)}, and did not apply it", *ways)
 
 
-def _scale_or_none(text: str) -> tuple[Way, Way]:
+def _scale_in(text: str) -> Way:
     power = power_within(normalised(text))
-    scale = (
-        Way(f"--money-scale {10**power}", "if it applies to the money") if power else _SOME_SCALE
-    )
-    return scale, PLAIN_DOLLARS
+    return Way(f"--money-scale {10**power}", "if it applies to the money") if power else _SOME_SCALE
+
+
+def scale_in_unused_column(header: Header, body: Body, layout: Layout) -> Iterator[Doubt]:
+    """As in a column of units. A word in a remark, such as "2 thousand feet", is nothing."""
+    for index in layout.unused():
+        column = body.columns[index]
+        is_for_units = normalised(header.headings[index]) in ("unit", "units", "scale")
+        for text in column.texts[:FEW_TEXTS]:
+            if is_only_a_scale(text) or (is_for_units and text.lower() in SCALE_WORDS):
+                place = header.sheet.place(body.rows[column.index(text)], index)
+                yield _not_applied(place, text, _scale_in(text), PLAIN_DOLLARS)
+                return

@@ -47,9 +47,7 @@ class Marks:
     shared: list[tuple[int, range]] = field(default_factory=list)  # a number, merged across a row
     last_lines: dict[int, int] = field(default_factory=dict)  # of CSV rows that take several lines
     notes: set[str] = field(default_factory=set)
-    # What is known of rows that are still to come, so that a limit is met before the work is done.
-    rows_at_least: int = 0
-    last_row_at_least: int = 0
+    rows_at_least: int = 0  # known in advance, so that a limit is met before the work is done
 
 
 def _none_for_empty(cells: Sequence[Any]) -> list[Cell]:

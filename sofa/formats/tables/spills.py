@@ -56,8 +56,8 @@ def _broken_rows(header: Header, body: Body, layout: Layout) -> set[int]:
         for row, cells in body.spilt.items()
         if any(cells[unheaded:]) or any(str(cell)[0].isdigit() for cell in cells)
     }
-    for panel in layout.panels:
-        benefits = body.columns[panel.columns[Role.BENEFIT][0]]
+    for group in layout.groups:
+        benefits = body.columns[group.columns[Role.BENEFIT][0]]
         if "000" in benefits.shapes:
             rows |= {row for row, cell in zip(body.rows, benefits, strict=True) if cell == "000"}
     return rows
@@ -68,8 +68,8 @@ def _split_numbers(header: Header, body: Body, layout: Layout) -> Iterator[tuple
     numeric = sorted(
         {
             indices[0]
-            for panel in layout.panels
-            for role, indices in panel.columns.items()
+            for group in layout.groups
+            for role, indices in group.columns.items()
             if role not in LABELS
         }
     )

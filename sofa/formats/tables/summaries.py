@@ -33,13 +33,12 @@ _FILLER = _WHOLE_STATE | set(
     "grand sub for of the and above district districts plan plans options rows cost costs "  # noqa: SIM905
     "budget per program programme benefit benefits standard dev".split()
 )
-_PATTERN_BY_WORD = {word: re.compile(rf"{word}\b") for word in (*_SUMMARY_BY_WORD, *_WHOLE_STATE)}
+_ANY_WORD = re.compile(rf"({'|'.join([*_SUMMARY_BY_WORD, *_WHOLE_STATE])})\b")
 
 
 def may_name_summary(texts: Iterable[str]) -> bool:
-    """Whether any text has a summary's word. Most tables have none, and skip the slow checks."""
-    text = "\n".join(texts).casefold()
-    return any(word in text and pattern.search(text) for word, pattern in _PATTERN_BY_WORD.items())
+    """Whether any text has a summary's word. Most have none, and skip the slow checks."""
+    return bool(_ANY_WORD.search("\n".join(texts).casefold()))
 
 
 @lru_cache(maxsize=4096)

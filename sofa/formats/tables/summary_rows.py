@@ -13,7 +13,6 @@ There is a function below for each of the three. covers.py says which rows a sum
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -21,7 +20,7 @@ from sofa.formats.draft import shown
 from sofa.formats.findings import Note, Refusal, as_written, first_of, refusal
 from sofa.formats.tables.account import FIGURES, Entry, Finding, PassedOver, Role, Suspect
 from sofa.formats.tables.covers import FROM_SUMS, Cover, Position, Scales, figures_of
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup
 from sofa.formats.tables.summaries import (
     Summary,
     may_name_summary,
@@ -56,17 +55,17 @@ _Found = _SummaryRow | _WrongTotal | Suspect
 
 
 def find_summaries(
-    panel: Panel, entries: Sequence[Entry], remarks: Mapping[int, str], scales: Scales
+    group: ColumnGroup, entries: Sequence[Entry], remarks: Mapping[int, str], scales: Scales
 ) -> Iterator[Finding]:
     """`remarks` has, by row, the texts of unused columns that speak of a total."""
     texts = {*map(attrgetter("district"), entries), *map(attrgetter("label"), entries)}
     if not remarks and not may_name_summary(texts):
         return
-    found, districts = _go_down(panel, entries, remarks, scales, plan_names=set())
+    found, districts = _go_down(group, entries, remarks, scales, plan_names=set())
     # A plan called Median can be its district's median by chance. A summary is in every district.
     counts = Counter(e.label for e in found if isinstance(e, _SummaryRow) and e.could_name_a_plan)
     if plan_names := {label for label, count in counts.items() if count < districts}:
-        found, _ = _go_down(panel, entries, remarks, scales, plan_names)
+        found, _ = _go_down(group, entries, remarks, scales, plan_names)
 
     summaries = [each for each in found if isinstance(each, _SummaryRow)]
     yield from map(_passed_over, summaries)
@@ -75,11 +74,11 @@ def find_summaries(
         yield Note(f"summary rows were passed over, the first being {shown(summaries[0].label)}")
         yield from _plans_that_may_be_summaries(entries, summaries)
     if wrong := [each for each in found if isinstance(each, _WrongTotal)]:
-        yield _do_not_add_up(panel, wrong)
+        yield _do_not_add_up(group, wrong)
 
 
 def _go_down(
-    panel: Panel,
+    group: ColumnGroup,
     entries: Sequence[Entry],
     remarks: Mapping[int, str],
     scales: Scales,
@@ -87,12 +86,12 @@ def _go_down(
 ) -> tuple[list[_Found], int]:
     """What each such row is, and how many districts there are."""
     found: list[_Found] = []
-    here = Position(entries, scales, panel.district)
+    here = Position(entries, scales, group.district)
     for entry in entries:
-        label, remark = "" if panel.plan else entry.label, remarks.get(entry.row, "")
+        label, remark = "" if group.plan else entry.label, remarks.get(entry.row, "")
         what: _Found | None = None
         in_place_of_district = False
-        if entry.has_figures and (remark or _has_summary_word(entry)):
+        if entry.has_figures and (remark or may_name_summary((entry.district, entry.label))):
             if summaries := _named_in_place_of_district(here, label):
                 what, in_place_of_district = _in_place_of_district(here, summaries), True
             elif summaries := summaries_named(label, entry.district, here.district_above):
@@ -103,15 +102,6 @@ def _go_down(
         is_plan = what is None or (isinstance(what, Suspect) and not _is_stale_total(what))
         here.move_down(is_plan=is_plan, names_district=is_plan or not in_place_of_district)
     return found, here.districts
-
-
-def _has_summary_word(entry: Entry) -> bool:
-    return _is_summary_wording(entry.district) or _is_summary_wording(entry.label)
-
-
-@lru_cache(maxsize=4096)
-def _is_summary_wording(text: str) -> bool:
-    return bool(summaries_mentioned(text) or summaries_named(text, as_district=True))
 
 
 def _is_stale_total(suspect: Suspect) -> bool:
@@ -215,12 +205,12 @@ def _plans_that_may_be_summaries(
             yield from (Suspect(e.row, "stands below the table's total", e.district) for e in below)
 
 
-def _do_not_add_up(panel: Panel, wrong: Sequence[_WrongTotal]) -> Refusal:
+def _do_not_add_up(group: ColumnGroup, wrong: Sequence[_WrongTotal]) -> Refusal:
     first = wrong[0]
     return refusal(
-        panel.place(first.row),
+        group.place(first.row),
         f"found the totals row {shown(first.label)} with {first.found}{first_of(len(wrong))}, "
         f"expected {first.expected}",
-        panel.sheet.skipping([each.row for each in wrong], "if it is a total all the same"),
+        group.sheet.skipping([each.row for each in wrong], "if it is a total all the same"),
         as_written("if it is a district"),
     )

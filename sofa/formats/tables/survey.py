@@ -4,24 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from sofa.formats.draft import Draft, Extent, shown
-from sofa.formats.findings import (
-    AS_WRITTEN,
-    Doubt,
-    Note,
-    Refusal,
-    Way,
-    as_written,
-    doubt,
-    first_of,
-)
+from sofa.formats.findings import Doubt, Note, Refusal, Way, as_written, doubt, first_of
 from sofa.formats.option_values import renamings, row_ranges
-from sofa.formats.tables.account import Finding, PassedOver, Role, Suspect
+from sofa.formats.tables.account import BOUNDS, Finding, PassedOver, Role, Suspect
 from sofa.formats.tables.bad_cells import first_refusal
 from sofa.formats.tables.budget import budget_out_of_scale
 from sofa.formats.tables.build import as_districts
 from sofa.formats.tables.districts import (
     Gathered,
-    PanelEntries,
+    GroupEntries,
     faults_in,
     first_given,
     gather,
@@ -30,11 +21,10 @@ from sofa.formats.tables.districts import (
 from sofa.formats.tables.entries import JOINER
 from sofa.formats.tables.header import Header, NoHeader, find_header
 from sofa.formats.tables.marks import flagged_plans
+from sofa.formats.tables.merged_districts import list_of_projects, repeated_plans
 from sofa.formats.tables.names import missing_names, split_districts
-from sofa.formats.tables.projects import list_of_projects
-from sofa.formats.tables.repeats import repeated_plans
 from sofa.formats.tables.sheet import Sheet, text_of
-from sofa.formats.tables.sheet_survey import SheetSurvey, bounds_lost_by_skipping, survey_sheet
+from sofa.formats.tables.sheet_survey import SheetSurvey, survey_sheet
 from sofa.formats.tables.unlabelled_sums import (
     compact_pivot_table,
     rows_that_add_up,
@@ -56,16 +46,16 @@ class Account:
     def draft(self) -> Draft:
         if self.refusal:
             raise self.refusal.error()
-        panels = _panels_of(self.sheets)
-        unit = first_given(panels, Role.MONEY_UNIT)
+        groups = _groups_of(self.sheets)
+        unit = first_given(groups, Role.MONEY_UNIT)
         return Draft(
             districts=as_districts(self.districts),
-            budget=first_given(panels, Role.STATE_BUDGET),
+            budget=first_given(groups, Role.STATE_BUDGET),
             unit=None if unit is None else int(unit),
             notes=list(self.notes),
             from_table=True,
-            extents=list(_extents(panels)),
-            flagged=list(flagged_plans([panel for panel, _ in panels], self.districts)),
+            extents=list(_extents(groups)),
+            flagged=list(flagged_plans([group for group, _ in groups], self.districts)),
             doubts=list(self.doubts),
         )
 
@@ -83,17 +73,17 @@ def survey(
     """`headers` has one for each sheet to read. `known` is what was found in choosing those."""
     sheets = [survey_sheet(header, options) for header in headers]
     findings = [*(finding for sheet in sheets for finding in sheet.findings), *known]
-    panels = _panels_of(sheets)
-    districts = gather(panels, renamings(options.rename))
+    groups = _groups_of(sheets)
+    districts = gather(groups, renamings(options.rename))
     findings += _options_that_match_nothing(sheets, districts, options)
 
     # Each check relies on the table's making sense so far, so a refusal ends the survey.
     if not first_refusal(findings):
-        findings += faults_in(panels, districts)
+        findings += faults_in(groups, districts)
     if not first_refusal(findings) and not options.as_written:
         findings += _on_districts(sheets, districts)
     if not first_refusal(findings):
-        findings += _on_amounts(sheets, districts, options)
+        findings[:0] = _on_amounts(sheets, districts, options)  # it outweighs a hint in a title
 
     findings = _with_summaries_kept_out(findings, sheets)
     notes = dict.fromkeys(each.text for each in findings if isinstance(each, Note))
@@ -101,8 +91,8 @@ def survey(
     return Account(sheets, districts, list(notes), list(doubts), first_refusal(findings))
 
 
-def _panels_of(sheets: Sequence[SheetSurvey]) -> list[PanelEntries]:
-    return [(each.panel, each.entries) for sheet in sheets for each in sheet.panels]
+def _groups_of(sheets: Sequence[SheetSurvey]) -> list[GroupEntries]:
+    return [(each.group, each.entries) for sheet in sheets for each in sheet.groups]
 
 
 def _on_districts(
@@ -113,16 +103,27 @@ def _on_districts(
     yield from split_districts(districts)
     yield from summing_district(districts)
     for sheet in sheets:
-        own = [district for district in districts if district.panel.sheet is sheet.header.sheet]
+        own = [district for district in districts if district.group.sheet is sheet.header.sheet]
         suspects = [finding for finding in sheet.findings if isinstance(finding, Suspect)]
-        for each in sheet.panels:
-            suspects += rows_that_add_up([one for one in own if one.panel is each.panel])
-            yield from compact_pivot_table(each.panel, each.entries)
+        for each in sheet.groups:
+            suspects += rows_that_add_up([one for one in own if one.group is each.group])
+            yield from compact_pivot_table(each.group, each.entries)
         yield from _doubts_about(sheet.header.sheet, suspects)
         yield from missing_names(own, {suspect.row for suspect in suspects})
         yield from repeated_plans(own, sheet.body, sheet.unused)
         yield from list_of_projects(own, sheet.body, sheet.unused)
-        yield from bounds_lost_by_skipping(sheet)
+        yield from _bounds_lost_by_skipping(sheet, own) if sheet.skipped else ()
+
+
+def _bounds_lost_by_skipping(sheet: SheetSurvey, districts: Sequence[Gathered]) -> Iterator[Doubt]:
+    """A district's bound may stand on its first row alone, and is then skipped with that row."""
+    for district in districts:
+        columns, above = district.group.columns, district.parts[0][1][0].row - 1
+        for role, bound in zip(BOUNDS, district.bounds, strict=True):
+            is_missing = bound is None and role in columns and above in sheet.skipped
+            if is_missing and sheet.body.cells_of(above)[columns[role][0]] is not None:
+                seen = f"this row is skipped, so {shown(district.name)} does not get its {role}"
+                yield doubt(district.group.place(above, role), seen, as_written("if that is right"))
 
 
 def _doubts_about(sheet: Sheet, suspects: Iterable[Suspect]) -> Iterator[Doubt]:
@@ -147,13 +148,16 @@ def _with_summaries_kept_out(
     findings: list[Finding], sheets: Sequence[SheetSurvey]
 ) -> list[Finding]:
     """Add --skip-rows to any advice to give --as-written, which would fund the summary rows."""
-    safe = AS_WRITTEN
+    safe = "--as-written"
     for sheet in sheets:
-        if rows := {e.row for e in sheet.findings if isinstance(e, PassedOver) and e.has_figures}:
+        passed = (each for each in sheet.findings if isinstance(each, PassedOver))
+        if rows := {each.row for each in passed if each.has_figures}:
             safe += f" {sheet.header.sheet.skipping(rows, '').option}"
 
     def made_safe(question: Doubt | Refusal) -> Doubt | Refusal:
-        ways = (Way(safe, way.when) if way.option == AS_WRITTEN else way for way in question.ways)
+        ways = (
+            Way(safe, way.when) if way == as_written(way.when) else way for way in question.ways
+        )
         return replace(question, ways=tuple(ways))
 
     return [made_safe(each) if isinstance(each, Doubt | Refusal) else each for each in findings]
@@ -165,10 +169,10 @@ def _on_amounts(
     for what in (Role.COST, Role.BENEFIT):
         if not any(getattr(plan, what) for district in districts for plan in district.plans):
             yield Note(f"every {what} is 0; if they are formulas, recalculate and save the file")
-    stated_budget = first_given(_panels_of(sheets), Role.STATE_BUDGET)
+    stated_budget = first_given(_groups_of(sheets), Role.STATE_BUDGET)
     budget = stated_budget if options.budget is None else options.budget
     if budget is not None and not options.money_scale:
-        yield from budget_out_of_scale(budget, districts, sheets[0].panels[0].scales[Role.COST])
+        yield from budget_out_of_scale(budget, districts, sheets[0].groups[0].scales[Role.COST])
 
 
 def _options_that_match_nothing(
@@ -181,18 +185,16 @@ def _options_that_match_nothing(
             yield Note(f"--skip-rows found nothing to leave out at row {rows[0]}")
     names = {district.name for district in districts}
     for old, new in renamings(options.rename).items():
-        owners = (each.panel.district for sheet in sheets for each in sheet.panels)
+        owners = (each.group.district for sheet in sheets for each in sheet.groups)
         cells = (column for sheet in sheets for column in sheet.body.columns)
-        is_there = old in owners or any(
-            old.split(JOINER)[0] in map(text_of, column) for column in cells
-        )
+        is_there = old in owners or any(old.split(JOINER)[0] in map(text_of, c) for c in cells)
         if not is_there or new not in names:
             yield Note(f"--rename found no district called {shown(old)}")
 
 
-def _extents(panels: Sequence[PanelEntries]) -> Iterator[Extent]:
-    for panel, entries in panels:
+def _extents(groups: Sequence[GroupEntries]) -> Iterator[Extent]:
+    for group, entries in groups:
         last = next((entry.row for entry in reversed(entries) if entry.has_figures), None)
         if last:
-            headings = {role.value: panel.heading(role) for role in panel.columns}
-            yield Extent(panel.sheet.name or None, entries[0].row, last, headings)
+            headings = {role.value: group.heading(role) for role in group.columns}
+            yield Extent(group.sheet.name or None, entries[0].row, last, headings)

@@ -11,7 +11,7 @@ from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
 from sofa.formats.tables.account import Entry, Role, Suspect, with_figures
 from sofa.formats.tables.covers import FLOAT_ERROR, Cover, is_sum_or_mean
 from sofa.formats.tables.districts import Gathered
-from sofa.formats.tables.layout import Panel
+from sofa.formats.tables.layout import ColumnGroup
 from sofa.formats.tables.summaries import summaries_named
 from sofa.problem.exact import difference, total
 
@@ -21,7 +21,7 @@ _FIGURES_ALONE = "has a cost and a benefit that are sums or means of other rows"
 
 
 def rows_that_add_up(districts: Sequence[Gathered]) -> list[Suspect]:
-    """Of one panel: rows with no plan's label that open or close a district, or the table."""
+    """Of one group: rows with no plan's label that open or close a district, or the table."""
     found: dict[int, Entry] = {}
     lone = {district.plans[0].row for district in districts if len(district.plans) == 1}
     for above, district in zip([None, *districts], districts, strict=False):
@@ -94,23 +94,23 @@ def _is_sum(entry: Entry, others: Sequence[Entry]) -> bool:
     return _costs_add_up(entry, others) and is_sum_or_mean(entry, others)
 
 
-def compact_pivot_table(panel: Panel, entries: Sequence[Entry]) -> Iterator[Doubt]:
+def compact_pivot_table(group: ColumnGroup, entries: Sequence[Entry]) -> Iterator[Doubt]:
     """A pivot table in compact form has a district's sums, and then its plans, in one column."""
     plans = with_figures(entries[:LONGEST_GROUP])
-    if not plans or Role.PLAN in panel.columns:
+    if not plans or Role.PLAN in group.columns:
         return
     first, *below = plans
     for count in range(2, len(below)):
-        group = below[:count]
-        names = {entry.district for entry in (first, *group)} - {""}
-        is_sum = _is_sum(first, group) and not _in_even_steps([first, *group])
+        plans_below = below[:count]
+        names = {entry.district for entry in (first, *plans_below)} - {""}
+        is_sum = _is_sum(first, plans_below) and not _in_even_steps([first, *plans_below])
         if is_sum and len(names) == count + 1:
             seen = (
                 f"{shown(first.district)} has the sums of the {count} rows below it, and each was "
                 "read as a district. If those are its plans, as in a compact pivot table, they "
                 "need a column of their own"
             )
-            yield doubt(panel.place(first.row), seen)
+            yield doubt(group.place(first.row), seen)
             return
 
 
@@ -132,15 +132,15 @@ def summing_district(districts: Sequence[Gathered]) -> Iterator[Doubt | Refusal]
     if len(suspect.plans) == 1:
         return
     groupings = _groupings(others, len(suspect.plans))
-    if not any(all(map(_is_sum, suspect.plans, groups)) for groups in groupings):
+    if not any(all(map(_is_sum, suspect.plans, parts)) for parts in groupings):
         return
     seen = f"the figures of {shown(suspect.name)} are the sums of the other districts'"
     ways = [as_written("if it is a district")]
-    if not suspect.panel.district:
+    if not suspect.group.district:
         rows = [plan.row for plan in suspect.plans]
-        ways.insert(0, suspect.panel.sheet.skipping(rows, "if it is a summary"))
-    elif suspect.panel.own:
-        ways.insert(0, suspect.panel.leaving_out("if it is a summary"))
+        ways.insert(0, suspect.group.sheet.skipping(rows, "if it is a summary"))
+    elif suspect.group.own:
+        ways.insert(0, suspect.group.leaving_out("if it is a summary"))
     if summaries_named(suspect.name, as_district=True):
         yield refusal(suspect.place, f"{seen}, expected no summary among the districts", *ways)
     else:

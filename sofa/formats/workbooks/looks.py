@@ -27,7 +27,7 @@ class Font(NamedTuple):
     struck: bool = False
 
 
-class Run(NamedTuple):
+class StyledText(NamedTuple):
     """Part of a cell's text."""
 
     text: str
@@ -42,12 +42,12 @@ class NumberFormat(NamedTuple):
 Seen = tuple[str | Decimal, bool]  # what a cell shows, and whether any of that is struck through
 
 
-def seen_text(runs: Sequence[Run], cell_font: Font) -> Seen:
+def seen_text(pieces: Sequence[StyledText], cell_font: Font) -> Seen:
     """A footnote mark must not pass for a digit, nor a struck-out figure for part of one.
 
     A cell that is struck through from end to end keeps its text.
     """
-    parts = [(run.text, run.font or cell_font) for run in runs]
+    parts = [(piece.text, piece.font or cell_font) for piece in pieces]
     fonts = [font for text, font in parts if text.strip()]
     if not all(font.struck for font in fonts):
         parts = [(text, font) for text, font in parts if not font.struck]

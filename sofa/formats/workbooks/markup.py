@@ -96,11 +96,6 @@ class Part:
             start = cut
 
 
-def whole_element(tag: str) -> str:
-    """A pattern for an element that has none like it inside. An unclosed one takes all the rest."""
-    return rf"<{tag}(?=[\s/>]){ATTRIBUTES}(?:/>|(?s:.*?)(?:</{tag}\s*>|\Z))"
-
-
 def element(xml: str | bytes) -> Element:
     """A document or a piece of one, with no prefixes in its tags or attributes."""
     builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from sofa.formats.draft import MAX_COLUMNS
 from sofa.formats.tables.sheet import UNCALCULATED, Sheet
 from sofa.formats.workbooks.grid import Grid, Span, Values, put
-from sofa.formats.workbooks.looks import Font, Run, Seen, seen_number, seen_text
+from sofa.formats.workbooks.looks import Font, Seen, StyledText, seen_number, seen_text
 from sofa.formats.workbooks.markup import ATTRIBUTES, Part, attributes_in, element
 from sofa.formats.workbooks.ods_styles import Styles
 
@@ -105,7 +105,6 @@ class Ods:
             if not cells:
                 continue
             marks.rows_at_least = max(marks.rows_at_least, len(rows))
-            marks.last_row_at_least = last
             for row in rows:
                 if struck:
                     marks.struck[row] = struck
@@ -154,23 +153,23 @@ class Ods:
         return text, is_struck
 
     def _text_of(self, content: str, font: Font) -> Seen:
-        runs = []
+        pieces = []
         for paragraph in element(f"<cell>{content}</cell>").findall("p"):
-            runs += [*self._runs(paragraph, font), Run("\n")]
-        return seen_text(runs, font)
+            pieces += [*self._pieces(paragraph, font), StyledText("\n")]
+        return seen_text(pieces, font)
 
-    def _runs(self, part: Element, outer: Font) -> Iterator[Run]:
+    def _pieces(self, part: Element, outer: Font) -> Iterator[StyledText]:
         """A span has the font round it, apart from what its own style changes."""
         font = self._styles.font(part.get("style-name"), outer)
         if part.tag == "s":
-            yield Run(" " * min(int(part.get("c", 1)), MOST_SPACES), font)
+            yield StyledText(" " * min(int(part.get("c", 1)), MOST_SPACES), font)
         elif part.tag in ("tab", "line-break"):
-            yield Run("\t" if part.tag == "tab" else "\n", font)
+            yield StyledText("\t" if part.tag == "tab" else "\n", font)
         elif part.tag != "annotation":
-            yield Run(part.text or "", font)
+            yield StyledText(part.text or "", font)
             for child in part:
-                yield from self._runs(child, font)
-                yield Run(child.tail or "", font)
+                yield from self._pieces(child, font)
+                yield StyledText(child.tail or "", font)
 
 
 def _cell_pattern(prefix: str) -> re.Pattern[str]:

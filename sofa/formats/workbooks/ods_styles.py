@@ -6,9 +6,10 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element
 
 from sofa.formats.workbooks.looks import Font, NumberFormat, shown_scale
-from sofa.formats.workbooks.markup import Part, element, whole_element
+from sofa.formats.workbooks.markup import ATTRIBUTES, Part, element
 
-_ANY_STYLE = re.compile(whole_element(r"(?:[\w.-]+:)?(?:number-|currency-|text-)?style"))
+_TAG = r"(?:[\w.-]+:)?(?:number-|currency-|text-)?style"
+_ANY_STYLE = re.compile(rf"(?s)<{_TAG}(?=[\s/>]){ATTRIBUTES}(?:/>|.*?(?:</{_TAG}\s*>|\Z))")
 
 
 class Styles:

@@ -13,7 +13,7 @@ from sofa.formats.workbooks.grid import Grid, Span, Values
 from sofa.formats.workbooks.looks import (
     Font,
     NumberFormat,
-    Run,
+    StyledText,
     excel_format,
     seen_number,
     seen_text,
@@ -52,20 +52,20 @@ class Xls:
                 yield row + 1, [self._value(sheet, row, column, grid) for column in columns]
 
     def _value(self, sheet: Any, row: int, column: int, grid: Grid) -> Any:
-        kind, value = sheet.cell_type(row, column), sheet.cell_value(row, column)
-        if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+        cell_type, value = sheet.cell_type(row, column), sheet.cell_value(row, column)
+        if cell_type in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
             return ""
         style = sheet.cell_xf_index(row, column)
         font, number_format = self._styles.get(style, (Font(), NumberFormat()))
         is_struck = font.struck
-        if kind == xlrd.XL_CELL_TEXT:
+        if cell_type == xlrd.XL_CELL_TEXT:
             changes = sheet.rich_text_runlist_map.get((row, column), [])
             starts = [(0, font), *((at, self._fonts[index]) for at, index in changes), (None, font)]
-            runs = [Run(value[at:end], own) for (at, own), (end, _) in pairwise(starts)]
-            value, is_struck = seen_text(runs, font)
-        elif kind == xlrd.XL_CELL_ERROR:
+            pieces = [StyledText(value[at:end], own) for (at, own), (end, _) in pairwise(starts)]
+            value, is_struck = seen_text(pieces, font)
+        elif cell_type == xlrd.XL_CELL_ERROR:
             value = xlrd.error_text_from_code.get(value, "#VALUE!")
-        elif kind == xlrd.XL_CELL_BOOLEAN:
+        elif cell_type == xlrd.XL_CELL_BOOLEAN:
             value = str(bool(value))
         else:
             value = seen_number(float(value), number_format, bool(self._book.datemode))

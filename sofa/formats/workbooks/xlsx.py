@@ -14,19 +14,13 @@ from sofa.formats.workbooks.grid import Grid, Span, Values, put
 from sofa.formats.workbooks.looks import (
     Font,
     NumberFormat,
-    Run,
     Seen,
+    StyledText,
     excel_format,
     seen_number,
     seen_text,
 )
-from sofa.formats.workbooks.markup import (
-    ATTRIBUTES,
-    Archive,
-    attributes_in,
-    element,
-    is_on,
-)
+from sofa.formats.workbooks.markup import ATTRIBUTES, Archive, attributes_in, element, is_on
 
 _ROW_NUMBER = re.compile(r"""\sr\s*=\s*["']([0-9]+)["']""")
 _EVERY_ROW_NUMBER = re.compile(rb"""row r=["']([0-9]+)""")
@@ -72,9 +66,9 @@ class Xlsx:
         self._seen = lru_cache(maxsize=1024)(self._seen_of)
 
     @cached_property
-    def _strings(self) -> list[list[Run]]:
+    def _strings(self) -> list[list[StyledText]]:
         part = self._archive.part(self._parts.get("sharedStrings", "xl/sharedStrings.xml"))
-        return list(map(_runs, part.root().findall("si")))
+        return list(map(_pieces, part.root().findall("si")))
 
     def sheet(self, name: str) -> Sheet:
         grid, part = Grid(name), self._archive.part(self._paths[name])
@@ -144,7 +138,7 @@ class Xlsx:
     def _seen_of(self, attributes: str, has_formula: bool, stored: str, rest: str) -> Seen:
         cell_type, font, number_format = self._look(attributes)
         if rest and (inline := element(f"<c>{rest}</c>").find("is")) is not None:
-            return seen_text(_runs(inline), font)
+            return seen_text(_pieces(inline), font)
         if has_formula:
             # Programs that cannot calculate save nothing, or a 0 and a request to recalculate.
             is_placeholder = self._recalculates and stored in ("0", "0.0", "")
@@ -161,7 +155,7 @@ class Xlsx:
             return str(is_on(stored)), font.struck
         if cell_type == "s" and stored:
             return seen_text(self._strings[int(stored)], font)
-        return seen_text([Run(_unescaped(element(f"<v>{stored}</v>").text or ""))], font)
+        return seen_text([StyledText(_unescaped(element(f"<v>{stored}</v>").text or ""))], font)
 
 
 def _cell_pattern(prefix: str) -> re.Pattern[str]:
@@ -190,15 +184,15 @@ def _is_hidden_row(attributes: str) -> bool:
 
 
 def _related(archive: Archive, part: str, only: str | None = None) -> dict[str, str]:
-    """The paths that a part refers to, both by id and by kind."""
+    """The paths that a part refers to, both by id and by type."""
     folder, name = posixpath.split(part)
     found = {}
     for link in archive.part(posixpath.join(folder, "_rels", f"{name}.rels")).root():
-        kind = link.get("Type", "").rpartition("/")[2]
+        link_type = link.get("Type", "").rpartition("/")[2]
         target = link.get("Target", "").replace("\\", "/")
-        if only in (None, kind):
+        if only in (None, link_type):
             path = posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
-            found[link.get("Id", "")] = found[kind] = path
+            found[link.get("Id", "")] = found[link_type] = path
     return found
 
 
@@ -234,14 +228,14 @@ def _font(properties: Element) -> Font:
     return Font(raised=has("vertAlign"), struck=has("strike"))
 
 
-def _runs(string: Element) -> list[Run]:
-    """A run that has properties has a whole font of its own. One that has none takes the cell's."""
-    runs = [Run(_unescaped(string.findtext("t") or ""))]
-    for run in string.findall("r"):
-        properties = run.find("rPr")
+def _pieces(string: Element) -> list[StyledText]:
+    """A piece with properties has a whole font of its own. One with none takes the cell's."""
+    pieces = [StyledText(_unescaped(string.findtext("t") or ""))]
+    for piece in string.findall("r"):
+        properties = piece.find("rPr")
         font = None if properties is None else _font(properties)
-        runs.append(Run(_unescaped(run.findtext("t") or ""), font))
-    return runs
+        pieces.append(StyledText(_unescaped(piece.findtext("t") or ""), font))
+    return pieces
 
 
 def _styles(sheet: Element) -> list[tuple[Font, NumberFormat]]:

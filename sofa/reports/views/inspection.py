@@ -141,7 +141,7 @@ def _first_rows(account: Account) -> list[_PlanRead]:
     plans = (
         _PlanRead(plan.row, each.name, plan.label, plan.cost, plan.benefit, *bounds)
         for each in account.districts
-        if each.panel.sheet is account.districts[0].panel.sheet
+        if each.group.sheet is account.districts[0].group.sheet
         for bounds in [each.bounds]
         for plan in each.plans
     )

@@ -52,13 +52,13 @@ def columns_of(survey: SheetSurvey, choices: Choices) -> Iterator[Column]:
     header = survey.header
     named = choices.matches(header.headings)
     used = {}
-    for each in reversed(survey.panels):
-        for role, indices in each.panel.columns.items():
+    for each in reversed(survey.groups):
+        for role, indices in each.group.columns.items():
             for index in indices:
                 is_named = role in named or (role is Role.BENEFIT and role in choices.given)
                 reason = "is chosen by --columns" if is_named else "is known by its heading"
-                if index in each.panel.own and each.panel.owner:
-                    reason += f", and belongs to {shown(each.panel.owner)}"
+                if index in each.group.own and each.group.owner:
+                    reason += f", and belongs to {shown(each.group.owner)}"
                 used[index] = role, each.scales.get(role), reason
     beside = {index for cells in survey.body.beside.values() for index in cells}
     for index in sorted({*range(len(header.headings)), *beside}):
@@ -98,11 +98,11 @@ def _rows_by_role(survey: SheetSurvey) -> dict[tuple[RowRole, str], list[int]]:
     """Each row that has anything in it, under its role and reason."""
     header = survey.header
     reasons = {each.row: each.reason for each in survey.findings if isinstance(each, PassedOver)}
-    unread = survey.empty if survey.panels else survey.body.rows
+    unread = survey.empty if survey.groups else survey.body.rows
     others = dict.fromkeys(survey.body.beside.keys() - survey.body.rows, _ONLY_BESIDE)
     others |= dict.fromkeys(unread, _NO_FIGURES)
-    if len(survey.panels) > 1 and reasons:  # a row that one panel passes over may be another's plan
-        plans = {entry.row for each in survey.panels for entry in with_figures(each.entries)}
+    if len(survey.groups) > 1 and reasons:  # a row that one group passes over may be another's plan
+        plans = {entry.row for each in survey.groups for entry in with_figures(each.entries)}
         reasons = {row: reason for row, reason in reasons.items() if row not in plans}
     others |= {row: (RowRole.PASSED_OVER, str(reason)) for row, reason in reasons.items()}
     others |= dict.fromkeys([*header.skipped_above, *survey.skipped], _SKIPPED)

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan
-from sofa.formats.workbooks.looks import Font, Run, excel_format, seen_text
+from sofa.formats.workbooks.looks import Font, StyledText, excel_format, seen_text
 from tests.problems import parsed, source_of
 from tests.workbooks import KINDS, Page, Shown, Styled, saved
 
@@ -253,11 +253,14 @@ def test_an_ods_format_in_sections_is_read_by_its_first():
     assert parsed(data, budget=0).districts[0].plans[0].cost == 4000
 
 
-def test_a_run_with_no_font_takes_the_cells():
+def test_a_piece_with_no_font_takes_the_cells():
     struck, standing = Font(struck=True), Font()
-    assert seen_text([Run("6"), Run("4", standing)], struck) == ("4", True)
-    assert seen_text([Run("Aus"), Run("tin", struck)], struck) == ("Austin", True)
-    assert seen_text([Run("1"), Run("7", standing)], Font(raised=True)) == ("\u00b97", False)
+    assert seen_text([StyledText("6"), StyledText("4", standing)], struck) == ("4", True)
+    assert seen_text([StyledText("Aus"), StyledText("tin", struck)], struck) == ("Austin", True)
+    assert seen_text([StyledText("1"), StyledText("7", standing)], Font(raised=True)) == (
+        "\u00b97",
+        False,
+    )
 
 
 def test_a_tab_is_not_lost_and_a_flat_file_is_read():
