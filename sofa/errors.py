@@ -11,3 +11,8 @@ class InputError(SofaError, ValueError):
 
 class TooLargeError(SofaError):
     """A sound problem that passes a stated limit."""
+
+    @property
+    def reason(self) -> str:
+        """Completes "It stopped because ..."."""
+        return str(self)

@@ -51,6 +51,17 @@ def within(seconds: float | None, is_asked: Callable[[], bool] | None = None) ->
         _watches.reset(token)
 
 
+@contextmanager
+def grace(seconds: float) -> Iterator[None]:
+    """A little more time after a stop, for tidying up. The outer limits are set aside."""
+    token = _watches.set(())
+    try:
+        with within(seconds):
+            yield
+    finally:
+        _watches.reset(token)
+
+
 def is_watched() -> bool:
     return bool(_watches.get())
 

@@ -4,6 +4,8 @@ Each command imports what it needs when it runs, so that --help never waits for 
 """
 
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -25,7 +27,8 @@ from sofa.cli.commands import (
     sweep,
     verify,
 )
-from sofa.cli.output import Exit, note
+from sofa.cli.interrupts import unwinding_when_ended
+from sofa.cli.output import Exit, blame_the_system, finish, note
 from sofa.errors import SofaError
 from sofa.version import __version__
 
@@ -34,24 +37,39 @@ class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _failures_explained():  # --help and --version print from here
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
+        with _failures_explained(), unwinding_when_ended(), progress.shown():
+            return super().invoke(ctx)
+
+
+@contextmanager
+def _failures_explained() -> Iterator[None]:
+    try:
         try:
-            with progress.shown():
-                return super().invoke(ctx)
-        except (click.ClickException, click.exceptions.Exit):
-            raise
-        except SofaError as error:
-            for line in f"error: {error}".split("\n  "):  # a table's bad cells have one each
-                note(line)
-            ctx.exit(Exit.BAD_INPUT)
-        except KeyboardInterrupt:
-            note("interrupted")
-            ctx.exit(Exit.INTERRUPTED)
-        except Exception:
-            # Python's own status for a crash is 1, which here would mean "they diverge".
-            traceback.print_exc()
-            note("this is a fault in rams-sofa, not in the input")
-            ctx.exit(Exit.FAULT)
+            yield
+        except OSError as error:
+            blame_the_system(error)
+    except (click.ClickException, click.exceptions.Exit):
+        raise
+    except SofaError as error:
+        for line in f"error: {error}".split("\n  "):  # a table's bad cells have one each
+            note(line)
+        finish(Exit.BAD_INPUT)
+    except MemoryError:
+        note("error: the system has no more memory to give")
+        finish(Exit.BAD_INPUT)
+    except KeyboardInterrupt:
+        note("interrupted")
+        finish(Exit.INTERRUPTED)
+    except Exception:
+        # Python's own status for a crash is 1, which here would mean "they diverge".
+        traceback.print_exc()
+        note("this is a fault in rams-sofa, not in the input")
+        finish(Exit.FAULT)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -3,6 +3,7 @@
 import errno
 import os
 import sys
+import traceback
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from pathlib import Path
@@ -15,6 +16,9 @@ from sofa.errors import InputError
 
 if TYPE_CHECKING:
     from sofa.reports.report import Report
+
+
+REPORT_FILES = tuple(f"report.{kind}" for kind in ("md", "html", "json", "yaml", "csv"))
 
 
 class Exit(IntEnum):
@@ -51,10 +55,21 @@ def emit(content: str | bytes) -> None:
             data = data[sys.stdout.buffer.write(data) :]
         sys.stdout.buffer.flush()
     except OSError as error:
-        _silence(sys.stdout.fileno())
-        if error.errno == errno.EPIPE or (sys.platform == "win32" and error.errno == errno.EINVAL):
-            finish(Exit.CLOSED_PIPE)
-        raise InputError(f"standard output: cannot write there: {error.strerror}") from None
+        _give_up_on_output(error)
+
+
+def blame_the_system(error: OSError) -> NoReturn:
+    """For a failure that no command looked out for. Click's own printing is one such."""
+    if any(frame.name == "echo" for frame in traceback.extract_tb(error.__traceback__)):
+        _give_up_on_output(error)
+    raise InputError(f"{error.filename or 'the system refused'}: {error.strerror or error}")
+
+
+def _give_up_on_output(error: OSError) -> NoReturn:
+    _silence(sys.stdout.fileno())
+    if error.errno == errno.EPIPE or (sys.platform == "win32" and error.errno == errno.EINVAL):
+        finish(Exit.CLOSED_PIPE)
+    raise InputError(f"standard output: cannot write there: {error.strerror}") from None
 
 
 def _silence(descriptor: int) -> None:
@@ -70,6 +85,11 @@ def protect(inputs: Iterable[str], outputs: Iterable[Path]) -> None:
     for path in outputs:
         if any(is_same_file(path, file) for file in read):
             raise InputError(f"{path}: found an input file, expected --out to be somewhere else")
+
+
+def protect_from_report(inputs: Iterable[str], out: Path | None) -> None:
+    """As `present` will, but before the work."""
+    protect(inputs, (out / name for name in REPORT_FILES) if out else ())
 
 
 def present(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from sofa.cli.output import note
+from sofa.cli.output import REPORT_FILES, note
 from sofa.errors import InputError
 from sofa.options import EXPECTATIONS, READING_OPTIONS, Declaration, ReadOptions, Takes, flag_for
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 Command = Callable[..., None]
 
 
-def _converted(convert: Callable[[str], object]) -> Callable[..., object]:
+def converted(convert: Callable[[str], object]) -> Callable[..., object]:
     def callback(_: click.Context, parameter: click.Parameter, text: str | None) -> object:
         if text is None:
             return None
@@ -38,9 +38,11 @@ def _amount(text: str) -> Decimal:
 
 
 def _directory(text: str) -> Path:
-    from sofa.formats.files import check_writable
+    from sofa.formats.files import check_replaceable, check_writable
 
     check_writable(Path(text))
+    for name in REPORT_FILES:
+        check_replaceable(Path(text, name))
     return Path(text)
 
 
@@ -51,7 +53,7 @@ def _assumed_infn() -> int:
 
 
 def amount_option(*names: str, **settings: Any) -> Callable[[Command], Command]:
-    return click.option(*names, metavar="DOLLARS", callback=_converted(_amount), **settings)
+    return click.option(*names, metavar="DOLLARS", callback=converted(_amount), **settings)
 
 
 def _format_option(*more: str) -> Callable[[Command], Command]:
@@ -73,7 +75,7 @@ expect_option = click.option(
 out_option = click.option(
     "--out",
     metavar="DIR",
-    callback=_converted(_directory),
+    callback=converted(_directory),
     help="Also write the full report there: report.md, .html, .json, .yaml, .csv and charts.",
 )
 infn_option = click.option(
@@ -82,6 +84,12 @@ infn_option = click.option(
     default=_assumed_infn,
     metavar="N",
     help="The program's minus infinity, lost with its first page.  [default: -999999]",
+)
+time_limit_option = click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="Stop after this long, and show what was found by then.",
 )
 jobs_option = click.option(
     "--jobs",

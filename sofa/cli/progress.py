@@ -3,12 +3,13 @@
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 DELAY_SECONDS = 1.0
 TICK_SECONDS = 0.25
+FIRST_REPEAT_SECONDS = 2.0
 
 _lock = threading.RLock()
 _finished = threading.Event()
@@ -31,6 +32,26 @@ def shown() -> Iterator[None]:
 def advance(unit: str, done: int, total: int) -> None:
     global _count
     _count = (done, total, unit) if done < total else None
+
+
+@contextmanager
+def repeating(action: Callable[[], object]) -> Iterator[None]:
+    """Does it at doubling intervals while the block runs, terminal or not."""
+    is_over = threading.Event()
+
+    def repeat() -> None:
+        pause = FIRST_REPEAT_SECONDS
+        while not is_over.wait(pause):
+            action()
+            pause *= 2
+
+    thread = threading.Thread(target=repeat, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        is_over.set()
+        thread.join()
 
 
 @contextmanager

@@ -178,8 +178,8 @@ def _in_full(comparison: Comparison, model: Model | None) -> Comparison:
         comparison = replace(comparison, necessary=necessary_causes(model, comparison.corrected))
     try:
         story = tell(model, comparison.legacy, comparison.corrected)
-    except Unfinished as error:  # it solves parts of the problem again
-        story = Story(f"The first wrong step was not found, since {error.best.reason}.")
+    except TooLargeError as error:  # it solves parts of the problem again
+        story = Story(f"The first wrong step was not found, since {error.reason}.")
     if comparison.story:
         story = replace(story, text=f"{story.text} {comparison.story.text}")
     return replace(comparison, story=story)

@@ -3,7 +3,8 @@
 A *cut* is a small change that makes a problem simpler: dropping districts or plans, or making a
 figure smaller or rounder. Each cut is tried by running both programs on the result, and is kept if
 that is still *wanted*, which usually means that it diverges in the same way. Bold cuts come first:
-all the plans that neither program chose; then half of the districts, then a quarter, and so on down to one.
+all the plans that neither program chose; then half of the districts, then a quarter, and
+so on down to one.
 
 The problem in hand is always a wanted one. A cut is kept only if it lowers `size`, which cannot
 fall for ever, so shrinking ends. It ends when a whole round of cuts changes nothing. No single cut
@@ -31,7 +32,7 @@ from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.problem import District, Plan, Problem
 from sofa.solvers import Solution, solve
-from sofa.stopping import reason_to_stop
+from sofa.stopping import checkpoint, reason_to_stop
 
 FIGURE_BY_FIGURE_UP_TO = 10  # plans; beyond that it is slow, and the deck is long anyway
 
@@ -53,8 +54,9 @@ def shrink(comparison: Comparison) -> Comparison:
         other = compare_model(model, optimum)
         return other if traits(other) == traits(comparison) else None
 
-    as_punched = Deck.of(comparison.problem).as_problem()
-    return _shrunk(compare_with(solve(as_punched), infn=infn), if_alike)
+    as_punched = compare_with(solve(Deck.of(comparison.problem).as_problem()), infn=infn)
+    checkpoint()  # or it may lack its causes
+    return _shrunk(as_punched, if_alike)
 
 
 def shrink_while(

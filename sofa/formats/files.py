@@ -27,8 +27,10 @@ def check_writable(directory: Path) -> None:
             raise InputError(f"{existing}: found a file, expected a directory to write in")
         # On Windows, tempfile takes a refusal for a name in use, and tries two billion others.
         probe = _temporary_in(existing)
-        probe.touch(exist_ok=False)
-        probe.unlink()
+        try:
+            probe.touch(exist_ok=False)
+        finally:
+            probe.unlink(missing_ok=True)
 
 
 def _temporary_in(directory: Path) -> Path:
@@ -63,7 +65,7 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
     try:
         for path, content in contents.items():
             with writing_to(path):
-                _check_replaceable(path)
+                check_replaceable(path)
                 target = path.resolve()  # a link stays a link
                 target.parent.mkdir(parents=True, exist_ok=True)
                 staged[target] = _temporary_in(target.parent)
@@ -92,7 +94,7 @@ def growing_file(path: Path | None) -> Iterator[Callable[[str], None]]:
         yield lambda text: None
         return
     with writing_to(path):
-        _check_replaceable(path)
+        check_replaceable(path)
         path = path.resolve()  # a link stays a link
         partial = path.with_name(f"{path.stem}.partial{path.suffix}")
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -113,6 +115,13 @@ def growing_file(path: Path | None) -> Iterator[Callable[[str], None]]:
         partial.replace(path)
 
 
-def _check_replaceable(path: Path) -> None:
-    if path.exists() and not path.is_file():
-        raise InputError(f"{path}: found a directory or device, expected a file")
+def check_replaceable(path: Path) -> None:
+    """Moving a new file into place would succeed even over a read-only one."""
+    with writing_to(path):
+        if not path.exists():
+            return
+        if not path.is_file():
+            raise InputError(f"{path}: found a directory or device, expected a file")
+        # The superuser has access to everything, so the mode is asked too.
+        if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+            raise InputError(f"{path}: found a read-only file, and left it alone")

@@ -1,6 +1,7 @@
 """One problem, run once for each subset of its causes with that subset repaired."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
@@ -17,6 +18,7 @@ from sofa.original.model import Model
 from sofa.original.model.runner import Outcome
 from sofa.original.quirks import ALL_REPAIRS, Quirk, Repairs
 from sofa.original.recording import FilledCell, Place, Recording, record
+from sofa.stopping import checkpoint, reason_to_stop
 
 # A trial is one plan at one cell. Recording takes about a second for every 100,000.
 MOST_TRIALS_IN_A_RUN = 400_000
@@ -52,6 +54,7 @@ class Variant:
     repairs: Repairs
     comparison: Comparison | None  # of this run with the optimum; None if it is too large to run
     tables: Tables | None  # None if they are too large to record
+    stopped_because: str | None = None  # if a limit or Ctrl-C, not its size, cut it short
 
 
 def choices_of_repairs(comparison: Comparison) -> list[Repairs]:
@@ -66,16 +69,16 @@ def variants(comparison: Comparison) -> Iterator[Variant]:
     model = Model(Deck.of(comparison.problem), comparison.legacy.infn)
     allowance = MOST_TRIALS_IN_ALL
     for repairs in choices_of_repairs(comparison):
-        try:
-            repaired = _with_repairs(comparison, model, repairs) if repairs else comparison
-        except TooLargeError:
-            yield Variant(repairs, None, None)
-            continue
-        trials, tables = _trials_in(model.outcome(repairs)), None
-        if trials <= min(MOST_TRIALS_IN_A_RUN, allowance):
-            allowance -= trials
-            tables = _tables(model, repairs, repaired)
-        yield Variant(repairs, repaired, tables)
+        repaired, tables = None if repairs else comparison, None
+        with suppress(TooLargeError):
+            checkpoint()
+            repaired = repaired or _with_repairs(comparison, model, repairs)
+            trials = _trials_in(model.outcome(repairs))
+            if trials <= min(MOST_TRIALS_IN_A_RUN, allowance):
+                allowance -= trials
+                tables = _tables(model, repairs, repaired)
+        stopped = None if tables else reason_to_stop()
+        yield Variant(repairs, repaired, tables, stopped.reason if stopped else None)
 
 
 def _with_repairs(comparison: Comparison, model: Model, repairs: Repairs) -> Comparison:
@@ -94,13 +97,10 @@ def _trials_in(outcome: Outcome) -> int:
     return trials
 
 
-def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables | None:
-    try:
-        recording = record(model.deck, repairs, model.infn)
-        reference_repairs = repairs | (ALL_REPAIRS - _NOT_IN_THE_REFERENCE)
-        reference = model.outcome(reference_repairs - {Quirk.NO_FEASIBILITY_CHECK})
-    except TooLargeError:
-        return None
+def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables:
+    reference_repairs = repairs | (ALL_REPAIRS - _NOT_IN_THE_REFERENCE)
+    reference = model.outcome(reference_repairs - {Quirk.NO_FEASIBILITY_CHECK})
+    recording = record(model.deck, repairs, model.infn)
     outcome = model.outcome(repairs)
     loaded = outcome.loaded
     if loaded is None or loaded.dollars_per_state <= 0:
@@ -146,6 +146,8 @@ def _best_path(
     comparison: Comparison, recording: Recording, capital: int, dollars_per_state: int
 ) -> dict[Place, int]:
     """Of several optima, the run's own is taken, so that a right backtrack stays on this path."""
+    if not comparison.is_proven:
+        return {}
     is_optimal = comparison.admissible and comparison.loss == 0
     best = comparison.delivered if is_optimal else comparison.corrected.allocation
     highest = dict(sorted(recording.cells))  # the last state of each stage

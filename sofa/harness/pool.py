@@ -1,7 +1,8 @@
 """Work shared among processes, with its results in order.
 
 This process is one of the jobs. It takes a task itself whenever the workers have enough in hand,
-so it is busy even while they are still starting.
+so it is busy even while they are still starting. It never waits for them without a checkpoint, and
+when the pool is closed they give up their tasks at their own next one.
 """
 
 import multiprocessing
@@ -9,18 +10,31 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
 from importlib import import_module
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from sofa.errors import SofaError
+from sofa.stopping import checkpoint, within
 
 MOST_TASKS_AHEAD = 16  # for each job, which keeps memory flat
 MOST_WORKERS_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
+POLL_SECONDS = 0.1
+SECONDS_TO_GIVE_UP = 1.0  # after which a worker is ended wherever it is
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+
+_is_closed: Any = None  # in a worker: the flag that it shares with the pool
+
+
+class WorkerLost(SofaError):
+    """The message completes "It stopped because ..."."""
 
 
 class Pool:
@@ -31,7 +45,10 @@ class Pool:
         self._executor = None
         if self._workers:
             context = multiprocessing.get_context("spawn")
-            self._executor = ProcessPoolExecutor(self._workers, context, _start_worker)
+            self._is_closed = context.RawValue("b")  # with no lock, which a killed worker may hold
+            self._executor = ProcessPoolExecutor(
+                self._workers, context, _start_worker, (self._is_closed,)
+            )
 
     def preload(self, module: str) -> None:
         """Start the workers on importing a module, while this process does the same."""
@@ -51,21 +68,31 @@ class Pool:
                 unfinished = sum(not each.done() for each in pending)
                 if self._executor and unfinished < in_hand * self._workers:
                     with _interrupts_held():
-                        pending.append(self._executor.submit(work, task))
+                        pending.append(self._executor.submit(_until_closed, work, task))
                 else:
                     pending.append(Future())
                     pending[-1].set_result(work(task))
+                checkpoint()  # a result that was cut short must not pass for a whole one
                 while pending and (pending[0].done() or len(pending) > most_ahead):
-                    yield pending.popleft().result()
+                    yield _result_of(pending.popleft())
             while pending:
-                yield pending.popleft().result()
+                yield _result_of(pending.popleft())
+        except BrokenExecutor:
+            raise WorkerLost("a worker process was killed, perhaps for want of memory") from None
         finally:
             for each in pending:
                 each.cancel()
 
     def close(self) -> None:
         if self._executor:
+            self._is_closed.value = True
             self._executor.shutdown(cancel_futures=True)
+
+
+def _result_of(future: Future[Result]) -> Result:
+    while not wait([future], POLL_SECONDS).done:
+        checkpoint()
+    return future.result()
 
 
 @contextmanager
@@ -86,12 +113,22 @@ def _load(module: str) -> None:
     import_module(module)
 
 
-def _start_worker() -> None:
+def _until_closed(work: Callable[[Task], Result], task: Task) -> Result:
+    with within(None, lambda: bool(_is_closed.value)):
+        checkpoint()
+        return work(task)
+
+
+def _start_worker(is_closed: Any) -> None:
+    global _is_closed
+    _is_closed = is_closed
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
 
-    def exit_with_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
+    def exit_when_unwanted() -> None:
+        parent = multiprocessing.parent_process()
+        while parent and parent.is_alive() and not is_closed.value:
+            parent.join(POLL_SECONDS)
+        time.sleep(SECONDS_TO_GIVE_UP)
+        os._exit(1)
 
-    threading.Thread(target=exit_with_parent, daemon=True).start()
+    threading.Thread(target=exit_when_unwanted, daemon=True).start()

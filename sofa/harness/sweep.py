@@ -18,7 +18,6 @@ from sofa.problem import Problem
 from sofa.problem.exact import EXACT, difference, plain, total
 from sofa.problem.problem import check_is_problem
 from sofa.solvers import solve
-from sofa.solvers.solution import Unfinished
 from sofa.stopping import checkpoint
 
 MAX_BUDGETS = 100_000
@@ -137,12 +136,12 @@ def sweep(
     for budget in budgets:
         variant = problem.with_budget(budget)
         try:
-            checkpoint()
             optimum = solve(variant.with_unit(finest_unit(variant)) if finest else variant)
+            comparison = compare_with(optimum, causes=seeks_causes, among=among)
+            checkpoint()  # its causes may have been cut short, so it is left for a later sweep
         except TooLargeError as error:
-            stopped = error.best.reason if isinstance(error, Unfinished) else str(error)
+            stopped = error.reason
             break
-        comparison = compare_with(optimum, causes=seeks_causes, among=among)
         if comparison.verdict == "not-attempted" and comparison.legacy.status != "not-run":
             seeks_causes = False  # finding that out again would take seconds a budget
         points.append(

@@ -78,3 +78,11 @@ def _no_plan_in_bounds(problem: Problem, index: int) -> str:
     bounds = (("minimum", district.minimum), ("maximum", district.maximum))
     stated = ", ".join(f"{name} {dollars(value)}" for name, value in bounds if value is not None)
     return f"district {district.name} has no plan within its bounds ({stated})"
+
+
+def is_feasible(problem: Problem) -> bool:
+    try:
+        Menu.of(problem)
+    except Infeasible:
+        return False
+    return True

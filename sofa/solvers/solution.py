@@ -65,5 +65,9 @@ class Unfinished(TooLargeError):
         super().__init__(message)
         self.best = best
 
+    @property
+    def reason(self) -> str:
+        return str(self.best.reason)
+
     def __reduce__(self) -> tuple[type, tuple[str, Solution]]:
         return Unfinished, (str(self), self.best)  # so that it can leave a worker process

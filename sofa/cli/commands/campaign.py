@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from sofa.cli import progress
-from sofa.cli.interrupts import stop_requests
+from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
     districts_option,
@@ -112,14 +112,14 @@ def campaign(
         log = out / (f"divergences-from-{start}.jsonl" if start else "divergences.jsonl")
     if log:
         check_is_log(log)
-    with stop_requests() as stop:
+    with interruptible() as interrupt:
         with growing_file(log) as append:
 
             def on_case(case: "Case") -> None:
                 append(case.log_line)
                 progress.advance("problems", case.index + 1 - start, settings.count)
 
-            result = run_campaign(settings, jobs=pool, on_case=on_case, should_stop=stop.is_set)
+            result = run_campaign(settings, jobs=pool, on_case=on_case)
         decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}
         kept = other_range_in(out, start) if out else {}
         present(campaign_report(result), kind, out, decks | kept)
@@ -127,6 +127,9 @@ def campaign(
         note(f"the report on the earlier range is now in {(out / next(iter(kept))).parent}")
     if result.diverged and not log:
         note("give --out or --log to keep every divergence")
+    if result.stopped_because and not interrupt.is_set():
+        note(f"error: the campaign stopped because {result.stopped_because}")
+        finish(Exit.BAD_INPUT)
     if result.unexplained or result.recheck_failures:
         finish(Exit.NEGATIVE)
-    finish(Exit.INTERRUPTED if result.partial else Exit.DONE)
+    finish(Exit.INTERRUPTED if result.stopped_because else Exit.DONE)

@@ -5,9 +5,11 @@ from pathlib import Path
 import click
 
 from sofa.cli import progress
-from sofa.cli.output import emit, note, protect
-from sofa.cli.parameters import infn_option, note_doubts, read, reading_options
+from sofa.cli.interrupts import interruptible
+from sofa.cli.output import Exit, emit, finish, note, protect
+from sofa.cli.parameters import infn_option, note_doubts, read, reading_options, time_limit_option
 from sofa.options import EXPLORER, ReadOptions
+from sofa.stopping import reason_to_stop, within
 
 
 @click.command()
@@ -20,19 +22,23 @@ from sofa.options import EXPLORER, ReadOptions
     metavar="PAGE",
     help="The HTML file to write.",
 )
+@time_limit_option
 @infn_option
 @reading_options
-def explore(file: str | None, out: Path, infn: int, options: ReadOptions) -> None:
+def explore(
+    file: str | None, out: Path, time_limit: float | None, infn: int, options: ReadOptions
+) -> None:
     """Write a web page on which to step through the 1981 run.
 
     The page is one file, and needs no server or network. FILE is the published deck by default.
+    Cut short by a limit, it writes the page with the runs that it has and exits 1; by Ctrl-C, 130.
 
     \b
     Example:
       sofa explore --out table-vi.html
     """
     from sofa.comparison import compare
-    from sofa.formats.files import write_files
+    from sofa.formats.files import check_replaceable, check_writable, write_files
     from sofa.formats.origin import display_name
     from sofa.harness.record import RECORD
     from sofa.reports.explorer.page import PUBLISHED, explorer_page
@@ -42,15 +48,26 @@ def explore(file: str | None, out: Path, infn: int, options: ReadOptions) -> Non
 
     path = file or str(RECORD / "example.deck")
     protect([path], [out])
-    source = read(path, options)
-    note_doubts(source)
-    comparison = compare(source.problem, infn=infn)
-    page = explorer_page(
-        comparison,
-        display_name(file) if file else PUBLISHED,
-        [*doubt_sentences([source.origin]), *assumptions(Compared(source.origin, comparison))],
-        lambda done, total: progress.advance("runs", done, total),
-    )
+    check_writable(out.resolve().parent)
+    check_replaceable(out)
+    with within(time_limit):
+        source = read(path, options)
+        note_doubts(source)
+        with interruptible() as interrupt:
+            comparison = compare(source.problem, infn=infn)
+            assumed = assumptions(Compared(source.origin, comparison))
+            page = explorer_page(
+                comparison,
+                display_name(file) if file else PUBLISHED,
+                [*doubt_sentences([source.origin]), *assumed],
+                lambda done, total: progress.advance("runs", done, total),
+            )
+            stopped = reason_to_stop()
     write_files({out: page})
     emit(f"{visible(what_happened(comparison))}\n")
+    if stopped:
+        note(f"the page has only what was worked out before {stopped}")
     note(f"open {out} in a browser")
+    if interrupt.is_set():
+        finish(Exit.INTERRUPTED)
+    finish(Exit.NEGATIVE if stopped or not comparison.is_proven else Exit.DONE)

@@ -1,15 +1,31 @@
 """`sofa solve`."""
 
+from decimal import Decimal
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from sofa.cli import progress
-from sofa.cli.output import Exit, finish, note, present
-from sofa.cli.parameters import format_option, out_option, read, reading_options
-from sofa.errors import TooLargeError
+from sofa.cli.interrupts import interruptible
+from sofa.cli.output import Exit, finish, note, present, protect_from_report
+from sofa.cli.parameters import converted, format_option, out_option, read, reading_options
+from sofa.errors import InputError, TooLargeError
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, ReadOptions
+from sofa.stopping import within
+
+if TYPE_CHECKING:
+    from sofa.problem import Problem
+    from sofa.problem.allocation import Allocation
+    from sofa.solvers import Solution
+    from sofa.solvers.incumbent import Incumbent
+
+
+def _benefit(text: str) -> Decimal:
+    from sofa.problem.exact import exact
+
+    return exact(text)
 
 
 @click.command()
@@ -25,10 +41,15 @@ from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, R
 @click.option(
     "--time-limit",
     type=float,
-    default=DEFAULT_TIME_LIMIT,
-    show_default=True,
     metavar="SECONDS",
-    help="Stop --method ilp after this long.",
+    help="Stop after this long, and show the best found.  "
+    f"[default: none; for ilp, {DEFAULT_TIME_LIMIT:g}]",
+)
+@click.option(
+    "--gap",
+    metavar="AMOUNT",
+    callback=converted(_benefit),
+    help="Stop as soon as the answer is known to be within this much benefit of the optimum.",
 )
 @click.option(
     "--memory-limit",
@@ -47,7 +68,8 @@ from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, R
 def solve(
     file: str,
     method: str,
-    time_limit: float,
+    time_limit: float | None,
+    gap: Decimal | None,
     memory_limit: int,
     top: int | None,
     out: Path | None,
@@ -56,35 +78,90 @@ def solve(
 ) -> None:
     """Find the exact optimum.
 
-    Exits 1 if the problem is infeasible, or if a limit was met before the answer was proven.
+    Exits 1 if the problem is infeasible, or if a limit was met before the answer was proven or
+    within --gap. Ctrl-C shows the best so far, and exits 130.
 
     \b
     Example:
       sofa solve example.deck --budget 60,000,000
     """
-    from sofa import solvers
-    from sofa.reports.views.solution import certificate_files, solution_report, workbook_files
-    from sofa.solvers.ranking import ranked
-    from sofa.solvers.solution import Unfinished
+    from sofa.reports.views.solution import (
+        Ranking,
+        certificate_files,
+        solution_report,
+        workbook_files,
+    )
 
-    source, ranking, is_whole = read(file, options), [], True
-    try:
-        solution = solvers.solve(
-            source.problem, method, time_limit=time_limit, memory_limit_mb=memory_limit
-        )
-    except Unfinished as error:
-        solution = error.best
-    if top and solution.status == "optimal":
-        try:
-            for allocation in islice(ranked(source.problem, memory_limit), top):
-                ranking.append(allocation)
-                progress.advance("allocations", len(ranking), top)
-        except TooLargeError as error:
-            note(f"the ranking ends after {len(ranking)}, since {error}; see --memory-limit")
-            top, is_whole = len(ranking), False
-    report = solution_report(solution, source.origin, ranking, top)
+    if top and gap is not None:
+        raise InputError("--top: found --gap too, but only a proven optimum can head a ranking")
+    protect_from_report([file], out)
+    with within(time_limit):
+        source, ranking = read(file, options), None
+        with interruptible() as interrupt:
+            solution = _search(source.problem, method, time_limit, memory_limit, gap)
+            if top:
+                ranking = Ranking(top)
+            if top and solution.status == "optimal":
+                ranking = Ranking(top, *_ranked(source.problem, top, memory_limit))
+    report = solution_report(solution, source.origin, ranking, gap)
     extras: dict[str, str | bytes] = {}
     if out:
         extras = {**certificate_files(solution), **workbook_files(solution)}
     present(report, kind, out, extras, [file])
-    finish(Exit.DONE if solution.status == "optimal" and is_whole else Exit.NEGATIVE)
+    if interrupt.is_set():
+        finish(Exit.INTERRUPTED)
+    is_answered = solution.status == "optimal" or solution.limit_met == "gap"
+    is_cut_short = ranking and ranking.stopped_because
+    finish(Exit.DONE if is_answered and not is_cut_short else Exit.NEGATIVE)
+
+
+def _search(
+    problem: "Problem",
+    method: str,
+    time_limit: float | None,
+    memory_limit: int,
+    gap: Decimal | None,
+) -> "Solution":
+    from sofa import solvers
+    from sofa.problem.exact import plain
+    from sofa.solvers.solution import Unfinished
+
+    begun: list[Incumbent] = []
+
+    def show_best() -> None:
+        for incumbent in begun:
+            benefit, short = map(plain, incumbent.benefit_and_gap())
+            note(
+                f"the best so far is {benefit}, with a gap of at most {short}; "
+                "--gap, --time-limit or Ctrl-C ends the search sooner"
+            )
+
+    try:
+        with progress.repeating(show_best):
+            return solvers.solve(
+                problem,
+                method,
+                time_limit=time_limit or solvers.NOT_GIVEN,
+                memory_limit_mb=memory_limit,
+                gap=gap,
+                on_search=begun.append,
+            )
+    except Unfinished as error:
+        return error.best
+
+
+def _ranked(
+    problem: "Problem", top: int, memory_limit: int
+) -> tuple[list["Allocation"], str | None]:
+    """The allocations, and why there are no more if it is not for want of any."""
+    from sofa.solvers.ranking import ranked
+
+    allocations = []
+    try:
+        for allocation in islice(ranked(problem, memory_limit), top):
+            allocations.append(allocation)
+            progress.advance("allocations", len(allocations), top)
+    except TooLargeError as error:
+        note(f"the ranking ends after {len(allocations)}, since {error.reason}")
+        return allocations, error.reason
+    return allocations, None

@@ -7,15 +7,18 @@ from pathlib import Path
 import click
 
 from sofa.cli import progress
-from sofa.cli.output import present
+from sofa.cli.interrupts import interruptible
+from sofa.cli.output import Exit, finish, present, protect_from_report
 from sofa.cli.parameters import (
     amount_option,
     format_option,
     out_option,
     read,
     reading_options,
+    time_limit_option,
 )
 from sofa.options import FINEST, ReadOptions
+from sofa.stopping import within
 
 
 @click.command()
@@ -23,6 +26,7 @@ from sofa.options import FINEST, ReadOptions
 @amount_option("--from", "first", help="The lowest budget.  [default: the cheapest allocation]")
 @amount_option("--to", "last", help="The highest budget.  [default: the dearest allocation]")
 @amount_option("--step", help="[default: UNIT, times ten until there are at most 1,000 steps]")
+@time_limit_option
 @out_option
 @format_option
 @reading_options
@@ -31,11 +35,14 @@ def sweep(
     first: Decimal | None,
     last: Decimal | None,
     step: Decimal | None,
+    time_limit: float | None,
     out: Path | None,
     kind: str,
     options: ReadOptions,
 ) -> None:
     """Compare the two programs across a range of budgets.
+
+    Cut short by a limit, it shows the budgets that it reached and exits 1; by Ctrl-C, 130.
 
     \b
     Example:
@@ -47,7 +54,13 @@ def sweep(
     from sofa.harness import sweep as sweeping
     from sofa.reports.views.sweep import sweep_report
 
-    source = read(file, replace(options, budget=last or Decimal(0)))  # the file need not have one
+    protect_from_report([file], out)
     advance, finest = partial(progress.advance, "budgets"), options.unit == FINEST
-    result = sweeping.sweep(source.problem, first, last, step, advance, finest=finest)
+    with within(time_limit):
+        source = read(file, replace(options, budget=last or Decimal(0)))  # the file may have none
+        with interruptible() as interrupt:
+            result = sweeping.sweep(source.problem, first, last, step, advance, finest=finest)
     present(sweep_report(result, source.origin), kind, out, inputs=[file])
+    if interrupt.is_set():
+        finish(Exit.INTERRUPTED)
+    finish(Exit.NEGATIVE if result.not_reached else Exit.DONE)

@@ -6,6 +6,7 @@ from typing import Any
 
 from emulator.events import element
 from sofa.comparison import compare
+from sofa.errors import TooLargeError
 from sofa.formats.reading import Source
 from sofa.formats.serialise import to_json
 from sofa.problem import District, Problem
@@ -22,6 +23,8 @@ def snapshot(name: str, source: Source) -> Snapshot:
     """Raises TooLargeError if the optimum is out of reach."""
     comparison = compare(source.problem)
     run, best, stop = comparison.legacy, comparison.corrected, comparison.legacy.stop
+    if not comparison.is_proven:
+        raise TooLargeError(f"its optimum is not proven, since {best.reason}")
     return {
         "file": name,
         "options": source.origin.options.given(),

@@ -3,7 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -11,16 +11,19 @@ from typing import NamedTuple
 from sofa.comparison import compare_with
 from sofa.comparison.kinds import Kind
 from sofa.comparison.shrinking import shrink
+from sofa.errors import TooLargeError
 from sofa.harness.campaign.cases import Case, Settings, examine_all
 from sofa.harness.campaign.tally import ProfileResult, Tally
-from sofa.harness.pool import Pool
+from sofa.harness.pool import Pool, WorkerLost
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
 from sofa.solvers import solve
+from sofa.stopping import grace
 
 FINGERPRINTED = 360
 UNEXPLAINED = "unexplained"
 MISMATCHES_KEPT = 20
+SECONDS_FOR_LAST_EXAMPLES = 1.5
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,7 @@ class Campaign:
     rechecked: int  # on the line-for-line transcription
     recheck_failures: tuple[int, ...]  # the first few problems on which that gave another result
     fingerprint: str  # of the first problems' results: a short run can tell if a report is stale
+    stopped_because: str | None = None
 
     @property
     def count(self) -> int:
@@ -90,17 +94,26 @@ def run_campaign(
 ) -> Campaign:
     """Cases reach `on_case` in order. Once `should_stop`, the result covers those so far.
 
+    So it does if a limit is met or a worker is lost, and `stopped_because` then says which.
     `jobs` is a number of processes, or a pool that has been started already. Either is closed.
     """
-    gathered = _Gathering(settings)
+    gathered, stopped_because = _Gathering(settings), None
     with closing(jobs if isinstance(jobs, Pool) else Pool(jobs)) as pool:
-        for case in cases_from(pool, settings):
-            on_case(case)
-            gathered.add(case)
-            if should_stop():
-                break
-        examples = tuple(pool.map(partial(_example, settings), gathered.simplest(), in_hand=1))
-    return gathered.campaign(examples)
+        try:
+            for case in cases_from(pool, settings):
+                on_case(case)
+                gathered.add(case)
+                if should_stop():
+                    break
+            gathered.shrink_examples(pool)
+        except WorkerLost as error:
+            stopped_because = str(error)
+        except TooLargeError as error:
+            stopped_because = error.reason
+    if stopped_because:
+        with suppress(TooLargeError), grace(SECONDS_FOR_LAST_EXAMPLES):
+            gathered.shrink_examples(Pool(1))
+    return gathered.campaign(stopped_because)
 
 
 def cases_from(pool: Pool, settings: Settings) -> Iterator[Case]:
@@ -118,6 +131,7 @@ class _Gathering:
         self._first_cases: list[Case] = []
         self._recheck_failures: list[int] = []
         self._rechecked = 0
+        self._examples: list[Example] = []
 
     def add(self, case: Case) -> None:
         self._tallies[case.profile].add(case)
@@ -131,15 +145,24 @@ class _Gathering:
         if case.transcription_agrees is False and len(self._recheck_failures) < MISMATCHES_KEPT:
             self._recheck_failures.append(case.index)
 
-    def simplest(self) -> list[tuple[str, int]]:
-        """Each cause that was met, with the number of the simplest problem that has it."""
+    def shrink_examples(self, pool: Pool) -> None:
+        """For each cause that was met, from the simplest problem. It resumes where it stopped."""
         met = [cause for cause in (UNEXPLAINED, *Quirk) if cause in self._simplest]
-        return [(str(cause), self._simplest[cause].number) for cause in met]
+        left = [(str(cause), self._simplest[cause].number) for cause in met[len(self._examples) :]]
+        for example in pool.map(partial(_example, self._settings), left, in_hand=1):
+            self._examples.append(example)
 
-    def campaign(self, examples: tuple[Example, ...]) -> Campaign:
+    def campaign(self, stopped_because: str | None) -> Campaign:
         results = tuple(tally.result() for tally in self._tallies.values() if tally.count)
-        failures, fingerprint = tuple(self._recheck_failures), fingerprint_of(self._first_cases)
-        return Campaign(self._settings, results, examples, self._rechecked, failures, fingerprint)
+        return Campaign(
+            self._settings,
+            results,
+            tuple(self._examples),
+            self._rechecked,
+            tuple(self._recheck_failures),
+            fingerprint_of(self._first_cases),
+            stopped_because,
+        )
 
 
 class _Complexity(NamedTuple):

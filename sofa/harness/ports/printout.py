@@ -11,6 +11,8 @@ from sofa.harness.ports.judge import Judge, lines_of
 from sofa.harness.ports.page import TOTAL, Figures
 from sofa.harness.ports.reply import Reply
 from sofa.original.quirks import NO_REPAIRS
+from sofa.problem import Problem
+from sofa.solvers.menu import is_feasible
 
 
 @dataclass(frozen=True)
@@ -75,21 +77,34 @@ class PrintoutCheck:
         return self.matches_emulator or self.rightly_refused or self.excuse is not None
 
 
+def check_is_page(text: str, problem: Problem) -> None:
+    """A page with no table is bad input, unless it may be a refusal. This needs no solving."""
+    numbers = _numbers_by_name(problem)
+    try:
+        parse_any_page(text, numbers)
+    except InputError:
+        reply = Reply.of(text, numbers=numbers)
+        if not (reply.refused and (reply.says_infeasible or not is_feasible(problem))):
+            raise
+
+
+def _numbers_by_name(problem: Problem) -> dict[str, str]:
+    return {district.name: str(n) for n, district in enumerate(problem.districts, start=1)}
+
+
 def check_printout(
     file: str, text: str, comparison: Comparison, *, exact: bool = False, any_page: bool = False
 ) -> PrintoutCheck:
-    """A page with no table is bad input, unless it may be a refusal or `any_page` is given."""
-    problem = comparison.problem
-    numbers = {district.name: str(n) for n, district in enumerate(problem.districts, start=1)}
+    """With `any_page`, one that has no table is judged rather than refused."""
+    problem, numbers = comparison.problem, _numbers_by_name(comparison.problem)
+    if not any_page:
+        check_is_page(text, problem)
     reply = Reply.of(text, numbers=numbers)
     judge = Judge(problem, reply, exact=exact, infn=comparison.legacy.infn)
     judge.optimum = comparison.corrected
     try:
         page = parse_any_page(text, numbers)
     except InputError:
-        is_refusal = judge.rightly_refused or (reply.refused and reply.says_infeasible)
-        if not (any_page or is_refusal):
-            raise
         page = {}
     to_1981, to_optimum = judge.against(NO_REPAIRS), judge.against_optimum()
     emulator = lines_of(comparison.legacy)

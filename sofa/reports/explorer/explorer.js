@@ -122,6 +122,9 @@ async function chooseVariant() {
   drawFinding();
   drawAllocation();
   byId("no-tables").hidden = Boolean(tables);
+  byId("no-tables").textContent = variant.stoppedBecause
+    ? `The tables of this run were not recorded: ${variant.stoppedBecause}.`
+    : "The tables of this run are too large for the page. Its allocation is below.";
   byId("tables").hidden = !tables?.cells.length;
   byId("stepper").hidden = !tables?.cells.length && !tables?.stop;
   if (tables) {

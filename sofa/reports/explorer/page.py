@@ -38,6 +38,7 @@ def explorer_page(
         headline=what_happened(comparison),
         assumptions=assumptions,
         infn=comparison.legacy.infn,
+        is_proven=comparison.is_proven,
         causes=[catalogue[cause] for cause in comparison.established_causes],
         are_all_causes_known=comparison.verdict in ("agrees", "explained"),
         data=_data(comparison, on_progress) if has_run_to_show(comparison.legacy) else None,
@@ -76,6 +77,8 @@ def _variant_data(variant: Variant, store: Store) -> dict[str, Any]:
     comparison = variant.comparison
     if comparison is None:
         headline = "With these repairs, the run is too large to work out."
+        if variant.stopped_because:
+            headline = f"The run with these repairs was not worked out: {variant.stopped_because}."
         return {"headline": headline, "story": [], "allocation": [], "tables": None}
     tables, story = None, comparison.story
     if variant.tables:
@@ -92,6 +95,7 @@ def _variant_data(variant: Variant, store: Store) -> dict[str, Any]:
         "allocation": list(_allocation(comparison)),
         "loss": None if comparison.loss is None else figure(comparison.loss),
         "tables": tables,
+        "stoppedBecause": variant.stopped_because,
     }
 
 

@@ -58,11 +58,16 @@ def allocation_table(allocation: Allocation) -> Table:
     return _table(names, columns, {"Plan": allocation})
 
 
+def _label_of_best(comparison: Comparison) -> str:
+    return "Optimum" if comparison.is_proven else "Best found"
+
+
 def side_by_side(comparison: Comparison) -> Table:
     run, chosen, best = comparison.legacy, comparison.delivered, comparison.corrected.allocation
     columns: dict[str, list[str]] = {}
+    label = _label_of_best(comparison)
     if best:
-        columns["Best plan"], columns["Best cost"], columns["Optimum"] = _columns(best)
+        columns["Best plan"], columns["Best cost"], columns[label] = _columns(best)
     if chosen:
         columns["1981 plan"], columns["1981 cost"], columns["Delivered"] = _columns(chosen)
         texts = (row.benefit_text for row in run.districts)
@@ -70,11 +75,11 @@ def side_by_side(comparison: Comparison) -> Table:
         printed_costs = [*(money(row.cost) for row in run.districts), money(run.total_cost)]
         if printed_costs != columns["1981 cost"]:
             columns["Printed cost"] = printed_costs
-    if chosen and best:
+    if chosen and best and comparison.is_proven:
         pairs = zip(best.choices, chosen.choices, strict=True)
         losses = [*(difference(b.benefit, c.benefit) for b, c in pairs), comparison.loss]
         columns["Loss"] = [figure(loss) if loss else "" for loss in losses]
-    first = ("Loss", "Optimum", "Delivered", "Printed")
+    first = ("Loss", label, "Delivered", "Printed")
     leading = {name: columns[name] for name in first if name in columns}
     names = [district.name for district in comparison.problem.districts]
     return _table(names, leading | columns, {"Best plan": best, "1981 plan": chosen})
@@ -92,22 +97,25 @@ def spending_chart(allocation: Allocation, name: str, label: str = "Optimum") ->
 
 def allocation_chart(comparison: Comparison, name: str) -> Chart:
     chosen, best = comparison.delivered, comparison.corrected.allocation
+    label = _label_of_best(comparison)
     if not (chosen and best):
         only = best or chosen
         assert only is not None
-        return spending_chart(only, name, "Optimum" if best else wording.LEGACY_SERIES)
+        return spending_chart(only, name, label if best else wording.LEGACY_SERIES)
     if len(best.plans) <= PAIRED_UP_TO:
         names = [choice.district for choice in best.choices]
-        both = {wording.LEGACY_SERIES: chosen, "Optimum": best}
-        costs = {label: [choice.cost for choice in each.choices] for label, each in both.items()}
+        both = {wording.LEGACY_SERIES: chosen, label: best}
+        costs = {who: [choice.cost for choice in each.choices] for who, each in both.items()}
         caption = "What each district is given."
         return Chart(name, caption, lambda: wording.charts().allocations(names, costs))
     pairs = zip(chosen.choices, best.choices, strict=True)
     gaps = [(old.district, difference(old.cost, new.cost)) for old, new in pairs]
     gaps = sorted((gap for gap in gaps if gap[1]), key=lambda gap: -abs(gap[1]))
     if not gaps:
-        return spending_chart(best, name)
+        return spending_chart(best, name, label)
     caption = (
         f"The {len(gaps):,} of {len(best.plans):,} districts whose money differs, largest first."
     )
-    return Chart(name, caption, lambda: wording.charts().differences(gaps[:CHARTED_DISTRICTS]))
+    return Chart(
+        name, caption, lambda: wording.charts().differences(gaps[:CHARTED_DISTRICTS], label)
+    )

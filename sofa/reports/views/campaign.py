@@ -32,7 +32,11 @@ def command_for(settings: Settings, start: int, count: int) -> str:
 def _findings(campaign: Campaign) -> Iterator[str]:
     settings = campaign.settings
     if campaign.partial:
-        yield f"PARTIAL: stopped after {campaign.count:,} of {counted(settings.count, 'problem')}."
+        why = f", because {campaign.stopped_because}" if campaign.stopped_because else ""
+        asked = counted(settings.count, "problem")
+        yield f"PARTIAL: stopped after {campaign.count:,} of {asked}{why}."
+    elif campaign.stopped_because:
+        yield f"Some causes have no shrunk deck, because {campaign.stopped_because}."
     if campaign.unexplained:
         yield wording.unexplained(campaign.unexplained)
     if campaign.recheck_failures:

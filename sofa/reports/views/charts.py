@@ -90,15 +90,15 @@ def allocations(names: Sequence[str], costs: Mapping[str, Sequence[Decimal]]) ->
     return _finished(buffer)
 
 
-def differences(gaps: Sequence[tuple[str, Decimal]]) -> str:
-    """By district, what the 1981 program gives less what the optimum does."""
+def differences(gaps: Sequence[tuple[str, Decimal]], best: str) -> str:
+    """By district, what the 1981 program gives less what `best`, such as "Optimum", does."""
     scale, unit = _money_scale(max(abs(gap) for _, gap in gaps))
     with _drawing(1.0 + 0.25 * max(len(gaps), 2)) as (axes, buffer):
         colours = [LEGACY if gap > 0 else OPTIMUM for _, gap in gaps]
         bars = axes.barh(range(len(gaps)), [float(gap) / scale for _, gap in gaps], color=colours)
         axes.bar_label(bars, fmt="{:+,.3g}", padding=3, fontsize=10)
         axes.set_yticks(range(len(gaps)), [_label(name) for name, _ in gaps])
-        axes.set(xlabel=f"1981 less the optimum ({unit})", ylim=(len(gaps) - 0.5, -0.5))
+        axes.set(xlabel=f"1981 less the {best.lower()} ({unit})", ylim=(len(gaps) - 0.5, -0.5))
         axes.axvline(0, color=PRINTED, lw=0.8)
         axes.margins(x=0.22)
     return _finished(buffer)

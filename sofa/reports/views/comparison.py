@@ -31,6 +31,7 @@ from sofa.reports.views.printout import printout_blocks, printout_data, printout
 from sofa.reports.views.run import run_data
 from sofa.reports.views.solution import choices_data, solution_data
 from sofa.reports.views.wording import counted, figure, listed, money
+from sofa.solvers import Solution
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Compared:
         if self.printout and self.expect:
             return not self.printout.meets(self.expect)
         is_other_page = self.printout is not None and not self.printout.same_as_emulator
-        return self.comparison.diverges or is_other_page
+        return self.comparison.diverges or is_other_page or not self.comparison.is_proven
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,8 @@ class Batch:
 
     arguments: Sequence[Origin]  # files and folders
     failures: Mapping[str, str]  # each file that gave no result, with the reason
+    not_reached: Sequence[str] = ()
+    stopped_because: str | None = None
 
 
 def comparison_data(comparison: Comparison) -> dict[str, Any]:
@@ -72,6 +75,7 @@ def comparison_data(comparison: Comparison) -> dict[str, Any]:
         "effects": list(map(asdict, comparison.effects)),
         "tie": comparison.tie,
         "loss": comparison.loss,
+        "loss_range": comparison.loss_range,
         "misallocated": comparison.misallocated,
         "delivered_benefit": comparison.delivered_benefit,
         "delivered_cost": delivered.cost if delivered else None,
@@ -94,6 +98,8 @@ def _finest_data(other: Comparison | None) -> dict[str, Any] | None:
 def what_happened(comparison: Comparison) -> str:
     run, chosen, best = comparison.legacy, comparison.delivered, comparison.corrected.allocation
     truth = f"the optimum is {plain(best.benefit)}" if best else "no allocation is feasible"
+    if not comparison.is_proven:
+        truth = _what_is_known(comparison.corrected)
     if chosen is None:
         why = plain_reason(run, comparison.problem)
         verb = (
@@ -102,17 +108,35 @@ def what_happened(comparison: Comparison) -> str:
         return f"The 1981 program {verb}: {why}. {truth[0].upper()}{truth[1:]}."
     if comparison.tie and not comparison.diverges:
         return f"A tie: the two programs choose different plans worth {plain(chosen.benefit)}."
-    if not comparison.diverges:
+    if comparison.is_proven and not comparison.diverges:
         return f"The two programs agree: {plain(chosen.benefit)} for {dollars(chosen.cost)}."
     deeds = [f"prints {run.total_benefit_text}", f"delivers {plain(chosen.benefit)}"]
     if comparison.overspend:
         deeds.append(f"overspends by {dollars(comparison.overspend)}")
     if Kind.OUT_OF_BOUNDS in comparison.kinds:
         deeds.append(f"breaks the bounds of {counted(len(chosen.out_of_bounds), 'district')}")
+    if not comparison.is_proven:
+        return f"The 1981 program {listed(deeds)}; {truth}.{_range_of_loss(comparison)}"
     if comparison.kinds == (Kind.MISREPORTED,):
         return f"The 1981 program chooses an optimal allocation but misprints it; {truth}."
     loss = f", so {figure(comparison.loss)} is lost" if Kind.SUBOPTIMAL in comparison.kinds else ""
     return f"The 1981 program {listed(deeds)}; {truth}{loss}.{_money_misplaced(comparison)}"
+
+
+def _what_is_known(best: Solution) -> str:
+    return (
+        f"the optimum is not proven, since {best.reason}: the best found is "
+        f"{figure(best.total_benefit)}, and none can exceed {figure(best.bound)}"
+    )
+
+
+def _range_of_loss(comparison: Comparison) -> str:
+    if not (comparison.loss_range and comparison.admissible):
+        return ""
+    least, most = comparison.loss_range
+    if least == 0:
+        return f" So it loses at most {plain(most)}, and perhaps nothing."
+    return f" So it loses between {plain(least)} and {plain(most)}."
 
 
 def _money_misplaced(comparison: Comparison) -> str:
@@ -149,7 +173,8 @@ def _summary(item: Compared) -> list[str]:
 def assumptions(item: Compared) -> list[str]:
     comparison = item.comparison
     best = [choice.plan for choice in comparison.corrected.districts]
-    chosen: dict[str, list[Sequence[int]]] = {"The optimum": [best]}
+    who = "The optimum" if comparison.is_proven else "The best allocation found"
+    chosen: dict[str, list[Sequence[int]]] = {who: [best]}
     chosen["The 1981 program"] = [comparison.legacy.plans]
     assumed = [
         *_unit_assumed(comparison),
@@ -170,6 +195,8 @@ def blame(comparison: Comparison) -> list[str]:
             f"Not every cause could be worked out, but they include {listed(comparison.necessary)}."
         ]
     if comparison.verdict == "not-attempted" and comparison.legacy.status != "not-run":
+        if not comparison.diverges:
+            return []
         return ["No cause was established; the reason is given below."]
     if len(comparison.causes) == 1:
         return [f"The one cause is {comparison.causes[0]}."]
@@ -275,15 +302,32 @@ def _csv_rows(items: Sequence[Compared]) -> Iterator[list[object]]:
             yield [*row, " ".join(comparison.kinds), causes]
 
 
+def _without_divergence(comparison: Comparison) -> str:
+    if not comparison.is_proven:
+        return "optimum not proven"
+    return "tie" if comparison.tie else "agrees"
+
+
+def _partial(batch: Batch) -> list[str]:
+    if not batch.stopped_because:
+        return []
+    sentence = f"PARTIAL: stopped because {batch.stopped_because}."
+    if rest := batch.not_reached:
+        sentence += f" Not reached: {counted(len(rest), 'file')}, from {display_name(rest[0])} on."
+    return [sentence]
+
+
 def _overview(items: Sequence[Compared], batch: Batch) -> tuple[list[str], list[Block]]:
     diverging = sum(item.comparison.diverges for item in items)
     finding = [f"The two programs diverge on {diverging:,} of {counted(len(items), 'problem')}."]
     if unexplained := sum(item.comparison.unexplained for item in items):
         finding.append(wording.unexplained(unexplained))
+    if unproven := sum(not item.comparison.is_proven for item in items):
+        finding.append(f"The optimum is not proven on {counted(unproven, 'problem')}.")
     rows = [
         [
             display_name(item.origin.file),
-            ", ".join(item.comparison.kinds) or ("tie" if item.comparison.tie else "agrees"),
+            ", ".join(item.comparison.kinds) or _without_divergence(item.comparison),
             figure(item.comparison.loss),
             ", ".join(effect.cause for effect in item.comparison.effects)
             or (item.comparison.verdict if item.comparison.diverges else ""),
@@ -316,6 +360,8 @@ def _test_cases(items: Sequence[Compared], batch: Batch) -> Iterator[Check]:
         yield Check(item.origin.file, failure, detail="\n".join(finding))
     for file, reason in batch.failures.items():
         yield Check(file, error=reason, detail=reason)
+    for file in batch.not_reached:
+        yield Check(file, error=f"not reached, since {batch.stopped_because}")
 
 
 def _command(items: Sequence[Compared], batch: Batch) -> str:
@@ -332,7 +378,7 @@ def _command(items: Sequence[Compared], batch: Batch) -> str:
 
 def comparison_report(items: Sequence[Compared], batch: Batch | None = None) -> Report:
     batch = batch or Batch([item.origin for item in items], {})
-    if len(items) == 1 and not batch.failures:
+    if len(items) == 1 and not batch.failures and not batch.not_reached:
         finding, blocks = _finding_of(items[0]), list(_file_blocks(items[0], ""))
     else:
         finding, blocks = _overview(items, batch)
@@ -349,10 +395,12 @@ def comparison_report(items: Sequence[Compared], batch: Batch | None = None) -> 
         "comparisons": list(map(_file_data, items)),
         "command": command,
         "errors": [{"file": file, "message": reason} for file, reason in batch.failures.items()],
+        "partial": batch.stopped_because is not None,
+        "not_reached": batch.not_reached,
     }
     return Report(
         "The 1981 program against the optimum",
-        finding,
+        [*_partial(batch), *finding],
         blocks,
         data,
         list(_csv_rows(items)),
@@ -371,4 +419,4 @@ def summary_report(report: Report, items: Sequence[Compared], batch: Batch) -> R
         kinds, causes = " ".join(result.kinds), " ".join(result.causes)
         rows.append([item.origin.file, result.verdict, kinds, result.loss, causes, None])
     rows += [[file, None, None, None, None, reason] for file, reason in batch.failures.items()]
-    return replace(report, finding=[*pages, *finding], blocks=blocks, rows=rows)
+    return replace(report, finding=[*_partial(batch), *pages, *finding], blocks=blocks, rows=rows)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, astuple
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from sofa.formats.origin import Origin
 from sofa.formats.serialise import to_json
@@ -21,6 +21,14 @@ from sofa.reports.views.allocations import (
 from sofa.reports.views.wording import counted, first_few, origin_data
 from sofa.solvers import Solution
 from sofa.solvers.certificate import CHECKER, certificate_of, checker_source
+
+
+class Ranking(NamedTuple):
+    """The answer to --top."""
+
+    wanted: int
+    allocations: Sequence[Allocation] = ()
+    stopped_because: str | None = None
 
 
 def choices_data(choices: tuple[Choice, ...]) -> list[dict[str, Any]]:
@@ -44,6 +52,7 @@ def solution_data(solution: Solution) -> dict[str, Any]:
         "unspent": solution.allocation.unspent if solution.allocation else None,
         "bound": solution.bound,
         "gap": solution.gap,
+        "limit_met": solution.limit_met,
     }
 
 
@@ -88,7 +97,7 @@ def _finding(solution: Solution) -> Iterator[str]:
         yield f"It is not proven, but is at most {plain(solution.gap)} short of the optimum."
     if solution.reason:
         limit = solution.limit_met
-        remedy = f" A higher --{limit}-limit may finish it." if limit else ""
+        remedy = f" A higher --{limit}-limit may finish it." if limit in ("time", "memory") else ""
         yield f"The solver stopped because {solution.reason}.{remedy}"
 
 
@@ -101,7 +110,8 @@ def _changes(best: Allocation, other: Allocation) -> list[tuple[Choice, Choice]]
     return [pair for pair in zip(best.choices, other.choices, strict=True) if pair[0] != pair[1]]
 
 
-def _ranking_blocks(ranking: Sequence[Allocation], wanted: int) -> Iterator[Block]:
+def _ranking_blocks(asked: Ranking) -> Iterator[Block]:
+    ranking = asked.allocations
     rows = [
         [
             str(rank),
@@ -115,7 +125,7 @@ def _ranking_blocks(ranking: Sequence[Allocation], wanted: int) -> Iterator[Bloc
     yield Heading(f"The best {counted(len(ranking), 'allocation')}")
     headers = ["Rank", "Benefit", "Short by", "Cost", "How it differs from the best"]
     yield Table(headers, rows, "rrrrl", prose=True)
-    if len(ranking) < wanted:
+    if len(ranking) < asked.wanted and not asked.stopped_because:
         yield Paragraph("No other allocation is affordable.")
 
 
@@ -132,9 +142,10 @@ def _ranking_data(ranking: Sequence[Allocation]) -> list[dict[str, Any]]:
 
 
 def solution_report(
-    solution: Solution, origin: Origin, ranking: Sequence[Allocation] = (), top: int | None = None
+    solution: Solution, origin: Origin, asked: Ranking | None = None, gap: Decimal | None = None
 ) -> Report:
-    """`ranking` is the answer to --top."""
+    """`gap` is the one that was asked for."""
+    top, ranking, stopped_because = asked or (None, (), None)
     allocation, blocks = solution.allocation, wording.reading_blocks(origin)
     if allocation:
         label = "Optimum" if solution.status == "optimal" else "Best found"
@@ -142,10 +153,10 @@ def solution_report(
         blocks += in_reading_order(allocation_table(allocation), chart)
     if solution.stages:
         blocks += [Heading("The combinations at each stage"), stage_table(solution)]
-    if ranking:
-        blocks += _ranking_blocks(ranking, top or 0)
+    if asked and ranking:
+        blocks += _ranking_blocks(asked)
     method = None if solution.method == METHODS[0] else solution.method
-    command = f"sofa solve {wording.arguments([origin], method=method, top=top)}"
+    command = f"sofa solve {wording.arguments([origin], method=method, top=top, gap=gap)}"
     blocks.append(wording.reproduction(command, wording.identity(origin, solution.problem)))
     data = solution_data(solution)
     data |= {"statistics": dict(solution.statistics), "input": origin_data(origin)}
@@ -153,7 +164,10 @@ def solution_report(
         data["stages"] = list(map(asdict, solution.stages))
     if solution.status == "infeasible":
         data["hint"] = next(iter(wording.do_nothing_hint(solution.problem)), None)
-    data |= {"command": command} | ({"ranking": _ranking_data(ranking)} if top else {})
+    data["command"] = command
+    if top:
+        is_whole = solution.status != "unproven" and not stopped_because
+        data |= {"ranking": _ranking_data(ranking), "ranking_partial": not is_whole}
     rows: list[list[object]] = [["district", "plan", "cost", "benefit", "plan_name"]]
     rows[0] += ["rank"] if top else []
     for rank, choices in enumerate([each.choices for each in ranking] or [solution.districts], 1):
@@ -162,5 +176,7 @@ def solution_report(
     chosen = {"The allocation": [allocation.plans] if allocation else []}
     chosen["A lower rank"] = [other.plans for other in ranking[1:]]
     finding = [*_finding(solution), *wording.caveats(origin, solution.problem, chosen)]
+    if stopped_because:
+        finding.append(f"The ranking ends after {len(ranking)} of {top}, since {stopped_because}.")
     title = "The best allocation found" if solution.status == "unproven" else "The exact optimum"
     return Report(title, finding, blocks, data, rows, doubts=wording.doubt_sentences([origin]))
