@@ -2,8 +2,10 @@
 
 import io
 import re
+import tempfile
 import zipfile
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -48,9 +50,15 @@ def write_workbook(
         text.data_type = "s"  # or =1+1 would be a formula
         return text
 
-    for row in table:
-        sheet.append([cell(value) for value in row])
-    return _saved_without_dates(book)
+    try:
+        for row in table:
+            sheet.append([cell(value) for value in row])
+        return _saved_without_dates(book)
+    except OSError as error:  # openpyxl gathers the rows in a temporary file
+        with suppress(OSError, ValueError, StopIteration):
+            sheet.close()  # or it fails again when it is collected, with a traceback
+        place = tempfile.gettempdir()
+        raise InputError(f"cannot build the workbook in {place}: {error.strerror}") from None
 
 
 def _saved_without_dates(book: Any) -> bytes:

@@ -108,6 +108,8 @@ def run_campaign(
             gathered.shrink_examples(pool)
         except WorkerLost as error:
             stopped_because = str(error)
+        except MemoryError:
+            stopped_because = "the system had no more memory to give"
         except TooLargeError as error:
             stopped_because = error.reason
     if stopped_because:
