@@ -93,8 +93,11 @@ def figures_of(entry: Entry) -> set[Role]:
 
 def is_sum_or_mean(entry: Entry, plans: Sequence[Entry]) -> bool:
     """Whether each of its figures is one or the other."""
-    cover, summaries = Cover.of(plans), (Summary.SUM, Summary.MEAN)
-    return cover.figures_that_are(summaries, entry, UNSCALED, leniently=True) == set(FIGURES)
+    cover = Cover.of(plans)
+    sums = cover.figures_that_are([Summary.SUM], entry, UNSCALED, leniently=True)
+    # A real plan's 4 is too easily a mean of 3.5, so a row with a name must come closer.
+    means = cover.figures_that_are([Summary.MEAN], entry, UNSCALED, leniently=not entry.district)
+    return sums | means == set(FIGURES)
 
 
 def is_ordinary_plan(entry: Entry) -> bool:

@@ -194,7 +194,9 @@ def _plans_that_may_be_summaries(
     entries: Sequence[Entry], summaries: Sequence[_SummaryRow]
 ) -> Iterator[Suspect]:
     """Rows with a summary's label that have gone stale, and rows such as Last year at the foot."""
-    labels, rows = {each.label for each in summaries}, {each.row for each in summaries}
+    rows = {each.row for each in summaries}
+    # A Total that stands for a district says nothing about a plan called Total.
+    labels = {entry.label for entry in entries if entry.row in rows} & {s.label for s in summaries}
     plans = [entry for entry in entries if entry.has_figures and entry.row not in rows]
     yield from (Suspect(e.row, _FIGURES_DIFFER, e.label) for e in plans if e.label in labels)
 

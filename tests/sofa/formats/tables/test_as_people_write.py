@@ -188,7 +188,7 @@ def test_the_true_cause_is_named(text, message):
 def test_a_dash_is_zero_but_no_maximum():
     text = "District,Cost,Benefit,Max\na,\u2014, - ,-\na,1,2,-"
     assert read(text) == (District("a", [Plan(0, 0), Plan(1, 2)]),)
-    assert "a dash was read as 0" in source_of(HEADER + "a,$ -,6", budget=9).notes[0]
+    assert "a dash was read as 0" in source_of(HEADER + "a,$ -,6\na,2,7", budget=9).notes[0]
 
 
 def test_a_very_long_cell_in_an_unused_column_does_no_harm():

@@ -6,6 +6,8 @@ doubt. A disturbed one has one real flaw, and must never become another problem 
 
 import csv
 import io
+import re
+import shlex
 import statistics
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -50,6 +52,8 @@ class Table:
     delimiter: str
     title: str = ""
     cost_heading: str = "Cost"
+    beside: tuple = ()  # rows of cells, from the header down, beyond an empty column
+    below: tuple = ()  # rows of cells, under a blank row
 
     def text(self):
         wanted = [True, self.has_labels, True, True, bool(self.unused)]
@@ -57,10 +61,12 @@ class Table:
         buffer = io.StringIO()
         writer = csv.writer(buffer, delimiter=self.delimiter)
         writer.writerows([[self.title]] if self.title else [])
-        for above, line in zip([[None], *lines], lines, strict=False):
+        for at, (above, line) in enumerate(zip([[None], *lines], lines, strict=False)):
             name = "" if self.names_once and line[0] == above[0] else line[0]
-            cells = (name, *line[1:])
-            writer.writerow(cell for cell, keep in zip(cells, wanted, strict=True) if keep)
+            cells = [cell for cell, keep in zip((name, *line[1:]), wanted, strict=True) if keep]
+            beside = self.beside[at] if at < len(self.beside) else ()
+            writer.writerow([*cells, *(["", *beside, "", ""][:3] if self.beside else ())])
+        writer.writerows([(), *self.below] if self.below else [])
         return buffer.getvalue().replace("\N{SINGLE LOW-9 QUOTATION MARK}", ",")
 
     def plans(self):
@@ -81,8 +87,8 @@ class Table:
         return replace(self, rows=rows)
 
 
-def read(table, budget):
-    source = source_of(table.text(), "x.csv", budget=budget)
+def read(table, budget, **options):
+    source = source_of(table.text(), "x.csv", budget=budget, **options)
     plans = {d.name: [(p.cost, p.benefit) for p in d.plans] for d in source.problem.districts}
     return plans, source.origin.doubts
 
@@ -233,7 +239,38 @@ def footnote(draw, table):
     return table.with_row(len(table.rows), [text, "", "", "", ""])
 
 
+def filled_down(draw, table):
+    for _ in range(draw(st.integers(1, 4))):
+        table = table.with_row(len(table.rows), ["", "", 0, 0, ""])
+    return table
+
+
+def nameless_averages(draw, table):
+    row = ["", "", *summary_of(table.rows, "Average"), ""]
+    if draw(st.booleans()):
+        return table.with_row(len(table.rows), row)
+    return replace(table, below=([*row[: 1 + table.has_labels], *row[2:4]],))
+
+
+def sign_off(draw, table):
+    lines = [("Prepared by", "the district engineer"), ("Date", "2026-03-01"), ("Approved:", "")]
+    lines += [("Discount rate", "4%"), ("Revision", "C", "March")]
+    return replace(table, below=tuple(draw(st.lists(st.sampled_from(lines), min_size=1))))
+
+
+def notes_beside(draw, table):
+    notes = [(), ("Notes",), ("check with finance",), ("Discount rate", "0.04"), ("Year", "2026")]
+    return replace(table, beside=tuple(draw(st.lists(st.sampled_from(notes), min_size=1))))
+
+
+def placeholder(draw, table):
+    at, column = draw(st.integers(0, len(table.rows) - 1)), draw(st.integers(2, 3))
+    return table.with_cell(at, column, draw(st.sampled_from(["TBD", "#REF!", "?"])))
+
+
+OUTSIDE = [filled_down, sign_off, notes_beside]
 DISTURBANCES = [
+    *(*OUTSIDE, nameless_averages, placeholder),
     *(summary_at_the_foot, total_at_the_head, stale_total, total_with_no_label, subtotal),
     *(subtotal_with_no_label, blank_figures, one_blank_figure, unquoted_comma, misspelt_name),
     *(name_left_out, two_districts_of_one_name, money_in_thousands, header_again, footnote),
@@ -247,6 +284,53 @@ def test_one_disturbance_never_gives_another_problem_in_silence(table, disturb, 
     try:
         plans, doubts = read(disturbed, table.budget())
     except InputError as error:
-        assert " --" in str(error), "a refusal names the option that settles it"
+        assert re.search(r"line \d", str(error)), "a refusal names the place"
     else:
         assert doubts or plans == table.plans(), disturbed.text()
+
+
+@given(clean_tables(), st.sampled_from(OUTSIDE), st.data())
+def test_what_stands_outside_the_table_changes_nothing(table, disturb, data):
+    assert read(disturb(data.draw, table), table.budget())[0] == table.plans()
+
+
+def first_advice(table, budget, options):
+    """The plans if the table is read, and the first option that is offered, if any."""
+    try:
+        plans, doubts = read(table, budget, **options)
+    except InputError as error:
+        offered = re.search(r"; give ((?:--[a-z-]+(?: (?:'[^']*'|\S*[=\d]\S*))? ?)+)", str(error))
+        return None, offered and offered[1].rstrip(", ")
+    return plans, doubts[0].settled_by if doubts else ""
+
+
+def with_advice(options, advice):
+    for words in advice.removeprefix("--").split(" --"):
+        flag, *value = shlex.split(words)
+        key = flag.replace("-", "_")
+        if key in ("skip_rows", "columns", "rename"):
+            options = {**options, key: [*options.get(key, []), *value]}
+        else:
+            options = {**options, key: value[0] if value else True}
+    return options
+
+
+@settings(max_examples=6 * settings().max_examples)
+@given(clean_tables(PLAIN_DISTRICTS), st.sampled_from(DISTURBANCES), st.data())
+def test_following_the_first_advice_ends_in_the_clean_problem_or_a_refusal(table, disturb, data):
+    # Two cannot be told from an innocent table: erased figures where the other districts each do
+    # nothing, and a plan called Total beside another district's subtotal.
+    assume(disturb is not blank_figures or sum(not row[2] for row in table.rows) == 0)
+    assume(disturb is not subtotal or not any(row[1] in SUMMARIES for row in table.rows))
+    disturbed, options = disturb(data.draw, table), {}
+    for _ in range(8):
+        plans, advice = first_advice(disturbed, table.budget(), options)
+        if not advice:
+            break
+        options = with_advice(options, advice)
+    assert not advice, f"it goes on advising {advice}\n{disturbed.text()}"
+    # A doubt with no option asks for the file to be edited, and stands beside the result.
+    if plans is not None and advice is not None:
+        as_solved = [sorted(each) for each in plans.values()]
+        clean = [sorted(each) for each in table.plans().values()]
+        assert sorted(as_solved) == sorted(clean), f"{options}\n{disturbed.text()}"

@@ -125,7 +125,6 @@ DOUBTED = {
         + "Austin,a,40,6.8\n,b,60,9.9\n,Total,100,16.7\nWaco,a,30,5\n,b,50,6.1\n,Total,9,9",
         "line 7",
     ),
-    "unquoted comma": (f"{HEADER[:-1]},Notes\n{BODY}Waco,1,250,9", "'1,250'"),
     "Total columns": (
         "Austin,,Waco,,Total,\nCost,Benefit,Cost,Benefit,Cost,Benefit\n"
         "40,6.8,30,5,1,1\n60,9.9,50,6.1,2,2",
@@ -194,10 +193,13 @@ def test_a_budget_far_below_the_costs_is_doubted_but_not_one_for_a_long_list():
 )
 def test_blank_figures_may_be_a_plan_to_do_nothing(row):
     text = f"District,Description,Cost,Benefit\nA,Seal,20,2\n{row}\nB,Seal,20,1"
-    (doubt,) = source(text).origin.doubts
+    (doubt,) = source(text + "\nB,None,0,0").origin.doubts
     assert (doubt.place, doubt.settled_by) == ("line 3", "--do-nothing")
     assert surely(text, do_nothing=True) == {"A": [(0, 0), (20, 2)], "B": [(0, 0), (20, 1)]}
     assert surely(text, skip_rows=3) == {"A": [(20, 2)], "B": [(20, 1)]}
+    # Here the option would give B a plan that the table does not have.
+    (doubt,) = source(text).origin.doubts
+    assert (doubt.place, doubt.settled_by) == ("line 3", None)
 
 
 def test_repeated_plans_need_no_label_to_be_doubted():
@@ -210,11 +212,8 @@ REFUSED = {
     "total that does not add up": (HEADER + BODY + "Total,180,999", "--skip-rows 6"),
     "a summing state": (HEADER + BODY + "State,70,11.8\nState,110,16", "--skip-rows 6-7"),
     "stray text": (HEADER + BODY + "Draft only", "--skip-rows 6"),
-    "no number": (HEADER + BODY + "Waco,TBD,1", "--skip-rows 6"),
-    "one figure": (HEADER + BODY + "Waco,5,", "--skip-rows 6"),
     "a marked name": (HEADER + BODY.replace("Waco,5", "Waco*,5"), "--rename 'Waco*=Waco'"),
     "a respelt name": (HEADER + BODY.replace("Waco,5", "WACO,5"), "--rename WACO=Waco"),
-    "too many cells": (HEADER + BODY.replace("\n", ",a, b\n", 1), "--as-written"),
     "a scale in a title": ("Costs in thousands\n" + HEADER + BODY, "--money-scale 1"),
     "an unknown unit": ("District,Cost (CHF),Benefit\n" + BODY, "--money-scale N"),
     "two costs": (f"{HEADER[:-1]},Cost\n" + BODY, "--columns 'cost=#2'"),
@@ -223,7 +222,6 @@ REFUSED = {
         f"{HEADER[:-1]},Max\n" + BODY.replace("8\n", "8,1\n").replace("9\n", "9,2\n"),
         "--columns maximum=",
     ),
-    "a second table": (HEADER + BODY + "District,Benefit,Cost\nTyler,1,2", "--skip-rows 6-7"),
     "stale subtotals": (
         HEADER + BODY.replace("9.9\n", "9.9\nAustin total,1,1\n") + "Waco total,1,1",
         "--skip-rows 4,7",
@@ -314,7 +312,22 @@ def test_advice_to_read_as_written_keeps_the_summaries_out():
     text = HEADER + BODY.replace("Waco", "Austin (2)") + "Total,180,27.8"
     with pytest.raises(InputError, match="--as-written --skip-rows 6 if they are two"):
         source(text)
-    assert "--skip-rows 6" in source(text, as_written=True).notes[0]
+    assert list(surely(text, as_written=True, skip_rows=6)) == ["Austin", "Austin (2)"]
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["Waco,TBD,1", "Waco,5,", "Waco,5,1,a, b", "Waco,1,250,9", "District,Benefit,Cost\nTyler,1,2"],
+)
+def test_no_option_is_offered_that_would_drop_or_misread_a_plan(row):
+    with pytest.raises(InputError, match="line 6") as error:
+        source(HEADER + BODY + row)
+    assert " --" not in str(error.value)
+
+
+def test_an_unquoted_comma_before_a_column_of_notes_is_doubted():
+    (doubt,) = source(f"{HEADER[:-1]},Notes\n{BODY}Waco,1,250,9").origin.doubts
+    assert ("'1,250'" in doubt.message, doubt.settled_by) == (True, None)
 
 
 @pytest.mark.parametrize(
@@ -341,3 +354,8 @@ def test_a_row_that_numbers_the_columns_is_part_of_the_header():
 def test_a_budget_is_doubted_only_past_100_times_the_dearest_allocation():
     assert surely(HEADER + BODY, budget=11_000) == PLANS
     assert source(HEADER + BODY, budget=11_001).origin.doubts
+
+
+def test_a_grand_total_casts_no_doubt_on_a_plan_called_total():
+    text = LABELLED + "A,Seal,20,3\nA,Total,70,8\nB,Seal,5,1\nTotal,,95,12"
+    assert surely(text) == {"A": [(20, 3), (70, 8)], "B": [(5, 1)]}

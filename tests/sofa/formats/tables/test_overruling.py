@@ -8,7 +8,7 @@ import pytest
 
 from sofa import District, InputError, Plan, read_problem
 from sofa.options import READING_OPTIONS
-from tests.problems import parsed, source_of
+from tests.problems import doubts_of, parsed, source_of
 from tests.workbooks import Page, saved
 
 HEADER = "District,Cost,Benefit\n"
@@ -117,9 +117,8 @@ def test_skipping_the_only_row_that_gives_a_bound_is_doubted():
 
 def test_rows_are_skipped_on_one_sheet_of_several():
     rows = [["Cost", "Benefit"], [1, 2], [3, 5]]
-    book = saved("xlsx", Page(rows, "A"), Page([*rows, ["TBD", 1]], "B, east"))
-    with pytest.raises(InputError, match="--skip-rows 'B, east!4'"):
-        parsed(book, budget=9, sheet="*")
+    book = saved("xlsx", Page(rows, "A"), Page([*rows, [4, 7]], "B, east"))
+    assert "--skip-rows 'B, east!4'" in doubts_of(book, budget=9, sheet="*")
     assert parsed(book, budget=9, sheet="*", skip_rows="A!2,B, east!4").plan_count == 3
 
 

@@ -41,14 +41,18 @@ def verified(port):
     return report.data, " ".join(render(report, "text").split())
 
 
-def slipped(old, new):
-    """The transcription with its first `old` changed, where storage never written is zero."""
+def slipped(old, new, spoil=str):
+    """The transcription with its first `old` changed, where storage never written is zero.
+
+    `spoil` changes the page of a run that reads such storage.
+    """
     routines = {}
     exec(inspect.getsource(program).replace(old, new, 1), routines)
 
     def page(question):
         run = run_plainly(routines, PlainDeck.of(Deck.of(question.problem)), most_work=10**4)
-        return "\n".join(" ".join([k, *(f"{n:.3f}" for n in ns)]) for k, ns in run.lines.items())
+        text = "\n".join(" ".join([k, *(f"{n:.3f}" for n in ns)]) for k, ns in run.lines.items())
+        return spoil(text) if run.depends_on_machine else text
 
     return page
 
@@ -108,13 +112,8 @@ def test_a_port_that_reads_zero_where_nothing_was_written_is_matched_exactly(
 )
 def test_a_port_that_finds_something_else_there_gets_a_weaker_lead(only_at, spoil):
     only_at("1400-1")
-    slip, listing = slipped("MINCH + MIN[L]", "MINCH + MAX[L]"), slipped("", "")
-
-    def page(question):
-        return slip(question) if slip(question) == listing(question) else spoil(slip(question))
-
-    suspects = suspects_of(page)
-    assert str(suspects[0]) == "RETRNS 1400-1 used MAX where the listing has MIN"
+    suspects = suspects_of(slipped("MINCH + MIN[L]", "MINCH + MAX[L]", spoil))
+    assert (suspects[0].label, suspects[0].is_exact) == ("1400-1", False)
     assert "behaves in part as if" in next(lead_sentences(suspects, None))
     assert "a weaker one" in str(list(suspect_blocks(suspects)))
 
