@@ -1,5 +1,5 @@
 schema_version: 1
-version: '1.2.0'
+version: '1.3.0'
 summary: ['The 1981 program reproduces Table VI to the last digit, but its allocation is not optimal.',
   'The published 4/8/6/11/23 misallocates $4 million of $52 million, and delivers 85.355, not 85.983.',
   'The best allocation, 4/11/7/7/23 ($ million), delivers 85.983, so 0.628 is lost, or 0.73%.', 'The program
@@ -99,10 +99,15 @@ claims:
 - {id: district-5-at-maximum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
     gives district 5 its maximum., relation: equal, published: maximum, implied: null, computed: maximum,
   note: null}
-- {id: allocation-follows-benefits, verdict: fails, place: 'Summary, and Chapter IV', statement: The program
-    allocates according to the benefits that the districts report., relation: equal, published: null,
-  implied: 'yes', computed: 'no', note: 'Checked by forcing every comparison of benefits either way, and
-    by redrawing the benefits.'}
+- id: allocation-follows-benefits
+  verdict: fails
+  place: Summary, and Chapter IV
+  statement: The program allocates according to the benefits that the districts report.
+  relation: equal
+  published: null
+  implied: 'yes'
+  computed: 'no'
+  note: Checked by forcing every comparison of benefits either way, and by redrawing the benefits.
 - {id: optimal-at-any-budget, verdict: holds, place: 'Chapter II, sections 2 and 3', statement: 'The method,
     dynamic programming, finds the exact optimum.', relation: equal, published: null, implied: 0, computed: 0,
   note: 'Checked on the recursion with the program''s faults repaired, at every multiple of UNIT from
@@ -401,6 +406,7 @@ methods:
   unspent: 0
   bound: null
   gap: null
+  limit_met: null
 - status: optimal
   districts:
   - district: '1'
@@ -432,6 +438,7 @@ methods:
   unspent: 0
   bound: null
   gap: null
+  limit_met: null
 - status: optimal
   districts:
   - district: '1'
@@ -463,6 +470,7 @@ methods:
   unspent: 0
   bound: null
   gap: null
+  limit_met: null
 - status: optimal
   districts:
   - district: '1'
@@ -494,6 +502,7 @@ methods:
   unspent: 0
   bound: null
   gap: null
+  limit_met: null
 comparison:
   diverges: true
   verdict: explained
@@ -509,6 +518,7 @@ comparison:
     loss: 0.628
   tie: false
   loss: 0.628
+  loss_range: null
   misallocated: 4000000
   delivered_benefit: 85.355
   delivered_cost: 52000000
@@ -652,9 +662,11 @@ comparison:
     unspent: 0
     bound: null
     gap: null
+    limit_met: null
 sweep:
   from: 32000000
   to: 96000000
+  partial: false
   step: 1000000
   counts: {undefined: 14, abended: 0, not-run: 0, inadmissible: 0, suboptimal: 22, optimal: 29}
   points:

@@ -1,5 +1,5 @@
 schema_version: 1
-version: '1.2.0'
+version: '1.3.0'
 count: 100000
 partial: false
 diverged: 91239
@@ -65,6 +65,7 @@ profiles:
     problems: 4713
     kinds: {suboptimal: 4297, no-result: 416}
     loss: 9870.931
+  yardsticks: {random: 5.67, greedy: 0.18}
   hostile: false
 - profile: statewide
   count: 5556
@@ -112,6 +113,7 @@ profiles:
     problems: 5556
     kinds: {misreported: 5556}
     loss: 0
+  yardsticks: {random: 6.71, greedy: 0.02}
   hostile: false
 - profile: unsorted
   count: 5556
@@ -168,6 +170,7 @@ profiles:
     problems: 1752
     kinds: {suboptimal: 889, misreported: 7, over-budget: 6, no-result: 862}
     loss: 1609.418
+  yardsticks: null
   hostile: true
 - profile: non-monotone
   count: 5556
@@ -219,6 +222,7 @@ profiles:
     problems: 1507
     kinds: {suboptimal: 1507}
     loss: 12458.926
+  yardsticks: null
   hostile: true
 - profile: ties
   count: 5556
@@ -270,6 +274,7 @@ profiles:
     problems: 913
     kinds: {suboptimal: 913}
     loss: 1423.000
+  yardsticks: null
   hostile: true
 - profile: surplus
   count: 5556
@@ -313,6 +318,7 @@ profiles:
     problems: 579
     kinds: {suboptimal: 531, no-result: 48}
     loss: 419.751
+  yardsticks: null
   hostile: true
 - profile: tight
   count: 5556
@@ -360,6 +366,7 @@ profiles:
     problems: 3304
     kinds: {no-result: 3304}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: loose-bounds
   count: 5556
@@ -418,6 +425,7 @@ profiles:
     problems: 1433
     kinds: {misreported: 2, over-budget: 14, missed-infeasibility: 14, no-result: 1419}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: off-unit
   count: 5556
@@ -469,6 +477,7 @@ profiles:
     problems: 162
     kinds: {no-result: 162}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: zero-cost
   count: 5556
@@ -516,6 +525,7 @@ profiles:
     problems: 2718
     kinds: {no-result: 2718}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: negative-cost
   count: 5555
@@ -572,6 +582,7 @@ profiles:
     problems: 3456
     kinds: {no-result: 3456}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: negative-benefit
   count: 5555
@@ -628,6 +639,7 @@ profiles:
     problems: 563
     kinds: {misreported: 32, no-result: 531}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: large-benefit
   count: 5555
@@ -675,6 +687,7 @@ profiles:
     problems: 3293
     kinds: {misreported: 3293}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: one-district
   count: 5555
@@ -696,6 +709,7 @@ profiles:
     problems: 5555
     kinds: {no-result: 5555}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: thirty-plans
   count: 5555
@@ -747,6 +761,7 @@ profiles:
     problems: 1242
     kinds: {suboptimal: 498, misreported: 113, no-result: 652}
     loss: 748.560
+  yardsticks: null
   hostile: true
 - profile: over-600-units
   count: 5555
@@ -794,6 +809,7 @@ profiles:
     problems: 5222
     kinds: {no-result: 5222}
     loss: 0
+  yardsticks: null
   hostile: true
 - profile: billions
   count: 5555
@@ -841,6 +857,7 @@ profiles:
     problems: 1695
     kinds: {suboptimal: 1, no-result: 1694}
     loss: 68.334
+  yardsticks: null
   hostile: true
 - profile: mixed
   count: 5555
@@ -937,6 +954,7 @@ profiles:
     problems: 104
     kinds: {misreported: 8, no-result: 96}
     loss: 0
+  yardsticks: null
   hostile: true
 examples:
 - cause: decision-overwrite
@@ -1176,3 +1194,4 @@ examples:
 rechecked: 482
 recheck_failures: []
 fingerprint: 1b51a6f86d6ba0f617857ce74117e63f8fb3814626a0ce16070ff0f5223ab1ad
+stopped_because: null
