@@ -23,7 +23,6 @@ def blocks(page, language):
 def test_the_readmes_commands_print_what_it_shows(tmp_path):
     """In a console block, `...` stands for any lines."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    (tmp_path / "plans.csv").write_text(blocks(PAGES[0], "csv")[0])
     steps = [
         step for block in blocks(PAGES[0], "console") for step in re.split(r"(?m)^\$ ", block)[1:]
     ]
@@ -53,6 +52,16 @@ def test_the_readmes_python(tmp_path, monkeypatch):
     )
     assert results.attempted > 3
     assert not results.failed
+
+
+def test_the_readmes_excerpts_are_the_sources():
+    def statements(text):
+        return [line.split("#")[0].strip() for line in text.splitlines()]
+
+    sources = ROOT / "emulator" / "program.py", ROOT / "sofa" / "solvers" / "textbook.py"
+    for excerpt, source in zip(blocks(PAGES[0], "python"), sources, strict=True):
+        remaining = iter(statements(source.read_text()))
+        assert all(statement in remaining for statement in statements(excerpt))
 
 
 def test_the_documented_problem_file_reads():

@@ -44,7 +44,8 @@ class BottomEdge:
             return False
         cells = self._body.cells_of(entry.row)
         cost, benefit = (cells[self._group.columns[role][0]] for role in FIGURES)
-        has_placeholders = cost is not None and cost == benefit  # such as TBD
+        # Such as TBD, but not a line to sign on.
+        has_placeholders = cost == benefit and bool(text_of(cost).strip("_"))
         return entry.has_figures or has_placeholders
 
     def _is_caption(self, entry: Entry) -> bool:

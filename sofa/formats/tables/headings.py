@@ -1,6 +1,7 @@
 """What a single heading means, by its wording alone."""
 
 import re
+from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -125,6 +126,17 @@ def split_owner(heading: str) -> tuple[str, str]:
         owner = owner.replace(unit, " ")
     owner = re.sub("^(of|for|in) ", "", owner.strip(" _:-,()[]"))
     return owner, " ".join([word[0], *units])
+
+
+def with_letters_first(headings: Sequence[str]) -> tuple[str, ...]:
+    """Beside `Cost A`, the letter in `Cost B` is an owner and not a billion. `B Cost` says so."""
+    lettered = [re.fullmatch(r"(?i)(cost|benefit)s?[ _]\(?([a-z])\)?", each) for each in headings]
+    if not any(match and match[2] in "Aa" for match in lettered):
+        return tuple(headings)
+    return tuple(
+        f"{match[2]} {match[1]}" if match else heading
+        for match, heading in zip(lettered, headings, strict=True)
+    )
 
 
 def _is_bracketed_name(text: str) -> bool:

@@ -19,7 +19,7 @@ from sofa.formats.tables.account import FIGURES, REQUIRED, Finding, Role
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.choices import Choices
 from sofa.formats.tables.header import Header, lacking
-from sofa.formats.tables.headings import meaning_of, names_a_plan, split_owner
+from sofa.formats.tables.headings import meaning_of, names_a_plan, split_owner, with_letters_first
 from sofa.formats.tables.roles import (
     Chosen,
     Unsettled,
@@ -84,11 +84,12 @@ class Layout:
 def lay_out(header: Header, body: Body, choices: Choices) -> Layout | Refusal:
     place = header.sheet.place(header.row, None)
     header = replace(header, headings=tuple(choices.without_ignored(header.headings)))
+    lettered = replace(header, headings=with_letters_first(header.headings))
     try:
         if choices.is_every(Role.BENEFIT, header.headings):
             layout = _column_for_each_district(header, choices)
-        elif pairs := _named_pairs(header, choices):
-            layout = _pairs_side_by_side(header, body, pairs, choices)
+        elif pairs := _named_pairs(lettered, choices):
+            layout = _pairs_side_by_side(lettered, body, pairs, choices)
         else:
             layout = _one_group(header, choices)
     except Unsettled as unsettled:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from sofa import District, InputError, Plan, read_problem
+from sofa import District, Plan, read_problem
 from sofa.options import READING_OPTIONS
 from tests.problems import doubts_of, parsed, source_of
 from tests.workbooks import Page, saved
