@@ -14,13 +14,16 @@ from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from emulator import ASSUMED_INFN
+from emulator.devices import Format
+from emulator.events import Event, JobEnded
 from emulator.integers import quotient, wrap
+from emulator.interface import start
 from emulator.lost_page import DISTRICTS, FORMAT, PLANS, STATES
 from sofa.original.deck import Deck
 
 Routines = dict[str, Any]  # the globals of a compiled transcription, MAIN among them
 
-_HEAD_CARD, _PLAN_CARD = 500, 510  # the labels of their FORMATs
+_HEAD_CARD, _PLAN_CARD = FORMAT[500], FORMAT[510]
 _NEAR_TIE = 2**-20  # of a sum: single precision might order two such sums the other way
 
 # The arrays of each COMMON block, with their types and their numbers of columns.
@@ -33,13 +36,13 @@ _BLOCKS: dict[str, dict[str, tuple[type, int]]] = {
 
 
 class PlainDeck(NamedTuple):
-    cards: list[tuple[int, tuple[int, int, float]]]  # each with the FORMAT that reads it
+    cards: list[tuple[Format, tuple[int, int, float]]]  # each with the FORMAT that reads it
     has_fragile_ties: bool
 
     @classmethod
     def of(cls, deck: Deck, *, ties_matter: bool = False) -> "PlainDeck":
         """Ties matter once a repair lets the comparison of two sums choose the plan."""
-        cards: list[tuple[int, tuple[int, int, float]]]
+        cards: list[tuple[Format, tuple[int, int, float]]]
         cards = [(_HEAD_CARD, (len(deck.districts), deck.budget, deck.unit))]
         cards += [(_HEAD_CARD, (len(d.costs), d.minimum, d.maximum)) for d in deck.districts]
         for district in deck.districts:
@@ -60,8 +63,8 @@ class PlainRun:
     work: int = 0  # trips through loops, and writes to arrays
 
 
-class _Stopped(Exception):
-    """The run has read the wrong card, or has done all the work that it was allowed."""
+def _ended(why: str) -> JobEnded:
+    return JobEnded("abended", Event("message", "", "", why))  # no statement is looked for
 
 
 class _Array(dict[Any, Any]):
@@ -81,7 +84,7 @@ class _Array(dict[Any, Any]):
         run = self._run
         run.work += 1
         if run.work > self._most_work:
-            raise _Stopped
+            raise _ended("the run has done all the work that it was allowed")
         if not (0 < row <= DISTRICTS and 0 < column <= self._columns):
             run.depends_on_machine = True
         value = self._convert(value)
@@ -91,7 +94,7 @@ class _Array(dict[Any, Any]):
 
 
 class PlainMachine:
-    """What the transcription asks of `emulator.machine.Machine`, but a REAL is a float."""
+    """An `emulator.interface.AnyMachine` whose REAL is a float."""
 
     divide = staticmethod(quotient)
     add = staticmethod(operator.add)
@@ -120,7 +123,7 @@ class PlainMachine:
         run.work += max(last - first, 0)
         run.depends_on_machine |= last < first  # FORTRAN IV makes one trip
         if run.work > self._most_work:
-            raise _Stopped
+            raise _ended("the run has done all the work that it was allowed")
         return range(first, last + 1)
 
     def less(self, left: float, right: float) -> bool:
@@ -128,24 +131,24 @@ class PlainMachine:
             self.run.depends_on_machine = True
         return left < right
 
-    def read(self, layout: int) -> tuple[int, int, float]:
+    def read(self, layout: Format) -> tuple[int, int, float]:
         punched_for, fields = next(self._cards, (None, (0, 0, 0)))
         if punched_for != layout:
-            raise _Stopped
+            raise _ended("the next card was not punched for this FORMAT")
         return fields
 
-    def write(self, _layout: int, *fields: Any) -> None:
+    def write(self, _layout: Format, *fields: Any) -> None:
         self.printed.append(fields)
 
 
 def run_plainly(routines: Routines, deck: PlainDeck, *, most_work: int) -> PlainRun:
     machine = PlainMachine(deck, most_work)
     commons, run = machine.commons(ASSUMED_INFN), machine.run
-    routines.update(do=machine.do, wrap=machine.wrap, FORMAT={label: label for label in FORMAT})
-    routines.update(machine.arrays)  # a slip may name an array that its routine has no use for
+    # A slip may name an array that its routine has no use for.
+    program = {**routines, **machine.arrays, "FORMAT": FORMAT}
     try:
-        routines["MAIN"](machine, commons)
-    except (_Stopped, ArithmeticError, TypeError, ValueError):
+        start(program, machine, commons)
+    except (JobEnded, ArithmeticError, TypeError, ValueError):
         run.depends_on_machine = True
         return run
     for fields in filter(None, machine.printed):
