@@ -4,10 +4,11 @@ from unittest.mock import patch
 import pytest
 
 from benchmarks.instances import instance
-from sofa import TooLargeError, compare
-from sofa.comparison import comparison
+from sofa import TooLargeError, compare, solve
+from sofa.comparison import compare_with, comparison
 from sofa.formats.writing import write_problem
-from sofa.harness.sweep import sweep
+from sofa.harness.campaign.profiles import GROUPS, generate
+from sofa.harness.sweep import cheapest_and_dearest, sweep
 from sofa.original.deck import finest_unit
 from tests.problems import PUBLISHED, problem_of
 
@@ -68,3 +69,20 @@ def test_the_range_is_by_default_from_the_cheapest_allocation_to_the_dearest(
     data = sofa_json(f"sweep - {options}", stdin=table)
     assert (data["from"], data["to"]) == span
     assert data["input"]["doubts"] == []
+
+
+@pytest.mark.parametrize("profile", ["realistic", *GROUPS["hostile"]])
+def test_sharing_work_between_budgets_changes_no_result(profile):
+    problem = generate(profile, 7, 0)
+    cheapest, dearest = cheapest_and_dearest(problem)
+    step = (dearest - cheapest) // 5 + 1
+    points = sweep(problem, cheapest - step, dearest + step, step).points
+    assert len(points) > 2
+    for point in points:
+        alone = compare_with(solve(problem.with_budget(point.budget)))
+        assert (point.legacy_plans, point.printed) == (
+            alone.legacy.plans,
+            alone.legacy.total_benefit,
+        )
+        assert (point.kinds, point.loss) == (alone.kinds, alone.loss)
+        assert point.verdict == "not-attempted" or point.causes == alone.causes

@@ -1,0 +1,156 @@
+"""Time limits, --gap and Ctrl-C. The clock moves on a second at each look, so nothing is timed."""
+
+import itertools
+import signal
+import threading
+from decimal import Decimal
+from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import patch
+
+import pytest
+
+from sofa import InputError, compare, solve, stopping
+from sofa.cli import progress
+from sofa.formats.writing import write_problem
+from sofa.harness.campaign.profiles import generate
+from sofa.solvers.ranking import ranked
+from tests.problems import PUBLISHED
+from tests.sofa.solvers.test_limits import hard_problem
+
+LIMITS = [1, 2, 3, 5, 8, 13, 21, 55, 144, 10**6]
+RANDOM = generate("realistic", 1, 0)
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    monkeypatch.setattr(stopping, "time", SimpleNamespace(monotonic=itertools.count().__next__))
+
+
+@pytest.fixture
+def ctrl_c(monkeypatch):
+    """Presses it as the search begins."""
+    watching = stopping.within
+
+    def pressed(seconds, is_asked):
+        signal.raise_signal(signal.SIGINT)
+        return watching(seconds, is_asked)
+
+    monkeypatch.setattr("sofa.cli.interrupts.within", pressed)
+
+
+@pytest.fixture
+def hard(sofa):
+    Path("hard.csv").write_bytes(write_problem(hard_problem(), "csv", []))
+
+
+@pytest.mark.parametrize("method", ["dp", "textbook", "enumerate"])
+def test_wherever_a_search_is_stopped_the_optimum_lies_within_its_gap(clock, method):
+    optimum = solve(RANDOM).total_benefit
+    results = [solve(RANDOM, method, time_limit=limit) for limit in LIMITS]
+    assert (results[0].limit_met, results[-1].status) == ("time", "optimal")
+    for result in results:
+        assert result.total_cost <= RANDOM.budget
+        assert result.total_benefit <= optimum <= result.total_benefit + (result.gap or 0)
+
+
+def test_with_no_limit_given_the_clock_does_not_matter(clock):
+    assert solve(PUBLISHED, "textbook").status == "optimal"  # it looks more than 60 times
+
+
+def test_the_command_exits_1_at_its_time_limit(clock, hard, sofa_json):
+    result = sofa_json("solve hard.csv --time-limit 5", status=1)
+    assert (result["status"], result["limit_met"]) == ("unproven", "time")
+    assert result["gap"] == result["bound"] - result["total_benefit"] > 0
+
+
+@pytest.mark.parametrize("method", ["dp", "textbook", "ilp"])
+def test_a_gap_that_is_met_exits_0(hard, sofa_json, method):
+    result = sofa_json(f"solve hard.csv --method {method} --gap 1e14")
+    assert (result["status"], result["limit_met"]) == ("unproven", "gap")
+    assert 0 < result["gap"] <= 10**14
+
+
+def test_a_gap_is_met_during_the_search_too():
+    at_first = solve(hard_problem(), gap=10**15).gap
+    assert 0 < solve(hard_problem(), gap=at_first // 1000).gap <= at_first // 1000
+
+
+def test_a_gap_of_zero_asks_for_the_optimum():
+    assert solve(RANDOM, gap=0).total_benefit == solve(RANDOM).total_benefit
+
+
+@pytest.mark.parametrize("limits", [{"gap": -1}, {"time_limit": 0}, {"time_limit": float("nan")}])
+def test_limits_that_make_no_sense(limits):
+    with pytest.raises(InputError, match="expected"):
+        solve(RANDOM, **limits)
+
+
+def test_a_long_search_shows_its_best_and_names_both_options(sofa, monkeypatch):
+    is_shown = threading.Event()
+    monkeypatch.setattr(progress, "FIRST_REPEAT_SECONDS", 0.001)
+
+    def waiting(*_):
+        assert is_shown.wait(30)
+        raise stopping.Stopped("it was interrupted", "interrupt")
+
+    with (
+        patch("sofa.solvers._search", waiting),
+        patch("sofa.cli.commands.solve.note", side_effect=lambda _: is_shown.set()) as note,
+    ):
+        sofa("solve example.deck", status=1)
+    assert all(word in note.call_args[0][0] for word in ("best so far", "--gap", "--time-limit"))
+
+
+def test_a_ranking_that_is_cut_short_is_the_start_of_the_whole(clock, sofa_json):
+    result = sofa_json("solve example.deck --top 1000 --time-limit 200", status=1)
+    found = [each["total_benefit"] for each in result["ranking"]]
+    assert result["ranking_partial"]
+    assert 0 < len(found) < 1000
+    assert found == [each.benefit for each in itertools.islice(ranked(PUBLISHED), len(found))]
+
+
+def test_wherever_a_comparison_is_stopped_it_claims_nothing_false(clock):
+    whole = compare(RANDOM)
+    results = [compare(RANDOM, time_limit=limit) for limit in LIMITS]
+    assert not results[0].is_proven
+    assert any(each.is_proven and each.verdict == "not-attempted" for each in results)
+    assert results[-1] == whole
+    for result in results:
+        assert result.legacy.plans == whole.legacy.plans
+        assert set(result.kinds) <= set(whole.kinds)
+        assert (result.verdict, result.causes) in [
+            ("not-attempted", ()),
+            ("explained", whole.causes),
+        ]
+        least, most = result.loss_range or (result.loss, result.loss)
+        assert least <= whole.loss <= most
+
+
+def test_an_unproven_comparison_is_shown_in_every_format(clock, sofa, sofa_json):
+    result = sofa_json("compare example.deck --time-limit 2 --out out", status=1)
+    (comparison,) = result["comparisons"]
+    assert (comparison["loss"], comparison["misallocated"]) == (None, None)
+    assert comparison["delivered_benefit"] == Decimal("85.355")
+    assert "the optimum is 8" not in Path("out/report.md").read_text()
+
+
+def test_a_sweep_that_is_cut_short_is_the_start_of_the_whole(clock, sofa_json):
+    whole = sofa_json("sweep example.deck --to 50M")
+    part = sofa_json("sweep example.deck --to 50M --time-limit 100", status=1)
+    assert (whole["partial"], part["partial"]) == (False, True)
+    assert 0 < len(part["points"]) < len(whole["points"])
+    assert part["points"] == whole["points"][: len(part["points"])]
+
+
+def test_an_explorer_that_is_cut_short_is_still_written(clock, sofa):
+    result = sofa("explore --time-limit 60", status=1)
+    assert "time limit of 60 s ran out" in result.stderr
+    assert "time limit of 60 s ran out" in Path("explore.html").read_text()
+
+
+@pytest.mark.parametrize("command", ["solve", "compare", "sweep", "explore"])
+def test_ctrl_c_gives_what_there_is_and_exits_130(ctrl_c, sofa, command):
+    result = sofa(f"{command} example.deck", status=130)
+    assert result.stdout
+    assert "interrupted" in result.output
