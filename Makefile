@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: audit test lint reports campaign benchmark
+.PHONY: audit test lint reports campaign exhaustive benchmark mutation
 
 audit: $(VENV)/installed
 	@$(BIN)/sofa audit
@@ -28,18 +28,20 @@ reports: $(VENV)/installed
 campaign: $(VENV)/installed
 	$(BIN)/sofa campaign --count 100000 --seed 1981 --profile all --jobs 2 --out reports/campaign
 
-# AGAINST=CHECKOUT also times another release beside this one.
 benchmark: $(VENV)/installed
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
-	$(BIN)/python -m benchmarks.solver --limit 10 $(if $(AGAINST),--against $(AGAINST))
+	$(BIN)/python -m benchmarks.solver --limit 10
 	$(BIN)/python -m benchmarks.ratios
 	$(BIN)/python -m benchmarks.campaign
-	$(BIN)/python -m benchmarks.reading $(if $(AGAINST),--against $(AGAINST))
-	$(if $(AGAINST),$(BIN)/python -m benchmarks.waits $(AGAINST))
-	$(if $(AGAINST),$(BIN)/python -m benchmarks.turns $(AGAINST))
+	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.ports
 	$(BIN)/python -m benchmarks.strength
+
+# PARTS="checker causes" runs only those.
+mutation: $(VENV)/installed-dev
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[mutation]'
+	$(BIN)/python -m benchmarks.mutation $(PARTS)
 
 $(VENV)/installed: pyproject.toml constraints.txt
 	@echo "Installing into $(VENV) ..." >&2

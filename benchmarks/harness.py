@@ -7,7 +7,6 @@ import multiprocessing
 import os
 import platform
 import resource
-import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -56,21 +55,6 @@ def measure(prepare: Prepare, *arguments: Any, limit: float, repeats: int = 1) -
     finally:
         process.kill()
         process.join()
-
-
-def beside(
-    program: str, arguments: list[str], other: Path, repeats: int
-) -> tuple[list[float], list[float]]:
-    """Runs a program by turns in this checkout and another, so that both meet the same load.
-
-    The program prints its seconds and then any other figures. Each side's quickest run is given.
-    """
-    runs: list[list[list[float]]] = [[], []]
-    for _ in range(repeats):
-        for own, tree in zip(runs, (Path.cwd(), other), strict=True):
-            printed = subprocess.check_output([sys.executable, "-c", program, *arguments], cwd=tree)
-            own.append([float(word) for word in printed.splitlines()[-1].split()])
-    return min(runs[0]), min(runs[1])
 
 
 def machine(*packages: str) -> str:

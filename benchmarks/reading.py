@@ -15,7 +15,7 @@ import yaml
 from python_calamine import CalamineWorkbook
 from tabulate import tabulate
 
-from benchmarks.harness import beside, machine, measure
+from benchmarks.harness import machine, measure
 from benchmarks.instances import instance
 from sofa import read_problem, solve
 from sofa.formats.writing import write_problem
@@ -39,12 +39,6 @@ BARE: dict[str, Callable[[Path], Any]] = {
 }
 BY_LIBREOFFICE = {"ods": 1000, "xls": 650}  # districts; an xls sheet holds 65,536 rows
 
-# A whole process, so that another release can be timed in the same way.
-WHOLE = """import resource, sys, time, sofa
-read, solve, started = sofa.read_problem, sofa.solve, time.perf_counter()
-solve(read(sys.argv[1]))
-print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)"""
-
 
 def write(path: Path, districts: int) -> Callable[[], object]:
     kind, problem = path.suffix[1:], instance("dollars", districts, 100, seed=1)
@@ -65,7 +59,7 @@ def parse(path: Path) -> Callable[[], bool]:
     return lambda: bool(BARE[path.suffix[1:]](path))
 
 
-def _row(path: Path, against: Path | None, million: bool) -> list[str]:
+def _row(path: Path, million: bool) -> list[str]:
     kind = path.suffix[1:]
     districts = BY_LIBREOFFICE.get(kind, 1000)
     measure(write, path, districts, limit=PATIENCE)
@@ -75,26 +69,23 @@ def _row(path: Path, against: Path | None, million: bool) -> list[str]:
         f"{100 * districts:,}",
         f"{ours.seconds:.2f} s",
         f"{ours.seconds / bare.seconds:.1f}x",
+        f"{ours.peak_mb:.0f}",
+        "",
     ]
-    row += ["", "", ""]
-    if against:
-        now, then = beside(WHOLE, [str(path)], against, REPEATS + 2)
-        row[4:6] = f"{then[0] / now[0]:.2f}x", f"{now[1]:.0f} / {then[1]:.0f}"
     if million and kind not in BY_LIBREOFFICE:
         measure(write, path, 10_000, limit=PATIENCE)
         large = measure(answer, path, limit=PATIENCE)
-        row[6] = f"{large.seconds / ours.seconds:.1f}x, {large.peak_mb:.0f} MB"
+        row[-1] = f"{large.seconds / ours.seconds:.1f}x, {large.peak_mb:.0f} MB"
     return row
 
 
 @click.command()
-@click.option("--against", type=Path, help="A checkout of another release, to time beside this.")
 @click.option("--million/--no-million", default=True, help="Also read a million plans.")
-def main(against: Path | None, million: bool) -> None:
+def main(million: bool) -> None:
     kinds = [kind for kind in BARE if kind not in BY_LIBREOFFICE or shutil.which("soffice")]
     with tempfile.TemporaryDirectory() as directory:
-        rows = [_row(Path(directory, f"plans.{kind}"), against, million) for kind in kinds]
-    headers = ["Format", "Plans", "Time", "Over the bare parser", "Speed-up", "Peak MB"]
+        rows = [_row(Path(directory, f"plans.{kind}"), million) for kind in kinds]
+    headers = ["Format", "Plans", "Time", "Over the bare parser", "Peak MB"]
     click.echo(tabulate(rows, [*headers, "A million plans"], "pipe", disable_numparse=True))
     click.echo(f"\n{machine('python-calamine', 'xlrd', 'pyyaml')}")
 

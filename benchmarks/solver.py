@@ -1,13 +1,12 @@
 """dp beside HiGHS and CP-SAT: python -m benchmarks.solver [--limit SECONDS] [--seeds N]"""
 
-from pathlib import Path
 from statistics import median
 
 import click
 from tabulate import tabulate
 
 from benchmarks import rivals
-from benchmarks.harness import Timing, beside, machine, measure
+from benchmarks.harness import Timing, machine, measure
 from benchmarks.instances import FAMILIES, PROPORTIONAL, ROUNDED, instance
 from sofa.solvers import solve
 
@@ -19,12 +18,6 @@ CASES = [
 ]
 LARGEST = ("dollars", 10_000, 100)  # for dp alone
 DP_REPEATS = 7
-
-# For a process of its own, in either checkout.
-TIME_DP = """import sys, timeit, sofa
-from benchmarks.instances import instance
-problem = instance(sys.argv[1], *map(int, sys.argv[2:]), seed=1)
-print(min(timeit.repeat(lambda: sofa.solve(problem), number=1, repeat=7)))"""
 
 
 def prepare(solver: str, case: tuple[str, int, int], seed: int, limit: float) -> rivals.Job:
@@ -84,29 +77,17 @@ def _row(case: tuple[str, int, int], seeds: range, limit: float) -> list[str]:
     ]
 
 
-def _speed_up_over(other: Path, case: tuple[str, int, int]) -> str:
-    if case[0] == ROUNDED:
-        return ""  # release 1.1.0 has no such instances, and does not solve them
-    now, then = beside(TIME_DP, list(map(str, case)), other, 7)
-    return f"{then[0] / now[0]:.2f}x"
-
-
 @click.command()
 @click.option("--limit", default=30.0, help="Seconds allowed for each solve.")
 @click.option("--seeds", default=3, help="Instances of each kind.")
 @click.option("--only", default="", help="Only the cases whose label has this in it.")
-@click.option("--against", type=Path, help="A checkout of another release, to time beside this.")
-def main(limit: float, seeds: int, only: str, against: Path | None) -> None:
+def main(limit: float, seeds: int, only: str) -> None:
     rows = []
     for case in (*CASES, LARGEST):
         if only in "{} {}x{}".format(*case):
             rows.append(_row(case, range(1, seeds + 1), limit))
-            if against:
-                rows[-1].append(_speed_up_over(against, case))
             click.echo("  ".join(rows[-1]), err=True)
     headers = ["Instances", "dp", "HiGHS", "CP-SAT", "Speed-up", "Least", "Optima agree", "Peak MB"]
-    if against:
-        headers.append("Over the other release")
     click.echo(tabulate(rows, headers, "pipe", disable_numparse=True))
     click.echo(f"\n{machine('numpy', 'highspy', 'ortools')}")
 

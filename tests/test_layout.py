@@ -87,3 +87,10 @@ print("sofa.formats.reading" in sys.modules)
 """
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert printed.split() == ["False", "True"]
+
+
+def test_the_textbook_method_leans_on_no_other_solver():
+    tree = ast.parse((ROOT / "sofa" / "solvers" / "textbook.py").read_text())
+    imports = [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
+    modules = {getattr(node, "module", None) for node in imports}
+    assert modules == {"collections.abc", "decimal", "typing", "sofa.problem", "sofa.problem.exact"}

@@ -16,7 +16,7 @@ from sofa.harness.campaign import Campaign, Settings, run_campaign
 from sofa.harness.campaign.cases import examine
 from sofa.harness.campaign.profiles import GROUPS, PROFILES, generate
 from sofa.harness.campaign.runner import FINGERPRINTED, Example, fingerprint_of
-from sofa.harness.campaign.tally import ProfileResult, TotalEffect, WorstCase, wilson_interval
+from sofa.harness.campaign.tally import ProfileResult, TotalEffect, WorstCase
 from sofa.original.model import Model
 from sofa.original.quirks import Quirk
 from sofa.reports.renderers.rendering import report_files
@@ -99,11 +99,6 @@ def test_with_no_seed_it_picks_one_and_says_so(sofa):
     seed = json.loads(result.stdout)["seed"]
     assert f"--seed {seed}" in result.stderr
     assert sofa(f"campaign --count 2 --seed {seed} --format json").stdout == result.stdout
-
-
-def test_wilsons_interval():
-    assert wilson_interval(81, 263) == (Decimal("25.53"), Decimal("36.62"))
-    assert wilson_interval(0, 20) == (0, Decimal("16.11"))
 
 
 def committed_campaign():

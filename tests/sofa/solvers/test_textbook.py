@@ -1,5 +1,3 @@
-import ast
-import inspect
 import tracemalloc
 from decimal import Decimal, localcontext
 from itertools import product
@@ -11,7 +9,6 @@ from hypothesis import strategies as st
 from benchmarks.instances import instance
 from sofa import District, Plan, Problem, TooLargeError, solve
 from sofa.problem.allocation import Allocation
-from sofa.solvers import textbook
 from sofa.solvers.textbook import build_tables, walk_back
 from tests.problems import problem_of
 from tests.strategies import solver_problems
@@ -103,10 +100,3 @@ def test_it_refuses_before_it_passes_its_memory_limit():
         assert tracemalloc.get_traced_memory()[1] < 2 << 20
     finally:
         tracemalloc.stop()
-
-
-def test_it_leans_on_no_other_solver():
-    nodes = list(ast.walk(ast.parse(inspect.getsource(textbook))))
-    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-    assert modules == {"collections.abc", "decimal", "typing", "sofa.problem", "sofa.problem.exact"}
-    assert not any(isinstance(node, ast.Import) for node in nodes)
