@@ -31,7 +31,7 @@ class Effect:
         return Kind.NO_RESULT in self.kinds, not allowed, self.loss or Decimal(0)
 
 
-class Trials:
+class CauseSearch:
     """Runs of one deck with trial repairs. Each is judged against the optimum only once."""
 
     def __init__(self, model: Model, optimum: Solution) -> None:
@@ -93,7 +93,7 @@ class Trials:
 
 def find_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...] | None:
     """The causes alone, for a caller that has no use for their effects."""
-    return Trials(model, optimum).causes()
+    return CauseSearch(model, optimum).causes()
 
 
 def necessary_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...]:

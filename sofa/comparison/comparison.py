@@ -9,7 +9,7 @@ from typing import Literal
 from emulator import ASSUMED_INFN
 from emulator.job import Compiler
 from emulator.lost_page import Layout
-from sofa.comparison.causes import Effect, Trials, necessary_causes
+from sofa.comparison.causes import CauseSearch, Effect, necessary_causes
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.comparison.story import Story, tell
 from sofa.errors import TooLargeError
@@ -228,13 +228,13 @@ def compare_model(model: Model, optimum: Solution, *, causes: bool = True) -> Co
         return Comparison(legacy, optimum, kinds, "agrees")
     if not causes:
         return Comparison(legacy, optimum, kinds, "not-attempted")
-    trials = Trials(model, optimum)
+    search = CauseSearch(model, optimum)
     try:
-        found = trials.causes()
+        found = search.causes()
     except TooLargeError as error:
         story = Story(f"The full set of causes was not established: {error}.")
         return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
     if found is None:
         return Comparison(legacy, optimum, kinds, "unexplained")
-    effects = trials.effects(found)
+    effects = search.effects(found)
     return Comparison(legacy, optimum, kinds, "explained", found, effects=effects)

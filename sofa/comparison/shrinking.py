@@ -24,7 +24,7 @@ from operator import attrgetter
 from typing import TypeVar
 
 from emulator import ASSUMED_INFN
-from sofa.comparison.causes import Trials
+from sofa.comparison.causes import CauseSearch
 from sofa.comparison.comparison import Comparison, compare_model, compare_with
 from sofa.comparison.kinds import kinds_of
 from sofa.errors import SofaError
@@ -49,7 +49,7 @@ def shrink(comparison: Comparison) -> Comparison:
         model = Model(Deck.of(optimum.problem), infn)
         if kinds_of(model.run(), optimum) != comparison.kinds:
             return None
-        if comparison.causes and not Trials(model, optimum).confirm(comparison.causes):
+        if comparison.causes and not CauseSearch(model, optimum).confirm(comparison.causes):
             return None
         other = compare_model(model, optimum)
         return other if traits(other) == traits(comparison) else None

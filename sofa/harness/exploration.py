@@ -20,9 +20,9 @@ from sofa.original.quirks import ALL_REPAIRS, Quirk, Repairs
 from sofa.original.recording import FilledCell, Place, Recording, record
 from sofa.stopping import checkpoint, reason_to_stop
 
-# A trial is one plan at one cell. Recording takes about a second for every 100,000.
-MOST_TRIALS_IN_A_RUN = 400_000
-MOST_TRIALS_IN_ALL = 2_000_000
+# A trip is one plan at one cell. Recording takes about a second for every 100,000.
+MOST_TRIPS_IN_A_RUN = 400_000
+MOST_TRIPS_IN_ALL = 2_000_000
 
 # These change the states or the arithmetic, so a table with them repaired cannot be compared
 # cell by cell. With all the others repaired, the table is the *reference* for F.
@@ -67,15 +67,15 @@ def choices_of_repairs(comparison: Comparison) -> list[Repairs]:
 def variants(comparison: Comparison) -> Iterator[Variant]:
     """One at a time, since a recording is large. The problem must fit on cards."""
     model = Model(Deck.of(comparison.problem), comparison.legacy.infn)
-    allowance = MOST_TRIALS_IN_ALL
+    allowance = MOST_TRIPS_IN_ALL
     for repairs in choices_of_repairs(comparison):
         repaired, tables = None if repairs else comparison, None
         with suppress(TooLargeError):
             checkpoint()
             repaired = repaired or _with_repairs(comparison, model, repairs)
-            trials = _trials_in(model.outcome(repairs))
-            if trials <= min(MOST_TRIALS_IN_A_RUN, allowance):
-                allowance -= trials
+            trips = _trips_in(model.outcome(repairs))
+            if trips <= min(MOST_TRIPS_IN_A_RUN, allowance):
+                allowance -= trips
                 tables = _tables(model, repairs, repaired)
         stopped = None if tables else reason_to_stop()
         yield Variant(repairs, repaired, tables, stopped.reason if stopped else None)
@@ -88,13 +88,13 @@ def _with_repairs(comparison: Comparison, model: Model, repairs: Repairs) -> Com
     return replace(comparison, legacy=run, kinds=kinds, story=story, at_finest=None)
 
 
-def _trials_in(outcome: Outcome) -> int:
-    trials = 0
+def _trips_in(outcome: Outcome) -> int:
+    trips = 0
     for stage, _ in outcome.filled:
         edges = stage.returns.edges
         if len(edges):
-            trials += int(edges[-1] - edges[0]) * len(stage.row.costs)
-    return trials
+            trips += int(edges[-1] - edges[0]) * len(stage.row.costs)
+    return trips
 
 
 def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables:

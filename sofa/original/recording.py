@@ -51,7 +51,7 @@ class Trip:
     """All that was done at one cell while one plan was being tried."""
 
     plan: int  # its number in the deck; 0 for what is done before any plan is tried
-    steps: list[tuple[Did, int]] = field(default_factory=list)  # each with its line in the source
+    actions: list[tuple[Did, int]] = field(default_factory=list)  # each with its line in the source
     state_before: int | None = None  # of the earlier stage, whose F was added
     total: Decimal | None = None  # the sum; at the first stage, just the benefit
 
@@ -200,7 +200,7 @@ class _Recorder:
     def _note(self, did: Did, line: int, place: Place, position: int) -> None:
         if position != self._position or place != self._place:
             self._start_trip(place, position)
-        self._trip.steps.append((did, line))
+        self._trip.actions.append((did, line))
 
     def _start_trip(self, place: Place, position: int) -> None:
         self._trips += 1

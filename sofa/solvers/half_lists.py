@@ -21,7 +21,7 @@ from sofa.solvers.pareto import undominated
 from sofa.stopping import checkpoint
 
 NONE = -1  # in place of an alternative
-STEPS_PER_ENTRY = 8  # this many steps take the memory of one entry
+LINKS_PER_ENTRY = 8  # this many links take the memory of one entry
 BALANCING_FROM = 5000  # entries
 
 
@@ -56,11 +56,11 @@ class Entries(NamedTuple):
     costs: Integers
     benefits: Integers
     penalties: Floats
-    steps: Rows  # the last step that leads to each
+    links: Rows  # the last link that leads to each
 
     def at(self, where: Rows | slice) -> "Entries":
-        costs, benefits, penalties, steps = self
-        return Entries(costs[where], benefits[where], penalties[where], steps[where])
+        costs, benefits, penalties, links = self
+        return Entries(costs[where], benefits[where], penalties[where], links[where])
 
     def in_cost_range(self, wanted: Wanted) -> "Entries":
         ends = np.array([wanted.least_cost, wanted.most_cost + 1], self.costs.dtype)
@@ -72,10 +72,10 @@ class Entries(NamedTuple):
 
 
 class HalfList(NamedTuple):
-    """Step 0 takes no alternative (see core.py). Any other adds one to a previous step."""
+    """Link 0 takes no alternative (see core.py). Any other adds one to a previous link."""
 
     entries: Entries
-    previous: Rows  # of each step
+    previous: Rows  # of each link
     alternatives: Rows
     work: int  # the entries that were looked at
 
@@ -93,12 +93,12 @@ def list_over(
 
     nothing = np.zeros(1, core.costs.dtype), np.zeros(1, core.benefits.dtype), np.zeros(1)
     entries = Entries(*nothing, np.zeros(1, np.intp))
-    previous, alternatives, steps = [entries.steps], [np.array([NONE])], 1
+    previous, alternatives, links = [entries.links], [np.array([NONE])], 1
     work = 0
     for stage, so_far in zip(stages, wanted_up_to, strict=False):
         undecided[core.stage_of(stage[0])] = False
         entries, taken = _with_each(
-            core, entries, stage, so_far, longest - steps // STEPS_PER_ENTRY
+            core, entries, stage, so_far, longest - links // LINKS_PER_ENTRY
         )
         work += len(taken)
         kept = _can_be_balanced(core, entries, undecided, wanted)
@@ -107,10 +107,10 @@ def list_over(
         entries, taken = entries.at(kept), taken[kept]
 
         changed = np.flatnonzero(taken != NONE)
-        previous.append(entries.steps[changed])
+        previous.append(entries.links[changed])
         alternatives.append(taken[changed])
-        entries.steps[changed] = np.arange(steps, steps + len(changed))
-        steps += len(changed)
+        entries.links[changed] = np.arange(links, links + len(changed))
+        links += len(changed)
     return HalfList(entries, np.concatenate(previous), np.concatenate(alternatives), work)
 
 
@@ -122,19 +122,19 @@ def _with_each(
     This is the tie rule's order, so of equal entries the dominance test keeps the right one.
     """
     parts = [entries.in_cost_range(wanted)]
-    length = len(parts[0].steps)
+    length = len(parts[0].links)
     for alternative in stage.tolist():
         checkpoint()
         rest = wanted.after_taking(core, alternative)
-        costs, benefits, penalties, steps = entries.in_cost_range(rest).within(rest.allowance)
+        costs, benefits, penalties, links = entries.in_cost_range(rest).within(rest.allowance)
         costs += core.costs[alternative]
         benefits += core.benefits[alternative]
         penalties += core.penalties[alternative]
-        parts.append(Entries(costs, benefits, penalties, steps))
-        length += len(steps)
+        parts.append(Entries(costs, benefits, penalties, links))
+        length += len(links)
         if length > longest:
             raise TooLong
-    taken = np.append(NONE, stage).repeat([len(part.steps) for part in parts])
+    taken = np.append(NONE, stage).repeat([len(part.links) for part in parts])
     return Entries(*map(np.concatenate, zip(*parts, strict=True))), taken
 
 

@@ -1,7 +1,8 @@
-"""Release 1.0.0's modules and names still work.
+"""Release 1.0.0's modules and names still work, and so do the public names of later releases.
 
-interface-1.0.0.json was listed from commit fd895bf. In it, `x=` is an argument with a default,
-`.x` is keyword-only, and null is a name that is not called, or whose arguments are not ours.
+Each interface-VERSION.json was listed from that release's commit. In it, `x=` is an argument with
+a default, `.x` is keyword-only, and null is a name that is not called, or whose arguments are
+not ours.
 """
 
 import inspect
@@ -16,7 +17,11 @@ import pytest
 from sofa._moved import MOVED
 from tests.recordings import ROOT
 
-RELEASED = json.loads((ROOT / "tests" / "data" / "interface-1.0.0.json").read_text())
+INTERFACES = {
+    release: json.loads((ROOT / "tests" / "data" / f"interface-{release}.json").read_text())
+    for release in ("1.0.0", "1.1.0", "1.2.0")
+}
+RELEASED = INTERFACES["1.0.0"]
 
 
 def assert_takes(function, released):
@@ -29,12 +34,18 @@ def assert_takes(function, released):
     signature.bind(**{word.lstrip("."): 0 for word in words if not word.endswith("=")})
 
 
-@pytest.mark.parametrize("path", RELEASED)
-def test_every_released_name_is_there_with_its_arguments(path):
+@pytest.mark.parametrize(
+    ("release", "path"), [(release, path) for release in INTERFACES for path in INTERFACES[release]]
+)
+def test_every_released_name_is_there_with_its_arguments(release, path):
     module = import_module(path)
-    for name, arguments in RELEASED[path].items():
+    for name, arguments in INTERFACES[release][path].items():
         found = reduce(getattr, name.split("."), module)
-        if arguments is not None:
+        if (release, name) == ("1.2.0", "Verification"):  # no one signature has both orders
+            names = [word.rstrip("=") for word in arguments.split()]
+            built = found(*names)
+            assert [getattr(built, each) for each in names] == names
+        elif arguments is not None:
             assert_takes(found, arguments)
 
 

@@ -42,7 +42,7 @@ class PassedOver:
 
 
 @dataclass(frozen=True)
-class Suspect:
+class PossibleSummary:
     """A finding that a row is read as a plan, but may be a summary."""
 
     row: int
@@ -64,7 +64,7 @@ class BadCell(Refusal):
 
 MOST_BAD_CELLS = 20  # a screenful
 
-Finding = Note | Doubt | Refusal | PassedOver | Suspect
+Finding = Note | Doubt | Refusal | PassedOver | PossibleSummary
 
 
 class Entry(NamedTuple):

@@ -11,8 +11,8 @@ from sofa.formats.tables.account import (
     Entry,
     Finding,
     PassedOver,
+    PossibleSummary,
     Role,
-    Suspect,
     with_figures,
 )
 from sofa.formats.tables.bad_cells import blank_figures
@@ -263,4 +263,4 @@ def _summaries_in_some_groups(
             dropped |= {entry.row for entry in with_figures(old.entries)} - own
             plans |= own
     for row in sorted(dropped & plans):
-        yield Suspect(row, "is a summary in some of its columns, but not in all")
+        yield PossibleSummary(row, "is a summary in some of its columns, but not in all")

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Note, Refusal, as_written, first_of, refusal
-from sofa.formats.tables.account import FIGURES, Entry, Finding, PassedOver, Role, Suspect
+from sofa.formats.tables.account import FIGURES, Entry, Finding, PassedOver, PossibleSummary, Role
 from sofa.formats.tables.covers import FROM_SUMS, Cover, Position, Scales, figures_of
 from sofa.formats.tables.layout import ColumnGroup
 from sofa.formats.tables.summaries import (
@@ -51,7 +51,7 @@ class _WrongTotal(NamedTuple):
     expected: str
 
 
-_Found = _SummaryRow | _WrongTotal | Suspect
+_Found = _SummaryRow | _WrongTotal | PossibleSummary
 
 
 def find_summaries(
@@ -69,7 +69,7 @@ def find_summaries(
 
     summaries = [each for each in found if isinstance(each, _SummaryRow)]
     yield from map(_passed_over, summaries)
-    yield from (each for each in found if isinstance(each, Suspect))
+    yield from (each for each in found if isinstance(each, PossibleSummary))
     if summaries:
         yield Note(f"summary rows were passed over, the first being {shown(summaries[0].label)}")
         yield from _plans_that_may_be_summaries(entries, summaries)
@@ -99,14 +99,14 @@ def _go_down(
             else:
                 what = _only_mentioned(here, remark)
         found += [what] if what else []
-        is_plan = what is None or (isinstance(what, Suspect) and not _is_stale_total(what))
+        is_plan = what is None or (isinstance(what, PossibleSummary) and not _is_stale_total(what))
         here.move_down(is_plan=is_plan, names_district=is_plan or not in_place_of_district)
     return found, here.districts
 
 
-def _is_stale_total(suspect: Suspect) -> bool:
+def _is_stale_total(candidate: PossibleSummary) -> bool:
     """It is read as a plan, but a later total is unlikely to include it."""
-    return suspect.reason == _FIGURES_DIFFER and says_total(suspect.label)
+    return candidate.reason == _FIGURES_DIFFER and says_total(candidate.label)
 
 
 def _named_in_place_of_district(here: Position, label: str) -> set[Summary]:
@@ -133,7 +133,7 @@ def _in_place_of_district(here: Position, summaries: set[Summary]) -> _Found:
     # A total cost may stand beside a mean benefit.
     is_mixed = any(here.agreeing(c, FROM_SUMS, leniently=True) == set(FIGURES) for c in covers)
     if is_mixed or not says_total(name) or not here.closes_district:
-        return Suspect(entry.row, _FIGURES_DIFFER, name)
+        return PossibleSummary(entry.row, _FIGURES_DIFFER, name)
     figures = " and ".join(plain(getattr(entry, r)) for r in FIGURES if r in figures_of(entry))
     above = here.all_above()
     if not above.count:
@@ -155,17 +155,21 @@ def _in_place_of_plan(
         if figures == figures_of(entry):
             could_be_plan = is_one_word and not says_total(label) and not cover.is_several_districts
             if could_be_plan and label in plan_names:
-                return Suspect(entry.row, _ONLY_HERE, label)
+                return PossibleSummary(entry.row, _ONLY_HERE, label)
             return _SummaryRow(entry.row, label, summaries, cover, could_be_plan)
 
     if not says_total(label):  # a Median is in question only at the end of its own district
         agreeing = agreeing[:1] if here.closes_district else []
     one_agrees = any(_other_than_zero(entry, figures) for figures in agreeing)
     is_unlike_a_plan = says_total(label) and words_of(label) != {"total"}  # such as Subtotal
-    return Suspect(entry.row, _FIGURES_DIFFER, label) if one_agrees or is_unlike_a_plan else None
+    return (
+        PossibleSummary(entry.row, _FIGURES_DIFFER, label)
+        if one_agrees or is_unlike_a_plan
+        else None
+    )
 
 
-def _only_mentioned(here: Position, remark: str) -> Suspect | None:
+def _only_mentioned(here: Position, remark: str) -> PossibleSummary | None:
     entry = here.entry
     stands_alone = here.opens_district and here.closes_district
     for text in (remark, entry.label, entry.district if here.opens_district else ""):
@@ -175,7 +179,7 @@ def _only_mentioned(here: Position, remark: str) -> Suspect | None:
             # A row that is a district of its own needs only one figure to look like a total.
             is_enough = figures == figures_of(entry) or (stands_alone and Summary.SUM in summaries)
             if is_enough and _other_than_zero(entry, figures) and (cover.count > 1 or remark):
-                return Suspect(entry.row, _FIGURES_AGREE, text)
+                return PossibleSummary(entry.row, _FIGURES_AGREE, text)
     return None
 
 
@@ -192,19 +196,23 @@ def _passed_over(summary: _SummaryRow) -> PassedOver:
 
 def _plans_that_may_be_summaries(
     entries: Sequence[Entry], summaries: Sequence[_SummaryRow]
-) -> Iterator[Suspect]:
+) -> Iterator[PossibleSummary]:
     """Rows with a summary's label that have gone stale, and rows such as Last year at the foot."""
     rows = {each.row for each in summaries}
     # A Total that stands for a district says nothing about a plan called Total.
     labels = {entry.label for entry in entries if entry.row in rows} & {s.label for s in summaries}
     plans = [entry for entry in entries if entry.has_figures and entry.row not in rows]
-    yield from (Suspect(e.row, _FIGURES_DIFFER, e.label) for e in plans if e.label in labels)
+    yield from (
+        PossibleSummary(e.row, _FIGURES_DIFFER, e.label) for e in plans if e.label in labels
+    )
 
     totals = [each.row for each in summaries if each.of.is_several_districts]
     if totals and totals[-1] != entries[0].row:
         below = [entry for entry in plans if entry.row > totals[-1]]
         if len({entry.district for entry in below} - {""}) == len(below):
-            yield from (Suspect(e.row, "stands below the table's total", e.district) for e in below)
+            yield from (
+                PossibleSummary(e.row, "stands below the table's total", e.district) for e in below
+            )
 
 
 def _do_not_add_up(group: ColumnGroup, wrong: Sequence[_WrongTotal]) -> Refusal:

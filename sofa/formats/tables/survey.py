@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from sofa.formats.draft import Draft, Extent, shown
 from sofa.formats.findings import Doubt, Note, Refusal, Way, as_written, doubt, first_of
 from sofa.formats.option_values import renamings, row_ranges
-from sofa.formats.tables.account import BOUNDS, Finding, PassedOver, Role, Suspect
+from sofa.formats.tables.account import BOUNDS, Finding, PassedOver, PossibleSummary, Role
 from sofa.formats.tables.bad_cells import first_refusal
 from sofa.formats.tables.budget import budget_out_of_scale
 from sofa.formats.tables.build import as_districts
@@ -104,12 +104,12 @@ def _on_districts(
     yield from summing_district(districts)
     for sheet in sheets:
         own = [district for district in districts if district.group.sheet is sheet.header.sheet]
-        suspects = [finding for finding in sheet.findings if isinstance(finding, Suspect)]
+        candidates = [finding for finding in sheet.findings if isinstance(finding, PossibleSummary)]
         for each in sheet.groups:
-            suspects += rows_that_add_up([one for one in own if one.group is each.group])
+            candidates += rows_that_add_up([one for one in own if one.group is each.group])
             yield from compact_pivot_table(each.group, each.entries)
-        yield from _doubts_about(sheet.header.sheet, suspects)
-        yield from missing_names(own, {suspect.row for suspect in suspects})
+        yield from _doubts_about(sheet.header.sheet, candidates)
+        yield from missing_names(own, {candidate.row for candidate in candidates})
         yield from repeated_plans(own, sheet.body, sheet.unused)
         yield from list_of_projects(own, sheet.body, sheet.unused)
         yield from _bounds_lost_by_skipping(sheet, own) if sheet.skipped else ()
@@ -126,12 +126,12 @@ def _bounds_lost_by_skipping(sheet: SheetSurvey, districts: Sequence[Gathered]) 
                 yield doubt(district.group.place(above, role), seen, as_written("if that is right"))
 
 
-def _doubts_about(sheet: Sheet, suspects: Iterable[Suspect]) -> Iterator[Doubt]:
-    """One doubt for all the rows that are suspect for one reason. A row keeps its first reason."""
-    by_row: dict[int, Suspect] = {}
-    for suspect in suspects:
-        by_row.setdefault(suspect.row, suspect)
-    by_reason: dict[str, list[Suspect]] = {}
+def _doubts_about(sheet: Sheet, candidates: Iterable[PossibleSummary]) -> Iterator[Doubt]:
+    """One doubt for all the rows that are doubtful for one reason. A row keeps its first reason."""
+    by_row: dict[int, PossibleSummary] = {}
+    for candidate in candidates:
+        by_row.setdefault(candidate.row, candidate)
+    by_reason: dict[str, list[PossibleSummary]] = {}
     for row in sorted(by_row):
         by_reason.setdefault(by_row[row].reason, []).append(by_row[row])
     for reason, alike in by_reason.items():
@@ -139,7 +139,7 @@ def _doubts_about(sheet: Sheet, suspects: Iterable[Suspect]) -> Iterator[Doubt]:
         yield doubt(
             sheet.place(alike[0].row, None),
             f"{subject} {reason}{first_of(len(alike))}. It was read as a plan",
-            sheet.skipping([suspect.row for suspect in alike], "if it is a summary"),
+            sheet.skipping([candidate.row for candidate in alike], "if it is a summary"),
             as_written("if it is a plan"),
         )
 

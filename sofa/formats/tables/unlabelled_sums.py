@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Doubt, Refusal, as_written, doubt, refusal
-from sofa.formats.tables.account import Entry, Role, Suspect, with_figures
+from sofa.formats.tables.account import Entry, PossibleSummary, Role, with_figures
 from sofa.formats.tables.covers import FLOAT_ERROR, Cover, is_sum_or_mean
 from sofa.formats.tables.districts import Gathered
 from sofa.formats.tables.layout import ColumnGroup
@@ -20,7 +20,7 @@ LONGEST_GROUP = 100  # rows
 _FIGURES_ALONE = "has a cost and a benefit that are sums or means of other rows"
 
 
-def rows_that_add_up(districts: Sequence[Gathered]) -> list[Suspect]:
+def rows_that_add_up(districts: Sequence[Gathered]) -> list[PossibleSummary]:
     """Of one group: rows with no plan's label that open or close a district, or the table."""
     found: dict[int, Entry] = {}
     lone = {district.plans[0].row for district in districts if len(district.plans) == 1}
@@ -37,7 +37,7 @@ def rows_that_add_up(districts: Sequence[Gathered]) -> list[Suspect]:
             found |= _ends_that_add_up(districts[-1].plans[:-1])
         found |= _nameless_means(districts, others)
     return [
-        Suspect(row, _FIGURES_ALONE, entry.district if entry.row in lone else "")
+        PossibleSummary(row, _FIGURES_ALONE, entry.district if entry.row in lone else "")
         for row, entry in found.items()
     ]
 
@@ -125,26 +125,26 @@ def summing_district(districts: Sequence[Gathered]) -> Iterator[Doubt | Refusal]
     if len(districts) < 3:
         return
     # Only the dearest can be such a sum.
-    suspect = max(
+    candidate = max(
         districts, key=lambda each: max(each.plans[0].cost or 0, each.plans[-1].cost or 0)
     )
-    others = [district.plans for district in districts if district is not suspect]
-    if len(suspect.plans) == 1:
+    others = [district.plans for district in districts if district is not candidate]
+    if len(candidate.plans) == 1:
         return
-    groupings = _groupings(others, len(suspect.plans))
-    if not any(all(map(_is_sum, suspect.plans, parts)) for parts in groupings):
+    groupings = _groupings(others, len(candidate.plans))
+    if not any(all(map(_is_sum, candidate.plans, parts)) for parts in groupings):
         return
-    seen = f"the figures of {shown(suspect.name)} are the sums of the other districts'"
+    seen = f"the figures of {shown(candidate.name)} are the sums of the other districts'"
     ways = [as_written("if it is a district")]
-    if not suspect.group.district:
-        rows = [plan.row for plan in suspect.plans]
-        ways.insert(0, suspect.group.sheet.skipping(rows, "if it is a summary"))
-    elif suspect.group.own:
-        ways.insert(0, suspect.group.leaving_out("if it is a summary"))
-    if summaries_named(suspect.name, as_district=True):
-        yield refusal(suspect.place, f"{seen}, expected no summary among the districts", *ways)
+    if not candidate.group.district:
+        rows = [plan.row for plan in candidate.plans]
+        ways.insert(0, candidate.group.sheet.skipping(rows, "if it is a summary"))
+    elif candidate.group.own:
+        ways.insert(0, candidate.group.leaving_out("if it is a summary"))
+    if summaries_named(candidate.name, as_district=True):
+        yield refusal(candidate.place, f"{seen}, expected no summary among the districts", *ways)
     else:
-        yield doubt(suspect.place, f"{seen}. It was read as a district", *ways)
+        yield doubt(candidate.place, f"{seen}. It was read as a district", *ways)
 
 
 def _groupings(others: list[list[Entry]], count: int) -> Iterator[Iterable[Sequence[Entry]]]:

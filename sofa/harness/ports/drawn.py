@@ -7,7 +7,7 @@ from sofa.harness.campaign.profiles import generate
 from sofa.harness.ports.trial import Question
 from sofa.original.deck import Deck
 from sofa.original.model import Model
-from sofa.original.model.leaning import leaning
+from sofa.original.model.machine_dependence import dependence_on_machine
 from sofa.original.quirks import NO_REPAIRS
 from sofa.problem import Problem
 
@@ -48,4 +48,4 @@ def _question(profile: str, seed: int, index: int) -> Question:
 
 
 def _can_be_judged(problem: Problem) -> bool:
-    return leaning(Model(Deck.of(problem)), NO_REPAIRS) is None
+    return dependence_on_machine(Model(Deck.of(problem)), NO_REPAIRS) is None

@@ -12,7 +12,7 @@ from sofa.harness.ports.reply import Reply
 from sofa.harness.ports.standard import Optimum, Standard
 from sofa.original.deck import CardsCannotHold, Deck
 from sofa.original.model import Model
-from sofa.original.model.leaning import leaning
+from sofa.original.model.machine_dependence import dependence_on_machine
 from sofa.original.model.ties import with_ties_toward
 from sofa.original.quirks import Quirk, Repairs
 from sofa.original.rounding import rounding_slack
@@ -91,7 +91,10 @@ class Judge:
 
     def _against(self, repairs: Repairs, exact: bool) -> Judgement:
         outcome, page = self.model.outcome(repairs), self.reply.lines
-        excuse, slack = leaning(self.model, repairs), Decimal(0) if exact else self.slack
+        excuse, slack = (
+            dependence_on_machine(self.model, repairs),
+            Decimal(0) if exact else self.slack,
+        )
         if outcome.run.status != "completed":
             refuses = outcome.run.status == "infeasible"
             return Judgement(refuses and self.reply.refused, excuse=excuse)

@@ -78,7 +78,7 @@ def _sums(cell: FilledCell) -> Sequence[object]:
 
 
 def _numbered_steps(cell: FilledCell, patterns: dict[Steps, int]) -> list[int]:
-    return [patterns.setdefault(tuple(trip.steps), len(patterns)) for trip in cell.trips]
+    return [patterns.setdefault(tuple(trip.actions), len(patterns)) for trip in cell.trips]
 
 
 def _source_lines(recording: Recording) -> Iterator[dict[str, object]]:

@@ -96,7 +96,7 @@ def _wrong_cell_blocks(cell: WrongCell, ours: str) -> Iterator[Block]:
 
 
 def _trip_row(trip: Trip) -> list[str]:
-    done = {did for did, _ in trip.steps}
+    done = {did for did, _ in trip.actions}
     wrote = [name for name, did in (("F", Did.WRITE_F), ("D", Did.WRITE_D)) if did in done]
     left = NOTHING if trip.state_before is None else str(trip.state_before)
     return [str(trip.plan), left, _return(trip.total), " and ".join(wrote) or "nothing"]

@@ -62,7 +62,8 @@ def test_the_means_are_over_the_runs_that_fall_short():
 
 
 def test_with_no_loss_there_is_no_mean():
-    result = tallied(AGREES, UNDEFINED)
+    unproven = case(9, 8, loss=None, verdict="not-attempted")
+    result = tallied(AGREES, UNDEFINED, unproven)
     assert (result.mean_loss, result.mean_loss_percent, result.worst) == (None, None, ())
     assert result.yardsticks == {"random": None, "greedy": None}
 

@@ -12,7 +12,7 @@ from emulator.patching import Edit, patched_source
 from sofa.harness.ports.probes import probes
 from sofa.original.deck import Deck
 from sofa.original.model import Model
-from sofa.original.model.leaning import leaning
+from sofa.original.model.machine_dependence import dependence_on_machine
 from sofa.original.patches import PATCHES, diff_of, run_patched
 from sofa.original.quirks import Quirk
 from tests.problems import PUBLISHED
@@ -32,12 +32,14 @@ def fits_the_tables(model, repairs):
         return True
     reach = sum(max(map(abs, (row.minimum, row.maximum))) for row in loaded.rows)
     is_finer = loaded.dollars_per_state != model.deck.unit
-    return not is_finer or (max(reach, loaded.capital) <= STATES and not leaning(model, repairs))
+    return not is_finer or (
+        max(reach, loaded.capital) <= STATES and not dependence_on_machine(model, repairs)
+    )
 
 
 def assert_agree(model, repairs):
     modelled, patched = model.outcome(repairs).run, run_patched(model.deck, repairs)
-    if not leaning(model, repairs):
+    if not dependence_on_machine(model, repairs):
         assert not {"out-of-array", "unwritten-read"} & {event.kind for event in patched.events}
     elif Quirk.BOUNDS_IGNORED in repairs:
         return  # that patch moves plans in storage, so a run that strays finds other words there

@@ -48,7 +48,7 @@ def test_a_problem_that_cannot_be_loaded_gets_a_plain_message():
 
 
 @pytest.mark.parametrize(
-    ("module", "limit"), [(exploration, "MOST_TRIALS_IN_A_RUN"), (explorer, "MOST_STORED")]
+    ("module", "limit"), [(exploration, "MOST_TRIPS_IN_A_RUN"), (explorer, "MOST_STORED")]
 )
 def test_tables_that_are_too_large_leave_the_allocation(monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 100)

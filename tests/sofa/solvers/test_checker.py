@@ -83,6 +83,9 @@ def test_problems_in_exact_dollars(size):
         ('"total_benefit": 85.983', '"total_benefit": 85.9830000000000000001', 1),
         ('"optimal"', '"infeasible"', 1),
         ('"allocation": [', '"allocation": [0, ', 1),
+        ('"budget": 52000000', '"budget": 5.2e7', 0),
+        ('"budget": 52000000', '"budget": 1e999', 1),
+        ('"budget": 52000000', '"budget": 1e-1000', 2),
         ('"budget": 52000000', '"budget": NaN', 2),
         ('"budget": 52000000', '"budget": 1e999999999', 2),
         ('"benefit": 16.872', '"benefit": 99, "benefit": 16.872', 2),
@@ -97,10 +100,35 @@ def test_the_file_is_read_strictly(tmp_path, old, new, status):
     text = to_json(certificate_of(solve(PUBLISHED)))
     assert old in text
     (tmp_path / "certificate.json").write_text(text.replace(old, new, 1))
-    assert check_certificate.main([str(tmp_path / "certificate.json")])[0] == status
+    found, message = check_certificate.main([str(tmp_path / "certificate.json")])
+    assert found == status
+    assert message.startswith(["Proved", "FALSE", "Not proved"][status])
+    assert "(None)" not in message  # it gives the cause
 
 
 def test_an_infeasible_claim_is_false_if_the_cheapest_plans_just_fit():
     claim = certificate(problem_of(4, [(2, 1), (3, 2)], [(3, 1)]))
     assert check_certificate.check(claim)[0] == 0
     assert check_certificate.check({**claim, "budget": 5})[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("problem", "work"),
+    [
+        (PUBLISHED, 66),
+        (PUBLISHED.with_budget(60_500_000), 0),  # the odd half million can pay for nothing
+        (instance("dollars", 25, 25, seed=1), 2454),
+    ],
+)
+def test_the_work_of_a_proof(problem, work):
+    """It decides between proved and not proved, so it must not grow unnoticed."""
+    claim = certificate(problem)
+    with patch.object(check_certificate, "MOST_WORK", work):
+        assert check_certificate.check(claim)[0] == 0
+    with patch.object(check_certificate, "MOST_WORK", work - 1):
+        assert check_certificate.check(claim)[0] == 2
+
+
+def test_only_undominated_totals_are_kept():
+    totals = [check_certificate.Change(*each) for each in [(2, 3), (1, 2), (1, 3), (3, 4)]]
+    assert check_certificate.undominated(totals) == totals[2:]

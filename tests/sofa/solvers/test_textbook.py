@@ -100,3 +100,9 @@ def test_it_refuses_before_it_passes_its_memory_limit():
         assert tracemalloc.get_traced_memory()[1] < 2 << 20
     finally:
         tracemalloc.stop()
+
+
+def test_it_counts_the_states_of_every_stage_as_held():
+    counts = []
+    build_tables(problem_of(99, *[[(1, 1), (2, 2)]] * 3), counts.append)
+    assert counts == [0, 2, 2 + 2, 5, 5 + 2, 5 + 3]

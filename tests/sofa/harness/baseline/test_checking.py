@@ -70,7 +70,7 @@ def test_the_diff_says_what_moved(sofa, pattern, replacement, line):
 
 def test_an_unexplained_divergence_is_stored_as_such(sofa, recorded, monkeypatch):
     monkeypatch.setattr(snapshots, "compare", package.compare)
-    with patch("sofa.comparison.causes.Trials.causes", return_value=None):
+    with patch("sofa.comparison.causes.CauseSearch.causes", return_value=None):
         assert "-> unexplained" in sofa("baseline check base.yaml", status=1).stdout
 
 

@@ -10,7 +10,7 @@ from sofa.original.model.runner import Model, Outcome
 from sofa.original.quirks import Quirk, Repairs
 
 
-class Leaning(StrEnum):
+class Dependence(StrEnum):
     """Each completes the sentence "The run ..."."""
 
     UNDEFINED = "is undefined"
@@ -22,30 +22,30 @@ class Leaning(StrEnum):
     FORMAT = "overflows a column, whose width is lost"
 
 
-def leaning(model: Model, repairs: Repairs) -> Leaning | None:
+def dependence_on_machine(model: Model, repairs: Repairs) -> Dependence | None:
     """None where the same statements would give the same page on any machine, rounding apart."""
     outcome = model.outcome(repairs)
     if outcome.run.stop:
-        return Leaning.UNDEFINED
-    return next(_leanings(model, repairs, outcome), None)
+        return Dependence.UNDEFINED
+    return next(_dependences(model, repairs, outcome), None)
 
 
-def _leanings(model: Model, repairs: Repairs, outcome: Outcome) -> Iterator[Leaning]:
+def _dependences(model: Model, repairs: Repairs, outcome: Outcome) -> Iterator[Dependence]:
     run = outcome.run
     # A state outside 1 to 600 always leaves the block, so only plans can stray and go on.
     for district in model.deck.districts:
         count = len(district.costs)
         spilling = Quirk.THIRTIETH_PLAN if count == PLANS else Quirk.TABLE_LIMITS
         if count >= PLANS and spilling not in repairs:
-            yield Leaning.OUT_OF_ARRAY
+            yield Dependence.OUT_OF_ARRAY
     if Quirk.INTEGER_WRAP not in repairs | model.untriggered and _wraps(model, outcome):
-        yield Leaning.WRAP
+        yield Dependence.WRAP
     for (earlier, _), (stage, highest) in pairwise(outcome.filled):
         assert isinstance(stage, LaterStage)
         if not stage.is_last and highest < stage.windows.first:
-            yield Leaning.ONE_TRIP
+            yield Dependence.ONE_TRIP
         if not all(earlier.written_throughout(*span) for span in stage.spans_read()):
-            yield Leaning.UNWRITTEN
+            yield Dependence.UNWRITTEN
     if Quirk.FINITE_INFINITY not in repairs and any(
         stage.returns.values.min() < 0 for stage, _ in outcome.filled
     ):
@@ -53,9 +53,9 @@ def _leanings(model: Model, repairs: Repairs, outcome: Outcome) -> Iterator[Lean
         lowest = model.outcome(repairs | {Quirk.FINITE_INFINITY})
         in_first_stage = Quirk.FIRST_STAGE in repairs and outcome.visits[-1].value < 0
         if in_first_stage or not run == lowest.run == Model(model.deck, 0).outcome(repairs).run:
-            yield Leaning.INFN
+            yield Dependence.INFN
     if run.districts and None in (run.total_benefit, *(row.benefit for row in run.districts)):
-        yield Leaning.FORMAT
+        yield Dependence.FORMAT
 
 
 def _wraps(model: Model, outcome: Outcome) -> bool:
