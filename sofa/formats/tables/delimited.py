@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, cast
+from typing import Any
 
 from sofa.errors import InputError
 from sofa.formats.draft import MAX_FILE_BYTES, Draft, check_row_count
@@ -56,20 +56,12 @@ def _place(line: int, column: int | None) -> str:
     return f"line {line}" if column is None else f"line {line}, column {column + 1}"
 
 
-def _probably_repeat(cells: list[str]) -> bool:
-    """Names, bounds and plan numbers do. The first few cells are enough to tell."""
-    sample = cells[:50]
-    return len(set(sample)) < 25 or sample[:2] == ["1", "2"]
-
-
 def _tidy(texts: Sequence[str]) -> list[Cell]:
     cells = list(map(str.strip, texts))
     if "'" in "".join(cells):
         cells = list(map(without_formula_guard, cells))
-    if _probably_repeat(cells):  # then one copy of each is enough, which saves memory
-        copies: dict[str, str] = {}
-        cells = list(map(copies.setdefault, cells, cells))
-    return [cell or None for cell in cells] if "" in cells else cast(list[Cell], cells)
+    copies: dict[str, Cell] = {"": None}  # names and bounds repeat, and one copy saves memory
+    return list(map(copies.setdefault, cells, cells))
 
 
 class _Reader:

@@ -46,7 +46,7 @@ class GroupReader:
         numbers = self._numbers(scales)
         columns = [numbers.get(role, repeat(None)) for role in (*FIGURES, *CONSTANTS)]
         rows = zip(*names, *columns, strict=False)
-        return list(map(tuple.__new__, repeat(Entry), rows))  # as Entry._make, but twice as fast
+        return list(map(Entry._make, rows))
 
     def _kept(self, items: list[Any]) -> list[Any]:
         if not self.skipped:
@@ -81,7 +81,6 @@ class GroupReader:
     def _texts(self, index: int, role: Role) -> list[str]:
         """A column of names. Each distinct cell is looked at once."""
         cells = self.body.columns[index]
-        distinct = cells.texts if cells.is_all_text else dict.fromkeys(cells)
         marks = set(filter(is_ditto, cells.texts))
         if role is Role.DISTRICT:
             marks |= DASHES.intersection(cells.texts)
@@ -91,7 +90,7 @@ class GroupReader:
         known: dict[Cell, str] = {}
         faults: dict[Cell, str] = {}
         spellings = {"": ""}  # of names that look the same, the first serves for all
-        for cell in distinct:
+        for cell in dict.fromkeys(cells):
             try:
                 name = self._name(cell)
                 known[cell] = spellings.setdefault(as_seen(name), name)

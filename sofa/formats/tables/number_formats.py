@@ -28,7 +28,7 @@ def is_scale_overruled(role: Role, options: ReadOptions) -> bool:
 
 def formats_in(cells: Cells) -> set[ShownScale | None]:
     """Those of the column's numbers other than zero, with None for a plain one; or none at all."""
-    if ScaledCell not in cells.types:
+    if ScaledCell not in map(type, cells):
         return set()
     numbers = (cell for cell in cells if isinstance(cell, Decimal) and cell)
     formats = {cell.shown_as if isinstance(cell, ScaledCell) else None for cell in numbers}

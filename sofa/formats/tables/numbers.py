@@ -1,12 +1,10 @@
 """Reading a table's columns of numbers."""
 
-import re
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 from sofa.errors import InputError
 from sofa.formats.draft import shown
@@ -33,10 +31,6 @@ from sofa.options import ReadOptions
 from sofa.problem.exact import plain
 
 SMALL_MONEY = 1000  # beside $2M, a smaller amount has more likely lost its M
-
-# Shapes that Decimal() reads once any dollar sign and commas are gone, which is far quicker.
-_PLAIN_WITH_POINT = re.compile(r"-?\$?([01]{1,29}|1[01]{0,2}(,[01]{3}){1,8})(\.[01]{1,29})?")
-_PLAIN_WHOLE = re.compile(r"-?[01]{1,29}")
 
 Values = list[Decimal | None]
 Findings = list[Finding]
@@ -96,13 +90,8 @@ def read_numbers(
 
 def _values(column: NumberCells, mark: str, options: ReadOptions) -> tuple[Values, Findings]:
     cells = column.cells
-    if column.scale == 1 and cells.types <= {Decimal, type(None)}:
+    if column.scale == 1 and set(map(type, cells)) <= {Decimal, type(None)}:  # as in a workbook
         return cast(Values, cells), []
-    plain_shape = _PLAIN_WITH_POINT if mark == POINT else _PLAIN_WHOLE
-    if column.group.sheet.delimiter and all(map(plain_shape.fullmatch, cells.shapes)):
-        with suppress(InputError):  # too long once it is scaled, which is refused below
-            return _plain_values(cells, column.scale), []
-
     known: dict[Cell, Decimal | None] = {}
     faults: dict[Cell, str] = {}
     for cell in dict.fromkeys(cells):
@@ -126,21 +115,6 @@ def _leaving_out(column: NumberCells) -> tuple[Way, ...]:
     if len(column.group.own) == 1 and column.role is Role.BENEFIT:
         return (column.group.leaving_out("if that column is no district"),)
     return ()
-
-
-def _plain_values(cells: Cells, scale: Decimal) -> Values:
-    """For delimited text, where every cell is text or empty."""
-    one_by_one = cells.is_all_text and not cells.repeats
-    texts: Sequence[Any] = cells if one_by_one else cells.texts
-    if any("$" in shape or "," in shape for shape in cells.shapes):
-        texts = "\n".join(texts).replace("$", "").replace(",", "").split()
-    values = list(map(Decimal, texts))
-    if scale != 1:
-        values = [multiplied(value, scale) for value in values]
-    if one_by_one:
-        return cast(Values, values)
-    known: dict[Cell, Decimal] = dict(zip(cells.texts, values, strict=True))
-    return list(map(known.get, cells))
 
 
 def _value(cell: Cell, column: NumberCells, mark: str, options: ReadOptions) -> Decimal | None:

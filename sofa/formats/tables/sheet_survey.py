@@ -139,7 +139,7 @@ def _titles(header: Header, body: Body, layout: Layout, skipped: set[int]) -> li
     sheet = header.sheet
     lines = [*header.titles, *(line for line in header.lines if line[0] < header.row)]
     benefits = [body.columns[group.columns[Role.BENEFIT][0]] for group in layout.groups]
-    if all(type(None) in column.types for column in benefits):
+    if all(None in column for column in benefits):
         for row, *cells in zip(body.rows, *benefits, strict=True):
             if row not in skipped and all(cell is None for cell in cells):
                 lines.append((row, [text_of(cell) for cell in body.cells_of(row)]))

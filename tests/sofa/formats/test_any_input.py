@@ -9,7 +9,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from sofa import District, InputError, Plan, Problem
-from sofa.formats.draft import clean_name, loosely
+from sofa.formats.draft import as_seen, clean_name, loosely
 from sofa.formats.numerals import DASHES
 from sofa.formats.tables.dittos import is_ditto
 from sofa.formats.writing import write_problem
@@ -92,13 +92,18 @@ def named_problems(draw):
     return Problem(draw(numbers), districts, draw(st.none() | st.integers(1, 10**6)))
 
 
+def is_a_name_in_a_table(name):
+    """Writing refuses the others."""
+    return as_seen(name) and not is_ditto(name) and name not in DASHES
+
+
 @pytest.mark.parametrize("kind", KINDS[1:])
 @settings(max_examples=settings().max_examples // 2)
 @given(problem=named_problems())
 def test_round_trips(kind, problem):
     assume(
         kind in ("yaml", "json")
-        or not any(is_ditto(d.name) or d.name in DASHES for d in problem.districts)
+        or all(is_a_name_in_a_table(district.name) for district in problem.districts)
     )
     assert parsed(write_problem(problem, kind, []), f"x.{kind}") == problem
 
@@ -130,3 +135,9 @@ def test_a_name_is_no_formula_in_a_spreadsheet():
     cell = openpyxl.load_workbook(io.BytesIO(write_problem(problem, "xlsx", []))).active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
     assert b"'=1+1,1,1,-1," in write_problem(problem, "csv", [])
+
+
+@pytest.mark.parametrize("name", ["N", "y", "No", "off", "~", "1:30", "0o7", "1e3"])
+def test_a_name_that_some_yaml_reader_would_convert_is_quoted(name):
+    problem = Problem(1, [District(name, [Plan(1, 1)])])
+    assert f"name: '{name}'" in write_problem(problem, "yaml", []).decode()

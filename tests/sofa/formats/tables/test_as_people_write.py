@@ -1,6 +1,5 @@
 """Names, headings, layouts and numbers of people's own."""
 
-import re
 from decimal import Decimal
 from unittest.mock import patch
 
@@ -11,7 +10,6 @@ from hypothesis import strategies as st
 from sofa import District, InputError, Plan
 from sofa.formats.numerals import parse_amount
 from sofa.formats.tables import body, summary_rows
-from sofa.formats.tables import numbers as number_cells
 from sofa.formats.writing import write_problem
 from tests.problems import doubts_of, parsed, problem_of, source_of
 
@@ -222,11 +220,7 @@ def test_no_shortcut_changes_what_is_read(cells, delimiter, decimal):
 
     with patch.object(body, "ROWS_AT_A_TIME", 2):
         quick = outcome()
-    with (
-        patch.object(number_cells, "_PLAIN_WITH_POINT", re.compile("never")),
-        patch.object(number_cells, "_PLAIN_WHOLE", re.compile("never")),
-        patch.object(summary_rows, "may_name_summary", return_value=True),
-    ):
+    with patch.object(summary_rows, "may_name_summary", return_value=True):
         assert outcome() == quick
 
 

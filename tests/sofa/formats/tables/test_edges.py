@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from sofa import InputError
-from tests.problems import source_of
+from tests.problems import parsed, source_of
 from tests.recordings import ROOT
 from tests.sofa.formats.tables.test_guesses import (
     BODY,
@@ -205,3 +205,23 @@ def test_abbreviated_headings(header):
 def test_a_distance_is_no_district():
     text = "County,Dist. (km),Cost,Benefit\nA,12,1,2\nA,14,3,4"
     assert [each.name for each in source_of(text, budget=3).problem.districts] == ["A"]
+
+
+def test_a_bound_beyond_the_edge_is_doubted():
+    (doubt,) = source(beside("Max", "50", "", "50", "")).origin.doubts
+    assert doubt.settled_by == "--columns 'maximum=#5'"
+
+
+def test_a_summary_beside_the_table_may_be_ignored():
+    text = beside(",,", "Austin,100,16.7", "Waco,80,11.1", ",,", ",,")
+    assert source(text).origin.doubts[0].settled_by == "--columns 'ignore=#5'"
+    assert surely(text, columns="ignore=#5") == PLANS
+
+
+def test_a_table_that_is_folded_into_two_goes_on_beyond_the_empty_column():
+    top = "District,Cost,Benefit,,District,Cost,Benefit"
+    assert surely(f"{top}\nAustin,40,6.8,,Waco,30,5\nAustin,60,9.9,,Waco,50,6.1") == PLANS
+
+
+def test_a_budget_under_its_own_heading_is_read_beyond_the_empty_column():
+    assert parsed(beside("Budget", "140", "", "", "")).budget == 140

@@ -1,6 +1,7 @@
 """What a person sees on a sheet, in every format of workbook."""
 
 import io
+import struct
 import zipfile
 from decimal import Decimal
 
@@ -307,3 +308,18 @@ def test_a_copied_sheet_is_no_second_district():
 def test_a_number_is_not_both_cost_and_benefit():
     with pytest.raises(InputError, match=r"cell B3.*merged with the benefit"):
         read("xlsx", Page([HEADER, *ALDER], merged=[(2, 1, 2, 2)]))
+
+
+def test_an_xls_from_before_excel_5_is_read():
+    def record(code, body=b""):
+        return struct.pack("<HH", code, len(body)) + body
+
+    data = record(0x0009, struct.pack("<HH", 2, 0x10))  # a worksheet of Excel 2
+    for row, values in enumerate([HEADER, *ALDER, *BIRCH]):
+        for column, value in enumerate(values):
+            place = struct.pack("<HH3x", row, column)
+            if isinstance(value, str):
+                data += record(0x0004, place + bytes([len(value)]) + value.encode())
+            else:
+                data += record(0x0003, place + struct.pack("<d", value))
+    assert source_of(data + record(0x000A), budget=Decimal(9)).problem.districts == EXPECTED

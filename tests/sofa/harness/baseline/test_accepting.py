@@ -230,3 +230,11 @@ def test_a_baseline_that_cannot_be_edited_in_part_is_left_whole(sofa, recorded, 
     write("decks/z.deck")
     assert "cannot be changed alone" in sofa("baseline accept base.yaml", status=2).stderr
     assert stored() == before
+
+
+def test_a_value_that_was_not_stored_is_shown_as_none(sofa, sofa_json, recorded):
+    text = re.sub(r"plans_sha256: .*", "plans_sha256: null", stored(), count=1)
+    Path("base.yaml").write_text(re.sub(r"total_cost: .*", "total_cost: ~", text, count=1))
+    drifts = sofa_json("baseline check base.yaml", status=1)["drifts"]
+    recorded = {each["field"]: each["recorded"] for each in drifts}
+    assert (recorded["plans_sha256"], recorded["total_cost"]) == ("none", "none")

@@ -153,3 +153,26 @@ def test_a_run_too_large_to_work_out_is_excused(monkeypatch):
 def test_an_amount_past_32_bits_is_found_in_any_field(amount):
     for problem in (problem_of(amount, ONE), problem_of(1, [(amount, 1)], unit=1)):
         assert Judge(problem, REFUSAL).has_amount_past_32_bits == (amount >= 2**31)
+
+
+def test_a_table_for_an_infeasible_problem_differs_on_every_line():
+    judgement = Judge(INFEASIBLE, Reply.of("1 2 2 2 1\n2 2 2 2 1\nTOTAL 4 2")).against_optimum()
+    assert (judgement.fails, judgement.differing) == (True, ("1", "2", "TOTAL"))
+
+
+def test_a_page_may_leave_out_the_bounds():
+    problem = problem_of(2, ONE, ONE)
+    reply = Reply.of("district,cost,benefit\n1,1,1\n2,1,1")
+    assert Judge(problem, reply).against_optimum().passes
+    assert Judge(problem, reply).against(ALL_REPAIRS).passes
+
+
+def test_a_run_that_prints_a_table_is_excused_where_it_depends_on_infn():
+    problem, page = problem_of(2, ONE, [(1, -5)]), Reply.of("1 1 1 1 9\nTOTAL 1 9")
+    assert "INFN" in Judge(problem, page).against(NO_REPAIRS).excuse
+    expected = Judge(problem, page, infn=0).against(NO_REPAIRS).expected
+    assert expected["TOTAL"] == (2, 0)
+
+
+def test_a_unit_past_32_bits_is_such_an_amount():
+    assert Judge(problem_of(2, ONE, unit=2**31), REFUSAL).has_amount_past_32_bits
