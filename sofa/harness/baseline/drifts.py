@@ -79,4 +79,4 @@ def _brief(value: Tree) -> str:
 
 
 def _start_of_hash(value: Tree) -> str:
-    return f"{str(value)[:SHORT_HASH]}..." if value else NOTHING
+    return NOTHING if _is_null(value) else f"{str(value)[:SHORT_HASH]}..."

@@ -1,6 +1,7 @@
 """The search for causes, on imagined programs whose every set of repairs has a known result."""
 
 from decimal import Decimal
+from itertools import pairwise
 from types import SimpleNamespace
 from unittest.mock import patch
 
@@ -59,7 +60,7 @@ def test_no_table_is_graver_than_a_broken_limit_and_that_than_any_loss():
         Effect(A, (Kind.SUBOPTIMAL, Kind.OUT_OF_BOUNDS), Decimal(1)),
         Effect(A, (Kind.NO_RESULT,), None),
     ]
-    assert sorted(least_first[::-1], key=lambda effect: effect.gravity) == least_first
+    assert all(less.gravity < more.gravity for less, more in pairwise(least_first))
 
 
 def test_the_published_deck_has_one_cause():
