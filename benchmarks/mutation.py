@@ -75,9 +75,10 @@ source_paths = ["emulator", "sofa"]
 also_copy = {list(COPIED[2:])}
 only_mutate = {part.modules.split()}
 pytest_add_cli_args_test_selection = {part.tests.split()}
+pytest_add_cli_args = ["-k", "not statewide"]  # they are slow, and small decks run the same code
 disable_mutation_types = ["string"]
 use_git_change_detection = false
-timeout_multiplier = 4
+timeout_multiplier = 3
 """
     (place / "pyproject.toml").write_text((ROOT / "pyproject.toml").read_text() + settings)
     return place

@@ -18,9 +18,14 @@ def small_deck(*benefits):
     return [*SMALL, *(f"C        1         1{benefit:>10}" for benefit in benefits)]
 
 
-def test_every_recorded_run_matches():
-    recordings = recorded_runs("watfiv_runs.jsonl")
-    assert len(recordings) == 350
+@pytest.mark.parametrize(("size", "count"), [("small", 332), ("statewide", 18)])
+def test_every_recorded_run_matches(size, count):
+    recordings = [
+        each
+        for each in recorded_runs("watfiv_runs.jsonl")
+        if (len(each["deck"].splitlines()) < 100) == (size == "small")
+    ]
+    assert len(recordings) == count
     for recorded in recordings:
         job = under_watfiv(recorded["deck"].splitlines())
         if recorded["status"] == "completed":
