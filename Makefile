@@ -18,7 +18,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Everything generated that a test holds to the code, except the long campaign.
+# Everything generated that a test holds to the code, except the long campaigns.
 reports: $(VENV)/installed
 	$(BIN)/sofa audit --out reports/audit > /dev/null
 	$(BIN)/sofa quirks --format markdown > docs/quirks.md
@@ -27,6 +27,11 @@ reports: $(VENV)/installed
 
 campaign: $(VENV)/installed
 	$(BIN)/sofa campaign --count 100000 --seed 1981 --profile all --jobs 2 --out reports/campaign
+
+# The second takes about half an hour, and its log some gigabytes.
+exhaustive: $(VENV)/installed
+	$(BIN)/sofa campaign --exhaustive --districts 2 --plans 2 --jobs 2 --out reports/exhaustive/2x2
+	$(BIN)/sofa campaign --exhaustive --districts 3 --plans 2 --jobs 2 --out reports/exhaustive/3x2
 
 benchmark: $(VENV)/installed
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'

@@ -25,8 +25,6 @@ from tests.problems import parsed
 from tests.recordings import ROOT
 from tests.staleness import assert_current
 
-COMMITTED = ROOT / "reports" / "campaign"
-
 
 def test_hostile_profiles_trigger_every_quirk_and_leave_nothing_unexplained():
     result = run_campaign(Settings(1600, 1, GROUPS["hostile"]))
@@ -101,8 +99,8 @@ def test_with_no_seed_it_picks_one_and_says_so(sofa):
     assert sofa(f"campaign --count 2 --seed {seed} --format json").stdout == result.stdout
 
 
-def committed_campaign():
-    data = json.loads((COMMITTED / "report.json").read_text(), parse_float=Decimal)
+def committed_campaign(folder):
+    data = json.loads((folder / "report.json").read_text(), parse_float=Decimal)
     profiles = []
     for each in data["profiles"]:
         del each["hostile"]
@@ -117,10 +115,12 @@ def committed_campaign():
     )
 
 
-def test_the_committed_campaign_is_current():
-    campaign = committed_campaign()
+@pytest.mark.parametrize(("name", "count"), [("campaign", 100_000), ("exhaustive/2x2", 31_347)])
+def test_the_committed_campaigns_are_current(name, count):
+    folder = ROOT / "reports" / name
+    campaign = committed_campaign(folder)
     settings = campaign.settings
-    assert (campaign.count, campaign.unexplained, campaign.not_attempted) == (100_000, 0, 0)
+    assert (campaign.count, campaign.unexplained, campaign.not_attempted) == (count, 0, 0)
     assert campaign.fingerprint == fingerprint_of(
         examine(settings, n) for n in range(FINGERPRINTED)
     )
@@ -128,9 +128,9 @@ def test_the_committed_campaign_is_current():
         case = examine(settings, worst.index)
         assert (case.loss, list(case.causes)) == (worst.loss, worst.causes)
     for example in campaign.examples:
-        assert (COMMITTED / "decks" / f"{example.cause}.deck").read_text() == example.deck
+        assert (folder / "decks" / f"{example.cause}.deck").read_text() == example.deck
         assert list(compare(parsed(example.deck)).causes) == example.causes
-    assert_current(COMMITTED, report_files(campaign_report(campaign)))
+    assert_current(folder, report_files(campaign_report(campaign)))
 
 
 def test_effects_are_totalled_and_no_share_of_a_loss_passes_the_whole():
