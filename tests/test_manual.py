@@ -68,6 +68,14 @@ def test_the_documented_problem_file_reads():
     assert parsed(blocks(ROOT / "docs" / "formats.md", "yaml")[0]).districts[0].name == "Austin"
 
 
+def test_links_lead_to_a_heading_that_is_there():
+    for page in PAGES:
+        for name, anchor in re.findall(r"\]\(([^)#]*)#([^)]+)\)", page.read_text()):
+            headings = re.findall(r"(?m)^#+ (.*)", (page.parent / (name or page.name)).read_text())
+            anchors = [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+            assert anchor in anchors, (page.name, name)
+
+
 def test_links_lead_somewhere():
     links = [
         (page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)", page.read_text())

@@ -120,6 +120,10 @@ def campaign(
                 progress.advance("problems", case.index + 1 - start, settings.count)
 
             result = run_campaign(settings, jobs=pool, on_case=on_case)
+            if not result.count and out and (out / "report.json").exists():
+                note(f"no problem was finished, since {result.stopped_because}")
+                note(f"the earlier report in {out} is left as it was")
+                finish(Exit.INTERRUPTED if interrupt.is_set() else Exit.BAD_INPUT)
         decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}
         kept = other_range_in(out, start) if out else {}
         present(campaign_report(result), kind, out, decks | kept)

@@ -103,6 +103,8 @@ def compare(
 
     with within(time_limit):
         first = list(islice(sources(), 1))  # it may wait for input, which Ctrl-C must still end
+        if first and count == 1:
+            _warn_if_cards_cannot_hold(first[0][1])
         if printout and first and not expect:
             with located(display_name(printout)):
                 check_is_page(page, first[0][1].problem)
@@ -135,6 +137,16 @@ def compare(
     if failures:
         finish(Exit.BAD_INPUT)
     finish(Exit.NEGATIVE if stopped or any(item.fails for item in items.values()) else Exit.DONE)
+
+
+def _warn_if_cards_cannot_hold(source: "Source") -> None:
+    """The report says so too, but only after the search for the optimum, which may be long."""
+    from sofa.original.deck import CardsCannotHold, Deck
+
+    try:
+        Deck.of(source.problem)
+    except CardsCannotHold as error:
+        note(f"only the optimum can be sought, since {error}")
 
 
 def _compared(source: "Source", infn: int, shrink: bool) -> "Compared":

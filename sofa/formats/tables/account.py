@@ -90,5 +90,4 @@ class Entry(NamedTuple):
 
 
 def with_figures(entries: Iterable[Entry]) -> list[Entry]:
-    """Those for which `has_figures` is true. It is spelt out here, since that is much quicker."""
-    return [entry for entry in entries if entry.cost is not None or entry.benefit is not None]
+    return [entry for entry in entries if entry.has_figures]

@@ -4,7 +4,7 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import compress, islice, repeat, zip_longest
+from itertools import compress, islice, zip_longest
 from typing import Any
 
 from sofa.formats.draft import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
@@ -45,7 +45,8 @@ class Body:
 
 def read_body(header: Header) -> Body:
     sheet, width = header.sheet, len(header.headings)
-    header_lines = [_padded(texts, header) for _, texts in header.lines]
+    header_lines = list(zip(*_by_column(header, [texts for _, texts in header.lines]), strict=True))
+    empty_row = (None,) * width
     rows: list[int] = []
     lengths = array("I")
     columns = [Cells() for _ in range(width)]
@@ -61,14 +62,13 @@ def read_body(header: Header) -> Body:
         if header.columns.start or max(map(len, lines)) > width:
             spilt |= _cells_spilt(header, block)
             beside |= _cells_beside(header, block) if len(beside) < ROWS_BESIDE else {}
-        again = _rows_like(header_lines, cells)
-        repeated += [numbers[at] for at in sorted(again)]
-        unwanted = again.union(_empty_rows(cells))
-        wanted = [at not in unwanted for at in range(len(block))] if unwanted else repeat(True)
+        by_row = list(zip(*cells, strict=True))
+        repeated += compress(numbers, (row in header_lines for row in by_row))  # on a new page
+        wanted = [row != empty_row and row not in header_lines for row in by_row]
         rows += compress(numbers, wanted)
         lengths.extend(compress(map(len, lines), wanted))
         for column, more in zip(columns, cells, strict=True):
-            column += compress(more, wanted) if unwanted else more
+            column += compress(more, wanted)
         _check_size(header, max(len(rows), sheet.marks.rows_at_least), last_row)
     return Body(rows, lengths, columns, spilt, beside, repeated, last_row)
 
@@ -83,10 +83,6 @@ def _check_size(header: Header, rows: int, last_row: int) -> None:
     else:
         return
     raise refusal(sheet.place(last_row, None), seen).error()
-
-
-def _padded(texts: list[str], header: Header) -> list[Cell]:
-    return [column[0] for column in _by_column(header, [texts])]
 
 
 def _by_column(header: Header, lines: Sequence[Sequence[Any]]) -> list[list[Cell]]:
@@ -117,21 +113,3 @@ def _cells_beside(header: Header, rows: Sequence[Row]) -> dict[int, dict[int, Ce
             cells = enumerate(header.sheet.tidy(line))
             found[number] = {at: c for at, c in cells if c is not None and at not in inside}
     return {number: cells for number, cells in found.items() if cells}
-
-
-def _empty_rows(columns: list[list[Cell]]) -> list[int]:
-    empty: Sequence[int] = range(len(columns[0]))
-    for column in columns:
-        empty = [at for at in empty if column[at] is None]
-    return list(empty)
-
-
-def _rows_like(lines: list[list[Cell]], columns: list[list[Cell]]) -> set[int]:
-    """Where any of the lines stands again, as a header does at the top of each printed page."""
-    found: set[int] = set()
-    for line in lines:
-        alike: Sequence[int] = range(len(columns[0]))
-        for text, column in zip(line, columns, strict=True):
-            alike = [at for at in alike if column[at] == text]
-        found.update(alike)
-    return found

@@ -9,7 +9,15 @@ from operator import attrgetter
 
 from sofa.formats.draft import shown
 from sofa.formats.findings import Note, doubt, first_of
-from sofa.formats.tables.account import CONSTANTS, FIGURES, Entry, Finding, PassedOver, Role
+from sofa.formats.tables.account import (
+    CONSTANTS,
+    FIGURES,
+    Entry,
+    Finding,
+    PassedOver,
+    PossibleSummary,
+    Role,
+)
 from sofa.formats.tables.body import Body
 from sofa.formats.tables.cells import is_words
 from sofa.formats.tables.covers import is_ordinary_plan, is_sum_or_mean
@@ -34,8 +42,8 @@ class BottomEdge:
         while end > 1 and self._is_caption(self._entries[end - 1]):  # it needs no blank row
             end -= 1
         inside, below = self._entries[:end], self._entries[end:]
-        on_leftovers = [] if as_written else list(self._leftovers(inside))
-        return [*on_leftovers, *self._below(below, inside)]
+        guesses = [] if as_written else [*self._leftovers(inside), *self._strays(end)]
+        return [*guesses, *self._below(below, inside)]
 
     def _could_be_plan(self, entry: Entry) -> bool:
         if entry.is_complete or entry.district in self._names or entry.label in self._labels:
@@ -118,6 +126,21 @@ class BottomEdge:
         else:
             yield doubt(place, f"{seen}. If it is a plan, write in its district and both figures")
 
+    def _strays(self, end: int) -> Iterator[PossibleSummary]:
+        """The table's last rows, where they have all that a plan needs but are unlike the rest."""
+        plans = list(filter(is_ordinary_plan, self._entries[:end] if self._has_names else ()))
+        starts = [self._entries[block.start].row for block in self._blocks() if block]
+        starts += self._body.repeated_headers
+        breaks = {bisect_left(plans, row, key=attrgetter("row")) for row in starts}
+        breaks -= {0, len(plans)}
+        at = max(breaks, default=0)
+        if at and (sign := _sign_of_strays(plans[:at], plans[at:], len(breaks))):
+            yield from (PossibleSummary(each.row, sign, each.district) for each in plans[at:])
+        zeros = [each for each in plans if not (each.cost or each.benefit or each.label)]
+        if zeros == plans[-len(zeros) :] and len({each.district for each in zeros}) == 1:
+            named = [e for e in zeros if (len(zeros) > 1 or self._labels) and not _is_zeros(e)]
+            yield from (PossibleSummary(e.row, "has only the zeros of a template") for e in named)
+
     def _leftovers(self, entries: Sequence[Entry]) -> Iterator[Finding]:
         """Formulas that are filled down leave rows of zeros. But one alone may be doing nothing."""
         if not any(_is_zeros(entry) for entry in entries if not entry.cost):
@@ -133,7 +156,7 @@ class BottomEdge:
             yield PassedOver(entry.row, "has only the zeros of a template", has_figures=True)
         place = self._group.place(left[0].row)
         seen = f"found only zeros, with no name{first_of(len(left))}, and passed over them"
-        if alone:
+        if alone or any(e.cost == e.benefit == 0 and not _is_zeros(e) for e in entries):
             yield doubt(place, f"{seen}. If one is a plan to do nothing, write in its district")
         else:
             yield Note(f"{place}: {seen}")
@@ -144,6 +167,17 @@ class BottomEdge:
         follows_plan = at > 0 and entries[at - 1].is_complete
         is_last = not any(map(is_ordinary_plan, entries[at + 1 :]))
         return self._has_names and follows_plan and is_last and not is_described
+
+
+def _sign_of_strays(above: Sequence[Entry], foot: Sequence[Entry], breaks: int) -> str | None:
+    known = {(each.district, each.label) for each in above}
+    if foot[0].label and all(e.district and (e.district, e.label) in known for e in foot):
+        return "comes again below the table, as in a second table"
+    names = {each.district for each in above} - {""}
+    new_names = {each.district for each in foot if not each.label} - names - {""}
+    stands_out = breaks == 1 and len(above) >= 2 * len(names) > 2  # the others have several plans
+    is_unlike = stands_out or all(each.label for each in above)
+    return "stands apart below the plans" if is_unlike and len(new_names) == len(foot) else None
 
 
 def _gives_something(entry: Entry) -> bool:

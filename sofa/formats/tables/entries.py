@@ -49,8 +49,6 @@ class GroupReader:
         return list(map(Entry._make, rows))
 
     def _kept(self, items: list[Any]) -> list[Any]:
-        if not self.skipped:
-            return items
         return list(compress(items, (row not in self.skipped for row in self.body.rows)))
 
     def _districts(self) -> list[str]:
@@ -161,8 +159,6 @@ class GroupReader:
 
     def _carried_past_skipped_rows(self, names: list[str]) -> list[str]:
         """Leaving out a district's first plan must not hand its others to the district above."""
-        if not self.skipped:
-            return names
         carried, waiting = [], ""
         for row, name in zip(self.body.rows, names, strict=True):
             if row not in self.skipped:

@@ -129,9 +129,9 @@ def split_owner(heading: str) -> tuple[str, str]:
 
 
 def with_letters_first(headings: Sequence[str]) -> tuple[str, ...]:
-    """Beside `Cost A`, the letter in `Cost B` is an owner and not a billion. `B Cost` says so."""
+    """Beside `Cost L`, the letter in `Cost M` is an owner and not a million. `M Cost` says so."""
     lettered = [re.fullmatch(r"(?i)(cost|benefit)s?[ _]\(?([a-z])\)?", each) for each in headings]
-    if not any(match and match[2] in "Aa" for match in lettered):
+    if not any(match and not states_scale(f"({match[2]})") for match in lettered):
         return tuple(headings)
     return tuple(
         f"{match[2]} {match[1]}" if match else heading

@@ -32,7 +32,6 @@ from sofa.formats.tables.scales import ScaleReader, scale_in_unused_column, scal
 from sofa.formats.tables.sheet import text_of
 from sofa.formats.tables.spills import find_spills
 from sofa.formats.tables.summaries import (
-    may_name_summary,
     says_total,
     summaries_mentioned,
     summaries_named,
@@ -223,9 +222,7 @@ def _remarks_of_totals(body: Body, layout: Layout) -> dict[int, str]:
     """By row, the texts in unused columns that speak of a total."""
     remarks: dict[int, str] = {}
     for index in layout.unused():
-        texts = body.columns[index].texts
-        if may_name_summary(texts):
-            totals = set(filter(says_total, texts))
+        if totals := set(filter(says_total, body.columns[index].texts)):
             pairs = zip(body.rows, body.columns[index], strict=True)
             remarks |= {row: str(cell) for row, cell in pairs if cell in totals}
     return remarks

@@ -154,3 +154,21 @@ def test_ctrl_c_gives_what_there_is_and_exits_130(ctrl_c, sofa, command):
     result = sofa(f"{command} example.deck", status=130)
     assert result.stdout
     assert "interrupted" in result.output
+
+
+def test_compare_says_before_it_solves_that_cards_cannot_hold_the_problem(sofa):
+    table = "district,cost,benefit\nA,1,0.12345678901234"
+    with patch("sofa.comparison.compare", side_effect=KeyboardInterrupt):
+        assert "--fit-cards" in sofa("compare - --budget 1", stdin=table, status=130).stderr
+        assert "--fit-cards" not in sofa("compare example.deck", status=130).stderr
+
+
+def test_a_campaign_that_finished_nothing_leaves_an_earlier_one_alone(sofa, request):
+    sofa("campaign --count 3 --seed 1 --out out")
+    before = [Path("out", name).read_text() for name in ("report.json", "divergences.jsonl")]
+    request.getfixturevalue("ctrl_c")
+    assert "left as it was" in sofa("campaign --count 3 --seed 2 --out out", status=130).stderr
+    assert [
+        Path("out", name).read_text() for name in ("report.json", "divergences.jsonl")
+    ] == before
+    assert sofa("campaign --count 3 --seed 2 --out new", status=130).stdout.startswith("PARTIAL")

@@ -132,6 +132,7 @@ def test_inspect_shows_what_is_outside(sofa, tmp_path):
     [
         "District,Cost,,Benefit,\n,Seal,Overlay,Seal,Overlay",
         "District,Cost A,Cost B,Benefit A,Benefit B",
+        "District,Cost L,Cost M,Benefit L,Benefit M",
         "District,Cost (A),Cost (B),Benefit (A),Benefit (B)",
         "District,Cost (Seal),Cost (Overlay),Benefit (Seal),Benefit (Overlay)",
     ],
@@ -225,3 +226,41 @@ def test_a_table_that_is_folded_into_two_goes_on_beyond_the_empty_column():
 
 def test_a_budget_under_its_own_heading_is_read_beyond_the_empty_column():
     assert parsed(beside("Budget", "140", "", "", "")).budget == 140
+
+
+WITH_LABELS = LABELLED + "Austin,a,40,6.8\nAustin,b,60,9.9\nWaco,a,30,5\nWaco,b,50,6.1\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        WITH_LABELS + "\n" + LABELLED + "Austin,a,10,16.8\nWaco,a,10,15",
+        WITH_LABELS + "\nDate,,3,2024",
+        WITH_LABELS + "Waco,,0,0",
+        HEADER + BODY + "\nFiscal years,2024,2025",
+        HEADER + BODY + "Waco,0,0\nWaco,0,0",
+    ],
+)
+def test_last_rows_that_are_unlike_the_plans_are_doubted(text):
+    (doubt,) = source(text).origin.doubts
+    assert surely(text, skip_rows=doubt.settled_by.removeprefix("--skip-rows ")) == PLANS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        WITH_LABELS + "\n" + LABELLED + "Austin,c,70,11\nWaco,c,80,7",
+        WITH_LABELS + "\nTyler,a,3,2",
+        WITH_LABELS.replace("Waco,a", "Austin,,0,0\nWaco,a") + "Waco,,0,0",
+        HEADER + BODY.replace("Waco,30", "\nWaco,30") + "\nTyler,3,2",
+        HEADER + BODY + "\nTyler,3,2\nTyler,7,4",
+        HEADER + "Austin,40,6.8\nWaco,30,5\n\nTyler,3,2",
+    ],
+)
+def test_last_rows_that_are_like_the_plans_are_not(text):
+    assert source(text).origin.doubts == ()
+
+
+def test_last_zeros_are_doubted_where_other_districts_may_do_nothing():
+    (doubt,) = source(HEADER + "Austin,0,0\n,60,9.9\nTyler,45,1.5\n,0,0").origin.doubts
+    assert "do nothing" in doubt.message
