@@ -59,14 +59,15 @@ def test_a_subscript_reaches_the_next_array_then_the_next_block_then_nothing():
     low, high = Common("LO", log, A=(2,), B=(2, 2)), Common("HI", log, C=(1,))
     low.above, high.below = high, low
     (a, b), (c,) = low.arrays, high.arrays
-    a[1], b[2, 2], c[1] = 7, 8, 9
-    assert (b[-1, 1], a[7], c[0], b[1, 2]) == (7, 9, 8, 0)
+    a[1], a[2], b[2, 2], c[1] = 7, 6, 8, 9
+    assert (b[0, 1], a[7], c[0], b[1, 2]) == (6, 9, 8, 0)
     assert said(*log.events()) == [
-        ("out-of-array", "B", (-1, 1), "B(-1,1) is really A(1)"),
+        ("out-of-array", "B", (0, 1), "B(0,1) is really A(2)"),
         ("out-of-block", "A", (7,), "A(7) is really C(1)"),
         ("out-of-block", "C", (0,), "C(0) is really B(2,2)"),
         ("unwritten-read", "B", (1, 2), "B(1,2) is read but was never written"),
     ]
+    assert b[-1, 1] == 7
     for index in (0, 8):
         outside = "out-of-block", "A", (index,), f"A({index}) lies outside COMMON /LO/"
         assert ending(a.__getitem__, index) == ("undefined", outside)
@@ -80,7 +81,7 @@ def test_watfivs_stops():
     stray = "out-of-array", "D", (30, 601), "D(30,601) lies outside its array"
     assert ending(decisions.__getitem__, (30, 601)) == ("abended", stray)
     with pytest.raises(JobEnded) as ended:
-        decisions[1, 601] = 0
+        decisions[30, 601] = 0
     assert "SUBSCRIPT NUMBER 2 OF D " in ended.value.event.message
     with pytest.raises(NotRecorded, match="MAIN 1100: -2147483648 / -1"):
         machine.divide(-(2**31), -1)
@@ -120,5 +121,10 @@ def test_a_short_card_is_blank_to_its_end():
 
 def test_column_one_moves_the_paper():
     printer = LinePrinter()
-    printer.write(["1top\n0two\n   ", Field(3), "  \n1end\n1"], 5)
-    assert (printer.page(), printer.figures) == ("top\n\ntwo\n    5\n\fend", [("5",)])
+    printer.write(["1 top\n0two\n   ", Field(3), "  \n1end\n1"], 5)
+    assert (printer.page(), printer.figures) == (" top\n\ntwo\n    5\n\fend", [("5",)])
+
+
+def test_only_blanks_may_lead_a_field_that_starts_with_an_exponent():
+    assert conversion.scan_decimal(" E-1", 3)[0].is_signed()
+    assert not conversion.scan_decimal("\tE-1", 3)[0].is_signed()

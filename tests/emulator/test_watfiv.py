@@ -111,4 +111,7 @@ def test_a_sum_beyond_32_bits_is_marked_as_assumed():
     ],
 )
 def test_each_check_names_its_own_variable(cards, message):
-    assert under_watfiv(cards).stop.message.endswith(message)
+    stop = under_watfiv(cards).stop
+    assert stop.message.endswith(message)
+    assert stop.kind in ("message", "out-of-array")
+    assert message.split()[-1] in stop.detail
