@@ -70,7 +70,7 @@ def _row(
         elif any(map(fails, other)):
             missed += 1
             click.echo(f"missed: {description}", err=True)
-    return [name, str(count), str(caught + missed), f"{caught} ({caught / (caught + missed):.1%})"]
+    return [name, str(count), str(caught + missed), str(caught)]
 
 
 def _of_transcription(questions: Sequence[Question]) -> Iterator[tuple[str, Fails]]:

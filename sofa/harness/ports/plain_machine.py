@@ -155,4 +155,5 @@ def run_plainly(routines: Routines, deck: PlainDeck, *, most_work: int) -> Plain
         label, figures = ("TOTAL", fields) if len(fields) == 2 else (str(fields[0]), fields[1:])
         run.lines[label] = tuple(map(Decimal, figures))
         run.depends_on_machine |= max(map(abs, figures)) >= 2**31  # TOTC is in no array
+        run.depends_on_machine |= not -(10**8) < figures[-1] < 10**9  # it fills its column
     return run

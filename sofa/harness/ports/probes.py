@@ -25,6 +25,9 @@ def _ordinary() -> dict[str, Problem]:
         "the most states": probe(STATES, rising(4, 290), rising(4, 300), rising(4, 5)),
         "a UNIT of 1": probe(9, *many(3, 4), unit=1),
         "a wide maximum": probe(9, WIDE, Bounded(POOR_BUY, 1, 5), Bounded(POOR_BUY, 1, 4)),
+        "money to spare, and a plan above its maximum": probe(
+            20, WIDE, Bounded([(1, 1.5), (3, 3.5)], 1, 2), ONE
+        ),
         "a wide minimum": probe(9, WIDE, Bounded([(3, 2.5), (4, 3.5)], 2, 4), POOR_BUY),
         "two plans at one cost": probe(5, WIDE, [(1, 2.5), (1, 4.5), (3, 4.75)], ONE),
         "a benefit below zero": probe(4, [(1, 9.5)], [(1, -2.5), (2, -1.25)], ONE),

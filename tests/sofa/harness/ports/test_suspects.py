@@ -11,6 +11,7 @@ from sofa.harness.ports.mutants import Mutator
 from sofa.harness.ports.plain_machine import PlainDeck, run_plainly
 from sofa.harness.ports.probes import probes
 from sofa.harness.ports.reply import Reply
+from sofa.harness.ports.standard import ORIGINAL
 from sofa.harness.ports.suspects import find_suspects
 from sofa.harness.ports.trial import Trial
 from sofa.original.deck import Deck
@@ -19,6 +20,7 @@ from sofa.reports.renderers.rendering import render
 from sofa.reports.views.port_leads import lead_sentences, suspect_blocks
 from sofa.reports.views.verification import verification_report
 from tests import small_port
+from tests.problems import problem_of
 
 SMALL = [question for question in probes() if question.problem.plan_count < 10]
 
@@ -133,3 +135,16 @@ def test_every_mutant_of_the_patched_program_is_python():
         opening = "if 0: pass\n" if code.startswith("el") else ""
         closing = " pass" if code.endswith(":") else ""
         ast.parse(opening + code + closing)
+
+
+@pytest.mark.parametrize(("benefit", "fills"), [(0, False), (1, True)])
+def test_a_benefit_that_fills_its_column_may_leave_a_ports_page_unreadable(benefit, fills):
+    deck = PlainDeck.of(Deck.of(problem_of(2, [(1, 999_999_999)], [(1, benefit)])))
+    run = run_plainly(Mutator(NO_REPAIRS).compiled(None), deck, most_work=99)
+    assert run.depends_on_machine == fills
+
+
+def test_a_probe_shows_a_backtrack_that_forgets_the_money_to_spare():
+    page = slipped("wrap(IS - C[II, J])", "wrap(K - C[II, J])")
+    trials = (Trial(each, Reply.of(page(each)), exact=False) for each in SMALL)
+    assert any(trial.held_to(ORIGINAL).fails for trial in trials)
