@@ -132,3 +132,13 @@ def test_the_work_of_a_proof(problem, work):
 def test_only_undominated_totals_are_kept():
     totals = [check_certificate.Change(*each) for each in [(2, 3), (1, 2), (1, 3), (3, 4)]]
     assert check_certificate.undominated(totals) == totals[2:]
+
+
+def test_a_step_is_the_largest_amount_that_divides_every_change():
+    assert check_certificate.common_divisor([Fraction(9, 2), Fraction(-15, 4)]) == Fraction(3, 4)
+    assert check_certificate.common_divisor([Fraction(0)]) == 1
+
+
+def test_districts_are_ordered_by_the_chosen_plans_penalty_and_then_the_second_least():
+    options = [check_certificate.Change(*each) for each in [(0, 0, 4), (1, 1, 0), (2, 2, 3)]]
+    assert check_certificate.search_order(options) == (-4, [3])

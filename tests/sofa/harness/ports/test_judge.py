@@ -164,6 +164,7 @@ def test_a_page_may_leave_out_the_bounds():
     problem = problem_of(2, ONE, ONE)
     reply = Reply.of("district,cost,benefit\n1,1,1\n2,1,1")
     assert Judge(problem, reply).against_optimum().passes
+    assert Judge(problem, reply).against_optimum().expected["1"] == (None, None, 1, 1)
     assert Judge(problem, reply).against(ALL_REPAIRS).passes
 
 
