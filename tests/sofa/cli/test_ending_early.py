@@ -14,6 +14,7 @@ from sofa import InputError, compare, solve, stopping
 from sofa.cli import progress
 from sofa.formats.writing import write_problem
 from sofa.harness.campaign.profiles import generate
+from sofa.harness.sweep import sweep
 from sofa.solvers.ranking import ranked
 from tests.problems import PUBLISHED
 from tests.sofa.solvers.test_limits import hard_problem
@@ -114,6 +115,7 @@ def test_wherever_a_comparison_is_stopped_it_claims_nothing_false(clock):
     whole = compare(RANDOM)
     results = [compare(RANDOM, time_limit=limit) for limit in LIMITS]
     assert not results[0].is_proven
+    assert results[0].loss_range[1] == results[0].corrected.bound - whole.delivered_benefit
     assert any(each.is_proven and each.verdict == "not-attempted" for each in results)
     assert results[-1] == whole
     for result in results:
@@ -141,6 +143,14 @@ def test_a_sweep_that_is_cut_short_is_the_start_of_the_whole(clock, sofa_json):
     assert (whole["partial"], part["partial"]) == (False, True)
     assert 0 < len(part["points"]) < len(whole["points"])
     assert part["points"] == whole["points"][: len(part["points"])]
+
+
+def test_a_budget_whose_causes_were_cut_short_is_left_out(clock):
+    whole = sweep(PUBLISHED, Decimal(50_000_000), Decimal(52_000_000)).points
+    for limit in range(1, 12):
+        with stopping.within(limit):
+            points = sweep(PUBLISHED, whole[0].budget, whole[-1].budget).points
+        assert points == whole[: len(points)]
 
 
 def test_an_explorer_that_is_cut_short_is_still_written(clock, sofa):
