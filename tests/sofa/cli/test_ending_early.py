@@ -19,7 +19,7 @@ from sofa.solvers.ranking import ranked
 from tests.problems import PUBLISHED
 from tests.sofa.solvers.test_limits import hard_problem
 
-LIMITS = [1, 2, 3, 5, 8, 13, 21, 55, 144, 10**6]
+LIMITS = [*range(1, 30, 2), 55, 144, 10**6]
 RANDOM = generate("realistic", 1, 1)  # its first allocation is not the best
 
 
