@@ -33,7 +33,8 @@ _FILLER = _WHOLE_STATE | set(
     "grand sub for of the and above district districts plan plans options rows cost costs "  # noqa: SIM905
     "budget per program programme benefit benefits standard dev".split()
 )
-_ANY_WORD = re.compile(rf"({'|'.join([*_SUMMARY_BY_WORD, *_WHOLE_STATE])})\b")
+_ALL_WORDS = _WHOLE_STATE.union(_SUMMARY_BY_WORD)
+_ANY_WORD = re.compile(rf"({'|'.join(_ALL_WORDS)})\b")
 
 
 def may_name_summary(texts: Iterable[str]) -> bool:
@@ -66,12 +67,11 @@ def says_total(text: str) -> bool:
 
 def summaries_named(label: str, *districts: str, as_district: bool = False) -> set[Summary]:
     """Those that a label names as a whole: "Grand total", or "Austin mean" beside Austin."""
+    if words_of(label).isdisjoint(_ALL_WORDS):
+        return set()
     rest = own_words(label)
     if says_total(label):  # as in "Total FY26" and "Total (2 plans)"
         rest = frozenset(word for word in rest if not word.removeprefix("fy").isdecimal())
     if rest and not any(rest <= words_of(district) for district in districts):
         return set()
-    named = summaries_mentioned(label)
-    if not named and as_district and not rest and words_of(label) & _WHOLE_STATE:
-        return {Summary.SUM}
-    return named
+    return summaries_mentioned(label) or ({Summary.SUM} if as_district and not rest else set())
