@@ -28,7 +28,7 @@ reports: $(VENV)/installed
 campaign: $(VENV)/installed
 	$(BIN)/sofa campaign --count 100000 --seed 1981 --profile all --jobs 2 --out reports/campaign
 
-# The second takes about half an hour, and its log some gigabytes.
+# The second takes most of an hour, and its log some gigabytes.
 exhaustive: $(VENV)/installed
 	$(BIN)/sofa campaign --exhaustive --districts 2 --plans 2 --jobs 2 --out reports/exhaustive/2x2
 	$(BIN)/sofa campaign --exhaustive --districts 3 --plans 2 --jobs 2 --out reports/exhaustive/3x2
