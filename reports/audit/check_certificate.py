@@ -34,7 +34,7 @@ PROVED, FALSE, NOT_PROVED = 0, 1, 2
 MOST_WORK = 10_000_000  # the most partial allocations to try; this many take some seconds
 LARGEST_EXPONENT = 999  # 1e999999999 would fill the memory
 
-Outcome = tuple[int, str]  # an exit status and a message
+Ruling = tuple[int, str]  # an exit status and a message
 
 
 class Plan(NamedTuple):
@@ -53,7 +53,7 @@ class Change(NamedTuple):
     penalty: int = 0
 
 
-def check(claim: Any) -> Outcome:
+def check(claim: Any) -> Ruling:
     """Raises an exception if the certificate is malformed."""
     budget = number(claim["budget"])
     numerator, denominator = claim["price"]
@@ -88,7 +88,7 @@ def plans_within_bounds(district: Any) -> dict[int, Plan]:
     return plans
 
 
-def check_nothing_fits(allowed: list[dict[int, Plan]], budget: Fraction) -> Outcome:
+def check_nothing_fits(allowed: list[dict[int, Plan]], budget: Fraction) -> Ruling:
     if all(allowed):  # or else some district has no plan at all
         cheapest = sum(min(plan.cost for plan in plans.values()) for plans in allowed)
         if cheapest <= budget:
@@ -111,7 +111,7 @@ def chosen_plans(claim: Any, allowed: list[dict[int, Plan]]) -> list[Plan] | Non
 
 def check_none_is_better(
     allowed: list[dict[int, Plan]], chosen: list[Plan], unspent: Fraction, price: Fraction
-) -> Outcome:
+) -> Ruling:
     """A better allocation would add some benefit, and at most `unspent` to the cost."""
     changes, money_step, gain_step = changes_from(chosen, allowed)
     spare = unspent // money_step  # a part of a step can pay for nothing
@@ -172,7 +172,7 @@ def search_order(options: list[Change]) -> tuple[int, list[int]]:
     return -unchanged.penalty, penalties[1:2]
 
 
-def try_all_within(allowance: int, districts: list[list[Change]], spare: int) -> Outcome:
+def try_all_within(allowance: int, districts: list[list[Change]], spare: int) -> Ruling:
     """Step 4. Keep the totals of every combination so far, and add one district at a time.
 
     No penalty is below zero, so a total that has passed the allowance can never come back within
@@ -244,7 +244,7 @@ def without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def main(arguments: list[str]) -> Outcome:
+def main(arguments: list[str]) -> Ruling:
     if len(arguments) != 1:
         return NOT_PROVED, "Usage: python check_certificate.py certificate.json"
     try:
