@@ -28,14 +28,14 @@ reports: $(VENV)/installed
 campaign: $(VENV)/installed
 	$(BIN)/sofa campaign --count 100000 --seed 1981 --profile all --jobs 2 --out reports/campaign
 
-# The second takes most of an hour, and its log some gigabytes.
+# The second takes about an hour, and its log some gigabytes.
 exhaustive: $(VENV)/installed
 	$(BIN)/sofa campaign --exhaustive --districts 2 --plans 2 --jobs 2 --out reports/exhaustive/2x2
 	$(BIN)/sofa campaign --exhaustive --districts 3 --plans 2 --jobs 2 --out reports/exhaustive/3x2
 
 benchmark: $(VENV)/installed
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
-	$(BIN)/python -m benchmarks.solver --limit 10
+	$(BIN)/python -m benchmarks.solver --limit 3
 	$(BIN)/python -m benchmarks.ratios
 	$(BIN)/python -m benchmarks.campaign
 	$(BIN)/python -m benchmarks.reading

@@ -115,7 +115,10 @@ def committed_campaign(folder):
     )
 
 
-@pytest.mark.parametrize(("name", "count"), [("campaign", 100_000), ("exhaustive/2x2", 31_347)])
+@pytest.mark.parametrize(
+    ("name", "count"),
+    [("campaign", 100_000), ("exhaustive/2x2", 31_347), ("exhaustive/3x2", 3_011_499)],
+)
 def test_the_committed_campaigns_are_current(name, count):
     folder = ROOT / "reports" / name
     campaign = committed_campaign(folder)
