@@ -37,7 +37,7 @@ benchmark: $(VENV)/installed
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
 	$(BIN)/python -m benchmarks.solver --limit 3
 	$(BIN)/python -m benchmarks.ratios
-	$(BIN)/python -m benchmarks.campaign
+	$(BIN)/python -m benchmarks.campaign --scale 0.3
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.ports
