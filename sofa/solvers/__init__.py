@@ -68,11 +68,10 @@ def solve(
             best = incumbent.solution(method, stop)
     if best.limit_met == "gap" or (best.limit_met == "time" and time_limit):
         return best
+    advice = ", and takes a higher --memory-limit" if best.limit_met == "memory" else ""
     raise Unfinished(
         f"{best.reason}. The best allocation found delivers {plain(best.total_benefit or 0)}, at "
-        f"most {plain(best.gap or 0)} short of the optimum; `sofa solve` shows it"
-        + ", and takes a higher --memory-limit"
-        * (best.limit_met == "memory"),
+        f"most {plain(best.gap or 0)} short of the optimum; `sofa solve` shows it{advice}",
         best,
     )
 

@@ -13,6 +13,7 @@ from sofa.original.quirks import Quirk
 from sofa.reports.views.verification import verification_report
 from tests import misreadings, rewrite_port, small_port
 from tests.problems import PUBLISHED, parsed, problem_of
+from tests.sofa.harness.ports.test_verdicts import emulator, port
 
 pytestmark = pytest.mark.usefixtures("no_suspects")
 
@@ -24,17 +25,6 @@ def no_edges(monkeypatch):
     """They take most of the time, and say nothing about an ordinary fault."""
     monkeypatch.setattr(verifier, "edges", list)
     monkeypatch.setattr(verifier, "statewide_edges", lambda: [next(probes())])
-
-
-def port(*changes):
-    return lambda deck: small_port.page(deck, *changes)
-
-
-def emulator(repairs, deck):
-    run = sofa.run(parsed(deck), repairs)
-    if run.status == "undefined":
-        raise IndexError(run.reason)
-    return run.page
 
 
 def with_status(result, status):
