@@ -47,6 +47,11 @@ def seen_text(pieces: Sequence[StyledText], cell_font: Font) -> Seen:
 
     A cell that is struck through from end to end keeps its text.
     """
+    return _seen_text(tuple(pieces), cell_font)
+
+
+@lru_cache(maxsize=1024)  # names repeat
+def _seen_text(pieces: tuple[StyledText, ...], cell_font: Font) -> Seen:
     parts = [(piece.text, piece.font or cell_font) for piece in pieces]
     fonts = [font for text, font in parts if text.strip()]
     if not all(font.struck for font in fonts):

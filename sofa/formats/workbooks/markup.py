@@ -1,14 +1,14 @@
 """The XML inside a workbook, whatever its namespaces are called.
 
-Building an element for each of a million cells would take many seconds. So the readers cut a sheet
-into rows and cells by searching for their tags, and cut out each cell's number. What is left of a
-cell goes to the XML parser, and mostly repeats, so it is parsed once. Searching is sound because
-`Part` first removes comments and CDATA, after which a `<` always starts a tag.
+A tree of a million cells would fill the memory, so a sheet goes through the XML parser a piece at
+a time, and each row is let go once it is read. Only the parser ever reads a row or a cell. A search
+of the text merely finds where a sheet starts and ends. That is sound because `Part` first removes
+comments and CDATA, after which a `<` always starts a tag.
 """
 
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from html import escape
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -18,7 +18,11 @@ from sofa.errors import InputError
 from sofa.formats.draft import MAX_UNPACKED_BYTES
 
 ATTRIBUTES = r"""(?:[^<>"'/]+|"[^"]*"|'[^']*')*+"""  # a value may have a > in it
-PIECE = 1 << 18  # bytes that are cut into rows at a time
+ANY_PREFIX = r"(?:[\w.-]+:)?"
+PIECE = 1 << 14  # bytes that are parsed at a time
+
+# The elements that rows stand in. A row anywhere else, as in a drawing, is not the sheet's.
+_HOLD_ROWS = {"sheetData", "table", "table-rows", "table-header-rows", "table-row-group"}
 
 _NOT_TAGS = re.compile(rb"(?s)<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|<!\[CDATA\[(.*?)(?:\]\]>|\Z)")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]+)""")
@@ -53,7 +57,7 @@ class Part:
             data = data.decode("utf-16").encode()
         elif declared and declared[1].lower() not in (b"utf-8", b"utf8"):
             data = data.decode(declared[1].decode()).encode()
-        past_declaration = 100  # bytes; the XML declaration has a <? of its own
+        past_declaration = 5  # bytes; the XML declaration has a <? of its own
         if b"<!" in data or data.find(b"<?", past_declaration) > 0:
             data = _NOT_TAGS.sub(lambda found: escape((found[1] or b"").decode()).encode(), data)
             if b"<!" in data:
@@ -63,14 +67,9 @@ class Part:
     def root(self) -> Element:
         return element(self.data) if self.data else Element("")
 
-    def prefix_of(self, name: str) -> str:
-        """What stands before this element's name, such as `table:`."""
-        found = re.search(rb"<([\w.-]+:|)%s[\s/>]" % name.encode(), self.data)
-        return found[1].decode() if found else ""
-
     def spans(self, tag: str) -> Iterator[tuple[int, int]]:
         """Where each outermost element with this tag starts and ends."""
-        name = re.escape(tag)
+        name = ANY_PREFIX + re.escape(tag)
         tags = re.compile(rf"<(?:{name}(?=[\s/>]){ATTRIBUTES}(/?)|(/){name}\s*)>".encode())
         depth = start = 0
         for found in tags.finditer(self.data):
@@ -85,32 +84,68 @@ class Part:
         if depth:
             raise ValueError(f"{tag} is not closed")
 
-    def rows(self, tag: str, start: int, end: int) -> Iterator[tuple[str, str]]:
-        """For each element with this tag: its attributes, and all up to the next such element."""
-        opening = rf"<{re.escape(tag)}(?=[\s/>])({ATTRIBUTES})/?>"
-        while start < end:
-            following = re.compile(opening.encode()).search(self.data, start + PIECE, end)
-            cut = following.start() if following else end
-            _, *found = re.split(opening, self.data[start:cut].decode())
-            yield from zip(found[::2], found[1::2], strict=True)
-            start = cut
+    def rows(self, tag: str, start: int, end: int) -> Iterator[Element]:
+        """The rows of the sheet that stands in this span. Their names keep any prefixes."""
+        builder = TreeBuilder()
+        parser, top = _parser(builder), builder.start("top", {})
+        for at in range(start, end, PIECE):
+            parser.Parse(self.data[at : min(at + PIECE, end)], False)
+            yield from _rows_among(_take_finished(top), tag)
+        parser.Parse(b"", True)
+        yield from _rows_among(top, tag)
+
+
+def _take_finished(parent: Element) -> Iterator[Element]:
+    """Removes every child but the last, which the parser may still be adding to."""
+    finished = parent[:-1]
+    del parent[:-1]
+    yield from finished
+    if len(parent) and local_name(parent[-1].tag) in _HOLD_ROWS:
+        yield from _take_finished(parent[-1])
+
+
+def _rows_among(elements: Iterable[Element], tag: str) -> Iterator[Element]:
+    for each in elements:
+        name = local_name(each.tag)
+        if name == tag:
+            yield each
+        elif name in _HOLD_ROWS:
+            yield from _rows_among(each, tag)
+
+
+def _parser(builder: TreeBuilder) -> "expat.XMLParserType":
+    parser = expat.ParserCreate("utf-8")
+    parser.StartElementHandler = builder.start
+    parser.EndElementHandler = builder.end
+    parser.CharacterDataHandler = builder.data
+    return parser
 
 
 def element(xml: str | bytes) -> Element:
     """A document or a piece of one, with no prefixes in its tags or attributes."""
-    builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
-    parser.StartElementHandler = builder.start
-    parser.EndElementHandler = builder.end
-    parser.CharacterDataHandler = builder.data
-    parser.Parse(xml, True)
-    root = builder.close()
+    builder = TreeBuilder()
+    _parser(builder).Parse(xml, True)
+    return without_prefixes(builder.close())
+
+
+def without_prefixes(root: Element) -> Element:
     for each in root.iter():
-        each.tag = each.tag.rpartition(":")[2]
-        each.attrib = {name.rpartition(":")[2]: value for name, value in each.items()}
+        each.tag = local_name(each.tag)
+        if each.keys():
+            each.attrib = local_attributes(each.items())
     return root
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
+def local_name(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
+def local_attributes(attributes: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """`xmlns:r` declares a prefix, and must not pass for an attribute called `r`."""
+    return {local_name(name): value for name, value in attributes if not name.startswith("xmlns")}
+
+
 def attributes_in(text: str) -> dict[str, str]:
     return element(f"<x {text}/>").attrib
 

@@ -11,14 +11,24 @@ from sofa.formats.draft import MAX_COLUMNS
 from sofa.formats.tables.sheet import UNCALCULATED, Sheet
 from sofa.formats.workbooks.grid import Grid, Span, Values, put
 from sofa.formats.workbooks.looks import Font, Seen, StyledText, seen_number, seen_text
-from sofa.formats.workbooks.markup import ATTRIBUTES, Part, attributes_in, element
+from sofa.formats.workbooks.markup import (
+    ANY_PREFIX,
+    ATTRIBUTES,
+    Part,
+    attributes_in,
+    local_attributes,
+    local_name,
+    without_prefixes,
+)
 from sofa.formats.workbooks.ods_styles import Styles
 
 MOST_SPACES = 1000  # of a run of them; more would only make a name longer than its limit
 
 _NUMBERS = ("float", "percentage", "currency")
 # A column that is too narrow shows ### for a number, and that is no error.
-_ERROR = re.compile(r">\s*(#[A-Z]|Err:)")
+_ERROR = re.compile(r"#[A-Z]|Err:")
+_ROW = re.compile(rf"<({ANY_PREFIX}table-row)[\s/>]".encode())
+_COLUMN = re.compile(rf"<{ANY_PREFIX}table-column(?=[\s/>])({ATTRIBUTES})")
 
 
 class _Traits(NamedTuple):
@@ -34,9 +44,17 @@ class _Traits(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _traits(text: str) -> _Traits:
-    attributes = attributes_in(text)
-    value_type = attributes.get("value-type")
+def _number_key(names: tuple[str, ...]) -> str:
+    """Which of a cell's attributes holds its number."""
+    return next((name for name in names if local_attributes([(name, "")]).keys() == {"value"}), "")
+
+
+@lru_cache(maxsize=4096)
+def _traits(pairs: tuple[tuple[str, str], ...]) -> _Traits:
+    attributes = local_attributes(pairs)
+    # LibreOffice states the type twice, and only one of the two can say that it is an error.
+    is_error = any((local_name(name), value) == ("value-type", "error") for name, value in pairs)
+    value_type = "error" if is_error else attributes.get("value-type")
     stated = attributes.get(f"{value_type}-value", "").strip()
     return _Traits(
         value_type,
@@ -52,14 +70,12 @@ def _traits(text: str) -> _Traits:
 class Ods:
     def __init__(self, content: Part, styles: Part | None = None) -> None:
         self._content = content
-        self._prefix = content.prefix_of("table")
         self._styles = Styles([styles, content] if styles else [content])
-        self._text = lru_cache(maxsize=1024)(self._text_of)  # names repeat
         self._spans: dict[str, tuple[int, int]] = {}
         self.hidden: dict[str, bool] = {}
         if not re.search(rb"[<:]spreadsheet[\s/>]", content.data):
             raise ValueError("it is no spreadsheet")
-        for start, end in content.spans(f"{self._prefix}table"):
+        for start, end in content.spans("table"):
             opening = re.compile(rf"<[^\s/>]+({ATTRIBUTES})".encode()).match(content.data, start)
             attributes = attributes_in(opening[1].decode() if opening else "")
             if name := attributes.get("name"):
@@ -68,11 +84,8 @@ class Ods:
 
     def sheet(self, name: str) -> Sheet:
         grid, data, (start, end) = Grid(name), self._content.data, self._spans[name]
-        first_row = data.find(f"<{self._prefix}table-row".encode(), start, end)
-        columns = re.findall(
-            rf"<{re.escape(self._prefix)}table-column(?=[\s/>])({ATTRIBUTES})",
-            data[start : max(start, first_row)].decode(),
-        )
+        first_row = _ROW.search(data, start, end)
+        columns = _COLUMN.findall(data[start : first_row.start() if first_row else start].decode())
         column_styles: list[str | None] = []
         for attributes in map(attributes_in, columns):
             first = len(column_styles)
@@ -82,26 +95,24 @@ class Ods:
                 grid.marks.hidden_columns.update(range(first, first + count))
         column_styles += [None] * (MAX_COLUMNS + 1 - len(column_styles))
 
-        last_value = max(start, data.rfind(b"value-type=", start, end))
-        grid.marks.rows_at_least = (
-            data.count(f"</{self._prefix}table-row>".encode(), start, last_value) + 1
-        )
+        if first_row:  # so that a sheet which is far too long is refused before it is read
+            last_value = max(start, data.rfind(b"value-type=", start, end))
+            grid.marks.rows_at_least = data.count(b"</%s>" % first_row[1], start, last_value) + 1
         return grid.sheet(self._rows(start, end, column_styles, grid))
 
     def _rows(
         self, start: int, end: int, column_styles: list[str | None], grid: Grid
     ) -> Iterator[tuple[int, Values]]:
-        find_cells = _cell_pattern(self._prefix).findall
         marks, last = grid.marks, 0
-        for text, xml in self._content.rows(f"{self._prefix}table-row", start, end):
-            attributes = attributes_in(text)
+        for found in self._content.rows("table-row", start, end):
+            attributes = local_attributes(found.items())
             rows = range(last + 1, last + 1 + _count(attributes, "rows-repeated"))
             last = rows.stop - 1
             own_style = attributes.get("default-cell-style-name")
             defaults: list[str | None] = (
                 [own_style] * len(column_styles) if own_style else column_styles
             )
-            cells, struck = self._cells(find_cells(xml), rows.start, defaults, grid)
+            cells, struck = self._cells(found, rows.start, defaults, grid)
             if not cells:
                 continue
             marks.rows_at_least = max(marks.rows_at_least, len(rows))
@@ -113,14 +124,18 @@ class Ods:
                 yield row, cells
 
     def _cells(
-        self, found: list[tuple[str, ...]], row: int, defaults: list[str | None], grid: Grid
+        self, found: Element, row: int, defaults: list[str | None], grid: Grid
     ) -> tuple[Values, set[int]]:
         """A row's values, and the columns in which something is struck through."""
         cells: Values = []
         struck: set[int] = set()
         column = 0
-        for before, number, after, content in found:
-            cell = _traits(before + after)
+        for content in found:
+            if local_name(content.tag) not in ("table-cell", "covered-table-cell"):
+                continue
+            attributes = content.attrib
+            number = attributes.pop(_number_key(tuple(attributes)), "")
+            cell = _traits(tuple(attributes.items()))  # but for their numbers, most cells are alike
             first = min(column, MAX_COLUMNS)
             column += cell.repeats
             if cell.rows_spanned * cell.columns_spanned > 1:
@@ -136,26 +151,28 @@ class Ods:
                     struck.update(range(first, len(cells)))
         return cells, struck
 
-    def _value(self, cell: _Traits, number: str, content: str, style: str | None) -> Seen:
+    def _value(self, cell: _Traits, number: str, content: Element, style: str | None) -> Seen:
         font, number_format = self._styles.of_cell(style)
-        if cell.value_type == "error" or (cell.has_formula and _ERROR.search(content)):
+        shows_error = cell.has_formula and any(_ERROR.match(t.lstrip()) for t in content.itertext())
+        if cell.value_type == "error" or shows_error:
             text, is_struck = self._text(content, font)
             return text if str(text).startswith("#") else "#VALUE!", is_struck
         if cell.value_type in _NUMBERS:
             with suppress(ValueError):  # then its text serves, and is refused if its column is used
                 return seen_number(float(number), number_format), font.struck
         # A formula that gives empty text has no type, but it has an empty paragraph.
-        if cell.has_formula and not (content.strip() or cell.stated or cell.value_type == "string"):
+        if cell.has_formula and not (len(content) or cell.stated or cell.value_type == "string"):
             return UNCALCULATED, False
         text, is_struck = self._text(content, font)
         if cell.stated and not (cell.value_type == "string" and text):
             return cell.stated, is_struck
         return text, is_struck
 
-    def _text_of(self, content: str, font: Font) -> Seen:
+    def _text(self, content: Element, font: Font) -> Seen:
         pieces = []
-        for paragraph in element(f"<cell>{content}</cell>").findall("p"):
-            pieces += [*self._pieces(paragraph, font), StyledText("\n")]
+        for part in content:
+            if local_name(part.tag) == "p":
+                pieces += [*self._pieces(without_prefixes(part), font), StyledText("\n")]
         return seen_text(pieces, font)
 
     def _pieces(self, part: Element, outer: Font) -> Iterator[StyledText]:
@@ -170,15 +187,6 @@ class Ods:
             for child in part:
                 yield from self._pieces(child, font)
                 yield StyledText(child.tail or "", font)
-
-
-def _cell_pattern(prefix: str) -> re.Pattern[str]:
-    """Any cell: its attributes before the number, the number, the others, and its content."""
-    tag = re.escape(prefix) + "(?:covered-)?table-cell"
-    number = r"""\s+(?:[\w.-]+:)?value\s*=\s*["']([^"']*)["']"""
-    before = r"""(?:\s+[^\s=>]+\s*=\s*(?:"[^"]*"|'[^']*'))*?"""
-    opening = rf"<{tag}(?=[\s/>])(?:({before}){number})?({ATTRIBUTES})"
-    return re.compile(rf"(?s){opening}(?:/>|>(.*?)(?:</{tag}\s*>|\Z))")
 
 
 def _count(attributes: dict[str, str], what: str) -> int:

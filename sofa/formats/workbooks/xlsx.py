@@ -20,20 +20,26 @@ from sofa.formats.workbooks.looks import (
     seen_number,
     seen_text,
 )
-from sofa.formats.workbooks.markup import ATTRIBUTES, Archive, attributes_in, element, is_on
+from sofa.formats.workbooks.markup import (
+    ANY_PREFIX,
+    ATTRIBUTES,
+    Archive,
+    element,
+    is_on,
+    local_name,
+    without_prefixes,
+)
 
-_ROW_NUMBER = re.compile(r"""\sr\s*=\s*["']([0-9]+)["']""")
-_EVERY_ROW_NUMBER = re.compile(rb"""row r=["']([0-9]+)""")
-_FIRST_CELLS_ROW = re.compile(r"""\sr\s*=\s*["'][A-Za-z]+([0-9]+)""")
+_SHEET_DATA = re.compile(rf"<({ANY_PREFIX}sheetData)(?=[\s/>]){ATTRIBUTES}/?>".encode())
+_EVERY_ROW_NUMBER = re.compile(
+    rb"""row(?:\s+[^\s=>]+\s*=\s*(?:"[^"]*"|'[^']*'))*?\s+r\s*=\s*["']([0-9]+)"""
+)
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]+)")
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
 _STALE = (
     "formulas were read at their saved values, which this workbook does not keep up to date; "
     "if in doubt, recalculate and save it"
 )
-
-
-_RowElement = tuple[int, str, str]  # its number, its other attributes, and its cells
 
 
 class Xlsx:
@@ -61,9 +67,7 @@ class Xlsx:
         self._may_be_stale = self._recalculates or is_manual
 
         self._styles = _styles(archive.part(self._parts.get("styles", "xl/styles.xml")).root())
-        # Most cells are like many others, but for their place and perhaps their number.
-        self._look = lru_cache(maxsize=1024)(self._look_of)
-        self._seen = lru_cache(maxsize=1024)(self._seen_of)
+        self._seen = lru_cache(maxsize=1024)(self._seen_of)  # names and bounds repeat
 
     @cached_property
     def _strings(self) -> list[list[StyledText]]:
@@ -72,10 +76,11 @@ class Xlsx:
 
     def sheet(self, name: str) -> Sheet:
         grid, part = Grid(name), self._archive.part(self._paths[name])
-        prefix = part.prefix_of("sheetData")
-        start = part.data.index(f"<{prefix}sheetData".encode())
-        end_tag = part.data.rfind(f"</{prefix}sheetData".encode())
-        end = part.data.index(b">", max(start, end_tag)) + 1
+        opening = _SHEET_DATA.search(part.data)
+        if opening is None:
+            raise ValueError(f"the sheet {name} has no place for rows")
+        start, end_tag = opening.start(), part.data.rfind(b"</" + opening[1])
+        end = opening.end() if end_tag < 0 else part.data.index(b">", end_tag) + 1
         # What stands round the rows is small, and says which are merged and which columns hidden.
         around = element(part.data[:start] + part.data[end:])
         for column in around.iterfind("cols/col"):
@@ -86,18 +91,20 @@ class Xlsx:
             corners = merged.get("ref", "").split(":")
             grid.merge(Span(*_position(corners[0]), *_position(corners[-1])))
 
-        rows = _numbered(part.rows(f"{prefix}row", start, end))
+        rows = _numbered(part.rows("row", start, end))
         # Some programs write a row in several elements, and not always next to each other.
         stated = list(map(int, _EVERY_ROW_NUMBER.findall(part.data, start, end)))
         if stated != sorted(stated):
             rows = iter(sorted(rows, key=itemgetter(0)))
-        last_value = max(start, part.data.rfind(f"</{prefix}v>".encode(), start, end))
-        elements = part.data.count(f"<{prefix}row".encode(), start, last_value)
+        # So that a sheet which is far too long is refused before it is read.
+        prefix = opening[1].removesuffix(b"sheetData")
+        last_value = max(start, part.data.rfind(b"</%sv>" % prefix, start, end))
+        elements = part.data.count(b"<%srow" % prefix, start, last_value)
         grid.marks.rows_at_least = elements - (len(stated) - len(set(stated)))
-        return grid.sheet(self._rows(rows, _cell_pattern(prefix), grid))
+        return grid.sheet(self._rows(rows, grid))
 
     def _rows(
-        self, elements: Iterator[_RowElement], cell_pattern: re.Pattern[str], grid: Grid
+        self, elements: Iterator[tuple[int, Element]], grid: Grid
     ) -> Iterator[tuple[int, Values]]:
         above = 0
         for number, same_row in groupby(elements, key=itemgetter(0)):
@@ -105,20 +112,21 @@ class Xlsx:
                 raise ValueError(f"row {number} comes after row {above}")
             above = number
             cells: Values = []
-            for _, attributes, xml in same_row:
-                self._add_cells(cells, cell_pattern.findall(xml), number, grid)
-                if cells and _is_hidden_row(attributes):
+            for _, row in same_row:
+                self._add_cells(cells, row, number, grid)
+                if cells and _is_hidden(row.attrib, "ht"):
                     grid.marks.hidden_rows.add(number)
             if cells:
                 yield number, cells
 
-    def _add_cells(self, cells: Values, found: list[tuple[str, ...]], row: int, grid: Grid) -> None:
+    def _add_cells(self, cells: Values, found: Element, row: int, grid: Grid) -> None:
         column = len(cells) - 1
-        for before, letters, after, formula, stored, rest in found:
-            column = _column(letters) if letters else column + 1
-            value, is_struck = self._seen(before + after, formula != "", stored, rest)
-            if formula and self._may_be_stale:
-                grid.marks.notes.add(_STALE)
+        for cell in found:
+            if local_name(cell.tag) != "c":
+                continue
+            place = cell.get("r")
+            column = _column(place.rstrip("0123456789")) if place else column + 1
+            value, is_struck = self._contents(cell, grid)
             if is_struck:
                 grid.strike(row, column)
             if not value and value != 0:
@@ -128,17 +136,27 @@ class Xlsx:
             else:
                 put(cells, column, value)
 
-    def _look_of(self, attributes: str) -> tuple[str, Font, NumberFormat]:
-        """A cell's type, and its style."""
-        found = attributes_in(attributes)
-        index = int(found.get("s") or 0)
-        style = self._styles[index] if index < len(self._styles) else (Font(), NumberFormat())
-        return found.get("t", "n"), *style
+    def _contents(self, cell: Element, grid: Grid) -> Seen:
+        has_formula, stored = False, ""
+        for part in cell:
+            name = local_name(part.tag)
+            if name == "v":
+                stored = part.text or ""
+            elif name == "f":
+                has_formula = True
+                if self._may_be_stale:
+                    grid.marks.notes.add(_STALE)
+            elif name == "is":
+                font, _ = self._style(cell.get("s"))
+                return seen_text(_pieces(without_prefixes(part)), font)
+        return self._seen(cell.get("t", "n"), cell.get("s"), has_formula, stored)
 
-    def _seen_of(self, attributes: str, has_formula: bool, stored: str, rest: str) -> Seen:
-        cell_type, font, number_format = self._look(attributes)
-        if rest and (inline := element(f"<c>{rest}</c>").find("is")) is not None:
-            return seen_text(_pieces(inline), font)
+    def _style(self, number: str | None) -> tuple[Font, NumberFormat]:
+        index = int(number or 0)
+        return self._styles[index] if index < len(self._styles) else (Font(), NumberFormat())
+
+    def _seen_of(self, cell_type: str, style: str | None, has_formula: bool, stored: str) -> Seen:
+        font, number_format = self._style(style)
         if has_formula:
             # Programs that cannot calculate save nothing, or a 0 and a request to recalculate.
             is_placeholder = self._recalculates and stored in ("0", "0.0", "")
@@ -155,32 +173,20 @@ class Xlsx:
             return str(is_on(stored)), font.struck
         if cell_type == "s" and stored:
             return seen_text(self._strings[int(stored)], font)
-        return seen_text([StyledText(_unescaped(element(f"<v>{stored}</v>").text or ""))], font)
+        return seen_text([StyledText(_unescaped(stored))], font)
 
 
-def _cell_pattern(prefix: str) -> re.Pattern[str]:
-    """Any cell. By the standard it holds a formula, a value and then the rest, each optional."""
-    c, f, v = (re.escape(prefix) + name for name in "cfv")
-    opening = rf"""<{c}(?=[\s/>])(?:([^>]*?)\sr\s*=\s*["']\$?([A-Za-z]+)\$?[0-9]+["'])?([^>/]*)"""
-    formula = rf"(<{f}(?=[\s/>]){ATTRIBUTES}(?:/>|>[^<]*</{f}\s*>)|)"
-    value = rf"(?:<{v}[^>/]*(?:/>|>([^<]*)</{v}\s*>)|)"
-    return re.compile(rf"(?s){opening}(?:/>|>\s*{formula}\s*{value}\s*(.*?)(?:</{c}\s*>|\Z))")
-
-
-def _numbered(rows: Iterator[tuple[str, str]]) -> Iterator[_RowElement]:
+def _numbered(rows: Iterator[Element]) -> Iterator[tuple[int, Element]]:
     """A row that states no number has that of its first cell, or else follows the row above."""
     number = 0
-    for attributes, xml in rows:
-        if stated := _ROW_NUMBER.search(attributes):
-            attributes = attributes.replace(stated[0], "")  # the rest is like many other rows'
-        stated = stated or _FIRST_CELLS_ROW.search(xml)
-        number = int(stated[1]) if stated else number + 1
-        yield number, attributes, xml
-
-
-@lru_cache(maxsize=1024)
-def _is_hidden_row(attributes: str) -> bool:
-    return _is_hidden(attributes_in(attributes), "ht")
+    for row in rows:
+        if stated := row.get("r"):
+            number = int(stated)
+        elif places := [cell.attrib["r"] for cell in row if cell.get("r")]:
+            number, _ = _position(places[0])
+        else:
+            number += 1
+        yield number, row
 
 
 def _related(archive: Archive, part: str, only: str | None = None) -> dict[str, str]:
@@ -203,7 +209,7 @@ def _is_hidden(attributes: dict[str, str], size: str) -> bool:
 @cache
 def _column(letters: str) -> int:
     number = 0
-    for letter in letters[:4].upper():
+    for letter in letters.strip("$")[:4].upper():
         number = 26 * number + ord(letter) - ord("@")
     return number - 1
 
