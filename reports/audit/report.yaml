@@ -1,5 +1,5 @@
 schema_version: 1
-version: '1.3.0'
+version: 1.4.0.dev0
 summary: ['The 1981 program reproduces Table VI to the last digit, but its allocation is not optimal.',
   'The published 4/8/6/11/23 misallocates $4 million of $52 million, and delivers 85.355, not 85.983.',
   'The best allocation, 4/11/7/7/23 ($ million), delivers 85.983, so 0.628 is lost, or 0.73%.', 'The program

@@ -77,18 +77,10 @@ def _silence(descriptor: int) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
-def protect(inputs: Iterable[str], outputs: Iterable[Path]) -> None:
-    """Refuse to write over a file that was read."""
-    from sofa.formats.files import is_same_file
-
-    read = [file for file in inputs if file != "-"]
-    for path in outputs:
-        if any(is_same_file(path, file) for file in read):
-            raise InputError(f"{path}: found an input file, expected --out to be somewhere else")
-
-
 def protect_from_report(inputs: Iterable[str], out: Path | None) -> None:
     """As `present` will, but before the work."""
+    from sofa.formats.files import protect
+
     protect(inputs, (out / name for name in REPORT_FILES) if out else ())
 
 
@@ -101,18 +93,17 @@ def present(
     brief: "Report | None" = None,
 ) -> None:
     """`extras` are more files for `out`. `brief` is printed in place of the full report."""
-    from sofa.formats.files import write_files
-    from sofa.reports.renderers.rendering import render, report_files
+    from sofa.reports.renderers.rendering import render
+    from sofa.reports.saving import save
 
-    if out:
-        files = {**report_files(report), **(extras or {})}
-        protect(inputs, (out / name for name in files))
-        write_files({out / name: content for name, content in files.items()})
+    folder = save(report, out, extras, inputs) if out else None
     emit(render(brief or report, kind))
     for sentence in _not_shown(report, kind):
         note(sentence)
-    if out:
-        note(f"the full report is {out / 'report.html'}, with other formats beside it")
+    if folder != out:
+        note(f"this run was cut short, so the earlier report in {out} is left as it was")
+    if folder:
+        note(f"the full report is {folder / 'report.html'}, with other formats beside it")
 
 
 def _not_shown(report: "Report", kind: str) -> Sequence[str]:

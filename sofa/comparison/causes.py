@@ -68,7 +68,7 @@ class CauseSearch:
         return not any(self._is_right_with(repairs - {cause}) for cause in causes)
 
     def effects(self, causes: tuple[Quirk, ...]) -> tuple[Effect, ...]:
-        """The gravest first. Finding the causes made these runs already."""
+        """The gravest first."""
         effects = []
         for cause in causes:
             others = frozenset(causes) - {cause}

@@ -231,10 +231,10 @@ def compare_model(model: Model, optimum: Solution, *, causes: bool = True) -> Co
     search = CauseSearch(model, optimum)
     try:
         found = search.causes()
+        effects = search.effects(found or ())
     except TooLargeError as error:
         story = Story(f"The full set of causes was not established: {error}.")
         return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
     if found is None:
         return Comparison(legacy, optimum, kinds, "unexplained")
-    effects = search.effects(found)
     return Comparison(legacy, optimum, kinds, "explained", found, effects=effects)

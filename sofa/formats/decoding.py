@@ -14,6 +14,7 @@ _MARKS = (
 )
 _LINE_END = re.compile("\r\n|[\r\n]")
 _EBCDIC = "cp037"
+_NEL = "\x85"  # EBCDIC's line end
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -34,7 +35,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
                 "if names look wrong, give --encoding"
             )
     if encoding == _EBCDIC:
-        text = text.replace("\x85", "\n")
+        text = text.replace(_NEL, "\n")
     text = text.lstrip("\ufeff")
     if "\x1a" in text[-1024:]:  # DOS marks the end of a file with Ctrl-Z
         body = text.rstrip("\x1a\r\n\0 ")
@@ -51,6 +52,16 @@ def split_lines(text: str) -> list[str]:
     return lines[:-1] if lines[-1] == "" else lines
 
 
+def with_plain_line_ends(text: str) -> str:
+    """For a deck or a page, in which a conversion from EBCDIC may have left NEL line ends.
+
+    If it was converted to Latin-1, that byte has been read as the ellipsis of Windows-1252.
+    """
+    if not _LINE_END.search(text.replace("\r\u2026", "").rstrip("\r\n")):
+        text = text.replace("\u2026", _NEL)
+    return text.replace(_NEL, "\n")
+
+
 def _evident_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -60,8 +71,13 @@ def _evident_encoding(data: bytes) -> str | None:
         return "utf-16-le"
     if head[::2].count(0) > len(head) // 4 > head[1::2].count(0):
         return "utf-16-be"
+    head = data[:4000]
+    if head.isascii() or b"\n" in head:
+        return None
+    # EBCDIC has only controls where ASCII has its blank, its punctuation and its digits.
+    as_in_ascii = sum(0x20 <= byte <= 0x39 for byte in head) - head.count(0x25)  # its line feed
     blanks_and_digits = sum(byte == 0x40 or 0xF0 <= byte <= 0xF9 for byte in head)
-    return _EBCDIC if len(head) >= 30 and blanks_and_digits > 0.7 * len(head) else None
+    return _EBCDIC if blanks_and_digits > 10 + 20 * as_in_ascii else None
 
 
 def _decode_as(data: bytes, encoding: str) -> str:

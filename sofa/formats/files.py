@@ -2,7 +2,7 @@
 
 import os
 import uuid
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -41,8 +41,29 @@ def is_same_file(one: str | Path, other: str | Path) -> bool:
     """Asks the file system, to which Report.csv may be report.csv."""
     try:
         return Path(one).samefile(other)
-    except OSError:
+    except (OSError, ValueError):
         return False
+
+
+def protect(inputs: Iterable[str], outputs: Iterable[Path]) -> None:
+    """Refuse to write over a file that was read."""
+    read = {_identity(Path(file)) for file in inputs if file != "-"} - {None}
+    for path in outputs:
+        if _identity(path) in read:
+            raise InputError(f"{path}: found an input file, expected --out to be somewhere else")
+
+
+def _identity(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_dev, status.st_ino
+
+
+def target_of(path: Path) -> Path:
+    """Where any links lead. Before Python 3.13, `Path.resolve` fails on links in a circle."""
+    return Path(os.path.realpath(path))
 
 
 def portable(name: str) -> str:
@@ -66,7 +87,7 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
         for path, content in contents.items():
             with writing_to(path):
                 check_replaceable(path)
-                target = path.resolve()  # a link stays a link
+                target = target_of(path)  # a link stays a link
                 target.parent.mkdir(parents=True, exist_ok=True)
                 staged[target] = _temporary_in(target.parent)
                 with staged[target].open("xb") as file:
@@ -85,18 +106,20 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
 
 
 @contextmanager
-def growing_file(path: Path | None) -> Iterator[Callable[[str], None]]:
-    """A log that is readable as it grows, and replaces an earlier one only when it is complete.
+def growing_file(
+    path: Path | None, may_replace: Callable[[], bool] = lambda: True
+) -> Iterator[Callable[[str], None]]:
+    """A log that is readable as it grows, under a name with `.partial` in it.
 
-    Until then its name has `.partial` before the extension. With no path, lines go nowhere.
+    At the end it takes the place of `path`, if it `may_replace`. With no path, lines go nowhere.
     """
     if path is None:
         yield lambda text: None
         return
     with writing_to(path):
         check_replaceable(path)
-        path = path.resolve()  # a link stays a link
-        partial = path.with_name(f"{path.stem}.partial{path.suffix}")
+        path = target_of(path)  # a link stays a link
+        partial = partial_name(path)
         path.parent.mkdir(parents=True, exist_ok=True)
         file = partial.open("w", encoding="utf-8", newline="", buffering=1)
         if path.exists():
@@ -111,14 +134,21 @@ def growing_file(path: Path | None) -> Iterator[Callable[[str], None]]:
     finally:
         with suppress(OSError):  # every line was flushed, or has failed already
             file.close()
-    with writing_to(path):
-        partial.replace(path)
+    if may_replace():
+        with writing_to(path):
+            partial.replace(path)
+
+
+def partial_name(path: Path) -> Path:
+    return path.with_name(f"{path.stem}.partial{path.suffix}")
 
 
 def check_replaceable(path: Path) -> None:
     """Moving a new file into place would succeed even over a read-only one."""
     with writing_to(path):
-        if not path.exists():
+        try:
+            path.stat()  # unlike `exists`, this reports links in a circle
+        except (FileNotFoundError, NotADirectoryError):
             return
         if not path.is_file():
             raise InputError(f"{path}: found a directory or device, expected a file")

@@ -5,7 +5,7 @@ import hashlib
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -58,6 +58,8 @@ class Inspection:
 
 def read_bytes(path: str) -> bytes:
     """A file, or standard input for `-`."""
+    if "\0" in path:
+        raise InputError("cannot read it: no file can have such a name")
     try:
         if path == "-":
             if not sys.stdin:
@@ -181,9 +183,13 @@ def read_cards(path: str, options: ReadOptions) -> tuple[list[str], Origin]:
         _check_is_deck(_format_by_name(path))
         _check_no_table_options(options)
         data = read_bytes(path)
-        images = card_images(_text(data, options, []))
+        text = _text(data, options, [])
+        images = card_images(text)
         cards = repunched([images[at] for at in deck_within(images)] or [""], options)
-    return cards, _origin(data, path, options)
+    origin = _origin(data, path, options)
+    with suppress(InputError):  # the run itself says what it made of cards that are no problem
+        origin = replace(origin, notes=tuple(read_strict_cards(text).notes))
+    return cards, origin
 
 
 def _check_is_deck(form: str | None) -> None:

@@ -58,12 +58,12 @@ _Dumper.add_representer(str, _represent_text)
 _Dumper.add_multi_representer(Enum, _represent_text)
 
 
-def to_yaml(data: object) -> str:
+def to_yaml(data: object, *, is_ascii: bool = False) -> str:
     return yaml.dump(
         data,
         Dumper=_Dumper,
         sort_keys=False,
-        allow_unicode=True,
+        allow_unicode=not is_ascii,
         default_flow_style=None,
         width=100,
     )

@@ -39,6 +39,7 @@ _OUR_HEADINGS = (
 _ALLOCATION_HEADINGS = (
     "district,plan,minimum,maximum,cost,benefit",
     "district,plan,cost,benefit,plan_name",
+    "district,plan,cost,benefit,plan_name,status",
 )
 _OUR_DECK = re.compile(
     rf"(shrunk(-\d+)?|failing/\d+|(decks|quirks)/({'|'.join(Quirk)}|unexplained))\.deck"

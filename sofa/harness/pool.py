@@ -14,7 +14,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -46,14 +46,15 @@ class Pool:
         if self._workers:
             context = multiprocessing.get_context("spawn")
             self._is_closed = context.RawValue("b")  # with no lock, which a killed worker may hold
-            self._executor = ProcessPoolExecutor(
-                self._workers, context, _start_worker, (self._is_closed,)
-            )
+            with _interrupts_held():  # it starts a helper process, which a hang-up would end
+                self._executor = ProcessPoolExecutor(
+                    self._workers, context, _start_worker, (self._is_closed,)
+                )
 
     def preload(self, module: str) -> None:
         """Start the workers on importing a module, while this process does the same."""
         if self._executor:
-            with _interrupts_held():
+            with _interrupts_held(), suppress(BrokenExecutor):  # `map` will report that
                 for _ in range(self._workers):
                     self._executor.submit(_load, module)
 
@@ -78,6 +79,7 @@ class Pool:
             while pending:
                 yield _result_of(pending.popleft())
         except BrokenExecutor:
+            checkpoint()  # a signal that asked us to stop may have ended the workers too
             raise WorkerLost("a worker process was killed, perhaps for want of memory") from None
         finally:
             for each in pending:
@@ -101,7 +103,9 @@ def _interrupts_held() -> Iterator[None]:
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+    before = signal.pthread_sigmask(
+        signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+    )
     try:
         yield
     finally:
@@ -123,6 +127,9 @@ def _start_worker(is_closed: Any) -> None:
     global _is_closed
     _is_closed = is_closed
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
+    if hasattr(signal, "pthread_sigmask"):
+        # When one worker is lost, the executor ends the others by this signal, and waits for them.
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGTERM})
 
     def exit_when_unwanted() -> None:
         parent = multiprocessing.parent_process()

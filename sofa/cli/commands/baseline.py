@@ -109,8 +109,8 @@ def check(
     from sofa.reports.views.baseline import baseline_report
 
     result = baselines.check(path, files, options, _advance)
-    _note_failures(path, result.failures)
-    inputs = [str(path), *(baselines.path_of(path, name) for name in result.names)]
+    _note_failures(result.anchor, result.failures)
+    inputs = [str(path), *(baselines.path_of(result.anchor, name) for name in result.names)]
     present(baseline_report(result), kind, out, inputs=inputs)
     if result.failures:
         finish(Exit.BAD_INPUT)
@@ -137,7 +137,7 @@ def accept(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     result = baselines.accept(path, files, options, _advance)
     for name, remark in result.notes:
         note(f"{name}: {remark}")
-    _note_failures(path, result.refused)
+    _note_failures(result.taken.anchor, result.refused)
     present(acceptance_report(result), "text")
     finish(Exit.BAD_INPUT if result.refused else Exit.DONE)
 

@@ -91,10 +91,11 @@ def campaign(
     pool = click.get_current_context().with_resource(closing(Pool(min(jobs, count or jobs))))
     pool.preload("sofa.harness.campaign")
 
-    from sofa.formats.files import growing_file
+    from sofa.formats.files import growing_file, partial_name, target_of
     from sofa.harness.campaign import Settings, run_campaign
     from sofa.harness.campaign.keeping import check_is_log, other_range_in
     from sofa.harness.campaign.profiles import profiles_named
+    from sofa.reports.saving import folder_for, has_whole_report
     from sofa.reports.views.campaign import campaign_report
 
     if exhaustive:
@@ -108,27 +109,38 @@ def campaign(
             seed = random.randrange(1, 10**6)
             note(f"the seed is {seed}; give --seed {seed} for the same problems again")
         settings = Settings(count, seed, names, start, districts, plans)
+    named_for = settings if log else None  # the log in --out goes with its report, as a whole
     if out and not log:
         log = out / (f"divergences-from-{start}.jsonl" if start else "divergences.jsonl")
     if log:
-        check_is_log(log)
+        check_is_log(log, named_for)
+        check_is_log(partial_name(target_of(log)), named_for)
+    is_set_aside = False
     with interruptible() as interrupt:
-        with growing_file(log) as append:
+        with growing_file(log, lambda: not is_set_aside) as append:
 
             def on_case(case: "Case") -> None:
                 append(case.log_line)
                 progress.advance("problems", case.index + 1 - start, settings.count)
 
             result = run_campaign(settings, jobs=pool, on_case=on_case)
-            if not result.count and out and (out / "report.json").exists():
-                note(f"no problem was finished, since {result.stopped_because}")
-                note(f"the earlier report in {out} is left as it was")
-                finish(Exit.INTERRUPTED if interrupt.is_set() else Exit.BAD_INPUT)
+            goes_with_a_part = out and not named_for and result.count and not has_whole_report(out)
+            is_set_aside = (
+                bool(result.stopped_because and log and log.exists()) and not goes_with_a_part
+            )
+        if log and is_set_aside:
+            note(f"{log} is left as it was; this run's log is {partial_name(log)}")
+        report = campaign_report(result)
+        if not result.count and out and (out / "report.json").exists():
+            note(f"no problem was finished, since {result.stopped_because}")
+            note(f"the earlier report in {out} is left as it was")
+            finish(Exit.INTERRUPTED if interrupt.is_set() else Exit.BAD_INPUT)
         decks = {f"decks/{example.cause}.deck": example.deck for example in result.examples}
-        kept = other_range_in(out, start) if out else {}
-        present(campaign_report(result), kind, out, decks | kept)
-    if out and kept:
-        note(f"the report on the earlier range is now in {(out / next(iter(kept))).parent}")
+        folder = folder_for(report, out) if out else None
+        kept = other_range_in(folder, start) if folder else {}
+        present(report, kind, out, decks | kept)
+    if folder and kept:
+        note(f"the report on the earlier range is now in {(folder / next(iter(kept))).parent}")
     if result.diverged and not log:
         note("give --out or --log to keep every divergence")
     if result.stopped_because and not interrupt.is_set():

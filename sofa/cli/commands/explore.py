@@ -6,7 +6,7 @@ import click
 
 from sofa.cli import progress
 from sofa.cli.interrupts import interruptible
-from sofa.cli.output import Exit, emit, finish, note, protect
+from sofa.cli.output import Exit, emit, finish, note
 from sofa.cli.parameters import infn_option, note_doubts, read, reading_options, time_limit_option
 from sofa.options import EXPLORER, ReadOptions
 from sofa.stopping import reason_to_stop, within
@@ -38,7 +38,14 @@ def explore(
       sofa explore --out table-vi.html
     """
     from sofa.comparison import compare
-    from sofa.formats.files import check_replaceable, check_writable, write_files
+    from sofa.formats.files import (
+        check_replaceable,
+        check_writable,
+        partial_name,
+        protect,
+        target_of,
+        write_files,
+    )
     from sofa.formats.origin import display_name
     from sofa.harness.record import RECORD
     from sofa.reports.explorer.page import PUBLISHED, explorer_page
@@ -48,7 +55,7 @@ def explore(
 
     path = file or str(RECORD / "example.deck")
     protect([path], [out])
-    check_writable(out.resolve().parent)
+    check_writable(target_of(out).parent)
     check_replaceable(out)
     with within(time_limit):
         source = read(path, options)
@@ -63,6 +70,9 @@ def explore(
                 lambda done, total: progress.advance("runs", done, total),
             )
             stopped = reason_to_stop()
+    if stopped and out.exists():
+        note(f"this run was cut short, so {out} is left as it was")
+        out = partial_name(out)
     write_files({out: page})
     emit(f"{visible(what_happened(comparison))}\n")
     if stopped:

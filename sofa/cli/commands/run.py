@@ -73,6 +73,8 @@ def run(
     changes_problem = options.fit_cards or options.do_nothing or options.unit == FINEST
     if options.strict_cards and not (chosen or changes_problem):
         cards, origin = read_cards(file, options)
+        for remark in origin.notes:
+            note(f"{display_name(file)}: {remark}")
         with located(display_name(file)):
             result = run_cards(cards, infn, trace=trace, compiler=compiler, layout=layout)
     else:

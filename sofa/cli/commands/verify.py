@@ -97,6 +97,7 @@ def verify(
       sofa verify --expect optimum --out report -- python port.py {}
     """
     from sofa.harness.ports import verifier
+    from sofa.reports.saving import has_whole_report
     from sofa.reports.views.verification import deck_files, verification_report
 
     if count is not None and decks and not profiles:
@@ -124,7 +125,8 @@ def verify(
         report, earlier = verification_report(result), _earlier_decks(out, decks)
         files = deck_files(report.data)
         present(report, kind, out, files, inputs=decks)
-        for name in earlier.keys() - files.keys():
+        is_replaced = out and not (result.partial and has_whole_report(out))
+        for name in earlier.keys() - files.keys() if is_replaced else ():
             with suppress(OSError):
                 earlier[name].unlink()
     if result.partial:

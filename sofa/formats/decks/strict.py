@@ -1,14 +1,16 @@
 """Decks read strictly by columns, exactly as IBM's library read them (--strict-cards)."""
 
+import re
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from emulator import conversion
-from emulator.devices import CARD_COLUMNS, fields_of
+from emulator.devices import CARD_COLUMNS, Field, fields_of
 from emulator.lost_page import FORMAT
 from sofa.errors import InputError
 from sofa.formats.decks.job_control import deck_within
-from sofa.formats.decoding import split_lines
-from sofa.formats.draft import Draft, ReadOptions, check_row_count, located
+from sofa.formats.decoding import split_lines, with_plain_line_ends
+from sofa.formats.draft import Draft, ReadOptions, check_row_count, listing, located
 from sofa.original.deck import VALUE_COLUMNS
 from sofa.problem import District, Plan
 from sofa.problem.exact import plain
@@ -16,6 +18,7 @@ from sofa.problem.exact import plain
 
 def card_images(text: str) -> list[str]:
     """Lines, or 80-byte records with nothing between them."""
+    text = with_plain_line_ends(text)
     check_row_count(text)
     lines = split_lines(text)
     if len(lines) == 1 and len(lines[0]) > CARD_COLUMNS:
@@ -52,12 +55,15 @@ def by_columns(card: str, *, has_benefit: bool) -> list[Decimal]:
 def read_strict_cards(text: str) -> Draft:
     images = card_images(text)
     cards = ((at + 1, images[at]) for at in deck_within(images))
+    surprises: dict[str, list[int]] = {}  # each with its lines
 
     def take(letter: str) -> tuple[str, list[Decimal]]:
         number, card = next(cards, (0, ""))
         if not number:
             raise InputError(f"found the end of the deck, expected another {letter} card")
         values = by_columns(card, has_benefit=letter == "C")
+        for surprise in set(_surprises_on(card, has_benefit=letter == "C")):
+            surprises.setdefault(surprise, []).append(number)
         if letter != "C" and values[0] < 1:
             raise InputError(f"line {number}: found a count of {values[0]}, expected at least 1")
         return f"line {number}", values
@@ -72,4 +78,34 @@ def read_strict_cards(text: str) -> Draft:
                 plans.append(Plan(cost, benefit))
         with located(place):
             districts.append(District(str(index + 1), tuple(plans), *bounds))
-    return Draft(districts, budget, int(unit))
+    notes = [f"{_lines(lines)}: {surprise}" for surprise, lines in sorted(surprises.items())]
+    return Draft(districts, budget, int(unit), [*notes, *_unread_notes(list(cards))])
+
+
+def _surprises_on(card: str, *, has_benefit: bool) -> Iterator[str]:
+    """Where the library reads a field otherwise than a person would."""
+    for field, text in fields_of(card, FORMAT[510 if has_benefit else 500]):
+        if _has_bad_character(field, text):
+            yield "a character that is no digit was read as 0"
+        elif re.search(r"[1-9]0* ", text.partition(".")[0]) or re.search(r"\.[0-9]* +[1-9]", text):
+            yield "a blank after a digit was read as 0"
+        elif field.decimals and "." not in text and text.strip(" 0"):
+            yield f"a benefit with no point was read as having {field.decimals} decimals"
+
+
+def _has_bad_character(field: Field, text: str) -> bool:
+    if field.decimals is None:
+        return conversion.read_integer(text)[1]
+    return conversion.read_decimal(text, field.decimals)[1]
+
+
+def _unread_notes(left_over: Sequence[tuple[int, str]]) -> list[str]:
+    """Of the cards, each with its line, that follow the last one that the program reads."""
+    lines = [line for line, card in left_over if card.strip()]
+    if not lines:
+        return []
+    return [f"line {lines[0]}: the deck has ended, so the cards from here on were not read"]
+
+
+def _lines(numbers: list[int]) -> str:
+    return f"line{'s' if numbers[1:] else ''} {listing(map(str, numbers))}"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sofa.errors import InputError
 from sofa.formats.decks.job_control import deck_within, starts_job
 from sofa.formats.decks.strict import by_columns, card_images
+from sofa.formats.decoding import with_plain_line_ends
 from sofa.formats.draft import Draft, located, shown
 from sofa.formats.numerals import parse_number
 from sofa.problem import District, Plan
@@ -100,6 +101,7 @@ def read_typed_deck(text: str) -> Draft:
 
 
 def _cards(text: str) -> Iterator[Card]:
+    text = with_plain_line_ends(text)
     images = card_images(text)
     if len(images) > 1 and text[-1] not in "\r\n":
         before, last = images[-2:]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import attrgetter
 
 from sofa.errors import InputError
@@ -73,7 +73,10 @@ def first_given(parts: Sequence[GroupEntries], role: Role) -> Decimal | None:
 
 def faults_in(groups: Sequence[GroupEntries], districts: Sequence[Gathered]) -> Iterator[Refusal]:
     """What makes no sense, however the table is read."""
-    yield from (_nameless_or_planless(each) for each in districts if not (each.name and each.plans))
+    for district in districts:
+        if not (district.name and district.plans):
+            yield _nameless_or_planless(district, groups)
+            break  # only the first refusal is shown
     bounds = [role for role in BOUNDS if any(role in group.columns for group, _ in groups)]
     for role in bounds:
         given = [each for each in districts if first_given(each.parts, role) is not None]
@@ -99,15 +102,32 @@ def faults_in(groups: Sequence[GroupEntries], districts: Sequence[Gathered]) -> 
             yield refusal(group.place(entries[0].row, Role.MONEY_UNIT), str(error), way)
 
 
-def _nameless_or_planless(district: Gathered) -> Refusal:
+def _nameless_or_planless(district: Gathered, groups: Sequence[GroupEntries]) -> Refusal:
     group, entries = district.parts[0]
     if not district.name:
         return refusal(district.place, "found nothing, expected a name")
     seen = f"district {shown(district.name)} has no plans, expected at least one"
     if group.district and group.own:
         return refusal(district.place, seen, group.leaving_out("to leave it out"))
+    all_entries = next(theirs for other, theirs in groups if other is group)
+    if _may_head_the_rows_below(entries[0].row, all_entries):
+        return refusal(
+            district.place,
+            f"{seen}. If the rows below it are its plans, move their names to a column headed "
+            "Plan. If it is a district with no plans, delete its row",
+        )
     skip = group.sheet.skipping([entry.row for entry in entries], "to leave it out")
     return refusal(district.place, seen, skip)
+
+
+def _may_head_the_rows_below(row: int, entries: Sequence[Entry]) -> bool:
+    """Where most rows have a name of their own, those may be the names of plans.
+
+    Skipping the row would then make a district of each plan, and fund them all.
+    """
+    plans = with_figures(entries)
+    continuing = sum(below.district in ("", above.district) for above, below in pairwise(plans))
+    return any(plan.row > row for plan in plans) and continuing < len(plans) / 2
 
 
 def _variations(parts: Sequence[GroupEntries], role: Role, why: str) -> Iterator[BadCell]:

@@ -169,6 +169,14 @@ def _on_amounts(
     for what in (Role.COST, Role.BENEFIT):
         if not any(getattr(plan, what) for district in districts for plan in district.plans):
             yield Note(f"every {what} is 0; if they are formulas, recalculate and save the file")
+    costs = [plan.cost for district in districts for plan in district.plans if plan.cost]
+    if costs and max(costs) < 0 and not options.as_written:
+        seen = (
+            "every cost is negative or 0, so each plan was read as bringing money in. If they are "
+            "amounts to be spent, take off their minus signs"
+        )
+        place = districts[0].group.place(districts[0].plans[0].row, Role.COST)
+        yield doubt(place, seen, as_written("if they do bring money in"))
     stated_budget = first_given(_groups_of(sheets), Role.STATE_BUDGET)
     budget = stated_budget if options.budget is None else options.budget
     if budget is not None and not options.money_scale:

@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sofa.errors import InputError
+from sofa.formats.decoding import decode
 from sofa.formats.draft import located
 from sofa.formats.files import write_files
+from sofa.formats.reading import read_bytes
 from sofa.harness.baseline.checking import (
     BaselineCheck,
     as_check,
@@ -15,10 +17,13 @@ from sofa.harness.baseline.checking import (
     option_words,
     would_empty,
 )
+from sofa.harness.baseline.conflicts import sides_of
 from sofa.harness.baseline.drifts import NOTHING, WITHOUT_RESULT, Drift
-from sofa.harness.baseline.examining import Examined, OnProgress, examine, select
-from sofa.harness.baseline.splicing import spliced
-from sofa.harness.baseline.stored import Baseline, load
+from sofa.harness.baseline.examining import Examined, OnProgress, Selection, examine, select
+from sofa.harness.baseline.locking import locked
+from sofa.harness.baseline.names import places_of
+from sofa.harness.baseline.splicing import encoded_like, spliced, with_entries_of
+from sofa.harness.baseline.stored import Baseline, parse
 from sofa.options import ReadOptions
 
 
@@ -28,6 +33,8 @@ class Accepted:
     refused: list[Drift]  # of the files that gave no result
     folders: list[str]  # newly recorded
     notes: list[tuple[str, str]]  # a file, and what was assumed in reading it
+    folders_with_new_options: list[str]
+    settled_conflict: bool  # the baseline had the markers of a git merge conflict
 
 
 def accept(
@@ -42,7 +49,15 @@ def accept(
             f"{option_words(options)[0]}: found no file, expected the names of those that it is "
             "for; without it, each file is read with its own options"
         )
-    stored = load(baseline)
+    with locked(baseline):
+        return _accept(baseline, files, options, on_progress)
+
+
+def _accept(
+    baseline: Path, files: Sequence[str], options: ReadOptions, on_progress: OnProgress | None
+) -> Accepted:
+    with located(str(baseline)):
+        stored, was_in_conflict = _settled(baseline, read_bytes(str(baseline)))
     selection = select(stored, files, everything=not files)
     examined = examine(stored, selection, options, on_progress)
     taken = [
@@ -55,20 +70,50 @@ def accept(
             f"{baseline}: found every file missing, and left it alone, since an empty baseline "
             "checks nothing; if the files have moved, name their new place too"
         )
-    folders = [
-        name
-        for name in dict.fromkeys(selection.folders)
-        if not stored.folders_over(name) and name not in selection.bad_folders
-    ]
-    if taken or folders:
+    folders = _folders_to_record(stored, selection, options)
+    if taken or folders or was_in_conflict:
         new_files = {each.name: each.snapshot for each in taken}
-        new_folders = {name: {"folder": name, "options": options.given()} for name in folders}
+        new_folders = {name: {"folder": name, "options": folders[name].given()} for name in folders}
         with located(str(baseline)):
             data = spliced(stored, new_files, new_folders)
         write_files({baseline: data})
     refused = [each.drifts[0] for each in examined if each.status in WITHOUT_RESULT]
     notes = [(each.name, note) for each in taken if each.origin for note in each.origin.notes]
-    return Accepted(as_check(taken), refused, folders, notes)
+    added = [name for name in folders if not stored.folders_over(name)]
+    changed = [name for name in folders if stored.folders_over(name)]
+    return Accepted(as_check(stored, taken), refused, added, notes, changed, was_in_conflict)
+
+
+def _settled(baseline: Path, data: bytes) -> tuple[Baseline, bool]:
+    """The baseline with the entries of both sides of any merge conflict, and whether it had one."""
+    text = decode(data, None, [])
+    if not (sides := sides_of(text)):
+        return parse(baseline, data), False
+    with located("one side of its git merge conflict"):
+        ours, theirs = (parse(baseline, encoded_like(data, side)) for side in sides)
+    for name in sorted({*ours.files, *ours.folders} & {*theirs.files, *theirs.folders}):
+        if ours.options_for(name) != theirs.options_for(name):
+            raise InputError(
+                f"found a git merge conflict whose two sides read {name} with different options, "
+                "and left it alone; make those options the same, and accept again"
+            )
+    return parse(baseline, with_entries_of(theirs, ours)), True
+
+
+def _folders_to_record(
+    baseline: Baseline, selection: Selection, options: ReadOptions
+) -> dict[str, ReadOptions]:
+    """Those that are new, and those that gain options as the files in them do."""
+    named = [name for name in selection.folders if name not in selection.bad_folders]
+    places = {places_of(baseline.anchor, name)[0] for name in named}
+    inner = [name for name in baseline.folders if places & {*places_of(baseline.anchor, name)}]
+    folders = {}
+    for name in (*named, *inner):
+        before = baseline.options_for(name)
+        after = replace(before, **options.given())
+        if after != before or not baseline.folders_over(name):
+            folders[name] = after
+    return folders
 
 
 def _is_outdated(baseline: Baseline, file: Examined, is_named: bool) -> bool:

@@ -10,7 +10,7 @@ from sofa.formats.files import portable
 from sofa.formats.origin import Origin
 from sofa.harness.baseline.drifts import WITHOUT_RESULT, Drift, FileStatus
 from sofa.harness.baseline.examining import Examined, OnProgress, Selection, examine, select
-from sofa.harness.baseline.names import STANDARD_INPUT, as_argument, is_within, not_an_option
+from sofa.harness.baseline.names import STANDARD_INPUT, as_argument, not_an_option, places_of
 from sofa.harness.baseline.stored import Baseline, load
 from sofa.options import ReadOptions, flag_for
 from sofa.problem.exact import plain
@@ -27,6 +27,7 @@ class BaselineCheck:
     statuses: Mapping[str, FileStatus] = field(default_factory=dict, repr=False, compare=False)
     accept_command: str | None = field(default=None, repr=False, compare=False)
     summary: str = field(default="", repr=False, compare=False)  # from `sofa.check_baseline`
+    anchor: Path = field(default=Path(), repr=False, compare=False)  # the names start beside it
 
     @property
     def drifted(self) -> bool:
@@ -48,10 +49,12 @@ def check(
     stored = load(baseline)
     selection = select(stored, files, everything=True)
     examined = examine(stored, selection, overrides, on_progress)
-    return as_check(examined, _accept_command(stored, selection, examined, overrides))
+    return as_check(stored, examined, _accept_command(stored, selection, examined, overrides))
 
 
-def as_check(examined: Sequence[Examined], accept_command: str | None = None) -> BaselineCheck:
+def as_check(
+    baseline: Baseline, examined: Sequence[Examined], accept_command: str | None = None
+) -> BaselineCheck:
     return BaselineCheck(
         len(examined),
         tuple(drift for each in examined for drift in each.drifts),
@@ -59,6 +62,7 @@ def as_check(examined: Sequence[Examined], accept_command: str | None = None) ->
         tuple(each.origin for each in examined if each.origin and each.origin.doubts),
         {each.name: each.status for each in examined if each.status},
         accept_command,
+        anchor=baseline.anchor,
     )
 
 
@@ -94,7 +98,7 @@ def _accept_command(
     names = [each.name for each in drifted]
     if names[MOST_NAMED:]:
         names = _fewer_names(baseline, selection, names, overrides)
-    arguments = [as_argument(baseline.path, name) for name in names]
+    arguments = [as_argument(baseline.anchor, name) for name in names]
     path = not_an_option(portable(str(baseline.path)))
     return shlex.join(["sofa", "baseline", "accept", path, *arguments, *option_words(overrides)])
 
@@ -110,7 +114,6 @@ def _fewer_names(
         and selection.named <= {*baseline.files}
     ):
         return []
-    in_folders = {
-        name for name in names for each in selection.folders if is_within(baseline.path, name, each)
-    }
-    return selection.folders + [name for name in names if name not in in_folders]
+    folders = {places_of(baseline.anchor, folder)[0] for folder in selection.folders}
+    elsewhere = [name for name in names if folders.isdisjoint(places_of(baseline.anchor, name))]
+    return selection.folders + elsewhere

@@ -8,6 +8,7 @@ from sofa.formats.origin import Origin
 from sofa.formats.reading import Source, read_source
 from sofa.harness.baseline.drifts import PLANS_HASH, Drift, FileStatus, differences
 from sofa.harness.baseline.edits import edits
+from sofa.harness.baseline.moves import Moves
 from sofa.harness.baseline.names import (
     STANDARD_INPUT,
     as_recorded,
@@ -47,17 +48,19 @@ class Examined:
 def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) -> Selection:
     """A folder stands for the files recorded in it too, or a deleted one would be overlooked."""
     listed = list_files(arguments, baseline.path)
-    folders = [name_of_folder(baseline.path, folder) for folder in listed.folders]
+    folders = [_folder_name(baseline, folder) for folder in listed.folders]
     named = _names(baseline, listed.named)
-    absent = [name for name in named if is_gone(path_of(baseline.path, name))]
-    deleted_folders = [
+    absent = [name for name in named if is_gone(path_of(baseline.anchor, name))]
+    deleted_folders = dict.fromkeys(
         name for name in absent if name not in baseline.files and baseline.files_within(name)
+    )
+    recorded = [
+        name for each in (*folders, *deleted_folders) for name in baseline.files_within(each)
     ]
-    recorded = [name for each in folders + deleted_folders for name in baseline.files_within(each)]
     found, bad_folders = listed.files, listed.bad_folders
     if everything:
         recorded = list(baseline.files)
-        paths = (path_of(baseline.path, folder) for folder in baseline.folders)
+        paths = (path_of(baseline.anchor, folder) for folder in baseline.folders)
         watched = list_files([path for path in paths if not is_gone(path)], baseline.path)
         found, bad_folders = found + watched.files, bad_folders | watched.bad_folders
     names = dict.fromkeys([*recorded, *_names(baseline, found)])
@@ -70,14 +73,18 @@ def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) ->
 
 
 def _names(baseline: Baseline, files: list[str]) -> list[str]:
-    names = (name_of(baseline.path, file) for file in files)
-    return as_recorded(baseline.path, names, baseline.files)
+    names = (baseline.spelling_of(name_of(baseline.anchor, file)) for file in files)
+    return as_recorded(baseline.anchor, names, baseline.files)
+
+
+def _folder_name(baseline: Baseline, folder: str) -> str:
+    return baseline.spelling_of(name_of_folder(baseline.anchor, folder))
 
 
 def _worth_reporting(baseline: Baseline, bad_folders: dict[str, str]) -> Iterator[tuple[str, str]]:
     """An empty folder is a mistake, unless the baseline knows it."""
     for folder, reason in bad_folders.items():
-        name = name_of_folder(baseline.path, folder)
+        name = _folder_name(baseline, folder)
         is_known = name in baseline.folders or baseline.files_within(name)
         if not (reason == NO_PROBLEMS and is_known):
             yield name, reason
@@ -90,9 +97,10 @@ def examine(
     on_progress: OnProgress | None,
 ) -> list[Examined]:
     """A bad file gets a status, and the rest go on."""
-    examined = []
+    examined, moves = [], Moves(baseline)
     for name in selection.files:
-        options = replace(baseline.options_for(name), **overrides.given())
+        own = moves.options_of(name) or baseline.options_for(name)
+        options = replace(own, **overrides.given())
         examined.append(_examine(baseline, name, options, is_named=name in selection.named))
         if on_progress:
             on_progress(len(examined), len(selection.files))
@@ -102,13 +110,13 @@ def examine(
 
 
 def _examine(baseline: Baseline, name: str, options: ReadOptions, *, is_named: bool) -> Examined:
-    path, stored = path_of(baseline.path, name), baseline.files.get(name)
+    path, stored = path_of(baseline.anchor, name), baseline.files.get(name)
     # Standard input is read only when it is asked for.
     is_absent = not is_named if name == STANDARD_INPUT else is_gone(path)
     if is_absent and stored:
         return Examined(name, FileStatus.MISSING, [Drift(name, "missing")])
     try:
-        check_can_be_stored(baseline.path, name)
+        check_can_be_stored(baseline.anchor, name)
         if is_absent:
             raise InputError(f"found neither such a file nor an entry for it in {baseline.path}")
         source = read_source(path, options)

@@ -1,4 +1,8 @@
-"""A file's name in a baseline: relative to the baseline, so that it holds anywhere."""
+"""A file's name in a baseline: relative to the baseline, so that it holds anywhere.
+
+Both paths are taken as they were typed, and no link is followed. So when a link is pointed
+elsewhere, the same name leads to the other file, and a check notices.
+"""
 
 import os
 import unicodedata
@@ -7,21 +11,37 @@ from contextlib import suppress
 from pathlib import Path
 
 from sofa.errors import InputError
-from sofa.formats.files import for_this_system, is_same_file, portable
+from sofa.formats.files import for_this_system, is_same_file, portable, target_of
 
 STANDARD_INPUT = "-"
 
 
 def name_of(baseline: Path, file: str) -> str:
-    """A link to a file keeps its own name."""
-    if file == STANDARD_INPUT:
-        return file
-    path = Path(for_this_system(file))
-    return _relative(Path(os.path.realpath(path.parent), path.name), baseline.resolve().parent)
+    return file if file == STANDARD_INPUT else name_of_folder(baseline, file)
 
 
 def name_of_folder(baseline: Path, folder: str) -> str:
-    return _relative(Path(os.path.realpath(folder)), baseline.resolve().parent)
+    return _relative(_absolute(Path(for_this_system(folder))), _absolute(baseline).parent)
+
+
+def with_links_followed(baseline: Path, name: str) -> str:
+    """As releases up to 1.3 recorded it. They followed every link but one to a file."""
+    path = Path(path_of(baseline, name))
+    real = target_of(path) if os.path.isdir(path) else target_of(path.parent) / path.name  # noqa: PTH112
+    return _relative(real, target_of(baseline).parent)
+
+
+def is_meant_for_its_target(baseline: Path, names: Collection[str]) -> bool:
+    """For a baseline from a release up to 1.3, whose names start from where its links lead.
+
+    That still holds if a file is found only from there, unless the link has files of its own.
+    """
+    target = target_of(baseline)
+    if target.parent == _absolute(baseline).parent:
+        return False
+    pairs = [(path_of(baseline, name), path_of(target, name)) for name in names]
+    has_its_own = any(not is_gone(here) and not is_same_file(here, there) for here, there in pairs)
+    return not has_its_own and any(is_gone(here) and not is_gone(there) for here, there in pairs)
 
 
 def path_of(baseline: Path, name: str) -> str:
@@ -29,7 +49,7 @@ def path_of(baseline: Path, name: str) -> str:
     if name == STANDARD_INPUT:
         return name
     spellings = (name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name))
-    home = baseline.resolve().parent
+    home = _absolute(baseline).parent
     paths = [os.path.normpath(home / for_this_system(each)) for each in spellings]
     return next((path for path in paths if not is_gone(path)), paths[0])
 
@@ -60,9 +80,10 @@ def not_an_option(path: str) -> str:
     return f"./{path}" if path.startswith("-") else path
 
 
-def is_within(baseline: Path, name: str, folder: str) -> bool:
-    """A folder is within itself."""
-    return Path(path_of(baseline, name)).is_relative_to(path_of(baseline, folder))
+def places_of(baseline: Path, name: str) -> list[Path]:
+    """Where it is, and then each folder that holds it, from the nearest."""
+    path = Path(path_of(baseline, name))
+    return [path, *path.parents]
 
 
 def is_gone(path: str) -> bool:
@@ -77,6 +98,20 @@ def is_gone(path: str) -> bool:
 def check_can_be_stored(baseline: Path, name: str) -> None:
     if "\ufffd" in name and is_gone(path_of(baseline, name)):
         raise InputError(f"{name}: found a file name that is not UTF-8, expected one to record")
+
+
+def _absolute(path: Path) -> Path:
+    """With no link followed, but where the path would otherwise lead to another place."""
+    # The shell may know the current directory by a path through a link, and Python never does.
+    shells = os.environ.get("PWD", "")
+    if path.is_absolute() and path.is_relative_to(shells) and is_same_file(shells, "."):
+        path = path.relative_to(shells)
+    place = Path()
+    for part in path.absolute().parts:
+        is_out_of_a_link = part == ".." and os.path.islink(place)  # noqa: PTH114
+        place = target_of(place) if is_out_of_a_link else place
+        place = place.parent if part == ".." else place / part
+    return place
 
 
 def _relative(path: Path, start: Path) -> str:

@@ -9,6 +9,7 @@ from sofa.formats.files import write_files
 from sofa.formats.reading import Source
 from sofa.formats.serialise import to_yaml
 from sofa.harness.baseline.examining import OnProgress
+from sofa.harness.baseline.locking import locked
 from sofa.harness.baseline.names import check_can_be_stored, name_of, name_of_folder
 from sofa.harness.baseline.snapshots import Snapshot, snapshot
 from sofa.harness.baseline.stored import SCHEMA_VERSION, StoredFile, load
@@ -39,6 +40,17 @@ def record_files(
     on_progress: OnProgress,
 ) -> Recorded:
     """A bad file in a folder is left out. One that was named, or has an entry, stops it all."""
+    with locked(baseline):
+        return _record_files(baseline, listed, options, read, on_progress)
+
+
+def _record_files(
+    baseline: Path,
+    listed: FileList,
+    options: ReadOptions,
+    read: Callable[[str, ReadOptions], Source],
+    on_progress: OnProgress,
+) -> Recorded:
     earlier = _earlier_entries(baseline)
     files = list(dict.fromkeys(listed.files))
     snapshots, failures = [], dict(listed.bad_folders)

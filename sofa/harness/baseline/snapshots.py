@@ -9,6 +9,7 @@ from sofa.comparison import compare
 from sofa.errors import TooLargeError
 from sofa.formats.reading import Source
 from sofa.formats.serialise import to_json
+from sofa.options import ReadOptions
 from sofa.problem import District, Problem
 from sofa.problem.exact import EXACT, plain
 
@@ -59,12 +60,17 @@ def _input(source: Source) -> dict[str, Any]:
         "plans": problem.plan_count,
         "plans_sha256": _fingerprint(problem),
         # The rest is never a drift. It only explains one.
-        "source_hash": _short_hash(to_json([source.origin.sha256, source.origin.options.given()])),
+        "source_hash": source_hash(source.origin.sha256, source.origin.options),
     }
     if len(problem.districts) <= MOST_DISTRICTS:
         is_small = problem.plan_count <= MOST_PLANS
         kept["by_district"] = [_district(each, with_plans=is_small) for each in problem.districts]
     return kept
+
+
+def source_hash(sha256: str, options: ReadOptions) -> str:
+    """Of a file's bytes, and of how they were read."""
+    return _short_hash(to_json([sha256, options.given()]))
 
 
 def _district(district: District, *, with_plans: bool) -> dict[str, Any]:

@@ -7,7 +7,8 @@ only if it holds just what was meant.
 
 import re
 import textwrap
-from collections.abc import Iterator, Mapping
+from bisect import bisect_left
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -17,31 +18,70 @@ from sofa.errors import InputError
 from sofa.formats.decoding import decode
 from sofa.formats.documents.trees import YAML_LOADER, Tree, parse_yaml
 from sofa.formats.serialise import to_yaml
+from sofa.harness.baseline.comments import LINE, comments_alone, with_comments_of
 from sofa.harness.baseline.stored import Baseline
 
 Replacements = Mapping[str, dict[str, Any] | None]  # by name; None drops the entry
+_Texts = Mapping[str, str]  # the same as YAML, with no margin; empty to drop the entry
 
-_BREAKS = "\r\n\x85\u2028\u2029"  # all that YAML counts as ending a line
-_LINE = re.compile(f"[^{_BREAKS}]*(?:\r\n|[{_BREAKS}])")
-_ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be")
+_ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 
 
 def spliced(baseline: Baseline, files: Replacements, folders: Replacements) -> bytes:
-    old = decode(baseline.data, None, [])
+    def encoded(*, is_ascii: bool) -> bytes:
+        def texts(entries: Replacements) -> _Texts:
+            return {n: to_yaml([e], is_ascii=is_ascii) if e else "" for n, e in entries.items()}
+
+        return _with_texts(baseline, texts(files), texts(folders))
+
     try:
-        new = _with_entries(old, "files", list(baseline.files), files)
-        if folders:
-            new = _with_entries(_with_section(new), "folders", list(baseline.folders), folders)
-    except (
-        yaml.YAMLError
-    ):  # PyYAML refuses an anchor that is defined twice, and our reader does not
-        raise _cannot_edit("files") from None
+        return encoded(is_ascii=False)
+    except UnicodeEncodeError:  # a new name has letters that the file's code page lacks
+        return encoded(is_ascii=True)
+
+
+def with_entries_of(other: Baseline, baseline: Baseline) -> bytes:
+    """The baseline, with the entries that only the other has, just as they are written there."""
+    text = decode(other.data, None, [])
+    lines = LINE.findall(f"{text}\n")
+
+    def lacking(section: str, theirs: list[str], ours: Mapping[str, object]) -> _Texts:
+        nodes = _section(text, section)[1].value if theirs else []
+        found = {}
+        for name, node in zip(theirs, nodes, strict=True):
+            if name not in ours:
+                span = _span(lines, node)
+                first = span.start
+                while lines[first - 1].lstrip().startswith("#"):  # the comments above go with it
+                    first -= 1
+                entry = "".join(lines[first : span.stop]).replace("\r\n", "\n")
+                found[name] = textwrap.dedent(entry)
+        return found
+
+    files = lacking("files", list(other.files), baseline.files)
+    return _with_texts(baseline, files, lacking("folders", list(other.folders), baseline.folders))
+
+
+def encoded_like(data: bytes, text: str) -> bytes:
+    """In the encoding of `data`, and with its byte-order mark and any mark at its end."""
+    old = decode(data, None, [])
     for encoding in _ENCODINGS:
-        with suppress(UnicodeError):
-            mark, found, end = baseline.data.partition(old.encode(encoding))
-            if found:
-                return mark + new.encode(encoding) + end
-    return new.encode()  # a new name has letters that the old code page lacks
+        mark, found, end = data.partition(old.encode(encoding, errors="replace"))
+        if found:
+            return mark + text.encode(encoding) + end
+    raise InputError("found an encoding that cannot be kept, and left it alone; save it as UTF-8")
+
+
+def _with_texts(baseline: Baseline, files: _Texts, folders: _Texts) -> bytes:
+    text = decode(baseline.data, None, [])
+    try:
+        if files:
+            text = _with_entries(text, "files", list(baseline.files), files)
+        if folders:
+            text = _with_entries(_with_section(text), "folders", list(baseline.folders), folders)
+    except yaml.YAMLError:  # PyYAML refuses an anchor that is defined twice, and we do not
+        raise _cannot_edit("files") from None
+    return encoded_like(baseline.data, text)
 
 
 def _with_section(text: str) -> str:
@@ -49,32 +89,36 @@ def _with_section(text: str) -> str:
     if "folders" in parse_yaml(text):
         return re.sub(r"(?m)^folders: *\[\]", "folders:", text)
     key, _ = _section(text, "files")
-    above = "".join(_LINE.findall(text)[: key.start_mark.line])
+    above = "".join(LINE.findall(text)[: key.start_mark.line])
     return f"{above}{' ' * key.start_mark.column}folders:{_line_end(text)}{text[len(above) :]}"
 
 
-def _with_entries(text: str, section: str, names: list[str], replacements: Replacements) -> str:
+def _with_entries(text: str, section: str, names: list[str], replacements: _Texts) -> str:
     """`names` are those of the section's entries, in order."""
     key, items = _section(text, section)
     if getattr(items, "flow_style", False):
         raise _cannot_edit(section)
     line_end = _line_end(text)
-    lines = _LINE.findall(text + line_end)  # the last line may have none; it is taken off again
+    lines = LINE.findall(text + line_end)  # the last line may have none; it is taken off again
     spans = {name: _span(lines, node) for name, node in zip(names, items.value, strict=True)}
     margin = " " * (lines[spans[names[0]].start].index("-") if names else key.start_mark.column)
 
-    def written(entry: dict[str, Any]) -> str:
-        return textwrap.indent(to_yaml([entry]), margin).replace("\n", line_end)
+    def written(name: str) -> str:
+        return textwrap.indent(replacements[name], margin).replace("\n", line_end)
 
     for name in replacements.keys() & spans.keys():
-        span, entry = spans[name], replacements[name]
-        comments = [f"{margin}{each}{line_end}" for each in _comments(lines[span])]
+        span = spans[name]
+        old = "".join(lines[span])
         lines[span] = [""] * len(lines[span])  # so that the other spans still hold
-        lines[span.start] = "".join([*comments, written(entry)]) if entry else ""
+        if replacements[name]:
+            lines[span.start] = with_comments_of(old, written(name), line_end)
+        else:
+            lines[span.start] = comments_alone(old, margin, line_end)
+    in_order = sorted(names)
     for name in sorted(replacements.keys() - spans.keys()):
-        before = max((other for other in names if other < name), default=None)
-        last_line = spans[before].stop - 1 if before else key.end_mark.line
-        lines[last_line] += written(replacements[name] or {})
+        at = bisect_left(in_order, name)
+        last_line = spans[in_order[at - 1]].stop - 1 if at else key.end_mark.line
+        lines[last_line] += written(name)
     new = "".join(lines).removesuffix(line_end)
     _check_holds(new, text, section, names, replacements)
     return new
@@ -97,20 +141,8 @@ def _span(lines: list[str], entry: Any) -> slice:
     last = entry
     while isinstance(last, yaml.CollectionNode) and not last.flow_style:
         last = last.value[-1][1] if isinstance(last, yaml.MappingNode) else last.value[-1]
-    return slice(first, last.end_mark.line + 1)
-
-
-def _comments(lines: list[str]) -> Iterator[str]:
-    """Those inside an entry, which move to just above it. A # inside a name starts none."""
-    blanked = list(lines)
-    for token in yaml.scan("".join(lines), Loader=YAML_LOADER):
-        if isinstance(token, yaml.ScalarToken):
-            start, end = token.start_mark, token.end_mark
-            blanked[start.line : end.line] = [""] * (end.line - start.line)
-            blanked[end.line] = " " * end.column + lines[end.line][end.column :]
-    for line in blanked:
-        if "#" in line:
-            yield line[line.index("#") :].rstrip()
+    end = last.end_mark
+    return slice(first, end.line + 1 if end.column else end.line)  # as a block scalar ends
 
 
 def _line_end(text: str) -> str:
@@ -118,13 +150,11 @@ def _line_end(text: str) -> str:
     return found[0] if found else "\n"
 
 
-def _check_holds(
-    new: str, old: str, section: str, names: list[str], replacements: Replacements
-) -> None:
+def _check_holds(new: str, old: str, section: str, names: list[str], replacements: _Texts) -> None:
     """An anchor, say, can make one entry part of another."""
     meant: dict[str, Tree] = dict(zip(names, parse_yaml(old)[section], strict=True))
-    meant |= {name: entry and parse_yaml(to_yaml(entry)) for name, entry in replacements.items()}
     with suppress(InputError):
+        meant |= {name: text and parse_yaml(text)[0] for name, text in replacements.items()}
         if sorted(map(repr, parse_yaml(new)[section])) == sorted(
             map(repr, filter(None, meant.values()))
         ):

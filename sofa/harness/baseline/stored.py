@@ -1,8 +1,9 @@
 """Opening a baseline, from any release and after any edit by hand."""
 
 import posixpath
+import re
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,10 +20,12 @@ from sofa.formats.documents.shapes import (
 )
 from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
 from sofa.formats.draft import located, shown
+from sofa.formats.files import target_of
 from sofa.formats.numerals import parse_number
 from sofa.formats.option_values import read_options
 from sofa.formats.reading import read_bytes
-from sofa.harness.baseline.names import is_within, path_of
+from sofa.harness.baseline.conflicts import check_has_no_conflict
+from sofa.harness.baseline.names import is_meant_for_its_target, places_of, with_links_followed
 from sofa.harness.baseline.snapshots import hash_of_plans, spelt
 from sofa.options import READING_OPTIONS, ReadOptions, Takes
 from sofa.problem.exact import exact
@@ -30,6 +33,7 @@ from sofa.problem.exact import exact
 SCHEMA_VERSION = 1
 PARTS = ("input", "legacy", "corrected", "kinds", "causes")
 
+_FOLLOWED_LINKS = re.compile(r"1\.[0-3]\.")  # the releases that did, when they recorded a name
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -54,35 +58,79 @@ class Baseline:
     data: bytes
     files: dict[str, StoredFile]  # in the order of the text
     folders: dict[str, ReadOptions]
+    followed_links: bool  # when it was recorded
+
+    @cached_property
+    def anchor(self) -> Path:
+        """The path that the names are relative to."""
+        if self.followed_links and is_meant_for_its_target(self.path, self.files):
+            return target_of(self.path)
+        return self.path
+
+    def spelling_of(self, name: str) -> str:
+        """The name under which an earlier release recorded this file or folder, if it did."""
+        if not self.followed_links or self._knows(name):
+            return name
+        earlier = with_links_followed(self.anchor, name)
+        return earlier if self._knows(earlier) else name
+
+    def _knows(self, name: str) -> bool:
+        return name in self.folders or bool(self.files_within(name))
 
     def options_for(self, name: str) -> ReadOptions:
         """A new file has those of the nearest recorded folder that holds it."""
         if name in self.files:
             return self.files[name].options
-        folders = sorted(self.folders_over(name), key=lambda each: path_of(self.path, each))
-        return self.folders[folders[-1]] if folders else ReadOptions()
+        folders = self.folders_over(name)
+        return self.folders[folders[0]] if folders else ReadOptions()
 
     def folders_over(self, name: str) -> list[str]:
-        return [folder for folder in self.folders if is_within(self.path, name, folder)]
+        """The nearest first. A folder is over itself."""
+        found = map(self._folder_at.get, places_of(self.anchor, name))
+        return [folder for folder in found if folder]
 
     def files_within(self, folder: str) -> list[str]:
-        return [name for name in self.files if is_within(self.path, name, folder)]
+        return self._files_under.get(places_of(self.anchor, folder)[0], [])
+
+    @cached_property
+    def _folder_at(self) -> dict[Path, str]:
+        return {places_of(self.anchor, folder)[0]: folder for folder in self.folders}
+
+    @cached_property
+    def _files_under(self) -> dict[Path, list[str]]:
+        found: dict[Path, list[str]] = {}
+        for name in self.files:
+            for place in places_of(self.anchor, name):
+                found.setdefault(place, []).append(name)
+        return found
 
 
 def load(path: Path) -> Baseline:
     with located(str(path)):
-        data = read_bytes(str(path))
-        text = decode(data, None, [])
-        tree = parse_yaml(text)
-        with placed_in(text):
-            check_version(tree, SCHEMA_VERSION)
-            top = mapping(tree, (), ("schema_version", "files"), ("recorded_with", "folders"))
-            files = {
-                name: StoredFile(_options(node, place), node, _districts(node, place))
-                for name, (node, place) in _by_name(top, "files", "file", PARTS).items()
-            }
-            folders = _by_name(top, "folders", "folder", ()) if top.get("folders") else {}
-            return Baseline(path, data, files, {name: _options(*folders[name]) for name in folders})
+        return parse(path, read_bytes(str(path)))
+
+
+def parse(path: Path, data: bytes) -> Baseline:
+    text = decode(data, None, [])
+    check_has_no_conflict(path, text)
+    tree = parse_yaml(text)
+    with placed_in(text):
+        check_version(tree, SCHEMA_VERSION)
+        top = mapping(tree, (), ("schema_version", "files"), ("recorded_with", "folders"))
+        files = {
+            name: StoredFile(_options(node, place), node, _districts(node, place))
+            for name, (node, place) in _by_name(top, "files", "file", PARTS).items()
+        }
+        entries = _by_name(top, "folders", "folder", ()) if top.get("folders") else {}
+        folders = {name: _options(*entry) for name, entry in entries.items()}
+    release = str(top.get("recorded_with", "1.0.0"))
+    return Baseline(path, data, files, folders, bool(_FOLLOWED_LINKS.match(release)))
+
+
+def _name(text: str) -> str:
+    if re.search("[\0\ud800-\udfff]", text):
+        raise InputError(f"found {shown(text)}, expected a name that a file can have")
+    return posixpath.normpath(text)
 
 
 def _by_name(
@@ -92,7 +140,7 @@ def _by_name(
     for index, node in enumerate(sequence(top[section], (section,))):
         place = (section, index)
         mapping(node, place, (key, "options", *more_keys))
-        name = scalar(node, place, key, posixpath.normpath)
+        name = scalar(node, place, key, _name)
         if name in found:  # as a merge can leave it; checking one of the two would hide the other
             raise Misshapen((*place, key), f"found {shown(name)} again, expected each {key} once")
         found[name] = node, place

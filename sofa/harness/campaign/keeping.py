@@ -1,19 +1,41 @@
 """Not losing what earlier campaigns left in an output directory."""
 
 import json
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
 from sofa.errors import InputError
+from sofa.harness.campaign.cases import Settings
 
 
-def check_is_log(path: Path) -> None:
-    """A log may replace another log, and nothing else."""
+def check_is_log(path: Path, settings: Settings | None = None) -> None:
+    """A log may replace only a log. With `settings`, only one that it will write again in full."""
+    for entry in _entries_in(path):
+        if entry is None:
+            raise InputError(f"{path}: found a file that is not a log, and left it alone")
+        if settings is None:
+            return
+        index, replay = entry
+        is_in_range = settings.start <= index < settings.start + settings.count
+        if not (is_in_range and replay == settings.replay(index)):
+            raise InputError(
+                f"{path}: found the log of another campaign or range, and left it alone; "
+                "give --log another name, or remove that file"
+            )
+
+
+def _entries_in(path: Path) -> Iterator[tuple[int, str] | None]:
+    """Each line's problem: its number, and the command that replays it. None for any other line."""
     with suppress(OSError):  # whatever is wrong with the place is reported on writing
         if path.is_file():
             with path.open("rb") as file:
-                if file.read(17) not in (b"", b'{"schema_version"'):
-                    raise InputError(f"{path}: found a file that is not a log, and left it alone")
+                for line in file:
+                    try:
+                        entry = json.loads(line)
+                        yield int(entry["index"]), entry["replay"]
+                    except (ValueError, KeyError, TypeError, RecursionError):
+                        yield None
 
 
 def other_range_in(directory: Path, start: int) -> dict[str, str]:

@@ -1,10 +1,11 @@
 """Finding the table on a printed page."""
 
 import re
+from collections import Counter
 from decimal import Decimal
 
 from sofa.errors import InputError
-from sofa.formats.decoding import split_lines
+from sofa.formats.decoding import split_lines, with_plain_line_ends
 from sofa.formats.draft import check_row_count, located, shown
 from sofa.formats.numerals import parse_number
 
@@ -17,6 +18,8 @@ Lines = dict[str, Figures]  # by a district's number, or TOTAL
 Page = dict[str, tuple[int, Figures]]  # the same, each with its line's number
 
 _CONTROLS = "01+-"  # ASA carriage control in column 1, besides the blank
+# The usual lengths of a printer's records. The first two are a line with and without its control.
+_RECORD_LENGTHS = (133, 132, 121, 120, 81, 80)
 _FIGURE = re.compile(r"[-+$]*\.?[0-9]|\*+$")
 _TOUCHING = re.compile(r"(?<=[0-9])(?=[-+][0-9.]|\*{3})")  # a full field leaves no gap before it
 _FORTRAN_EXPONENT = re.compile(r"(?i)(?<=[0-9.])[DQ](?=[-+]?[0-9]+$)")
@@ -32,12 +35,13 @@ def parse_figure(word: str) -> Decimal | None:
 
 def parse_page(text: str) -> Page:
     """The lines that carry figures, by label. What stands above and below may be anything."""
+    text = with_plain_line_ends(text)
     check_row_count(text)
     found: Page = {}
     # Lines that cannot be read, by the district that they start with. Each may be only a remark,
     # and is an error only if it stands where that district's line is missing.
     unread: dict[str, InputError] = {}
-    for number, line in enumerate(split_lines(text), start=1):
+    for number, line in enumerate(_records(text), start=1):
         words = _words(line, following=len(found) + 1)
         if not _may_be_table_line(words):
             continue
@@ -62,6 +66,35 @@ def parse_page(text: str) -> Page:
             found.setdefault(label, (number, figures))
     _check_is_whole(found, unread)
     return found
+
+
+def _records(text: str) -> list[str]:
+    """Lines, or records of one length with nothing between them.
+
+    The right length is the one under which the most lines of a table end in the same column.
+    """
+    lines = split_lines(text)
+    if len(lines) != 1:
+        return lines
+    (whole,) = lines
+
+    def cut(length: int, end: int) -> list[str]:
+        return [whole[at : at + length] for at in range(0, end, length)]
+
+    def table_lines(length: int) -> int:
+        records = cut(length, min(len(whole), 100_000))
+        ends = Counter(len(line.rstrip()) for line in records if _is_whole_line(_words(line, 1)))
+        return max(ends.values(), default=0)
+
+    lengths = [*_RECORD_LENGTHS, *(n for n in range(60, 256) if len(whole) % n == 0)]
+    best = max(lengths, key=table_lines)
+    return cut(best, len(whole)) if table_lines(best) else lines
+
+
+def _is_whole_line(words: list[str]) -> bool:
+    if len(words) == 3 and is_total(words[0]):
+        return True
+    return len(words) == 5 and all(map(_FIGURE.match, words))
 
 
 def _may_be_table_line(words: list[str]) -> bool:

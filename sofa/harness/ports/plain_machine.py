@@ -119,12 +119,15 @@ class PlainMachine:
         return commons
 
     def do(self, first: int, last: int) -> range:
-        run = self.run
-        run.work += max(last - first, 0)
-        run.depends_on_machine |= last < first  # FORTRAN IV makes one trip
-        if run.work > self._most_work:
+        self.run.depends_on_machine |= last < first  # FORTRAN IV makes one trip
+        return self.counted_range(first, last + 1)
+
+    def counted_range(self, first: int, stop: int) -> range:
+        """Some patches loop with `range`, and a slip can make any loop run for billions."""
+        self.run.work += max(stop - 1 - first, 0)
+        if self.run.work > self._most_work:
             raise _ended("the run has done all the work that it was allowed")
-        return range(first, last + 1)
+        return range(first, stop)
 
     def less(self, left: float, right: float) -> bool:
         if self._has_fragile_ties and abs(left - right) <= _NEAR_TIE * abs(left):
@@ -145,7 +148,7 @@ def run_plainly(routines: Routines, deck: PlainDeck, *, most_work: int) -> Plain
     machine = PlainMachine(deck, most_work)
     commons, run = machine.commons(ASSUMED_INFN), machine.run
     # A slip may name an array that its routine has no use for.
-    program = {**routines, **machine.arrays, "FORMAT": FORMAT}
+    program = {**routines, **machine.arrays, "FORMAT": FORMAT, "range": machine.counted_range}
     try:
         start(program, machine, commons)
     except (JobEnded, ArithmeticError, TypeError, ValueError):

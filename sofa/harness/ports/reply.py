@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from sofa.errors import InputError
-from sofa.formats.decoding import decode
+from sofa.formats.decoding import decode, with_plain_line_ends
 from sofa.harness.ports.data_page import parse_any_page
 from sofa.harness.ports.page import Lines, NoTable
 
@@ -104,7 +104,7 @@ def _was_meant(text: str, fault: str) -> bool:
 def as_text(data: bytes) -> str:
     """A stray byte in a heading is no reason not to read the table."""
     with suppress(InputError):
-        return decode(data, None, [])
+        return with_plain_line_ends(decode(data, None, []))
     return data.decode(errors="replace")
 
 

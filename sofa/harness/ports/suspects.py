@@ -12,7 +12,6 @@ wrong on the same decks, provided that the mutant prints a fair share of the oth
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
@@ -97,6 +96,11 @@ class _Fit(NamedTuple):
         return self.missed, self.mutant.kind
 
 
+class Suspects(NamedTuple):
+    found: tuple[Suspect, ...] = ()  # the likeliest first
+    is_cut_short: bool = False  # some slips were not tried
+
+
 class _GiveUp(Exception):
     """The search has done all the work that it may, or was asked to stop."""
 
@@ -106,7 +110,7 @@ def find_suspects(
     nearest: Repairs,
     on_progress: Callable[[int, int], object],
     should_stop: Callable[[], bool],
-) -> tuple[Suspect, ...]:
+) -> Suspects:
     """The likelier slips are tried first, and the search ends with the first that fit exactly.
 
     One slip can look like a few repairs. So if `nearest` has few, the unrepaired program is tried
@@ -117,14 +121,18 @@ def find_suspects(
     rounds = [*((base, likely) for base in bases), (bases[0], {SlipKind.UNLIKE_NAME})]
     allowance = _Allowance(should_stop)
     searches: dict[Repairs, _Search] = {}
-    with suppress(_GiveUp):  # what was accepted so far was checked on every page, so it stands
+    is_cut_short = False
+    try:
         for base, kinds in rounds:
             if base not in searches:
                 searches[base] = _Search(trials, base, allowance)
             searches[base].try_slips(kinds, on_progress)
             if searches[base].least_missed == 0:
                 break
-    return min(searches.values(), key=lambda search: search.least_missed).suspects()
+    except _GiveUp:  # what was accepted so far was checked on every page, so it stands
+        is_cut_short = True
+    best = min(searches.values(), key=lambda search: search.least_missed)
+    return Suspects(best.suspects(), is_cut_short)
 
 
 class _Allowance:

@@ -85,6 +85,7 @@ class Verification:
     examples_held_to: Standard = ORIGINAL
     cell_check: CellCheck | None = field(default=None, repr=False)  # on the first counterexample
     suspects: tuple[Suspect, ...] = ()  # the likeliest first
+    suspects_partial: bool = False  # the search for them was cut short
 
     @property
     def passed(self) -> bool:
@@ -131,6 +132,8 @@ class Verification:
         parts = [f"{self.verdict}{repairs}; of {self.decks} decks: {counts}"]
         parts += [f"Not repeatable, or not safe in parallel: {c.deck_name}" for c in self.changes]
         parts += [f"Suspect: {suspect}" for suspect in self.suspects]
+        if self.suspects_partial:
+            parts.append("The search for suspects was cut short.")
         for example in self.counterexamples[:1]:
             lines = (" ".join(map(str, (k, *v))) for k, v in example.expected.items())
             parts += ["Deck:", example.deck, "Printed:", example.reply.text + example.reply.errors]

@@ -20,7 +20,7 @@ from sofa.harness.ports.reply import Reply
 from sofa.harness.ports.running import Port, prepared
 from sofa.harness.ports.session import ChangedAnswer, Session
 from sofa.harness.ports.standard import BY_EXPECTATION, OPTIMUM, Optimum, Program, Standard
-from sofa.harness.ports.suspects import Suspect, find_suspects
+from sofa.harness.ports.suspects import Suspects, find_suspects
 from sofa.harness.ports.trial import Question, Trial
 from sofa.harness.ports.verification import DeckResult, Request, Verification
 from sofa.harness.record import published_example
@@ -198,7 +198,7 @@ def _conclude(
     held_to, examples = (
         _examples(session, request, found) if is_repeatable else (found.standard, ())
     )
-    suspects: tuple[Suspect, ...] = ()
+    suspects = Suspects()
     has_known_faults = diagnosis.shortfall and not diagnosis.shortfall.unaccounted
     if diagnosis.verdict == "unexplained" and is_repeatable and not has_known_faults:
         shrunk = [Trial(Question(e.name, e.problem), e.reply, request.exact) for e in examples[:1]]
@@ -219,7 +219,8 @@ def _conclude(
         examples_held_to=held_to,
         counterexamples=examples,
         cell_check=_cell_check(session, examples[0], held_to) if examples else None,
-        suspects=suspects,
+        suspects=suspects.found,
+        suspects_partial=suspects.is_cut_short,
         planned=len(schedule),
         needed=schedule.needed,
         partial=session.should_stop() and len(trials) < len(schedule),

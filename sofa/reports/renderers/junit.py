@@ -6,12 +6,13 @@ from sofa.reports.report import Code, Report, visible
 
 
 def to_junit(report: Report) -> str:
-    """There are no times in it, so the same result gives the same bytes."""
+    """Some readers require times. Each is 0, so that the same result gives the same bytes."""
     checks = report.checks
     counts = {
         "tests": str(len(checks)),
         "failures": str(sum(bool(check.failure) for check in checks)),
         "errors": str(sum(bool(check.error) for check in checks)),
+        "time": "0",
     }
     skipped = str(sum(bool(check.skipped) for check in checks))
     root = ElementTree.Element("testsuites", counts)  # Jenkins's schema allows no `skipped` here
@@ -20,7 +21,7 @@ def to_junit(report: Report) -> str:
     )
     for check in checks:
         names = {"classname": visible(report.title), "name": visible(check.name)}
-        case = ElementTree.SubElement(suite, "testcase", names)
+        case = ElementTree.SubElement(suite, "testcase", names, time="0")
         messages = {"failure": check.failure, "error": check.error, "skipped": check.skipped}
         for tag, message in messages.items():
             if message:

@@ -188,6 +188,12 @@ def acceptance_report(accepted: Accepted) -> Report:
         finding.append(f"Recorded again, with the same results: {listing(again, MOST_NAMES)}.")
     if accepted.folders:
         finding.append(f"A check will now notice new files in {listed(accepted.folders)}.")
+    if accepted.folders_with_new_options:
+        finding.append(
+            f"New files in {listed(accepted.folders_with_new_options)} get these options too."
+        )
+    if accepted.settled_conflict:
+        finding.insert(0, "The merge conflict is settled: the files of both sides were kept.")
     if accepted.refused:
         refused = listing(display_name(drift.file) for drift in accepted.refused)
         finding.append(f"Not accepted, for want of a result: {refused}.")

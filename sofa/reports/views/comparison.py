@@ -285,7 +285,7 @@ def _csv_rows(items: Sequence[Compared]) -> Iterator[list[object]]:
     yield [
         *("file", "district", "legacy_status", "legacy_plan", "printed_cost", "printed_benefit"),
         *("delivered_cost", "delivered_benefit", "optimal_plan", "optimal_cost", "optimal_benefit"),
-        *("kinds", "causes"),
+        *("kinds", "causes", "corrected_status"),
     ]
     for item in items:
         comparison = item.comparison
@@ -299,7 +299,7 @@ def _csv_rows(items: Sequence[Compared]) -> Iterator[list[object]]:
                 row += [None] * 5
             row += [best[index].plan, best[index].cost, best[index].benefit] if best else [None] * 3
             causes = "unexplained" if comparison.unexplained else " ".join(comparison.causes)
-            yield [*row, " ".join(comparison.kinds), causes]
+            yield [*row, " ".join(comparison.kinds), causes, comparison.corrected.status]
 
 
 def _without_divergence(comparison: Comparison) -> str:
@@ -413,10 +413,14 @@ def summary_report(report: Report, items: Sequence[Compared], batch: Batch) -> R
     """The full `report`, cut after the table of files. JSON and YAML keep every key."""
     finding, blocks = _overview(items, batch)
     pages = [printout_finding(item.printout) for item in items if item.printout]
-    rows: list[list[object]] = [["file", "verdict", "kinds", "loss", "causes", "error"]]
+    rows: list[list[object]] = [
+        ["file", "verdict", "kinds", "loss", "causes", "error", "corrected_status"]
+    ]
     for item in items:
         result = item.comparison
         kinds, causes = " ".join(result.kinds), " ".join(result.causes)
-        rows.append([item.origin.file, result.verdict, kinds, result.loss, causes, None])
-    rows += [[file, None, None, None, None, reason] for file, reason in batch.failures.items()]
+        status = result.corrected.status
+        rows.append([item.origin.file, result.verdict, kinds, result.loss, causes, None, status])
+    for file, reason in batch.failures.items():
+        rows.append([file, None, None, None, None, reason, None])
     return replace(report, finding=[*_partial(batch), *pages, *finding], blocks=blocks, rows=rows)

@@ -141,6 +141,21 @@ def _ranking_data(ranking: Sequence[Allocation]) -> list[dict[str, Any]]:
     ]
 
 
+def _csv_rows(solution: Solution, asked: Ranking | None) -> list[list[object]]:
+    """An allocation that is not proven the best has no rank."""
+    rank_column = ["rank"] if asked else []
+    rows: list[list[object]] = [
+        ["district", "plan", "cost", "benefit", "plan_name", *rank_column, "status"]
+    ]
+    ranking = asked.allocations if asked else ()
+    for rank, choices in enumerate([each.choices for each in ranking] or [solution.districts], 1):
+        ranked = [None if solution.status == "unproven" else rank] if asked else []
+        status = solution.status if rank == 1 else None  # of the search for the best
+        for c in choices:
+            rows.append([c.district, c.plan, c.cost, c.benefit, c.plan_name, *ranked, status])
+    return rows
+
+
 def solution_report(
     solution: Solution, origin: Origin, asked: Ranking | None = None, gap: Decimal | None = None
 ) -> Report:
@@ -168,11 +183,7 @@ def solution_report(
     if top:
         is_whole = solution.status != "unproven" and not stopped_because
         data |= {"ranking": _ranking_data(ranking), "ranking_partial": not is_whole}
-    rows: list[list[object]] = [["district", "plan", "cost", "benefit", "plan_name"]]
-    rows[0] += ["rank"] if top else []
-    for rank, choices in enumerate([each.choices for each in ranking] or [solution.districts], 1):
-        ranked = [rank] if top else []
-        rows += [[c.district, c.plan, c.cost, c.benefit, c.plan_name, *ranked] for c in choices]
+    rows = _csv_rows(solution, asked)
     chosen = {"The allocation": [allocation.plans] if allocation else []}
     chosen["A lower rank"] = [other.plans for other in ranking[1:]]
     finding = [*_finding(solution), *wording.caveats(origin, solution.problem, chosen)]

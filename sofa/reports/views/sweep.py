@@ -173,7 +173,8 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
             0,
             f"PARTIAL: stopped after {len(sweep.points):,} of "
             f"{counted(len(sweep.points) + len(rest), 'budget')}, because {sweep.stopped_because}. "
-            f"For the rest, give --from {plain(rest[0])}.",
+            f"For the rest, give --from {plain(rest[0])} --to {plain(rest[-1])} "
+            f"--step {plain(sweep.step)}.",
         )
     blocks.append(wording.reproduction(command, *wording.input_blocks(origin, sweep.problem)))
     data["input"] = wording.input_data(origin, sweep.problem)

@@ -126,6 +126,11 @@ def _findings(result: Verification) -> Iterator[str]:
             "--expect optimum shows those."
         )
     yield from lead_sentences(result.suspects, result.first_wrong_cell)
+    if result.suspects_partial:
+        yield (
+            "The search for the faulty statement was cut short, so some changes were not tried. "
+            "The verdict does not depend on that search."
+        )
     if result.decks:
         yield _tally(result)
     if result.decks < result.planned and not result.partial:
@@ -314,6 +319,7 @@ def verification_report(result: Verification) -> Report:
         "repeatable": not any(change.jobs == 1 for change in result.changes),
         "changed_when_run_again": [change.deck_name for change in result.changes],
         **lead_data(result.suspects, result.cell_check),
+        "suspects_partial": result.suspects_partial,
         "results": list(map(asdict, result.results)),
         "command": _command(result),
     }

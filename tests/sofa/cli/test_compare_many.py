@@ -75,6 +75,8 @@ def test_nor_does_a_problem_that_is_too_large(sofa):
 def test_junit_has_a_case_for_each_file(sofa):
     xml = sofa("compare in --format junit", status=1).stdout
     assert marks(xml) == {"a.deck": [], "b<&.deck": ["failure"]}
+    timed = (each for each in ElementTree.fromstring(xml).iter() if each.tag.startswith("test"))
+    assert {each.get("time") for each in timed} == {"0"}
     assert "cause" in ElementTree.fromstring(xml).find(".//failure").text
     assert marks(sofa("compare x.deck --format junit", status=2).stdout) == {"x.deck": ["error"]}
 

@@ -1,6 +1,9 @@
 """Time limits, --gap and Ctrl-C. The clock moves on a second at each look, so nothing is timed."""
 
+import csv
 import itertools
+import json
+import re
 import signal
 import threading
 from decimal import Decimal
@@ -9,13 +12,15 @@ from types import SimpleNamespace
 from unittest.mock import patch
 
 import pytest
+from click.testing import CliRunner
 
 from sofa import InputError, compare, solve, stopping
-from sofa.cli import progress
+from sofa.cli import main, progress
 from sofa.formats.writing import write_problem
 from sofa.harness.campaign.profiles import generate
 from sofa.harness.sweep import sweep
 from sofa.solvers.ranking import ranked
+from tests.baselines import TABLE, write
 from tests.problems import PUBLISHED
 from tests.sofa.solvers.test_limits import hard_problem
 
@@ -182,3 +187,79 @@ def test_a_campaign_that_finished_nothing_leaves_an_earlier_one_alone(sofa, requ
         Path("out", name).read_text() for name in ("report.json", "divergences.jsonl")
     ] == before
     assert sofa("campaign --count 3 --seed 2 --out new", status=130).stdout.startswith("PARTIAL")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "compare small.deck --shrink",
+        "compare small.deck no-unit.csv --budget 5",
+        "explore small.deck",
+        "solve small.deck --top 3",
+        "sweep small.deck --from 4",
+    ],
+)
+def test_a_command_may_be_stopped_at_each_checkpoint_in_turn(clock, sofa, line):
+    write("small.deck")
+    write("no-unit.csv", TABLE)
+    for limit in [*range(1, 30), 10**6]:
+        result = CliRunner().invoke(main, [*line.split(), "--time-limit", str(limit)])
+        assert (result.exit_code in (0, 1), "error" in result.stderr) == (True, False), limit
+    assert "time limit" not in result.output
+
+
+def test_no_csv_says_more_of_an_unproven_allocation_than_the_json(clock, hard, sofa):
+    def rows(line):
+        printed = sofa(f"{line} --time-limit 2 --format csv", status=1).stdout
+        return list(csv.DictReader(printed.splitlines()))
+
+    for line in ("compare hard.csv", "compare hard.csv --summary"):
+        assert {row["corrected_status"] for row in rows(line)} == {"unproven"}
+    assert {row["status"] for row in rows("solve hard.csv")} == {"unproven"}
+    assert {(r["rank"], r["status"]) for r in rows("solve hard.csv --top 3")} == {("", "unproven")}
+
+
+def test_in_a_ranking_only_the_first_is_called_optimal(sofa):
+    rows = csv.DictReader(sofa("solve example.deck --top 2 --format csv").stdout.splitlines())
+    assert {(row["rank"], row["status"]) for row in rows} == {("1", "optimal"), ("2", "")}
+
+
+def test_the_hint_for_the_rest_of_a_sweep_gives_the_rest(clock, sofa, sofa_json):
+    whole = "sweep example.deck --from 46M --to 56M --step 2500000"
+    part = sofa(f"{whole} --time-limit 10 --format csv", status=1)
+    hint = re.search(r"For the rest, give (.*)\.", part.stderr)[1]
+    rest = sofa(f"sweep example.deck {hint} --format csv").stdout
+    budgets = re.findall(r"(?m)^\d+", part.stdout + rest)
+    assert budgets == [str(point["budget"]) for point in sofa_json(whole)["points"]]
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        ("solve example.deck --out out", 0),
+        ("compare example.deck --out out", 1),
+        ("sweep example.deck --from 52M --to 53M --out out", 0),
+        ("explore --out out/page.html", 0),
+    ],
+)
+def test_a_partial_result_never_replaces_a_whole_one(sofa, request, line, status):
+    sofa(line, status=status)
+    before = {path: path.read_bytes() for path in Path("out").iterdir()}
+    request.getfixturevalue("ctrl_c")
+    assert "left as it was" in sofa(line, status=130).stderr
+    assert {path: path.read_bytes() for path in before} == before
+    assert list(Path("out").glob("*partial*"))
+
+
+@pytest.mark.parametrize("log", ["", "--log out/own.jsonl"])
+def test_a_campaign_that_is_cut_short_goes_beside_a_whole_one(sofa, monkeypatch, log):
+    line = f"campaign --count 3 --seed 1 --out out {log}"
+    sofa(line)
+    before = {path: path.read_bytes() for path in Path("out").rglob("*.*")}
+    monkeypatch.setattr(progress, "advance", lambda *_: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr("sofa.harness.campaign.cases.BATCH", 1)
+    sofa(line, status=130)
+    assert {path: path.read_bytes() for path in before} == before
+    assert json.loads(Path("out/partial/report.json").read_text())["count"] == 1
+    (aside,) = Path("out").glob("*.partial.jsonl")
+    assert len(aside.read_text().splitlines()) == 1

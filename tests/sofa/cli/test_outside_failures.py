@@ -6,12 +6,14 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 from unittest.mock import patch
 
 import pytest
 
 from sofa.harness.campaign import Settings, run_campaign
+from sofa.harness.pool import Pool
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and devices")
 
@@ -82,3 +84,43 @@ def test_sigterm_leaves_no_temporary_file(sofa):
     finally:
         signal.signal(signal.SIGTERM, before)
     assert [path.name for path in Path().iterdir()] == ["example.deck"]
+
+
+@posix_only
+@pytest.mark.parametrize(
+    "line",
+    [
+        "convert example.deck loop.csv",
+        "explore --out loop.csv",
+        "solve example.deck --out loop.csv",
+        "campaign --count 1 --log loop.csv",
+        "baseline record loop.csv example.deck",
+        "baseline record base.yaml loop.csv",
+        "baseline accept loop.csv",
+        "compare loop.csv",
+    ],
+)
+def test_a_link_to_itself_is_bad_input(sofa, line):
+    Path("loop.csv").symlink_to("loop.csv")
+    assert "loop.csv" in sofa(line, status=2).stderr
+    assert Path("loop.csv").is_symlink()
+
+
+def blocked_signals(_):
+    return signal.pthread_sigmask(signal.SIG_BLOCK, [])
+
+
+@posix_only
+def test_a_worker_can_be_ended_by_its_executor_and_not_by_a_hang_up():
+    with closing(Pool(2)) as pool:
+        (blocked,) = pool.map(blocked_signals, [None], in_hand=1)
+    assert signal.SIGTERM not in blocked
+    assert signal.SIGHUP in blocked
+
+
+def test_a_worker_that_dies_as_it_starts_ends_the_campaign():
+    pool = Pool(3)
+    pool.preload("sofa.harness.campaign")
+    multiprocessing.active_children()[0].kill()
+    result = run_campaign(Settings(10**6, 1), jobs=pool)
+    assert "worker process was killed" in result.stopped_because

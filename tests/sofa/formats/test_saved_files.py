@@ -12,7 +12,7 @@ from tests.recordings import ROOT
 FILES = ROOT / "tests" / "data" / "files"
 CASES = [
     {**case, "path": folder / case["file"]}
-    for folder in map(FILES.with_name, ("files", "tables", "workbooks", "edges"))
+    for folder in map(FILES.with_name, ("files", "tables", "workbooks", "edges", "ordinary"))
     for case in json.loads((folder / "index.json").read_text())
 ]
 

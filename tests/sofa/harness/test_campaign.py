@@ -56,6 +56,28 @@ def test_resuming_in_the_same_directory_loses_nothing(sofa, tmp_path):
     assert len(list((tmp_path / "out").glob("divergences*.jsonl"))) == 2
 
 
+@pytest.mark.parametrize("name", ["log.jsonl", "log.partial.jsonl"])
+@pytest.mark.parametrize(
+    "other", ["--start 3", "--count 2", "--seed 2", "--profile ties", "--districts 2"]
+)
+def test_a_log_replaces_only_one_that_it_will_write_again(sofa, tmp_path, name, other):
+    sofa(f"campaign --count 3 --seed 1 --log {name}")
+    before = (tmp_path / name).read_text()
+    line = "campaign --count 4 --seed 1 --log log.jsonl"
+    assert "another campaign or range" in sofa(f"{line} {other}", status=2).stderr
+    assert (tmp_path / name).read_text() == before
+    sofa(line)
+    assert (tmp_path / "log.jsonl").read_text().startswith(before)
+
+
+@pytest.mark.parametrize("option", ["--log divergences.jsonl", "--out ."])
+def test_a_problem_on_one_line_is_no_log(sofa, tmp_path, option):
+    problem = json.dumps(json.loads(sofa("convert example.deck - --to json").stdout))
+    (tmp_path / "divergences.jsonl").write_text(problem)
+    assert "not a log" in sofa(f"campaign --count 1 {option}", status=2).stderr
+    assert (tmp_path / "divergences.jsonl").read_text() == problem
+
+
 def test_a_logged_divergence_replays(sofa, sofa_json, tmp_path):
     sofa("campaign --count 4 --seed 2 --districts 3 --plans 6 --log log.jsonl")
     entry = json.loads((tmp_path / "log.jsonl").read_text().splitlines()[-1])
@@ -72,8 +94,10 @@ def test_the_sample_would_catch_a_wrong_model(sofa):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends SIGINT to a process group")
-@pytest.mark.parametrize("jobs", ["1", "2"])
-def test_ctrl_c_leaves_a_valid_partial_report(tmp_path, jobs):
+@pytest.mark.parametrize(("jobs", "name"), [("1", "SIGINT"), ("2", "SIGINT"), ("2", "SIGHUP")])
+def test_ctrl_c_or_a_hang_up_leaves_a_valid_partial_report(tmp_path, jobs, name):
+    if signal.getsignal(getattr(signal, name)) is signal.SIG_IGN and name == "SIGHUP":
+        pytest.skip("the tests were started with hang-ups ignored")
     arguments = f"campaign --count 10000000 --seed 1 --jobs {jobs} --out out".split()
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     command = [sys.executable, "-m", "sofa", *arguments]
@@ -81,14 +105,14 @@ def test_ctrl_c_leaves_a_valid_partial_report(tmp_path, jobs):
         growing = tmp_path / "out" / "divergences.partial.jsonl"
         while process.poll() is None and not (growing.exists() and growing.stat().st_size):
             time.sleep(0.02)
-        os.killpg(process.pid, signal.SIGINT)
+        os.killpg(process.pid, getattr(signal, name))
         output, errors = process.communicate()
     report = json.loads((tmp_path / "out" / "report.json").read_text())
     log = (tmp_path / "out" / "divergences.jsonl").read_text().splitlines()
     assert (process.returncode, report["partial"]) == (130, True)
     assert output.startswith("PARTIAL")
     assert f"--start {report['count']}" in output
-    assert "Traceback" not in errors
+    assert all(line.startswith("sofa: ") for line in errors.splitlines())
     assert len(list(map(json.loads, log))) == report["diverged"]
 
 

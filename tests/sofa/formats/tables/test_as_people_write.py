@@ -233,3 +233,32 @@ def test_units_and_ratios_beside_the_figures_change_nothing():
     assert read(HEADER + ",$,-\n" + BODY) == EXPECTED
     body = BODY.replace("\n", ",Travis,7,8\n")
     assert read(f"{HEADER[:-1]},County,Cost per mile,Benefit per mile\n{body}") == EXPECTED
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "North,,\nPatch,20,10\nOverlay,50,32\nSouth,,\nSeal,30,12\nRebuild,70,41.7",
+        "North,,\nPatch,20,10\nOverlay,50,32\n\nSouth,,\nPatch,30,12\nOverlay,70,41.7",
+        "North\n  Patch,20,10\nSouth\n  Seal,30,12",
+    ],
+)
+def test_a_name_above_its_plans_in_their_column_is_refused_with_no_row_to_skip(rows):
+    with pytest.raises(InputError, match=r"line 2.*a column headed Plan") as refused:
+        parsed(f"District,Cost,Benefit\n{rows}\n", budget=170)
+    assert "--skip-rows" not in str(refused.value)
+
+
+def test_a_district_that_merely_has_no_plans_may_be_skipped():
+    with pytest.raises(InputError, match="--skip-rows 2"):
+        parsed("District,Cost,Benefit\nNorth,,\nSouth,3,1\nSouth,7,4\n", budget=9)
+
+
+@pytest.mark.parametrize(
+    ("costs", "is_doubted"),
+    [("-2 -5 -3", True), ("0 (5) (3)", True), ("-2 5 -3", False), ("0 0 0", False)],
+)
+def test_costs_written_as_outlays_are_doubted(costs, is_doubted):
+    table = "District,Cost,Benefit\nA,{},1\nA,{},7\nA,{},4\n".format(*costs.split())
+    assert ("negative" in doubts_of(table, budget=9)) == is_doubted
+    assert not doubts_of(table, budget=9, as_written=True)

@@ -1,11 +1,15 @@
 import json
 import re
 import shutil
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 import yaml
 
+from sofa.harness.baseline import accept
+from sofa.options import ReadOptions
 from tests.baselines import DECK, TABLE, edit, entries, stored, write
 
 
@@ -148,6 +152,7 @@ WAYS_TO_SAVE = {
     "bom": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "utf-16-be": lambda text: f"\ufeff{text}".encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
     "cp1252": lambda text: f"# année\n{text}".encode("cp1252"),
     "no last line end": lambda text: text.rstrip().encode(),
     "ctrl-z": lambda text: f"{text}\x1a".encode(),
@@ -171,8 +176,8 @@ def test_every_other_byte_stays(sofa, recorded, way):
 def test_a_name_that_the_old_code_page_lacks(sofa, recorded):
     write("base.yaml", WAYS_TO_SAVE["cp1252"](stored()))
     sofa(f"baseline accept base.yaml {write('東京.deck')}")
-    assert stored().startswith("# année\n")
-    assert "東京.deck" in entries()
+    assert Path("base.yaml").read_bytes().startswith("# année\n".encode("cp1252"))
+    assert sofa("baseline check base.yaml 東京.deck").stdout == "No drift in 4 files.\n"
 
 
 @pytest.mark.parametrize(
@@ -195,14 +200,116 @@ def test_a_baseline_laid_out_by_another_tool(sofa, recorded, rewrite):
     assert sofa("baseline check base.yaml").stdout == "No drift in 3 files.\n"
 
 
-def test_comments_inside_an_entry_move_above_it(sofa):
+def test_comments_inside_an_entry_stay_on_their_lines(sofa):
+    def annotated(text):
+        text = text.replace("options: {}\n", "options: {} # agreed\n  # 'see' #2\n")
+        text = text.replace("    status: optimal\n", "    # next\n    status: optimal  # really\n")
+        text = text.replace("- name: '2'\n", "- name: '2' # Waco\n")
+        return re.sub(r"(total_benefit: .*)", r"\1 # a total", text)
+
     name = "long name # with no comment in it " * 4 + ".deck"
     sofa(f"baseline record base.yaml '{write(name)}'")
-    edit("base.yaml", "options: {}\n", "options: {} # agreed with Jo\n  # 'see' #2\n")
-    edit("base.yaml", "status: optimal", "status: optimal # really")
+    write("base.yaml", annotated(stored()))
     write(name, DECK.replace("6.5", "7.5"))
     sofa("baseline accept base.yaml")
-    assert "files:\n# agreed with Jo\n# 'see' #2\n# really\n- file: " in stored()
+    sofa(f"baseline record fresh.yaml '{name}'")
+    assert stored() == annotated(Path("fresh.yaml").read_text())
+
+
+def test_a_comment_outlives_its_line_and_its_entry(sofa, recorded):
+    write("base.yaml", stored().replace("- name: '2'\n", "- name: '2' # Waco\n"))
+    write("decks/a.deck", "A 1 5 1\nB 1 1 1\nC 1 1 1.5\n")
+    Path("decks/c.deck").unlink()
+    sofa("baseline accept base.yaml")
+    assert stored().count("# Waco") == 3
+    sofa("baseline check base.yaml")
+
+
+@pytest.mark.parametrize("style", ["|", ">-", "|+ # why"])
+@pytest.mark.parametrize("key", ["causes", "status"])
+def test_an_entry_with_a_block_scalar_is_replaced(sofa, recorded, key, style):
+    block = rf"\1{key}: {style}\n\1  some # text\n\1  more"
+    write("base.yaml", re.sub(rf"(?m)^( *){key}: .*", block, stored()))
+    sofa("baseline accept base.yaml")
+    sofa("baseline check base.yaml")
+    assert "# text" not in stored()
+    assert ("# why" in stored()) == ("# why" in style)
+
+
+def test_options_given_for_a_recorded_folder_reach_its_later_files(sofa, statuses):
+    for name in ("in/a.csv", "in/deep/b.csv", "in/other/c.csv"):
+        write(name, TABLE)
+    sofa("baseline record base.yaml in in/deep --budget 3")
+    assert "New files in in and in/deep" in sofa("baseline accept base.yaml in --budget 4").stdout
+    sofa("baseline accept base.yaml in/other --as-written")
+    for name in ("in/x.csv", "in/deep/x.csv", "in/other/x.csv"):
+        write(name, TABLE)
+    sofa("baseline accept base.yaml")
+    options = {each["file"]: each["options"] for each in yaml.safe_load(stored())["files"]}
+    assert options["in/x.csv"] == options["in/deep/x.csv"] == {"budget": 4}
+    assert options["in/other/x.csv"] == {"budget": 4, "as_written": True}
+
+
+def test_a_moved_file_keeps_its_options_and_a_namesake_does_not_take_them(sofa, recorded):
+    sofa("baseline accept base.yaml decks/a.deck --budget 3")
+    sofa("baseline accept base.yaml decks/c.deck --budget 4")
+    sofa(f"baseline accept base.yaml {write('decks/t.csv', TABLE)} --budget 2")
+    for old, new in {"a.deck": "sub/a.deck", "c.deck": "sub/c.deck", "t.csv": "u.csv"}.items():
+        Path("decks", old).rename(Path("decks", new))
+    write("decks/new/a.deck", DECK.replace("6.5", "7.5"))
+    sofa("baseline accept base.yaml")
+    found = {e["file"]: e["options"].get("budget") for e in yaml.safe_load(stored())["files"]}
+    assert found == {
+        "decks/new/a.deck": None,
+        "decks/sub/a.deck": 3,
+        "decks/sub/c.deck": 4,
+        "decks/sub/e.deck": None,
+        "decks/u.csv": 2,
+    }
+
+
+def test_an_accept_waits_for_another_and_loses_nothing(sofa, recorded):
+    names = [str(write(f"more/{number}.deck")) for number in range(4)]
+    with ThreadPoolExecutor(len(names)) as threads:
+        list(threads.map(lambda name: accept(Path("base.yaml"), [name], ReadOptions()), names))
+    assert len(entries()) == 3 + len(names)
+    assert not list(Path().glob(".*"))
+
+
+def merged_by_git(sofa, ours, theirs, *options):
+    """base.yaml, after each side has accepted some files."""
+    shutil.copy("base.yaml", "before.yaml")
+    shutil.copy("base.yaml", "theirs.yaml")
+    sofa(f"baseline accept base.yaml {ours}")
+    sofa(f"baseline accept theirs.yaml {theirs}")
+    command = ["git", "merge-file", *options, "base.yaml", "before.yaml", "theirs.yaml"]
+    assert subprocess.run(command).returncode > 0
+
+
+needs_git = pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+
+
+@needs_git
+@pytest.mark.parametrize("options", [(), ("--diff3",)])
+def test_a_merge_conflict_is_named_and_accept_keeps_both_sides(sofa, recorded, options):
+    write("ours/x.csv", TABLE)
+    write("theirs/y.csv", TABLE.replace("2,6", "2,7"))
+    merged_by_git(sofa, "ours --budget 3", "theirs --budget 4", *options)
+    error = sofa("baseline check base.yaml", status=2).stderr
+    assert re.search(r"line \d+: .* git merge conflict.*`sofa baseline accept base.yaml`", error)
+    sofa("baseline record base.yaml decks", status=2)
+    assert "both sides" in sofa("baseline accept base.yaml").stdout
+    sofa("baseline accept before.yaml ours --budget 3")
+    sofa("baseline accept before.yaml theirs --budget 4")
+    assert stored() == Path("before.yaml").read_text()
+
+
+@needs_git
+def test_a_conflict_over_options_is_left_to_the_user(sofa, recorded):
+    merged_by_git(sofa, "decks/a.deck --budget 3", "decks/a.deck --budget 4")
+    before = stored()
+    assert "decks/a.deck with different" in sofa("baseline accept base.yaml", status=2).stderr
+    assert stored() == before
 
 
 @pytest.mark.parametrize(

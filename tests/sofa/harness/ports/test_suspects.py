@@ -7,6 +7,7 @@ import pytest
 
 import sofa
 from emulator import program
+from emulator.patching import patched_source
 from sofa.harness.ports.mutants import Mutator
 from sofa.harness.ports.plain_machine import PlainDeck, run_plainly
 from sofa.harness.ports.probes import probes
@@ -15,6 +16,7 @@ from sofa.harness.ports.standard import ORIGINAL
 from sofa.harness.ports.suspects import find_suspects
 from sofa.harness.ports.trial import Trial
 from sofa.original.deck import Deck
+from sofa.original.patches import edits_for
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS
 from sofa.reports.renderers.rendering import render
 from sofa.reports.views.port_leads import lead_sentences, suspect_blocks
@@ -61,7 +63,7 @@ def slipped(old, new, spoil=str):
 
 def suspects_of(page):
     trials = [Trial(question, Reply.of(page(question)), exact=False) for question in SMALL]
-    return find_suspects(trials, NO_REPAIRS, lambda *_: None, lambda: False)
+    return find_suspects(trials, NO_REPAIRS, lambda *_: None, lambda: False).found
 
 
 def test_a_slip_in_the_tables_is_found_among_all_the_statements():
@@ -71,6 +73,7 @@ def test_a_slip_in_the_tables_is_found_among_all_the_statements():
     assert "\n-            C[I, J] = m.divide(C[I, J], UNIT)" in first["diff"]
     assert "Your port behaves as if MAIN 1400-1 rounded to the nearest" in text
     assert data["cells_printed"] > 0
+    assert not data["suspects_partial"]
 
 
 def test_a_slip_in_the_printing_leaves_the_cells_right(only_at):
@@ -148,3 +151,19 @@ def test_a_probe_shows_a_backtrack_that_forgets_the_money_to_spare():
     page = slipped("wrap(IS - C[II, J])", "wrap(K - C[II, J])")
     trials = (Trial(each, Reply.of(page(each)), exact=False) for each in SMALL)
     assert any(trial.held_to(ORIGINAL).fails for trial in trials)
+
+
+def test_every_loop_of_a_patched_program_counts_as_work():
+    routines = {}
+    source = patched_source(edits_for(ALL_REPAIRS))
+    exec(source.replace("range(I + 1, AA.NDIS + 1)", "range(I + 1, 5000)"), routines)
+    deck = PlainDeck.of(Deck.of(problem_of(2, [(1, 1)], [(1, 1)])))
+    assert run_plainly(routines, deck, most_work=10**5).lines
+    assert not run_plainly(routines, deck, most_work=1000).lines
+
+
+def test_a_search_that_runs_out_of_work_says_so(monkeypatch):
+    monkeypatch.setattr("sofa.harness.ports.suspects.WORK_PER_SEARCH", 100)
+    data, text = verified(lambda deck: small_port.page(deck, "rounds-costs"))
+    assert (data["suspects"], data["suspects_partial"]) == ([], True)
+    assert "was cut short" in text

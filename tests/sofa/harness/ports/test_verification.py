@@ -34,4 +34,4 @@ def test_the_later_fields_are_empty_or_may_follow_the_earlier_as_keywords():
     assert (result.suspects, result.changes) == ((), ())
     assert result.first_wrong_cell is result.shortfall is None
     names = earlier + [name for name in RELEASED["1.2.0"].split() if name not in earlier]
-    assert vars(built(names, len(earlier))) == {name: name for name in names}
+    assert vars(built(names, len(earlier))).items() >= {name: name for name in names}.items()
