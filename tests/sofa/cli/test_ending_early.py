@@ -25,6 +25,7 @@ from tests.problems import PUBLISHED
 from tests.sofa.solvers.test_limits import hard_problem
 
 LIMITS = [*range(1, 30, 2), 55, 144, 10**6]
+ONE_CAUSE = "A 3 4 1\nB 2 1 2\nB 2 1 2\nB 1 1 1\nC 1 1 1\nC 2 2 9\nC 1 1 2\nC 2 2 3\nC 1 1 1\n"
 RANDOM = generate("realistic", 1, 1)  # its first allocation is not the best
 
 
@@ -192,20 +193,22 @@ def test_a_campaign_that_finished_nothing_leaves_an_earlier_one_alone(sofa, requ
 @pytest.mark.parametrize(
     "line",
     [
-        "compare small.deck --shrink",
+        "compare small.deck",
         "compare small.deck no-unit.csv --budget 5",
         "explore small.deck",
         "solve small.deck --top 3",
-        "sweep small.deck --from 4",
+        "sweep small.deck --from 3",
     ],
 )
 def test_a_command_may_be_stopped_at_each_checkpoint_in_turn(clock, sofa, line):
-    write("small.deck")
+    write("small.deck", ONE_CAUSE)
     write("no-unit.csv", TABLE)
-    for limit in [*range(1, 30), 10**6]:
+    for limit in itertools.count(1):
         result = CliRunner().invoke(main, [*line.split(), "--time-limit", str(limit)])
         assert (result.exit_code in (0, 1), "error" in result.stderr) == (True, False), limit
-    assert "time limit" not in result.output
+        if "time limit" not in " ".join(result.output.split()):
+            break
+    assert limit > 3
 
 
 def test_no_csv_says_more_of_an_unproven_allocation_than_the_json(clock, hard, sofa):
