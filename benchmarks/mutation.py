@@ -42,9 +42,9 @@ PARTS = {
         "tests/sofa/harness/baseline",
     ),
     "ports": Part(
-        "sofa/harness/ports/judge.py sofa/harness/ports/verdict.py",
-        "tests/sofa/harness/ports/test_judge.py tests/sofa/harness/ports/test_verdicts.py "
-        "tests/sofa/harness/ports/test_printout.py tests/sofa/harness/ports/test_fairness.py",
+        "sofa/harness/pages/judge.py sofa/ports/verdicts/verdict.py",
+        "tests/sofa/harness/pages/test_judge.py tests/sofa/ports/test_verdicts.py "
+        "tests/sofa/harness/pages/test_printout.py tests/sofa/ports/test_fairness.py",
     ),
 }
 

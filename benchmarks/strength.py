@@ -15,19 +15,19 @@ import click
 from tabulate import tabulate
 
 from sofa.harness.campaign.profiles import profiles_named
-from sofa.harness.ports.drawn import from_mixture, from_profiles
-from sofa.harness.ports.judge import differing_lines
-from sofa.harness.ports.mutants import Mutator
-from sofa.harness.ports.plain_machine import PlainDeck, Routines, run_plainly
-from sofa.harness.ports.reply import Reply
-from sofa.harness.ports.slips import SlipKind
-from sofa.harness.ports.standard import ORIGINAL
-from sofa.harness.ports.trial import Question, Trial
-from sofa.harness.ports.verification import Request
-from sofa.harness.ports.verifier import schedule_of
+from sofa.harness.pages.judge import differing_lines
+from sofa.harness.pages.reply import Reply
 from sofa.original.deck import Deck
 from sofa.original.quirks import NO_REPAIRS
 from sofa.original.rounding import rounding_slack
+from sofa.ports.decks.drawn import from_mixture, from_profiles
+from sofa.ports.faults.mutants import Mutator
+from sofa.ports.faults.plain_machine import PlainDeck, Routines, run_plainly
+from sofa.ports.faults.slips import SlipKind
+from sofa.ports.standard import ORIGINAL
+from sofa.ports.trial import Question, Trial
+from sofa.ports.verification import Request
+from sofa.ports.verifier import schedule_of
 from tests import rewrite_port
 
 OTHER_DECKS = 400

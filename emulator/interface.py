@@ -2,7 +2,7 @@
 
 There are four: FORTRAN G's (`emulator.machine`), WATFIV's (`emulator.watfiv`), one with the 1981
 limits lifted (`sofa.original.lifted_machine`), and a modern one on which ports are imitated
-(`sofa.harness.ports.plain_machine`). tests/emulator/test_interface.py holds each to this page.
+(`sofa.ports.faults.plain_machine`). tests/emulator/test_interface.py holds each to this page.
 
 An INTEGER is a Python int. A REAL is whatever the machine likes: the program only stores it, and
 hands it back. Any operation may end the run, by raising `JobEnded`.

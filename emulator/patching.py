@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Literal
 
 from emulator import program
-from emulator.sites import LABEL
+from emulator.sites import Statement, depth_of, statements_in
 
 PATH = "emulator/program.py"
 LABEL_COLUMN = 68
@@ -26,40 +26,23 @@ class Edit:
 
 
 @cache
-def _pieces() -> list[tuple[tuple[str, str] | None, list[str]]]:
-    """The source cut into statements, by routine and label, and the other lines between them."""
-    pieces: list[tuple[tuple[str, str] | None, list[str]]] = []
-    routine = ""
-    for line in inspect.getsource(program).splitlines():
-        if line.startswith("def "):
-            routine = line[4:].partition("(")[0]
-        if match := LABEL.search(line):
-            pieces.append(((routine, match[1]), [line]))
-        elif pieces and pieces[-1][0] and _continues(pieces[-1][1][-1], line):
-            pieces[-1][1].append(line)
-        else:
-            pieces.append((None, [line]))
-    return pieces
-
-
-def _continues(statement: str, line: str) -> bool:
-    """The second line of a logical IF."""
-    return depth_of(line) > depth_of(statement) and not line.lstrip().startswith("#")
-
-
-def depth_of(line: str) -> int:
-    return len(line) - len(line.lstrip())
+def _transcription() -> tuple[list[str], list[Statement]]:
+    lines = inspect.getsource(program).splitlines()
+    return lines, list(statements_in(lines))
 
 
 def patched_source(edits: Iterable[Edit]) -> str:
-    by_site: dict[tuple[str, str] | None, list[Edit]] = {}
+    original, statements = _transcription()
+    by_site: dict[tuple[str, str], list[Edit]] = {}
     for edit in edits:
         for label in edit.labels:
             by_site.setdefault((edit.routine, label), []).append(edit)
-    if unknown := by_site.keys() - {site for site, _ in _pieces()}:
+    if unknown := by_site.keys() - {statement.site for statement in statements}:
         raise ValueError(f"the transcription has no statement {unknown.pop()}")
-    edited = (_edited(lines, by_site.get(site, ())) for site, lines in _pieces())
-    return "".join(f"{line}\n" for lines in edited for line in lines)
+    lines = list(original)
+    for site, start, end in reversed(statements):  # so that the earlier ones keep their places
+        lines[start:end] = _edited(original[start:end], by_site.get(site, ()))
+    return "".join(f"{line}\n" for line in lines)
 
 
 def _edited(statement: list[str], edits: Sequence[Edit]) -> list[str]:

@@ -6,14 +6,43 @@ transcription, and an event cannot name a label other than the one an auditor se
 
 import inspect
 import re
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from types import ModuleType
+from typing import NamedTuple
 
 from emulator import program
 from emulator.events import Site
 from emulator.interface import ROUTINES
 
 LABEL = re.compile(r"# (\d{4}(?:[+-]\d+)?)(?:, [\d+-]+)?$")
+
+
+class Statement(NamedTuple):
+    site: Site
+    start: int  # its first line, from 0
+    end: int  # the line after its last
+
+
+def statements_in(lines: Sequence[str]) -> Iterator[Statement]:
+    """Each labelled statement of the transcription, or of a patched copy.
+
+    A logical IF takes in the lines under it. A block that has labels of its own stays apart.
+    """
+    routine = ""
+    for start, line in enumerate(lines):
+        if line.startswith("def "):
+            routine = line[4:].partition("(")[0]
+        if label := LABEL.search(line):
+            end = start + 1
+            while end < len(lines) and depth_of(lines[end]) > depth_of(line):
+                end += 1
+            is_block = any(map(LABEL.search, lines[start + 1 : end]))
+            yield Statement(Site(routine, label[1]), start, start + 1 if is_block else end)
+
+
+def depth_of(line: str) -> int:
+    return len(line) - len(line.lstrip())
 
 
 @lru_cache(maxsize=64)

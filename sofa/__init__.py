@@ -10,9 +10,8 @@ if TYPE_CHECKING:
     from sofa.comparison import Comparison, compare, run
     from sofa.errors import InputError, SofaError, TooLargeError
     from sofa.formats import read_problem
-    from sofa.harness.ports.verification import Verification
-    from sofa.harness.ports.verifier import verify
     from sofa.original.run import Run
+    from sofa.ports import Verification, verify
     from sofa.problem import District, Plan, Problem
     from sofa.reports.public import check_baseline
     from sofa.solvers import Solution, solve
@@ -43,8 +42,7 @@ _HOMES = {
     "errors": ("InputError", "SofaError", "TooLargeError"),
     "formats": ("read_problem",),
     "original.run": ("Run",),
-    "harness.ports.verification": ("Verification",),
-    "harness.ports.verifier": ("verify",),
+    "ports": ("Verification", "verify"),
     "problem": ("District", "Plan", "Problem"),
     "reports.public": ("check_baseline",),
     "solvers": ("Solution", "solve"),

@@ -2,8 +2,11 @@
 
 import ast
 import pkgutil
+import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
+from importlib import import_module
 
 import pytest
 
@@ -16,23 +19,24 @@ LEVELS = [
     {"original", "solvers"},
     {"comparison", "formats"},
     {"harness"},
+    {"ports"},
     {"reports", "_retired"},
     {"cli"},
 ]
 LOOSE = {"_moved", "errors", "file_formats", "options", "stopping", "version"}
 
 
-def imported_by(directory):
+def imported_by(directory, paths=None):
     """Full names, so that `from sofa import harness` counts as `sofa.harness`."""
     names = set()
-    for path in (ROOT / directory).rglob("*.py"):
+    for path in (ROOT / directory).rglob("*.py") if paths is None else paths:
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom):
                 assert not node.level, path
                 names |= {f"{node.module}.{alias.name}" for alias in node.names}
             elif isinstance(node, ast.Import):
                 names |= {alias.name for alias in node.names}
-    assert names
+    assert names or paths
     return names
 
 
@@ -58,6 +62,39 @@ def test_a_package_imports_only_those_below_it():
 )
 def test_what_must_stand_apart_does(directory, forbidden):
     assert not [name for name in imported_by(directory) if name.startswith(forbidden)]
+
+
+@pytest.mark.parametrize(
+    ("add_on", "views"),
+    [
+        ("sofa.formats.spreadsheets", {"inspection", "table_listing"}),
+        ("sofa.ports", {"verification", "port_leads"}),
+    ],
+)
+def test_an_add_on_is_entered_only_through_its_init(add_on, views):
+    offered = {add_on, *(f"{add_on}.{name}" for name in import_module(add_on).__all__)}
+    used = set()
+    for path in (ROOT / "sofa").rglob("*.py"):
+        is_inside = path.is_relative_to(ROOT / add_on.replace(".", "/"))
+        is_its_view = path.parent.name == "views" and path.stem in views
+        if not (is_inside or is_its_view or path.parent.name == "_retired"):
+            used |= {name for name in imported_by("", [path]) if name.startswith(add_on)}
+    assert used
+    assert used <= offered
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """An import inside a function counts, and so does a module that is named in a string."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+        for path in (ROOT / "sofa").rglob("*.py")
+        if path.name != "__init__.py"
+    }
+    graph = {}
+    for module, path in paths.items():
+        names = imported_by("", [path]) | set(re.findall(r'"(sofa\.[\w.]+)"', path.read_text()))
+        graph[module] = (names | {name.rpartition(".")[0] for name in names}) & paths.keys()
+    assert len(list(TopologicalSorter(graph).static_order())) == len(paths)
 
 
 def test_each_package_says_its_job():

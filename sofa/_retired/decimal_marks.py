@@ -8,7 +8,7 @@ from decimal import Decimal
 from sofa.errors import InputError
 from sofa.formats.draft import shown
 from sofa.formats.numerals import COMMA, POINT, ambiguous, readings
-from sofa.formats.tables.decimal_marks import usual_mark
+from sofa.formats.spreadsheets.tables.decimal_marks import usual_mark
 from sofa.problem.exact import EXACT
 
 Cell = str | Decimal | None

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sofa.errors import InputError
+from sofa.formats.doubts import Doubt
 from sofa.formats.draft import listing, shown
-from sofa.formats.findings import Doubt, Note, Refusal
-from sofa.formats.tables.cells import Cells
-from sofa.formats.tables.choices import Choices
-from sofa.formats.tables.headings import meaning_of
-from sofa.formats.tables.layout import ColumnGroup
-from sofa.formats.tables.roles import Unsettled, choose_roles, near_misses
-from sofa.formats.tables.scales import ScaleReader
-from sofa.formats.tables.sheet import Sheet
-from sofa.formats.tables.units import states_scale as states_scale
+from sofa.formats.spreadsheets.findings import Note, Refusal
+from sofa.formats.spreadsheets.tables.cells import Cells
+from sofa.formats.spreadsheets.tables.choices import Choices
+from sofa.formats.spreadsheets.tables.headings import meaning_of
+from sofa.formats.spreadsheets.tables.layout import ColumnGroup
+from sofa.formats.spreadsheets.tables.roles import Unsettled, choose_roles, near_misses
+from sofa.formats.spreadsheets.tables.scales import ScaleReader
+from sofa.formats.spreadsheets.tables.sheet import Sheet
+from sofa.formats.spreadsheets.tables.units import states_scale as states_scale
 from sofa.options import ReadOptions
 
 REQUIRED = ("district", "cost", "benefit")

@@ -7,12 +7,12 @@ from itertools import islice
 from sofa._retired.headers import REQUIRED, Column, choose_columns, roles_in
 from sofa.errors import InputError
 from sofa.formats.draft import located
-from sofa.formats.tables import header as headers
-from sofa.formats.tables.header import HEADER_WITHIN as HEADER_WITHIN
-from sofa.formats.tables.scales import scales_in_titles
-from sofa.formats.tables.sheet import Cell
-from sofa.formats.tables.sheet import Row as Row
-from sofa.formats.tables.sheet import Sheet as Sheet
+from sofa.formats.spreadsheets.tables import header as headers
+from sofa.formats.spreadsheets.tables.header import HEADER_WITHIN as HEADER_WITHIN
+from sofa.formats.spreadsheets.tables.scales import scales_in_titles
+from sofa.formats.spreadsheets.tables.sheet import Cell
+from sofa.formats.spreadsheets.tables.sheet import Row as Row
+from sofa.formats.spreadsheets.tables.sheet import Sheet as Sheet
 from sofa.options import ReadOptions
 
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from sofa.formats.findings import Doubt
+from sofa.formats.doubts import Doubt
 
 __all__ = ["Doubt", "read_problem"]
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from sofa.errors import InputError
-from sofa.formats.findings import Doubt
+from sofa.formats.doubts import Doubt
 from sofa.options import ReadOptions as ReadOptions  # where release 1.0.0 had it
 from sofa.problem import District
 
@@ -22,9 +22,6 @@ MAX_VALUES = 12_000_000  # in YAML or JSON, counting each alias at its full size
 MAX_NAME_LENGTH = 500
 
 PROBLEM_SCHEMA_VERSION = 1
-# How an xls file starts: as a container since Excel 5, and before that with its first record.
-OLD_WORKBOOK = re.compile(rb"\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04\x06\x08\x10]\x00")
-ZIP_FILE = b"PK\x03\x04"  # and an xlsx or ods file
 
 _INVISIBLE_BY_NAME = re.compile("VARIATION SELECTOR|GRAPHEME JOINER|HANGUL .*FILLER")
 
@@ -81,11 +78,6 @@ def listing(items: Iterable[str], most: int = 12) -> str:
     items = list(items)
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + more
-
-
-def column_letters(index: int) -> str:
-    """A for 0, as in a spreadsheet."""
-    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 def as_seen(text: str) -> str:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from sofa.formats.doubts import Doubt
 from sofa.formats.draft import Extent, Flagged
 from sofa.formats.files import portable
-from sofa.formats.findings import Doubt
 from sofa.options import ReadOptions
 from sofa.original.fitting import Fitting
 

@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from sofa.formats.findings import Doubt
+from sofa.formats.doubts import Doubt
 from sofa.formats.option_values import read_options
 from sofa.formats.reading import read_source
 from sofa.options import ReadOptions

@@ -20,24 +20,20 @@ from sofa.formats.documents.problems import read_document
 from sofa.formats.documents.trees import parse_json, parse_yaml
 from sofa.formats.draft import (
     MAX_FILE_BYTES,
-    OLD_WORKBOOK,
-    ZIP_FILE,
     Draft,
     ReadOptions,
     located,
 )
 from sofa.formats.files import portable
 from sofa.formats.origin import Origin, display_name
-from sofa.formats.tables.budget import LAVISH as LAVISH  # where release 1.0.0 had it
-from sofa.formats.tables.delimited import survey_delimited
-from sofa.formats.tables.survey import Account
+from sofa.formats.spreadsheets import LAVISH as LAVISH  # where release 1.0.0 had it
+from sofa.formats.spreadsheets import Account, is_workbook, survey_delimited, survey_workbook
 from sofa.options import FINEST, flag_for
 from sofa.original.deck import finest_unit
 from sofa.original.fitting import fit_to_cards
 from sofa.problem import Problem
 
 FORMAT_BY_SUFFIX = READ_BY_SUFFIX  # its name in release 1.0.0
-_FLAT_ODS = re.compile(rb"(?s)(\xef\xbb\xbf)?\s*<.{0,4000}?urn:oasis:names:tc:opendocument:")
 _MARKUP = re.compile(r"(?i)\s*<(\?xml|!doctype html|html|table)\b")
 _YAML_KEY = re.compile(r"""^ *["']?districts["']? *:\s*(#|$|[\[&])|\A(---|%YAML)""", re.MULTILINE)
 
@@ -210,9 +206,7 @@ def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | D
     if options.strict_cards:
         _check_is_deck(form)
         return read_strict_cards(_text(data, options, [])), []
-    if data.startswith(ZIP_FILE) or OLD_WORKBOOK.match(data) or _FLAT_ODS.match(data):
-        from sofa.formats.workbooks.reading import survey_workbook
-
+    if is_workbook(data):
         return survey_workbook(data, options), []
     notes: list[str] = []
     text = _text(data, options, notes)

@@ -16,7 +16,7 @@ from sofa.original.run import Run
 
 
 @dataclass(frozen=True)
-class Entry:
+class CatalogueEntry:
     name: Quirk
     symptom: str
     sites: tuple[str, ...]
@@ -38,16 +38,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class Demonstration:
-    entry: Entry
+    entry: CatalogueEntry
     comparison: Comparison
     alone: Run | None  # with the deck's other causes repaired, where it has any
 
 
 @cache
-def load_catalogue() -> tuple[Entry, ...]:
+def load_catalogue() -> tuple[CatalogueEntry, ...]:
     text = (RECORD / "quirks.yaml").read_text(encoding="utf-8")
     entries = yaml.load(text, YAML_LOADER)["quirks"]
     return tuple(
-        Entry(**{**entry, "name": Quirk(entry["name"]), "sites": tuple(entry["sites"])})
+        CatalogueEntry(**{**entry, "name": Quirk(entry["name"]), "sites": tuple(entry["sites"])})
         for entry in entries
     )

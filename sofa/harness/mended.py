@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from emulator.patching import Edit, patched_source
-from sofa.harness.catalogue import Entry, load_catalogue
+from sofa.harness.catalogue import CatalogueEntry, load_catalogue
 from sofa.original.patches import PATCHES
 
 _HEAD = '''\
@@ -48,7 +48,7 @@ def mended_program() -> str:
     return head + re.sub(marks_that_no_longer_hold, "", body[1:]) + _FOOT
 
 
-def _limit(entry: Entry) -> str:
+def _limit(entry: CatalogueEntry) -> str:
     text = f"- {entry.name}: {entry.cause} The repair: {entry.fix}"
     return textwrap.fill(text, 100, subsequent_indent="  ")
 

@@ -6,11 +6,11 @@ The model makes the same repairs by other means, and tests hold the two to each 
 from emulator import ASSUMED_INFN
 from emulator.patching import Edit, as_diff
 from sofa.original.deck import Deck
-from sofa.original.dossiers import DOSSIERS
 from sofa.original.quirks import Quirk, Repairs, in_order
+from sofa.original.repair_table import REPAIR_OF
 from sofa.original.run import Run, run_deck
 
-PATCHES = {quirk: dossier.patch for quirk, dossier in DOSSIERS.items() if dossier.patch}
+PATCHES = {quirk: repair.patch for quirk, repair in REPAIR_OF.items() if repair.patch}
 
 
 def diff_of(quirk: Quirk) -> str | None:

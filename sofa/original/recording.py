@@ -38,7 +38,7 @@ MOST_TRIPS = 450_000  # which is more than 25 districts of 25 plans can take
 Place = tuple[int, int]  # stage and state
 
 
-class Did(StrEnum):
+class Action(StrEnum):
     RESET_F = auto()  # to INFN
     RESET_D = auto()  # to no plan
     ADD = auto()
@@ -51,7 +51,7 @@ class Trip:
     """All that was done at one cell while one plan was being tried."""
 
     plan: int  # its number in the deck; 0 for what is done before any plan is tried
-    actions: list[tuple[Did, int]] = field(default_factory=list)  # each with its line in the source
+    actions: list[tuple[Action, int]] = field(default_factory=list)  # each with its line
     state_before: int | None = None  # of the earlier stage, whose F was added
     total: Decimal | None = None  # the sum; at the first stage, just the benefit
 
@@ -181,26 +181,26 @@ class _Recorder:
         self._cell, self._trip = FilledCell(), Trip(0)
 
     def added(self, line: int, place: Place, position: int, state_before: int, total: Any) -> None:
-        self._note(Did.ADD, line, place, position)
+        self._note(Action.ADD, line, place, position)
         self._trip.state_before, self._trip.total = state_before, value_of(total)
 
     def reset_return(self, line: int, place: Place, position: int, value: Any) -> None:
-        self._note(Did.RESET_F, line, place, position)
+        self._note(Action.RESET_F, line, place, position)
         self._cell.f, self._cell.f_line, self._cell.earner = value_of(value), line, 0
 
     def wrote_return(self, line: int, place: Place, position: int, value: Any) -> None:
-        self._note(Did.WRITE_F, line, place, position)
+        self._note(Action.WRITE_F, line, place, position)
         self._cell.f = self._trip.total = value_of(value)
         self._cell.f_line, self._cell.earner = line, self._trip.plan
 
     def wrote_decision(self, line: int, place: Place, position: int, decision: int) -> None:
-        self._note(Did.RESET_D if decision < 0 else Did.WRITE_D, line, place, position)
+        self._note(Action.RESET_D if decision < 0 else Action.WRITE_D, line, place, position)
         self._cell.d, self._cell.d_line = decision if decision < 0 else self._trip.plan, line
 
-    def _note(self, did: Did, line: int, place: Place, position: int) -> None:
+    def _note(self, action: Action, line: int, place: Place, position: int) -> None:
         if position != self._position or place != self._place:
             self._start_trip(place, position)
-        self._trip.actions.append((did, line))
+        self._trip.actions.append((action, line))
 
     def _start_trip(self, place: Place, position: int) -> None:
         self._trips += 1

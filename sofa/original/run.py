@@ -50,7 +50,7 @@ class PrintedRow:
 
 
 @dataclass(frozen=True)
-class Cell:
+class TraceCell:
     """D and F at one stage and state."""
 
     stage: int
@@ -62,8 +62,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Trace:
-    cells: tuple[Cell, ...]
-    backtrack: tuple[Cell, ...]
+    cells: tuple[TraceCell, ...]
+    backtrack: tuple[TraceCell, ...]
     dollars_per_state: int | None  # None when the cards were not understood as a problem
 
 
@@ -193,9 +193,9 @@ def check_machine(compiler: str, layout: str | None, repairs: Collection[str] = 
 
 
 def _trace(job: Job, unit: int | None, compiler: Compiler) -> Trace:
-    def cell(stage: int, state: int) -> Cell:
+    def cell(stage: int, state: int) -> TraceCell:
         word = job.returns.get((stage, state), 0)
-        return Cell(
+        return TraceCell(
             stage, state, job.decisions.get((stage, state), 0), print_real(word, compiler), word
         )
 

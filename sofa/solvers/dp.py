@@ -1,12 +1,33 @@
-"""Dynamic programming over undominated (cost, benefit) states.
+"""The fast exact solver: dynamic programming that starts from a good guess, and prunes by bounds.
 
-Where the 1981 program has a table cell for every amount of money, this has a state only for a
-partial allocation that could still be the best. States are whole allocations, counted from the
-relaxation's reference: districts not yet visited keep their reference plan. The closest calls
-are visited first, and the search ends when no later district could pay for its penalty.
+Read textbook.py first, which has the plain recursion. This is the *core* method for knapsack
+problems, and it differs in three ways.
+
+1. It starts from the *reference*: the allocation that the linear relaxation suggests. A *state* is
+   a whole allocation, held as its extra cost and extra benefit over the reference.
+2. Every other plan is an *alternative*, with a *penalty*: its reduced cost, or how much worse a buy
+   it is than its district's reference plan. Districts with low penalties are visited first.
+3. The best allocation so far limits the penalty that a better one can bear. That limit is the
+   *allowance* (see core.py). The search ends when no district that is left has a plan within it.
+
+For example, let the reference leave $10, and let a dollar be worth 2 in the relaxation. Nothing can
+then gain more than 20. The districts have one alternative each:
+
+    district   extra cost   extra benefit   penalty = 2 x cost - benefit
+    A          12           24              0
+    B          -3           -7              1
+    C          4            3               5
+
+After A the states are (0, 0) and (12, 24). The second is over the budget, but is kept since B can
+win money back. B then gives (9, 17), which is affordable. So a better allocation can bear a penalty
+of at most 20 - 17 = 3, and C is never visited.
+
+At each stage a state is dropped if it cannot get back within the budget (feasibility), if another
+costs no more and yields no less (dominance), or if its penalty passes the allowance (bound). Where
+these tests remove too little, halves.py takes over.
 
 Costs and benefits are integers throughout. Floats only discard states that miss a bound by more
-than the core's margin.
+than their rounding could explain.
 """
 
 from collections import Counter
@@ -20,8 +41,10 @@ from sofa.problem.arrays import max_of, min_of, sum_of
 from sofa.solvers.core import Core
 from sofa.solvers.halves import has_few_allocations, solve_by_halves
 from sofa.solvers.menu import Floats, Menu, Rows
+from sofa.solvers.pairing import Rank
 from sofa.solvers.pareto import undominated
 from sofa.solvers.relaxation import relax
+from sofa.solvers.trail import Trail
 from sofa.stopping import Stopped, checkpoint
 
 STATISTICS = (
@@ -33,10 +56,10 @@ STATISTICS = (
 )
 
 # These trade overhead against pruning. None of them changes an answer.
-PAIRING_FROM = 48
-SHARP_BOUND_FROM = 250
-OPTION_AT_A_TIME_FROM = 1500
-BATCH = 1 << 18
+PAIRING_FROM = 48  # states, from which it pays to look ahead for a better target
+SHARP_BOUND_FROM = 250  # states, from which the slower and sharper bound pays
+OPTION_AT_A_TIME_FROM = 1500  # states, from which each alternative gets a pass of its own
+BATCH = 1 << 18  # new states that are held before the dominance test
 HALVES_FROM = 1 << 21  # bytes of states about to be generated
 HALVES_DESPITE_PRUNING_FROM = 1 << 25
 
@@ -65,26 +88,12 @@ def _joined(parts: list[States]) -> States:
     return States(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-class Trail:
-    """How each state was reached. A state that keeps a reference plan adds nothing."""
+class _Candidate(NamedTuple):
+    """An affordable allocation: the alternatives of a state's trail, and perhaps some more."""
 
-    def __init__(self) -> None:
-        self._blocks: list[tuple[int, Integers, Integers]] = []
-        self.length = 1  # step 0 is the reference itself
-
-    def extend(self, previous: Rows, alternatives: Rows) -> Rows:
-        first = self.length
-        self._blocks.append((first, previous.astype(np.uint32), alternatives.astype(np.uint32)))
-        self.length += len(previous)
-        return np.arange(first, self.length)
-
-    def alternatives(self, step: int) -> list[int]:
-        taken = []
-        for first, previous, alternatives in reversed(self._blocks):
-            if step >= first:
-                taken.append(int(alternatives[step - first]))
-                step = int(previous[step - first])
-        return taken
+    rank: Rank
+    step: int
+    more: list[int]
 
 
 class Search:
@@ -101,41 +110,52 @@ class Search:
         self._on_better = on_better
         self.trail = Trail()
         self.counts = Counter(dict.fromkeys(STATISTICS, 0))
-        # Allocations are ranked as (benefit, -cost). `best` is the best that the search has
-        # reached in its own order, which is the tie rule's. A look ahead may set `target` above.
-        self.best = self.target = (0, 0)
-        self.best_end: tuple[int, list[int]] = (0, [])
-        self.aim_at(self.best)
+        # `best` is the best that the search has reached in its own order, which is the tie rule's.
+        # Looking ahead may prove that something better exists. `target` is the rank of that.
+        self._best = _Candidate((0, 0), 0, [])
+        self.target: Rank = (0, 0)
+        self.aim_at(self.target)
         self._sharp_bound_resumes = 0
         self._may_halve = True
         big = object in (core.costs.dtype, core.benefits.dtype)
         self._bytes_per_state = BYTES_PER_BIG_STATE if big else BYTES_PER_STATE
 
+    @property
+    def best(self) -> Rank:
+        return self._best.rank
+
     def run(self, states: States, first_stage: int = 0) -> None:
         core = self.core
-        pair_at = PAIRING_FROM
+        look_ahead_at = PAIRING_FROM
         for stage in range(first_stage, core.stages):
             checkpoint()
-            if len(states.costs) >= pair_at:
-                pair_at = 2 * len(states.costs)
-                self._pair(states, stage)
-            start, end = core.edges[stage : stage + 2]
-            options = (core.penalties[start:end] <= self.allowance).nonzero()[0] + start
+            if len(states.costs) >= look_ahead_at:
+                look_ahead_at = 2 * len(states.costs)
+                self._look_ahead(states, stage)
+
+            options = self._within_allowance(core.edges[stage], core.edges[stage + 1])
             if len(options):
-                self._finish_with(states, options)
+                self._update_best(states, options)
             if core.least_penalty[stage + 1] > self.allowance:
-                return
-            needed = len(states.costs) * (len(options) + 1) * self._bytes_per_state
-            if self._halves_look_better(needed) and self._try_halves():
+                return  # no later district has a plan that could be part of anything better
+
+            bytes_needed = len(states.costs) * (len(options) + 1) * self._bytes_per_state
+            if self._halves_look_better(bytes_needed) and self._try_halves():
                 return
             if len(options):
-                states = self._grow(states, options, stage + 1)
+                states = self._next_states(states, options, stage + 1)
                 if not len(states.costs):
                     return
 
     def best_rows(self) -> Rows:
-        step, last = self.best_end
-        return self.core.menu_rows(last + self.trail.alternatives(step))
+        return self.core.menu_rows(self._alternatives_of(self._best))
+
+    def _within_allowance(self, start: int, end: int | None) -> Rows:
+        """Which of the alternatives from `start` up to `end` are worth trying."""
+        return (self.core.penalties[start:end] <= self.allowance).nonzero()[0] + start
+
+    def _alternatives_of(self, candidate: _Candidate) -> list[int]:
+        return candidate.more + self.trail.alternatives(candidate.step)
 
     def _halves_look_better(self, needed: int) -> bool:
         """Whether to try halves.py now. `needed` is the bytes that the next stage would take."""
@@ -154,13 +174,13 @@ class Search:
     def _try_halves(self) -> bool:
         """Takes over what they find, and says whether that is the optimum."""
         self._may_halve = False
-        found = solve_by_halves(self.core, self.target, self.memory_limit, self._tell)
+        found = solve_by_halves(self.core, self.target, self.memory_limit, self._report)
         if found.is_optimal:
-            self.best, self.best_end = found.rank, (0, found.alternatives)
+            self._best = _Candidate(found.rank, 0, found.alternatives)
         self.aim_at(found.rank)
         return found.is_optimal
 
-    def aim_at(self, target: tuple[int, int]) -> None:
+    def aim_at(self, target: Rank) -> None:
         """Work out the most penalty that an allocation can bear and still be wanted."""
         self.target = benefit, saving = max(self.target, target)
         most_cost = -saving
@@ -168,10 +188,12 @@ class Search:
             most_cost -= 1
         self.allowance = self.core.allowance(benefit, most_cost)
 
-    def _best_pair(
-        self, states: States, options: Rows
-    ) -> tuple[tuple[int, int], tuple[int, list[int]]] | None:
-        """The best affordable allocation made of one state and one alternative."""
+    def _best_pair(self, states: States, options: Rows) -> _Candidate | None:
+        """The best affordable allocation made of one state and one alternative.
+
+        Benefit rises with cost among the states. So an alternative's best partner is the dearest
+        state that it can afford, which a binary search finds.
+        """
         core = self.core
         partners = states.costs.searchsorted(core.slack - core.costs[options], side="right") - 1
         affordable = partners >= 0
@@ -185,30 +207,28 @@ class Search:
         top = (benefits == benefit).nonzero()[0]
         costs = states.costs[partners[top]] + core.costs[options[top]]
         first = top[costs.argmin()]
-        end = int(states.steps[partners[first]]), [int(options[first])]
-        return (benefit, -min_of(costs)), end
+        step = int(states.steps[partners[first]])
+        return _Candidate((benefit, -min_of(costs)), step, [int(options[first])])
 
-    def _finish_with(self, states: States, options: Rows) -> None:
-        """Settle the allocations whose last change is at this stage, without listing them."""
+    def _update_best(self, states: States, options: Rows) -> None:
+        """Try the allocations whose last change is at this stage, without listing them."""
         found = self._best_pair(states, options)
-        if found and found[0] > self.best:
-            self.best, self.best_end = found
-            self.aim_at(self.best)
-            self._tell_end(self.best_end)
+        if found and found.rank > self.best:
+            self._best = found
+            self._aim_at_and_report(found)
 
-    def _pair(self, states: States, stage: int) -> None:
+    def _look_ahead(self, states: States, stage: int) -> None:
         """Raise the target by trying every later alternative against every state."""
-        start = self.core.edges[stage]
-        options = (self.core.penalties[start:] <= self.allowance).nonzero()[0] + start
+        options = self._within_allowance(self.core.edges[stage], None)
         if found := self._best_pair(states, options):
-            self.aim_at(found[0])
-            self._tell_end(found[1])
+            self._aim_at_and_report(found)
 
-    def _tell_end(self, end: tuple[int, list[int]]) -> None:
+    def _aim_at_and_report(self, found: _Candidate) -> None:
+        self.aim_at(found.rank)
         if self._on_better:
-            self._tell(end[1] + self.trail.alternatives(end[0]))
+            self._report(self._alternatives_of(found))
 
-    def _tell(self, alternatives: list[int]) -> None:
+    def _report(self, alternatives: list[int]) -> None:
         if self._on_better:
             self._on_better(self.core.menu_rows(alternatives))
 
@@ -221,7 +241,7 @@ class Search:
     def _penalties(self, costs: Integers, benefits: Integers) -> Floats:
         return self.core.price * costs.astype(np.float64) - benefits.astype(np.float64)
 
-    def _grow(self, states: States, options: Rows, next_stage: int) -> States:
+    def _next_states(self, states: States, options: Rows, next_stage: int) -> States:
         """Try each state with the reference plan and with each option, and keep the useful ones."""
         core, counts, size = self.core, self.counts, len(states.costs)
         extra_costs = np.concatenate(([0], core.costs[options]))
@@ -250,8 +270,10 @@ class Search:
         counts["removed_by_dominance"] += dominated
         counts["removed_by_bound"] += feasible - dominated - len(grown.costs)
         counts["most_states_held"] = max(counts["most_states_held"], len(grown.costs))
-        option = grown.steps // size
-        steps, changed = states.steps[grown.steps - option * size], (option > 0).nonzero()[0]
+
+        # A state that took an alternative gets a new step. Any other keeps its parent's.
+        option, parent = np.divmod(grown.steps, size)
+        steps, changed = states.steps[parent], (option > 0).nonzero()[0]
         steps[changed] = self.trail.extend(steps[changed], options[option[changed] - 1])
         return grown._replace(steps=steps)
 
@@ -290,6 +312,7 @@ class Search:
                 yield batch
 
     def _apply_sharp_bound(self, states: States, stage: int) -> States:
+        """Drop the states that must bear too much penalty on their way back to the budget."""
         if len(states.costs) < SHARP_BOUND_FROM or stage < self._sharp_bound_resumes:
             return states
         gap = self.core.price * self.core.slack - self.target[0] + self.core.margin

@@ -18,10 +18,10 @@ from sofa.problem import Integers
 from sofa.solvers.core import Core, Flags
 from sofa.solvers.menu import Floats, Rows
 from sofa.solvers.pareto import undominated
+from sofa.solvers.trail import NONE, Trail
 from sofa.stopping import checkpoint
 
-NONE = -1  # in place of an alternative
-LINKS_PER_ENTRY = 8  # this many links take the memory of one entry
+STEPS_PER_ENTRY = 8  # this many steps take the memory of one entry
 BALANCING_FROM = 5000  # entries
 
 
@@ -56,11 +56,11 @@ class Entries(NamedTuple):
     costs: Integers
     benefits: Integers
     penalties: Floats
-    links: Rows  # the last link that leads to each
+    steps: Rows  # the last step that leads to each
 
     def at(self, where: Rows | slice) -> "Entries":
-        costs, benefits, penalties, links = self
-        return Entries(costs[where], benefits[where], penalties[where], links[where])
+        costs, benefits, penalties, steps = self
+        return Entries(costs[where], benefits[where], penalties[where], steps[where])
 
     def in_cost_range(self, wanted: Wanted) -> "Entries":
         ends = np.array([wanted.least_cost, wanted.most_cost + 1], self.costs.dtype)
@@ -72,10 +72,10 @@ class Entries(NamedTuple):
 
 
 class HalfList(NamedTuple):
-    """Link 0 takes no alternative (see core.py). Any other adds one to a previous link."""
+    """The entries, and their trail as two arrays."""
 
     entries: Entries
-    previous: Rows  # of each link
+    previous: Rows  # of each step
     alternatives: Rows
     work: int  # the entries that were looked at
 
@@ -93,12 +93,11 @@ def list_over(
 
     nothing = np.zeros(1, core.costs.dtype), np.zeros(1, core.benefits.dtype), np.zeros(1)
     entries = Entries(*nothing, np.zeros(1, np.intp))
-    previous, alternatives, links = [entries.links], [np.array([NONE])], 1
-    work = 0
+    trail, work = Trail(), 0
     for stage, so_far in zip(stages, wanted_up_to, strict=False):
         undecided[core.stage_of(stage[0])] = False
         entries, taken = _with_each(
-            core, entries, stage, so_far, longest - links // LINKS_PER_ENTRY
+            core, entries, stage, so_far, longest - trail.length // STEPS_PER_ENTRY
         )
         work += len(taken)
         kept = _can_be_balanced(core, entries, undecided, wanted)
@@ -107,11 +106,8 @@ def list_over(
         entries, taken = entries.at(kept), taken[kept]
 
         changed = np.flatnonzero(taken != NONE)
-        previous.append(entries.links[changed])
-        alternatives.append(taken[changed])
-        entries.links[changed] = np.arange(links, links + len(changed))
-        links += len(changed)
-    return HalfList(entries, np.concatenate(previous), np.concatenate(alternatives), work)
+        entries.steps[changed] = trail.extend(entries.steps[changed], taken[changed])
+    return HalfList(entries, *trail.as_arrays(), work)
 
 
 def _with_each(
@@ -122,19 +118,19 @@ def _with_each(
     This is the tie rule's order, so of equal entries the dominance test keeps the right one.
     """
     parts = [entries.in_cost_range(wanted)]
-    length = len(parts[0].links)
+    length = len(parts[0].steps)
     for alternative in stage.tolist():
         checkpoint()
         rest = wanted.after_taking(core, alternative)
-        costs, benefits, penalties, links = entries.in_cost_range(rest).within(rest.allowance)
+        costs, benefits, penalties, steps = entries.in_cost_range(rest).within(rest.allowance)
         costs += core.costs[alternative]
         benefits += core.benefits[alternative]
         penalties += core.penalties[alternative]
-        parts.append(Entries(costs, benefits, penalties, links))
-        length += len(links)
+        parts.append(Entries(costs, benefits, penalties, steps))
+        length += len(steps)
         if length > longest:
             raise TooLong
-    taken = np.append(NONE, stage).repeat([len(part.links) for part in parts])
+    taken = np.append(NONE, stage).repeat([len(part.steps) for part in parts])
     return Entries(*map(np.concatenate, zip(*parts, strict=True))), taken
 
 

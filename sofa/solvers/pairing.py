@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sofa.solvers.core import Core
-from sofa.solvers.half_lists import NONE, Entries, HalfList, TooLong, Wanted, list_over
+from sofa.solvers.half_lists import Entries, HalfList, TooLong, Wanted, list_over
 from sofa.solvers.menu import Rows
+from sofa.solvers.trail import NONE
 from sofa.stopping import checkpoint
 
 Rank = tuple[int, int]  # extra benefit, and money saved; the larger is the better allocation
@@ -61,7 +62,7 @@ def best_pair(
         cost += ours.costs[0] + theirs.costs[0]
         rank = int(benefit), -int(cost)
         if rank >= best.rank:
-            taken = _first_of_tied(short, ours.links, long, theirs.links, extra)
+            taken = _first_of_tied(short, ours.steps, long, theirs.steps, extra)
             if rank > best.rank or taken < best.alternatives:
                 best = Found(rank, taken)
     return best, work
@@ -95,7 +96,7 @@ def _best_pairs(ours: Entries, theirs: Entries, money: int) -> tuple[Entries, En
 def _first_of_tied(
     one: HalfList, in_one: Rows, other: HalfList, in_other: Rows, extra: int
 ) -> list[int]:
-    """The alternatives of the pair of links that the tie rule prefers, from the highest down.
+    """The alternatives of the pair of steps that the tie rule prefers, from the highest down.
 
     Alternatives are numbered by stage and then by plan. So the rule prefers the allocation whose
     highest alternative is lowest, then its next highest, and so on.

@@ -12,10 +12,10 @@ from emulator.interface import start
 from emulator.lost_page import FORMAT
 from emulator.machine import Machine
 from emulator.watfiv import Watfiv
-from sofa.harness.ports.plain_machine import PlainDeck, PlainMachine
 from sofa.original.deck import Deck
 from sofa.original.lifted_machine import LIMITS, LiftedMachine, value_of
 from sofa.original.quirks import Quirk
+from sofa.ports.faults.plain_machine import PlainDeck, PlainMachine
 from tests.problems import PUBLISHED, problem_of
 
 

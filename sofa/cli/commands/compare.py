@@ -76,7 +76,7 @@ def compare(
     from sofa.formats.files import portable
     from sofa.formats.origin import Origin, display_name
     from sofa.harness.folders import reason_of
-    from sofa.harness.ports.printout import check_is_page
+    from sofa.harness.pages.printout import check_is_page
     from sofa.reports.views.comparison import Batch, comparison_report, summary_report
 
     if (expect or exact) and not printout:
@@ -182,7 +182,7 @@ def _text_of(printout: str) -> str:
     from sofa.formats.draft import located
     from sofa.formats.origin import display_name
     from sofa.formats.reading import read_bytes
-    from sofa.harness.ports.reply import as_text
+    from sofa.harness.pages.reply import as_text
 
     with located(display_name(printout)):
         return as_text(read_bytes(printout))
@@ -191,7 +191,7 @@ def _text_of(printout: str) -> str:
 def _with_page(
     item: "Compared", printout: str, text: str, exact: bool, expect: str | None
 ) -> "Compared":
-    from sofa.harness.ports.printout import check_printout
+    from sofa.harness.pages.printout import check_printout
 
     if not item.comparison.is_proven:
         note(f"{printout}: not judged, since the optimum is not proven")

@@ -96,7 +96,7 @@ def verify(
       sofa verify -- ./my-port
       sofa verify --expect optimum --out report -- python port.py {}
     """
-    from sofa.harness.ports import verifier
+    from sofa import ports
     from sofa.reports.saving import has_whole_report
     from sofa.reports.views.verification import deck_files, verification_report
 
@@ -104,7 +104,7 @@ def verify(
         note("with --deck and no --profile there are no random decks, so --count does nothing")
     with stop_requests() as stop:
         try:
-            result = verifier.verify(
+            result = ports.verify(
                 command,
                 count=count,
                 seed=seed,
@@ -118,7 +118,7 @@ def verify(
                 on_search=partial(progress.advance, "suspects"),
                 should_stop=stop.is_set,
             )
-        except verifier.PortError as error:
+        except ports.PortError as error:
             for line in f"error: {error}".split("\n"):
                 note(line)
             finish(Exit.BAD_INPUT)

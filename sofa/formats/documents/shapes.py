@@ -77,8 +77,8 @@ def optional(
 def check_version(node: Tree, newest: int) -> None:
     """Before anything else, so that a newer file is not blamed for its new keys."""
     version = node.get("schema_version", "1") if type(node) is dict else "1"
-    spelt = re.fullmatch(r"([0-9]{1,9})(\.0*)?", version) if isinstance(version, str) else None
-    number = int(spelt[1]) if spelt else 0
+    written = re.fullmatch(r"([0-9]{1,9})(\.0*)?", version) if isinstance(version, str) else None
+    number = int(written[1]) if written else 0
     if not 1 <= number <= newest:
         remedy = "; upgrade rams-sofa" if number else ""
         raise Misshapen(

@@ -36,7 +36,7 @@ DRAWS = 2000  # of the random yardstick, which fixes its mean to about a tenth
 
 
 @dataclass(frozen=True)
-class Finding:
+class CheckedClaim:
     claim: Claim
     computed: Any
     verdict: Literal["holds", "fails", "uncheckable"]
@@ -44,11 +44,11 @@ class Finding:
 
 @dataclass(frozen=True)
 class Audit:
-    findings: tuple[Finding, ...]
+    findings: tuple[CheckedClaim, ...]
     assumptions: tuple[str, ...]
     deck_sha256: str
     comparison: Comparison
-    table_vi: Finding  # whether the program prints it
+    table_vi: CheckedClaim  # whether the program prints it
     published: Allocation | None  # its plans; None if the deck has no plans at those costs
     rank: int | None  # of those among the affordable allocations
     solutions: tuple[Solution, ...]  # by each method
@@ -136,7 +136,7 @@ def run_audit(record: Path = RECORD) -> Audit:
     )
 
 
-def _root_causes(ledger: Ledger, findings: tuple[Finding, ...]) -> Iterator[RootCause]:
+def _root_causes(ledger: Ledger, findings: tuple[CheckedClaim, ...]) -> Iterator[RootCause]:
     """Each failing claim goes to the first that lists it."""
     left = [found.claim.id for found in findings if found.verdict == "fails"]
     rest = "Other claims fail.", "The ledger gives no common reason for these."
@@ -146,12 +146,12 @@ def _root_causes(ledger: Ledger, findings: tuple[Finding, ...]) -> Iterator[Root
             yield replace(cause, claims=claims)
 
 
-def _examine(claim: Claim, evidence: Evidence) -> Finding:
+def _examine(claim: Claim, evidence: Evidence) -> CheckedClaim:
     if claim.check is None:
-        return Finding(claim, None, "uncheckable")
+        return CheckedClaim(claim, None, "uncheckable")
     computed = CHECKS[claim.check](evidence, **claim.given)
     fails = any(mismatches(claim.published, computed, claim.relation))
-    return Finding(claim, computed, "fails" if fails else "holds")
+    return CheckedClaim(claim, computed, "fails" if fails else "holds")
 
 
 def _problem_of_tables(claims: tuple[Claim, ...], problem: Problem) -> Problem | None:

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from operator import attrgetter
 
 from sofa.harness.baseline.drifts import NOTHING, Drift
-from sofa.harness.baseline.snapshots import hash_of_plans, spelt, spelt_plans
+from sofa.harness.baseline.snapshots import canonical, canonical_plans, hash_of_plans
 from sofa.harness.baseline.stored import StoredDistrict
 from sofa.problem import District, Problem
 
@@ -43,8 +43,8 @@ def edits(file: str, before: Sequence[StoredDistrict], problem: Problem) -> Iter
 
 
 def _as_stored(district: District) -> StoredDistrict:
-    plans = spelt_plans(district)
-    bounds = spelt(district.minimum), spelt(district.maximum)
+    plans = canonical_plans(district)
+    bounds = canonical(district.minimum), canonical(district.maximum)
     return StoredDistrict(district.name, *bounds, hash_of_plans(plans), plans)
 
 

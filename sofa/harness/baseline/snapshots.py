@@ -78,13 +78,13 @@ def _district(district: District, *, with_plans: bool) -> dict[str, Any]:
     for bound, value in (("minimum", district.minimum), ("maximum", district.maximum)):
         if value is not None:
             kept[bound] = _normal(value)
-    plans = spelt_plans(district)
+    plans = canonical_plans(district)
     return kept | ({"plans": plans} if with_plans else {"plans_hash": hash_of_plans(plans)})
 
 
-def spelt_plans(district: District) -> list[str]:
+def canonical_plans(district: District) -> list[str]:
     """Each as COST/BENEFIT."""
-    return [f"{spelt(plan.cost)}/{spelt(plan.benefit)}" for plan in district.plans]
+    return [f"{canonical(plan.cost)}/{canonical(plan.benefit)}" for plan in district.plans]
 
 
 def hash_of_plans(plans: list[str]) -> str:
@@ -95,7 +95,7 @@ def _short_hash(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:SHORT_HASH]
 
 
-def spelt(value: Decimal | None) -> str | None:
+def canonical(value: Decimal | None) -> str | None:
     """One spelling for each number, so that 17.5 and 17.500 are the same."""
     return None if value is None else plain(_normal(value))
 
@@ -109,9 +109,9 @@ def _fingerprint(problem: Problem) -> str:
     districts = [
         [
             d.name,
-            spelt(d.minimum),
-            spelt(d.maximum),
-            [[spelt(p.cost), spelt(p.benefit)] for p in d.plans],
+            canonical(d.minimum),
+            canonical(d.maximum),
+            [[canonical(p.cost), canonical(p.benefit)] for p in d.plans],
         ]
         for d in problem.districts
     ]

@@ -26,7 +26,7 @@ from sofa.formats.option_values import read_options
 from sofa.formats.reading import read_bytes
 from sofa.harness.baseline.conflicts import check_has_no_conflict
 from sofa.harness.baseline.names import is_meant_for_its_target, places_of, with_links_followed
-from sofa.harness.baseline.snapshots import hash_of_plans, spelt
+from sofa.harness.baseline.snapshots import canonical, hash_of_plans
 from sofa.options import READING_OPTIONS, ReadOptions, Takes
 from sofa.problem.exact import exact
 
@@ -187,4 +187,4 @@ def _district(node: Tree, place: TreePath) -> StoredDistrict:
     else:
         plans = list(map(str, sequence(node["plans"], (*place, "plans"))))
         plans_hash = hash_of_plans(plans)
-    return StoredDistrict(name, spelt(minimum), spelt(maximum), plans_hash, plans)
+    return StoredDistrict(name, canonical(minimum), canonical(maximum), plans_hash, plans)

@@ -13,9 +13,9 @@ class BudgetRange:
     def __init__(self, least: int, most: int) -> None:
         self._least, self._most = least, most
         self._unit = 0
-        self._lenders: dict[tuple[Repairs, int], Forward] = {}
+        self._widest: dict[tuple[Repairs, int], Forward] = {}
 
-    def lender_for(self, loaded: Loaded, repairs: Repairs, unit: int) -> Forward | None:
+    def widest_for(self, loaded: Loaded, repairs: Repairs, unit: int) -> Forward | None:
         """The stages under the highest budget. `repairs` are those that `loaded` was made with."""
         grain = loaded.dollars_per_state
         if grain <= 0 or not loaded.maximums_hold:
@@ -24,8 +24,8 @@ class BudgetRange:
         if not least <= loaded.capital <= most or (loaded.sums_wrap and most >= 2**30):
             return None
         if unit != self._unit:  # the budgets rise, so an earlier UNIT seldom comes back
-            self._unit, self._lenders = unit, {}
-        if (repairs, grain) not in self._lenders:
-            widest = replace(loaded, capital=most, least_capital=least)
-            self._lenders[repairs, grain] = Forward(widest)
-        return self._lenders[repairs, grain]
+            self._unit, self._widest = unit, {}
+        if (repairs, grain) not in self._widest:
+            under_most = replace(loaded, capital=most, least_capital=least)
+            self._widest[repairs, grain] = Forward(under_most)
+        return self._widest[repairs, grain]

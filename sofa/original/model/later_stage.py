@@ -114,12 +114,10 @@ class LaterStage:
         impossible: Any,
         *,
         signed: bool,
-        like: "LaterStage | None" = None,
     ) -> None:
         """`earlier` is F at the stage before, and `signed` says that a term may be negative.
 
         `impossible` is what F starts as: INFN, or IMPOSSIBLE once finite-infinity is repaired.
-        `like` is this stage in another run, from which a wide row copies what must be the same.
         """
         self.row = loaded.rows[stage - 1]
         self.windows = windows
@@ -135,7 +133,7 @@ class LaterStage:
         if is_dense(windows):
             self.returns = self._cell_by_cell()
         else:
-            self.returns = self._wide_row(_lowest_needed(loaded, stage, windows), like)
+            self.returns = self._by_steps(_lowest_needed(loaded, stage, windows))
         self.signed = loaded.signed or min_of(self.returns.values) < 0
 
     def _sums(self, states: States) -> Values:
@@ -167,25 +165,6 @@ class LaterStage:
         np.maximum(where_infn_counts, np.array(impossible, dtype=best.dtype), out=where_infn_counts)
         values[1:-1] = self._arithmetic.settle(best)
         return Steps(edges, values, dense_from=windows.first)
-
-    def _wide_row(self, lowest: int, like: "LaterStage | None") -> Steps:
-        if like is None or (parting := self._same_below(like)) <= lowest:
-            return self._by_steps(lowest)
-        return like.returns.continued(parting, self._by_steps(parting))
-
-    def _same_below(self, other: "LaterStage") -> int:
-        """A state below which both runs add up the same plans with the same earlier F.
-
-        This is mostly near the top of the row when only one of them repairs surplus-overwrite.
-        """
-        ours, theirs = self.windows, other.windows
-        open_alike = ours._replace(wiped=()) == theirs._replace(wiped=())
-        if not open_alike or self._impossible != other._impossible:
-            return ours.first
-        earlier_is_same_below = self._earlier.same_below(other._earlier)
-        first_to_read_it = earlier_is_same_below + min(self.row.costs, default=0)
-        # The last state is always left over, so that there is something to work out.
-        return min(first_to_read_it, *ours.wiped, *theirs.wiped, ours.last)
 
     def _by_steps(self, lowest: int) -> Steps:
         windows, dtype = self.windows, self.row.benefits.dtype

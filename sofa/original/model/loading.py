@@ -10,13 +10,13 @@ import numpy as np
 from emulator.integers import quotient, wrap
 from emulator.lost_page import DISTRICTS, PLANS
 from sofa.original.deck import Deck
-from sofa.original.dossiers import DOSSIERS
 from sofa.original.model.arithmetic import Arithmetic, ExactArithmetic, HexArithmetic, Values
 from sofa.original.model.limits import Limits, stop
 from sofa.original.quirks import Quirk, Repairs
+from sofa.original.repair_table import REPAIR_OF
 from sofa.problem.arrays import min_of
 
-_AFFECT_LOADING = frozenset(quirk for quirk in Quirk if DOSSIERS[quirk].changes_loading)
+_AFFECT_LOADING = frozenset(quirk for quirk in Quirk if REPAIR_OF[quirk].changes_loading)
 
 
 @dataclass(frozen=True, eq=False)

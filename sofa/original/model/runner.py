@@ -8,8 +8,6 @@ from emulator import ASSUMED_INFN
 from emulator.events import JobEnded
 from emulator.lost_page import PLANS
 from sofa.original.deck import Deck
-from sofa.original.dossiers import DOSSIERS
-from sofa.original.dossiers.traits import Traits
 from sofa.original.model.backward import Visit, backtrack, print_table, visit
 from sofa.original.model.budget_range import BudgetRange
 from sofa.original.model.first_stage import UNWRITTEN
@@ -17,14 +15,12 @@ from sofa.original.model.forward import Filled, Forward
 from sofa.original.model.later_stage import DENSE_STATES, LaterStage
 from sofa.original.model.loading import Loaded, load, loading_repairs
 from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs, in_order
-from sofa.original.run import Cell, Run, Trace, run_deck
+from sofa.original.repair_table import REPAIR_OF
+from sofa.original.run import Run, Trace, TraceCell, run_deck
+from sofa.original.traits import Traits
 from sofa.problem.exact import dollars
 
-_IDLE_TESTS = {
-    quirk: dossier.repair_is_idle_on
-    for quirk, dossier in DOSSIERS.items()
-    if dossier.repair_is_idle_on
-}
+_IDLE_TESTS = {quirk: each.is_idle_on for quirk, each in REPAIR_OF.items() if each.is_idle_on}
 
 
 @dataclass
@@ -104,8 +100,8 @@ class Model:
         key = loading_repairs(self.deck, repairs)
         if key not in self._forward:
             loaded = load(self.deck, key, self.infn)
-            lender = self._among.lender_for(loaded, key, self.deck.unit) if self._among else None
-            self._forward[key] = Forward(loaded, self._effort, lender)
+            widest = self._among.widest_for(loaded, key, self.deck.unit) if self._among else None
+            self._forward[key] = Forward(loaded, self._effort, widest)
         forward = self._forward[key]
         outcome.loaded = loaded = forward.loaded
         if Quirk.NO_FEASIBILITY_CHECK in repairs and (why := self._infeasibility(loaded)):
@@ -160,10 +156,10 @@ def _trace(outcome: Outcome, repairs: Repairs) -> Trace:
     if loaded is None:
         return Trace((), (), None)
 
-    def cell(step: Visit) -> Cell:
+    def cell(step: Visit) -> TraceCell:
         value = step.value
         shown, word = loaded.arithmetic.show(value), loaded.arithmetic.to_word(value)
-        return Cell(step.number, step.state, step.plan(step.position), shown, word)
+        return TraceCell(step.number, step.state, step.plan(step.position), shown, word)
 
     def written() -> Iterator[Visit]:
         for number, (stage, _) in enumerate(outcome.filled, start=1):

@@ -18,7 +18,6 @@ from numpy.typing import NDArray
 from sofa.original.model.arithmetic import IMPOSSIBLE, Values
 
 States = NDArray[np.int64]
-BELOW_ANY_STATE = -(2**63)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,21 +43,6 @@ class Steps:
         if len(self.edges) != len(other.edges):
             return False
         return bool((self.values == other.values).all() and (self.edges == other.edges).all())
-
-    def same_below(self, other: "Steps") -> int:
-        """A state below which the two rows are the same: the last edge of their common start."""
-        both = min(len(self.edges), len(other.edges))
-        alike = self.edges[:both] == other.edges[:both]
-        alike &= self.values[:both] == other.values[:both]
-        common = both if alike.all() else int(alike.argmin())
-        return int(self.edges[common - 1]) if common else BELOW_ANY_STATE
-
-    def continued(self, state: int, other: "Steps") -> "Steps":
-        """This row below `state`, and the other from there on."""
-        ours, theirs = self.edges.searchsorted(state), other.edges.searchsorted(state, "right")
-        edges = np.concatenate((self.edges[:ours], [state], other.edges[theirs:]))
-        values = np.concatenate((self.values[: ours + 1], other.values[theirs:]))
-        return Steps(edges, values).compact()
 
     def compact(self) -> "Steps":
         """Without the edges at which nothing changes."""

@@ -8,14 +8,14 @@ from typing import Any
 from emulator.patching import patched_source
 from emulator.sites import LABEL
 from sofa.harness.exploration import Tables
-from sofa.original.recording import Did, FilledCell, Place, Recording
+from sofa.original.recording import Action, FilledCell, Place, Recording
 from sofa.problem.exact import EXACT
 from sofa.reports.explorer.store import Store
 from sofa.reports.report import visible
 
 _THOUSANDTH = Decimal("0.001")
 
-Steps = tuple[tuple[Did, int], ...]
+Steps = tuple[tuple[Action, int], ...]
 
 
 def tables_data(
@@ -38,7 +38,7 @@ def tables_data(
     return {
         "dollarsPerState": tables.dollars_per_state,
         "stages": stages,
-        "patterns": [[(did.name, line) for did, line in steps] for steps in patterns],
+        "patterns": [[(action.name, line) for action, line in steps] for steps in patterns],
         "source": store.add(list(_source_lines(recording))),
         "backtrack": recording.backtrack,
         "bestPath": [(*place, plan) for place, plan in tables.best_path.items()],

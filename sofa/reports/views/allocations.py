@@ -7,6 +7,7 @@ from sofa.problem.allocation import Allocation, Choice
 from sofa.problem.exact import difference, dollars, plain
 from sofa.reports.report import Block, Chart, Table
 from sofa.reports.views import wording
+from sofa.reports.views.drawing import charts
 from sofa.reports.views.wording import NOTHING, figure, money
 
 CHARTED_DISTRICTS = 30
@@ -92,7 +93,7 @@ def spending_chart(allocation: Allocation, name: str, label: str = "Optimum") ->
     if len(choices) < len(allocation.choices):
         caption = f"The {len(choices)} of {len(allocation.choices):,} districts given the most."
     names, costs = [choice.district for choice in choices], [choice.cost for choice in choices]
-    return Chart(name, caption, lambda: wording.charts().allocations(names, {label: costs}))
+    return Chart(name, caption, lambda: charts().allocations(names, {label: costs}))
 
 
 def allocation_chart(comparison: Comparison, name: str) -> Chart:
@@ -107,7 +108,7 @@ def allocation_chart(comparison: Comparison, name: str) -> Chart:
         both = {wording.LEGACY_SERIES: chosen, label: best}
         costs = {who: [choice.cost for choice in each.choices] for who, each in both.items()}
         caption = "What each district is given."
-        return Chart(name, caption, lambda: wording.charts().allocations(names, costs))
+        return Chart(name, caption, lambda: charts().allocations(names, costs))
     pairs = zip(chosen.choices, best.choices, strict=True)
     gaps = [(old.district, difference(old.cost, new.cost)) for old, new in pairs]
     gaps = sorted((gap for gap in gaps if gap[1]), key=lambda gap: -abs(gap[1]))
@@ -116,6 +117,4 @@ def allocation_chart(comparison: Comparison, name: str) -> Chart:
     caption = (
         f"The {len(gaps):,} of {len(best.plans):,} districts whose money differs, largest first."
     )
-    return Chart(
-        name, caption, lambda: wording.charts().differences(gaps[:CHARTED_DISTRICTS], label)
-    )
+    return Chart(name, caption, lambda: charts().differences(gaps[:CHARTED_DISTRICTS], label))

@@ -31,6 +31,7 @@ from sofa.reports.views.audit_summary import findings_in_full, first_page, headl
 from sofa.reports.views.causes import attempts_table, patch_blocks
 from sofa.reports.views.claims import claim_blocks, claim_rows, claims_data
 from sofa.reports.views.comparison import blame, comparison_data, evidence_blocks
+from sofa.reports.views.drawing import charts
 from sofa.reports.views.run import ending
 from sofa.reports.views.solution import solution_data, stage_table
 from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_table
@@ -57,7 +58,7 @@ def _wrong_turn(audit: Audit) -> Iterator[Block]:
             f"Table D. Of its {len(held.cells)} cells, {wrong} hold another plan than the one that "
             "earned F. Both backtracks run from right to left."
         )
-        yield Chart("decisions", caption, lambda: wording.charts().decisions(held, earned))
+        yield Chart("decisions", caption, lambda: charts().decisions(held, earned))
 
 
 def _faulty_lines(audit: Audit) -> Iterator[Block]:

@@ -11,6 +11,7 @@ from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Chart, Code, Heading, Paragraph, Table
 from sofa.reports.views import wording
 from sofa.reports.views.comparison import what_happened
+from sofa.reports.views.drawing import charts
 from sofa.reports.views.wording import counted, figure
 
 RULE = (
@@ -96,7 +97,7 @@ def _orders(audit: Audit) -> Iterator[Block]:
     yield Chart(
         "card-orders",
         "The benefit that the program's plans deliver, for each order of the districts.",
-        lambda: wording.charts().card_orders(orders.delivered, orders.as_published, best),
+        lambda: charts().card_orders(orders.delivered, orders.as_published, best),
     )
 
 

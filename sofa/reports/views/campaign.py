@@ -13,6 +13,7 @@ from sofa.original.quirks import Quirk
 from sofa.problem.exact import plain
 from sofa.reports.report import Block, Chart, Code, Detail, Heading, Paragraph, Report, Table
 from sofa.reports.views import wording
+from sofa.reports.views.drawing import charts
 from sofa.reports.views.wording import NOTHING, counted, figure, listed
 
 IN_FULL_UP_TO = 3  # with more profiles, hostile ones share two charts and stay off the terminal
@@ -128,7 +129,7 @@ def _tallies(counts: dict[str, int]) -> str:
     return ", ".join(f"{name} {count:,}" for name, count in counts.items() if count) or "none"
 
 
-def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iterator[Block]:
+def _profile(result: ProfileResult, settings: Settings, *, with_charts: bool) -> Iterator[Block]:
     profile = profile_named(result.profile)
     title, resized = f"{'Hostile profile' if profile.hostile else 'Profile'}: {profile.name}", ""
     if settings.family:
@@ -153,16 +154,16 @@ def _profile(result: ProfileResult, settings: Settings, *, charts: bool) -> Iter
         ]
         yield Table(["Cause", "Benefit lost", "Problems", "Its own effect"], effects, "lrrl", True)
     losses = {name: n for name, n in result.loss_distribution.items() if n or name != NO_SHARE}
-    if charts and result.by_cause:
+    if with_charts and result.by_cause:
         yield Chart(
             f"causes-{profile.name}",
             f"Divergences by cause, {profile.name} problems. A divergence can have several causes.",
-            lambda: wording.charts().counts(result.by_cause, "Problems"),
+            lambda: charts().counts(result.by_cause, "Problems"),
         )
         yield Chart(
             f"loss-{profile.name}",
             f"Benefit lost as a share of the optimum, {profile.name} problems that print a table.",
-            lambda: wording.charts().counts(losses, "Problems"),
+            lambda: charts().counts(losses, "Problems"),
         )
     if result.worst:
         worst = [
@@ -187,7 +188,7 @@ def _hostile_charts(results: Sequence[ProfileResult]) -> Iterator[Block]:
             [100 * getattr(result, field).get(name, 0) / result.count for name in columns]
             for result in results
         ]
-        return str(wording.charts().shares([r.profile for r in results], columns, percents))
+        return str(charts().shares([r.profile for r in results], columns, percents))
 
     yield Chart(
         "causes-hostile",
@@ -237,17 +238,19 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
         "repaired, so the causes' losses overlap and do not add up to the whole."
     )
     for result in typical:
-        yield from _profile(result, settings, charts=True)
+        yield from _profile(result, settings, with_charts=True)
     if settings.family:
         for result in hostile:
-            yield from _profile(result, settings, charts=True)
+            yield from _profile(result, settings, with_charts=True)
     elif hostile:
         yield Heading("Hostile profiles")
         yield Paragraph(
             "These are built to trigger quirks. Their rates say nothing of typical use."
         )
         yield _summary(hostile)
-        sections = [block for each in hostile for block in _profile(each, settings, charts=few)]
+        sections = [
+            block for each in hostile for block in _profile(each, settings, with_charts=few)
+        ]
         yield from sections if few else [*_hostile_charts(hostile), Detail(sections)]
     if campaign.examples:
         yield from _examples(campaign) if few else [Detail(list(_examples(campaign)))]

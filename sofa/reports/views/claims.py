@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from sofa.harness.audit import Audit, Finding
+from sofa.harness.audit import Audit, CheckedClaim
 from sofa.harness.audit.ledger import mismatches
 from sofa.reports.report import Block, Heading, Paragraph, Table
 from sofa.reports.views.wording import NOTHING
 
 
-def _spelt(value: Any) -> str:
+def _formatted(value: Any) -> str:
     if isinstance(value, list):
-        return " / ".join(map(_spelt, value))
+        return " / ".join(map(_formatted, value))
     if isinstance(value, dict):
         count = sum(len(part) if isinstance(part, list) else 1 for part in value.values())
         return f"{count} figures"
@@ -26,27 +26,27 @@ def _spelt(value: Any) -> str:
     return NOTHING if value is None else str(value)
 
 
-def _published_and_computed(finding: Finding) -> tuple[str, str]:
+def _published_and_computed(finding: CheckedClaim) -> tuple[str, str]:
     """The published and computed values; of a whole table, only the figures that differ."""
     claim = finding.claim
     if isinstance(claim.published, dict) and isinstance(finding.computed, dict):
         wrong = list(mismatches(claim.published, finding.computed))
         if not wrong:
-            return _spelt(claim.published), "the same"
+            return _formatted(claim.published), "the same"
         places = [
             " ".join(f"row {step + 1}" if isinstance(step, int) else step for step in path[::-1])
             for path, _, _ in wrong
         ]
         published = (
-            f"{place.replace('_', ' ')}: {_spelt(value)}"
+            f"{place.replace('_', ' ')}: {_formatted(value)}"
             for place, (_, value, _) in zip(places, wrong, strict=True)
         )
-        return "; ".join(published), "; ".join(_spelt(value) for _, _, value in wrong)
-    computed = f"{_spelt(finding.computed)} {claim.counting or ''}".rstrip()
+        return "; ".join(published), "; ".join(_formatted(value) for _, _, value in wrong)
+    computed = f"{_formatted(finding.computed)} {claim.counting or ''}".rstrip()
     if not claim.is_printed:
         return NOTHING, computed
     relation = "" if claim.relation == "equal" else f"{claim.relation} "
-    return relation + _spelt(claim.published), computed
+    return relation + _formatted(claim.published), computed
 
 
 def _findings_by_claim(audit: Audit) -> dict[str, str]:

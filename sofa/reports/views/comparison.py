@@ -8,7 +8,7 @@ from emulator import ASSUMED_INFN
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import MEANINGS, Kind
 from sofa.formats.origin import Origin, display_name
-from sofa.harness.ports.printout import PrintoutCheck
+from sofa.harness.pages.printout import PrintoutCheck
 from sofa.options import FINEST
 from sofa.original.deck import Deck
 from sofa.original.stops import cannot_be_loaded, has_run_to_show, plain_reason

@@ -6,12 +6,11 @@ from heapq import nsmallest
 from itertools import islice
 from typing import Any, NamedTuple
 
-from sofa.formats.draft import column_letters
 from sofa.formats.origin import display_name
 from sofa.formats.reading import Inspection
-from sofa.formats.tables.choices import Choices
-from sofa.formats.tables.sheet import spelt_range
-from sofa.formats.tables.survey import Account
+from sofa.formats.spreadsheets.tables.choices import Choices
+from sofa.formats.spreadsheets.tables.sheet import column_letters, spelt_range
+from sofa.formats.spreadsheets.tables.survey import Account
 from sofa.reports.report import Block, Bullets, Heading, Paragraph, Report, Table
 from sofa.reports.views.table_listing import Column, RowSpan, columns_of, rows_of
 from sofa.reports.views.wording import (

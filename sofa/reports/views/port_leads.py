@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from sofa.harness.ports.cells import CellCheck, Contents, WrongCell
-from sofa.harness.ports.suspects import Suspect
 from sofa.original.quirks import Repairs, in_order
-from sofa.original.recording import Did, Trip
+from sofa.original.recording import Action, Trip
+from sofa.ports.faults.cells import CellCheck, Contents, WrongCell
+from sofa.ports.faults.suspects import Suspect
 from sofa.reports.report import Block, Code, Heading, Marked, Paragraph, Table
 from sofa.reports.views.wording import NOTHING, counted, listed
 
@@ -96,8 +96,10 @@ def _wrong_cell_blocks(cell: WrongCell, ours: str) -> Iterator[Block]:
 
 
 def _trip_row(trip: Trip) -> list[str]:
-    done = {did for did, _ in trip.actions}
-    wrote = [name for name, did in (("F", Did.WRITE_F), ("D", Did.WRITE_D)) if did in done]
+    done = {action for action, _ in trip.actions}
+    wrote = [
+        name for name, action in (("F", Action.WRITE_F), ("D", Action.WRITE_D)) if action in done
+    ]
     left = NOTHING if trip.state_before is None else str(trip.state_before)
     return [str(trip.plan), left, _return(trip.total), " and ".join(wrote) or "nothing"]
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from sofa.comparison.kinds import HALF_A_DIGIT
 from sofa.formats.origin import display_name
-from sofa.harness.ports.judge import differing_figures
-from sofa.harness.ports.page import COLUMNS, Figures
-from sofa.harness.ports.printout import PageLine, PrintoutCheck
+from sofa.harness.pages.judge import differing_figures
+from sofa.harness.pages.page import COLUMNS, Figures
+from sofa.harness.pages.printout import PageLine, PrintoutCheck
 from sofa.reports.report import Block, Heading, Marked, Paragraph, Table
 from sofa.reports.views.wording import NOTHING, counted, figure
 

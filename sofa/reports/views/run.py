@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from sofa.formats.origin import Origin
-from sofa.original.run import Cell, Run, Trace
+from sofa.original.run import Run, Trace, TraceCell
 from sofa.original.stops import plain_reason
 from sofa.problem import Problem
 from sofa.problem.exact import dollars
@@ -110,17 +110,17 @@ def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Repo
     )
 
 
-def _word(cell: Cell) -> str | None:
+def _word(cell: TraceCell) -> str | None:
     return None if cell.word is None else f"{cell.word:08X}"
 
 
-def _cell_data(cell: Cell) -> dict[str, Any]:
+def _cell_data(cell: TraceCell) -> dict[str, Any]:
     where = {"stage": cell.stage, "state": cell.state}
     return {**where, "d": cell.decision, "f": cell.value, "word": _word(cell)}
 
 
 def _trace_blocks(trace: Trace) -> Iterator[Block]:
-    def table(cells: Iterator[Cell]) -> Table:
+    def table(cells: Iterator[TraceCell]) -> Table:
         rows = [
             [str(cell.stage), str(cell.state), str(cell.decision), cell.value, _word(cell) or ""]
             for cell in cells

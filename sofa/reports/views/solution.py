@@ -66,7 +66,7 @@ def certificate_files(solution: Solution) -> dict[str, str]:
 
 def workbook_files(solution: Solution) -> dict[str, bytes]:
     """The allocation, for --out."""
-    from sofa.formats.workbooks.writing import write_workbook
+    from sofa.formats.spreadsheets import as_workbook
 
     if solution.allocation is None:
         return {}
@@ -76,7 +76,7 @@ def workbook_files(solution: Solution) -> dict[str, bytes]:
             [visible(c.district), c.plan, c.cost, c.benefit, visible(c.plan_name or "") or None]
         )
     rows.append(["Total", None, solution.total_cost, solution.total_benefit])
-    return {"allocation.xlsx": write_workbook(rows, "allocation")}
+    return {"allocation.xlsx": as_workbook(rows, "allocation")}
 
 
 def _finding(solution: Solution) -> Iterator[str]:

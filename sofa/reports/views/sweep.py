@@ -13,6 +13,7 @@ from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Chart, Heading, Report, Table
 from sofa.reports.views import wording
 from sofa.reports.views.allocations import change
+from sofa.reports.views.drawing import charts
 from sofa.reports.views.wording import counted, figure, first_few, listed, money, signed
 from sofa.solvers import solve
 
@@ -51,7 +52,7 @@ def sweep_charts(sweep: Sweep) -> Iterator[Block]:
     yield Chart(
         "benefit-by-budget",
         "The best benefit at each budget.",
-        lambda: wording.charts().benefit_by_budget(sweep.points, sweep.step),
+        lambda: charts().benefit_by_budget(sweep.points, sweep.step),
     )
     yield from loss_chart(sweep)
 
@@ -61,7 +62,7 @@ def loss_chart(sweep: Sweep) -> Iterator[Block]:
         yield Chart(
             "loss-by-budget",
             "The optimum less what the 1981 program's plans deliver.",
-            lambda: wording.charts().benefit_by_budget(sweep.points, sweep.step, loss=True),
+            lambda: charts().benefit_by_budget(sweep.points, sweep.step, loss=True),
         )
 
 

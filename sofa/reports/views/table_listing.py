@@ -7,10 +7,10 @@ from enum import StrEnum
 from itertools import filterfalse
 
 from sofa.formats.draft import shown
-from sofa.formats.tables.account import PassedOver, Role, with_figures
-from sofa.formats.tables.choices import Choices
-from sofa.formats.tables.sheet import ranges_of, text_of
-from sofa.formats.tables.sheet_survey import SheetSurvey
+from sofa.formats.spreadsheets.tables.account import PassedOver, Role, with_figures
+from sofa.formats.spreadsheets.tables.choices import Choices
+from sofa.formats.spreadsheets.tables.sheet import ranges_of, text_of
+from sofa.formats.spreadsheets.tables.sheet_survey import SheetSurvey
 
 
 class RowRole(StrEnum):

@@ -7,15 +7,15 @@ from dataclasses import asdict, astuple
 from typing import Any
 
 from sofa.formats.files import portable
-from sofa.harness.ports.counterexamples import Counterexample
-from sofa.harness.ports.judge import differing_figures
-from sofa.harness.ports.page import COLUMNS
-from sofa.harness.ports.rewrite import Shortfall
-from sofa.harness.ports.running import DECK_FILE
-from sofa.harness.ports.standard import Optimum, Program, Standard
-from sofa.harness.ports.verification import DeckGrade, Verification
+from sofa.harness.pages.judge import differing_figures
+from sofa.harness.pages.page import COLUMNS
 from sofa.options import DEFAULT_PORT_TIMEOUT
 from sofa.original.quirks import Quirk
+from sofa.ports.answers.running import DECK_FILE
+from sofa.ports.faults.counterexamples import Counterexample
+from sofa.ports.repairs.rewrite import Shortfall
+from sofa.ports.standard import Optimum, Program, Standard
+from sofa.ports.verification import DeckGrade, Verification
 from sofa.reports.report import (
     Block,
     Bullets,

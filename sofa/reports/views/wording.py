@@ -1,13 +1,9 @@
 """Phrases and figures that several reports share."""
 
-import os
 import shlex
-import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import asdict
 from decimal import Decimal
-from importlib import import_module
 from typing import Any
 
 from sofa.formats.do_nothing import would_make_feasible
@@ -71,19 +67,6 @@ def wrong_and_undefined(wrong: int, undefined: int) -> str:
     """The two sorts of divergence, in the same words wherever they are counted."""
     tables = f"{wrong:,} {'run prints' if wrong == 1 else 'runs print'} a wrong table"
     return f"{tables} and {undefined:,} {'is' if undefined == 1 else 'are'} undefined"
-
-
-def charts() -> Any:
-    """Matplotlib takes longer to load than most commands take to run."""
-    # A Jupyter kernel exports a backend that this environment may lack. We draw without any.
-    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
-    try:
-        return import_module("sofa.reports.views.charts")
-    finally:
-        if backend is not None:
-            os.environ["MPLBACKEND"] = backend
-            with suppress(ValueError):  # for the caller's own charts
-                import_module("matplotlib").rcParams["backend"] = backend
 
 
 def arguments(origins: Sequence[Origin], **more: object) -> str:

@@ -10,9 +10,9 @@ from sofa.comparison.kinds import kinds_of
 from sofa.comparison.story import tell
 from sofa.harness.campaign.profiles import generate
 from sofa.original.deck import Deck
-from sofa.original.dossiers import DOSSIERS
 from sofa.original.model import Model
 from sofa.original.quirks import ALL_REPAIRS, Quirk
+from sofa.ports.decks.symptoms import SYMPTOMS_OF
 from tests.problems import PUBLISHED, problem_of
 from tests.strategies import punchable_problems
 
@@ -42,7 +42,7 @@ def story_with_only(quirk, problem):
 
 @pytest.mark.parametrize("quirk", [quirk for quirk in Quirk if quirk not in NEVER_IN_F])
 def test_a_quirk_that_spoils_f_is_the_one_blamed(quirk):
-    story = story_with_only(quirk, SHOWN_IN_F.get(quirk) or DOSSIERS[quirk].probes()[0])
+    story = story_with_only(quirk, SHOWN_IN_F.get(quirk) or SYMPTOMS_OF[quirk].probes[0])
     assert story.quirks == (quirk,)
     assert f"({quirk})." in story.text
 
@@ -84,7 +84,7 @@ def test_a_plan_that_ties_with_the_optimum_is_not_called_wrong():
 
 
 def test_a_repaired_run_that_wrongly_gives_up_has_a_story():
-    story = story_with_only(Quirk.INTEGER_WRAP, DOSSIERS[Quirk.INTEGER_WRAP].probes()[0])
+    story = story_with_only(Quirk.INTEGER_WRAP, SYMPTOMS_OF[Quirk.INTEGER_WRAP].probes[0])
     assert story.text.startswith("An allocation is feasible, but")
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from sofa import District, InputError, Plan, Problem
 from sofa.formats.draft import as_seen, clean_name, loosely
 from sofa.formats.numerals import DASHES
-from sofa.formats.tables.dittos import is_ditto
+from sofa.formats.spreadsheets.tables.dittos import is_ditto
 from sofa.formats.writing import write_problem
 from sofa.original.deck import Deck
 from tests.problems import PUBLISHED, parsed, problem_of

@@ -5,8 +5,13 @@ from unittest.mock import patch
 
 import pytest
 
+from sofa import verify
 from sofa.harness.folders import list_files
+from sofa.reports.saving import save
+from sofa.reports.views.verification import deck_files, verification_report
+from tests import small_port
 from tests.baselines import DECK, TABLE, write
+from tests.problems import PUBLISHED
 from tests.recordings import ROOT
 
 
@@ -76,9 +81,13 @@ def test_what_out_writes_is_no_problem_but_the_users_files_beside_it_are(sofa):
         sofa(f"convert in/a.deck in/{name}")
     with patch("sofa.reports.renderers.rendering._drawn", return_value={"allocation": ""}):
         sofa("solve in/a.deck --out in")
-    for name in ("shrunk", "shrunk-2", "failing/1", "quirks/early-exit", "decks/unexplained"):
-        write(f"in/{name}.deck")
-    write("in/verified.csv", "deck,outcome,reason\n")
+    sofa("compare in/a.deck --shrink --out in/one", status=1)
+    sofa("compare in/a.deck in/decks --shrink --out in/two", status=1)
+    report = verification_report(
+        verify(lambda deck: small_port.page(deck), decks=["in/a.deck", PUBLISHED], expect="optimum")
+    )
+    assert {name.split("/")[0] for name in deck_files(report.data)} == {"failing", "quirks"}
+    save(report, Path("in/port"), deck_files(report.data))
     write("in/old.yaml", "# Ours.\n---\nschema_version: 1 # yes\nfiles:\n")
     assert found_in("in") == mine
 

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from emulator.lost_page import STATES
 from emulator.patching import Edit, patched_source
-from sofa.harness.ports.probes import probes
+from sofa.harness.pages.machine_dependence import dependence_on_machine
 from sofa.original.deck import Deck
 from sofa.original.model import Model
-from sofa.original.model.machine_dependence import dependence_on_machine
 from sofa.original.patches import PATCHES, diff_of, run_patched
 from sofa.original.quirks import Quirk
+from sofa.ports.decks.probes import probes
 from tests.problems import PUBLISHED
 from tests.recordings import ROOT
 from tests.strategies import punchable_problems

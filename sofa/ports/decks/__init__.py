@@ -1,0 +1,1 @@
+"""Which decks is a port given?"""
