@@ -42,7 +42,7 @@ PARTS = {
         "tests/sofa/harness/baseline",
     ),
     "ports": Part(
-        "sofa/harness/pages/judge.py sofa/ports/verdicts/verdict.py",
+        "sofa/harness/pages/judge.py sofa/ports/standard.py sofa/ports/verdicts/verdict.py",
         "tests/sofa/harness/pages/test_judge.py tests/sofa/ports/test_verdicts.py "
         "tests/sofa/harness/pages/test_printout.py tests/sofa/ports/test_fairness.py",
     ),

@@ -23,7 +23,7 @@ LEVELS = [
     {"reports", "_retired"},
     {"cli"},
 ]
-LOOSE = {"_moved", "errors", "file_formats", "options", "stopping", "version"}
+LOOSE = {"_moved", "callbacks", "errors", "file_formats", "options", "stopping", "version"}
 
 
 def imported_by(directory, paths=None):

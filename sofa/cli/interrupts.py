@@ -5,35 +5,50 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from sofa.stopping import within
 
 ECHO_SECONDS = 0.2  # `timeout` and some terminals send one signal twice
 
 
-@contextmanager
-def stop_requests() -> Iterator[threading.Event]:
-    """The first Ctrl-C asks for an orderly end. A second one insists."""
-    requested, first_at = threading.Event(), 0.0
+class StopRequest:
+    """Once begun, the first Ctrl-C asks for an orderly end, and a second one insists."""
 
-    def request(number: int, _: object) -> None:
-        nonlocal first_at
-        if not requested.is_set():
-            first_at = time.monotonic()
-            requested.set()
-        elif number == signal.SIGINT and time.monotonic() - first_at > ECHO_SECONDS:
+    def __init__(self, handlers: ExitStack) -> None:
+        self._handlers = handlers
+        self._has_begun = False
+        self._first_at: float | None = None
+
+    def begin(self) -> None:
+        if not self._has_begun:
+            self._has_begun = True
+            self._handlers.enter_context(_handling([signal.SIGINT, *_endings()], self._on_signal))
+
+    def is_set(self) -> bool:
+        return self._first_at is not None
+
+    def _on_signal(self, number: int, _: object) -> None:
+        if self._first_at is None:
+            self._first_at = time.monotonic()
+        elif number == signal.SIGINT and time.monotonic() - self._first_at > ECHO_SECONDS:
             raise KeyboardInterrupt
 
-    with _handling([signal.SIGINT, *_endings()], request):
-        yield requested
+
+@contextmanager
+def stop_requests(*, at_once: bool = True) -> Iterator[StopRequest]:
+    with ExitStack() as handlers:
+        request = StopRequest(handlers)
+        if at_once:
+            request.begin()
+        yield request
 
 
 @contextmanager
-def interruptible() -> Iterator[threading.Event]:
+def interruptible(*, at_once: bool = True) -> Iterator[StopRequest]:
     """Ctrl-C ends the work at its next checkpoint, as a time limit would."""
-    with stop_requests() as requested, within(None, requested.is_set):
-        yield requested
+    with stop_requests(at_once=at_once) as request, within(None, request.is_set):
+        yield request
 
 
 @contextmanager

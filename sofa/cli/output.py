@@ -44,6 +44,12 @@ def note(message: str) -> None:
         _silence(sys.stderr.fileno())
 
 
+def note_failure(file: str, reason: str) -> None:
+    from sofa.formats.origin import display_name
+
+    note(f"error: {display_name(file)}: {reason}")
+
+
 def emit(content: str | bytes) -> None:
     """Always UTF-8 with bare line feeds, so that output does not depend on the locale."""
     progress.end()
@@ -96,14 +102,12 @@ def present(
     from sofa.reports.renderers.rendering import render
     from sofa.reports.saving import save
 
-    folder = save(report, out, extras, inputs) if out else None
+    saved = save(report, out, extras, inputs) if out else None
     emit(render(brief or report, kind))
     for sentence in _not_shown(report, kind):
         note(sentence)
-    if folder != out:
-        note(f"this run was cut short, so the earlier report in {out} is left as it was")
-    if folder:
-        note(f"the full report is {folder / 'report.html'}, with other formats beside it")
+    for sentence in saved.notes if saved else ():
+        note(sentence)
 
 
 def _not_shown(report: "Report", kind: str) -> Sequence[str]:

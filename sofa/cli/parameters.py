@@ -9,12 +9,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from sofa.cli.output import REPORT_FILES, note
-from sofa.errors import InputError
 from sofa.options import EXPECTATIONS, READING_OPTIONS, Declaration, ReadOptions, Takes, flag_for
 
 if TYPE_CHECKING:
     from sofa.formats.reading import Source
-    from sofa.harness.campaign.family import Family
 
 Command = Callable[..., None]
 
@@ -111,20 +109,6 @@ exhaustive_option = click.option(
 )
 
 
-def family_of(districts: int | None, plans: int | None, **for_random_problems: object) -> "Family":
-    """The family that --exhaustive asks for."""
-    from sofa.harness.campaign.family import Family
-
-    for name, value in for_random_problems.items():
-        if value not in (None, ()):
-            raise InputError(
-                f"--exhaustive: found {flag_for(name)}, which only random problems have"
-            )
-    if not (districts and plans):
-        raise InputError("--exhaustive: found no size, expected both --districts and --plans")
-    return Family(districts, plans)
-
-
 def _reading_option(name: str, declared: Declaration) -> Callable[[Command], Command]:
     flag, explanation = flag_for(name), declared.explanation
     if declared.takes is Takes.NOTHING:
@@ -160,18 +144,14 @@ def _as_text(value: str | tuple[str, ...] | bool | None) -> str | bool | None:
 
 def read(file: str, options: ReadOptions) -> "Source":
     """Read a problem, and tell the user whatever was assumed."""
-    from sofa.formats.origin import display_name
-    from sofa.formats.reading import read_source
+    from sofa.formats.reading import read_with_notes
 
-    source = read_source(file, options)
-    for remark in source.notes:
-        note(f"{display_name(file)}: {remark}")
-    return source
+    return read_with_notes(file, options, note)
 
 
 def note_doubts(source: "Source") -> None:
     """For a command that has no report for them to stand in."""
-    from sofa.reports.views.wording import doubt_sentences
+    from sofa.formats.origin import doubt_sentences
 
     for sentence in doubt_sentences([source.origin]):
         note(sentence)

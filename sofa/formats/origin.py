@@ -1,5 +1,6 @@
 """Where a problem came from, as a report or a baseline records it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sofa.formats.doubts import Doubt
@@ -7,6 +8,9 @@ from sofa.formats.draft import Extent, Flagged
 from sofa.formats.files import portable
 from sofa.options import ReadOptions
 from sofa.original.fitting import Fitting
+from sofa.problem import Problem
+
+MOST_DOUBTS = 5  # beside a headline, for each file
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,28 @@ class Origin:
     flagged: tuple[Flagged, ...] = ()
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
+
+
+def origin_of(problem: Problem) -> Origin | None:
+    """None for a problem that was built or changed in code."""
+    return problem._origin if isinstance(problem._origin, Origin) else None
+
+
+def mark_as_read(problem: Problem, origin: Origin) -> None:
+    object.__setattr__(problem, "_origin", origin)
+
+
+def doubt_sentences(origins: Iterable[Origin]) -> list[str]:
+    """What a report says beside its headline."""
+    sentences = []
+    for origin in origins:
+        file = display_name(origin.file)
+        for doubt in origin.doubts[:MOST_DOUBTS]:
+            sentences.append(f"Doubt about {file}, {doubt}.")
+        if more := len(origin.doubts[MOST_DOUBTS:]):
+            doubts = "doubts" if more > 1 else "doubt"
+            sentences.append(f"`sofa inspect` lists {more:,} more {doubts} about {file}.")
+    return sentences
 
 
 def display_name(path: str) -> str:

@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from sofa.callbacks import OnNote
 from sofa.errors import InputError
 from sofa.file_formats import FORMATS, READ_BY_SUFFIX, suffix_of
 from sofa.formats.decks.job_control import deck_within
@@ -25,7 +26,7 @@ from sofa.formats.draft import (
     located,
 )
 from sofa.formats.files import portable
-from sofa.formats.origin import Origin, display_name
+from sofa.formats.origin import Origin, display_name, mark_as_read
 from sofa.formats.spreadsheets import LAVISH as LAVISH  # where release 1.0.0 had it
 from sofa.formats.spreadsheets import Account, is_workbook, survey_delimited, survey_workbook
 from sofa.options import FINEST, flag_for
@@ -83,6 +84,13 @@ def read_source(path: str, options: ReadOptions) -> Source:
     return parse_source(data, path, options)
 
 
+def read_with_notes(path: str, options: ReadOptions, on_note: OnNote) -> Source:
+    source = read_source(path, options)
+    for remark in source.notes:
+        on_note(f"{display_name(path)}: {remark}")
+    return source
+
+
 def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
     """`path` supplies the extension and the name in messages."""
     with located(display_name(path)), _collector_paused():
@@ -95,6 +103,7 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
     if options.unit == FINEST:
         problem = problem.with_unit(finest_unit(problem))
     origin = replace(_origin(data, path, options, draft), fitting=fitting)
+    mark_as_read(problem, origin)
     return Source(problem, origin, origin.notes)
 
 

@@ -7,14 +7,17 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from sofa.callbacks import OnNote
 from sofa.errors import InputError, SofaError
 from sofa.file_formats import READ_BY_SUFFIX, suffix_of
 from sofa.formats.decks.typed import looks_like_deck
-from sofa.formats.files import is_same_file
+from sofa.formats.draft import listing
+from sofa.formats.files import is_same_file, portable
 from sofa.formats.origin import display_name
 from sofa.harness.own_files import is_ours, start_of
 
 NO_PROBLEMS = "found no problem files in this folder, expected at least one"
+MOST_NAMES = 6  # of the files that are passed over
 
 _HIDDEN = (".", "~$")  # the second is Excel's lock on a workbook that is open
 _BACKUPS = ("~", "#", ".bak", ".old", ".orig", ".tmp")
@@ -41,6 +44,12 @@ def list_files(arguments: Iterable[str], baseline: Path | None = None) -> FileLi
             found.files.append(argument)
             found.named.append(argument)
     return found
+
+
+def note_passed_over(listed: FileList, on_note: OnNote) -> None:
+    if listed.passed_over:
+        names = listing(map(portable, listed.passed_over), MOST_NAMES)
+        on_note(f"not taken for problems, unless you name them: {names}")
 
 
 def reason_of(error: SofaError, file: str) -> str:

@@ -5,9 +5,12 @@ any other, so it is known by its name and by the report that it came with.
 """
 
 import csv
+import json
 import re
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from sofa.file_formats import FORMATS, READ_BY_SUFFIX, suffix_of
 from sofa.formats.decoding import decode
@@ -57,6 +60,19 @@ def is_ours(path: Path, folder: Path) -> bool:
     if family == "document":
         return _is_our_document(path)
     return _is_our_table(path)
+
+
+def has_whole_report(folder: Path) -> bool:
+    try:
+        data = json.loads((folder / "report.json").read_bytes())
+    except (OSError, ValueError):
+        return False
+    return isinstance(data, dict) and not is_cut_short(data)
+
+
+def is_cut_short(data: Mapping[str, Any]) -> bool:
+    met_a_limit = data.get("limit_met") not in (None, "gap")  # the user asked for the gap
+    return met_a_limit or any(map(data.get, ("partial", "ranking_partial", "stopped_because")))
 
 
 def start_of(path: Path) -> str:

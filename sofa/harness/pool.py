@@ -14,8 +14,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager, suppress
-from importlib import import_module
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from sofa.errors import SofaError
@@ -50,13 +49,6 @@ class Pool:
                 self._executor = ProcessPoolExecutor(
                     self._workers, context, _start_worker, (self._is_closed,)
                 )
-
-    def preload(self, module: str) -> None:
-        """Start the workers on importing a module, while this process does the same."""
-        if self._executor:
-            with _interrupts_held(), suppress(BrokenExecutor):  # `map` will report that
-                for _ in range(self._workers):
-                    self._executor.submit(_load, module)
 
     def map(
         self, work: Callable[[Task], Result], tasks: Iterable[Task], *, in_hand: int
@@ -110,11 +102,6 @@ def _interrupts_held() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _load(module: str) -> None:
-    """It returns nothing, since a worker cannot send a module back."""
-    import_module(module)
 
 
 def _until_closed(work: Callable[[Task], Result], task: Task) -> Result:

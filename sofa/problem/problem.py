@@ -132,6 +132,8 @@ class Problem:
     districts: tuple[District, ...]
     unit: int | None = None
     table: PlanTable = field(init=False, repr=False, compare=False)
+    # The file that it was read from, for reports. See `sofa.formats.origin.origin_of`.
+    _origin: object = field(init=False, default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "budget", exact(self.budget))
@@ -153,13 +155,14 @@ class Problem:
 
     def with_budget(self, budget: Number) -> "Problem":
         """The same plans under another budget, at no cost in time."""
-        other = copy(self)
-        object.__setattr__(other, "budget", exact(budget))
-        return other
+        return self._changed(budget=exact(budget))
 
     def with_unit(self, unit: int | None) -> "Problem":
+        return self._changed(unit=unit)
+
+    def _changed(self, **values: object) -> "Problem":
         other = copy(self)
-        object.__setattr__(other, "unit", unit)
+        vars(other).update(values, _origin=None)  # it is no longer what the file holds
         return other
 
     @property

@@ -1,7 +1,7 @@
 """A report, before it has a format. Every string in it is plain text, never markup."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -121,6 +121,8 @@ class Report:
     checks: Sequence[Check] = ()  # for JUnit XML
     is_failure: bool = False  # the finding is bad news about the user's own work
     doubts: Sequence[str] = ()  # about how the input was read
+    extras: Callable[[], Mapping[str, str | bytes]] = dict  # more files for --out, by name
+    inputs: Sequence[str] = ()  # files that --out must not replace
 
     @property
     def opening(self) -> list[str]:

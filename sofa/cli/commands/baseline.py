@@ -9,14 +9,11 @@ from typing import TYPE_CHECKING
 import click
 
 from sofa.cli import progress
-from sofa.cli.file_lists import listed_files, note_failure
-from sofa.cli.output import Exit, finish, note, present
-from sofa.cli.parameters import ci_format_option, note_doubts, out_option, read, reading_options
-from sofa.errors import InputError
+from sofa.cli.output import Exit, finish, note, note_failure, present
+from sofa.cli.parameters import ci_format_option, out_option, reading_options
 from sofa.options import ReadOptions
 
 if TYPE_CHECKING:
-    from sofa.formats.reading import Source
     from sofa.harness.baseline import Drift
 
 _baseline_argument = click.argument("path", metavar="BASELINE", type=click.Path(path_type=Path))
@@ -53,15 +50,12 @@ def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     from sofa.harness import baseline as baselines
     from sofa.reports.views.wording import counted
 
-    listed = listed_files(files, path)
-    if not (listed.files or listed.folders):
-        raise InputError(f"{path}: found only the baseline itself, expected files to record in it")
-    result = baselines.record_files(path, listed, options, _read_with_doubts, _advance)
+    result = baselines.record_files(path, files, options, note, _advance)
     for file, reason in result.failures.items():
         note_failure(file, reason)
     accepting = shlex.join(["sofa", "baseline", "accept", str(path)])
     if not result.count:
-        if listed.files[1:]:
+        if result.tried > 1:
             hint = f"; `{accepting} FILE...` goes on past a bad file" if path.exists() else ""
             note(f"nothing was recorded{hint}")
         finish(Exit.BAD_INPUT)
@@ -79,12 +73,6 @@ def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
         count = counted(len(result.failures), "file")
         note(f"left out {count}; `{accepting} FILE` adds one, with any options that it needs")
         finish(Exit.BAD_INPUT)
-
-
-def _read_with_doubts(file: str, options: ReadOptions) -> "Source":
-    source = read(file, options)
-    note_doubts(source)
-    return source
 
 
 @baseline.command()
@@ -110,8 +98,7 @@ def check(
 
     result = baselines.check(path, files, options, _advance)
     _note_failures(result.anchor, result.failures)
-    inputs = [str(path), *(baselines.path_of(result.anchor, name) for name in result.names)]
-    present(baseline_report(result), kind, out, inputs=inputs)
+    present(baseline_report(result), kind, out)
     if result.failures:
         finish(Exit.BAD_INPUT)
     finish(Exit.NEGATIVE if result.drifted else Exit.DONE)

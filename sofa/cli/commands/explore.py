@@ -1,5 +1,6 @@
 """`sofa explore`."""
 
+from functools import partial
 from pathlib import Path
 
 import click
@@ -9,7 +10,7 @@ from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, emit, finish, note
 from sofa.cli.parameters import infn_option, note_doubts, read, reading_options, time_limit_option
 from sofa.options import EXPLORER, ReadOptions
-from sofa.stopping import reason_to_stop, within
+from sofa.stopping import within
 
 
 @click.command()
@@ -37,7 +38,6 @@ def explore(
     Example:
       sofa explore --out table-vi.html
     """
-    from sofa.comparison import compare
     from sofa.formats.files import (
         check_replaceable,
         check_writable,
@@ -48,10 +48,10 @@ def explore(
     )
     from sofa.formats.origin import display_name
     from sofa.harness.record import RECORD
-    from sofa.reports.explorer.page import PUBLISHED, explorer_page
+    from sofa.reports.explorer.exploring import explore as explored
+    from sofa.reports.explorer.page import PUBLISHED
     from sofa.reports.report import visible
-    from sofa.reports.views.comparison import Compared, assumptions, what_happened
-    from sofa.reports.views.wording import doubt_sentences
+    from sofa.reports.views.comparison import what_happened
 
     path = file or str(RECORD / "example.deck")
     protect([path], [out])
@@ -61,19 +61,13 @@ def explore(
         source = read(path, options)
         note_doubts(source)
         with interruptible() as interrupt:
-            comparison = compare(source.problem, infn=infn)
-            assumed = assumptions(Compared(source.origin, comparison))
-            page = explorer_page(
-                comparison,
-                display_name(file) if file else PUBLISHED,
-                [*doubt_sentences([source.origin]), *assumed],
-                lambda done, total: progress.advance("runs", done, total),
-            )
-            stopped = reason_to_stop()
+            name = display_name(file) if file else PUBLISHED
+            result = explored(source, name, infn, partial(progress.advance, "runs"))
+    comparison, stopped = result.comparison, result.stopped_because
     if stopped and out.exists():
         note(f"this run was cut short, so {out} is left as it was")
         out = partial_name(out)
-    write_files({out: page})
+    write_files({out: result.page})
     emit(f"{visible(what_happened(comparison))}\n")
     if stopped:
         note(f"the page has only what was worked out before {stopped}")

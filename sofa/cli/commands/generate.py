@@ -3,7 +3,7 @@
 import click
 
 from sofa.cli.output import emit
-from sofa.cli.parameters import districts_option, exhaustive_option, family_of, plans_option
+from sofa.cli.parameters import districts_option, exhaustive_option, plans_option
 
 
 @click.command()
@@ -29,16 +29,12 @@ def generate(
     Example:
       sofa generate --profile statewide --seed 1 --index 7
     """
-    from sofa.harness.campaign import profiles
+    from sofa.harness.campaign.request import generate_problem
     from sofa.original.deck import Deck
 
-    if exhaustive:
-        family = family_of(districts, plans, profile=profile, seed=seed)
-        family.check_has(index)
-        problem = family.problem(index)
-    elif seed is None:
+    if seed is None and not exhaustive:
         raise click.UsageError("Missing option '--seed'.")
-    else:
-        names = profiles.profiles_named([profile or "realistic"])
-        problem = profiles.generate(names[index % len(names)], seed, index, districts, plans)
+    problem = generate_problem(
+        profile, seed=seed, index=index, exhaustive=exhaustive, districts=districts, plans=plans
+    )
     emit(Deck.of(problem).text())

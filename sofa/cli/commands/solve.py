@@ -1,7 +1,6 @@
 """`sofa solve`."""
 
 from decimal import Decimal
-from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,14 +10,11 @@ from sofa.cli import progress
 from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, finish, note, present, protect_from_report
 from sofa.cli.parameters import converted, format_option, out_option, read, reading_options
-from sofa.errors import InputError, TooLargeError
+from sofa.errors import InputError
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, ReadOptions
 from sofa.stopping import within
 
 if TYPE_CHECKING:
-    from sofa.problem import Problem
-    from sofa.problem.allocation import Allocation
-    from sofa.solvers import Solution
     from sofa.solvers.incumbent import Incumbent
 
 
@@ -85,83 +81,45 @@ def solve(
     Example:
       sofa solve example.deck --budget 60,000,000
     """
-    from sofa.reports.views.solution import (
-        Ranking,
-        certificate_files,
-        solution_report,
-        workbook_files,
-    )
+    from sofa.harness.solving import solve_and_rank
+    from sofa.reports.views.solution import solution_report
 
     if top and gap is not None:
         raise InputError("--top: found --gap too, but only a proven optimum can head a ranking")
     protect_from_report([file], out)
+    searches: list[Incumbent] = []
+
+    def on_rank(done: int, total: int) -> None:
+        searches.clear()
+        progress.advance("allocations", done, total)
+
     with within(time_limit):
-        source, ranking = read(file, options), None
-        with interruptible() as interrupt:
-            solution = _search(source.problem, method, time_limit, memory_limit, gap)
-            if top:
-                ranking = Ranking(top)
-            if top and solution.status == "optimal":
-                ranking = Ranking(top, *_ranked(source.problem, top, memory_limit))
-    report = solution_report(solution, source.origin, ranking, gap)
-    extras: dict[str, str | bytes] = {}
-    if out:
-        extras = {**certificate_files(solution), **workbook_files(solution)}
-    present(report, kind, out, extras, [file])
-    if interrupt.is_set():
-        finish(Exit.INTERRUPTED)
-    is_answered = solution.status == "optimal" or solution.limit_met == "gap"
-    is_cut_short = ranking and ranking.stopped_because
-    finish(Exit.DONE if is_answered and not is_cut_short else Exit.NEGATIVE)
-
-
-def _search(
-    problem: "Problem",
-    method: str,
-    time_limit: float | None,
-    memory_limit: int,
-    gap: Decimal | None,
-) -> "Solution":
-    from sofa import solvers
-    from sofa.problem.exact import plain
-    from sofa.solvers.solution import Unfinished
-
-    begun: list[Incumbent] = []
-
-    def show_best() -> None:
-        for incumbent in begun:
-            benefit, short = map(plain, incumbent.benefit_and_gap())
-            note(
-                f"the best so far is {benefit}, with a gap of at most {short}; "
-                "--gap, --time-limit or Ctrl-C ends the search sooner"
-            )
-
-    try:
-        with progress.repeating(show_best):
-            return solvers.solve(
-                problem,
+        source = read(file, options)
+        with interruptible() as interrupt, progress.repeating(lambda: _show_best(searches)):
+            result = solve_and_rank(
+                source.problem,
                 method,
-                time_limit=time_limit or solvers.NOT_GIVEN,
+                time_limit=time_limit,
                 memory_limit_mb=memory_limit,
                 gap=gap,
-                on_search=begun.append,
+                top=top,
+                on_search=searches.append,
+                on_progress=on_rank,
             )
-    except Unfinished as error:
-        return error.best
+    if (ranking := result.ranking) and ranking.stopped_because:
+        note(f"the ranking ends after {len(ranking.allocations)}, since {ranking.stopped_because}")
+    present(solution_report(result.solution, source.origin, ranking, gap), kind, out)
+    if interrupt.is_set():
+        finish(Exit.INTERRUPTED)
+    finish(Exit.DONE if result.is_answered else Exit.NEGATIVE)
 
 
-def _ranked(
-    problem: "Problem", top: int, memory_limit: int
-) -> tuple[list["Allocation"], str | None]:
-    """The allocations, and why there are no more if it is not for want of any."""
-    from sofa.solvers.ranking import ranked
+def _show_best(searches: list["Incumbent"]) -> None:
+    from sofa.problem.exact import plain
 
-    allocations = []
-    try:
-        for allocation in islice(ranked(problem, memory_limit), top):
-            allocations.append(allocation)
-            progress.advance("allocations", len(allocations), top)
-    except TooLargeError as error:
-        note(f"the ranking ends after {len(allocations)}, since {error.reason}")
-        return allocations, error.reason
-    return allocations, None
+    for incumbent in searches:
+        benefit, short = map(plain, incumbent.benefit_and_gap())
+        note(
+            f"the best so far is {benefit}, with a gap of at most {short}; "
+            "--gap, --time-limit or Ctrl-C ends the search sooner"
+        )

@@ -60,7 +60,7 @@ def sweep(
         source = read(file, replace(options, budget=last or Decimal(0)))  # the file may have none
         with interruptible() as interrupt:
             result = sweeping.sweep(source.problem, first, last, step, advance, finest=finest)
-    present(sweep_report(result, source.origin), kind, out, inputs=[file])
+    present(sweep_report(result, source.origin), kind, out)
     if interrupt.is_set():
         finish(Exit.INTERRUPTED)
     finish(Exit.NEGATIVE if result.not_reached else Exit.DONE)

@@ -1,7 +1,5 @@
 """`sofa verify`."""
 
-import json
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -18,23 +16,6 @@ from sofa.cli.parameters import (
     out_option,
 )
 from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT
-
-
-def _earlier_decks(out: Path | None, inputs: tuple[str, ...]) -> dict[str, Path]:
-    """What an earlier run wrote and nobody changed. Left there, it would pass for this run's."""
-    from sofa.formats.files import is_same_file
-    from sofa.reports.views.verification import deck_files
-
-    if out is None:
-        return {}
-    found = {}
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        for name, text in deck_files(json.loads((out / "report.json").read_bytes())).items():
-            path = out / name
-            is_input = any(is_same_file(path, file) for file in inputs)
-            if not is_input and path.is_file() and path.read_text() == text:
-                found[name] = path
-    return found
 
 
 @click.command(context_settings={"allow_interspersed_args": False})
@@ -97,8 +78,7 @@ def verify(
       sofa verify --expect optimum --out report -- python port.py {}
     """
     from sofa import ports
-    from sofa.reports.saving import has_whole_report
-    from sofa.reports.views.verification import deck_files, verification_report
+    from sofa.reports.views.verification import verification_report
 
     if count is not None and decks and not profiles:
         note("with --deck and no --profile there are no random decks, so --count does nothing")
@@ -122,13 +102,7 @@ def verify(
             for line in f"error: {error}".split("\n"):
                 note(line)
             finish(Exit.BAD_INPUT)
-        report, earlier = verification_report(result), _earlier_decks(out, decks)
-        files = deck_files(report.data)
-        present(report, kind, out, files, inputs=decks)
-        is_replaced = out and not (result.partial and has_whole_report(out))
-        for name in earlier.keys() - files.keys() if is_replaced else ():
-            with suppress(OSError):
-                earlier[name].unlink()
+        present(verification_report(result), kind, out)
     if result.partial:
         finish(Exit.INTERRUPTED)
     if result.verdict == "inconclusive" and not expect:

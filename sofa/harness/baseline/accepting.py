@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from sofa.callbacks import OnProgress
 from sofa.errors import InputError
 from sofa.formats.decoding import decode
 from sofa.formats.draft import located
@@ -19,7 +20,7 @@ from sofa.harness.baseline.checking import (
 )
 from sofa.harness.baseline.conflicts import sides_of
 from sofa.harness.baseline.drifts import NOTHING, WITHOUT_RESULT, Drift
-from sofa.harness.baseline.examining import Examined, OnProgress, Selection, examine, select
+from sofa.harness.baseline.examining import Examined, Selection, examine, select
 from sofa.harness.baseline.locking import locked
 from sofa.harness.baseline.names import places_of
 from sofa.harness.baseline.splicing import encoded_like, spliced, with_entries_of

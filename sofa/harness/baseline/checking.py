@@ -6,11 +6,18 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
+from sofa.callbacks import OnProgress
 from sofa.formats.files import portable
 from sofa.formats.origin import Origin
 from sofa.harness.baseline.drifts import WITHOUT_RESULT, Drift, FileStatus
-from sofa.harness.baseline.examining import Examined, OnProgress, Selection, examine, select
-from sofa.harness.baseline.names import STANDARD_INPUT, as_argument, not_an_option, places_of
+from sofa.harness.baseline.examining import Examined, Selection, examine, select
+from sofa.harness.baseline.names import (
+    STANDARD_INPUT,
+    as_argument,
+    not_an_option,
+    path_of,
+    places_of,
+)
 from sofa.harness.baseline.stored import Baseline, load
 from sofa.options import ReadOptions, flag_for
 from sofa.problem.exact import plain
@@ -28,6 +35,11 @@ class BaselineCheck:
     accept_command: str | None = field(default=None, repr=False, compare=False)
     summary: str = field(default="", repr=False, compare=False)  # from `sofa.check_baseline`
     anchor: Path = field(default=Path(), repr=False, compare=False)  # the names start beside it
+
+    @property
+    def paths(self) -> list[str]:
+        """Of the baseline, and of each file."""
+        return [str(self.anchor), *(path_of(self.anchor, name) for name in self.names)]
 
     @property
     def drifted(self) -> bool:

@@ -1,8 +1,9 @@
 """Finding the files that a command is about, and holding each against its entry."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from sofa.callbacks import OnProgress
 from sofa.errors import InputError, SofaError
 from sofa.formats.origin import Origin
 from sofa.formats.reading import Source, read_source
@@ -22,8 +23,6 @@ from sofa.harness.baseline.snapshots import Snapshot, snapshot
 from sofa.harness.baseline.stored import Baseline, StoredFile
 from sofa.harness.folders import NO_PROBLEMS, list_files, reason_of
 from sofa.options import ReadOptions
-
-OnProgress = Callable[[int, int], object]  # files done, and in all
 
 
 @dataclass(frozen=True)

@@ -88,17 +88,16 @@ def fingerprint_of(cases: Iterable[Case]) -> str:
 def run_campaign(
     settings: Settings,
     *,
-    jobs: int | Pool = 1,
+    jobs: int = 1,
     on_case: Callable[[Case], object] = lambda case: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Campaign:
     """Cases reach `on_case` in order. Once `should_stop`, the result covers those so far.
 
     So it does if a limit is met or a worker is lost, and `stopped_because` then says which.
-    `jobs` is a number of processes, or a pool that has been started already. Either is closed.
     """
     gathered, stopped_because = _Gathering(settings), None
-    with closing(jobs if isinstance(jobs, Pool) else Pool(jobs)) as pool:
+    with closing(Pool(jobs)) as pool:
         try:
             for case in cases_from(pool, settings):
                 on_case(case)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields
 
 from sofa.formats.draft import listing
-from sofa.formats.origin import display_name
+from sofa.formats.origin import display_name, doubt_sentences
 from sofa.harness.baseline import Accepted, BaselineCheck, Drift, FileStatus
 from sofa.harness.baseline.drifts import NOTHING, PLANS_HASH, WITHOUT_RESULT
 from sofa.reports.report import Block, Bullets, Check, Code, Heading, Paragraph, Report
-from sofa.reports.views.wording import counted, doubt_sentences, listed
+from sofa.reports.views.wording import counted, listed
 
 SHORT = 60  # characters; a longer list is cut to where it first differs
 MOST_EDITS = 12  # shown for one file
@@ -177,6 +177,7 @@ def baseline_report(check: BaselineCheck) -> Report:
             for name in check.names
         ],
         doubts=doubt_sentences(check.doubted),
+        inputs=check.paths,
     )
 
 

@@ -288,4 +288,5 @@ def campaign_report(campaign: Campaign) -> Report:
     blocks = [*_blocks(campaign), wording.reproduction(f"{command} --out DIR")]
     subject = "a family of small decks" if settings.family else "random problems"
     title = f"{'Partial campaign' if campaign.partial else 'Campaign'} on {subject}"
-    return Report(title, list(_findings(campaign)), blocks, data, rows)
+    decks = {f"decks/{example.cause}.deck": example.deck for example in campaign.examples}
+    return Report(title, list(_findings(campaign)), blocks, data, rows, extras=lambda: decks)

@@ -1,14 +1,14 @@
 """`sofa compare`."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
 from typing import Any
 
 from emulator import ASSUMED_INFN
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import MEANINGS, Kind
-from sofa.formats.origin import Origin, display_name
-from sofa.harness.pages.printout import PrintoutCheck
+from sofa.formats.origin import display_name, doubt_sentences
+from sofa.harness.batch import Batch, Compared
 from sofa.options import FINEST
 from sofa.original.deck import Deck
 from sofa.original.stops import cannot_be_loaded, has_run_to_show, plain_reason
@@ -32,33 +32,6 @@ from sofa.reports.views.run import run_data
 from sofa.reports.views.solution import choices_data, solution_data
 from sofa.reports.views.wording import counted, figure, listed, money
 from sofa.solvers import Solution
-
-
-@dataclass(frozen=True)
-class Compared:
-    origin: Origin
-    comparison: Comparison
-    shrunk: Comparison | None = None
-    printout: PrintoutCheck | None = None
-    expect: str | None = None  # of the printout
-
-    @property
-    def fails(self) -> bool:
-        """The exit status and the JUnit test case both go by this."""
-        if self.printout and self.expect:
-            return not self.printout.meets(self.expect)
-        is_other_page = self.printout is not None and not self.printout.same_as_emulator
-        return self.comparison.diverges or is_other_page or not self.comparison.is_proven
-
-
-@dataclass(frozen=True)
-class Batch:
-    """What was asked for, beside what came of it."""
-
-    arguments: Sequence[Origin]  # files and folders
-    failures: Mapping[str, str]  # each file that gave no result, with the reason
-    not_reached: Sequence[str] = ()
-    stopped_because: str | None = None
 
 
 def comparison_data(comparison: Comparison) -> dict[str, Any]:
@@ -376,8 +349,21 @@ def _command(items: Sequence[Compared], batch: Batch) -> str:
     )
 
 
-def comparison_report(items: Sequence[Compared], batch: Batch | None = None) -> Report:
-    batch = batch or Batch([item.origin for item in items], {})
+def _shrunk_decks(batch: Batch) -> dict[str, str]:
+    decks = {}
+    for item in batch.items:
+        if item.shrunk:
+            name = f"shrunk-{item.number}.deck" if len(batch.files) > 1 else "shrunk.deck"
+            decks[name] = Deck.of(item.shrunk.problem).text()
+    return decks
+
+
+def comparison_report(items: Sequence[Compared]) -> Report:
+    return batch_report(Batch(items, [item.origin for item in items], {}))
+
+
+def batch_report(batch: Batch) -> Report:
+    items = batch.items
     if len(items) == 1 and not batch.failures and not batch.not_reached:
         finding, blocks = _finding_of(items[0]), list(_file_blocks(items[0], ""))
     else:
@@ -405,12 +391,15 @@ def comparison_report(items: Sequence[Compared], batch: Batch | None = None) -> 
         data,
         list(_csv_rows(items)),
         checks=list(_test_cases(items, batch)),
-        doubts=wording.doubt_sentences([item.origin for item in items]),
+        doubts=doubt_sentences([item.origin for item in items]),
+        extras=lambda: _shrunk_decks(batch),
+        inputs=[*batch.files, *batch.pages],
     )
 
 
-def summary_report(report: Report, items: Sequence[Compared], batch: Batch) -> Report:
+def summary_report(report: Report, batch: Batch) -> Report:
     """The full `report`, cut after the table of files. JSON and YAML keep every key."""
+    items = batch.items
     finding, blocks = _overview(items, batch)
     pages = [printout_finding(item.printout) for item in items if item.printout]
     rows: list[list[object]] = [

@@ -5,13 +5,14 @@ from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
-from sofa.formats.origin import Origin
+from sofa.formats.origin import Origin, doubt_sentences
+from sofa.harness.running import FileRun
 from sofa.original.run import Run, Trace, TraceCell
 from sofa.original.stops import plain_reason
 from sofa.problem import Problem
 from sofa.problem.exact import dollars
 from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph, Report, Table
-from sofa.reports.views.wording import caveats, doubt_sentences, listed, origin_data, reading_blocks
+from sofa.reports.views.wording import caveats, listed, origin_data, reading_blocks, what_was_read
 
 
 def run_data(run: Run, problem: Problem | None = None) -> dict[str, Any]:
@@ -67,6 +68,19 @@ def _other_machines(run: Run) -> str:
         "--layout editor or --layout loader, which assume where the blocks lay, or --compiler "
         "watfiv, which stops with a message."
     )
+
+
+def remarks_on(result: FileRun) -> list[str]:
+    """What the printed page has no place for."""
+    run, origin = result.run, result.origin
+    said = [run.unit_note] if run.unit_note else []
+    if origin.extents:
+        said.append(what_was_read(origin))
+    said += caveats(origin, result.problem, {"It": [run.plans]})
+    said += (str(event) for event in run.events if event.kind != "assumed")
+    if run.page:  # or else they stand in the report itself
+        said += run.assumptions
+    return said
 
 
 def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Report:

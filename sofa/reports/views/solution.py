@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, astuple
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
-from sofa.formats.origin import Origin
+from sofa.formats.origin import Origin, doubt_sentences
 from sofa.formats.serialise import to_json
+from sofa.harness.solving import Ranking
 from sofa.options import METHODS
 from sofa.problem.allocation import Allocation, Choice
 from sofa.problem.exact import difference, dollars, plain
@@ -21,14 +22,6 @@ from sofa.reports.views.allocations import (
 from sofa.reports.views.wording import counted, first_few, origin_data
 from sofa.solvers import Solution
 from sofa.solvers.certificate import CHECKER, certificate_of, checker_source
-
-
-class Ranking(NamedTuple):
-    """The answer to --top."""
-
-    wanted: int
-    allocations: Sequence[Allocation] = ()
-    stopped_because: str | None = None
 
 
 def choices_data(choices: tuple[Choice, ...]) -> list[dict[str, Any]]:
@@ -190,4 +183,13 @@ def solution_report(
     if stopped_because:
         finding.append(f"The ranking ends after {len(ranking)} of {top}, since {stopped_because}.")
     title = "The best allocation found" if solution.status == "unproven" else "The exact optimum"
-    return Report(title, finding, blocks, data, rows, doubts=wording.doubt_sentences([origin]))
+    return Report(
+        title,
+        finding,
+        blocks,
+        data,
+        rows,
+        doubts=doubt_sentences([origin]),
+        extras=lambda: {**certificate_files(solution), **workbook_files(solution)},
+        inputs=[origin.file],
+    )

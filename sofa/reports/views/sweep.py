@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from emulator.lost_page import DISTRICTS
-from sofa.formats.origin import Origin
+from sofa.formats.origin import Origin, doubt_sentences
 from sofa.harness.sweep import Point, Sweep
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import dollars, plain
@@ -194,5 +194,11 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
     finding += wording.caveats(origin, sweep.problem, chosen)
     blocks[:0] = wording.reading_blocks(origin)
     return Report(
-        "A range of budgets", finding, blocks, data, rows, doubts=wording.doubt_sentences([origin])
+        "A range of budgets",
+        finding,
+        blocks,
+        data,
+        rows,
+        doubts=doubt_sentences([origin]),
+        inputs=[origin.file],
     )

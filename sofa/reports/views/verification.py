@@ -333,4 +333,6 @@ def verification_report(result: Verification) -> Report:
         rows,
         checks=checks,
         is_failure=not result.passed,
+        extras=lambda: deck_files(data),
+        inputs=result.request.files,
     )

@@ -17,7 +17,6 @@ from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph
 from sofa.version import __version__
 
 EMBEDDED_PLANS = 2000  # a report carries its whole input up to this size
-MOST_DOUBTS = 5  # beside a headline, for each file
 NOTHING = "-"
 LEGACY_SERIES = "1981 program"  # the key, and the label, of its series in a chart
 TERMS = (
@@ -99,18 +98,6 @@ def origin_data(origin: Origin) -> dict[str, Any]:
         "notes": origin.notes,
         "doubts": [doubt.as_data() for doubt in origin.doubts],
     }
-
-
-def doubt_sentences(origins: Sequence[Origin]) -> list[str]:
-    """For `Report.doubts`."""
-    sentences = []
-    for origin in origins:
-        file = display_name(origin.file)
-        for doubt in origin.doubts[:MOST_DOUBTS]:
-            sentences.append(f"Doubt about {file}, {doubt}.")
-        if more := len(origin.doubts[MOST_DOUBTS:]):
-            sentences.append(f"`sofa inspect` lists {counted(more, 'more doubt')} about {file}.")
-    return sentences
 
 
 def do_nothing_hint(problem: Problem) -> list[str]:

@@ -16,6 +16,7 @@ from click.testing import CliRunner
 
 from sofa import InputError, compare, solve, stopping
 from sofa.cli import main, progress
+from sofa.cli.interrupts import StopRequest
 from sofa.formats.writing import write_problem
 from sofa.harness.campaign.profiles import generate
 from sofa.harness.sweep import sweep
@@ -37,13 +38,14 @@ def clock(monkeypatch):
 @pytest.fixture
 def ctrl_c(monkeypatch):
     """Presses it as the search begins."""
-    watching = stopping.within
+    begin = StopRequest.begin
 
-    def pressed(seconds, is_asked):
-        signal.raise_signal(signal.SIGINT)
-        return watching(seconds, is_asked)
+    def pressed(request):
+        begin(request)
+        if not request.is_set():
+            signal.raise_signal(signal.SIGINT)
 
-    monkeypatch.setattr("sofa.cli.interrupts.within", pressed)
+    monkeypatch.setattr(StopRequest, "begin", pressed)
 
 
 @pytest.fixture

@@ -119,8 +119,13 @@ def test_a_worker_can_be_ended_by_its_executor_and_not_by_a_hang_up():
 
 
 def test_a_worker_that_dies_as_it_starts_ends_the_campaign():
-    pool = Pool(3)
-    pool.preload("sofa.harness.campaign")
-    multiprocessing.active_children()[0].kill()
-    result = run_campaign(Settings(10**6, 1), jobs=pool)
+    start = multiprocessing.process.BaseProcess.start
+
+    def start_and_lose_the_second(worker):
+        start(worker)
+        if len(multiprocessing.active_children()) == 2:
+            worker.kill()
+
+    with patch("multiprocessing.process.BaseProcess.start", start_and_lose_the_second):
+        result = run_campaign(Settings(10**6, 1), jobs=3)
     assert "worker process was killed" in result.stopped_because

@@ -6,6 +6,8 @@ from sofa import run
 from sofa.comparison.kinds import kinds_of
 from sofa.harness.catalogue import load_catalogue
 from sofa.original.quirks import Quirk
+from sofa.original.repair_table import REPAIR_OF
+from sofa.ports.decks.symptoms import SYMPTOMS_OF
 from tests.recordings import ROOT
 
 CATALOGUE = load_catalogue()
@@ -75,3 +77,7 @@ def test_one_quirk_by_name(sofa, sofa_json):
     replayed = sofa_json("compare -", stdin=entry["example_deck"], status=1)
     assert replayed["comparisons"][0]["causes"] == ["early-exit"]
     assert "did you mean early-exit" in sofa("quirks early_exit", status=2).stderr
+
+
+def test_each_table_of_quirks_has_a_row_for_every_one_in_order():
+    assert list(REPAIR_OF) == list(SYMPTOMS_OF) == list(Quirk)

@@ -87,7 +87,7 @@ def test_what_out_writes_is_no_problem_but_the_users_files_beside_it_are(sofa):
         verify(lambda deck: small_port.page(deck), decks=["in/a.deck", PUBLISHED], expect="optimum")
     )
     assert {name.split("/")[0] for name in deck_files(report.data)} == {"failing", "quirks"}
-    save(report, Path("in/port"), deck_files(report.data))
+    save(report, Path("in/port"))
     write("in/old.yaml", "# Ours.\n---\nschema_version: 1 # yes\nfiles:\n")
     assert found_in("in") == mine
 

@@ -1,0 +1,111 @@
+"""The work of `sofa campaign` and `sofa generate`, from their options."""
+
+import os
+import random
+from collections.abc import Iterable
+from pathlib import Path
+
+from sofa.callbacks import OnNote, OnProgress, ignore
+from sofa.errors import InputError
+from sofa.formats.files import growing_file, partial_name, target_of
+from sofa.harness.campaign import runner
+from sofa.harness.campaign.cases import Case, Settings
+from sofa.harness.campaign.family import Family
+from sofa.harness.campaign.keeping import check_is_log
+from sofa.harness.campaign.profiles import generate, profiles_named
+from sofa.harness.campaign.runner import Campaign
+from sofa.harness.own_files import has_whole_report
+from sofa.options import flag_for
+from sofa.problem import Problem
+
+
+def run_campaign(
+    count: int | None = None,
+    seed: int | None = None,
+    profiles: Iterable[str] = (),
+    *,
+    exhaustive: bool = False,
+    districts: int | None = None,
+    plans: int | None = None,
+    start: int = 0,
+    jobs: int = 1,
+    log: str | os.PathLike[str] | None = None,
+    log_folder: str | os.PathLike[str] | None = None,
+    on_note: OnNote = ignore,
+    on_progress: OnProgress = ignore,
+) -> Campaign:
+    """With no `log`, divergences go to a file in `log_folder`, which is meant for the report."""
+    names = [profiles] if isinstance(profiles, str) else list(profiles)
+    if exhaustive:
+        family = _family(districts, plans, profile=names or None, seed=seed)
+        settings = Settings.exhaustive(family, start, count)
+    elif count is None:
+        raise InputError("count: found nothing, expected a number of problems")
+    else:
+        chosen = profiles_named(names or ["realistic"])
+        if seed is None:
+            seed = random.SystemRandom().randrange(1, 10**6)
+            on_note(f"the seed is {seed}; give --seed {seed} for the same problems again")
+        settings = Settings(count, seed, chosen, start, districts, plans)
+
+    path = _log_path(settings, log, log_folder)
+    is_set_aside = False
+    with growing_file(path, may_replace=lambda: not is_set_aside) as append:
+
+        def on_case(case: Case) -> None:
+            append(case.log_line)
+            on_progress(case.index + 1 - start, settings.count)
+
+        result = runner.run_campaign(settings, jobs=min(jobs, settings.count), on_case=on_case)
+        if path and path.exists() and result.stopped_because:
+            # A folder's own log goes with its report, and a partial report is replaced.
+            is_set_aside = bool(log) or not result.count or has_whole_report(path.parent)
+    if path and is_set_aside:
+        on_note(f"{path} is left as it was; this run's log is {partial_name(path)}")
+    return result
+
+
+def _log_path(
+    settings: Settings, log: str | os.PathLike[str] | None, folder: str | os.PathLike[str] | None
+) -> Path | None:
+    """Raises InputError if writing there would lose something."""
+    if log:
+        path = Path(log)
+    elif folder:
+        suffix = f"-from-{settings.start}" if settings.start else ""
+        path = Path(folder, f"divergences{suffix}.jsonl")
+    else:
+        return None
+    for each in (path, partial_name(target_of(path))):
+        check_is_log(each, settings if log else None)
+    return path
+
+
+def generate_problem(
+    profile: str | None = None,
+    *,
+    seed: int | None = None,
+    index: int = 0,
+    exhaustive: bool = False,
+    districts: int | None = None,
+    plans: int | None = None,
+) -> Problem:
+    if exhaustive:
+        family = _family(districts, plans, profile=profile, seed=seed)
+        family.check_has(index)
+        return family.problem(index)
+    if seed is None:
+        raise InputError("seed: found nothing, expected a whole number")
+    names = profiles_named([profile or "realistic"])
+    return generate(names[index % len(names)], seed, index, districts, plans)
+
+
+def _family(districts: int | None, plans: int | None, **for_random_problems: object) -> Family:
+    for name, value in for_random_problems.items():
+        if value is not None:
+            raise InputError(
+                f"--exhaustive: found {flag_for(name)}, which only random problems have"
+            )
+    if not (districts and plans):
+        raise InputError("--exhaustive: found no size, expected both --districts and --plans")
+    return Family(districts, plans)
