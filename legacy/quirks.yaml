@@ -1,5 +1,5 @@
 # The quirks of RAMS-SOFA-1. Each is marked by name in emulator/program.py at its sites, and has a
-# repair in sofa/original/model. For a quirk with no patch in sofa/original/dossiers, `fix` says
+# repair in sofa/original/model. For a quirk with no patch in sofa/original/repair_table.py, `fix` says
 # what changes in the machine. docs/quirks.md is generated from this file.
 
 quirks:

@@ -8,7 +8,7 @@ some other rows. What happens if they are not depends on where the wording stand
 - Inside a name, as `Total asked`, or in an unused column: this proves nothing, so the row stays.
   It is doubted if its figures agree.
 
-There is a function below for each of the three. covers.py says which rows a summary may be of.
+There is a function below for each of the three. row_cursor.py says which rows a summary may be of.
 """
 
 from collections import Counter
