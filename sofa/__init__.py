@@ -1,4 +1,10 @@
-"""Audit RAMS-SOFA-1 (1981): a bit-exact emulator beside an exact solver."""
+"""Audit RAMS-SOFA-1 (1981): a bit-exact emulator beside an exact solver.
+
+    comparison = sofa.compare(sofa.example())
+    print(sofa.make_report(comparison))
+
+Each command has a function here. docs/library.md follows a piece of work from start to end.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -8,43 +14,93 @@ from sofa.version import __version__
 
 if TYPE_CHECKING:
     from sofa.comparison import Comparison, compare, run
+    from sofa.comparison.public import shrink
     from sofa.errors import InputError, SofaError, TooLargeError
-    from sofa.formats import read_problem
+    from sofa.formats.doubts import Doubt
+    from sofa.formats.public import read_problem, write_problem
+    from sofa.harness.audit import Audit, run_audit
+    from sofa.harness.baseline import (
+        AcceptedBaseline,
+        BaselineCheck,
+        RecordedBaseline,
+        accept_baseline,
+        record_baseline,
+    )
+    from sofa.harness.batch import Batch, compare_files
+    from sofa.harness.campaign import Campaign
+    from sofa.harness.campaign.request import generate_problem, run_campaign
+    from sofa.harness.record import example
+    from sofa.harness.sweep import Sweep, run_sweep
     from sofa.original.run import Run
     from sofa.ports import Verification, verify
     from sofa.problem import District, Plan, Problem
-    from sofa.reports.public import check_baseline
+    from sofa.reports.public import ResultReport, check_baseline, make_report
     from sofa.solvers import Solution, solve
 
 __all__ = [
+    "AcceptedBaseline",
+    "Audit",
+    "BaselineCheck",
+    "Batch",
+    "Campaign",
     "Comparison",
     "District",
+    "Doubt",
     "InputError",
     "Plan",
     "Problem",
+    "RecordedBaseline",
+    "ResultReport",
     "Run",
     "SofaError",
     "Solution",
+    "Sweep",
     "TooLargeError",
     "Verification",
     "__version__",
+    "accept_baseline",
     "check_baseline",
     "compare",
+    "compare_files",
+    "example",
+    "generate_problem",
+    "make_report",
     "read_problem",
+    "record_baseline",
     "run",
+    "run_audit",
+    "run_campaign",
+    "run_sweep",
+    "shrink",
     "solve",
     "verify",
+    "write_problem",
 ]
 
 # Imported on first use, so that `sofa --help` does not wait for numpy.
 _HOMES = {
     "comparison": ("Comparison", "compare", "run"),
+    "comparison.public": ("shrink",),
     "errors": ("InputError", "SofaError", "TooLargeError"),
-    "formats": ("read_problem",),
+    "formats.doubts": ("Doubt",),
+    "formats.public": ("read_problem", "write_problem"),
+    "harness.audit": ("Audit", "run_audit"),
+    "harness.baseline": (
+        "AcceptedBaseline",
+        "BaselineCheck",
+        "RecordedBaseline",
+        "accept_baseline",
+        "record_baseline",
+    ),
+    "harness.batch": ("Batch", "compare_files"),
+    "harness.campaign": ("Campaign",),
+    "harness.campaign.request": ("generate_problem", "run_campaign"),
+    "harness.record": ("example",),
+    "harness.sweep": ("Sweep", "run_sweep"),
     "original.run": ("Run",),
     "ports": ("Verification", "verify"),
     "problem": ("District", "Plan", "Problem"),
-    "reports.public": ("check_baseline",),
+    "reports.public": ("ResultReport", "check_baseline", "make_report"),
     "solvers": ("Solution", "solve"),
 }
 
@@ -56,7 +112,7 @@ if not TYPE_CHECKING:
         for module, names in _HOMES.items():
             if name in names:
                 return getattr(import_module(f"sofa.{module}"), name)
-        if name in _moved.MOVED:
+        if name in _moved.MOVED or name == "strategies":
             return import_module(f"sofa.{name}")
         raise AttributeError(f"module 'sofa' has no attribute {name!r}")
 

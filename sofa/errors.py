@@ -2,7 +2,7 @@
 
 
 class SofaError(Exception):
-    """Base class."""
+    """Any error that rams-sofa raises on purpose."""
 
 
 class InputError(SofaError, ValueError):

@@ -1,11 +1,15 @@
 """Options and their defaults. Imports nothing heavy, so that --help is quick."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields
 from decimal import Decimal
 from enum import Enum, auto
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypedDict
+
+from sofa.errors import InputError
 
 METHODS = ("dp", "ilp", "enumerate", "textbook")
+REPORT_FORMATS = ("text", "json", "yaml", "markdown", "csv", "html")
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_MEMORY_LIMIT_MB = 2048
 EXPECTATIONS = ("1981", "optimum")
@@ -46,7 +50,7 @@ def _flag(explanation: str) -> Any:
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """How to read a problem. This is the only place where such an option is declared.
+    """How to read a problem. A new option goes here and in `ReadKeywords`.
 
     Each field is a flag of every command that reads a problem, a keyword of `read_problem`, and a
     key in a baseline. Add new fields at the end, since callers may pass these by position.
@@ -91,6 +95,27 @@ class ReadOptions:
         return {name: value for name, value in values if value is not None and value is not False}
 
 
+class ReadKeywords(TypedDict, total=False):
+    """`ReadOptions` as a Python caller may give them, apart from the budget."""
+
+    unit: Decimal | float | str | None
+    strict_cards: bool
+    decimal: Literal["point", "comma"] | None
+    encoding: str | None
+    sheet: str | None
+    fit_cards: bool
+    columns: str | Mapping[str, str | None] | Iterable[str] | None
+    skip_rows: str | int | Iterable[str | int] | None
+    as_written: bool
+    do_nothing: bool
+    money_scale: Decimal | float | str | None
+    rename: str | Mapping[str, str] | Iterable[str] | None
+
+
+class ReadKeywordsAndBudget(ReadKeywords, total=False):
+    budget: Decimal | float | str | None
+
+
 READING_OPTIONS: dict[str, Declaration] = {
     each.name: each.metadata["as"] for each in fields(ReadOptions)
 }
@@ -98,3 +123,10 @@ READING_OPTIONS: dict[str, Declaration] = {
 
 def flag_for(name: str) -> str:
     return "--" + name.replace("_", "-")
+
+
+def expectation(expect: str | int | None) -> str | None:
+    """A caller may well write 1981 as a number."""
+    if expect is not None and str(expect) not in EXPECTATIONS:
+        raise InputError(f"expect: found {expect!r}, expected {' or '.join(EXPECTATIONS)}")
+    return None if expect is None else str(expect)

@@ -21,15 +21,25 @@ LEVELS = [
     {"harness"},
     {"ports"},
     {"reports", "_retired"},
-    {"cli"},
+    {"cli", "strategies"},
 ]
-LOOSE = {"_moved", "callbacks", "errors", "file_formats", "options", "stopping", "version"}
+LOOSE = {
+    "_moved",
+    "arguments",
+    "callbacks",
+    "errors",
+    "file_formats",
+    "options",
+    "phrases",
+    "stopping",
+    "version",
+}
 
 
 def imported_by(directory, paths=None):
     """Full names, so that `from sofa import harness` counts as `sofa.harness`."""
     names = set()
-    for path in (ROOT / directory).rglob("*.py") if paths is None else paths:
+    for path in paths or [*(ROOT / directory).rglob("*.py"), *ROOT.glob(f"{directory}.py")]:
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom):
                 assert not node.level, path

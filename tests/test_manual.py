@@ -43,15 +43,26 @@ def test_the_readmes_commands_print_what_it_shows(tmp_path):
         ), result.stdout
 
 
-def test_the_readmes_python(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
+def test_the_python_examples_print_what_they_show(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    source = "".join(blocks(page, "pycon"))
     (tmp_path / "example.deck").write_text(EXAMPLE.read_text())
-    (source,) = blocks(PAGES[0], "pycon")
     results = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(source, {}, "README", None, 0)
+        doctest.DocTestParser().get_doctest(source, {}, page.name, None, 0)
     )
     assert results.attempted > 3
     assert not results.failed
+
+
+def test_the_property_test_in_the_manual_finds_its_bug_on_a_small_problem():
+    (source,) = blocks(ROOT / "docs" / "library.md", "python")
+    names = {}
+    exec(source, names)
+    with pytest.raises(AssertionError) as failure:
+        names["test_my_allocator"]()
+    shown = "".join(failure.value.__notes__)
+    assert (shown.count("District("), shown.count("Plan(")) == (2, 4)
 
 
 def test_the_readmes_excerpts_are_the_sources():
@@ -81,4 +92,4 @@ def test_links_lead_somewhere():
         (page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)", page.read_text())
     ]
     assert links
-    assert [link for page, link in links if not (page.parent / link).exists()] == []
+    assert [to for page, to in links if "://" not in to and not (page.parent / to).exists()] == []

@@ -9,7 +9,16 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from sofa.cli.output import REPORT_FILES, note
-from sofa.options import EXPECTATIONS, READING_OPTIONS, Declaration, ReadOptions, Takes, flag_for
+from sofa.errors import InputError
+from sofa.options import (
+    EXPECTATIONS,
+    READING_OPTIONS,
+    REPORT_FORMATS,
+    Declaration,
+    ReadOptions,
+    Takes,
+    flag_for,
+)
 
 if TYPE_CHECKING:
     from sofa.formats.reading import Source
@@ -35,6 +44,12 @@ def _amount(text: str) -> Decimal:
     return parse_amount(text)
 
 
+def seconds(text: str) -> float:
+    if not float(text) > 0:
+        raise InputError(f"found a time limit of {text}, expected some seconds above 0")
+    return float(text)
+
+
 def _directory(text: str) -> Path:
     from sofa.formats.files import check_replaceable, check_writable
 
@@ -55,7 +70,7 @@ def amount_option(*names: str, **settings: Any) -> Callable[[Command], Command]:
 
 
 def _format_option(*more: str) -> Callable[[Command], Command]:
-    kinds = click.Choice(["text", "json", "yaml", "markdown", "csv", "html", *more])
+    kinds = click.Choice([*REPORT_FORMATS, *more])
     explanation = "What to print.  [default: text]"
     return click.option("--format", "kind", type=kinds, default="text", help=explanation)
 
@@ -86,6 +101,7 @@ infn_option = click.option(
 time_limit_option = click.option(
     "--time-limit",
     type=float,
+    callback=converted(seconds),
     metavar="SECONDS",
     help="Stop after this long, and show what was found by then.",
 )

@@ -9,6 +9,7 @@ from typing import Literal
 from emulator import ASSUMED_INFN
 from emulator.job import Compiler
 from emulator.lost_page import Layout
+from sofa.arguments import Seconds, Word, checked
 from sofa.comparison.causes import CauseSearch, Effect, necessary_causes
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.comparison.story import Story, tell
@@ -18,9 +19,10 @@ from sofa.original.model import Model
 from sofa.original.model.budget_range import BudgetRange
 from sofa.original.quirks import Quirk, repairs_named
 from sofa.original.run import Run, check_machine, run_deck
+from sofa.phrases import in_angles
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference, total
+from sofa.problem.exact import difference, dollars, plain, total
 from sofa.solvers import Solution, solve
 from sofa.solvers.solution import Unfinished
 from sofa.stopping import within
@@ -34,6 +36,24 @@ Verdict = Literal["agrees", "explained", "unexplained", "not-attempted"]
 
 @dataclass(frozen=True)
 class Comparison:
+    """The 1981 program beside the optimum, on one problem. You receive it from `sofa.compare`.
+
+    - legacy, corrected: the `Run` and the `Solution`
+    - diverges, kinds: whether the run is wrong, and in which ways
+    - verdict: "agrees", "explained", "unexplained" or "not-attempted"
+    - causes, effects: the quirks to blame, and the harm that each does by itself
+    - established_causes: `causes`; or, if those are out of reach, the `necessary` ones found
+    - story: where the run first goes wrong; its `text` says so in words
+    - delivered, delivered_benefit: the 1981 plans, at what they really cost and yield
+    - loss: the optimum less that benefit; `loss_range` bounds it if the optimum is unproven
+    - misallocated: the dollars that districts get beyond what the optimum gives them
+    - overspend: the dollars spent beyond the budget
+    - tie: the run chose other plans than the solver, which are just as good
+    - at_finest: if we chose UNIT, and the finest that fits has another outcome, that comparison
+
+    A figure is None where it does not exist, as when the run printed no table.
+    """
+
     legacy: Run
     corrected: Solution
     kinds: tuple[Kind, ...]
@@ -42,7 +62,21 @@ class Comparison:
     story: Story | None = None
     effects: tuple[Effect, ...] = ()  # of each cause, the gravest first
     necessary: tuple[Quirk, ...] = ()  # proved to be causes, where the full set is out of reach
-    at_finest: "Comparison | None" = None  # where we chose UNIT, and the finest has another outcome
+    at_finest: "Comparison | None" = None
+
+    def __repr__(self) -> str:
+        outcome = ", ".join(self.kinds) or ("a tie" if self.tie else "no divergence")
+        ours, best = self.delivered_benefit, self.corrected.total_benefit
+        run = f"is {self.legacy.status}" if ours is None else f"delivers {plain(ours)}"
+        what = "the optimum" if self.is_proven else "the best found, unproven,"
+        optimum = "nothing is feasible" if best is None else f"{what} is {plain(best)}"
+        return in_angles(
+            "Comparison",
+            outcome,
+            f"the 1981 run {run}; {optimum}",
+            f"it misallocates {dollars(self.misallocated)}" if self.misallocated else None,
+            f"causes: {', '.join(self.causes) or self.verdict}" if self.diverges else None,
+        )
 
     @property
     def problem(self) -> Problem:
@@ -65,6 +99,11 @@ class Comparison:
     @property
     def unexplained(self) -> bool:
         return self.verdict == "unexplained"
+
+    @property
+    def has_causes_to_keep(self) -> bool:
+        """Whether it can be shrunk."""
+        return self.verdict in ("explained", "unexplained")
 
     @cached_property
     def delivered(self) -> Allocation | None:
@@ -125,30 +164,35 @@ class Comparison:
         return bool(best and best.plans != self.legacy.plans and self.admissible and self.loss == 0)
 
 
+@checked
 def run(
     problem: Problem,
     repairs: Iterable[str] = (),
     *,
-    infn: int = ASSUMED_INFN,
+    infn: Word = ASSUMED_INFN,
     trace: bool = False,
     compiler: Compiler = "g",
     layout: Layout | None = None,
 ) -> Run:
-    """The 1981 program: the transcription itself, or the model when quirks are to be repaired.
+    """Run the 1981 program, bugs and all. The keywords are the options of `sofa run`.
 
-    `compiler` and `layout` belong to the transcription, so neither goes with a repair.
+    `repairs` names quirks to mend first, or is "all". A repair cannot be combined with another
+    `compiler` or a `layout`.
     """
     deck, chosen = Deck.of(problem), repairs_named(repairs)
     check_machine(compiler, layout, chosen)
     if chosen:
-        return Model(deck, infn).run(chosen, trace=trace)
-    return run_deck(deck, infn, trace=trace, compiler=compiler, layout=layout)
+        result = Model(deck, infn).run(chosen, trace=trace)
+    else:
+        result = run_deck(deck, infn, trace=trace, compiler=compiler, layout=layout)
+    return replace(result, problem=problem)
 
 
+@checked
 def compare(
-    problem: Problem, *, infn: int = ASSUMED_INFN, time_limit: float | None = None
+    problem: Problem, *, infn: Word = ASSUMED_INFN, time_limit: Seconds | None = None
 ) -> Comparison:
-    """The full account: kinds, causes and story, checked on the transcription if that is quick.
+    """Run the 1981 program and the exact solver, and find the causes of any difference.
 
     Whatever was not reached within `time_limit` seconds is left `unproven` or `not-attempted`.
     """
@@ -157,7 +201,8 @@ def compare(
             optimum = solve(problem)
         except Unfinished as unfinished:
             optimum = unfinished.best
-        return _in_full(*_compare(optimum, infn))
+        comparison = _in_full(*_compare(optimum, infn))
+    return replace(comparison, legacy=replace(comparison.legacy, problem=problem))
 
 
 def _in_full(comparison: Comparison, model: Model | None) -> Comparison:

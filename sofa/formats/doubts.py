@@ -38,4 +38,9 @@ class OpenQuestion:
 
 
 class Doubt(OpenQuestion):
-    """The table was read as written, but something suggests otherwise."""
+    """A table was read as written, but something suggests otherwise. You receive it.
+
+    - place: where in the file
+    - message: what was `seen` there, and the `remedies` for it
+    - settled_by: the likeliest remedy, as an option for the command line, or None
+    """

@@ -1,14 +1,22 @@
 """The values of reading options, from the command line, from Python or from a baseline."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
+from sofa.arguments import WrongArgument, check, hints_of
 from sofa.errors import InputError
 from sofa.formats.draft import located, shown, whole_unit
 from sofa.formats.numerals import COMMA, POINT, SCALE_WORDS, parse_amount
-from sofa.options import FINEST, READING_OPTIONS, ReadOptions, Takes, flag_for
+from sofa.options import (
+    FINEST,
+    READING_OPTIONS,
+    ReadKeywordsAndBudget,
+    ReadOptions,
+    Takes,
+    flag_for,
+)
 from sofa.problem.exact import exact
 
 _ROW_RANGE = re.compile(
@@ -18,14 +26,26 @@ _ROW_RANGE = re.compile(
 
 def read_options(**values: Any) -> ReadOptions:
     """Check each value, and bring it to the one form that reports and baselines record."""
-    checked = {}
+    return _options(values, flag_for)
+
+
+def keyword_options(keywords: Mapping[str, object]) -> ReadOptions:
+    """The same for a Python caller, whose mistakes are named by keyword and not by flag."""
+    hints = hints_of(ReadKeywordsAndBudget)
+    for name in hints.keys() & keywords.keys():
+        check(name, keywords[name], hints[name])
+    return _options(keywords, str)
+
+
+def _options(values: Mapping[str, object], spell: Callable[[str], str]) -> ReadOptions:
+    options = {}
     for name, value in values.items():
         if name not in READING_OPTIONS:
-            raise TypeError(f"there is no reading option {name!r}")
+            raise WrongArgument(f"{name}: there is no reading option {name!r}")
         if value is not None:
-            with located(flag_for(name)):
-                checked[name] = _checked(READING_OPTIONS[name].takes, value)
-    return ReadOptions(**checked)
+            with located(spell(name)):
+                options[name] = _checked(READING_OPTIONS[name].takes, value)
+    return ReadOptions(**options)
 
 
 def _checked(takes: Takes, value: Any) -> Any:
@@ -39,9 +59,9 @@ def _checked(takes: Takes, value: Any) -> Any:
                 raise InputError(f"found {shown(value)}, expected {POINT} or {COMMA}")
             return value
         case Takes.DOLLARS:
-            return _amount(value)
+            return amount_of(value)
         case Takes.UNIT:
-            return FINEST if str(value).lower() == FINEST else whole_unit(_amount(value))
+            return FINEST if str(value).lower() == FINEST else whole_unit(amount_of(value))
         case Takes.FACTOR:
             return _factor(value)
         case Takes.ROWS:
@@ -50,13 +70,13 @@ def _checked(takes: Takes, value: Any) -> Any:
             return _pairs_as_text(value)
 
 
-def _amount(value: Any) -> Decimal:
+def amount_of(value: Any) -> Decimal:
     return parse_amount(value) if isinstance(value, str) else exact(value)
 
 
 def _factor(value: Any) -> Decimal:
     power = SCALE_WORDS.get(str(value).lower())
-    factor = Decimal(10**power) if power else _amount(value)
+    factor = Decimal(10**power) if power else amount_of(value)
     if factor <= 0:
         raise InputError(f"found {shown(value)}, expected a number above 0, such as 1000")
     return factor

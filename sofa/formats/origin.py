@@ -8,6 +8,7 @@ from sofa.formats.draft import Extent, Flagged
 from sofa.formats.files import portable
 from sofa.options import ReadOptions
 from sofa.original.fitting import Fitting
+from sofa.phrases import counted
 from sofa.problem import Problem
 
 MOST_DOUBTS = 5  # beside a headline, for each file
@@ -17,7 +18,7 @@ MOST_DOUBTS = 5  # beside a headline, for each file
 class Origin:
     """What it takes to read the same problem again, and what reading it came to."""
 
-    file: str
+    file: str  # empty where there is none that a command could be given
     sha256: str
     options: ReadOptions
     fitting: Fitting | None = None
@@ -28,9 +29,11 @@ class Origin:
     doubts: tuple[Doubt, ...] = ()
 
 
-def origin_of(problem: Problem) -> Origin | None:
-    """None for a problem that was built or changed in code."""
-    return problem._origin if isinstance(problem._origin, Origin) else None
+def origin_of(problem: Problem) -> Origin:
+    """A problem that was built or changed in code has no file and no hash."""
+    if isinstance(problem._origin, Origin):
+        return problem._origin
+    return Origin("", "", ReadOptions(), size=(len(problem.districts), problem.plan_count))
 
 
 def mark_as_read(problem: Problem, origin: Origin) -> None:
@@ -45,10 +48,9 @@ def doubt_sentences(origins: Iterable[Origin]) -> list[str]:
         for doubt in origin.doubts[:MOST_DOUBTS]:
             sentences.append(f"Doubt about {file}, {doubt}.")
         if more := len(origin.doubts[MOST_DOUBTS:]):
-            doubts = "doubts" if more > 1 else "doubt"
-            sentences.append(f"`sofa inspect` lists {more:,} more {doubts} about {file}.")
+            sentences.append(f"`sofa inspect` lists {counted(more, 'more doubt')} about {file}.")
     return sentences
 
 
 def display_name(path: str) -> str:
-    return "standard input" if path == "-" else portable(path)
+    return {"-": "standard input", "": "Python"}.get(path) or portable(path)

@@ -1,32 +1,52 @@
-"""`read_problem`: reading as a Python caller asks for it."""
+"""`read_problem` and `write_problem`: files as a Python caller asks for it."""
 
 import inspect
 import os
 from collections.abc import Callable
-from typing import Any
+from dataclasses import replace
+from pathlib import Path
+from typing import Protocol, Unpack, runtime_checkable
 
+from sofa.arguments import FilePath, checked
+from sofa.callbacks import OnNote, ignore
+from sofa.errors import InputError
+from sofa.formats import writing
 from sofa.formats.doubts import Doubt
-from sofa.formats.option_values import read_options
-from sofa.formats.reading import read_source
-from sofa.options import ReadOptions
+from sofa.formats.draft import MAX_FILE_BYTES, located
+from sofa.formats.files import write_files
+from sofa.formats.option_values import keyword_options
+from sofa.formats.origin import display_name
+from sofa.formats.reading import Source, check_size, parse_source, read_source
+from sofa.options import ReadKeywords, ReadOptions
 from sofa.problem import Problem
 from sofa.problem.exact import Number
 
 
+@runtime_checkable
+class OpenFile(Protocol):
+    def read(self, size: int, /) -> str | bytes: ...
+
+
+@checked
 def read_problem(
-    path: str | os.PathLike[str],
+    path: FilePath | OpenFile,
     budget: Number | None = None,
     *,
-    on_note: Callable[[str], object] | None = None,
+    on_note: OnNote | None = None,
     on_doubt: Callable[[Doubt], object] | None = None,
-    **options: Any,
+    **options: Unpack[ReadKeywords],
 ) -> Problem:
-    """Read a problem in any format. `options` are the command line's, as in `skip_rows="6,9-12"`.
+    """Read a problem in any format, from a path or from an open file such as `io.StringIO(deck)`.
 
-    `on_note` is told of anything assumed or passed over. `on_doubt` is told where a table may have
-    been misread; without it, `on_note` is. Raises InputError.
+    `options` are the command line's, as in `skip_rows="6,9-12"`. `on_note` is told of anything
+    assumed or passed over. `on_doubt` is told where a table may have been misread; without it,
+    `on_note` is. A report on the problem shows both. Raises InputError.
     """
-    source = read_source(os.fspath(path), read_options(budget=budget, **options))
+    reading = keyword_options({"budget": budget, **options})
+    if isinstance(path, str | os.PathLike):
+        source = read_source(os.fspath(path), reading)
+    else:
+        source = _read_open_file(path, reading)
     for note in source.notes:
         if on_note:
             on_note(note)
@@ -36,6 +56,38 @@ def read_problem(
         elif on_note:
             on_note(str(doubt))
     return source.problem
+
+
+def _read_open_file(file: OpenFile, options: ReadOptions) -> Source:
+    name = getattr(file, "name", "")
+    name = name if isinstance(name, str) and not name.startswith("<") else ""  # such as <stdin>
+    with located(display_name(name)):
+        try:
+            data = file.read(MAX_FILE_BYTES + 1)
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot read it: {error}") from None
+        check_size(data)
+    if isinstance(data, str):  # it is decoded already
+        data, options = data.encode(errors="surrogatepass"), replace(options, encoding=None)
+    return parse_source(data, name, options)
+
+
+@checked
+def write_problem(
+    problem: Problem, path: FilePath, *, to: str | None = None, on_note: OnNote | None = None
+) -> None:
+    """Write a problem as a deck, CSV, TSV, xlsx, YAML or JSON, or as LP or MPS for another solver.
+
+    The format is `to`, or else that of the extension. It raises InputError rather than drop a
+    digit. `on_note` is told of anything else that the format cannot keep, such as names on cards.
+    """
+    path, notes = os.fspath(path), list[str]()
+    kind = writing.format_for(path, to)
+    with located(path):
+        content = writing.write_problem(problem, kind, notes)
+    write_files({Path(path): content})
+    for note in notes:
+        (on_note or ignore)(note)
 
 
 def _signature_with_each_option() -> inspect.Signature:

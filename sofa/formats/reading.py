@@ -69,9 +69,13 @@ def read_bytes(path: str) -> bytes:
                 data = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}") from None
+    check_size(data)
+    return data
+
+
+def check_size(data: str | bytes) -> None:
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"found more than the limit of {MAX_FILE_BYTES >> 20} MB")
-    return data
 
 
 def read_text(path: str) -> str:

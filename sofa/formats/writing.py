@@ -1,6 +1,7 @@
 """Writing a problem in any format that can be read, or for another solver."""
 
-from sofa.file_formats import FORMATS
+from sofa.errors import InputError
+from sofa.file_formats import FORMATS, WRITTEN, WRITTEN_BY_SUFFIX, suffix_of
 from sofa.formats.documents.problems import as_document
 from sofa.formats.programs import write_program
 from sofa.formats.serialise import to_json, to_yaml
@@ -8,6 +9,16 @@ from sofa.formats.spreadsheets import Value as Value  # where release 1.0.0 had 
 from sofa.formats.spreadsheets import write_table
 from sofa.original.deck import Deck
 from sofa.problem import Problem
+
+
+def format_for(path: str, asked: str | None) -> str:
+    if asked is not None and asked not in WRITTEN:
+        raise InputError(f"to: found {asked!r}, expected one of {', '.join(WRITTEN)}")
+    kind = asked or WRITTEN_BY_SUFFIX.get(suffix_of(path))
+    if kind is None:
+        known = ", ".join(WRITTEN_BY_SUFFIX)
+        raise InputError(f"{path}: found no known extension, expected {known} or --to")
+    return kind
 
 
 def write_problem(problem: Problem, kind: str, notes: list[str]) -> bytes:

@@ -3,22 +3,25 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Unpack
 
 from emulator import ASSUMED_INFN
 from sofa import comparison as comparing
+from sofa.arguments import FilePath, Seconds, Word, checked
 from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.comparison import Comparison, shrinking
 from sofa.errors import InputError, SofaError, TooLargeError
 from sofa.formats.draft import located
 from sofa.formats.files import portable
-from sofa.formats.option_values import read_options
+from sofa.formats.option_values import keyword_options
 from sofa.formats.origin import Origin, display_name
 from sofa.formats.reading import Source, read_bytes, read_with_notes
-from sofa.harness.folders import FileList, list_files, note_passed_over, reason_of
+from sofa.harness.folders import FileList, as_arguments, list_files, note_passed_over, reason_of
 from sofa.harness.pages.printout import PrintoutCheck, check_is_page, check_printout
 from sofa.harness.pages.reply import as_text
+from sofa.options import ReadKeywordsAndBudget, expectation
 from sofa.original.deck import CardsCannotHold, Deck
+from sofa.phrases import counted, in_angles
 from sofa.stopping import reason_to_stop, within
 
 
@@ -42,34 +45,66 @@ class Compared:
 
 @dataclass(frozen=True)
 class Batch:
+    """The comparisons of some files. You receive it from `sofa.compare_files`.
+
+    - comparisons: each file's `Comparison`, by the file's name
+    - items: the same in order, each with its `origin`, `comparison`, `shrunk` and `printout`
+    - failures: each file that gave no result, with the reason
+    - not_reached, stopped_because: the files left when a limit was met, and which limit
+    - fails: whether the command would exit 1
+    - arguments, files, pages: what was asked for, and the problems and printouts found
+    """
+
     items: Sequence[Compared]
-    arguments: Sequence[Origin]  # the files and folders, as they were given
-    failures: Mapping[str, str]  # each file that gave no result, with the reason
+    arguments: Sequence[Origin]
+    failures: Mapping[str, str]
     not_reached: Sequence[str] = ()
     stopped_because: str | None = None
-    files: Sequence[str] = ()  # that the arguments stand for
-    pages: Sequence[str] = ()  # the printouts that were read
+    files: Sequence[str] = ()
+    pages: Sequence[str] = ()
+
+    def __repr__(self) -> str:
+        diverging = sum(item.comparison.diverges for item in self.items)
+        return in_angles(
+            "Batch",
+            f"the two programs diverge on {diverging:,} of {counted(len(self.items), 'file')}",
+            f"{counted(len(self.failures), 'file')} gave no result" if self.failures else None,
+            self.stopped_because and f"stopped because {self.stopped_because}",
+        )
+
+    @property
+    def comparisons(self) -> dict[str, Comparison]:
+        return {item.origin.file: item.comparison for item in self.items}
 
     @property
     def fails(self) -> bool:
         return bool(self.stopped_because) or any(item.fails for item in self.items)
 
 
+@checked
 def compare_files(
-    paths: Iterable[str | os.PathLike[str]],
+    paths: FilePath | Iterable[FilePath],
     *,
     shrink: bool = False,
-    printout: str | None = None,
-    expect: str | None = None,
+    printout: FilePath | None = None,
+    expect: str | int | None = None,
     exact: bool = False,
-    time_limit: float | None = None,
-    infn: int = ASSUMED_INFN,
-    on_note: OnNote = ignore,
-    on_progress: OnProgress = ignore,
-    **options: Any,
+    time_limit: Seconds | None = None,
+    infn: Word = ASSUMED_INFN,
+    on_note: OnNote | None = None,
+    on_progress: OnProgress | None = None,
+    **options: Unpack[ReadKeywordsAndBudget],
 ) -> Batch:
-    """A bad file is listed, and the rest go on. Progress starts once the first file is read."""
-    arguments, reading = [os.fspath(path) for path in paths], read_options(**options)
+    """Compare the two programs on some files, or on the problem files in some folders.
+
+    The keywords are the options of `sofa compare`. A file that gives no result is listed in
+    `failures`, and the others go on. `on_progress` counts the files, once the first is read.
+    """
+    on_note, on_progress = on_note or ignore, on_progress or ignore
+    arguments, reading = as_arguments(paths), keyword_options(options)
+    printout, expect = os.fspath(printout) if printout else None, expectation(expect)
+    if not arguments:
+        raise InputError("paths: found none, expected at least one file or folder")
     if (expect or exact) and not printout:
         option = "--expect" if expect else "--exact"
         raise InputError(f"{option}: found no page to judge, expected --printout FILE with it")
@@ -125,7 +160,7 @@ def _warn_if_cards_cannot_hold(source: Source, on_note: OnNote) -> None:
 def _compared(source: Source, infn: int, shrink: bool, on_note: OnNote) -> Compared:
     result, shrunk = comparing.compare(source.problem, infn=infn), None
     name = display_name(source.origin.file)
-    if shrink and result.verdict in ("explained", "unexplained"):
+    if shrink and result.has_causes_to_keep:
         try:
             shrunk = shrinking.shrink(result)
         except TooLargeError as error:

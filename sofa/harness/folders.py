@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from sofa.arguments import FilePath
 from sofa.callbacks import OnNote
 from sofa.errors import InputError, SofaError
 from sofa.file_formats import READ_BY_SUFFIX, suffix_of
@@ -32,6 +33,11 @@ class FileList:
     folders: list[str] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)
     bad_folders: dict[str, str] = field(default_factory=dict)  # each with what is wrong
+
+
+def as_arguments(paths: FilePath | Iterable[FilePath]) -> list[str]:
+    """A Python caller may give one path in place of a list."""
+    return [os.fspath(p) for p in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
 
 
 def list_files(arguments: Iterable[str], baseline: Path | None = None) -> FileList:

@@ -15,6 +15,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
+from types import ModuleType
 from typing import Any, TypeVar
 
 from sofa.errors import SofaError
@@ -60,7 +61,7 @@ class Pool:
             for task in tasks:
                 unfinished = sum(not each.done() for each in pending)
                 if self._executor and unfinished < in_hand * self._workers:
-                    with _interrupts_held():
+                    with _interrupts_held(), _main_module_hidden():
                         pending.append(self._executor.submit(_until_closed, work, task))
                 else:
                     pending.append(Future())
@@ -102,6 +103,20 @@ def _interrupts_held() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
+def _main_module_hidden() -> Iterator[None]:
+    """A new worker would run the caller's script again, unless that has a `__main__` guard.
+
+    Our tasks need nothing from the script, so the worker is not told of it.
+    """
+    script = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
 
 
 def _until_closed(work: Callable[[Task], Result], task: Task) -> Result:

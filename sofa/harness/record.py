@@ -4,6 +4,7 @@ from pathlib import Path
 
 from sofa.formats.draft import ReadOptions
 from sofa.formats.reading import Source, read_source
+from sofa.problem import Problem
 
 _PACKAGE = Path(__file__).parents[1]
 _PACKAGED = _PACKAGE / "_legacy"
@@ -12,3 +13,10 @@ RECORD = _PACKAGED if _PACKAGED.is_dir() else _PACKAGE.parent / "legacy"
 
 def published_example(record: Path = RECORD) -> Source:
     return read_source(str(record / "example.deck"), ReadOptions())
+
+
+def example() -> Problem:
+    """The example of the 1981 report: $52 million to divide among five districts."""
+    problem = published_example().problem
+    # Built afresh, so that a report does not name the file inside the package.
+    return Problem(problem.budget, problem.districts, problem.unit)

@@ -2,23 +2,29 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from math import floor
 
+from sofa.arguments import Seconds, check, checked
+from sofa.callbacks import OnProgress, ignore
 from sofa.comparison import Comparison, Verdict, compare_with
 from sofa.comparison.kinds import Kind
 from sofa.errors import InputError, TooLargeError
+from sofa.formats.draft import located
+from sofa.formats.option_values import amount_of
+from sofa.formats.origin import Origin, origin_of
+from sofa.options import FINEST
 from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
 from sofa.original.model import Model
 from sofa.original.model.budget_range import BudgetRange
 from sofa.original.quirks import Quirk
 from sofa.original.stops import cannot_be_loaded, plain_reason
+from sofa.phrases import counted, in_angles
 from sofa.problem import Problem
-from sofa.problem.exact import EXACT, difference, plain, total
-from sofa.problem.problem import check_is_problem
+from sofa.problem.exact import EXACT, Number, difference, dollars, plain, total
 from sofa.solvers import solve
-from sofa.stopping import checkpoint
+from sofa.stopping import checkpoint, within
 
 MAX_BUDGETS = 100_000
 DEFAULT_STEPS = 1000  # at most, when no step is given
@@ -55,12 +61,32 @@ class Point:
 
 @dataclass(frozen=True)
 class Sweep:
+    """Both programs at each of some budgets. You receive it from `sofa.run_sweep`.
+
+    - points: one for each budget, with its `budget`, `outcome`, `optimum`, `delivered`, `loss`,
+      `causes` and the other columns of the CSV
+    - counts: how many points have each outcome
+    - not_reached, stopped_because: the budgets left when a limit was met, and which limit
+    - problem, origin, step, finest: what was swept, and how
+    """
+
     problem: Problem
     step: Decimal
     points: tuple[Point, ...]
     finest: bool = False  # each budget has the finest UNIT that fits it
     not_reached: tuple[Decimal, ...] = ()  # budgets
     stopped_because: str | None = None
+    origin: Origin | None = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        budgets = [dollars(point.budget) for point in self.points]
+        span = f" from {budgets[0]} to {budgets[-1]}" if budgets else ""
+        return in_angles(
+            "Sweep",
+            f"{counted(len(budgets), 'budget')}{span}",
+            ", ".join(f"{count:,} {outcome}" for outcome, count in self.counts.items() if count),
+            self.stopped_because and f"stopped because {self.stopped_because}",
+        )
 
     @property
     def counts(self) -> dict[str, int]:
@@ -115,6 +141,35 @@ def _budgets(
     return budgets, step
 
 
+@checked
+def run_sweep(
+    problem: Problem,
+    start: Number | None = None,
+    stop: Number | None = None,
+    step: Number | None = None,
+    *,
+    finest: bool = False,
+    time_limit: Seconds | None = None,
+    on_progress: OnProgress | None = None,
+) -> Sweep:
+    """Compare the two programs at each budget from `start` to `stop`, both included.
+
+    An amount may be written as "46M". By default the budgets run from the cheapest allocation to
+    the dearest. With `finest`, each gets the finest UNIT that fits, as it does if the problem was
+    read with `unit="finest"`. `on_progress` counts the budgets.
+    """
+    amounts = []
+    for name, amount in (("start", start), ("stop", stop), ("step", step)):
+        with located(name):
+            amounts.append(None if amount is None else amount_of(amount))
+    first, last, stride = amounts
+    origin = origin_of(problem)
+    finest = finest or origin.options.unit == FINEST
+    with within(time_limit):
+        result = sweep(problem, first, last, stride, on_progress or ignore, finest=finest)
+    return replace(result, origin=origin)
+
+
 def sweep(
     problem: Problem,
     first: Decimal | None = None,
@@ -125,7 +180,7 @@ def sweep(
     finest: bool = False,
 ) -> Sweep:
     """By default, from the cheapest allocation to the first step that pays for the dearest."""
-    check_is_problem(problem)
+    check("problem", problem, Problem)
     problem = problem.with_unit(None) if finest else problem
     budgets, step = _budgets(problem, first, last, step)
     if last is None:

@@ -11,7 +11,6 @@ from sofa.errors import InputError
 from sofa.problem import District, Plan, Problem
 from sofa.problem.arrays import max_of
 from sofa.problem.exact import dollars, plain
-from sofa.problem.problem import check_is_problem
 
 COUNT_COLUMNS = 5
 VALUE_COLUMNS = 10
@@ -41,7 +40,6 @@ class Deck:
     @classmethod
     def of(cls, problem: Problem) -> "Deck":
         """A district with no stated bounds gets its cheapest and dearest cost as MIN and MAX."""
-        check_is_problem(problem)
         _check_count(len(problem.districts), "the number of districts")
         table = problem.table
         benefits_surely_fit = table.benefit_decimals <= 3 and (

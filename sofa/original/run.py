@@ -1,5 +1,6 @@
 """What a run of the 1981 program gave, whether on the transcription or on the model."""
 
+import reprlib
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -14,6 +15,9 @@ from emulator.watfiv import NotRecorded
 from sofa.errors import InputError
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
+from sofa.phrases import in_angles, listed
+from sofa.problem import Problem
+from sofa.problem.exact import dollars
 
 # `infeasible` needs the repair of no-feasibility-check. `not-run`: cards cannot hold the problem.
 Status = Literal["completed", "undefined", "abended", "infeasible", "not-run"]
@@ -69,7 +73,22 @@ class Trace:
 
 @dataclass(frozen=True)
 class Run:
-    """Runs are equal when they print the same, or stop at the same place."""
+    """What the 1981 program did with a problem. You receive it from `sofa.run`.
+
+    - status: "completed"; "undefined" if it left its storage; "abended" if the job was ended;
+      "infeasible", which needs a repair; or "not-run" if cards cannot hold the problem
+    - page: what it printed
+    - districts, total_cost, total_benefit, total_benefit_text: the figures on that page, right or
+      wrong. A benefit that was printed as asterisks is None
+    - plans: the number of each district's plan
+    - reason, stop: why there is no page, in words and as an event
+    - events: what the machine noticed on the way
+    - trace: the tables D and F, if they were asked for
+    - repairs, infn, unit, unit_note, compiler, layout, problem: what was run, and how
+    - job: the emulator's own record, unless something was repaired
+
+    Runs are equal when they print the same, or stop at the same place.
+    """
 
     status: Status
     districts: tuple[PrintedRow, ...] = ()
@@ -85,6 +104,15 @@ class Run:
     job: Job | None = field(default=None, compare=False, repr=False)  # only the transcription's
     compiler: Compiler = field(default="g", compare=False)
     layout: Layout | None = field(default=None, compare=False)
+    problem: Problem | None = field(default=None, compare=False, repr=False)
+
+    def __repr__(self) -> str:
+        repaired = f"with {listed(self.repairs)} repaired" if self.repairs else None
+        if self.total_cost is None:
+            return in_angles("Run", f"{self.status}: {self.reason}", repaired)
+        printed = f"prints a benefit of {self.total_benefit_text} for {dollars(self.total_cost)}"
+        plans = f"plans {reprlib.repr(list(self.plans))}"
+        return in_angles("Run", f"{self.status}, and {printed}", plans, repaired)
 
     @property
     def total_benefit(self) -> Decimal | None:

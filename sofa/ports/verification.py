@@ -7,6 +7,7 @@ from functools import wraps
 from typing import Any, Literal
 
 from sofa.original.quirks import Quirk
+from sofa.phrases import in_angles
 from sofa.ports.answers.session import ChangedAnswer
 from sofa.ports.faults.cells import CellCheck, WrongCell
 from sofa.ports.faults.counterexamples import Counterexample
@@ -64,6 +65,24 @@ def _also_in_the_order_of_1_2(cls: type["Verification"]) -> type["Verification"]
 @_also_in_the_order_of_1_2
 @dataclass(frozen=True)
 class Verification:
+    """The verdict on a port of the 1981 program. You receive it from `sofa.verify`.
+
+    - verdict: "faithful", "correct", "partly-repaired", "unexplained" or "inconclusive"
+    - passed: whether `expect` is met; without one, whether the port is explained
+    - summary: enough for the message of a failed assertion
+    - is_faithful, is_correct: on some decks a port can be both
+    - repairs, quirks, witnesses: what it has repaired, each quirk's status, and a deck for each
+    - shortfall: the faults that are left, in a port that is nearly correct
+    - decks, not_judged, not_optimal, rounding_only, planned, needed: counts of decks
+    - results, standard: each deck's outcome, and what it was held to
+    - counterexamples, examples_held_to: small decks that it fails, and what they were held to
+    - suspects, suspects_partial: slips that would explain its pages, and whether some were untried
+    - first_wrong_cell, cell_check: where its tables first differ from ours, if it prints them
+    - changes: decks on which it did not give the same answer twice
+    - partial: it was interrupted
+    - port, command, request: what was tested, and how
+    """
+
     verdict: PortVerdict
     repairs: tuple[Quirk, ...]  # that the verdict names; for `unexplained`, the nearest set
     is_faithful: bool  # on some decks a port can be both faithful and correct
@@ -86,6 +105,9 @@ class Verification:
     cell_check: CellCheck | None = field(default=None, repr=False)  # on the first counterexample
     suspects: tuple[Suspect, ...] = ()  # the likeliest first
     suspects_partial: bool = False  # the search for them was cut short
+
+    def __repr__(self) -> str:
+        return in_angles("Verification", *self.summary.splitlines()[0].split("; "))
 
     @property
     def passed(self) -> bool:

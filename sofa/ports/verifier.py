@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 
+from sofa.arguments import FilePath, NotNegative, Positive, Seconds, checked
+from sofa.callbacks import OnProgress
 from sofa.errors import InputError
 from sofa.formats.draft import ReadOptions, located
 from sofa.formats.origin import display_name
@@ -12,7 +14,7 @@ from sofa.formats.reading import read_source
 from sofa.harness.campaign.profiles import profiles_named
 from sofa.harness.pages.reply import Reply
 from sofa.harness.record import published_example
-from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT, EXPECTATIONS
+from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT, expectation
 from sofa.original.deck import Deck
 from sofa.original.quirks import ALL_REPAIRS, in_order
 from sofa.ports.answers.running import Port, prepared
@@ -32,8 +34,6 @@ from sofa.stopping import within
 
 ENOUGH_DECKS = 10
 
-Progress = Callable[[int, int], object]  # is told how much is done, and of how much
-
 
 class PortError(InputError):
     """The port gives no table for the published deck, so its set-up is probably at fault."""
@@ -51,19 +51,20 @@ class PortError(InputError):
         super().__init__("\n".join(lines))
 
 
+@checked
 def verify(
     port: Port,
     *,
-    count: int | None = None,
+    count: NotNegative | None = None,
     seed: int = 0,
     profiles: Iterable[str] = (),
-    decks: Iterable[Problem | str | os.PathLike[str]] = (),
-    expect: str | None = None,
+    decks: Problem | FilePath | Iterable[Problem | FilePath] = (),
+    expect: str | int | None = None,
     exact: bool = False,
-    timeout: float = DEFAULT_PORT_TIMEOUT,
-    jobs: int = 1,
-    on_progress: Progress = lambda done, total: None,
-    on_search: Progress = lambda done, total: None,
+    timeout: Seconds = DEFAULT_PORT_TIMEOUT,
+    jobs: Positive = 1,
+    on_progress: OnProgress = lambda done, total: None,
+    on_search: OnProgress = lambda done, total: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Verification:
     """Judge a port: a command, or a callable from a deck's text to its page's.
@@ -72,13 +73,7 @@ def verify(
     the changes that are tried as suspects. Raises InputError if the port gives no table for the
     published deck.
     """
-    expect = None if expect is None else str(expect)
-    if expect not in (None, *EXPECTATIONS):
-        raise InputError(f"found the expectation {expect!r}, expected {' or '.join(EXPECTATIONS)}")
-    if not timeout > 0:
-        raise InputError(f"found a timeout of {timeout}, expected some seconds above 0")
-    if jobs < 1 or (count is not None and count < 0):
-        raise InputError(f"found {jobs} jobs and a count of {count}, expected at least 1 and 0")
+    expect = expectation(expect)
     decks = [decks] if isinstance(decks, Problem | str | os.PathLike) else list(decks)
     names = profiles_named([profiles] if isinstance(profiles, str) else profiles)
     files = tuple(os.fspath(deck) for deck in decks if not isinstance(deck, Problem))
@@ -155,7 +150,7 @@ class _Examination:
 
 
 def _examine(
-    session: Session, schedule: Schedule, request: Request, on_progress: Progress
+    session: Session, schedule: Schedule, request: Request, on_progress: OnProgress
 ) -> _Examination:
     """Runs the decks. No failure counts until it is seen again with the port running alone."""
     trials, elimination = session.run(schedule, lambda done: on_progress(done, len(schedule)))
@@ -192,7 +187,11 @@ def _failing(trials: Sequence[Trial], results: Sequence[DeckResult]) -> list[Tri
 
 
 def _conclude(
-    session: Session, schedule: Schedule, request: Request, found: _Examination, on_search: Progress
+    session: Session,
+    schedule: Schedule,
+    request: Request,
+    found: _Examination,
+    on_search: OnProgress,
 ) -> Verification:
     trials, diagnosis = found.trials, found.diagnosis
     is_repeatable = diagnosis.facts.is_repeatable

@@ -1,6 +1,6 @@
 """One plan for each district, and what that really costs and delivers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
@@ -19,7 +19,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class Allocation:
-    problem: Problem
+    problem: Problem = field(repr=False)
     plans: tuple[int, ...]
 
     @cached_property

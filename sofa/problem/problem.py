@@ -1,37 +1,76 @@
 """The allocation problem: equations 6-9 of the report, in real dollars."""
 
+import reprlib
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import accumulate, chain, pairwise, repeat
-from os import PathLike
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sofa.arguments import WrongArgument
 from sofa.errors import InputError
+from sofa.phrases import counted
 from sofa.problem.arrays import max_of, min_of
-from sofa.problem.exact import Number, exact, plain, to_integers
+from sofa.problem.exact import Number, dollars, exact, plain, to_integers
 
 # int64 while no sum can overflow it, and Python integers beyond that.
 Integers = NDArray[Any]
+Item = TypeVar("Item")
 INT64_TOTAL = 2**61
+PLANS_IN_A_REPR = 12  # with more, a repr is a summary and not code
+
+
+def _number(name: str, value: Number) -> Decimal:
+    try:
+        return exact(value)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def _literal(number: Decimal) -> str:
+    """Python that gives this number back exactly."""
+    text = plain(number)
+    return repr(text) if "." in text else text
+
+
+def _items(name: str, items: Iterable[Item], needs: str) -> tuple[Item, ...]:
+    """`needs` is an attribute that each must have."""
+    found = tuple(items) if isinstance(items, Iterable) else None
+    if found is None or not all(map(hasattr, found, repeat(needs))):
+        kind = name.title().removesuffix("s")
+        raise WrongArgument(f"{name}: found {reprlib.repr(items)}, expected a list of sofa.{kind}")
+    return found
 
 
 @dataclass(frozen=True, slots=True, init=False)
 class Plan:
+    """One thing that a district could do. You build it, as in `Plan(4_000_000, "6.8")`.
+
+    A number may be given as an int, a float, a Decimal or text, and is kept as a Decimal.
+
+    - cost: in dollars
+    - benefit: a score, on any scale
+    - name: a label for reports, or None
+    """
+
     cost: Decimal
     benefit: Decimal
     name: str | None
 
     def __init__(self, cost: Number, benefit: Number, name: str | None = None) -> None:
-        object.__setattr__(self, "cost", exact(cost))
-        object.__setattr__(self, "benefit", exact(benefit))
+        object.__setattr__(self, "cost", _number("cost", cost))
+        object.__setattr__(self, "benefit", _number("benefit", benefit))
         object.__setattr__(self, "name", name)
+
+    def __repr__(self) -> str:
+        name = "" if self.name is None else f", {self.name!r}"
+        return f"Plan({_literal(self.cost)}, {_literal(self.benefit)}{name})"
 
     @classmethod
     def many(
@@ -44,18 +83,31 @@ class Plan:
         return plans
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False)
 class District:
+    """A part of the state, which gets exactly one of its plans. You build it.
+
+    - name: text, for reports
+    - plans: its `Plan`s. Results count them from 1, in this order
+    - minimum, maximum: bounds on the cost of its plan, in dollars, or None
+    """
+
     name: str
     plans: tuple[Plan, ...]
     minimum: Decimal | None = None
     maximum: Decimal | None = None
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "plans", tuple(self.plans))
-        for bound in ("minimum", "maximum"):
-            if (value := getattr(self, bound)) is not None:
-                object.__setattr__(self, bound, exact(value))
+    def __init__(
+        self,
+        name: str,
+        plans: Iterable[Plan],
+        minimum: Number | None = None,
+        maximum: Number | None = None,
+    ) -> None:
+        object.__setattr__(self, "name", name)
+        object.__setattr__(self, "plans", _items("plans", plans, needs="cost"))
+        for bound, value in (("minimum", minimum), ("maximum", maximum)):
+            object.__setattr__(self, bound, None if value is None else _number(bound, value))
         if not self.plans:
             raise InputError(f"district {self.name!r} has no plans, expected at least one")
         if self.minimum is not None and self.maximum is not None and self.minimum > self.maximum:
@@ -63,6 +115,13 @@ class District:
                 f"district {self.name!r} has a minimum of {plain(self.minimum)}, "
                 f"expected no more than its maximum of {plain(self.maximum)}"
             )
+
+    def __repr__(self) -> str:
+        if len(self.plans) > PLANS_IN_A_REPR:
+            return f"<District {self.name!r}: {len(self.plans):,} plans>"
+        bounds = {"minimum": self.minimum, "maximum": self.maximum}
+        given = "".join(f", {n}={_literal(end)}" for n, end in bounds.items() if end is not None)
+        return f"District({self.name!r}, {list(self.plans)}{given})"
 
     def admits(self, cost: Decimal) -> bool:
         """Equation 9."""
@@ -124,9 +183,16 @@ def _array(values: list[int], districts: int) -> Integers:
     return np.array(values, dtype=object)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Problem:
-    """`unit` is the 1981 program's UNIT. The corrected solver never looks at it."""
+    """A budget to divide among districts. You build it, or get it from `sofa.read_problem`.
+
+    - budget: in dollars
+    - districts: its `District`s, in the order in which the 1981 program takes them
+    - unit: the step, in dollars, in which the 1981 program counts money. It calls that UNIT.
+      With None we choose one. The exact solver never looks at it
+    - plan_count: of all the districts together
+    """
 
     budget: Decimal
     districts: tuple[District, ...]
@@ -135,14 +201,24 @@ class Problem:
     # The file that it was read from, for reports. See `sofa.formats.origin.origin_of`.
     _origin: object = field(init=False, default=None, repr=False, compare=False)
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "budget", exact(self.budget))
-        object.__setattr__(self, "districts", tuple(self.districts))
+    def __init__(
+        self, budget: Number, districts: Iterable[District], unit: int | None = None
+    ) -> None:
+        object.__setattr__(self, "budget", _number("budget", budget))
+        object.__setattr__(self, "districts", _items("districts", districts, needs="plans"))
+        object.__setattr__(self, "unit", unit)
         if not self.districts:
             raise InputError("found no districts, expected at least one")
-        if self.unit is not None and self.unit < 1:
-            raise InputError(f"found a unit of {self.unit}, expected a whole number above 0")
+        if unit is not None and (isinstance(unit, str) or _number("unit", unit) < 1 or unit % 1):
+            raise InputError(f"found a unit of {unit!r}, expected a whole number above 0")
         object.__setattr__(self, "table", PlanTable.of(self.districts))
+
+    def __repr__(self) -> str:
+        if self.plan_count > PLANS_IN_A_REPR:
+            size = f"{counted(len(self.districts), 'district')}, {self.plan_count:,} plans"
+            return f"<Problem: {size}, a budget of {dollars(self.budget)}>"
+        unit = "" if self.unit is None else f", unit={self.unit}"
+        return f"Problem({_literal(self.budget)}, {list(self.districts)}{unit})"
 
     @classmethod
     def with_table(
@@ -155,7 +231,7 @@ class Problem:
 
     def with_budget(self, budget: Number) -> "Problem":
         """The same plans under another budget, at no cost in time."""
-        return self._changed(budget=exact(budget))
+        return self._changed(budget=_number("budget", budget))
 
     def with_unit(self, unit: int | None) -> "Problem":
         return self._changed(unit=unit)
@@ -168,14 +244,3 @@ class Problem:
     @property
     def plan_count(self) -> int:
         return len(self.table.costs)
-
-
-class NotAProblem(InputError, TypeError):
-    """Something else was passed where a Problem belongs."""
-
-
-def check_is_problem(value: object) -> None:
-    if not isinstance(value, Problem):
-        is_path = isinstance(value, str | bytes | PathLike)
-        hint = "; read a file first, with sofa.read_problem(path)" if is_path else ""
-        raise NotAProblem(f"found {type(value).__name__}, expected a sofa.Problem{hint}")

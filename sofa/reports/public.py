@@ -1,19 +1,104 @@
-"""`check_baseline`: a check as a Python caller asks for it, with its report in words."""
+"""Reports as a Python caller asks for them."""
 
-import os
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from decimal import Decimal
 from pathlib import Path
+from typing import Any, Unpack
 
+from sofa.arguments import FilePath, checked
+from sofa.callbacks import OnProgress
+from sofa.errors import InputError
+from sofa.formats.option_values import keyword_options
 from sofa.harness.baseline import BaselineCheck, check
-from sofa.options import ReadOptions
-from sofa.reports.renderers.terminal import to_text
-from sofa.reports.views.baseline import baseline_report
+from sofa.harness.folders import as_arguments
+from sofa.options import REPORT_FORMATS, ReadKeywordsAndBudget
+from sofa.phrases import in_angles
+from sofa.problem.exact import places
+from sofa.reports.renderers.rendering import for_notebook, render
+from sofa.reports.report import Report, visible
+from sofa.reports.results import Result, report_of
+from sofa.reports.saving import save
 
 
-def check_baseline(path: str | os.PathLike[str]) -> BaselineCheck:
+class ResultReport:
+    """A result, as its command would report it. You receive it from `sofa.make_report`.
+
+    - to_dict(): the command's JSON
+    - rows(): its CSV, for pandas
+    - render(format): any of its formats, as text. `print(report)` gives the terminal's
+    - save(folder): the files that --out writes
+
+    In Jupyter it shows itself, with its tables and charts.
+    """
+
+    def __init__(self, report: Report) -> None:
+        self._report = report
+
+    def to_dict(self) -> dict[str, Any]:
+        """Amounts are Decimal, so that every digit is kept."""
+        return dict(_as_json_has_it(self._report.stamped_data()))
+
+    def rows(self) -> list[dict[str, Any]]:
+        """Amounts are int or float, so that `pandas.DataFrame(report.rows())` can add them up."""
+        columns, *rows = self._report.rows
+        return [dict(zip(map(str, columns), map(_for_pandas, row), strict=True)) for row in rows]
+
+    def render(self, format: str = "text") -> str:
+        """`format` is text, json, yaml, markdown, csv or html; or junit, if the command has it."""
+        formats = (*REPORT_FORMATS, "junit") if self._report.checks else REPORT_FORMATS
+        if format not in formats:
+            raise InputError(f"format: found {format!r}, expected one of {', '.join(formats)}")
+        return render(self._report, format)
+
+    @checked
+    def save(self, folder: FilePath) -> Path:
+        """Gives the path of report.html. A partial report goes beside a whole one, not over it."""
+        return save(self._report, Path(folder)).folder / "report.html"
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return in_angles("ResultReport", self._report.title, visible(self._report.finding[0]))
+
+    def _repr_html_(self) -> str:
+        return for_notebook(self._report)
+
+
+def _as_json_has_it(value: Any) -> Any:
+    """A copy, made of plain dicts, lists and text."""
+    if isinstance(value, Mapping):
+        return {str(key): _as_json_has_it(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_as_json_has_it, value))
+    return str(value) if isinstance(value, str) else value
+
+
+def _for_pandas(value: object) -> object:
+    if isinstance(value, Decimal):
+        return float(value) if places(value) else int(value)
+    return str(value) if isinstance(value, str) else value
+
+
+@checked
+def make_report(result: Result) -> ResultReport:
+    """The report on any result of this library."""
+    return ResultReport(report_of(result))
+
+
+@checked
+def check_baseline(
+    path: FilePath,
+    files: FilePath | Iterable[FilePath] = (),
+    *,
+    on_progress: OnProgress | None = None,
+    **options: Unpack[ReadKeywordsAndBudget],
+) -> BaselineCheck:
     """Check every file of a baseline. In a test: `assert not result.drifted, result.summary`.
 
-    A file that cannot be read is a drift. Raises InputError only for the baseline itself.
+    Any of `files` that the baseline lacks is a drift, and so is a file that cannot be read. Raises
+    InputError only for the baseline itself.
     """
-    result = check(Path(path), (), ReadOptions())
-    return replace(result, summary=to_text(baseline_report(result)))
+    result = check(Path(path), as_arguments(files), keyword_options(options), on_progress)
+    return replace(result, summary=render(report_of(result), "text"))

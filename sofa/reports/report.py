@@ -16,6 +16,13 @@ _FIGURE = re.compile(r"([-+]?\$?[0-9][0-9,]*)(?:\.([0-9]+))?")
 @dataclass(frozen=True)
 class Heading:
     text: str
+    level: int = 2  # or 3. A cell that has the very text of a level 3 heading links to it
+    explains: str = ""  # a term, which links here wherever it is used
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Where the table of contents goes. Without one, a long web page has it after the finding."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,7 @@ class Table:
     rows: Sequence[Sequence[str]]
     align: str  # `l` or `r` for each column
     prose: bool = False  # on a phone, each row becomes a card
+    explains: Sequence[str] = ()  # a term for each row, which links there wherever it is used
 
     def __post_init__(self) -> None:
         columns = zip(self.align, zip(*self.rows, strict=True), strict=False)
@@ -96,7 +104,7 @@ class Brief:
     blocks: Sequence["Block"]
 
 
-Block = Heading | Paragraph | Bullets | Code | Table | Chart | PageBreak | Detail | Brief
+Block = Heading | Contents | Paragraph | Bullets | Code | Table | Chart | PageBreak | Detail | Brief
 
 
 @dataclass(frozen=True)
@@ -122,6 +130,7 @@ class Report:
     is_failure: bool = False  # the finding is bad news about the user's own work
     doubts: Sequence[str] = ()  # about how the input was read
     extras: Callable[[], Mapping[str, str | bytes]] = dict  # more files for --out, by name
+    badge: str = ""  # a word above the finding on a web page, such as Passed
     inputs: Sequence[str] = ()  # files that --out must not replace
 
     @property

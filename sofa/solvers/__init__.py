@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from sofa.arguments import NotNegative, Seconds, checked
 from sofa.errors import InputError, TooLargeError
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import Number, exact, from_integer, plain
-from sofa.problem.problem import check_is_problem
 from sofa.solvers.dp import solve_by_dp
 from sofa.solvers.enumeration import solve_by_enumeration
 from sofa.solvers.incumbent import Incumbent
@@ -29,12 +29,13 @@ NOT_GIVEN = _Default(DEFAULT_TIME_LIMIT)
 BYTES_PER_TEXTBOOK_STATE = 400  # two Decimals, an entry in F and in D, and the room for sorting
 
 
+@checked
 def solve(
     problem: Problem,
     method: str = "dp",
     *,
-    time_limit: float | None = NOT_GIVEN,
-    memory_limit_mb: int = DEFAULT_MEMORY_LIMIT_MB,
+    time_limit: Seconds | None = NOT_GIVEN,
+    memory_limit_mb: NotNegative = DEFAULT_MEMORY_LIMIT_MB,
     gap: Number | None = None,
     on_search: Callable[[Incumbent], object] = lambda incumbent: None,
 ) -> Solution:
@@ -47,10 +48,12 @@ def solve(
     Raises TooLargeError when the problem passes one of the method's limits. At `dp`'s memory limit,
     the error's `best` is the best allocation found.
     """
-    check_is_problem(problem)
     if method not in METHODS:
         raise InputError(f"found the method {method!r}, expected one of {', '.join(METHODS)}")
-    wanted_gap = None if gap is None else exact(gap)
+    try:
+        wanted_gap = None if gap is None else exact(gap)
+    except InputError as error:
+        raise InputError(f"gap: {error}") from None
     if wanted_gap is not None and wanted_gap < 0:
         raise InputError(f"found a gap of {gap}, expected a benefit of 0 or more")
     if time_limit is NOT_GIVEN and method != "ilp":

@@ -1,14 +1,16 @@
 """What a solver answers."""
 
+import reprlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
 from sofa.errors import TooLargeError
+from sofa.phrases import in_angles
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation, Choice
-from sofa.problem.exact import difference
+from sofa.problem.exact import difference, dollars, plain
 from sofa.stopping import Limit
 
 
@@ -25,7 +27,19 @@ class StageCounts:
 
 @dataclass(frozen=True)
 class Solution:
-    """An `unproven` one met a limit. It may hold the best allocation found, and a `bound`."""
+    """The best allocation for a problem. You receive it from `sofa.solve`.
+
+    - status: "optimal", "infeasible", or "unproven" if a limit was met first
+    - districts: for each, its `district` name, `plan` number, `cost`, `benefit` and `plan_name`
+    - total_cost, total_benefit: None where there is no allocation
+    - allocation: the same as one object, whose `plans` are the numbers alone
+    - reason: why it is infeasible or unproven
+    - shortfall: the dollars that an infeasible budget lacks
+    - bound, gap: if unproven, the most that the optimum can be, and how far above this that is
+    - limit_met: "time", "memory", "gap" or "interrupt"
+    - problem, method: what was solved, and how
+    - statistics, stages: counts of the work done
+    """
 
     problem: Problem = field(repr=False)
     status: Literal["optimal", "infeasible", "unproven"]
@@ -37,6 +51,17 @@ class Solution:
     bound: Decimal | None = None  # the optimum's benefit is no more than this
     limit_met: Limit | None = None
     stages: tuple[StageCounts, ...] = ()  # only the textbook method counts them
+
+    def __repr__(self) -> str:
+        found = self.allocation
+        if found is None:
+            return in_angles("Solution", f"{self.status}: {self.reason}")
+        return in_angles(
+            "Solution",
+            f"{self.status}, a benefit of {plain(found.benefit)} for {dollars(found.cost)}",
+            f"plans {reprlib.repr(list(found.plans))}",
+            None if self.gap is None else f"at most {plain(self.gap)} short of the optimum",
+        )
 
     @property
     def districts(self) -> tuple[Choice, ...]:

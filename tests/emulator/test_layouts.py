@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from emulator import run_job
 from sofa.original.deck import Deck
 from sofa.original.run import run_cards
+from sofa.strategies import problems
 from tests.recordings import EXAMPLE, printed_figures, recorded_runs
-from tests.strategies import punchable_problems
 
 CARDS = EXAMPLE.read_text().splitlines()
 
@@ -32,7 +32,7 @@ def test_an_event_names_the_word_that_is_reached(layout, word):
     assert crossing.detail == f"C(4,0) is really {word}"
 
 
-@given(punchable_problems(), st.sampled_from(["editor", "loader"]))
+@given(problems("cards", max_plans=33), st.sampled_from(["editor", "loader"]))
 def test_a_layout_changes_only_a_run_that_was_undefined(problem, layout):
     cards = Deck.of(problem).cards()
     plain, laid_out = run_cards(cards), run_cards(cards, layout=layout)

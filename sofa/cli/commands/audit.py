@@ -1,6 +1,5 @@
 """`sofa audit`."""
 
-import shlex
 from pathlib import Path
 
 import click
@@ -10,7 +9,6 @@ from sofa.cli.parameters import (
     format_option,
     out_option,
 )
-from sofa.options import EXPLORER
 
 
 @click.command()
@@ -31,15 +29,6 @@ def audit(record: Path | None, whole: bool, out: Path | None, kind: str) -> None
       sofa audit --out audit
     """
     from sofa.harness.audit import run_audit
-    from sofa.harness.record import RECORD
-    from sofa.reports.explorer.page import PUBLISHED, explorer_page
-    from sofa.reports.views.audit import audit_report
-    from sofa.reports.views.solution import certificate_files
+    from sofa.reports.results import report_of_audit
 
-    command = shlex.join(["sofa", "audit", *(["--record", str(record)] if record else [])])
-    result = run_audit(record or RECORD)
-    extras: dict[str, str | bytes] = {}
-    if out:
-        extras |= certificate_files(result.comparison.corrected)
-        extras[EXPLORER] = explorer_page(result.comparison, str(record) if record else PUBLISHED)
-    present(audit_report(result, command, whole=whole), kind, out, extras)
+    present(report_of_audit(run_audit(record), whole=whole), kind, out)

@@ -50,15 +50,20 @@ def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     from sofa.harness import baseline as baselines
     from sofa.reports.views.wording import counted
 
-    result = baselines.record_files(path, files, options, note, _advance)
-    for file, reason in result.failures.items():
-        note_failure(file, reason)
     accepting = shlex.join(["sofa", "baseline", "accept", str(path)])
-    if not result.count:
-        if result.tried > 1:
+    try:
+        result = baselines.record_baseline(
+            path, files, on_note=note, on_progress=_advance, **options.given()
+        )
+    except baselines.NothingRecorded as error:
+        for file, reason in error.failures.items():
+            note_failure(file, reason)
+        if error.tried > 1:
             hint = f"; `{accepting} FILE...` goes on past a bad file" if path.exists() else ""
             note(f"nothing was recorded{hint}")
         finish(Exit.BAD_INPUT)
+    for file, reason in result.failures.items():
+        note_failure(file, reason)
     if "-" in files:
         note("to check standard input again, give - to `sofa baseline check` too")
     note(f"recorded {counted(result.count, 'file')} in {path}")
@@ -121,7 +126,7 @@ def accept(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     from sofa.harness import baseline as baselines
     from sofa.reports.views.baseline import acceptance_report
 
-    result = baselines.accept(path, files, options, _advance)
+    result = baselines.accept_baseline(path, files, on_progress=_advance, **options.given())
     for name, remark in result.notes:
         note(f"{name}: {remark}")
     _note_failures(result.taken.anchor, result.refused)

@@ -2,14 +2,13 @@
 
 import re
 import sys
-from pathlib import Path
 
 import click
 
 from sofa.cli.output import emit, note
 from sofa.cli.parameters import note_doubts, read, reading_options
 from sofa.errors import InputError
-from sofa.file_formats import WRITTEN, WRITTEN_BY_SUFFIX, suffix_of
+from sofa.file_formats import WRITTEN
 from sofa.options import ReadOptions
 
 # A converted file must keep a name exactly, so these cannot be spelt out for a terminal.
@@ -37,24 +36,20 @@ def convert(source: str, target: str, kind: str | None, options: ReadOptions) ->
     Example:
       sofa convert example.deck example.xlsx
     """
+    from sofa.formats import public, writing
     from sofa.formats.draft import located
-    from sofa.formats.files import write_files
-    from sofa.formats.writing import write_problem
 
-    kind = kind or WRITTEN_BY_SUFFIX.get(suffix_of(target))
-    if kind is None:
-        known = ", ".join(WRITTEN_BY_SUFFIX)
-        raise InputError(f"{target}: found no known extension, expected {known} or --to")
+    kind = writing.format_for(target, kind)
     given = read(source, options)
     note_doubts(given)
+    if target != "-":
+        public.write_problem(given.problem, target, to=kind, on_note=note)
+        return
     remarks: list[str] = []
     with located(target):
-        content = write_problem(given.problem, kind, remarks)
-    if target == "-":
-        if sys.stdout and sys.stdout.isatty() and _CONTROL.search(content):
-            raise InputError("standard output: found control characters, expected a file for them")
-        emit(content)
-    else:
-        write_files({Path(target): content})
+        content = writing.write_problem(given.problem, kind, remarks)
+    if sys.stdout and sys.stdout.isatty() and _CONTROL.search(content):
+        raise InputError("standard output: found control characters, expected a file for them")
+    emit(content)
     for remark in remarks:
         note(remark)

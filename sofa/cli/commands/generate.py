@@ -35,6 +35,11 @@ def generate(
     if seed is None and not exhaustive:
         raise click.UsageError("Missing option '--seed'.")
     problem = generate_problem(
-        profile, seed=seed, index=index, exhaustive=exhaustive, districts=districts, plans=plans
+        profile or "realistic",
+        seed=seed,
+        index=index,
+        exhaustive=exhaustive,
+        districts=districts,
+        plans=plans,
     )
     emit(Deck.of(problem).text())

@@ -9,7 +9,7 @@ import click
 from sofa.cli import progress
 from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, finish, note, present, protect_from_report
-from sofa.cli.parameters import converted, format_option, out_option, read, reading_options
+from sofa.cli.parameters import converted, format_option, out_option, read, reading_options, seconds
 from sofa.errors import InputError
 from sofa.options import DEFAULT_MEMORY_LIMIT_MB, DEFAULT_TIME_LIMIT, METHODS, ReadOptions
 from sofa.stopping import within
@@ -37,6 +37,7 @@ def _benefit(text: str) -> Decimal:
 @click.option(
     "--time-limit",
     type=float,
+    callback=converted(seconds),
     metavar="SECONDS",
     help="Stop after this long, and show the best found.  "
     f"[default: none; for ilp, {DEFAULT_TIME_LIMIT:g}]",

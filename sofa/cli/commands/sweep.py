@@ -17,7 +17,7 @@ from sofa.cli.parameters import (
     reading_options,
     time_limit_option,
 )
-from sofa.options import FINEST, ReadOptions
+from sofa.options import ReadOptions
 from sofa.stopping import within
 
 
@@ -51,15 +51,15 @@ def sweep(
     """
     from dataclasses import replace
 
-    from sofa.harness import sweep as sweeping
+    from sofa.harness.sweep import run_sweep
     from sofa.reports.views.sweep import sweep_report
 
     protect_from_report([file], out)
-    advance, finest = partial(progress.advance, "budgets"), options.unit == FINEST
+    advance = partial(progress.advance, "budgets")
     with within(time_limit):
         source = read(file, replace(options, budget=last or Decimal(0)))  # the file may have none
         with interruptible() as interrupt:
-            result = sweeping.sweep(source.problem, first, last, step, advance, finest=finest)
+            result = run_sweep(source.problem, first, last, step, on_progress=advance)
     present(sweep_report(result, source.origin), kind, out)
     if interrupt.is_set():
         finish(Exit.INTERRUPTED)

@@ -10,10 +10,12 @@ from sofa.cli.interrupts import stop_requests
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import (
     ci_format_option,
+    converted,
     exact_option,
     expect_option,
     jobs_option,
     out_option,
+    seconds,
 )
 from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_TIMEOUT
 
@@ -46,6 +48,7 @@ from sofa.options import DEFAULT_MIXED_DECKS, DEFAULT_PORT_DECKS, DEFAULT_PORT_T
 @click.option(
     "--timeout",
     type=float,
+    callback=converted(seconds),
     default=DEFAULT_PORT_TIMEOUT,
     show_default=True,
     metavar="SECONDS",

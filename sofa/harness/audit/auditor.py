@@ -1,11 +1,13 @@
 """Going through the ledger."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
+from sofa.arguments import FilePath, checked
 from sofa.comparison import Comparison
 from sofa.errors import InputError
 from sofa.harness.audit.behaviour import (
@@ -27,6 +29,7 @@ from sofa.original.model import Model
 from sofa.original.patches import PATCHES, run_patched
 from sofa.original.quirks import NO_REPAIRS, Quirk
 from sofa.original.run import Run, Trace
+from sofa.phrases import in_angles
 from sofa.problem import District, Plan, Problem
 from sofa.problem.allocation import Allocation
 from sofa.solvers import Solution, solve
@@ -44,6 +47,20 @@ class CheckedClaim:
 
 @dataclass(frozen=True)
 class Audit:
+    """The claims of the 1981 report, each checked. You receive it from `sofa.run_audit`.
+
+    - findings: each `claim`, with what was `computed` and its `verdict`
+    - root_causes: the reasons for which claims fail, the gravest first
+    - table_vi: the finding on whether the program prints the report's answer, its Table VI
+    - published, rank: that allocation, and its place among the affordable ones
+    - comparison, sweep: the program beside the optimum, at the report's budget and at others
+    - solutions, optimum_of_tables: the optimum by each method, and from the report's own tables
+    - ignores_benefits, redraws, redraws_that_moved, seed: whether other benefits change the plans
+    - patched, traces: the run with its causes patched, and its tables before and after
+    - assumptions, timing: what the audit takes on trust
+    - record, deck_sha256: the folder that was audited, if it is not our own, and its deck's hash
+    """
+
     findings: tuple[CheckedClaim, ...]
     assumptions: tuple[str, ...]
     deck_sha256: str
@@ -62,6 +79,17 @@ class Audit:
     patched: Run | None = None  # the transcription with the causes' patches, if all have one
     traces: tuple[Trace, ...] = ()  # as the program is, and with decision-overwrite repaired
     timing: Timing | None = None
+    record: str | None = None
+
+    def __repr__(self) -> str:
+        verdicts = Counter(found.verdict for found in self.findings)
+        prints = "prints" if self.table_vi.verdict == "holds" else "does not print"
+        return in_angles(
+            "Audit",
+            f"the 1981 program {prints} the report's answer",
+            f"that answer is number {self.rank:,} of the affordable ones" if self.rank else None,
+            "claims: " + ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items()),
+        )
 
     @cached_property
     def turns(self) -> tuple[Turn, ...]:
@@ -94,8 +122,13 @@ class Audit:
         return at_undefined_budgets(self.sweep)
 
 
-def run_audit(record: Path = RECORD) -> Audit:
-    """`record` holds example.deck and claims.yaml."""
+@checked
+def run_audit(record: FilePath | None = None) -> Audit:
+    """Check every claim of the 1981 report, which takes a few seconds.
+
+    `record` is a folder with your own copy of example.deck and claims.yaml.
+    """
+    record = Path(record or RECORD)
     source, ledger = published_example(record), load_ledger(record / "claims.yaml")
     problem = source.problem
     evidence = Evidence(problem)
@@ -133,6 +166,7 @@ def run_audit(record: Path = RECORD) -> Audit:
         patched=run_patched(deck, causes) if causes and causes <= PATCHES.keys() else None,
         traces=tuple(filter(None, (Model(deck).run(r, trace=True).trace for r in both_ways))),
         timing=ledger.timing,
+        record=None if record == RECORD else str(record),
     )
 
 

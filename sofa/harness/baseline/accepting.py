@@ -1,15 +1,18 @@
 """Taking some files' new results into a baseline, and leaving the rest of it as it is."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Unpack
 
+from sofa.arguments import FilePath, checked
 from sofa.callbacks import OnProgress
 from sofa.errors import InputError
 from sofa.formats.decoding import decode
 from sofa.formats.draft import located
 from sofa.formats.files import write_files
+from sofa.formats.option_values import keyword_options
 from sofa.formats.reading import read_bytes
 from sofa.harness.baseline.checking import (
     BaselineCheck,
@@ -25,38 +28,59 @@ from sofa.harness.baseline.locking import locked
 from sofa.harness.baseline.names import places_of
 from sofa.harness.baseline.splicing import encoded_like, spliced, with_entries_of
 from sofa.harness.baseline.stored import Baseline, parse
-from sofa.options import ReadOptions
+from sofa.harness.folders import as_arguments
+from sofa.options import ReadKeywordsAndBudget, ReadOptions
+from sofa.phrases import counted, in_angles
 
 
 @dataclass(frozen=True)
-class Accepted:
-    taken: BaselineCheck  # the files whose entries were changed, added or dropped
-    refused: list[Drift]  # of the files that gave no result
-    folders: list[str]  # newly recorded
-    notes: list[tuple[str, str]]  # a file, and what was assumed in reading it
+class AcceptedBaseline:
+    """What was changed in a baseline. You receive it from `sofa.accept_baseline`.
+
+    - taken: a `BaselineCheck` of the files whose entries were changed, added or dropped
+    - refused: a drift for each file that gave no result, and so was left as it was
+    - folders, folders_with_new_options: those that were newly recorded, and those that changed
+    - notes: a file, and something that was assumed in reading it
+    - settled_conflict: the baseline had the markers of a git merge conflict
+    """
+
+    taken: BaselineCheck
+    refused: list[Drift]
+    folders: list[str]
+    notes: list[tuple[str, str]]
     folders_with_new_options: list[str]
-    settled_conflict: bool  # the baseline had the markers of a git merge conflict
+    settled_conflict: bool
+
+    def __repr__(self) -> str:
+        refused = f"{counted(len(self.refused), 'file')} gave no result" if self.refused else None
+        return in_angles("AcceptedBaseline", f"{counted(self.taken.files, 'file')} taken", refused)
 
 
-def accept(
-    baseline: Path,
-    files: Sequence[str],
-    options: ReadOptions,
+@checked
+def accept_baseline(
+    path: FilePath,
+    files: FilePath | Iterable[FilePath] = (),
+    *,
     on_progress: OnProgress | None = None,
-) -> Accepted:
-    """With no `files`, all that drifted. `options` are added to those that each file has."""
-    if options.given() and not files:
+    **options: Unpack[ReadKeywordsAndBudget],
+) -> AcceptedBaseline:
+    """Take the new results of `files` into the baseline at `path`, or of all that have drifted.
+
+    `options` are those of `read_problem`, and are added to the ones that each file has.
+    """
+    baseline, arguments, reading = Path(path), as_arguments(files), keyword_options(options)
+    if reading.given() and not arguments:
         raise InputError(
-            f"{option_words(options)[0]}: found no file, expected the names of those that it is "
+            f"{option_words(reading)[0]}: found no file, expected the names of those that it is "
             "for; without it, each file is read with its own options"
         )
     with locked(baseline):
-        return _accept(baseline, files, options, on_progress)
+        return _accept(baseline, arguments, reading, on_progress)
 
 
 def _accept(
     baseline: Path, files: Sequence[str], options: ReadOptions, on_progress: OnProgress | None
-) -> Accepted:
+) -> AcceptedBaseline:
     with located(str(baseline)):
         stored, was_in_conflict = _settled(baseline, read_bytes(str(baseline)))
     selection = select(stored, files, everything=not files)
@@ -82,7 +106,9 @@ def _accept(
     notes = [(each.name, note) for each in taken if each.origin for note in each.origin.notes]
     added = [name for name in folders if not stored.folders_over(name)]
     changed = [name for name in folders if stored.folders_over(name)]
-    return Accepted(as_check(stored, taken), refused, added, notes, changed, was_in_conflict)
+    return AcceptedBaseline(
+        as_check(stored, taken), refused, added, notes, changed, was_in_conflict
+    )
 
 
 def _settled(baseline: Path, data: bytes) -> tuple[Baseline, bool]:

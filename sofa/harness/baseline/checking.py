@@ -1,6 +1,7 @@
 """Checking a baseline. It is never written to here."""
 
 import shlex
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -20,6 +21,7 @@ from sofa.harness.baseline.names import (
 )
 from sofa.harness.baseline.stored import Baseline, load
 from sofa.options import ReadOptions, flag_for
+from sofa.phrases import counted, in_angles
 from sofa.problem.exact import plain
 
 MOST_NAMED = 6  # files in the command that accepts them, where it could do without names
@@ -27,19 +29,36 @@ MOST_NAMED = 6  # files in the command that accepts them, where it could do with
 
 @dataclass(frozen=True)
 class BaselineCheck:
+    """A baseline held against today's results. You receive it from `sofa.check_baseline`.
+
+    - drifted: whether anything differs
+    - summary: what `sofa baseline check` prints, for the message of a failed assertion
+    - drifts: each difference, with its `file`, `part`, `field`, `recorded` and `current`
+    - statuses: what became of each file that drifted, such as "edited" or "missing"
+    - accept_command: the command that would accept it all
+    - files, names, anchor: how many files were checked, which, and what those names start beside
+    - doubted: the origin of each file that was read with a doubt
+    """
+
     files: int
     drifts: tuple[Drift, ...]
-    names: tuple[str, ...] = field(default=(), repr=False)  # of every file, drifted or not
-    doubted: tuple[Origin, ...] = field(default=(), repr=False)  # the files read with a doubt
+    names: tuple[str, ...] = field(default=(), repr=False)
+    doubted: tuple[Origin, ...] = field(default=(), repr=False)
     statuses: Mapping[str, FileStatus] = field(default_factory=dict, repr=False, compare=False)
     accept_command: str | None = field(default=None, repr=False, compare=False)
-    summary: str = field(default="", repr=False, compare=False)  # from `sofa.check_baseline`
-    anchor: Path = field(default=Path(), repr=False, compare=False)  # the names start beside it
+    summary: str = field(default="", repr=False, compare=False)
+    anchor: Path = field(default=Path(), repr=False, compare=False)
 
     @property
     def paths(self) -> list[str]:
         """Of the baseline, and of each file."""
         return [str(self.anchor), *(path_of(self.anchor, name) for name in self.names)]
+
+    def __repr__(self) -> str:
+        drifted = len({drift.file for drift in self.drifts})
+        opening = f"drift in {drifted:,} of" if drifted else "no drift in"
+        statuses = ", ".join(f"{n:,} {each}" for each, n in Counter(self.statuses.values()).items())
+        return in_angles("BaselineCheck", f"{opening} {counted(self.files, 'file')}", statuses)
 
     @property
     def drifted(self) -> bool:

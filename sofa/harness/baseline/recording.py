@@ -3,29 +3,55 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Unpack
 
+from sofa.arguments import FilePath, checked
 from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.errors import InputError, SofaError
 from sofa.formats.files import write_files
-from sofa.formats.origin import doubt_sentences
+from sofa.formats.option_values import keyword_options
+from sofa.formats.origin import display_name, doubt_sentences
 from sofa.formats.reading import Source, read_with_notes
 from sofa.formats.serialise import to_yaml
 from sofa.harness.baseline.locking import locked
 from sofa.harness.baseline.names import check_can_be_stored, name_of, name_of_folder
 from sofa.harness.baseline.snapshots import Snapshot, snapshot
 from sofa.harness.baseline.stored import SCHEMA_VERSION, StoredFile, load
-from sofa.harness.folders import FileList, list_files, note_passed_over, reason_of
-from sofa.options import ReadOptions
+from sofa.harness.folders import FileList, as_arguments, list_files, note_passed_over, reason_of
+from sofa.options import ReadKeywordsAndBudget, ReadOptions
+from sofa.phrases import counted, in_angles
 from sofa.version import __version__
 
 
 @dataclass(frozen=True)
-class Recorded:
-    count: int  # 0 if nothing was written
-    failures: dict[str, str]  # each file that gave no result, with the reason
-    dropped: Sequence[str] = ()  # entries of the baseline that was replaced
-    with_other_options: Sequence[str] = ()  # than they had there
-    tried: int = 0  # files, where nothing was written
+class RecordedBaseline:
+    """A baseline that was just written. You receive it from `sofa.record_baseline`.
+
+    - path, count: where it is, and how many files it has
+    - failures: each file in a folder that gave no result and was left out, with the reason
+    - dropped, with_other_options: the entries of an earlier baseline that this one lost or changed
+    """
+
+    path: Path
+    count: int
+    failures: dict[str, str]
+    dropped: Sequence[str]
+    with_other_options: Sequence[str]
+
+    def __repr__(self) -> str:
+        return in_angles(
+            "RecordedBaseline",
+            f"{counted(self.count, 'file')} in {self.path}",
+            f"{counted(len(self.failures), 'file')} left out" if self.failures else None,
+            f"{counted(len(self.dropped), 'earlier file')} dropped" if self.dropped else None,
+        )
+
+
+class NothingRecorded(InputError):
+    def __init__(self, failures: dict[str, str], tried: int) -> None:
+        reasons = "; ".join(f"{display_name(file)}: {why}" for file, why in failures.items())
+        super().__init__(f"nothing was recorded: {reasons}")
+        self.failures, self.tried = failures, tried
 
 
 def record(baseline: Path, sources: Sequence[Source]) -> str:
@@ -34,14 +60,23 @@ def record(baseline: Path, sources: Sequence[Source]) -> str:
     return _text([_snapshot(baseline, source) for source in sources], [], ReadOptions())
 
 
-def record_files(
-    baseline: Path,
-    arguments: Sequence[str],
-    options: ReadOptions,
-    on_note: OnNote = ignore,
-    on_progress: OnProgress = ignore,
-) -> Recorded:
-    """A bad file in a folder is left out. One that was named, or has an entry, stops it all."""
+@checked
+def record_baseline(
+    path: FilePath,
+    files: FilePath | Iterable[FilePath],
+    *,
+    on_note: OnNote | None = None,
+    on_progress: OnProgress | None = None,
+    **options: Unpack[ReadKeywordsAndBudget],
+) -> RecordedBaseline:
+    """Write both programs' results for some files or folders to `path`, in place of any there.
+
+    A bad file in a folder is left out. If one was named, or has an entry already, this writes
+    nothing and raises InputError. `options` are those of `read_problem`.
+    """
+    baseline, reading, on_note = Path(path), keyword_options(options), on_note or ignore
+    if not (arguments := as_arguments(files)):
+        raise InputError("files: found none, expected at least one file or folder")
     listed = list_files(arguments, baseline)
     note_passed_over(listed, on_note)
     if not (listed.files or listed.folders):
@@ -49,12 +84,12 @@ def record_files(
             f"{baseline}: found only the baseline itself, expected files to record in it"
         )
     with locked(baseline):
-        return _record_files(baseline, listed, options, on_note, on_progress)
+        return _record(baseline, listed, reading, on_note, on_progress or ignore)
 
 
-def _record_files(
+def _record(
     baseline: Path, listed: FileList, options: ReadOptions, on_note: OnNote, on_progress: OnProgress
-) -> Recorded:
+) -> RecordedBaseline:
     earlier = _earlier_entries(baseline)
     files = list(dict.fromkeys(listed.files))
     snapshots, failures = [], dict(listed.bad_folders)
@@ -69,11 +104,12 @@ def _record_files(
         on_progress(done, len(files))
     is_needed = any(file in listed.named or name_of(baseline, file) in earlier for file in failures)
     if is_needed or listed.bad_folders or not snapshots:
-        return Recorded(0, failures, tried=len(listed.files))
+        raise NothingRecorded(failures, len(listed.files))
     folders = [name_of_folder(baseline, folder) for folder in listed.folders]
     write_files({baseline: _text(snapshots, folders, options)})
     names = {each["file"] for each in snapshots}
-    return Recorded(
+    return RecordedBaseline(
+        baseline,
         len(names),
         failures,
         [name for name in earlier if name not in names],

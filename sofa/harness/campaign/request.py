@@ -1,10 +1,10 @@
 """The work of `sofa campaign` and `sofa generate`, from their options."""
 
-import os
 import random
 from collections.abc import Iterable
 from pathlib import Path
 
+from sofa.arguments import FilePath, NotNegative, Positive, checked
 from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.errors import InputError
 from sofa.formats.files import growing_file, partial_name, target_of
@@ -19,22 +19,28 @@ from sofa.options import flag_for
 from sofa.problem import Problem
 
 
+@checked
 def run_campaign(
-    count: int | None = None,
+    count: Positive | None = None,
     seed: int | None = None,
     profiles: Iterable[str] = (),
     *,
     exhaustive: bool = False,
-    districts: int | None = None,
-    plans: int | None = None,
-    start: int = 0,
-    jobs: int = 1,
-    log: str | os.PathLike[str] | None = None,
-    log_folder: str | os.PathLike[str] | None = None,
-    on_note: OnNote = ignore,
-    on_progress: OnProgress = ignore,
+    districts: Positive | None = None,
+    plans: Positive | None = None,
+    start: NotNegative = 0,
+    jobs: Positive = 1,
+    log: FilePath | None = None,
+    log_folder: FilePath | None = None,
+    on_note: OnNote | None = None,
+    on_progress: OnProgress | None = None,
 ) -> Campaign:
-    """With no `log`, divergences go to a file in `log_folder`, which is meant for the report."""
+    """Compare the two programs on `count` random problems. The same `seed` gives the same ones.
+
+    The keywords are the options of `sofa campaign`. Each divergence is written to `log`. Without
+    one, it goes to the file that --out would have in `log_folder`. `on_progress` counts problems.
+    """
+    on_note, on_progress = on_note or ignore, on_progress or ignore
     names = [profiles] if isinstance(profiles, str) else list(profiles)
     if exhaustive:
         family = _family(districts, plans, profile=names or None, seed=seed)
@@ -46,7 +52,7 @@ def run_campaign(
         if seed is None:
             seed = random.SystemRandom().randrange(1, 10**6)
             on_note(f"the seed is {seed}; give --seed {seed} for the same problems again")
-        settings = Settings(count, seed, chosen, start, districts, plans)
+        settings = Settings(int(count), int(seed), chosen, int(start), districts, plans)
 
     path = _log_path(settings, log, log_folder)
     is_set_aside = False
@@ -65,9 +71,7 @@ def run_campaign(
     return result
 
 
-def _log_path(
-    settings: Settings, log: str | os.PathLike[str] | None, folder: str | os.PathLike[str] | None
-) -> Path | None:
+def _log_path(settings: Settings, log: FilePath | None, folder: FilePath | None) -> Path | None:
     """Raises InputError if writing there would lose something."""
     if log:
         path = Path(log)
@@ -81,22 +85,26 @@ def _log_path(
     return path
 
 
+@checked
 def generate_problem(
-    profile: str | None = None,
-    *,
+    profile: str = "realistic",
     seed: int | None = None,
-    index: int = 0,
+    index: NotNegative = 0,
+    *,
     exhaustive: bool = False,
-    districts: int | None = None,
-    plans: int | None = None,
+    districts: Positive | None = None,
+    plans: Positive | None = None,
 ) -> Problem:
+    """Problem number `index` of a campaign. The keywords are the options of `sofa generate`."""
     if exhaustive:
-        family = _family(districts, plans, profile=profile, seed=seed)
+        family = _family(
+            districts, plans, profile=None if profile == "realistic" else profile, seed=seed
+        )
         family.check_has(index)
         return family.problem(index)
     if seed is None:
         raise InputError("seed: found nothing, expected a whole number")
-    names = profiles_named([profile or "realistic"])
+    names = profiles_named([profile])
     return generate(names[index % len(names)], seed, index, districts, plans)
 
 

@@ -17,6 +17,7 @@ from sofa.harness.campaign.tally import ProfileResult, Tally
 from sofa.harness.pool import Pool, WorkerLost
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
+from sofa.phrases import counted, in_angles
 from sofa.solvers import solve
 from sofa.stopping import grace
 
@@ -39,6 +40,17 @@ class Example:
 
 @dataclass(frozen=True)
 class Campaign:
+    """Both programs on many generated problems. You receive it from `sofa.run_campaign`.
+
+    - count, diverged, unexplained, not_attempted: numbers of problems
+    - by_kind, by_cause: how many had each kind of divergence, and each cause
+    - profiles: the figures for each profile of problem, such as `mean_loss_percent` and `worst`
+    - examples: a small `deck` for each cause that was met
+    - rechecked, recheck_failures: a sample was run again line for line, and these differed
+    - partial, stopped_because: whether it ended early, and why
+    - settings, fingerprint: what it takes to run it again, the `seed` included, and a check on that
+    """
+
     settings: Settings
     profiles: tuple[ProfileResult, ...]
     examples: tuple[Example, ...]
@@ -46,6 +58,16 @@ class Campaign:
     recheck_failures: tuple[int, ...]  # the first few problems on which that gave another result
     fingerprint: str  # of the first problems' results: a short run can tell if a report is stale
     stopped_because: str | None = None
+
+    def __repr__(self) -> str:
+        commonest = [cause for cause, _ in Counter(self.by_cause).most_common(3)]
+        return in_angles(
+            "Campaign",
+            f"{self.diverged:,} of {counted(self.count, 'problem')} diverge, "
+            f"{self.unexplained:,} unexplained (seed {self.settings.seed})",
+            f"commonest causes: {', '.join(commonest)}" if commonest else None,
+            self.stopped_because and f"stopped because {self.stopped_because}",
+        )
 
     @property
     def count(self) -> int:

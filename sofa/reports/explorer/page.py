@@ -17,7 +17,6 @@ from sofa.reports.renderers.webpage import html_environment
 from sofa.reports.report import visible
 from sofa.reports.views.comparison import what_happened
 from sofa.reports.views.wording import NOTHING, figure, listed, money
-from sofa.version import __version__
 
 PUBLISHED = "the published deck (Table VI)"
 MOST_STORED = 9_000_000  # characters of tables, so that the page can still be mailed
@@ -31,7 +30,6 @@ def explorer_page(
 ) -> str:
     """`name` says what the problem is, and `assumptions` stand beside the headline."""
     environment = html_environment()
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     catalogue = {entry.name: entry for entry in load_catalogue()}
     return environment.from_string(_resource("page.html.jinja")).render(
         name=name,
@@ -44,7 +42,6 @@ def explorer_page(
         data=_data(comparison, on_progress) if has_run_to_show(comparison.legacy) else None,
         style=_resource("explorer.css"),
         script=_resource("explorer.js"),
-        version=__version__,
     )
 
 

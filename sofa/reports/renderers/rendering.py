@@ -34,6 +34,12 @@ def render(report: Report, kind: str) -> str:
     return to_text(report)
 
 
+def for_notebook(report: Report) -> str:
+    from sofa.reports.renderers.webpage import to_html_fragment
+
+    return to_html_fragment(report, _drawn(report))
+
+
 def _harmless(cell: object) -> object:
     """With its control characters spelt out, apart from tabs and line ends, which CSV quotes."""
     if not isinstance(cell, str) or cell.isprintable():

@@ -22,9 +22,9 @@ def to_text(report: Report) -> str:
 
 def _block(block: Block) -> str:
     match block:
-        case Heading(text):
-            title = _wrapped(text)
-            return f"{title}\n{'=' * max(map(text_width, title.splitlines()))}"
+        case Heading(text, level):
+            title, rule = _wrapped(text), "=" if level == 2 else "-"
+            return f"{title}\n{rule * max(map(text_width, title.splitlines()))}"
         case Paragraph(text):
             return _wrapped(text)
         case Bullets(items):

@@ -5,7 +5,13 @@ from dataclasses import asdict, astuple, fields
 
 from sofa.formats.draft import listing
 from sofa.formats.origin import display_name, doubt_sentences
-from sofa.harness.baseline import Accepted, BaselineCheck, Drift, FileStatus
+from sofa.harness.baseline import (
+    AcceptedBaseline,
+    BaselineCheck,
+    Drift,
+    FileStatus,
+    RecordedBaseline,
+)
 from sofa.harness.baseline.drifts import NOTHING, PLANS_HASH, WITHOUT_RESULT
 from sofa.reports.report import Block, Bullets, Check, Code, Heading, Paragraph, Report
 from sofa.reports.views.wording import counted, listed
@@ -181,7 +187,7 @@ def baseline_report(check: BaselineCheck) -> Report:
     )
 
 
-def acceptance_report(accepted: Accepted) -> Report:
+def acceptance_report(accepted: AcceptedBaseline) -> Report:
     taken = accepted.taken
     finding = [f"Accepted {counted(taken.files, 'file')}." if taken.files else "No entry changed."]
     finding += _tally(taken, _ACCEPTED_LABELS)
@@ -202,4 +208,20 @@ def acceptance_report(accepted: Accepted) -> Report:
     for file, drifts in _by_file(taken).items():
         blocks += [_heading(file, taken, _ACCEPTED_LABELS), Bullets(_changes(drifts))]
     doubts = doubt_sentences(taken.doubted)
-    return Report("Accepted", finding, blocks, {}, [], doubts=doubts)
+    as_check = baseline_report(taken)
+    data = {key: as_check.data[key] for key in ("files", "drifts", "statuses")}
+    data |= {"refused": list(map(asdict, accepted.refused)), "folders": accepted.folders}
+    return Report("Accepted", finding, blocks, data, as_check.rows, doubts=doubts)
+
+
+def recording_report(recorded: RecordedBaseline) -> Report:
+    finding = [f"Recorded {counted(recorded.count, 'file')} in {recorded.path}."]
+    if recorded.dropped:
+        finding.append(f"Dropped from the earlier baseline: {listing(recorded.dropped)}.")
+    finding += [f"Left out {file}: {reason}." for file, reason in recorded.failures.items()]
+    data = {
+        "files": recorded.count,
+        "errors": [{"file": file, "message": why} for file, why in recorded.failures.items()],
+        "dropped": recorded.dropped,
+    }
+    return Report("Recorded", finding, [], data, [("file", "error"), *recorded.failures.items()])

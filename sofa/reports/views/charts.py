@@ -23,9 +23,12 @@ from sofa.reports.views.wording import LEGACY_SERIES
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 OPTIMUM, LEGACY, PRINTED, MUTED = "#0072b2", "#d55e00", "#1c2127", "#e3e7eb"
+PANEL = "#f3f5f8"
+# A web page adapts the colours above to a dark screen. These stand on colours that do not change.
+ON_DARK, ON_LIGHT = "#fefefe", "#111111"
 
-WIDTH = 5.2  # inches: narrow enough for the labels to stay legible on a phone
-LONGEST_LABEL = 22
+WIDTH = 4.4  # inches: narrow enough for the labels to stay legible on a phone
+LONGEST_LABEL = 20
 
 _STYLE = {
     "svg.fonttype": "none",  # text stays text, so the browser supplies any script
@@ -37,6 +40,9 @@ _STYLE = {
     "axes.spines.right": False,
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-30, 30),  # never 1e6 in a corner
+    "legend.fontsize": 10,
+    "legend.columnspacing": 1,
     "grid.color": MUTED,
     "legend.frameon": False,
 }
@@ -147,7 +153,7 @@ def card_orders(delivered: Sequence[Decimal], published: Decimal | None, optimum
             rank = bisect_right(delivered, published)
             ring = {"mfc": "none", "mec": PRINTED, "ms": 10, "mew": 1.5}
             axes.plot(rank, float(published), "o", label=f"Published, {published}", **ring)
-        axes.set(xlabel="Orders of the districts, from worst to best", ylabel="Benefit delivered")
+        axes.set(xlabel="Orders of the districts, worst to best", ylabel="Benefit delivered")
         axes.margins(y=0.1)
         axes.grid(axis="y")
     return _finished(buffer)
@@ -160,7 +166,8 @@ def counts(values: Mapping[str, int], axis_label: str) -> str:
         axes.set_xlabel(axis_label)
         axes.set_ylim(len(values) - 0.5, -0.5)
         axes.margins(x=0.2)
-        axes.locator_params(axis="x", integer=True, nbins=4)
+        axes.locator_params(axis="x", integer=True, nbins=3)
+        axes.xaxis.set_major_formatter("{x:,.0f}")
     return _finished(buffer)
 
 
@@ -169,12 +176,12 @@ def shares(rows: Sequence[str], columns: Sequence[str], percents: Sequence[Seque
     with _drawing(1.6 + 0.29 * len(rows), width=8) as (axes, buffer):
         grid = np.array(percents)
         masked = np.ma.masked_equal(grid, 0)
-        colours = mpl.colormaps["Oranges"].with_extremes(bad="#f3f4f6")
+        colours = mpl.colormaps["Oranges"].with_extremes(bad=PANEL)
         axes.pcolormesh(masked, cmap=colours, vmin=-10, vmax=100, edgecolors="white", lw=1)
         for row, column in zip(*grid.nonzero(), strict=True):
             percent = grid[row, column]
             text = "<1" if percent < 1 else f"{percent:.0f}"
-            style = {"color": "white" if percent > 60 else PRINTED, "fontsize": 10}
+            style = {"color": ON_DARK if percent > 70 else ON_LIGHT, "fontsize": 10}
             axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", **style)
         slant = {"rotation": 40, "ha": "right", "rotation_mode": "anchor"}
         axes.set_xticks(np.arange(len(columns)) + 0.5, columns, **slant)
@@ -187,25 +194,25 @@ def decisions(held: Trace, earned: Trace) -> str:
     """The D table with a column for each stage. `earned` has the plans that earned F."""
     right = {(cell.stage, cell.state): cell.decision for cell in earned.cells}
     stages, states = ({place[at] for place in right} for at in (0, 1))
-    with _drawing(1.5 + 0.15 * (max(states) - min(states) + 1)) as (axes, buffer):
+    with _drawing(1.5 + 0.17 * (max(states) - min(states) + 1)) as (axes, buffer):
         label = "Wrong plan (right one)"
         for cell in held.cells:
             best = right.get((cell.stage, cell.state), cell.decision)
-            box = Rectangle((cell.stage - 0.3, cell.state - 0.44), 0.6, 0.88, color="#f1f3f5", lw=0)
+            box = Rectangle((cell.stage - 0.36, cell.state - 0.44), 0.72, 0.88, color=PANEL, lw=0)
             if best != cell.decision:
                 box.set(color="#f9d3b4", label=label)
                 label = "_"  # once in the legend is enough
             axes.add_patch(box)
             text = str(best) if best == cell.decision else f"{cell.decision} ({best})"
-            axes.text(cell.stage, cell.state, text, ha="center", va="center_baseline", size=8.5)
+            axes.text(cell.stage, cell.state, text, ha="center", va="center_baseline", size=10)
         paths = (held, "1981 backtrack", LEGACY, "-"), (earned, "Repaired backtrack", OPTIMUM, "--")
         for trace, label, colour, line in paths:
             pen: dict[str, Any] = {"color": colour, "lw": 1.6, "ls": line, "zorder": 3}
             for cell in trace.backtrack:
-                corner = cell.stage - 0.3, cell.state - 0.5
-                axes.add_patch(Rectangle(corner, 0.6, 1, fill=False, **pen))
+                corner = cell.stage - 0.36, cell.state - 0.5
+                axes.add_patch(Rectangle(corner, 0.72, 1, fill=False, **pen))
             for here, there in pairwise(trace.backtrack):
-                ends = (here.stage - 0.3, there.stage + 0.3), (here.state, there.state)
+                ends = (here.stage - 0.36, there.stage + 0.36), (here.state, there.state)
                 axes.plot(*ends, label=label, **pen)
                 label = "_"
         axes.set(xlim=(0.6, max(stages) + 0.4), ylim=(min(states) - 1, max(states) + 1))

@@ -233,14 +233,16 @@ def _file_blocks(item: Compared, suffix: str) -> Iterator[Block]:
         )
         yield Code(replay_command(item.shrunk))
     run = comparison.legacy
-    if comparison.diverges and has_run_to_show(run) and not _is_another_program(item):
-        infn = "" if run.infn == ASSUMED_INFN else f" --infn {run.infn}"
+    explore = wording.command(
+        "explore", [item.origin], infn=None if run.infn == ASSUMED_INFN else run.infn
+    )
+    if explore and comparison.diverges and has_run_to_show(run) and not _is_another_program(item):
         yield Paragraph("To step through the 1981 run in a browser:")
-        yield Code(f"sofa explore {wording.arguments([item.origin])}{infn}")
+        yield Code(explore)
 
 
 def _file_data(item: Compared) -> dict[str, Any]:
-    data = {"file": item.origin.file, **comparison_data(item.comparison)}
+    data = {"file": item.origin.file or None, **comparison_data(item.comparison)}
     data["input"] = wording.input_data(item.origin, item.comparison.problem)
     if item.shrunk:
         data["shrunk"] = {
@@ -264,7 +266,7 @@ def _csv_rows(items: Sequence[Compared]) -> Iterator[list[object]]:
         comparison = item.comparison
         chosen, best = comparison.delivered, comparison.corrected.districts
         for index, district in enumerate(comparison.problem.districts):
-            row: list[object] = [item.origin.file, district.name, comparison.legacy.status]
+            row: list[object] = [item.origin.file or None, district.name, comparison.legacy.status]
             if chosen:
                 printed, real = comparison.legacy.districts[index], chosen.choices[index]
                 row += [real.plan, printed.cost, printed.benefit, real.cost, real.benefit]
@@ -330,17 +332,18 @@ def _test_cases(items: Sequence[Compared], batch: Batch) -> Iterator[Check]:
     for item in items:
         finding = _finding_of(item)
         failure = finding[0] if item.fails else None
-        yield Check(item.origin.file, failure, detail="\n".join(finding))
+        yield Check(item.origin.file or "problem", failure, detail="\n".join(finding))
     for file, reason in batch.failures.items():
         yield Check(file, error=reason, detail=reason)
     for file in batch.not_reached:
         yield Check(file, error=f"not reached, since {batch.stopped_because}")
 
 
-def _command(items: Sequence[Compared], batch: Batch) -> str:
+def _command(items: Sequence[Compared], batch: Batch) -> str | None:
     page = next((item.printout for item in items), None)
     infn = next((item.comparison.legacy.infn for item in items), ASSUMED_INFN)
-    return "sofa compare " + wording.arguments(
+    return wording.command(
+        "compare",
         batch.arguments,
         infn=None if infn == ASSUMED_INFN else infn,
         shrink=any(item.shrunk for item in items),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
+from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
@@ -22,14 +23,14 @@ def run_data(run: Run, problem: Problem | None = None) -> dict[str, Any]:
             {
                 "district": row.district,
                 "plan": row.plan,
-                "minimum": row.minimum,
-                "maximum": row.maximum,
-                "cost": row.cost,
+                "minimum": Decimal(row.minimum),
+                "maximum": Decimal(row.maximum),
+                "cost": Decimal(row.cost),
                 "benefit": row.benefit,
             }
             for row in run.districts
         ],
-        "total_cost": run.total_cost,
+        "total_cost": None if run.total_cost is None else Decimal(run.total_cost),
         "total_benefit": run.total_benefit,
         "reason": run.reason,
         "explanation": plain_reason(run, problem),

@@ -164,7 +164,7 @@ def solution_report(
     if asked and ranking:
         blocks += _ranking_blocks(asked)
     method = None if solution.method == METHODS[0] else solution.method
-    command = f"sofa solve {wording.arguments([origin], method=method, top=top, gap=gap)}"
+    command = wording.command("solve", [origin], method=method, top=top, gap=gap)
     blocks.append(wording.reproduction(command, wording.identity(origin, solution.problem)))
     data = solution_data(solution)
     data |= {"statistics": dict(solution.statistics), "input": origin_data(origin)}

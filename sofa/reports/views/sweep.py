@@ -8,6 +8,7 @@ from typing import Any
 from emulator.lost_page import DISTRICTS
 from sofa.formats.origin import Origin, doubt_sentences
 from sofa.harness.sweep import Point, Sweep
+from sofa.options import FINEST
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Chart, Heading, Report, Table
@@ -166,8 +167,10 @@ def _sections(sweep: Sweep) -> tuple[list[str], list[Block]]:
 def sweep_report(sweep: Sweep, origin: Origin) -> Report:
     data = sweep_data(sweep)
     origin = replace(origin, options=replace(origin.options, budget=None))
+    if sweep.finest:
+        origin = replace(origin, options=replace(origin.options, unit=FINEST))
     span = {name: data[name] for name in ("from", "to", "step")}
-    command = f"sofa sweep {wording.arguments([origin], **span)}"
+    command = wording.command("sweep", [origin], **span)
     finding, blocks = _sections(sweep) if sweep.points else ([], [])
     if rest := sweep.not_reached:
         finding.insert(

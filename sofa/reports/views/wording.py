@@ -11,6 +11,8 @@ from sofa.formats.draft import listing, shown
 from sofa.formats.origin import Origin, display_name
 from sofa.options import flag_for
 from sofa.original.deck import CardsCannotHold, Deck
+from sofa.phrases import counted as counted  # where release 1.0.0 had these two
+from sofa.phrases import listed as listed
 from sofa.problem import Problem
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph
@@ -44,15 +46,6 @@ def signed(value: Decimal, spell: Callable[[Decimal], str] = plain) -> str:
     return f"+{spell(value)}" if value > 0 else spell(value)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun if count == 1 else noun + 's'}"
-
-
-def listed(items: Iterable[object]) -> str:
-    *most, last = list(map(str, items)) or ["none"]
-    return f"{', '.join(most)} and {last}" if most else last
-
-
 def first_few(items: Sequence[str], most: int = 4) -> str:
     more = f"; and {len(items) - most + 1:,} more" if len(items) > most else ""
     return "; ".join(items[: most - 1] if more else items) + more
@@ -79,6 +72,13 @@ def arguments(origins: Sequence[Origin], **more: object) -> str:
     return shlex.join(words)
 
 
+def command(name: str, origins: Sequence[Origin], **more: object) -> str | None:
+    """None if a problem was built in code, since no command could then be given it."""
+    if not all(origin.file for origin in origins):
+        return None
+    return f"sofa {name} {arguments(origins, **more)}"
+
+
 def embedded_deck(problem: Problem) -> str | None:
     try:
         return Deck.of(problem).text() if problem.plan_count <= EMBEDDED_PLANS else None
@@ -87,9 +87,11 @@ def embedded_deck(problem: Problem) -> str | None:
 
 
 def origin_data(origin: Origin) -> dict[str, Any]:
-    data = {"file": origin.file, "sha256": origin.sha256, "options": origin.options.given()}
     districts, plans = origin.size or (None, None)
-    return data | {
+    return {
+        "file": origin.file or None,
+        "sha256": origin.sha256 or None,
+        "options": origin.options.given(),
         "districts": districts,
         "plans": plans,
         "tables": list(map(asdict, origin.extents)),
@@ -153,10 +155,11 @@ def input_data(origin: Origin, problem: Problem) -> dict[str, Any]:
 
 
 def identity(origin: Origin, problem: Problem) -> Paragraph:
+    name = display_name(origin.file) if origin.file else "a problem given in Python"
+    sha256 = f"; SHA-256 {origin.sha256}" if origin.sha256 else ""
     return Paragraph(
-        f"Input: {display_name(origin.file)}, with {counted(len(problem.districts), 'district')}, "
-        f"{counted(problem.plan_count, 'plan')} and a budget of {dollars(problem.budget)}; "
-        f"SHA-256 {origin.sha256}."
+        f"Input: {name}, with {counted(len(problem.districts), 'district')}, "
+        f"{counted(problem.plan_count, 'plan')} and a budget of {dollars(problem.budget)}{sha256}."
     )
 
 
@@ -166,6 +169,7 @@ def input_blocks(origin: Origin, problem: Problem) -> list[Block]:
     return [identity(origin, problem), *blocks]
 
 
-def reproduction(command: str, *inputs: Block) -> Detail:
+def reproduction(command: str | None, *inputs: Block) -> Detail:
     opening = Paragraph(f"Made by rams-sofa {__version__}. The same input gives the same bytes.")
-    return Detail([Heading("Reproducing this report"), opening, Code(command), *inputs])
+    code = [Code(command)] if command else []
+    return Detail([Heading("Reproducing this report"), opening, *code, *inputs])

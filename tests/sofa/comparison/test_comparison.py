@@ -14,9 +14,9 @@ from sofa.original.deck import Deck
 from sofa.original.model import forward
 from sofa.original.quirks import ALL_REPAIRS, Quirk
 from sofa.problem.allocation import Allocation
+from sofa.strategies import problems
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import CLEAN_PROFILES, runs_of
-from tests.strategies import punchable_problems
 
 ONE = [(1, 1)]
 
@@ -91,7 +91,7 @@ def test_the_story_passes_over_a_step_that_only_ties():
     assert (story.stage, story.held_plan, story.best_plan) == (2, 2, 1)
 
 
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_any_problem_gets_a_full_account(problem):
     comparison = compare(problem)
     assert comparison.verdict in ("agrees", "explained")

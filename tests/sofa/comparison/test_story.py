@@ -13,8 +13,8 @@ from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.quirks import ALL_REPAIRS, Quirk
 from sofa.ports.decks.symptoms import SYMPTOMS_OF
+from sofa.strategies import problems
 from tests.problems import PUBLISHED, problem_of
-from tests.strategies import punchable_problems
 
 ONE = [(1, 1)]
 BILLION = 10**9
@@ -88,7 +88,7 @@ def test_a_repaired_run_that_wrongly_gives_up_has_a_story():
     assert story.text.startswith("An allocation is feasible, but")
 
 
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_whenever_f_misleads_the_backtrack_the_story_says_why(problem):
     story = compare(problem).story
     if story and story.tried:

@@ -14,8 +14,8 @@ from sofa.formats.numerals import DASHES
 from sofa.formats.spreadsheets.tables.dittos import is_ditto
 from sofa.formats.writing import write_problem
 from sofa.original.deck import Deck
+from sofa.strategies import problems
 from tests.problems import PUBLISHED, parsed, problem_of
-from tests.strategies import punchable_problems
 from tests.workbooks import Page, saved
 
 KINDS = ["deck", "csv", "tsv", "xlsx", "yaml", "json"]
@@ -108,7 +108,7 @@ def test_round_trips(kind, problem):
     assert parsed(write_problem(problem, kind, []), f"x.{kind}") == problem
 
 
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_decks_round_trip(problem):
     assert Deck.of(parsed(write_problem(problem, "deck", []))) == Deck.of(problem)
 

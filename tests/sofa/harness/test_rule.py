@@ -8,8 +8,8 @@ from emulator import run_job
 from sofa import District, Plan
 from sofa.harness.audit.rule import by_the_rule, is_well_formed
 from sofa.original.deck import Deck
+from sofa.strategies import CARD_BENEFITS, problems
 from tests.problems import problem_of
-from tests.strategies import BENEFITS, punchable_problems
 
 ONE = [(1, 1)]
 
@@ -21,7 +21,7 @@ def well_formed_problems(draw):
         st.sampled_from([(5, 5, 9), (30, 2, 3), (3, 29, 12), (2, 3, 600)])
     )
     costs = st.integers(unit, (dearest + 1) * unit - 1)
-    plan = st.tuples(costs, draw(st.sampled_from(BENEFITS)))
+    plan = st.tuples(costs, draw(st.sampled_from(CARD_BENEFITS)))
     rows = st.lists(plan, min_size=1, max_size=plans).map(sorted)
     problem = problem_of(0, *draw(st.lists(rows, min_size=2, max_size=districts)), unit=unit)
     least, most = (sum(d.plans[end].cost for d in problem.districts) for end in (0, -1))
@@ -44,7 +44,7 @@ def test_every_well_formed_deck_follows_it(problem):
     assert follows_the_rule(deck)
 
 
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_no_hostile_deck_that_breaks_it_passes_for_well_formed(problem):
     deck = Deck.of(problem)
     assert not is_well_formed(deck) or follows_the_rule(deck)

@@ -6,8 +6,8 @@ from sofa import District, Plan, solve
 from sofa.harness.campaign import Settings, run_campaign
 from sofa.harness.campaign.profiles import GROUPS, generate
 from sofa.harness.yardsticks import delivered_by_yardsticks
+from sofa.strategies import problems
 from tests.problems import problem_of
-from tests.strategies import solver_problems
 
 
 def test_greedy_makes_the_move_with_the_best_rate_that_fits():
@@ -31,7 +31,7 @@ def test_both_keep_to_the_bounds():
     assert delivered_by_yardsticks(problem_of(9, district), "", 1) == (2, 2)
 
 
-@given(solver_problems())
+@given(problems("extreme"))
 def test_neither_beats_the_optimum(problem):
     best = solve(problem).total_benefit
     if best is not None:

@@ -6,8 +6,8 @@ from hypothesis import given
 
 from sofa.original.deck import Deck
 from sofa.original.fitting import fit_to_cards
+from sofa.strategies import problems
 from tests.recordings import EXAMPLE
-from tests.strategies import solver_problems
 
 CENTS = "district,cost,benefit\na,100.49,2.33333333333333\na,200,3\nb,100.50,1\n"
 
@@ -26,7 +26,7 @@ def test_fit_cards_is_pointed_to_says_what_it_moved_and_is_recorded(sofa, sofa_j
     assert "--fit-cards" not in too_dear
 
 
-@given(solver_problems(largest=10**6))
+@given(problems("extreme", max_amount=10**6))
 def test_a_fitted_problem_can_be_punched_and_moves_no_more_than_is_said(problem):
     fitted, fitting = fit_to_cards(problem)
     assert Deck.of(fitted).cards()

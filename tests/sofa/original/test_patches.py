@@ -15,9 +15,9 @@ from sofa.original.model import Model
 from sofa.original.patches import PATCHES, diff_of, run_patched
 from sofa.original.quirks import Quirk
 from sofa.ports.decks.probes import probes
+from sofa.strategies import problems
 from tests.problems import PUBLISHED
 from tests.recordings import ROOT
-from tests.strategies import punchable_problems
 
 PATCHED = frozenset(PATCHES)
 repair_sets = st.tuples(*(st.sampled_from([(), (quirk,)]) for quirk in PATCHES)).map(
@@ -47,7 +47,7 @@ def assert_agree(model, repairs):
 
 
 @settings(max_examples=2 * settings().max_examples)
-@given(punchable_problems(), repair_sets)
+@given(problems("cards", max_plans=33), repair_sets)
 @example(PUBLISHED, PATCHED)
 def test_under_any_set_of_repairs_they_print_the_same(problem, repairs):
     model = Model(Deck.of(problem))

@@ -7,12 +7,12 @@ from sofa.original.lifted_machine import value_of
 from sofa.original.model import Model
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk
 from sofa.original.recording import record
+from sofa.strategies import problems
 from tests.problems import PUBLISHED, problem_of
-from tests.strategies import punchable_problems
 
 
 @settings(max_examples=40)
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_recording_changes_nothing(problem):
     deck = Deck.of(problem)
     job, recording = Model(deck).transcribe().job, record(deck, NO_REPAIRS)

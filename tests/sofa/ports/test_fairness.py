@@ -8,11 +8,11 @@ from sofa.harness.pages.reply import Reply
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.quirks import NO_REPAIRS
+from sofa.strategies import problems
 from tests.problems import PUBLISHED, problem_of
-from tests.strategies import punchable_problems
 
 
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_a_run_is_excused_for_storage_exactly_when_the_machine_saw_it_stray(problem):
     model = Model(Deck.of(problem))
     strayed = {"out-of-array", "unwritten-read"} & {e.kind for e in model.transcribe().events}
@@ -20,7 +20,7 @@ def test_a_run_is_excused_for_storage_exactly_when_the_machine_saw_it_stray(prob
     assert found if strayed else found not in (Dependence.OUT_OF_ARRAY, Dependence.UNWRITTEN)
 
 
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_the_slack_covers_the_1981_machines_own_rounding(problem):
     page = Model(Deck.of(problem)).transcribe().page
     assert not Judge(problem, Reply.of(page)).against(NO_REPAIRS).fails

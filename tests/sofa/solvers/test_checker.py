@@ -15,8 +15,8 @@ from sofa import solve
 from sofa.formats.serialise import to_json
 from sofa.solvers import check_certificate
 from sofa.solvers.certificate import certificate_of
+from sofa.strategies import problems
 from tests.problems import PUBLISHED, problem_of
-from tests.strategies import solver_problems
 
 
 def certificate(problem):
@@ -44,7 +44,7 @@ def is_true(claim):
     return totals.get(tuple(claim["allocation"])) == stated and stated[1] == best
 
 
-@given(solver_problems(), st.data())
+@given(problems("extreme"), st.data())
 def test_a_certificate_is_proved_and_an_altered_one_only_if_it_is_still_true(problem, data):
     claim = certificate(problem)
     assert check_certificate.check(claim)[0] == 0

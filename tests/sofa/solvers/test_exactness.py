@@ -14,9 +14,9 @@ from sofa import District, Plan, TooLargeError, solve
 from sofa.solvers import METHODS, dp
 from sofa.solvers.enumeration import count_better
 from sofa.solvers.lattice import Lattice
+from sofa.strategies import problems
 from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import CLEAN_PROFILES, ROOT, runs_of
-from tests.strategies import solver_problems
 
 CASES = json.loads((ROOT / "tests" / "data" / "solver_cases.json").read_text())
 
@@ -56,7 +56,7 @@ def test_cases_that_catch_knapsack_solvers(case, method):
 
 
 @settings(max_examples=3 * settings().max_examples)
-@given(solver_problems())
+@given(problems("extreme"))
 def test_dp_equals_brute_force_and_follows_the_tie_rule(problem):
     solution = solve(problem)
     assert (solution.total_benefit, solution.total_cost) == brute_force(problem)
@@ -65,7 +65,7 @@ def test_dp_equals_brute_force_and_follows_the_tie_rule(problem):
         assert solve(problem).districts == solution.districts
 
 
-@given(solver_problems(largest=10**6))
+@given(problems("extreme", max_amount=10**6))
 def test_ilp_gives_the_same_plans(problem):
     assert solve(problem, "ilp", time_limit=None).districts == solve(problem).districts
 

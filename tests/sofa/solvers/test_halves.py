@@ -14,9 +14,9 @@ from sofa.solvers import dp, half_lists, halves
 from sofa.solvers.core import Core
 from sofa.solvers.menu import Menu
 from sofa.solvers.relaxation import relax
+from sofa.strategies import problems
 from tests.problems import problem_of
 from tests.recordings import ROOT
-from tests.strategies import solver_problems
 
 
 @st.composite
@@ -42,12 +42,14 @@ def test_a_proportional_table_is_solved_to_the_cent(family, districts):
 
 
 @pytest.mark.parametrize("few", [0, halves.FEW_ALLOCATIONS], ids=["in rounds", "at once"])
-@pytest.mark.parametrize("problems", [proportional_problems, solver_problems])
-def test_the_halves_keep_the_tie_rule(few, problems):
+@pytest.mark.parametrize(
+    "strategy", [proportional_problems(), problems("extreme")], ids=["proportional", "extreme"]
+)
+def test_the_halves_keep_the_tie_rule(few, strategy):
     changed = []
 
     @settings(max_examples=max(100, settings().max_examples))
-    @given(problems())
+    @given(strategy)
     def agrees(problem):
         expected = solve(problem, "enumerate").allocation
         assume(expected)

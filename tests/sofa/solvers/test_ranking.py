@@ -6,10 +6,10 @@ from hypothesis import given
 from sofa import solve
 from sofa.problem.allocation import Allocation
 from sofa.solvers.ranking import ranked
-from tests.strategies import solver_problems
+from sofa.strategies import problems
 
 
-@given(solver_problems())
+@given(problems("extreme"))
 def test_the_ranking_is_every_affordable_allocation_in_order(problem):
     choices = product(*(range(1, len(district.plans) + 1) for district in problem.districts))
     every = (Allocation(problem, plans) for plans in choices)

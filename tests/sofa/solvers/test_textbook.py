@@ -10,8 +10,8 @@ from benchmarks.instances import instance
 from sofa import District, Plan, Problem, TooLargeError, solve
 from sofa.problem.allocation import Allocation
 from sofa.solvers.textbook import build_tables, walk_back
+from sofa.strategies import problems
 from tests.problems import problem_of
-from tests.strategies import solver_problems
 
 
 def by_textbook(problem):
@@ -32,7 +32,7 @@ def by_the_manual(problem):
 
 
 @settings(max_examples=2 * settings().max_examples)
-@given(solver_problems())
+@given(problems("extreme"))
 def test_it_gives_the_cheapest_optimum_and_breaks_ties_as_the_manual_says(problem):
     with localcontext(prec=3):  # which it must not heed
         plans = by_textbook(problem)

@@ -12,9 +12,11 @@ def each_problem_compared_once(monkeypatch):
     """These tests record the same few decks hundreds of times."""
 
     def remembered(problem):
-        if repr(problem) not in _COMPARISONS:
-            _COMPARISONS[repr(problem)] = compare(problem)
-        return _COMPARISONS[repr(problem)]
+        districts = [(d.name, d.minimum, d.maximum, d.plans) for d in problem.districts]
+        key = repr((problem.budget, problem.unit, districts))
+        if key not in _COMPARISONS:
+            _COMPARISONS[key] = compare(problem)
+        return _COMPARISONS[key]
 
     monkeypatch.setattr(snapshots, "compare", remembered)
 

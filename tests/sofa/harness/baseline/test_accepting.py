@@ -8,8 +8,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from sofa.harness.baseline import accept
-from sofa.options import ReadOptions
+from sofa import accept_baseline
 from tests.baselines import DECK, TABLE, edit, entries, stored, write
 
 
@@ -271,7 +270,7 @@ def test_a_moved_file_keeps_its_options_and_a_namesake_does_not_take_them(sofa, 
 def test_an_accept_waits_for_another_and_loses_nothing(sofa, recorded):
     names = [str(write(f"more/{number}.deck")) for number in range(4)]
     with ThreadPoolExecutor(len(names)) as threads:
-        list(threads.map(lambda name: accept(Path("base.yaml"), [name], ReadOptions()), names))
+        list(threads.map(lambda name: accept_baseline("base.yaml", name), names))
     assert len(entries()) == 3 + len(names)
     assert not list(Path().glob(".*"))
 

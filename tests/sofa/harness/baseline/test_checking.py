@@ -329,7 +329,7 @@ def test_python_gets_what_the_command_line_does(sofa, sofa_json, recorded):
     assert list(map(vars, result.drifts)) == data["drifts"]
     assert result.summary == sofa("baseline check base.yaml", status=2).stdout
     # pytest prints the repr under the summary, so it holds no more than it must.
-    assert repr(result) == f"BaselineCheck(files=3, drifts={result.drifts!r})"
+    assert repr(result) == "<BaselineCheck: drift in 2 of 3 files\n 1 unreadable, 1 edited>"
     assert {result} == {baseline.BaselineCheck(3, result.drifts, result.names)}
     with pytest.raises(package.InputError, match=r"absent\.yaml"):
         package.check_baseline("absent.yaml")

@@ -12,8 +12,8 @@ from sofa.original.deck import Deck
 from sofa.original.model import Model, later_stage
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS, Quirk
 from sofa.solvers import solve
+from sofa.strategies import problems
 from tests.problems import problem_of
-from tests.strategies import punchable_problems
 
 infns = st.sampled_from([ASSUMED_INFN, ASSUMED_INFN, 0, -(2**31), 5])
 repair_sets = st.frozensets(st.sampled_from(Quirk)) | st.frozensets(
@@ -23,7 +23,7 @@ thorough = settings(max_examples=3 * settings().max_examples)
 
 
 @thorough
-@given(punchable_problems(), infns)
+@given(problems("cards", max_plans=33), infns)
 @example(problem_of(3, [(1, "-0.000"), (2, 1)], [(1, "-0.000")], [(1, "-0.000")]), ASSUMED_INFN)
 def test_with_no_repair_the_model_is_the_transcription(problem, infn):
     model = Model(Deck.of(problem), infn)
@@ -43,14 +43,14 @@ def test_where_the_model_ends_the_transcription_is_run_instead():
 
 
 @thorough
-@given(punchable_problems(), infns)
+@given(problems("cards", max_plans=33), infns)
 def test_with_every_repair_the_model_prints_the_optimum(problem, infn):
     run, optimum = Model(Deck.of(problem), infn).run(ALL_REPAIRS), solve(problem)
     assert kinds_of(run, optimum) == ()
     assert run.total_benefit == optimum.total_benefit
 
 
-@given(punchable_problems(), repair_sets, st.sampled_from([later_stage.DENSE_STATES, 0]))
+@given(problems("cards", max_plans=33), repair_sets, st.sampled_from([later_stage.DENSE_STATES, 0]))
 def test_no_shortcut_changes_a_run(problem, repairs, dense_states):
     """Sharing stages, skipping idle repairs and choosing cells or steps are all only for speed."""
     deck = Deck.of(problem)
@@ -65,7 +65,7 @@ def test_no_shortcut_changes_a_run(problem, repairs, dense_states):
     assert busy.outcome(repairs).run == expected
 
 
-@given(punchable_problems())
+@given(problems("cards", max_plans=33))
 def test_causes_remove_the_divergence_and_none_can_be_dropped(problem):
     deck, optimum = Deck.of(problem), solve(problem)
 

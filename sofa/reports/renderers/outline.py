@@ -1,0 +1,59 @@
+"""A report's anchors, and the links from a term or a file's name to where it is explained."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from sofa.reports.report import Block, Heading, Table, visible
+
+Piece = tuple[str, str | None]  # some text, and the anchor that it links to
+
+
+class Outline:
+    """Blocks are known by their positions. Anchors are GitHub's, so they serve for Markdown too."""
+
+    def __init__(self, title: str, blocks: Sequence[Block], *, links_to_rows: bool) -> None:
+        self.anchors: dict[int, str] = {}
+        self.row_anchors: dict[int, list[str]] = {}
+        self.contents: list[Piece] = []
+        self._terms: dict[str, str] = {}
+        self._subheadings: dict[str, str] = {}
+        self._used: Counter[str] = Counter()
+        self._new_anchor(title)
+        for at, block in enumerate(blocks):
+            if isinstance(block, Heading):
+                self._add_heading(at, block)
+            elif isinstance(block, Table) and block.explains and links_to_rows:
+                self.row_anchors[at] = list(map(self._new_anchor, block.explains))
+                self._terms.update(zip(block.explains, self.row_anchors[at], strict=True))
+        terms = "|".join(map(re.escape, self._terms))
+        # Not inside a longer word, or inside a file's name such as decks/early-exit.deck.
+        self._pattern = re.compile(rf"(?<![\w/\\-])({terms})(?![\w/-]|\.\w)") if terms else None
+
+    def _add_heading(self, at: int, heading: Heading) -> None:
+        anchor = self.anchors[at] = self._new_anchor(heading.text)
+        if heading.level == 2:
+            self.contents.append((visible(heading.text), anchor))
+        else:
+            self._subheadings.setdefault(heading.text, anchor)
+        if heading.explains:
+            self._terms[heading.explains] = anchor
+
+    def _new_anchor(self, text: str) -> str:
+        slug = re.sub(r"[^\w -]", "", visible(text).lower()).replace(" ", "-") or "section"
+        anchor = slug
+        while anchor in self._used:
+            self._used[slug] += 1
+            anchor = f"{slug}-{self._used[slug]}"
+        self._used[anchor] = 0
+        return anchor
+
+    def pieces(self, text: str, here: str | None = None) -> Iterator[Piece]:
+        """The text, cut where a link starts or ends. Nothing links to the anchor `here`."""
+        if text in self._subheadings:
+            yield visible(text), self._subheadings[text]
+            return
+        parts = self._pattern.split(visible(text)) if self._pattern else [visible(text)]
+        for number, part in enumerate(parts):
+            anchor = self._terms[part] if number % 2 else None
+            yield part, None if anchor == here else anchor

@@ -1,0 +1,90 @@
+"""Which view shows which result."""
+
+import shlex
+from dataclasses import replace
+
+from sofa.comparison import Comparison
+from sofa.errors import InputError
+from sofa.formats.origin import Origin, origin_of
+from sofa.harness.audit import Audit
+from sofa.harness.baseline import AcceptedBaseline, BaselineCheck, RecordedBaseline
+from sofa.harness.batch import Batch, Compared
+from sofa.harness.campaign import Campaign
+from sofa.harness.sweep import Sweep
+from sofa.options import EXPLORER, ReadOptions
+from sofa.original.run import Run
+from sofa.ports import Verification
+from sofa.problem import Problem
+from sofa.reports.explorer.page import PUBLISHED, explorer_page
+from sofa.reports.report import Report
+from sofa.reports.views.audit import audit_report
+from sofa.reports.views.baseline import acceptance_report, baseline_report, recording_report
+from sofa.reports.views.campaign import campaign_report
+from sofa.reports.views.comparison import batch_report, comparison_report
+from sofa.reports.views.run import run_report
+from sofa.reports.views.solution import certificate_files, solution_report
+from sofa.reports.views.sweep import sweep_report
+from sofa.reports.views.verification import verification_report
+from sofa.solvers import Solution
+
+Result = (
+    Solution
+    | Run
+    | Comparison
+    | Batch
+    | Sweep
+    | Campaign
+    | Audit
+    | Verification
+    | BaselineCheck
+    | RecordedBaseline
+    | AcceptedBaseline
+)
+
+
+def report_of(result: Result) -> Report:
+    match result:
+        case Solution():
+            return solution_report(result, _origin(result.problem))
+        case Run():
+            return run_report(result, _origin(result.problem), result.problem)
+        case Comparison():
+            return comparison_report([Compared(_origin(result.problem), result)])
+        case Batch():
+            return batch_report(result)
+        case Sweep():
+            in_code = _origin(result.problem)
+            return sweep_report(result, result.origin or in_code)
+        case Campaign():
+            return campaign_report(result)
+        case Audit():
+            return report_of_audit(result)
+        case Verification():
+            return verification_report(result)
+        case BaselineCheck():
+            return baseline_report(result)
+        case RecordedBaseline():
+            return recording_report(result)
+        case AcceptedBaseline():
+            return acceptance_report(result)
+
+
+def report_of_audit(audit: Audit, *, whole: bool = False) -> Report:
+    """With the certificate and the explorer, which go in its folder."""
+    command = shlex.join(["sofa", "audit", *(["--record", audit.record] if audit.record else [])])
+
+    def extras() -> dict[str, str]:
+        explorer = explorer_page(audit.comparison, audit.record or PUBLISHED)
+        return {**certificate_files(audit.comparison.corrected), EXPLORER: explorer}
+
+    return replace(audit_report(audit, command, whole=whole), extras=extras)
+
+
+def _origin(problem: Problem | None) -> Origin:
+    if problem is None:
+        return Origin("", "", ReadOptions())
+    for district in problem.districts:  # the solver takes any name, and a report only text
+        for name in (district.name, *(plan.name or "" for plan in district.plans)):
+            if not isinstance(name, str):
+                raise InputError(f"result: found the name {name!r} in its problem, expected text")
+    return origin_of(problem)
