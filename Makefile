@@ -21,6 +21,8 @@ lint: $(VENV)/installed-dev
 # Everything generated that a test holds to the code, except the long campaigns.
 reports: $(VENV)/installed
 	$(BIN)/sofa audit --out reports/audit > /dev/null
+	cd reports/archive && ../../$(BIN)/sofa compare decks --printouts pages --out report \
+		> /dev/null || test $$? = 1
 	$(BIN)/sofa quirks --format markdown > docs/quirks.md
 	$(BIN)/python -c 'from sofa.harness.mended import mended_program as text; print(text(), end="")' \
 		> reports/mended_program.py

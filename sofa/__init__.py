@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from sofa.harness.campaign.request import generate_problem, run_campaign
     from sofa.harness.record import example
     from sofa.harness.sweep import Sweep, run_sweep
+    from sofa.harness.totals import DistrictTotal, Totals
     from sofa.original.run import Run
     from sofa.ports import Verification, verify
     from sofa.problem import District, Plan, Problem
@@ -45,6 +46,7 @@ __all__ = [
     "Campaign",
     "Comparison",
     "District",
+    "DistrictTotal",
     "Doubt",
     "InputError",
     "Plan",
@@ -56,6 +58,7 @@ __all__ = [
     "Solution",
     "Sweep",
     "TooLargeError",
+    "Totals",
     "Verification",
     "__version__",
     "accept_baseline",
@@ -97,6 +100,7 @@ _HOMES = {
     "harness.campaign.request": ("generate_problem", "run_campaign"),
     "harness.record": ("example",),
     "harness.sweep": ("Sweep", "run_sweep"),
+    "harness.totals": ("DistrictTotal", "Totals"),
     "original.run": ("Run",),
     "ports": ("Verification", "verify"),
     "problem": ("District", "Plan", "Problem"),

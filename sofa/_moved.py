@@ -68,7 +68,9 @@ MOVED = {
     "reports.campaign_view": "reports.views.campaign",
     "reports.catalogue_view": "reports.views.catalogue",
     "reports.charts": "reports.views.charts",
-    "reports.comparison_view": "reports.views.comparison reports.views.allocations",
+    "reports.comparison_view": (
+        "reports.views.comparison reports.views.batch reports.views.allocations"
+    ),
     "reports.document": "reports.report",
     "reports.markdown": "reports.renderers.markdown",
     "reports.printout_view": "reports.views.printout",

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from hypothesis import Phase, settings
 
 from tests.problems import parsed
 from tests.recordings import EXAMPLE, ROOT
@@ -59,8 +60,9 @@ def test_the_property_test_in_the_manual_finds_its_bug_on_a_small_problem():
     (source,) = blocks(ROOT / "docs" / "library.md", "python")
     names = {}
     exec(source, names)
+    without_explaining = settings(phases=[Phase.generate, Phase.shrink])
     with pytest.raises(AssertionError) as failure:
-        names["test_my_allocator"]()
+        without_explaining(names["test_my_allocator"])()
     shown = "".join(failure.value.__notes__)
     assert (shown.count("District("), shown.count("Plan(")) == (2, 4)
 

@@ -24,6 +24,8 @@ run: sofa.Run = sofa.run(sofa.example(), ["early-exit"], trace=True)
 comparison: sofa.Comparison = sofa.compare(sofa.generate_problem(seed=1, index=2, districts=2))
 small: sofa.Problem = sofa.shrink(problem)
 batch: sofa.Batch = sofa.compare_files(["decks"], budget=4, unit="finest")
+totals: sofa.Totals = batch.totals
+districts: tuple[sofa.DistrictTotal, ...] = batch.by_district
 sweep: sofa.Sweep = sofa.run_sweep(problem, start=2, stop="4", step=1.0)
 campaign: sofa.Campaign = sofa.run_campaign(count=40, seed=1, profiles=["ties"], jobs=2)
 recorded: sofa.RecordedBaseline = sofa.record_baseline("base.yaml", Path("decks"))

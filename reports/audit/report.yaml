@@ -518,8 +518,13 @@ comparison:
     loss: 0.628
   tie: false
   loss: 0.628
+  loss_percent: 0.7304
   loss_range: null
   misallocated: 4000000
+  has_other_optimum: false
+  extra_spending: null
+  overspends_by_truncation: false
+  repairs: []
   delivered_benefit: 85.355
   delivered_cost: 52000000
   delivered:

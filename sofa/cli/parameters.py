@@ -77,6 +77,14 @@ def _format_option(*more: str) -> Callable[[Command], Command]:
 
 format_option = _format_option()
 ci_format_option = _format_option("junit")
+repair_option = click.option(
+    "--repair",
+    "repairs",
+    multiple=True,
+    metavar="NAME",
+    callback=lambda context, parameter, given: tuple(",".join(given).split(",")) if given else (),
+    help="Mend one of the program's bugs first (see `sofa quirks`), or `all`. May be repeated.",
+)
 exact_option = click.option(
     "--exact", is_flag=True, help="Demand every digit of a page's benefits, with no rounding."
 )

@@ -99,7 +99,7 @@ def find_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...] | None:
 def necessary_causes(model: Model, optimum: Solution) -> tuple[Quirk, ...]:
     """Each quirk that leaves the run wrong though every other is repaired, where that is quick."""
     quick, found = Model(model.deck, model.infn, effort=QUICK_EFFORT), []
-    for quirk in in_order(ALL_REPAIRS - model.untriggered):
+    for quirk in in_order(ALL_REPAIRS - model.untriggered - model.repaired):
         with suppress(TooLargeError):
             checkpoint()
             if kinds_of(quick.outcome(ALL_REPAIRS - {quirk}).run, optimum):

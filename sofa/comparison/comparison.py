@@ -3,32 +3,36 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
 from emulator import ASSUMED_INFN
+from emulator.integers import quotient
 from emulator.job import Compiler
 from emulator.lost_page import Layout
 from sofa.arguments import Seconds, Word, checked
 from sofa.comparison.causes import CauseSearch, Effect, necessary_causes
 from sofa.comparison.kinds import Kind, kinds_of
+from sofa.comparison.money import has_other_optimum, is_optimal, misallocation
 from sofa.comparison.story import Story, tell
 from sofa.errors import TooLargeError
 from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
 from sofa.original.model import Model
 from sofa.original.model.budget_range import BudgetRange
-from sofa.original.quirks import Quirk, repairs_named
+from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs, in_order, repairs_named
 from sofa.original.run import Run, check_machine, run_deck
 from sofa.phrases import in_angles
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference, dollars, plain, total
+from sofa.problem.exact import difference, dollars, plain
 from sofa.solvers import Solution, solve
 from sofa.solvers.solution import Unfinished
 from sofa.stopping import within
 
 # The transcription's innermost loop runs about this often in a fifth of a second.
 CROSS_CHECK_STEPS = 250_000
+PERCENT_DECIMALS = 4
 
 # `not-attempted`: cards cannot hold the problem, the optimum is unproven, or a limit was met.
 Verdict = Literal["agrees", "explained", "unexplained", "not-attempted"]
@@ -47,8 +51,14 @@ class Comparison:
     - delivered, delivered_benefit: the 1981 plans, at what they really cost and yield
     - loss: the optimum less that benefit; `loss_range` bounds it if the optimum is unproven
     - misallocated: the dollars that districts get beyond what the optimum gives them
+    - has_other_optimum: whether another optimum divides the money otherwise, in which case
+      `misallocated` depends on the solver's choice; None if that was not needed or not found out
+    - loss_percent: the loss, as a percentage of an optimum that is above zero
     - overspend: the dollars spent beyond the budget
+    - overspends_by_truncation: the plans would fit the budget at the costs that UNIT leaves them
     - tie: the run chose other plans than the solver, which are just as good
+    - extra_spending: in a tie, the dollars spent beyond the cheapest optimum
+    - repairs: the quirks that were mended before the run
     - at_finest: if we chose UNIT, and the finest that fits has another outcome, that comparison
 
     A figure is None where it does not exist, as when the run printed no table.
@@ -63,17 +73,19 @@ class Comparison:
     effects: tuple[Effect, ...] = ()  # of each cause, the gravest first
     necessary: tuple[Quirk, ...] = ()  # proved to be causes, where the full set is out of reach
     at_finest: "Comparison | None" = None
+    has_other_optimum: bool | None = None
 
     def __repr__(self) -> str:
         outcome = ", ".join(self.kinds) or ("a tie" if self.tie else "no divergence")
         ours, best = self.delivered_benefit, self.corrected.total_benefit
+        which = "the repaired run" if self.repairs else "the 1981 run"
         run = f"is {self.legacy.status}" if ours is None else f"delivers {plain(ours)}"
         what = "the optimum" if self.is_proven else "the best found, unproven,"
         optimum = "nothing is feasible" if best is None else f"{what} is {plain(best)}"
         return in_angles(
             "Comparison",
             outcome,
-            f"the 1981 run {run}; {optimum}",
+            f"{which} {run}; {optimum}",
             f"it misallocates {dollars(self.misallocated)}" if self.misallocated else None,
             f"causes: {', '.join(self.causes) or self.verdict}" if self.diverges else None,
         )
@@ -81,6 +93,10 @@ class Comparison:
     @property
     def problem(self) -> Problem:
         return self.corrected.problem
+
+    @property
+    def repairs(self) -> tuple[Quirk, ...]:
+        return self.legacy.repairs
 
     @property
     def diverges(self) -> bool:
@@ -95,6 +111,16 @@ class Comparison:
         if self.delivered is None or Kind.OVER_BUDGET not in self.kinds:
             return None
         return difference(self.delivered.cost, self.problem.budget)
+
+    @property
+    def overspends_by_truncation(self) -> bool:
+        unit = self.legacy.unit
+        if not (self.overspend and self.delivered and unit):
+            return False
+        if Quirk.UNIT_TRUNCATION in self.repairs:
+            return False
+        states = sum(quotient(int(choice.cost), unit) for choice in self.delivered.choices)
+        return states <= quotient(int(self.problem.budget), unit)
 
     @property
     def unexplained(self) -> bool:
@@ -124,6 +150,14 @@ class Comparison:
         return difference(best, self.delivered.benefit)
 
     @property
+    def loss_percent(self) -> Decimal | None:
+        best = self.corrected.total_benefit
+        if self.loss is None or best is None or best <= 0:
+            return None
+        share = Fraction(self.loss) / Fraction(best)
+        return Decimal(f"{round(share * 100 * 10**PERCENT_DECIMALS)}e-{PERCENT_DECIMALS}")
+
+    @property
     def is_proven(self) -> bool:
         return self.corrected.status != "unproven"
 
@@ -146,10 +180,15 @@ class Comparison:
         best = self.corrected.allocation
         if self.delivered is None or best is None or not self.is_proven:
             return None
-        if self.tie:
-            return Decimal(0)
-        pairs = zip(self.delivered.choices, best.choices, strict=True)
-        return total(difference(got.cost, due.cost) for got, due in pairs if got.cost > due.cost)
+        return misallocation(self.delivered, best)
+
+    @property
+    def extra_spending(self) -> Decimal | None:
+        """Of several optima, the solver always gives one of the cheapest."""
+        best = self.corrected.allocation
+        if not (self.tie and self.delivered and best):
+            return None
+        return difference(self.delivered.cost, best.cost)
 
     @property
     def admissible(self) -> bool:
@@ -190,18 +229,24 @@ def run(
 
 @checked
 def compare(
-    problem: Problem, *, infn: Word = ASSUMED_INFN, time_limit: Seconds | None = None
+    problem: Problem,
+    *,
+    infn: Word = ASSUMED_INFN,
+    time_limit: Seconds | None = None,
+    repairs: Iterable[str] = (),
 ) -> Comparison:
     """Run the 1981 program and the exact solver, and find the causes of any difference.
 
     Whatever was not reached within `time_limit` seconds is left `unproven` or `not-attempted`.
+    `repairs` names quirks to mend first, or is "all". The causes are then those that remain.
     """
+    chosen = repairs_named(repairs)
     with within(time_limit):
         try:
             optimum = solve(problem)
         except Unfinished as unfinished:
             optimum = unfinished.best
-        comparison = _in_full(*_compare(optimum, infn))
+        comparison = _in_full(*_compare(optimum, infn, repairs=chosen))
     return replace(comparison, legacy=replace(comparison.legacy, problem=problem))
 
 
@@ -210,7 +255,7 @@ def _in_full(comparison: Comparison, model: Model | None) -> Comparison:
     if model is None:
         return comparison
     steps = model.combinations()[0] * (len(problem.districts) // 2 + 8)
-    if comparison.legacy.job is None and steps <= CROSS_CHECK_STEPS:
+    if not model.repaired and comparison.legacy.job is None and steps <= CROSS_CHECK_STEPS:
         transcribed = model.transcribe()
         if transcribed != comparison.legacy:
             raise AssertionError(f"the model and the transcription differ on\n{model.deck.text()}")
@@ -227,6 +272,9 @@ def _in_full(comparison: Comparison, model: Model | None) -> Comparison:
         story = Story(f"The first wrong step was not found, since {error.reason}.")
     if comparison.story:
         story = replace(story, text=f"{story.text} {comparison.story.text}")
+    chosen, best = comparison.delivered, comparison.corrected.allocation
+    if chosen and best and not is_optimal(chosen, best):
+        comparison = replace(comparison, has_other_optimum=has_other_optimum(best))
     return replace(comparison, story=story)
 
 
@@ -235,7 +283,7 @@ def _at_finest(comparison: Comparison, model: Model) -> Comparison | None:
     if comparison.delivered and common_divisor(model.deck.districts) % model.deck.unit == 0:
         return None  # no UNIT could be fairer than one that drops nothing
     finest = replace(comparison.corrected, problem=problem.with_unit(finest_unit(problem)))
-    other = compare_with(finest, infn=model.infn, causes=False)
+    other = compare_with(finest, infn=model.infn, causes=False, repairs=model.repaired)
     return None if (other.legacy.status, other.legacy.plans) == (run.status, run.plans) else other
 
 
@@ -245,18 +293,25 @@ def compare_with(
     infn: int = ASSUMED_INFN,
     causes: bool = True,
     among: BudgetRange | None = None,
+    repairs: Repairs = NO_REPAIRS,
 ) -> Comparison:
     """Kinds and causes alone, against an optimum in hand: the quick way through many problems."""
-    return _compare(optimum, infn, causes=causes, among=among)[0]
+    return _compare(optimum, infn, causes=causes, among=among, repairs=repairs)[0]
 
 
 def _compare(
-    optimum: Solution, infn: int, *, causes: bool = True, among: BudgetRange | None = None
+    optimum: Solution,
+    infn: int,
+    *,
+    causes: bool = True,
+    among: BudgetRange | None = None,
+    repairs: Repairs = NO_REPAIRS,
 ) -> tuple[Comparison, Model | None]:
     try:
-        model = Model(Deck.of(optimum.problem), infn, among=among)
+        model = Model(Deck.of(optimum.problem), infn, among=among, repaired=repairs)
     except CardsCannotHold as error:
         legacy = Run("not-run", reason=str(error), infn=infn, unit=optimum.problem.unit)
+        legacy = replace(legacy, repairs=in_order(repairs))
         story = Story(f"The 1981 program cannot be given this problem: {error}.")
         return Comparison(legacy, optimum, (Kind.NO_RESULT,), "not-attempted", story=story), None
     return compare_model(model, optimum, causes=causes), model

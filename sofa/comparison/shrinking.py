@@ -43,10 +43,11 @@ Cuts = Callable[[Comparison], Iterator[Problem]]
 def shrink(comparison: Comparison) -> Comparison:
     """A locally smallest deck with the same kinds, and the same causes or just as unexplained."""
     traits, infn = attrgetter("verdict", "kinds", "causes"), comparison.legacy.infn
+    repairs = frozenset(comparison.repairs)
 
     def if_alike(optimum: Solution) -> Comparison | None:
         # Most cuts fail one of these two tests, which take far fewer runs than finding the causes.
-        model = Model(Deck.of(optimum.problem), infn)
+        model = Model(Deck.of(optimum.problem), infn, repaired=repairs)
         if kinds_of(model.run(), optimum) != comparison.kinds:
             return None
         if comparison.causes and not CauseSearch(model, optimum).confirm(comparison.causes):
@@ -54,7 +55,8 @@ def shrink(comparison: Comparison) -> Comparison:
         other = compare_model(model, optimum)
         return other if traits(other) == traits(comparison) else None
 
-    as_punched = compare_with(solve(Deck.of(comparison.problem).as_problem()), infn=infn)
+    punched = Deck.of(comparison.problem).as_problem()
+    as_punched = compare_with(solve(punched), infn=infn, repairs=repairs)
     checkpoint()  # or it may lack its causes
     return _shrunk(as_punched, if_alike)
 

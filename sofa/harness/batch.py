@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Unpack
 
 from emulator import ASSUMED_INFN
@@ -17,11 +18,15 @@ from sofa.formats.option_values import keyword_options
 from sofa.formats.origin import Origin, display_name
 from sofa.formats.reading import Source, read_bytes, read_with_notes
 from sofa.harness.folders import FileList, as_arguments, list_files, note_passed_over, reason_of
+from sofa.harness.pages.pairing import pair
 from sofa.harness.pages.printout import PrintoutCheck, check_is_page, check_printout
 from sofa.harness.pages.reply import as_text
+from sofa.harness.totals import DistrictTotal, Totals, by_district, totals_of
 from sofa.options import ReadKeywordsAndBudget, expectation
 from sofa.original.deck import CardsCannotHold, Deck
+from sofa.original.quirks import Quirk, Repairs, in_order, repairs_named
 from sofa.phrases import counted, in_angles
+from sofa.problem.exact import dollars
 from sofa.stopping import reason_to_stop, within
 
 
@@ -37,8 +42,8 @@ class Compared:
     @property
     def fails(self) -> bool:
         """The exit status and the JUnit test case both go by this."""
-        if self.printout and self.expect:
-            return not self.printout.meets(self.expect)
+        if self.expect:
+            return self.printout is None or not self.printout.meets(self.expect)
         is_other_page = self.printout is not None and not self.printout.same_as_emulator
         return self.comparison.diverges or is_other_page or not self.comparison.is_proven
 
@@ -49,8 +54,11 @@ class Batch:
 
     - comparisons: each file's `Comparison`, by the file's name
     - items: the same in order, each with its `origin`, `comparison`, `shrunk` and `printout`
+    - totals, by_district: the money, added up over the files
     - failures: each file that gave no result, with the reason
+    - decks_without_page, pages_without_deck: those left unpaired in the folder `printouts`
     - not_reached, stopped_because: the files left when a limit was met, and which limit
+    - repairs: the quirks that were mended in every run
     - fails: whether the command would exit 1
     - arguments, files, pages: what was asked for, and the problems and printouts found
     """
@@ -62,12 +70,18 @@ class Batch:
     stopped_because: str | None = None
     files: Sequence[str] = ()
     pages: Sequence[str] = ()
+    printouts: str | None = None
+    decks_without_page: Sequence[str] = ()
+    pages_without_deck: Sequence[str] = ()
+    repairs: tuple[Quirk, ...] = ()
 
     def __repr__(self) -> str:
-        diverging = sum(item.comparison.diverges for item in self.items)
+        totals = self.totals
+        money = f"{dollars(totals.misallocated)} of {dollars(totals.spent)} is misallocated"
         return in_angles(
             "Batch",
-            f"the two programs diverge on {diverging:,} of {counted(len(self.items), 'file')}",
+            f"the two programs diverge on {totals.diverging:,} of {counted(totals.files, 'file')}",
+            f"{money}, over {counted(totals.counted, 'file')}" if totals.counted else None,
             f"{counted(len(self.failures), 'file')} gave no result" if self.failures else None,
             self.stopped_because and f"stopped because {self.stopped_because}",
         )
@@ -75,6 +89,14 @@ class Batch:
     @property
     def comparisons(self) -> dict[str, Comparison]:
         return {item.origin.file: item.comparison for item in self.items}
+
+    @cached_property
+    def totals(self) -> Totals:
+        return totals_of([item.comparison for item in self.items])
+
+    @cached_property
+    def by_district(self) -> tuple[DistrictTotal, ...]:
+        return by_district([item.comparison for item in self.items])
 
     @property
     def fails(self) -> bool:
@@ -85,8 +107,10 @@ class Batch:
 def compare_files(
     paths: FilePath | Iterable[FilePath],
     *,
+    repairs: Iterable[str] = (),
     shrink: bool = False,
     printout: FilePath | None = None,
+    printouts: FilePath | None = None,
     expect: str | int | None = None,
     exact: bool = False,
     time_limit: Seconds | None = None,
@@ -102,18 +126,38 @@ def compare_files(
     """
     on_note, on_progress = on_note or ignore, on_progress or ignore
     arguments, reading = as_arguments(paths), keyword_options(options)
-    printout, expect = os.fspath(printout) if printout else None, expectation(expect)
+    chosen, expect = repairs_named(repairs), expectation(expect)
+    printout = None if printout is None else os.fspath(printout)
+    printouts = None if printouts is None else os.fspath(printouts)
     if not arguments:
         raise InputError("paths: found none, expected at least one file or folder")
-    if (expect or exact) and not printout:
-        option = "--expect" if expect else "--exact"
-        raise InputError(f"{option}: found no page to judge, expected --printout FILE with it")
+    _check_page_options(printout, printouts, expect, exact)
     listed = list_files(arguments)
-    note_passed_over(listed, on_note)
-    files, page = listed.files, _text_of(printout, listed) if printout else ""
+    pairing = pair(listed, printouts) if printouts is not None else None
+    files = list(pairing.decks if pairing else listed.files)
+    pages = dict(pairing.pages) if pairing else {}
+    failures = listed.bad_folders | dict(pairing.failures if pairing else {})
+    spare_pages = pairing.pages_without_deck if pairing else ()
+    note_passed_over(_without(listed, [*pages.values(), *spare_pages]), on_note)
+    lone_page = _text_of(printout, files) if printout else None
+
+    def compared(source: Source, page: str | None) -> Compared:
+        item = replace(_compared(source, infn, chosen, shrink, on_note), expect=expect)
+        if page is None:
+            return item
+        if not item.comparison.is_proven:
+            on_note(f"{display_name(page)}: not judged, since the optimum is not proven")
+            return item
+        try:
+            text = as_text(read_bytes(page)) if lone_page is None else lone_page
+            check = check_printout(page, text, item.comparison, exact=exact, any_page=bool(expect))
+        except InputError as error:  # the deck's own result stands
+            failures[page] = reason_of(error, page)
+            return item
+        return replace(item, printout=check)
 
     items: list[Compared] = []
-    failures, not_reached = dict(listed.bad_folders), list[str]()
+    not_reached: list[str] = []
     with within(time_limit):
         for number, file in enumerate(files, start=1):
             try:
@@ -123,12 +167,12 @@ def compare_files(
                 continue
             if len(files) == 1:
                 _warn_if_cards_cannot_hold(source, on_note)
-            if printout and not expect:
+            if printout and lone_page is not None and not expect:
                 with located(display_name(printout)):
-                    check_is_page(page, source.problem)
+                    check_is_page(lone_page, source.problem)
             on_progress(number - 1, len(files))
             try:
-                items.append(replace(_compared(source, infn, shrink, on_note), number=number))
+                items.append(replace(compared(source, printout or pages.get(file)), number=number))
             except SofaError as error:
                 failures[file] = reason_of(error, source.origin.file)
             if reason_to_stop():
@@ -136,8 +180,6 @@ def compare_files(
                 break
         stopped = reason_to_stop()
     on_progress(len(files) - len(not_reached), len(files))
-    if printout and items:
-        items[0] = _with_page(items[0], printout, page, exact, expect, on_note)
     return Batch(
         tuple(items),
         tuple(Origin(portable(argument), "", reading) for argument in arguments),
@@ -145,8 +187,30 @@ def compare_files(
         tuple(map(portable, not_reached)),
         stopped.reason if stopped else None,
         tuple(files),
-        (printout,) if printout else (),
+        (printout,) if printout else (*pages.values(), *spare_pages),
+        printouts,
+        tuple(map(portable, pairing.decks_without_page if pairing else ())),
+        tuple(map(portable, spare_pages)),
+        in_order(chosen),
     )
+
+
+def _check_page_options(
+    printout: str | None, printouts: str | None, expect: str | None, exact: bool
+) -> None:
+    if printout and printouts is not None:
+        raise InputError("--printouts: found --printout too, expected only one of them")
+    if (expect or exact) and not (printout or printouts):
+        raise InputError(
+            f"{'--expect' if expect else '--exact'}: found no page to judge, "
+            "expected --printout FILE or --printouts DIR with it"
+        )
+
+
+def _without(listed: FileList, pages: Iterable[str]) -> FileList:
+    taken = set(map(os.path.realpath, pages))
+    rest = [file for file in listed.passed_over if os.path.realpath(file) not in taken]
+    return replace(listed, passed_over=rest)
 
 
 def _warn_if_cards_cannot_hold(source: Source, on_note: OnNote) -> None:
@@ -157,8 +221,10 @@ def _warn_if_cards_cannot_hold(source: Source, on_note: OnNote) -> None:
         on_note(f"only the optimum can be sought, since {error}")
 
 
-def _compared(source: Source, infn: int, shrink: bool, on_note: OnNote) -> Compared:
-    result, shrunk = comparing.compare(source.problem, infn=infn), None
+def _compared(
+    source: Source, infn: int, repairs: Repairs, shrink: bool, on_note: OnNote
+) -> Compared:
+    result, shrunk = comparing.compare(source.problem, infn=infn, repairs=repairs), None
     name = display_name(source.origin.file)
     if shrink and result.has_causes_to_keep:
         try:
@@ -170,18 +236,11 @@ def _compared(source: Source, infn: int, shrink: bool, on_note: OnNote) -> Compa
     return Compared(source.origin, result, shrunk)
 
 
-def _text_of(printout: str, listed: FileList) -> str:
-    if (count := len(listed.files)) != 1:
-        raise InputError(f"--printout: found {count} problems, expected the one it belongs to")
+def _text_of(printout: str, files: Sequence[str]) -> str:
+    if len(files) != 1:
+        raise InputError(
+            f"--printout: found {len(files)} problems, expected the one it belongs to; "
+            "for a folder of pages, give --printouts DIR"
+        )
     with located(display_name(printout)):
         return as_text(read_bytes(printout))
-
-
-def _with_page(
-    item: Compared, printout: str, text: str, exact: bool, expect: str | None, on_note: OnNote
-) -> Compared:
-    if not item.comparison.is_proven:
-        on_note(f"{printout}: not judged, since the optimum is not proven")
-        return item
-    page = check_printout(printout, text, item.comparison, exact=exact, any_page=bool(expect))
-    return replace(item, printout=page, expect=expect)

@@ -63,9 +63,11 @@ def reason_of(error: SofaError, file: str) -> str:
     return str(error).removeprefix(f"{display_name(file)}: ")
 
 
-def _add_folder(found: FileList, folder: str, baseline: Path | None) -> None:
+def files_under(folder: str, bad_folders: dict[str, str]) -> list[Path]:
+    """By name, and without hidden files. A folder that cannot be listed goes in `bad_folders`."""
+
     def on_error(error: OSError) -> None:
-        found.bad_folders[error.filename] = f"cannot list it: {error.strerror}"
+        bad_folders[error.filename] = f"cannot list it: {error.strerror}"
 
     paths: list[Path] = []
     for parent, folders, files in os.walk(folder, onerror=on_error):
@@ -73,8 +75,12 @@ def _add_folder(found: FileList, folder: str, baseline: Path | None) -> None:
         paths += [Path(parent, name) for name in files if not name.startswith(_HIDDEN)]
         # A link to a folder may lead anywhere, and back again, so the walk does not follow it.
         paths += [Path(parent, name) for name in folders if os.path.islink(Path(parent, name))]  # noqa: PTH114
+    return sorted(paths, key=Path.as_posix)
+
+
+def _add_folder(found: FileList, folder: str, baseline: Path | None) -> None:
     problems = []
-    for path in sorted(paths, key=Path.as_posix):
+    for path in files_under(folder, found.bad_folders):
         if baseline and is_same_file(path, baseline):
             continue
         if _is_problem(path, Path(folder)):

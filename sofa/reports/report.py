@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sofa.version import __version__
@@ -16,7 +16,7 @@ _FIGURE = re.compile(r"([-+]?\$?[0-9][0-9,]*)(?:\.([0-9]+))?")
 @dataclass(frozen=True)
 class Heading:
     text: str
-    level: int = 2  # or 3. A cell that has the very text of a level 3 heading links to it
+    level: int = 2  # or 3. A file's name links to the level 3 heading that has it
     explains: str = ""  # a term, which links here wherever it is used
 
 
@@ -70,6 +70,12 @@ class Table:
             _with_marks(cells, _evened(cells) if side == "r" else cells) for side, cells in columns
         )
         object.__setattr__(self, "rows", list(zip(*evened, strict=True)))
+
+    def only(self, columns: Sequence[int]) -> "Table":
+        headers, align, *rows = (
+            [row[at] for at in columns] for row in (self.headers, self.align, *self.rows)
+        )
+        return replace(self, headers=headers, rows=rows, align="".join(align))
 
     @property
     def sides(self) -> list[str] | None:

@@ -19,8 +19,8 @@ from sofa.reports.explorer.page import PUBLISHED, explorer_page
 from sofa.reports.report import Report
 from sofa.reports.views.audit import audit_report
 from sofa.reports.views.baseline import acceptance_report, baseline_report, recording_report
+from sofa.reports.views.batch import batch_report, comparison_report
 from sofa.reports.views.campaign import campaign_report
-from sofa.reports.views.comparison import batch_report, comparison_report
 from sofa.reports.views.run import run_report
 from sofa.reports.views.solution import certificate_files, solution_report
 from sofa.reports.views.sweep import sweep_report

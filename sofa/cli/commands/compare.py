@@ -14,6 +14,7 @@ from sofa.cli.parameters import (
     infn_option,
     out_option,
     reading_options,
+    repair_option,
     time_limit_option,
 )
 from sofa.options import ReadOptions
@@ -22,11 +23,17 @@ from sofa.options import ReadOptions
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @click.option("--summary", is_flag=True, help="Stop after the table of files.")
+@repair_option
 @click.option("--shrink", is_flag=True, help="Cut each divergence down to a small deck.")
 @click.option(
     "--printout",
     metavar="FILE",
     help="Check a page printed by the original program, or by a port, line by line.",
+)
+@click.option(
+    "--printouts",
+    metavar="DIR",
+    help="Check each deck's page: the file in DIR with the deck's name, and any extension.",
 )
 @expect_option
 @exact_option
@@ -38,8 +45,10 @@ from sofa.options import ReadOptions
 def compare(
     files: tuple[str, ...],
     summary: bool,
+    repairs: tuple[str, ...],
     shrink: bool,
     printout: str | None,
+    printouts: str | None,
     expect: str | None,
     exact: bool,
     time_limit: float | None,
@@ -58,9 +67,10 @@ def compare(
     \b
     Example:
       sofa compare example.deck --shrink --out report
+      sofa compare decks --printouts pages --out report
     """
     from sofa.harness.batch import compare_files
-    from sofa.reports.views.comparison import batch_report, summary_report
+    from sofa.reports.views.batch import batch_report, summary_report
 
     protect_from_report([*files, printout or "-"], out)
     # Until the first file is read we may be waiting for input, which Ctrl-C must end at once.
@@ -72,8 +82,10 @@ def compare(
 
         batch = compare_files(
             files,
+            repairs=repairs,
             shrink=shrink,
             printout=printout,
+            printouts=printouts,
             expect=expect,
             exact=exact,
             time_limit=time_limit,

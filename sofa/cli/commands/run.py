@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from sofa.cli.output import Exit, finish, note, present
-from sofa.cli.parameters import format_option, infn_option, reading_options
+from sofa.cli.parameters import format_option, infn_option, reading_options, repair_option
 from sofa.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -15,13 +15,7 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("file")
-@click.option(
-    "--repair",
-    "repairs",
-    multiple=True,
-    metavar="NAME",
-    help="Mend a quirk (see `sofa quirks`), or `all`. May be repeated.",
-)
+@repair_option
 @click.option("--trace", is_flag=True, help="Show the D and F tables and the backtrack.")
 @click.option(
     "--compiler",
@@ -62,7 +56,7 @@ def run(
     result = run_file(
         file,
         options,
-        repairs=[name for names in repairs for name in names.split(",")],
+        repairs=repairs,
         infn=infn,
         trace=trace,
         compiler=compiler,

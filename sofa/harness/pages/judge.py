@@ -21,6 +21,8 @@ from sofa.problem.allocation import Allocation
 from sofa.problem.exact import EXACT, difference
 from sofa.solvers import Solution, solve
 
+TOO_LARGE = "is too large to work out"
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -85,7 +87,7 @@ class Judge:
         except CardsCannotHold:
             return Judgement(False, excuse="cannot be made, since cards cannot hold the problem")
         except TooLargeError:
-            self._judgements[key] = Judgement(False, excuse="is too large to work out")
+            self._judgements[key] = Judgement(False, excuse=TOO_LARGE)
         return self._judgements[key]
 
     def _against(self, repairs: Repairs, exact: bool) -> Judgement:

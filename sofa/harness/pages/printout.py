@@ -1,17 +1,22 @@
 """Checking one page, printed by the original program or by a port of it, line by line."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import Literal
 
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import prints_as
+from sofa.comparison.money import has_other_optimum, is_optimal, misallocation
 from sofa.errors import InputError
 from sofa.harness.pages.data_page import parse_any_page
+from sofa.harness.pages.fewest_repairs import fewest_repairs
 from sofa.harness.pages.judge import Judge, lines_of
 from sofa.harness.pages.page import TOTAL, Figures
 from sofa.harness.pages.reply import Reply
-from sofa.original.quirks import NO_REPAIRS
+from sofa.harness.pages.spending import Spending, spending_on
+from sofa.original.quirks import NO_REPAIRS, Quirk
 from sofa.problem import Problem
+from sofa.problem.allocation import Allocation
 from sofa.solvers.menu import is_feasible
 
 
@@ -58,6 +63,24 @@ class PrintoutCheck:
     slack: Decimal = Decimal(0)  # what rounding can explain, beyond half a printed digit
     exact: bool = False  # no slack was allowed
     trouble: str | None = None  # why there is no table; completes "The port ..."
+    repairs: tuple[Quirk, ...] = ()  # the fewest that give this page, if it is neither of those
+    all_repairs_tried: bool = True
+    delivered: Allocation | None = None  # the plans that have the page's costs
+    why_unidentified: str | None = None  # why they are not known
+    misallocated: Decimal | None = None
+    has_other_optimum: bool | None = None  # as in a Comparison
+
+    @property
+    def consistent_with(self) -> Literal["1981", "optimum", "repaired", "nothing"]:
+        if self.matches_emulator:
+            return "1981"
+        if self.is_optimal:
+            return "optimum"
+        return "repaired" if self.repairs else "nothing"
+
+    @property
+    def delivered_benefit(self) -> Decimal | None:
+        return self.delivered.benefit if self.delivered else None
 
     @property
     def matches_emulator(self) -> bool:
@@ -107,7 +130,10 @@ def check_printout(
     except InputError:
         page = {}
     to_1981, to_optimum = judge.against(NO_REPAIRS), judge.against_optimum()
-    emulator = lines_of(comparison.legacy)
+    run = comparison.legacy
+    if run.repairs and run.status != "not-run":  # a page is held to the program as it was
+        run = judge.model.run()
+    emulator = lines_of(run)
     expected = [str(number + 1) for number in range(len(problem.districts))]
     strangers = sorted(page.keys() - {*expected, TOTAL})
 
@@ -118,7 +144,7 @@ def check_printout(
         return PageLine(label, number, figures, emulator.get(label), optimum, *near)
 
     lines = tuple(map(line_for, (*expected, *strangers, TOTAL)))
-    return PrintoutCheck(
+    check = PrintoutCheck(
         file,
         lines,
         to_optimum.matches,
@@ -128,3 +154,23 @@ def check_printout(
         exact,
         reply.failure,
     )
+    # A truthful page of an optimum has its costs in full.
+    unit = None if check.is_optimal else run.unit
+    spending = spending_on(reply.lines, problem, unit)
+    if check.consistent_with == "nothing" and check.has_table and run.status != "not-run":
+        repairs, is_complete = fewest_repairs(judge, spending)
+        check = replace(check, repairs=repairs, all_repairs_tried=is_complete)
+    return _with_money(check, spending, comparison)
+
+
+def _with_money(check: PrintoutCheck, spending: Spending, comparison: Comparison) -> PrintoutCheck:
+    chosen, best = spending.allocation, comparison.corrected.allocation
+    check = replace(check, delivered=chosen, why_unidentified=spending.why_unknown)
+    if chosen is None or best is None:
+        return check
+    if is_optimal(chosen, best):
+        return replace(check, misallocated=Decimal(0))
+    has_other = comparison.has_other_optimum
+    if has_other is None:
+        has_other = has_other_optimum(best)
+    return replace(check, misallocated=misallocation(chosen, best), has_other_optimum=has_other)

@@ -34,6 +34,8 @@ class Outcome:
 
 
 class Model:
+    """Every run has the repairs in `repaired`, as well as those that it is asked for."""
+
     def __init__(
         self,
         deck: Deck,
@@ -41,8 +43,9 @@ class Model:
         *,
         effort: float = 1,
         among: BudgetRange | None = None,
+        repaired: Repairs = NO_REPAIRS,
     ) -> None:
-        self.deck = deck
+        self.deck, self.repaired = deck, repaired
         self._effort, self._among = effort, among
         self.infn = infn
         self._names = [district.name for district in deck.districts]
@@ -51,11 +54,12 @@ class Model:
 
     def run(self, repairs: Repairs = NO_REPAIRS, *, trace: bool = False) -> Run:
         """The model's run; or the transcription's, for the few decks that are beyond the model."""
-        if not repairs and self.needs_transcription:
+        if not (repairs or self.repaired) and self.needs_transcription:
             return self.transcribe(trace=trace)
         return self.modelled(repairs, trace=trace)
 
     def modelled(self, repairs: Repairs = NO_REPAIRS, *, trace: bool = False) -> Run:
+        repairs |= self.repaired
         outcome = self.outcome(repairs)
         return replace(
             outcome.run,
@@ -77,7 +81,7 @@ class Model:
         return sum(tried for tried, _ in counts), sum(added for _, added in counts)
 
     def outcome(self, repairs: Repairs) -> Outcome:
-        repairs = self.without_idle(repairs)
+        repairs = self.without_idle(repairs | self.repaired)
         if repairs not in self._outcomes:
             outcome = Outcome()
             try:

@@ -16,7 +16,7 @@ from sofa.reports.explorer.tables import tables_data
 from sofa.reports.renderers.webpage import html_environment
 from sofa.reports.report import visible
 from sofa.reports.views.comparison import what_happened
-from sofa.reports.views.wording import NOTHING, figure, listed, money
+from sofa.reports.views.wording import NOTHING, figure, money
 
 PUBLISHED = "the published deck (Table VI)"
 MOST_STORED = 9_000_000  # characters of tables, so that the page can still be mailed
@@ -86,7 +86,7 @@ def _variant_data(variant: Variant, store: Store) -> dict[str, Any]:
             store.cut_back_to(size_before)
             tables = None
     return {
-        "headline": visible(_headline(variant, comparison)),
+        "headline": visible(what_happened(comparison)),
         "isWrong": comparison.diverges,
         "story": [visible(sentence) for sentence in _story(comparison)],
         "allocation": list(_allocation(comparison)),
@@ -94,16 +94,6 @@ def _variant_data(variant: Variant, store: Store) -> dict[str, Any]:
         "tables": tables,
         "stoppedBecause": variant.stopped_because,
     }
-
-
-def _headline(variant: Variant, comparison: Comparison) -> str:
-    sentence = what_happened(comparison)
-    if comparison.legacy.status == "infeasible":
-        sentence = f"The program says that no allocation is feasible: {comparison.legacy.reason}."
-    if not variant.repairs:
-        return sentence
-    repaired = listed(in_order(variant.repairs))
-    return f"With {repaired} repaired, {sentence[0].lower()}{sentence[1:]}"
 
 
 def _story(comparison: Comparison) -> Iterator[str]:

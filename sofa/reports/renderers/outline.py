@@ -8,6 +8,9 @@ from sofa.reports.report import Block, Heading, Table, visible
 
 Piece = tuple[str, str | None]  # some text, and the anchor that it links to
 
+# In a sentence, only a word with an extension is taken for a file: 1979 may be a name, or a year.
+_FILE_NAME = re.compile(r"(?<!\S)\S+\.[A-Za-z]\w*")
+
 
 class Outline:
     """Blocks are known by their positions. Anchors are GitHub's, so they serve for Markdown too."""
@@ -55,5 +58,16 @@ class Outline:
             return
         parts = self._pattern.split(visible(text)) if self._pattern else [visible(text)]
         for number, part in enumerate(parts):
-            anchor = self._terms[part] if number % 2 else None
-            yield part, None if anchor == here else anchor
+            if number % 2:
+                yield part, None if self._terms[part] == here else self._terms[part]
+            else:
+                yield from self._with_files_linked(part)
+
+    def _with_files_linked(self, text: str) -> Iterator[Piece]:
+        done = 0
+        for name in _FILE_NAME.finditer(text) if self._subheadings else ():
+            if anchor := self._subheadings.get(name[0]):
+                yield text[done : name.start()], None
+                yield name[0], anchor
+                done = name.end()
+        yield text[done:], None

@@ -1,7 +1,6 @@
 """Reports as text, 100 columns wide at most."""
 
 import textwrap
-from collections.abc import Sequence
 
 from tabulate import tabulate
 from wcwidth import wcswidth
@@ -10,7 +9,7 @@ from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Report
 
 COLUMNS = 100
 GAP = 2
-LONG_WORD = 28  # a longer one may be broken
+LONG_WORD = 44  # a longer one may be broken
 HEADER_PADDING = 2  # tabulate makes a column this much wider than its heading
 
 
@@ -53,13 +52,6 @@ def _wrapped(text: str, width: int = COLUMNS) -> str:
     return "\n".join(lines)
 
 
-def _columns_of(table: Table, wanted: Sequence[int]) -> Table:
-    headers, align, *rows = (
-        [row[index] for index in wanted] for row in (table.headers, table.align, *table.rows)
-    )
-    return Table(headers, rows, "".join(align))
-
-
 def _table(table: Table) -> str:
     columns = list(zip(table.headers, *table.rows, strict=True))
     widths, floors = [], []
@@ -73,7 +65,7 @@ def _table(table: Table) -> str:
     if sum(floors) > room and len(columns) > 2:  # a figure is never broken across lines
         middle = len(columns) // 2 + 1
         halves = range(middle), (0, *range(middle, len(columns)))
-        return "\n\n".join(_table(_columns_of(table, half)) for half in halves)
+        return "\n\n".join(_table(table.only(half)) for half in halves)
     # Wrap between words while that is enough, and only then inside the longest.
     for _ in range(sum(widths) - room):
         roomy = [index for index, width in enumerate(widths) if width > floors[index]]

@@ -6,6 +6,7 @@ from sofa.comparison import Comparison
 from sofa.comparison.causes import Effect
 from sofa.comparison.kinds import Kind
 from sofa.harness.catalogue import load_catalogue
+from sofa.original.quirks import Quirk
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Code, Paragraph, Table
 from sofa.reports.views.wording import figure
@@ -56,11 +57,19 @@ def attempts_table(comparison: Comparison) -> Iterator[Block]:
     yield Table(headers, rows, "rrlrrrr")
 
 
+def symptoms() -> dict[Quirk, str]:
+    return {entry.name: entry.symptom for entry in load_catalogue()}
+
+
+def explanation_of(cause: Quirk) -> Iterator[Block]:
+    entry = next(entry for entry in load_catalogue() if entry.name == cause)
+    where = ", ".join(entry.sites)
+    yield Paragraph(f"Cause {entry.name} ({where}): {entry.cause} The repair: {entry.fix}")
+    if entry.patch:
+        yield Code(entry.patch, "diff")
+
+
 def patch_blocks(comparison: Comparison) -> Iterator[Block]:
     """The gravest cause first."""
-    entries = {entry.name: entry for entry in load_catalogue()} if comparison.causes else {}
-    for entry in (entries[effect.cause] for effect in comparison.effects):
-        where = ", ".join(entry.sites)
-        yield Paragraph(f"Cause {entry.name} ({where}): {entry.cause} The repair: {entry.fix}")
-        if entry.patch:
-            yield Code(entry.patch, "diff")
+    for effect in comparison.effects:
+        yield from explanation_of(effect.cause)

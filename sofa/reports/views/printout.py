@@ -9,8 +9,11 @@ from sofa.formats.origin import display_name
 from sofa.harness.pages.judge import differing_figures
 from sofa.harness.pages.page import COLUMNS, Figures
 from sofa.harness.pages.printout import PageLine, PrintoutCheck
-from sofa.reports.report import Block, Heading, Marked, Paragraph, Table
-from sofa.reports.views.wording import NOTHING, counted, figure
+from sofa.problem.exact import difference, dollars
+from sofa.reports.report import Block, Marked, Paragraph, Table
+from sofa.reports.views.wording import NOTHING, counted, figure, listed, tie_rule
+
+NO_PROOF = "A match does not prove which program printed a page."
 
 
 def printout_finding(check: PrintoutCheck) -> str:
@@ -32,6 +35,42 @@ def printout_finding(check: PrintoutCheck) -> str:
     elif rounded:
         faithful += f" but for rounding on {counted(rounded, 'line')}"
     return f"{subject} {faithful}, and {optimal}."
+
+
+def printout_findings(check: PrintoutCheck) -> list[str]:
+    """What the page matches, and then what its allocation is worth."""
+    said = [printout_finding(check)]
+    if check.has_table:
+        said += filter(None, [_repairs_sentence(check), _worth_sentence(check)])
+    return said
+
+
+def _repairs_sentence(check: PrintoutCheck) -> str | None:
+    if check.repairs:
+        fewest = "No fewer repairs give it" if check.all_repairs_tried else "Fewer repairs may do"
+        return (
+            f"It matches the page of the program with {listed(check.repairs)} repaired. "
+            f"{fewest}. {NO_PROOF}"
+        )
+    if check.consistent_with != "nothing":
+        return None
+    if check.all_repairs_tried:
+        return "No set of repairs makes the 1981 program print it."
+    return "No set of repairs that was tried gives it, but not all could be tried."
+
+
+def _worth_sentence(check: PrintoutCheck) -> str:
+    chosen = check.delivered
+    if chosen is None:
+        return f"The page's costs do not identify its plans: {check.why_unidentified}."
+    said = f"Its plans cost {dollars(chosen.cost)} and really deliver {figure(chosen.benefit)}."
+    if chosen.cost > chosen.problem.budget:
+        over = difference(chosen.cost, chosen.problem.budget)
+        said += f" They overspend by {dollars(over)}."
+    if check.misallocated:
+        said += f" They misallocate {dollars(check.misallocated)}."
+        said += tie_rule(check.has_other_optimum)
+    return said
 
 
 def figures_data(figures: Figures | None) -> dict[str, Any] | None:
@@ -59,6 +98,15 @@ def printout_data(check: PrintoutCheck) -> dict[str, Any]:
         "judged": check.excuse is None,
         "reason": check.excuse and f"the 1981 run {check.excuse}",
         "has_table": check.has_table,
+        "consistent_with": check.consistent_with,
+        "repairs": check.repairs,
+        "all_repairs_tried": check.all_repairs_tried,
+        "plans": check.delivered.plans if check.delivered else None,
+        "why_unidentified": check.why_unidentified,
+        "delivered_cost": check.delivered.cost if check.delivered else None,
+        "delivered_benefit": check.delivered_benefit,
+        "misallocated": check.misallocated,
+        "has_other_optimum": check.has_other_optimum,
         "lines": [
             {
                 "district": line.label,
@@ -94,7 +142,6 @@ def printout_blocks(check: PrintoutCheck) -> Iterator[Block]:
         if check.trouble:
             yield Paragraph(f"The port {check.trouble}.")
         return
-    yield Heading("The page, line by line")
     slack = Decimal(0) if check.exact else check.slack
     rows = [row for line in check.lines for row in _rows_of(line, slack)]
     yield Table(["Line", "District", "From", *map(str.title, COLUMNS)], rows, "rllrrrr")

@@ -51,6 +51,25 @@ def first_few(items: Sequence[str], most: int = 4) -> str:
     return "; ".join(items[: most - 1] if more else items) + more
 
 
+def percent(value: Decimal | None) -> str:
+    """A share that is not zero is never shown as zero."""
+    if value is None:
+        return NOTHING
+    return f"{value:.1f}%" if value == 0 or abs(value) >= Decimal("0.05") else f"{value:.1g}%"
+
+
+def tie_rule(has_other_optimum: bool | None) -> str:
+    """What follows a figure of misallocated money."""
+    if has_other_optimum is None:
+        return " Whether another optimum would give another figure was not worked out."
+    if has_other_optimum:
+        return (
+            " Another optimum exists, which divides the money otherwise. Measured against that "
+            "one, this figure may differ."
+        )
+    return ""
+
+
 def unexplained(count: int) -> str:
     return f"UNEXPLAINED: no known quirk accounts for {counted(count, 'divergence')}."
 

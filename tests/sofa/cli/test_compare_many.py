@@ -28,7 +28,7 @@ def test_a_summary_stops_after_the_table(sofa):
     whole, result = (sofa(f"compare in {more}", status=1) for more in ("", "--summary"))
     assert whole.stdout.startswith(result.stdout)
     assert result.stdout.startswith("The two programs diverge on 1 of 2 problems.\n")
-    assert "b<&.deck" in result.stdout.splitlines()[5]
+    assert "b<&.deck" in result.stdout.partition("By file")[2]
     assert "Read 2 districts" not in result.stdout
     assert "notes.md" in result.stderr
     assert "a.deck  agrees" in sofa("compare in/a.deck --summary").stdout
@@ -36,7 +36,7 @@ def test_a_summary_stops_after_the_table(sofa):
 
 def test_out_gets_the_full_report_all_the_same(sofa):
     printed = sofa("compare in --summary --shrink --out in/out", status=1).stdout
-    assert "The evidence" in Path("in/out/report.md").read_text()
+    assert "Each file in detail" in Path("in/out/report.md").read_text()
     assert (
         json.loads(Path("in/out/report.json").read_text())["command"] == "sofa compare in --shrink"
     )

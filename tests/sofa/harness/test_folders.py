@@ -93,7 +93,7 @@ def test_what_out_writes_is_no_problem_but_the_users_files_beside_it_are(sofa):
 
 
 def test_the_stored_reports_are_no_problems_but_their_decks_can_be_asked_for():
-    assert found_in(ROOT / "reports") == []
+    assert all(name.startswith("archive/decks/") for name in found_in(ROOT / "reports"))
     assert "early-exit.deck" in found_in(ROOT / "reports" / "campaign" / "decks")
 
 

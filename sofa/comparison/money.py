@@ -1,0 +1,46 @@
+"""How much money an allocation puts in the wrong place."""
+
+from dataclasses import replace
+from decimal import Decimal
+from itertools import islice
+
+from sofa.errors import TooLargeError
+from sofa.problem import District, Plan
+from sofa.problem.allocation import Allocation
+from sofa.problem.exact import difference, total
+from sofa.solvers.ranking import ranked
+
+# A remark beside a figure is not worth a long search, and memory bounds the search.
+MEMORY_LIMIT_MB = 32
+
+
+def is_optimal(chosen: Allocation, best: Allocation) -> bool:
+    is_allowed = chosen.cost <= best.problem.budget and not chosen.out_of_bounds
+    return is_allowed and chosen.benefit == best.benefit
+
+
+def misallocation(chosen: Allocation, best: Allocation) -> Decimal:
+    """The dollars that districts get beyond what `best` gives them. Any optimum has none."""
+    if is_optimal(chosen, best):
+        return Decimal(0)
+    pairs = zip(chosen.choices, best.choices, strict=True)
+    return total(difference(got.cost, due.cost) for got, due in pairs if got.cost > due.cost)
+
+
+def has_other_optimum(best: Allocation) -> bool | None:
+    """Whether the same benefit can be had with the money divided otherwise. None if unknown."""
+    districts = tuple(map(_one_plan_at_each_cost, best.problem.districts))
+    allocations = ranked(replace(best.problem, districts=districts), MEMORY_LIMIT_MB)
+    try:
+        runner_up = next(islice(allocations, 1, None), None)
+    except TooLargeError:
+        return None
+    return runner_up is not None and runner_up.benefit == best.benefit
+
+
+def _one_plan_at_each_cost(district: District) -> District:
+    best_at: dict[Decimal, Plan] = {}
+    for plan in district.plans:
+        if plan.cost not in best_at or plan.benefit > best_at[plan.cost].benefit:
+            best_at[plan.cost] = plan
+    return replace(district, plans=tuple(best_at.values()))
