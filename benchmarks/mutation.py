@@ -36,6 +36,17 @@ PARTS = {
     "textbook": Part("sofa/solvers/textbook.py", "tests/sofa/solvers/test_textbook.py"),
     "causes": Part("sofa/comparison/kinds.py sofa/comparison/causes.py", "tests/sofa/comparison"),
     "tally": Part("sofa/harness/campaign/tally.py", "tests/sofa/harness/test_tally.py"),
+    "yardsticks": Part("sofa/harness/yardsticks.py", "tests/sofa/harness/test_yardsticks.py"),
+    "audit": Part(
+        "sofa/harness/audit/behaviour.py sofa/harness/audit/listings.py "
+        "sofa/harness/audit/checks.py sofa/harness/audit/rule.py sofa/harness/witnesses.py",
+        "tests/sofa/harness/test_behaviour.py tests/sofa/harness/test_rule.py",
+    ),
+    "dependence": Part("sofa/harness/audit/dependence.py", "tests/sofa/harness/test_dependence.py"),
+    "totals": Part(
+        "sofa/harness/totals.py sofa/comparison/money.py sofa/harness/pages/spending.py",
+        "tests/sofa/cli/test_archive.py",
+    ),
     "baselines": Part(
         "sofa/harness/baseline/drifts.py sofa/harness/baseline/examining.py "
         "sofa/harness/baseline/snapshots.py sofa/harness/baseline/accepting.py",
@@ -49,9 +60,13 @@ PARTS = {
 }
 
 
-def with_plain_properties(source: str) -> str:
-    """mutmut passes over a decorated function, so `@property` becomes a call after it."""
+def without_decorators(source: str) -> str:
+    """mutmut passes over a decorated function, so a decorator becomes a call after it."""
     tree = ast.parse(source)
+    for function in [node for node in tree.body if isinstance(node, ast.FunctionDef)]:
+        if [ast.unparse(each) for each in function.decorator_list] == ["check"]:
+            function.decorator_list = []
+            tree.body += ast.parse(f"check({function.name})").body
     for owner in [node for node in ast.walk(tree) if isinstance(node, ast.ClassDef)]:
         for method in [node for node in owner.body if isinstance(node, ast.FunctionDef)]:
             decorators = [ast.unparse(each) for each in method.decorator_list]
@@ -68,7 +83,7 @@ def prepared(name: str) -> Path:
     for folder in COPIED:
         shutil.copytree(ROOT / folder, place / folder, ignore=shutil.ignore_patterns("__pycache__"))
     for module in part.modules.split():
-        (place / module).write_text(with_plain_properties((ROOT / module).read_text()))
+        (place / module).write_text(without_decorators((ROOT / module).read_text()))
     settings = f"""
 [tool.mutmut]
 source_paths = ["emulator", "sofa"]

@@ -5,19 +5,28 @@
 # published one. A claim with no check is uncheckable, and its note says why. Where the report
 # prints no value, `implied` stands in for `published`. `counting` says what a number counts.
 #
-# A finding gathers the claims that fail for one reason, and is left out if none of them does.
+# `doubt` says why a failure might not be the report's fault; such a claim is shown as doubtful.
+#
+# A finding gathers the claims that fail for one reason. It is left out if none of them does, or if
+# its words are not true of the deck (see sofa/harness/audit/auditor.py).
 
 findings:
   - id: wrong-allocation
     weight: major
     title: The program records the wrong plan, so Table VI is not the optimum.
     explanation: >-
-      The method of Chapter II is sound, and here the program works out the best total. But for
-      each amount of money it remembers the last plan that it tried, not the best, and it reads the
-      allocation from that record. It prints benefits as differences of totals, which hides this.
+      The program does work out the best total. But for each amount of money it remembers the last
+      plan that it tried, and not the best. It then reads the allocation from that record. It prints
+      each benefit as the difference of two totals, which hides the mistake.
     claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered,
       district-2-at-minimum, district-3-at-minimum, allocation-follows-benefits,
       program-optimal-at-any-budget, feasibility-test]
+
+  - id: not-always-optimal
+    weight: major
+    title: The program misses the best allocation at some budgets.
+    explanation: The same deck was run at each budget that it allows.
+    claims: [allocation-follows-benefits, program-optimal-at-any-budget, feasibility-test]
 
   - id: work-understated
     weight: minor
@@ -39,7 +48,7 @@ findings:
 
   - id: tables-differ-from-deck
     weight: uncertain
-    title: A few entries of Tables I-V differ from the deck; our scan may be at fault.
+    title: Tables I-V do not quite match the deck; our scan may be at fault.
     explanation: >-
       Our copy is machine-read, so a 1981 typing error cannot be told from a misread scan. Check
       these against a paper copy before holding them against the report.
@@ -108,7 +117,7 @@ claims:
     check: place_in_bounds
     given: {district: 2}
     published: minimum
-    note: The text describes Table VI rightly; it is the table that is not the best.
+    note: The text describes Table VI rightly, so this can fail only through the table.
 
   - id: district-3-at-minimum
     place: Chapter III, on Table VI
@@ -215,8 +224,9 @@ claims:
     check: feasibility_test
     implied: at every stage
     note: >-
-      Checked by running the deck with money for only the cheapest plans, and looking in D for a
-      plan that its state cannot afford. RETRNS 1900+2 makes the test and then records the plan.
+      Stage n is the step for district n. Checked by running the deck with money for only the
+      cheapest plans, and looking in D for a plan that its state cannot afford. RETRNS 1900+2 makes
+      the test and then records the plan.
 
   - id: dominance-test
     place: Chapter II, section 3, with Chapter IV
@@ -267,14 +277,16 @@ claims:
     given: {units: &units [10, 100, 1000, 10000, 100000, 1000000]}
     published: *units
     note: >-
-      The others take the run outside its tables. The report's list is open-ended, and it does not
-      say that every value suits every deck; but neither does it give the limit that decides.
+      A value is left out if it takes the run outside its tables. The report does not give the
+      limit that decides this.
+    doubt: This is a matter of reading. The report does not say that every value suits every deck.
 
   - id: table-i
     place: Table I, p. 11
     statement: Table I lists the plans that district 1 has in the deck of Appendix A.3.
     check: district_table
     given: {district: 1}
+    doubt: &scan Our copy is machine-read, so the difference may be our scan's.
     published:
       cost_in_millions: [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]
       benefit: [6.800, 7.900, 8.900, 10.700, 11.900, 13.000, 14.800, 16.000, 17.600, 18.500,
@@ -285,6 +297,7 @@ claims:
     statement: Table II lists the plans that district 2 has in the deck of Appendix A.3.
     check: district_table
     given: {district: 2}
+    doubt: *scan
     published:
       cost_in_millions: [8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19]
       benefit: [9.900, 11.000, 13.000, 15.600, 17.000, 18.700, 19.900, 21.400, 23.000, 24.600,
@@ -295,6 +308,7 @@ claims:
     statement: Table III lists the plans that district 3 has in the deck of Appendix A.3.
     check: district_table
     given: {district: 3}
+    doubt: *scan
     published:
       cost_in_millions: &table_iii_costs [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20,
         21, 22]
@@ -308,12 +322,14 @@ claims:
     given: {district: 3, millions: *table_iii_costs}
     published: BENEFIT
     note: The other four tables head that column BUDGET.
+    doubt: *scan
 
   - id: table-iv
     place: Table IV, p. 14
     statement: Table IV lists the plans that district 4 has in the deck of Appendix A.3.
     check: district_table
     given: {district: 4}
+    doubt: *scan
     published:
       cost_in_millions: [5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19]
       benefit: [4.300, 6.900, 9.900, 11.000, 12.640, 14.582, 16.872, 18.089, 20.480, 23.098,
@@ -324,6 +340,7 @@ claims:
     statement: Table V lists the plans that district 5 has in the deck of Appendix A.3.
     check: district_table
     given: {district: 5}
+    doubt: *scan
     published:
       cost_in_millions: [9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23]
       benefit: [8.992, 11.098, 13.000, 14.938, 16.900, 18.000, 20.035, 22.671, 25.018, 27.700,

@@ -63,6 +63,7 @@ quirks:
       C        1      2000     2.000
 
   - name: single-district
+    rests_on: our copy of the listing, and a compiler whose loops always run once
     symptom: >-
       Every problem with one district is undefined.
     sites: [SEARCH 1200-8]
@@ -232,6 +233,7 @@ quirks:
       C        1      1000     2.000
 
   - name: integer-wrap
+    rests_on: the machine's 32-bit words, and the card formats that we assume of the lost first page
     symptom: >-
       A large budget or cost turns into a smaller or negative one, or the total is printed wrong.
     sites: [MAIN 1100-3, MAIN 1600+11]
@@ -269,6 +271,7 @@ quirks:
       C        1    400000     2.000
 
   - name: single-precision
+    rests_on: the machine's arithmetic, and the declarations that we assume of the lost first page
     symptom: >-
       A benefit or the total is printed wrong in its last digits, or two close allocations are
       ranked wrongly.
@@ -326,6 +329,7 @@ quirks:
       C        1     -2000     2.000
 
   - name: finite-infinity
+    rests_on: our copy of the listing, and the value of INFN that we assume of the lost first page
     symptom: >-
       The total is printed as INFN, or an affordable allocation is taken for none.
     sites: [RETRNS 1300+5]

@@ -1,18 +1,17 @@
 schema_version: 1
 version: 1.4.0.dev0
-summary: ['The 1981 program reproduces Table VI to the last digit, but its allocation is not optimal.',
-  'The published 4/8/6/11/23 misallocates $4 million of $52 million, and delivers 85.355, not 85.983.',
-  'The best allocation, 4/11/7/7/23 ($ million), delivers 85.983, so 0.628 is lost, or 0.73%.', 'The program
-    does not optimise: it picks the same plans for any benefits. On a well-formed deck the last district
-    gets its last plan, and each earlier one, going backwards, the last plan that leaves the others their
-    minimums.']
+summary: ['RAMS-SOFA-1, a 1981 program that divides a road budget, published an answer that is not the
+    best.', Each district gets one of its plans. The aim is the most benefit that the budget can buy.,
+  'The program''s report works one made-up example, and gives the answer as its Table VI.', That answer
+    gives $4 million of $52 million to the wrong district., 'Its plans deliver 85.355, not 85.983 as printed.
+    That is 0.628, or 0.73%, below the best.']
 findings:
 - id: wrong-allocation
   weight: major
   title: The program records the wrong plan, so Table VI is not the optimum.
-  explanation: The method of Chapter II is sound, and here the program works out the best total. But for
-    each amount of money it remembers the last plan that it tried, not the best, and it reads the allocation
-    from that record. It prints benefits as differences of totals, which hides this.
+  explanation: The program does work out the best total. But for each amount of money it remembers the
+    last plan that it tried, and not the best. It then reads the allocation from that record. It prints
+    each benefit as the difference of two totals, which hides the mistake.
   claims: [allocation-is-optimal, total-benefit-delivered, district-benefits-delivered, district-2-at-minimum,
     district-3-at-minimum, allocation-follows-benefits, program-optimal-at-any-budget, feasibility-test]
 - id: work-understated
@@ -30,13 +29,15 @@ findings:
   claims: [recommended-units]
 - id: tables-differ-from-deck
   weight: uncertain
-  title: A few entries of Tables I-V differ from the deck; our scan may be at fault.
+  title: Tables I-V do not quite match the deck; our scan may be at fault.
   explanation: Our copy is machine-read, so a 1981 typing error cannot be told from a misread scan. Check
     these against a paper copy before holding them against the report.
   claims: [table-iii, table-iii-heading, table-iv, table-v]
 claims:
 - id: table-vi-reproduced
   verdict: holds
+  doubtful: false
+  doubt: null
   place: Table VI, p. 17, and Appendix A.4
   statement: The listed program, run on the listed deck, prints Table VI.
   relation: equal
@@ -59,6 +60,8 @@ claims:
     II, is read as I1. See the assumptions.'
 - id: allocation-is-optimal
   verdict: fails
+  doubtful: false
+  doubt: null
   place: Table VI, p. 17
   statement: The budgets in Table VI are the best allocation.
   relation: equal
@@ -66,11 +69,13 @@ claims:
   implied: null
   computed: [4000000, 11000000, 7000000, 7000000, 23000000]
   note: null
-- {id: total-benefit-delivered, verdict: fails, place: 'Table VI, p. 17, and Chapter III', statement: The
-    plans in Table VI deliver its total benefit., relation: equal, published: 85.983, implied: null, computed: 85.355,
-  note: null}
+- {id: total-benefit-delivered, verdict: fails, doubtful: false, doubt: null, place: 'Table VI, p. 17,
+    and Chapter III', statement: The plans in Table VI deliver its total benefit., relation: equal, published: 85.983,
+  implied: null, computed: 85.355, note: null}
 - id: district-benefits-delivered
   verdict: fails
+  doubtful: false
+  doubt: null
   place: Table VI, p. 17
   statement: Each district's benefit in Table VI is that of the plan beside it.
   relation: equal
@@ -78,29 +83,32 @@ claims:
   implied: null
   computed: [6.800, 9.900, 7.000, 16.872, 44.783]
   note: The program prints the difference of two cumulative returns, not the plan's benefit.
-- {id: best-total-benefit, verdict: holds, place: 'Table VI, p. 17, and Chapter III', statement: The total
-    in Table VI is the most benefit that the budget can buy., relation: equal, published: 85.983, implied: null,
-  computed: 85.983, note: null}
-- {id: total-cost, verdict: holds, place: 'Table VI, p. 17, and Chapter III', statement: The plans in
-    Table VI cost its total., relation: equal, published: 52000000, implied: null, computed: 52000000,
-  note: null}
-- {id: district-1-at-minimum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 1 its minimum., relation: equal, published: minimum, implied: null, computed: minimum,
-  note: null}
-- {id: district-2-at-minimum, verdict: fails, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 2 its minimum., relation: equal, published: minimum, implied: null, computed: between,
-  note: The text describes Table VI rightly; it is the table that is not the best.}
-- {id: district-3-at-minimum, verdict: fails, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 3 its minimum., relation: equal, published: minimum, implied: null, computed: between,
-  note: As for district 2.}
-- {id: district-4-between-bounds, verdict: holds, place: 'Chapter III, on Table VI', statement: The best
-    allocation gives district 4 more than its minimum and less than its maximum., relation: equal, published: between,
-  implied: null, computed: between, note: null}
-- {id: district-5-at-maximum, verdict: holds, place: 'Chapter III, on Table VI', statement: The best allocation
-    gives district 5 its maximum., relation: equal, published: maximum, implied: null, computed: maximum,
-  note: null}
+- {id: best-total-benefit, verdict: holds, doubtful: false, doubt: null, place: 'Table VI, p. 17, and
+    Chapter III', statement: The total in Table VI is the most benefit that the budget can buy., relation: equal,
+  published: 85.983, implied: null, computed: 85.983, note: null}
+- {id: total-cost, verdict: holds, doubtful: false, doubt: null, place: 'Table VI, p. 17, and Chapter
+    III', statement: The plans in Table VI cost its total., relation: equal, published: 52000000, implied: null,
+  computed: 52000000, note: null}
+- {id: district-1-at-minimum, verdict: holds, doubtful: false, doubt: null, place: 'Chapter III, on Table
+    VI', statement: The best allocation gives district 1 its minimum., relation: equal, published: minimum,
+  implied: null, computed: minimum, note: null}
+- {id: district-2-at-minimum, verdict: fails, doubtful: false, doubt: null, place: 'Chapter III, on Table
+    VI', statement: The best allocation gives district 2 its minimum., relation: equal, published: minimum,
+  implied: null, computed: between, note: 'The text describes Table VI rightly, so this can fail only
+    through the table.'}
+- {id: district-3-at-minimum, verdict: fails, doubtful: false, doubt: null, place: 'Chapter III, on Table
+    VI', statement: The best allocation gives district 3 its minimum., relation: equal, published: minimum,
+  implied: null, computed: between, note: As for district 2.}
+- {id: district-4-between-bounds, verdict: holds, doubtful: false, doubt: null, place: 'Chapter III, on
+    Table VI', statement: The best allocation gives district 4 more than its minimum and less than its
+    maximum., relation: equal, published: between, implied: null, computed: between, note: null}
+- {id: district-5-at-maximum, verdict: holds, doubtful: false, doubt: null, place: 'Chapter III, on Table
+    VI', statement: The best allocation gives district 5 its maximum., relation: equal, published: maximum,
+  implied: null, computed: maximum, note: null}
 - id: allocation-follows-benefits
   verdict: fails
+  doubtful: false
+  doubt: null
   place: Summary, and Chapter IV
   statement: The program allocates according to the benefits that the districts report.
   relation: equal
@@ -108,21 +116,24 @@ claims:
   implied: 'yes'
   computed: 'no'
   note: Checked by forcing every comparison of benefits either way, and by redrawing the benefits.
-- {id: optimal-at-any-budget, verdict: holds, place: 'Chapter II, sections 2 and 3', statement: 'The method,
-    dynamic programming, finds the exact optimum.', relation: equal, published: null, implied: 0, computed: 0,
-  note: 'Checked on the recursion with the program''s faults repaired, at every multiple of UNIT from
-    the cheapest allocation to the dearest.'}
-- {id: program-optimal-at-any-budget, verdict: fails, place: 'Summary, and the implementation statement',
-  statement: 'The program finds the best allocation, and not only at the example''s budget.', relation: equal,
-  published: null, implied: 0, computed: 22, note: 'At the same budgets. This counts the runs that print
-    a wrong table, and not the undefined ones.'}
-- {id: three-methods-one-answer, verdict: holds, place: Chapter II, statement: 'The integer program, the
-    decision tree and the recursion have the same answer.', relation: equal, published: null, implied: 1,
-  computed: 1, note: Checked with each method of the corrected solver; two of them are recursions.}
-- {id: example-budget, verdict: holds, place: Chapter III, statement: The example's budget is $52 million.,
-  relation: equal, published: 52000000, implied: null, computed: 52000000, note: null}
+- {id: optimal-at-any-budget, verdict: holds, doubtful: false, doubt: null, place: 'Chapter II, sections
+    2 and 3', statement: 'The method, dynamic programming, finds the exact optimum.', relation: equal,
+  published: null, implied: 0, computed: 0, note: 'Checked on the recursion with the program''s faults
+    repaired, at every multiple of UNIT from the cheapest allocation to the dearest.'}
+- {id: program-optimal-at-any-budget, verdict: fails, doubtful: false, doubt: null, place: 'Summary, and
+    the implementation statement', statement: 'The program finds the best allocation, and not only at
+    the example''s budget.', relation: equal, published: null, implied: 0, computed: 22, note: 'At the
+    same budgets. This counts the runs that print a wrong table, and not the undefined ones.'}
+- {id: three-methods-one-answer, verdict: holds, doubtful: false, doubt: null, place: Chapter II, statement: 'The
+    integer program, the decision tree and the recursion have the same answer.', relation: equal, published: null,
+  implied: 1, computed: 1, note: Checked with each method of the corrected solver; two of them are recursions.}
+- {id: example-budget, verdict: holds, doubtful: false, doubt: null, place: Chapter III, statement: The
+    example's budget is $52 million., relation: equal, published: 52000000, implied: null, computed: 52000000,
+  note: null}
 - id: plans-per-district
   verdict: holds
+  doubtful: false
+  doubt: null
   place: Abstract
   statement: The five districts have 11, 12, 17, 14 and 15 plans.
   relation: equal
@@ -130,54 +141,62 @@ claims:
   implied: null
   computed: [11, 12, 17, 14, 15]
   note: null
-- {id: example-allocations, verdict: holds, place: Chapter III, statement: 'The example has 471,240 allocations.',
-  relation: equal, published: 471240, implied: null, computed: 471240, note: null}
-- {id: sum-of-products, verdict: holds, place: Chapter III, statement: The products of neighbouring districts'
-    plan counts add up to 784., relation: equal, published: 784, implied: null, computed: 784, note: null}
-- {id: combinations-generated, verdict: fails, place: Chapter III, statement: Solving the example generated
-    at most 784 combinations., relation: at most, published: 784, implied: null, computed: 1041, note: 'Counted
-    in the program''s run, at RETRNS 1300+8 and 1750+4.'}
-- {id: combinations-after-tests, verdict: holds, place: Chapter III, statement: The feasibility and dominance
-    tests would bring the combinations below 784., relation: below, published: 784, implied: null, computed: 765,
-  note: 'This is about the method, so it is counted by our textbook method, which makes both tests. It
-    counts, from stage 2 on, each pair of a plan with an undominated allocation of the earlier districts
-    that still leaves the later ones their cheapest plans. That reading is the most favourable; a test
-    against the budget alone would not get below 784.'}
-- {id: feasibility-test, verdict: fails, place: 'Chapter II, section 3, with Chapter IV', statement: 'The
-    program, which is based on the method, discards unaffordable plans at each stage.', relation: equal,
-  published: null, implied: at every stage, computed: not at stage 5, note: 'Checked by running the deck
-    with money for only the cheapest plans, and looking in D for a plan that its state cannot afford.
-    RETRNS 1900+2 makes the test and then records the plan.'}
-- {id: dominance-test, verdict: fails, place: 'Chapter II, section 3, with Chapter IV', statement: The
-    program likewise discards plans that cost more and yield less., relation: equal, published: null,
-  implied: at every stage, computed: 'not at stages 1, 2, 3, 4, 5', note: 'Checked by making each plan
-    yield less than the cheaper one before it, and looking in D for any but the first. This says nothing
-    against the test as part of the method.'}
-- {id: statewide-combinations, verdict: fails, place: 'Chapter II, section 3, and Chapter IV', statement: 'For
-    25 districts of 25 plans the method needs at most 15,000 combinations.', relation: at most, published: 15000,
-  implied: null, computed: 156074, note: 'The report has no such problem, so this is counted on ours (statewide,
-    number 0, at the audit''s seed), with both of the method''s tests.'}
-- {id: statewide-allocations, verdict: holds, place: Chapter IV, statement: 25 districts of 25 plans have
-    8.8817842e34 allocations., relation: equal, published: 88817842000000000000000000000000000, implied: null,
-  computed: 88817841970012523233890533447265625, note: Our copy has a comma for the point.}
-- {id: statewide-variables, verdict: holds, place: 'Chapter II, section 1, and Chapter IV', statement: The
-    integer program for that size has 625 variables of 0 or 1., relation: equal, published: 625, implied: null,
-  computed: 625, note: null}
-- {id: statewide-inequalities, verdict: holds, place: 'Chapter II, section 1, and Chapter IV', statement: The
-    integer program for that size has 51 inequalities., relation: equal, published: 51, implied: null,
-  computed: 51, note: null}
+- {id: example-allocations, verdict: holds, doubtful: false, doubt: null, place: Chapter III, statement: 'The
+    example has 471,240 allocations.', relation: equal, published: 471240, implied: null, computed: 471240,
+  note: null}
+- {id: sum-of-products, verdict: holds, doubtful: false, doubt: null, place: Chapter III, statement: The
+    products of neighbouring districts' plan counts add up to 784., relation: equal, published: 784, implied: null,
+  computed: 784, note: null}
+- {id: combinations-generated, verdict: fails, doubtful: false, doubt: null, place: Chapter III, statement: Solving
+    the example generated at most 784 combinations., relation: at most, published: 784, implied: null,
+  computed: 1041, note: 'Counted in the program''s run, at RETRNS 1300+8 and 1750+4.'}
+- {id: combinations-after-tests, verdict: holds, doubtful: false, doubt: null, place: Chapter III, statement: The
+    feasibility and dominance tests would bring the combinations below 784., relation: below, published: 784,
+  implied: null, computed: 765, note: 'This is about the method, so it is counted by our textbook method,
+    which makes both tests. It counts, from stage 2 on, each pair of a plan with an undominated allocation
+    of the earlier districts that still leaves the later ones their cheapest plans. That reading is the
+    most favourable; a test against the budget alone would not get below 784.'}
+- {id: feasibility-test, verdict: fails, doubtful: false, doubt: null, place: 'Chapter II, section 3,
+    with Chapter IV', statement: 'The program, which is based on the method, discards unaffordable plans
+    at each stage.', relation: equal, published: null, implied: at every stage, computed: not at stage
+    5, note: 'Stage n is the step for district n. Checked by running the deck with money for only the
+    cheapest plans, and looking in D for a plan that its state cannot afford. RETRNS 1900+2 makes the
+    test and then records the plan.'}
+- {id: dominance-test, verdict: fails, doubtful: false, doubt: null, place: 'Chapter II, section 3, with
+    Chapter IV', statement: The program likewise discards plans that cost more and yield less., relation: equal,
+  published: null, implied: at every stage, computed: it keeps such plans for 5 of the 5 districts, note: 'Checked
+    by making each plan yield less than the cheaper one before it, and looking in D for any but the first.
+    This says nothing against the test as part of the method.'}
+- {id: statewide-combinations, verdict: fails, doubtful: false, doubt: null, place: 'Chapter II, section
+    3, and Chapter IV', statement: 'For 25 districts of 25 plans the method needs at most 15,000 combinations.',
+  relation: at most, published: 15000, implied: null, computed: 156074, note: 'The report has no such
+    problem, so this is counted on ours (statewide, number 0, at the audit''s seed), with both of the
+    method''s tests.'}
+- {id: statewide-allocations, verdict: holds, doubtful: false, doubt: null, place: Chapter IV, statement: 25
+    districts of 25 plans have 8.8817842e34 allocations., relation: equal, published: 88817842000000000000000000000000000,
+  implied: null, computed: 88817841970012523233890533447265625, note: Our copy has a comma for the point.}
+- {id: statewide-variables, verdict: holds, doubtful: false, doubt: null, place: 'Chapter II, section
+    1, and Chapter IV', statement: The integer program for that size has 625 variables of 0 or 1., relation: equal,
+  published: 625, implied: null, computed: 625, note: null}
+- {id: statewide-inequalities, verdict: holds, doubtful: false, doubt: null, place: 'Chapter II, section
+    1, and Chapter IV', statement: The integer program for that size has 51 inequalities., relation: equal,
+  published: 51, implied: null, computed: 51, note: null}
 - id: recommended-units
   verdict: fails
+  doubtful: true
+  doubt: This is a matter of reading. The report does not say that every value suits every deck.
   place: Appendix A.2
   statement: The values recommended for UNIT can be used on the report's own deck.
   relation: equal
   published: [10, 100, 1000, 10000, 100000, 1000000]
   implied: null
   computed: [100000, 1000000]
-  note: The others take the run outside its tables. The report's list is open-ended, and it does not say
-    that every value suits every deck; but neither does it give the limit that decides.
+  note: A value is left out if it takes the run outside its tables. The report does not give the limit
+    that decides this.
 - id: table-i
   verdict: holds
+  doubtful: false
+  doubt: null
   place: Table I, p. 11
   statement: Table I lists the plans that district 1 has in the deck of Appendix A.3.
   relation: equal
@@ -191,6 +210,8 @@ claims:
   note: null
 - id: table-ii
   verdict: holds
+  doubtful: false
+  doubt: null
   place: Table II, p. 12
   statement: Table II lists the plans that district 2 has in the deck of Appendix A.3.
   relation: equal
@@ -204,6 +225,8 @@ claims:
   note: null
 - id: table-iii
   verdict: fails
+  doubtful: true
+  doubt: Our copy is machine-read, so the difference may be our scan's.
   place: Table III, p. 13
   statement: Table III lists the plans that district 3 has in the deck of Appendix A.3.
   relation: equal
@@ -217,11 +240,14 @@ claims:
     benefit: [7.000, 8.900, 9.900, 11.000, 13.000, 14.800, 17.000, 19.100, 22.000, 23.900, 24.900, 26.080,
       28.008, 30.760, 32.189, 34.998, 37.089]
   note: null
-- {id: table-iii-heading, verdict: fails, place: 'Table III, p. 13', statement: The second column of Table
-    III holds what its heading says., relation: equal, published: BENEFIT, implied: null, computed: BUDGET,
-  note: The other four tables head that column BUDGET.}
+- {id: table-iii-heading, verdict: fails, doubtful: true, doubt: 'Our copy is machine-read, so the difference
+    may be our scan''s.', place: 'Table III, p. 13', statement: The second column of Table III holds what
+    its heading says., relation: equal, published: BENEFIT, implied: null, computed: BUDGET, note: The
+    other four tables head that column BUDGET.}
 - id: table-iv
   verdict: fails
+  doubtful: true
+  doubt: Our copy is machine-read, so the difference may be our scan's.
   place: Table IV, p. 14
   statement: Table IV lists the plans that district 4 has in the deck of Appendix A.3.
   relation: equal
@@ -237,6 +263,8 @@ claims:
   note: null
 - id: table-v
   verdict: fails
+  doubtful: true
+  doubt: Our copy is machine-read, so the difference may be our scan's.
   place: Table V, p. 15
   statement: Table V lists the plans that district 5 has in the deck of Appendix A.3.
   relation: equal
@@ -250,14 +278,14 @@ claims:
     benefit: [8.992, 11.098, 13.000, 14.935, 16.900, 18.000, 20.035, 22.671, 25.018, 27.700, 29.900, 32.000,
       35.075, 39.999, 44.783]
   note: null
-- {id: running-time, verdict: uncheckable, place: 'Abstract, and Chapter IV', statement: The example took
-    0.21 seconds on the Amdahl 470V/6., relation: equal, published: 0.21, implied: null, computed: null,
-  note: 'Plausible, and nearest to WATFIV, by recorded counts of instructions. The emulator reproduces
-    that machine''s results, not its speed.'}
-- {id: integer-program-is-costly, verdict: uncheckable, place: 'Chapter II, section 1, and Chapter IV',
-  statement: Solving the statewide integer program exactly would be costly., relation: equal, published: expensive,
-  implied: null, computed: null, note: 'The report gives no figure, and means the solvers and prices of
-    its day.'}
+- {id: running-time, verdict: uncheckable, doubtful: false, doubt: null, place: 'Abstract, and Chapter
+    IV', statement: The example took 0.21 seconds on the Amdahl 470V/6., relation: equal, published: 0.21,
+  implied: null, computed: null, note: 'Plausible, and nearest to WATFIV, by recorded counts of instructions.
+    The emulator reproduces that machine''s results, not its speed.'}
+- {id: integer-program-is-costly, verdict: uncheckable, doubtful: false, doubt: null, place: 'Chapter
+    II, section 1, and Chapter IV', statement: Solving the statewide integer program exactly would be
+    costly., relation: equal, published: expensive, implied: null, computed: null, note: 'The report gives
+    no figure, and means the solvers and prices of its day.'}
 assumptions: ['The listing''s first page is lost, and with it MAIN''s declarations, every FORMAT and the
     value of INFN. We take INFN = -999999 and the input formats from Appendix A.2. The example comes out
     the same for any INFN at or below zero.', 'In SEARCH, our copy uses II both as the limit of the DO
@@ -374,6 +402,16 @@ undefined_budgets:
   watfiv_message: '***ERROR***  VALUE OF F( 4,22) IS UNDEFINED'
 instructions: {WATFIV: 706662, WATFIV without its checks: 602022, FORTRAN G: 190377, FORTRAN H: 221164,
   FORTRAN H at OPT=2: 141247}
+witnessed_quirks: [decision-overwrite, benefit-by-difference]
+error_is_one_digit: true
+listings:
+- {listing: as printed, prints: Table VI, problems: 100, optimal: 0, not_allowed: 3, mean_loss_percent: 5.66}
+- {listing: one digit, prints: the optimum, problems: 100, optimal: 16, not_allowed: 3, mean_loss_percent: 2.21}
+- {listing: sound last stage, prints: Table VI, problems: 100, optimal: 1, not_allowed: 0, mean_loss_percent: 4.42}
+- {listing: both, prints: the optimum, problems: 100, optimal: 100, not_allowed: 0, mean_loss_percent: 0.00}
+dependence:
+  affected_by_benefits: [F, FSTR, FS, BI, RIGH, TOTR]
+  plans_are_independent: true
 methods:
 - status: optimal
   districts:

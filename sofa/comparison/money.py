@@ -14,9 +14,12 @@ from sofa.solvers.ranking import ranked
 MEMORY_LIMIT_MB = 32
 
 
+def is_allowed(chosen: Allocation) -> bool:
+    return chosen.cost <= chosen.problem.budget and not chosen.out_of_bounds
+
+
 def is_optimal(chosen: Allocation, best: Allocation) -> bool:
-    is_allowed = chosen.cost <= best.problem.budget and not chosen.out_of_bounds
-    return is_allowed and chosen.benefit == best.benefit
+    return is_allowed(chosen) and chosen.benefit == best.benefit
 
 
 def misallocation(chosen: Allocation, best: Allocation) -> Decimal:

@@ -10,9 +10,12 @@ from sofa.formats.documents.trees import YAML_LOADER
 from sofa.formats.draft import ReadOptions
 from sofa.formats.reading import parse_source
 from sofa.harness.record import RECORD
+from sofa.harness.witnesses import witnessed_by_table_vi
 from sofa.original.patches import diff_of
 from sofa.original.quirks import Quirk
 from sofa.original.run import Run
+
+THE_LISTING = "our copy of the listing"
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,11 @@ class CatalogueEntry:
     trigger: str
     fix: str
     example_deck: str
+    rests_on: str = THE_LISTING  # apart from the published page
+
+    @property
+    def is_witnessed(self) -> bool:
+        return self.name in witnessed_by_table_vi()
 
     @property
     def patch(self) -> str | None:

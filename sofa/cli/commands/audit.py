@@ -30,5 +30,10 @@ def audit(record: Path | None, whole: bool, out: Path | None, kind: str) -> None
     """
     from sofa.harness.audit import run_audit
     from sofa.reports.results import report_of_audit
+    from sofa.reports.views.audit import first_screen_report
 
-    present(report_of_audit(run_audit(record), whole=whole), kind, out)
+    result = run_audit(record)
+    if kind == "text" and not (whole or out):
+        present(first_screen_report(result), kind)
+    else:
+        present(report_of_audit(result, whole=whole), kind, out)

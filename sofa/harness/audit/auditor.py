@@ -7,8 +7,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
+from emulator.patching import patched_source
 from sofa.arguments import FilePath, checked
 from sofa.comparison import Comparison
+from sofa.comparison.kinds import kinds_of
+from sofa.comparison.money import is_allowed
 from sofa.errors import InputError
 from sofa.harness.audit.behaviour import (
     CardOrders,
@@ -16,13 +19,22 @@ from sofa.harness.audit.behaviour import (
     on_realistic_problems,
 )
 from sofa.harness.audit.checks import CHECKS, MILLION, allocation_costing
+from sofa.harness.audit.dependence import Dependence, dependence_on_benefits
 from sofa.harness.audit.evidence import REDRAWS, SEED, Evidence
 from sofa.harness.audit.ledger import Claim, Ledger, RootCause, Timing, load_ledger, mismatches
+from sofa.harness.audit.listings import (
+    ONE_DIGIT,
+    Edits,
+    Score,
+    run_listing,
+    score_on_realistic_problems,
+)
 from sofa.harness.audit.machines import UndefinedBudget, at_undefined_budgets, under_watfiv
 from sofa.harness.audit.rule import Turn, by_the_rule, is_well_formed
 from sofa.harness.campaign.tally import ProfileResult
 from sofa.harness.record import RECORD, published_example
 from sofa.harness.sweep import Sweep
+from sofa.harness.witnesses import prints_the_same, witnessed_by
 from sofa.harness.yardsticks import Yardsticks, delivered_by_yardsticks
 from sofa.original.deck import Deck
 from sofa.original.model import Model
@@ -37,12 +49,30 @@ from sofa.solvers.enumeration import count_better
 
 DRAWS = 2000  # of the random yardstick, which fixes its mean to about a tenth
 
+# A finding's words are true only if these claims have these verdicts. On another deck they may not.
+_RESTS_ON = {
+    "wrong-allocation": {
+        "table-vi-reproduced": "holds",
+        "allocation-is-optimal": "fails",
+        "total-benefit-delivered": "fails",
+        "best-total-benefit": "holds",
+    },
+    "not-always-optimal": {"program-optimal-at-any-budget": "fails"},
+    "work-understated": {"combinations-generated": "fails", "dominance-test": "fails"},
+    "limit-not-stated": {"table-vi-reproduced": "holds"},
+}
+
 
 @dataclass(frozen=True)
 class CheckedClaim:
     claim: Claim
     computed: Any
     verdict: Literal["holds", "fails", "uncheckable"]
+
+    @property
+    def is_doubtful(self) -> bool:
+        """It fails, but the difference may be our scan's, or a matter of reading."""
+        return self.verdict == "fails" and self.claim.doubt is not None
 
 
 @dataclass(frozen=True)
@@ -56,6 +86,7 @@ class Audit:
     - comparison, sweep: the program beside the optimum, at the report's budget and at others
     - solutions, optimum_of_tables: the optimum by each method, and from the report's own tables
     - ignores_benefits, redraws, redraws_that_moved, seed: whether other benefits change the plans
+    - witnessed_quirks: those whose repair, alone, changes the published page
     - patched, traces: the run with its causes patched, and its tables before and after
     - assumptions, timing: what the audit takes on trust
     - record, deck_sha256: the folder that was audited, if it is not our own, and its deck's hash
@@ -83,13 +114,49 @@ class Audit:
 
     def __repr__(self) -> str:
         verdicts = Counter(found.verdict for found in self.findings)
-        prints = "prints" if self.table_vi.verdict == "holds" else "does not print"
+        doubtful = sum(found.is_doubtful for found in self.findings)
+        prints = "prints" if self.prints_table_vi else "does not print"
         return in_angles(
             "Audit",
             f"the 1981 program {prints} the report's answer",
             f"that answer is number {self.rank:,} of the affordable ones" if self.rank else None,
-            "claims: " + ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items()),
+            f"of its claims, {verdicts['holds']} hold, {verdicts['fails'] - doubtful} fail, "
+            f"{doubtful} are doubtful and {verdicts['uncheckable']} cannot be checked",
         )
+
+    @property
+    def prints_table_vi(self) -> bool:
+        return self.table_vi.verdict == "holds"
+
+    def holds(self, claim_id: str) -> bool:
+        return any((each.claim.id, each.verdict) == (claim_id, "holds") for each in self.findings)
+
+    @cached_property
+    def witnessed_quirks(self) -> tuple[Quirk, ...]:
+        """A page that the program does not print is evidence for none."""
+        return witnessed_by(self.comparison.problem) if self.prints_table_vi else ()
+
+    def run_with(self, edits: Edits) -> Run:
+        """The deck, on the transcription with some edits."""
+        return run_listing(self.comparison.problem, edits)
+
+    def outcome_with(self, edits: Edits) -> Literal["Table VI", "the optimum", "another page"]:
+        run = self.run_with(edits)
+        if self.prints_table_vi and prints_the_same(run, self.comparison.legacy):
+            return "Table VI"
+        return "another page" if kinds_of(run, self.comparison.corrected) else "the optimum"
+
+    @cached_property
+    def is_one_digit(self) -> bool:
+        """Whether Table VI is wrong, and the jump at RETRNS 1400+5 is all that makes it so."""
+        is_wrong = self.prints_table_vi and self.rank != 1
+        return is_wrong and self.outcome_with(ONE_DIGIT) == "the optimum"
+
+    def score_of(self, listing: str) -> Score:
+        return score_on_realistic_problems(listing, self.seed)
+
+    def dependence_with(self, edits: Edits = ()) -> Dependence:
+        return dependence_on_benefits(patched_source(edits))
 
     @cached_property
     def turns(self) -> tuple[Turn, ...]:
@@ -131,11 +198,12 @@ def run_audit(record: FilePath | None = None) -> Audit:
     record = Path(record or RECORD)
     source, ledger = published_example(record), load_ledger(record / "claims.yaml")
     problem = source.problem
-    evidence = Evidence(problem)
     try:
+        answer = next(claim for claim in ledger.claims if claim.check == "printed_table")
+        published = allocation_costing(problem, answer.published["cost"])
+        evidence = Evidence(problem, published)
         findings = tuple(_examine(claim, evidence) for claim in ledger.claims)
-        table_vi = next(found for found in findings if found.claim.check == "printed_table")
-        published = allocation_costing(problem, table_vi.claim.published["cost"])
+        table_vi = next(found for found in findings if found.claim is answer)
         tables = _problem_of_tables(ledger.claims, problem)
     except (StopIteration, KeyError, TypeError) as error:
         raise InputError(
@@ -143,7 +211,7 @@ def run_audit(record: FilePath | None = None) -> Audit:
             f"({error!r}), expected Table VI and Tables I-V laid out as in the original ledger"
         ) from None
     rank = None
-    if published and published.cost <= problem.budget and not published.out_of_bounds:
+    if published and is_allowed(published):
         rank = count_better(problem, published.benefit) + 1
     deck, causes = Deck.of(problem), frozenset(evidence.comparison.causes)
     both_ways = NO_REPAIRS, frozenset({Quirk.DECISION_OVERWRITE})
@@ -171,11 +239,13 @@ def run_audit(record: FilePath | None = None) -> Audit:
 
 
 def _root_causes(ledger: Ledger, findings: tuple[CheckedClaim, ...]) -> Iterator[RootCause]:
-    """Each failing claim goes to the first that lists it."""
+    """Each failing claim goes to the first that lists it, and is true of this deck."""
+    verdicts = {found.claim.id: found.verdict for found in findings}
     left = [found.claim.id for found in findings if found.verdict == "fails"]
     rest = "Other claims fail.", "The ledger gives no common reason for these."
     for cause in (*ledger.root_causes, RootCause("other", "ungraded", *rest, tuple(left))):
-        if claims := tuple(claim for claim in left if claim in cause.claims):
+        claims = tuple(claim for claim in left if claim in cause.claims)
+        if claims and _RESTS_ON.get(cause.id, {}).items() <= verdicts.items():
             left = [claim for claim in left if claim not in claims]
             yield replace(cause, claims=claims)
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache
 from itertools import permutations
 
-from sofa.comparison import Comparison, compare_with
+from sofa.comparison import Comparison, compare, compare_with
 from sofa.harness.campaign.cases import Settings, examine_all
 from sofa.harness.campaign.tally import ProfileResult, Tally
 from sofa.problem import District, Plan, Problem
@@ -55,4 +55,4 @@ def worst_case() -> Comparison:
         return District(name, (Plan(million, "0.000"), Plan(2 * million, benefit_of_dearer)))
 
     districts = district("1", "1000.000"), district("2", "0.001")
-    return compare_with(solve(Problem(Decimal(3 * million), districts, million)))
+    return compare(Problem(Decimal(3 * million), districts, million))

@@ -34,12 +34,15 @@ def check(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def allocation_costing(problem: Problem, costs: list[Decimal]) -> Allocation | None:
-    """The plans that Table VI means: it gives their costs, not their numbers."""
+    """The plans that Table VI means: it gives their costs, not their numbers.
+
+    Of two plans at one cost, it is taken to mean the better.
+    """
     plans = []
     for district, cost in zip(problem.districts, costs, strict=False):
-        listed = [plan.cost for plan in district.plans]
-        if cost in listed:
-            plans.append(listed.index(cost) + 1)
+        numbers = [n for n, plan in enumerate(district.plans, start=1) if plan.cost == cost]
+        if numbers:
+            plans.append(max(numbers, key=lambda number: district.plans[number - 1].benefit))
     complete = len(plans) == len(costs) == len(problem.districts)
     return Allocation(problem, tuple(plans)) if complete else None
 
@@ -56,7 +59,7 @@ def printed_table(evidence: Evidence) -> object:
 
 @check
 def optimal_costs(evidence: Evidence) -> object:
-    return [choice.cost for choice in evidence.comparison.corrected.districts] or None
+    return evidence.optimum and [choice.cost for choice in evidence.optimum.choices]
 
 
 @check
@@ -85,7 +88,7 @@ def delivered_cost(evidence: Evidence, costs: list[Decimal]) -> object:
 @check
 def place_in_bounds(evidence: Evidence, district: Decimal) -> object:
     """Where the true optimum puts a district."""
-    choices, index = evidence.comparison.corrected.districts, int(district) - 1
+    choices, index = evidence.optimum.choices if evidence.optimum else (), int(district) - 1
     if index >= len(choices):
         return None
     bounds = evidence.problem.districts[index]
@@ -188,7 +191,10 @@ def dominance_test(evidence: Evidence) -> object:
     falling = [list(range(count, 0, -1)) for count in plan_counts(evidence)]
     trace = evidence.run_with(falling, trace=True).trace
     assert trace is not None
-    return _stages({cell.stage for cell in trace.cells if cell.decision > 1})
+    keeping = {cell.stage for cell in trace.cells if cell.decision > 1}
+    if not keeping:
+        return EVERY_STAGE
+    return f"it keeps such plans for {len(keeping)} of the {len(falling)} districts"
 
 
 @check

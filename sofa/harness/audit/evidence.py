@@ -10,12 +10,14 @@ from itertools import cycle
 from emulator import Job, run_job
 from emulator.machine import Machine
 from sofa.comparison import Comparison, compare, run
+from sofa.comparison.money import is_optimal
 from sofa.harness.campaign.profiles import generate
 from sofa.harness.sweep import Sweep, sweep
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.run import Run
 from sofa.problem import Plan, Problem
+from sofa.problem.allocation import Allocation
 from sofa.solvers import METHODS, Solution, solve
 
 SEED = 1981
@@ -25,6 +27,14 @@ REDRAWS = 20
 @dataclass(frozen=True)
 class Evidence:
     problem: Problem
+    published: Allocation | None = None  # used only to choose among several optima
+
+    @cached_property
+    def optimum(self) -> Allocation | None:
+        """The report is not wrong for choosing another optimum than our solver does."""
+        best = self.comparison.corrected.allocation
+        is_as_good = self.published and best and is_optimal(self.published, best)
+        return self.published if is_as_good else best
 
     @cached_property
     def comparison(self) -> Comparison:

@@ -30,6 +30,7 @@ class Claim:
     note: str | None
     is_printed: bool = True  # or else `published` is only what the statement implies
     counting: str | None = None
+    doubt: str | None = None  # why a failure might not be the report's fault
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,8 @@ def _root_cause(tree: Tree, path: TreePath) -> RootCause:
 def _claim(tree: Tree, path: TreePath) -> Claim:
     texts = ("id", "place", "statement")
     value = "implied" if isinstance(tree, dict) and "implied" in tree else "published"
-    node = mapping(tree, path, (*texts, value), ("check", "given", "relation", "note", "counting"))
+    may_have = ("check", "given", "relation", "note", "counting", "doubt")
+    node = mapping(tree, path, (*texts, value), may_have)
 
     def one_of(key: str, choices: tuple[str, ...]) -> str | None:
         word = optional(node, path, key, str)
@@ -121,6 +123,7 @@ def _claim(tree: Tree, path: TreePath) -> Claim:
         optional(node, path, "note", str),
         value == "published",
         optional(node, path, "counting", str),
+        optional(node, path, "doubt", str),
     )
 
 

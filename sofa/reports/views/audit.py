@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from dataclasses import asdict, replace
 from typing import Any
 
+from sofa.comparison.kinds import kinds_of
 from sofa.harness.audit import Audit
 from sofa.options import EXPLORER
-from sofa.problem.exact import difference, plain
 from sofa.reports.report import (
     Block,
+    Brief,
     Bullets,
     Chart,
     Code,
+    Contents,
     Detail,
     Heading,
     Link,
@@ -27,23 +29,31 @@ from sofa.reports.views.audit_behaviour import (
     compiler_blocks,
     undefined_blocks,
 )
-from sofa.reports.views.audit_summary import findings_in_full, first_page, headlines, shorthand
+from sofa.reports.views.audit_evidence import (
+    evidence_data,
+    misreading_blocks,
+    one_digit_blocks,
+    quirk_blocks,
+    witness_blocks,
+)
+from sofa.reports.views.audit_summary import first_page, first_screen, headlines, shorthand
 from sofa.reports.views.causes import attempts_table, patch_blocks
-from sofa.reports.views.claims import claim_blocks, claim_rows, claims_data
+from sofa.reports.views.claims import claim_blocks, claim_rows, claims_data, finding_blocks
 from sofa.reports.views.comparison import blame, comparison_data, evidence_blocks
 from sofa.reports.views.drawing import charts
 from sofa.reports.views.run import ending
 from sofa.reports.views.solution import solution_data, stage_table
 from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_table
-from sofa.reports.views.wording import figure, money
+from sofa.reports.views.wording import counted, figure, money
 from sofa.solvers.certificate import CHECKER
 
+TITLE = "Audit of RAMS-SOFA-1 (1981)"
 DRAWN_STATES = 80  # more would not fit a page
 
 
 def _wrong_turn(audit: Audit) -> Iterator[Block]:
     comparison = audit.comparison
-    yield from (Heading("The 1981 run beside the optimum"), Paragraph(wording.TERMS))
+    yield from (Heading("Appendix: the run beside the optimum"), Paragraph(wording.TERMS))
     yield from evidence_blocks(comparison, "allocations")
     yield from attempts_table(comparison)
     yield Link(
@@ -65,19 +75,18 @@ def _faulty_lines(audit: Audit) -> Iterator[Block]:
     comparison, patched = audit.comparison, audit.patched
     if not comparison.causes:
         return
-    yield Heading("The faulty line, and its patch")
+    yield Heading("Appendix: the whole patch")
     yield Paragraph(
-        f"{' '.join(blame(comparison))} That is our name for it. The lines below are the listing "
-        "as transcribed into Python, each ending in its FORTRAN label; 1400+6 is the sixth "
-        "statement after label 1400. Lines marked - are taken out, and lines marked + put in."
+        f"{' '.join(blame(comparison))} Lines marked - are taken out of the transcription, and "
+        "lines marked + are put in."
     )
     yield from patch_blocks(comparison)
-    if patched and patched.page:
-        yield from (Paragraph("So patched, the transcription prints this:"), Code(patched.page))
+    if patched and not kinds_of(patched, comparison.corrected):
+        yield Paragraph("We ran the transcription with this patch, and it prints the optimum.")
 
 
 def _methods(audit: Audit) -> Iterator[Block]:
-    yield Heading("The optimum, by each method")
+    yield Heading("Appendix: the optimum, by each method")
     yield Paragraph(
         "The report describes an integer program (ilp), a decision tree (enumerate) and a "
         "recursion. Our textbook method is that recursion, written to be read beside the listing, "
@@ -97,11 +106,10 @@ def _methods(audit: Audit) -> Iterator[Block]:
         yield Paragraph("The recursion's two tests remove these combinations at each stage:")
         yield stage_table(solution)
     counts, best = _enumerated(audit), audit.comparison.corrected.allocation
-    if audit.rank and audit.published and best:
+    if audit.rank:
         yield Paragraph(
             f"Of {counts['allocations']:,} allocations, {counts['affordable']:,} are affordable. "
-            f"The published one is number {audit.rank:,} among them, "
-            f"{plain(difference(best.benefit, audit.published.benefit))} short of the best."
+            f"The published one is number {audit.rank:,} among them, counting from the best."
         )
     other = audit.optimum_of_tables and audit.optimum_of_tables.allocation
     if other and best:
@@ -115,52 +123,63 @@ def _methods(audit: Audit) -> Iterator[Block]:
     yield Code(f"python {CHECKER} certificate.json")
 
 
-def _lesser_findings(audit: Audit) -> Iterator[Block]:
-    if lesser := findings_in_full(audit)[1:]:
-        yield from (Heading("The other findings"), Bullets(lesser))
-
-
 def _enumerated(audit: Audit) -> dict[str, int]:
     return next(dict(each.statistics) for each in audit.solutions if each.method == "enumerate")
 
 
-def _evidence(audit: Audit, command: str) -> Iterator[Block]:
-    run, deck = audit.comparison.legacy, wording.embedded_deck(audit.comparison.problem)
-    yield PageBreak()
-    for section in (
-        _wrong_turn,
-        _faulty_lines,
-        behaviour_blocks,
-        _methods,
-        _lesser_findings,
-        claim_blocks,
-    ):
-        yield from section(audit)
+def _other_budgets(audit: Audit) -> Iterator[Block]:
     points = audit.sweep.points
     diverging = [point for point in points if point.kinds]
     undefined = sum(point.delivered is None for point in diverging)
     yield Heading("The same deck at other budgets")
-    yield Paragraph(
-        f"The 1981 program diverges at {len(diverging):,} of {len(points):,} budgets from "
-        f"{money(points[0].budget)} to {money(points[-1].budget)}: "
-        f"{wording.wrong_and_undefined(len(diverging) - undefined, undefined)}."
+    said = (
+        f"We ran the deck at {counted(len(points), 'budget')}, from {money(points[0].budget)} to "
+        f"{money(points[-1].budget)}. The program goes wrong at {len(diverging):,} of them"
     )
-    yield Paragraph(
-        "An undefined run leaves the program's storage, so its page hangs on what lay beyond. "
-        "The patch above does not mend every fault: by last-stage-reset, for one, the last "
-        'district always gets its last plan, affordable or not. "sofa quirks" lists them.'
+    said += (
+        f": {wording.wrong_and_undefined(len(diverging) - undefined, undefined)}."
+        if diverging
+        else "."
     )
-    yield from (*loss_chart(audit.sweep), sweep_table(audit.sweep))
-    yield from (*undefined_blocks(audit), *compiler_blocks(audit))
+    yield Paragraph(f"{said} {wording.UNDEFINED}" if undefined else said)
+    yield from (*loss_chart(audit.sweep), *undefined_blocks(audit))
+
+
+def _assumptions(audit: Audit) -> Iterator[Block]:
     yield from (Heading("Assumptions"), Bullets(audit.assumptions))
-    yield Heading("The emulator's page")
+
+
+def _each_budget(audit: Audit) -> Iterator[Block]:
+    yield from (Heading("Appendix: each budget"), sweep_table(audit.sweep))
+
+
+_SECTIONS = (
+    one_digit_blocks,
+    misreading_blocks,
+    witness_blocks,
+    behaviour_blocks,
+    _other_budgets,
+    finding_blocks,
+    _assumptions,
+    claim_blocks,
+    quirk_blocks,
+    _wrong_turn,
+    _faulty_lines,
+    _methods,
+    _each_budget,
+    compiler_blocks,
+)
+
+
+def _evidence(audit: Audit, command: str) -> Iterator[Block]:
+    run, deck = audit.comparison.legacy, wording.embedded_deck(audit.comparison.problem)
+    yield from (PageBreak(), Contents())
+    for section in _SECTIONS:
+        yield from section(audit)
+    yield Heading("Appendix: the page that the transcription prints")
     yield Code(run.page) if run.page else Paragraph(ending(run))
-    yield Heading("The input")
-    yield Paragraph(
-        f"The deck has SHA-256 {audit.deck_sha256}. Card A has the number of districts, the budget "
-        "and UNIT; a card B has a district's number of plans, its minimum and its maximum; a card "
-        "C has a plan's number, cost and benefit."
-    )
+    yield Heading("Appendix: the deck")
+    yield Paragraph(f"The deck has SHA-256 {audit.deck_sha256}. {wording.CARDS}")
     yield from [Code(deck)] if deck else []
     yield wording.reproduction(f"{command} --out DIR", Paragraph(f"The seed is {audit.seed}."))
 
@@ -178,6 +197,7 @@ def _data(audit: Audit, finding: list[str]) -> dict[str, Any]:
         "ignores_benefits": audit.ignores_benefits,
         "seed": audit.seed,
         **behaviour_data(audit),
+        **evidence_data(audit),
         "methods": list(map(solution_data, audit.solutions)),
         "comparison": comparison_data(audit.comparison),
         "sweep": sweep_data(audit.sweep),
@@ -188,10 +208,14 @@ def _data(audit: Audit, finding: list[str]) -> dict[str, Any]:
     }
 
 
+def first_screen_report(audit: Audit) -> Report:
+    """For the terminal alone. It spares the seconds that the other evidence takes to compute."""
+    return Report(TITLE, headlines(audit), list(first_screen(audit)), {}, [])
+
+
 def audit_report(audit: Audit, command: str = "sofa audit", *, whole: bool = False) -> Report:
-    """The terminal shows the first page alone, unless `whole`."""
-    finding, evidence = list(headlines(audit)), list(_evidence(audit, command))
-    blocks = [*first_page(audit), Detail(evidence)]
-    title, data = "Audit of RAMS-SOFA-1 (1981)", _data(audit, finding)
-    report = Report(title, finding, blocks, data, claim_rows(audit))
+    """The terminal shows the first screen alone, unless `whole`."""
+    finding, in_full = headlines(audit), [*first_page(audit), *_evidence(audit, command)]
+    blocks: list[Block] = [Brief(list(first_screen(audit))), Detail(in_full)]
+    report = Report(TITLE, finding, blocks, _data(audit, finding), claim_rows(audit))
     return replace(report, blocks=list(report.shown(detail=True))) if whole else report

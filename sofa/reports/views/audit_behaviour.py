@@ -10,13 +10,14 @@ from sofa.original.deck import Deck
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Chart, Code, Heading, Paragraph, Table
 from sofa.reports.views import wording
+from sofa.reports.views.audit_evidence import machine_check_blocks
 from sofa.reports.views.comparison import what_happened
 from sofa.reports.views.drawing import charts
-from sofa.reports.views.wording import counted, figure
+from sofa.reports.views.wording import counted
 
 RULE = (
-    "On a well-formed deck the last district gets its last plan, and each earlier one, going "
-    "backwards, the last plan that leaves the others their minimums."
+    "The last district gets its last plan. The program then goes backwards through the others. "
+    "Each gets the last of its plans that leaves the districts before it their minimums."
 )
 
 
@@ -24,70 +25,63 @@ def share_lost(delivered: Decimal, optimum: Decimal | None) -> str:
     return f"{1 - delivered / optimum:.2%}" if optimum and optimum > 0 else wording.NOTHING
 
 
-def orders_sentence(audit: Audit) -> str:
-    orders = audit.card_orders
-    if orders is None:
-        return ""
-    least, most = orders.delivered[0], orders.delivered[-1]
-    failed = orders.count - len(orders.delivered)
-    rest = f" ({failed:,} give no allowed allocation)" if failed else ""
-    place = ", and none beats the published order" if orders.as_published == most else ""
-    return (
-        f"The {orders.count:,} orders of the districts deliver {plain(least)} to {plain(most)}"
-        f"{rest}{place}."
-    )
-
-
-def yardsticks_sentence(audit: Audit) -> str:
-    ours, best = audit.comparison.delivered_benefit, audit.comparison.corrected.total_benefit
-    if not (audit.yardsticks and audit.realistic.yardsticks) or ours is None:
-        return ""
-    chance, greedy = audit.yardsticks
-    typical = audit.realistic.yardsticks
-    verb = "beats" if ours > chance else "does not beat"
-    by_far = " by far" if best is not None and ours - chance > 5 * (best - ours) else ""
-    ranked = "finds the best" if greedy == best else f"gives {plain(greedy)}"
-    return (
-        f"Here the program {verb} chance ({chance:.1f}){by_far}, and benefit-cost ranking by hand "
-        f"{ranked}. On realistic problems it loses {audit.realistic.mean_loss_percent:.1f}%, "
-        f"chance {typical['random']:.1f}% and that ranking {typical['greedy']:.1f}%."
-    )
-
-
 def _rule(audit: Audit) -> Iterator[Block]:
-    if audit.ignores_benefits:
-        yield Heading("Why the benefits make no difference")
+    if not audit.ignores_benefits:
+        return
+    yield Heading("The benefits take no part in the choice")
+    yield Paragraph(
+        "The program compares benefits in only two statements, RETRNS 1400+5 and 1900+5. Whichever "
+        "way either test goes, the next step writes the same plan into D. So D ends with the last "
+        "plan that was tried, and the allocation is read from D."
+    )
+    yield from machine_check_blocks(audit)
+    yield Paragraph(
+        "We also ran the program with both tests forced to be true, and then false. And we ran it "
+        f"on {audit.redraws} copies of the deck with every benefit drawn afresh. No plan moved."
+    )
+    if audit.turns:
+        yield Paragraph(f"Instead, the program follows a fixed rule. {RULE}")
+        yield _rule_at_work(audit)
         yield Paragraph(
-            "The program tests a benefit, or a sum of them, in only two statements: RETRNS 1400+5 "
-            "and 1900+5. Whichever way either test goes, the next step writes the same plan into "
-            "D. So D ends with the last plan tried: at the last stage the last plan of all, and "
-            "before that the last one that leaves the earlier districts their minimums. The "
-            "backtrack looks only at money and at D, and that gives the rule."
+            "The rule holds on any well-formed deck. Such a deck has 2 to 30 districts of at most "
+            "29 plans. Its costs are at least one UNIT, which is the step in which the program "
+            "counts money, and they never fall. Each minimum and maximum is the first and last "
+            "cost. No amount passes 600 UNITs or 32 bits. If the last district's last plan does "
+            "not leave the others their minimums, the run is undefined: it reads storage whose "
+            "contents we cannot know."
         )
-        yield Paragraph(
-            "A deck is well formed if it has 2 to 30 districts of at most 29 plans, whose costs "
-            "are at least one UNIT and never fall; if each minimum and maximum is the first and "
-            "last cost; and if no amount passes 600 UNITs or 32 bits. Money is counted in whole "
-            "UNITs. If the last district's last plan does not leave the others their minimums, the "
-            "run is undefined."
-        )
-        yield Paragraph(
-            "As a check, the program was run with both tests forced to be true, and then false, "
-            f"and on {audit.redraws} decks with every benefit drawn afresh. No plan moved."
-        )
+
+
+def _rule_at_work(audit: Audit) -> Table:
+    chosen, unit = audit.comparison.delivered, audit.comparison.legacy.unit or 1
+    assert chosen is not None
+    rows = []
+    for turn in audit.turns:
+        got = chosen.choices[turn.district - 1]
+        left, reserved = dollars(turn.left * unit), dollars(turn.reserved * unit)
+        rows.append([got.district, left, reserved, dollars(got.cost)])
+    headers = ["District", "Money left", "Minimums of those before it", "Its last plan that fits"]
+    return Table(headers, rows, "lrrr")
 
 
 def _orders(audit: Audit) -> Iterator[Block]:
     orders, best = audit.card_orders, audit.comparison.corrected.total_benefit
     if orders is None or best is None:
         return
-    yield Heading("The order of the cards")
+    yield Heading("The order of the districts")
+    failed = orders.count - len(orders.delivered)
     text = (
-        "The order in which the districts are punched does not change the problem, but it changes "
-        f"the program's answer. {orders_sentence(audit)} Their mean is {plain(orders.mean)}, which "
-        f"is {share_lost(orders.mean, best)} short of the optimum."
+        "The order in which the districts are punched does not change the problem. We ran all "
+        f"{counted(orders.count, 'order')}."
     )
-    if orders.as_published == orders.delivered[-1]:
+    if failed:
+        text += f" Of them, {failed:,} give no allowed allocation, and are left out."
+    text += (
+        f" The program delivers from {plain(orders.delivered[0])} to "
+        f"{plain(orders.delivered[-1])}. The mean is {plain(orders.mean)}, which is "
+        f"{share_lost(orders.mean, best)} short of the optimum."
+    )
+    if orders.delivered[0] != orders.as_published == orders.delivered[-1]:
         text += (
             f" The published order is one of the {orders.delivered.count(orders.as_published)} "
             f"best, so a loss of {share_lost(orders.as_published, best)} is the program's best "
@@ -113,12 +107,26 @@ def _yardsticks(audit: Audit) -> Iterator[Block]:
         [name, plain(benefit), share_lost(benefit, best), f"{mean}%"]
         for name, benefit, mean in zip(names, here, typical, strict=True)
     ]
-    yield from (Heading("Beside two yardsticks"), Paragraph(wording.YARDSTICKS))
-    yield Table(["Method", "Delivers here", "Loses here", "Loses, realistic"], rows, "lrrr")
+    headers = [
+        "Method",
+        "Benefit on the example",
+        "Loss on the example",
+        "Loss on realistic problems",
+    ]
+    yield from (
+        Heading("The program beside chance, and beside a hand method"),
+        Paragraph(wording.YARDSTICKS),
+    )
+    yield Table(headers, rows, "lrrr")
     yield Paragraph(
-        f"Random is a mean of many draws. The last column is from {sample.count} seeded problems "
-        "of ours that are shaped like the example, and is the mean over those on which the program "
-        "prints a table that falls short. They are no record of real use. For more of them:"
+        f"The figures for Random are means of many draws. The last column is from {sample.count} "
+        "problems. It is the mean over those on which the program prints a table that falls short. "
+        + (
+            "The table of listings above uses the first of the same problems."
+            if audit.is_one_digit
+            else wording.SYNTHETIC
+        )
+        + " To try more of them:"
     )
     yield Code(f"sofa campaign --count 2000 --seed {audit.seed}")
 
@@ -127,8 +135,8 @@ def _worst_case(_: Audit) -> Iterator[Block]:
     worst = worst_case()
     yield Heading("The worst case")
     yield Paragraph(
-        "There is no floor. On this deck of four plans, the money allows only one district its "
-        f"dearer plan, and the last district gets it. {what_happened(worst)}"
+        "Nothing limits the loss. On this deck of four plans, the money allows only one district "
+        f"its dearer plan, and the last district gets it. {what_happened(worst)}"
     )
     yield Code(Deck.of(worst.problem).text())
 
@@ -148,50 +156,26 @@ def is_same_under_watfiv(audit: Audit) -> bool:
     return run.status == "completed" and audit.under_watfiv == run
 
 
-def loudness_sentence(audit: Audit) -> str:
-    if not are_failures_loud(audit):
-        return ""
-    return (
-        f"At {len(audit.undefined_budgets)} other budgets it would have failed loudly, with an "
-        f"error or, as we assume its storage, a total of "
-        f"{audit.undefined_budgets[0].editor.total_benefit_text}; Table VI's fault is silent."
-    )
-
-
 def undefined_blocks(audit: Audit) -> Iterator[Block]:
     budgets = audit.undefined_budgets
-    if not budgets:
+    if not are_failures_loud(audit):
         return
-    yield Heading("What a user would have seen at the undefined budgets")
-    if are_failures_loud(audit):
-        yield Paragraph(
-            f"At each of the {counted(len(budgets), 'budget')}, FORTRAN G prints a page on which a "
-            f"district gets $0 and the total benefit is {budgets[0].editor.total_benefit_text}, "
-            "and WATFIV stops with an error message. So those failures were loud, and a user could "
-            "hardly have missed them. A wrong allocation such as Table VI's is silent."
-        )
-    same = all(each.editor == each.loader for each in budgets)
     yield Paragraph(
-        "The pages under G assume that the lost first page declared the COMMON blocks from /AA/ to "
-        "/EE/, that storage began as zeros, and that INFN had the value that we give it. They are "
-        "for the blocks as the linkage editor lays them out"
-        + (", and the loader gives the same." if same else "; the loader gives others.")
+        f"At all {counted(len(budgets), 'undefined budget')}, a user could hardly have missed the "
+        "failure. Under IBM's FORTRAN G compiler, the page gives some district $0, and its total "
+        f"benefit is {budgets[0].editor.total_benefit_text}. Under the WATFIV compiler, the run "
+        "stops with an error message. So those failures were loud, where a wrong table is silent."
     )
-    rows = [
-        [
-            dollars(each.budget),
-            "/".join(f"{row.cost / 10**6:g}" for row in each.editor.districts) or "undefined",
-            figure(each.editor.total_benefit),
-            " ".join((each.message or wording.NOTHING).split()),
-        ]
-        for each in budgets
-    ]
-    headers = ["Budget", "Under G, $ million", "Total benefit", "Under WATFIV"]
-    yield Table(headers, rows, "llrl", prose=True)
+    yield Paragraph(
+        "What is said of FORTRAN G rests on three assumptions. The lost first page declared the "
+        "COMMON blocks from /AA/ to /EE/. Storage began as zeros. And INFN, the program's stand-in "
+        "for minus infinity, had the value that we give it. IBM's linkage editor and its loader "
+        "lay the blocks out in opposite orders, and both give the same pages."
+    )
 
 
 def compiler_blocks(audit: Audit) -> Iterator[Block]:
-    yield Heading("Which compiler?")
+    yield Heading("Appendix: which compiler?")
     same = "the same" if is_same_under_watfiv(audit) else "not known to be the same"
     yield Paragraph(
         f"The report names none. This deck's page is {same} under FORTRAN G and under WATFIV."

@@ -1,26 +1,28 @@
-"""The audit's first page, which stands alone. Its figures are all computed."""
+"""The audit's first page, for a reader who has not heard of the 1981 report.
 
+The deck may be a user's own copy, so each sentence is said only if what was computed bears it out.
+"""
+
+import textwrap
 from collections.abc import Iterator
 from decimal import Decimal
 
+from emulator.events import Site
+from emulator.sites import statement_at
+from sofa.comparison.money import misallocation
 from sofa.harness.audit import Audit
 from sofa.harness.audit.checks import allocation_costing
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, plain
-from sofa.reports.report import Block, Brief, Bullets, Detail, Heading, Paragraph, Table
-from sofa.reports.views.audit_behaviour import (
-    RULE,
-    is_same_under_watfiv,
-    loudness_sentence,
-    orders_sentence,
-    yardsticks_sentence,
-)
-from sofa.reports.views.wording import listed
+from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Table
+from sofa.reports.views.wording import counted
 
 SOURCE = (
     "D. T. Phillips, C. V. Shanmugham, R. L. Lytton and F. Ghasemi-Tari, Texas Transportation "
     "Institute Research Report 239-4, February 1981"
 )
+FAULTY_STATEMENTS = ("1400+5", "1400+6", "1600")  # of RETRNS
+MOST_COLUMNS = 10  # districts, in the table of the two answers
 
 
 def millions(amount: Decimal) -> str:
@@ -31,73 +33,135 @@ def shorthand(allocation: Allocation) -> str:
     return "/".join(millions(choice.cost) for choice in allocation.choices)
 
 
-def headlines(audit: Audit) -> Iterator[str]:
-    published, best = audit.published, audit.comparison.corrected.allocation
-    claimed = audit.table_vi.claim.published.get("total_benefit")
-    optimal = bool(published and best and audit.rank == 1)
-    if audit.table_vi.verdict == "holds":
-        tail = "and its allocation is optimal" if optimal else "but its allocation is not optimal"
-        yield f"The 1981 program reproduces Table VI to the last digit, {tail}."
+def headlines(audit: Audit) -> list[str]:
+    what = "RAMS-SOFA-1, a 1981 program that divides a road budget,"
+    if not audit.prints_table_vi:
+        headline = f"{what} does not print its published answer from this deck."
+    elif audit.rank == 1:
+        headline = f"{what} published an answer that is the best for this deck."
     else:
-        yield "The 1981 program does not reproduce Table VI from this deck."
-    if published:
-        against = "as printed" if published.benefit == claimed else f"not {claimed}"
-        yield (
-            f"The published {shorthand(published)}{_misallocates(audit, published)} delivers "
-            f"{plain(published.benefit)}, {against}."
-        )
-    else:
-        yield "The published allocation is not made of this deck's plans."
-    if best is None:
-        yield f"No allocation is feasible: {audit.comparison.corrected.reason}."
-    else:
-        size = ""
-        if published and best.benefit > max(published.benefit, Decimal(0)):
-            loss = difference(best.benefit, published.benefit)
-            size = f", so {plain(loss)} is lost, or {loss / best.benefit:.2%}"
-        benefit = plain(best.benefit)
-        yield f"The best allocation, {shorthand(best)} ($ million), delivers {benefit}{size}."
-    if audit.turns:
-        yield f"The program does not optimise: it picks the same plans for any benefits. {RULE}"
-
-
-def _misallocates(audit: Audit, published: Allocation) -> str:
-    money = audit.comparison.misallocated
-    if not money or published.plans != audit.comparison.legacy.plans:
-        return ""
-    return f" misallocates ${millions(money)} million of ${millions(published.cost)} million, and"
-
-
-def _rule_at_work(audit: Audit) -> Iterator[Block]:
-    ours, best = audit.comparison.delivered, audit.comparison.corrected.allocation
-    if not (audit.turns and ours and best):
-        return
-    unit, rows = Decimal(audit.comparison.legacy.unit or 1), []
-    for turn in audit.turns:
-        got, due = ours.choices[turn.district - 1], best.choices[turn.district - 1]
-        money = map(millions, (turn.left * unit, turn.reserved * unit, got.cost))
-        rows.append(
-            [got.district, *money, plain(got.benefit), millions(due.cost), plain(due.benefit)]
-        )
-    totals = millions(ours.cost), plain(ours.benefit), millions(best.cost), plain(best.benefit)
-    headers = [
-        "District",
-        "Left, $M",
-        "Others need",
-        "So it gets",
-        "Benefit",
-        "Best, $M",
-        "Benefit",
+        headline = f"{what} published an answer that is not the best."
+    said = [
+        headline,
+        "Each district gets one of its plans. The aim is the most benefit that the budget can buy.",
+        "The program's report works one made-up example, and gives the answer as its Table VI.",
     ]
-    how = (
-        "Money is in millions. A district gets its dearest plan that costs no more than what is "
-        "left, less the minimums that the districts before it need."
+    return [*said, *_worth(audit)]
+
+
+def _worth(audit: Audit) -> Iterator[str]:
+    published, corrected = audit.published, audit.comparison.corrected
+    claimed, best = audit.table_vi.claim.published.get("total_benefit"), corrected.allocation
+    if published is None:
+        yield "That answer is not made of this deck's plans."
+    else:
+        if best and audit.rank and (money := misallocation(published, best)):
+            measure = ", by one of several optima" if audit.comparison.has_other_optimum else ""
+            yield (
+                f"That answer gives ${millions(money)} million of ${millions(published.cost)} "
+                f"million to the wrong district{measure}."
+            )
+        against = "as printed" if published.benefit == claimed else f"not {claimed} as printed"
+        said = f"Its plans deliver {plain(published.benefit)}, {against}."
+        if audit.rank is None:
+            said += " They break this deck's budget or bounds."
+        elif best and best.benefit > max(published.benefit, Decimal(0)):
+            loss = difference(best.benefit, published.benefit)
+            said += f" That is {plain(loss)}, or {loss / best.benefit:.2%}, below the best."
+        yield said
+    if best is None:
+        yield f"No allocation is feasible: {corrected.reason}."
+
+
+def _two_answers(audit: Audit) -> Iterator[Block]:
+    best = audit.published if audit.rank == 1 else audit.comparison.corrected.allocation
+    answers = {"The published answer": audit.published, "The best answer": best}
+    districts = audit.comparison.problem.districts
+    rows = [
+        [name, *(millions(choice.cost) for choice in answer.choices), plain(answer.benefit)]
+        for name, answer in answers.items()
+        if answer
+    ]
+    if rows and len(districts) <= MOST_COLUMNS:
+        headers = ["$ million for district", *(each.name for each in districts), "Benefit"]
+        yield Table(headers, rows, "l" + "r" * (len(districts) + 1))
+
+
+def _the_fault() -> Iterator[Block]:
+    yield Paragraph(
+        "The program keeps the best benefit so far in table F, and the plan that earned it in "
+        "table D. Here are three of its FORTRAN statements, copied into Python, with their labels:"
     )
-    yield Detail([Heading("The rule, on the published deck"), Paragraph(how)])
-    yield Table(headers, [*rows, ["Total", "", "", *totals]], "lrrrrrr")
+    parts = [statement_at(Site("RETRNS", label)).partition("#") for label in FAULTY_STATEMENTS]
+    lines = (f"{code.rstrip():<56}  #{label}" for code, _, label in parts)
+    yield Code(textwrap.dedent("\n".join(lines)))
 
 
-def _misprints(audit: Audit) -> list[str]:
+def _one_digit(audit: Audit) -> str:
+    score = audit.score_of("one digit")
+    return (
+        "A plan that loses the test jumps to label 1600, and is written into D anyway. The error "
+        "is one digit: with a jump to 1650, the program prints the best answer. That digit alone "
+        f"does not make it right. It then solves only {score.optimal} of {score.problems} "
+        "synthetic problems shaped like the example."
+    )
+
+
+def _fairness(audit: Audit) -> str:
+    said = ["The report's method is sound."] if audit.holds("optimal-at-any-budget") else []
+    said.append("To run its code, we rebuilt a lost first page and corrected one name.")
+    if audit.prints_table_vi:
+        said.append("It then prints Table VI to the last digit.")
+    return " ".join(said)
+
+
+def first_screen(audit: Audit) -> Iterator[Block]:
+    yield from _two_answers(audit)
+    if audit.is_one_digit:
+        yield from (*_the_fault(), Paragraph(_one_digit(audit)))
+    yield Paragraph(f"{_fairness(audit)} For the evidence, give --all or --out.")
+
+
+def first_page(audit: Audit) -> Iterator[Block]:
+    yield from _two_answers(audit)
+    if audit.is_one_digit:
+        yield from (Heading("What is wrong"), *_the_fault(), Paragraph(_one_digit(audit)))
+    yield Heading("How much it matters")
+    yield Bullets(list(_weight(audit)))
+    yield Heading("What this rests on")
+    if found := misprints(audit):
+        yield Paragraph(" ".join(["The error can be seen with no computer.", *found]))
+    yield Paragraph(_fairness(audit))
+    yield Paragraph(
+        "A deck is the program's input, as punched cards. A benefit is a score, with no stated "
+        f"unit. Source: {SOURCE}."
+    )
+
+
+def _weight(audit: Audit) -> Iterator[str]:
+    yield "The example is hypothetical, and we know nothing of how the program was used."
+    if audit.turns and audit.ignores_benefits:
+        yield (
+            "As our copy of the code reads, the benefits take no part in the choice of plans. "
+            "The costs and the order of the districts decide."
+        )
+    if (orders := audit.card_orders) and orders.delivered[0] < orders.delivered[-1]:
+        yield (
+            f"With the example's districts in other orders, the program delivers from "
+            f"{plain(orders.delivered[0])} to {plain(orders.delivered[-1])}."
+        )
+    sample = audit.realistic
+    if sample.yardsticks:
+        yield (
+            f"We drew {counted(sample.count, 'synthetic problem')} shaped like the example. Where "
+            f"the program falls short of the best, it does so by {sample.mean_loss_percent:.1f}% "
+            f"on average. Choosing plans at random falls {sample.yardsticks['random']:.1f}% short. "
+            "Ranking them by hand, by benefit for each dollar, falls "
+            f"{sample.yardsticks['greedy']:.1f}% short."
+        )
+
+
+def misprints(audit: Audit) -> list[str]:
     """From the report's own tables where they have the plans, so that nothing else is needed."""
     printed, published, uses_tables = audit.table_vi.claim.published, audit.published, False
     if published and (tables := audit.optimum_of_tables):
@@ -115,60 +179,3 @@ def _misprints(audit: Audit) -> list[str]:
 
 def _table_of(district: int) -> str:
     return f"Table {('I', 'II', 'III', 'IV', 'V')[district - 1]}" if district < 6 else "Its table"
-
-
-def first_page(audit: Audit) -> Iterator[Block]:
-    yield Detail(
-        [
-            Paragraph(
-                "RAMS-SOFA-1 divides a state's road budget among its districts. Each district "
-                "offers several plans, each with a cost and a benefit, and gets exactly one; the "
-                "aim is the most benefit, a score with no stated unit, that the budget can buy. "
-                "The report works one example, which is hypothetical: its districts and money "
-                "are made up. Tables I-V list its plans, the deck is the same data as the "
-                f"program's input, and Table VI is the answer. Source: {SOURCE}."
-            )
-        ]
-    )
-    yield from _rule_at_work(audit)
-    if weighed := " ".join(filter(None, (orders_sentence(audit), yardsticks_sentence(audit)))):
-        yield Paragraph(weighed)
-    yield from (Brief([_in_brief(audit)]), Detail(list(_findings(audit))))
-
-
-def _in_brief(audit: Audit) -> Paragraph:
-    gravest = [f"{cause.weight.capitalize()}: {cause.title}" for cause in audit.root_causes[:1]]
-    closing = (
-        "The method is sound, and the example hypothetical. To run the listing, we rebuilt its "
-        "lost first page and corrected one name. For more, give --all or --out."
-    )
-    return Paragraph(" ".join([*gravest, *_misprints(audit), closing]))
-
-
-def _findings(audit: Audit) -> Iterator[Block]:
-    items = findings_in_full(audit)[:1]
-    for number, cause in enumerate(audit.root_causes[1:], start=2):
-        items.append(f"Finding {number} ({cause.weight}). {cause.title}")
-    if items:
-        yield from (Heading("Findings"), Bullets(items))
-    sentences = _misprints(audit)
-    if sentences:
-        sentences.append("That needs only the report and a pencil.")
-    sentences.append(
-        "What is said of the program rests on our copy of its printed code, whose lost first page "
-        "is reconstructed and in which one name is amended."
-    )
-    if is_same_under_watfiv(audit):
-        sentences.append("It prints the same page under FORTRAN G and WATFIV.")
-    yield Paragraph(" ".join([*sentences, loudness_sentence(audit)]).strip())
-
-
-def findings_in_full(audit: Audit) -> list[str]:
-    numbers = {found.claim.id: number for number, found in enumerate(audit.findings, start=1)}
-    texts = []
-    for number, cause in enumerate(audit.root_causes, start=1):
-        claims = "claim" + "s" * (len(cause.claims) > 1)
-        which = listed(numbers[claim] for claim in cause.claims)
-        label = f"Finding {number} ({cause.weight}; {claims} {which})"
-        texts.append(f"{label}. {cause.title} {cause.explanation}")
-    return texts

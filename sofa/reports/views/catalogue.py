@@ -5,7 +5,10 @@ from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
-from sofa.harness.catalogue import Demonstration
+from sofa.harness.catalogue import CatalogueEntry, Demonstration
+from sofa.harness.record import example
+from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by_table_vi
+from sofa.original.quirks import Quirk
 from sofa.original.run import Run
 from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Report, Table
 from sofa.reports.views.comparison import comparison_data, what_happened
@@ -31,6 +34,15 @@ def _row(
     return [label, ", ".join(map(str, plans)), money(cost), addition]
 
 
+def _evidence(entry: CatalogueEntry) -> str:
+    if not entry.is_witnessed:
+        return f"The published page is the same without it. It rests on {entry.rests_on}."
+    said = "Repairing it changes the published page, so it was in the program that ran."
+    if entry.name is Quirk.DECISION_OVERWRITE and is_2100_unwitnessed(example()):
+        said += f" That holds at label 1600. At 2100 it rests on {entry.rests_on}."
+    return said
+
+
 def _section(shown: Demonstration) -> Iterator[Block]:
     entry, comparison, best = shown.entry, shown.comparison, shown.comparison.corrected
     yield Bullets(
@@ -39,6 +51,7 @@ def _section(shown: Demonstration) -> Iterator[Block]:
             f"Why: {entry.cause}",
             f"Trigger: {entry.trigger}",
             f"Fix: {entry.fix}",
+            f"Evidence: {_evidence(entry)}",
         ]
     )
     if entry.patch:
@@ -71,13 +84,21 @@ def catalogue_report(demonstrations: Sequence[Demonstration]) -> Report:
             "the machine is to blame, and with a small deck that shows it. Where another quirk "
             "hides it, a second line repairs that one. "
             '"sofa run FILE --repair NAME" mends a quirk.',
+            f"The report prints one page of output, its Table VI. That page is evidence for "
+            f"{listed(witnessed_by_table_vi())}. With any other quirk repaired, the program prints "
+            "the same page.",
             TERMS,
         ]
         for shown in demonstrations:
-            blocks += [Heading(shown.entry.name), Paragraph(shown.entry.symptom), *_section(shown)]
+            blocks += [
+                Heading(shown.entry.name, explains=shown.entry.name),
+                Paragraph(shown.entry.symptom),
+            ]
+            blocks += _section(shown)
     quirks: list[dict[str, Any]] = [
         asdict(shown.entry)
         | {"patch": shown.entry.patch, "example": comparison_data(shown.comparison)}
+        | {"witnessed": shown.entry.is_witnessed}
         | {"example_alone": run_data(shown.alone) if shown.alone else None}
         for shown in demonstrations
     ]

@@ -1,6 +1,6 @@
 """Why a run went wrong: each cause's effect, the wrong turn, and the lines to blame."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from sofa.comparison import Comparison
 from sofa.comparison.causes import Effect
@@ -59,6 +59,13 @@ def attempts_table(comparison: Comparison) -> Iterator[Block]:
 
 def symptoms() -> dict[Quirk, str]:
     return {entry.name: entry.symptom for entry in load_catalogue()}
+
+
+def meanings_table(causes: Collection[str]) -> Table:
+    """Wherever a report names one of these causes, the name links to its row."""
+    named = [quirk for quirk in symptoms() if quirk in causes]
+    rows = [[quirk, symptoms()[quirk]] for quirk in named]
+    return Table(["Cause", "What goes wrong"], rows, "ll", prose=True, explains=named)
 
 
 def explanation_of(cause: Quirk) -> Iterator[Block]:

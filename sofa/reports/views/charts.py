@@ -105,6 +105,7 @@ def differences(gaps: Sequence[tuple[str, Decimal]], best: str) -> str:
         axes.bar_label(bars, fmt="{:+,.3g}", padding=3, fontsize=10)
         axes.set_yticks(range(len(gaps)), [_label(name) for name, _ in gaps])
         axes.set(xlabel=f"1981 less the {best.lower()} ({unit})", ylim=(len(gaps) - 0.5, -0.5))
+        axes.set_ylabel("District")
         axes.axvline(0, color=PRINTED, lw=0.8)
         axes.margins(x=0.22)
     return _finished(buffer)

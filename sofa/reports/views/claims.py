@@ -1,13 +1,14 @@
 """The report's claims, each beside what was computed."""
 
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
 from sofa.harness.audit import Audit, CheckedClaim
 from sofa.harness.audit.ledger import mismatches
-from sofa.reports.report import Block, Heading, Paragraph, Table
-from sofa.reports.views.wording import NOTHING
+from sofa.reports.report import Block, Bullets, Heading, Paragraph, Table
+from sofa.reports.views.wording import NOTHING, listed
 
 
 def _formatted(value: Any) -> str:
@@ -54,27 +55,48 @@ def _findings_by_claim(audit: Audit) -> dict[str, str]:
     return {claim: f"{n} ({cause.weight})" for n, cause in causes for claim in cause.claims}
 
 
+def _shown_verdict(found: CheckedClaim) -> str:
+    return "doubtful" if found.is_doubtful else found.verdict
+
+
+def _remarks(found: CheckedClaim) -> str:
+    doubt = found.claim.doubt if found.is_doubtful else None
+    return " ".join(filter(None, (found.claim.note, doubt)))
+
+
 def claim_blocks(audit: Audit) -> Iterator[Block]:
-    verdicts = [finding.verdict for finding in audit.findings]
-    yield Heading("Each claim")
+    verdicts = Counter(map(_shown_verdict, audit.findings))
+    yield Heading("Appendix: each claim of the report")
     yield Paragraph(
-        f"Of {len(verdicts)} claims, {verdicts.count('holds')} hold, {verdicts.count('fails')} "
-        f"fail and {verdicts.count('uncheckable')} cannot be checked. One fault can fail several, "
-        "so weigh the findings and not this count. The statements are in our words. A dash under "
-        "Published means that the report prints no value. M is a million."
+        f"We checked {verdicts.total()} claims. Of them, {verdicts['holds']} hold, "
+        f"{verdicts['fails']} fail, {verdicts['doubtful']} are doubtful and "
+        f"{verdicts['uncheckable']} cannot be checked. A claim is doubtful if it differs from what "
+        "we compute, but the difference may be our scan's or a matter of reading. One fault can "
+        "fail several claims, so weigh the findings and not this count."
+    )
+    yield Paragraph(
+        "The statements are in our words. A dash under Published means that the report prints no "
+        "value. M is a million."
     )
     numbers = _findings_by_claim(audit)
     rows = []
     for number, found in enumerate(audit.findings, start=1):
         claim = found.claim
-        note = f" Note: {claim.note}" if claim.note else ""
+        note = f" Note: {_remarks(found)}" if _remarks(found) else ""
         finding = numbers.get(claim.id, "")
         statement = f"{number}. {claim.statement}{note}"
         rows.append(
-            [statement, found.verdict, finding, *_published_and_computed(found), claim.place]
+            [
+                statement,
+                _shown_verdict(found),
+                finding,
+                *_published_and_computed(found),
+                claim.place,
+            ]
         )
     headers = ["Claim", "Verdict", "Finding", "Published", "Computed", "Place"]
-    yield Table(headers, rows, "llllll", prose=True)
+    names = [f"claim {number}" for number in range(1, len(rows) + 1)]
+    yield Table(headers, rows, "llllll", prose=True, explains=names)
 
 
 def claims_data(audit: Audit) -> list[dict[str, Any]]:
@@ -82,6 +104,8 @@ def claims_data(audit: Audit) -> list[dict[str, Any]]:
         {
             "id": found.claim.id,
             "verdict": found.verdict,
+            "doubtful": found.is_doubtful,
+            "doubt": found.claim.doubt if found.is_doubtful else None,
             "place": found.claim.place,
             "statement": found.claim.statement,
             "relation": found.claim.relation,
@@ -94,13 +118,27 @@ def claims_data(audit: Audit) -> list[dict[str, Any]]:
     ]
 
 
-def claim_rows(audit: Audit) -> list[list[str]]:
-    rows = [["id", "verdict", "place", "statement", "published", "computed", "finding", "note"]]
+def claim_rows(audit: Audit) -> list[list[object]]:
+    header = ["id", "verdict", "place", "statement", "published", "computed", "finding", "note"]
+    rows: list[list[object]] = [[*header, "doubtful"]]
     numbers = _findings_by_claim(audit)
     for found in audit.findings:
         claim = found.claim
         opening = [claim.id, found.verdict, claim.place, claim.statement]
-        rows.append(
-            [*opening, *_published_and_computed(found), numbers.get(claim.id, ""), claim.note or ""]
-        )
+        closing = [numbers.get(claim.id, ""), _remarks(found), found.is_doubtful]
+        rows.append([*opening, *_published_and_computed(found), *closing])
     return rows
+
+
+def finding_blocks(audit: Audit) -> Iterator[Block]:
+    numbers = {found.claim.id: number for number, found in enumerate(audit.findings, start=1)}
+    items = []
+    for number, cause in enumerate(audit.root_causes, start=1):
+        claims = listed(f"claim {numbers[claim]}" for claim in cause.claims)
+        items.append(
+            f"Finding {number} ({cause.weight}). {cause.title} {cause.explanation} See {claims}."
+        )
+    if items:
+        yield Heading("All the findings")
+        yield Paragraph("A finding gathers the report's claims that fail for one reason.")
+        yield Bullets(items)

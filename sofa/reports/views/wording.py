@@ -28,9 +28,25 @@ TERMS = (
     "backtrack then reads the allocation out of D, from the last district to the first."
 )
 YARDSTICKS = (
-    "Both yardsticks start every district on its cheapest plan, and go on until no move fits the "
-    "budget. Random moves any district to its next dearer plan. Greedy makes the move that adds "
-    "the most benefit for each added dollar, which can be done by hand."
+    "A yardstick is a simple way to divide the budget, against which to weigh the program. Both of "
+    "ours start every district on its cheapest plan, and go on until no move fits the budget. "
+    "Random moves any district to its next dearer plan. Greedy makes the move that adds the most "
+    "benefit for each added dollar, which can be done by hand."
+)
+UNDEFINED = (
+    "A run is undefined if it reads or writes outside the program's own storage. We cannot know "
+    "what lay there in 1981, so we cannot say what it printed."
+)
+CARDS = (
+    "Card A has the number of districts, the budget, and UNIT, the step in which money is counted. "
+    "Each card B has a district's number of plans, its minimum and its maximum. Each card C has a "
+    "plan's number, cost and benefit."
+)
+SYNTHETIC = (
+    "The problems that we call realistic are synthetic, and no record of real use. Each has 5 "
+    "districts of 11 to 17 plans, like the report's example. Each plan costs $1 million more than "
+    "the one before, and adds a benefit drawn at random from 0.9 to 3.0. The budget is drawn from "
+    "15% to 85% of the way from the cheapest allocation to the dearest."
 )
 
 

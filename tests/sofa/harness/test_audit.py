@@ -38,16 +38,19 @@ def altered_record(directory, name, old, new):
     return directory
 
 
-def test_the_first_lines_say_what_matters(sofa):
-    head = "\n".join(sofa("audit").stdout.splitlines()[:4])
-    for fact in (
-        "reproduces Table VI",
-        "85.355, not 85.983",
-        "4/11/7/7/23",
-        "$4 million of $52 million",
-        "same plans for any benefits",
-    ):
-        assert fact in head
+def one_line(text):
+    return " ".join(text.split())
+
+
+def test_the_first_screen_says_what_matters_in_order(sofa):
+    screen = sofa("audit").stdout
+    assert len(screen.splitlines()) <= 24
+    facts = (
+        *("divides a road budget", "Table VI", "$4 million of $52 million", "85.355, not 85.983"),
+        *("0.73%", "4 8 6 11 23", "4 11 7 7 23", "D[I, K] = J # 1600", "one digit", "synthetic"),
+    )
+    places = [one_line(screen).index(fact) for fact in facts]
+    assert places == sorted(places)
 
 
 def test_what_the_program_really_does(audit):
@@ -111,16 +114,57 @@ def test_changing_a_figure_or_a_card_changes_the_verdict(audit, tmp_path, name, 
     assert dict(after.items() - verdicts(audit).items()) == changed
 
 
-def test_the_headline_follows_the_deck(sofa, tmp_path):
-    (tmp_path / "copy").mkdir()
-    altered_record(tmp_path / "copy", "example.deck", "16.872", "17.500")
-    head = sofa("audit --record copy").stdout
-    assert "and its allocation is optimal" in head
-    assert "85.983, as printed" in head
-    altered_record(tmp_path / "copy", "example.deck", "52000000", "20000000")
-    assert "does not reproduce Table VI" in sofa("audit --record copy").stdout
-    altered_record(tmp_path / "copy", "example.deck", "4000000  14000000", "4000000  15000000")
-    assert "last plan" not in sofa("audit --record copy").stdout  # the deck is not well formed
+@pytest.mark.parametrize(
+    ("old", "new", "said", "is_best"),
+    [
+        ("16.872", "17.500", "85.983, as printed", True),  # which ties with the solver's optimum
+        ("16.872", "19.500", "does not print its published answer", True),
+        ("52000000", "20000000", "No allocation is feasible", False),
+        ("52000000", "51000000", "They break this deck's budget", False),
+        ("15.600", "25.600", "does not print its published answer", False),
+    ],
+)
+def test_every_sentence_follows_from_the_deck(tmp_path, old, new, said, is_best):
+    altered = run_audit(altered_record(tmp_path, "example.deck", old, new))
+    text = one_line(render(audit_report(altered, whole=True), "text"))
+    assert said in text
+    assert (verdicts(altered)["allocation-is-optimal"] == "holds") == (altered.rank == 1) == is_best
+    for sentence in ("not the optimum", "is not the best.", "one digit", "below the best"):
+        assert sentence not in text.partition("Appendix")[0] or (
+            not is_best and "below" in sentence
+        )
+    assert altered.witnessed_quirks == ()
+
+
+def test_the_rule_is_not_claimed_for_a_deck_that_it_does_not_cover(tmp_path):
+    record = altered_record(tmp_path, "example.deck", "4000000  14000000", "4000000  15000000")
+    assert run_audit(record).turns == ()
+
+
+def test_the_error_is_one_digit_and_that_digit_is_not_enough(audit):
+    printed, digit, sound, both = audit_report(audit).data["listings"]
+    assert [row["prints"] for row in (printed, digit, sound, both)] == [
+        "Table VI",
+        "the optimum",
+    ] * 2
+    assert printed["optimal"] < digit["optimal"] < both["optimal"] == both["problems"]
+    assert printed["not_allowed"] == digit["not_allowed"] > sound["not_allowed"] == 0
+    assert printed["mean_loss_percent"] > sound["mean_loss_percent"] > digit["mean_loss_percent"]
+
+
+def test_table_vi_witnesses_two_quirks(audit):
+    data = audit_report(audit).data
+    assert data["witnessed_quirks"] == ("decision-overwrite", "benefit-by-difference")
+    text = one_line(render(audit_report(audit, whole=True), "text"))
+    assert "only at label 1600, and not at 2100" in text
+    assert "These would not: - That no benefit takes part" in text
+
+
+def test_what_may_be_our_scans_fault_is_doubtful(audit):
+    claims = audit_report(audit).data["claims"]
+    doubtful = {n: each["verdict"] for n, each in enumerate(claims, start=1) if each["doubtful"]}
+    assert doubtful == dict.fromkeys((28, 31, 32, 33, 34), "fails")
+    assert claims[22]["computed"] == "it keeps such plans for 5 of the 5 districts"
 
 
 def test_every_claim_that_holds_can_fail(audit):
@@ -168,10 +212,9 @@ def test_the_claims_are_fair(audit):
     assert "amended" in claims["table-vi-reproduced"]["note"]
 
 
-def test_the_terminal_shows_one_screen_and_all_shows_the_rest(sofa):
-    brief, whole = sofa("audit").stdout, sofa("audit --all").stdout
-    assert len(brief.splitlines()) <= 24
-    assert all(fact in brief for fact in ("0.628", "0.73%", "16.872", "17.500", "Major"))
+def test_all_shows_the_rest(sofa):
+    whole = sofa("audit --all").stdout
+    assert all(fact in whole for fact in ("16.872", "17.500", "(major)"))
     assert re.search(r"3 +41.200 +won F.*7 +40.572 +left in D", whole, re.DOTALL)
     assert re.search(r"(?m)^- +D\[I, K\] = J +# 1600", whole)
 

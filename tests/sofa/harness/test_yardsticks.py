@@ -65,3 +65,8 @@ def test_diminishing_returns_fall_in_every_district_and_are_in_no_group():
             steps = zip(district.plans, district.plans[1:], strict=False)
             rates = [(b.benefit - a.benefit) / (b.cost - a.cost) for a, b in steps]
             assert rates == sorted(rates, reverse=True)
+
+
+def test_of_two_plans_at_one_cost_both_take_the_better():
+    for plans in ([(1, 0), (2, 3), (2, 8)], [(2, 8), (2, 3), (1, 0)], [(2, 8), (2, 3)]):
+        assert delivered_by_yardsticks(problem_of(2, plans), "", 1) == (8, 8)

@@ -1,0 +1,177 @@
+"""The audit's answers to a referee: which statement, how we know, and what that rests on."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from emulator.patching import as_diff
+from sofa.harness.audit import Audit
+from sofa.harness.audit.listings import LISTINGS, ONE_DIGIT, kindest_listing
+from sofa.harness.catalogue import THE_LISTING, load_catalogue
+from sofa.harness.witnesses import is_2100_unwitnessed
+from sofa.original.quirks import Quirk
+from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Table
+from sofa.reports.views import wording
+from sofa.reports.views.audit_summary import misprints
+from sofa.reports.views.wording import listed
+
+_LISTING_NAMES = {
+    "as printed": "As printed",
+    "one digit": "With the jump to 1650",
+    "sound last stage": "With a sound last stage",
+    "both": "With both",
+}
+
+
+def one_digit_blocks(audit: Audit) -> Iterator[Block]:
+    if not audit.is_one_digit:
+        return
+    yield Heading("The error is one digit")
+    yield Paragraph(
+        "The listing is the program's FORTRAN, as the report prints it. The transcription is our "
+        "copy of it in Python, statement for statement. Each line ends in its FORTRAN label, and "
+        "1400+5 means the fifth statement after label 1400."
+    )
+    yield Paragraph(
+        "In the routine RETRNS, statement 1400+5 asks whether a plan is worse than the best so "
+        "far. If so, it jumps to 1600, which records the plan. Label 1650 is one statement further "
+        "on, and goes to the next plan. We made that change in the transcription:"
+    )
+    yield Code(as_diff(ONE_DIGIT), "diff")
+    yield Paragraph("It then prints this page, which is the optimum:")
+    yield Code(audit.run_with(ONE_DIGIT).page or "")
+    yield Paragraph(
+        "That digit alone does not make the program right. The last district has a stage of its "
+        "own, with faults of its own. The table shows the transcription run with and without "
+        f"each change. {wording.SYNTHETIC}"
+    )
+    rows, count = [], audit.score_of("as printed").problems
+    for listing, edits in LISTINGS.items():
+        score = audit.score_of(listing)
+        figures = str(score.optimal), f"{score.mean_loss_percent}%", str(score.not_allowed)
+        rows.append([_LISTING_NAMES[listing], audit.outcome_with(edits), *figures])
+    headers = ["The listing", "On the example it prints", f"Optimal, of {count} realistic"]
+    yield Table([*headers, "Mean loss", "No allowed allocation"], rows, "llrrr")
+    yield Paragraph(
+        "A sound last stage has the patch for last-stage-reset, and the half of the patch for "
+        "decision-overwrite that is at label 2100. The mean loss is over the runs that print an "
+        "allowed allocation, which is one that keeps to the budget and the bounds."
+    )
+
+
+def misreading_blocks(audit: Audit) -> Iterator[Block]:
+    if not audit.is_one_digit:
+        return
+    yield Heading("Could our copy be misread?")
+    yield Paragraph(
+        "Our copy of the report is a scan, read by machine, and a scan can turn 1650 into 1600. "
+        "But that cannot have happened here. With 1650 the program does not print Table VI. With "
+        "1600 it does, to the last digit. So 1600 was in the program that ran."
+    )
+    if found := misprints(audit):
+        yield Paragraph(
+            " ".join(["The report also contradicts itself, with no code at all.", *found])
+        )
+
+
+def witness_blocks(audit: Audit) -> Iterator[Block]:
+    witnessed = audit.witnessed_quirks
+    if not witnessed:
+        return
+    others = len(Quirk) - len(witnessed)
+    yield Heading("How strong is the evidence?")
+    said = (
+        f"We know of {len(Quirk)} ways in which the program goes wrong, and call each a quirk. "
+        "The report prints only one page of output to check them against. We repaired each quirk "
+        f"alone, and ran the example. The page changed for {listed(witnessed)}, so those were in "
+        f"the program that ran. For the other {others}, the page stayed the same. They rest on our "
+        "copy of the listing, or on what we assume of its lost first page."
+    )
+    if Quirk.DECISION_OVERWRITE in witnessed and is_2100_unwitnessed(audit.comparison.problem):
+        said += " Even decision-overwrite is witnessed only at label 1600, and not at 2100."
+    yield Paragraph(said)
+    if audit.is_one_digit:
+        yield from _what_would_survive(audit)
+
+
+def _what_would_survive(audit: Audit) -> Iterator[Block]:
+    kindest = kindest_listing(audit.witnessed_quirks)
+    if audit.outcome_with(kindest) != "Table VI":
+        return
+    is_digit_enough = audit.outcome_with((*kindest, *ONE_DIGIT)) == "the optimum"
+    printed, sound = audit.score_of("as printed"), audit.score_of("sound last stage")
+    yield Paragraph(
+        "Suppose that every fault without a witness were a misreading. We patched all of them that "
+        "lie in a statement, and the program still printed Table VI. These conclusions would stand:"
+    )
+    standing = ["Table VI is not the optimum, and its plans do not deliver its total."]
+    if is_digit_enough:
+        standing.append("The jump at 1400+5 is to blame, and 1650 gives the optimum.")
+    standing.append(
+        f"The program is seldom optimal. With a sound last stage it solves {sound.optimal} of "
+        f"{sound.problems} realistic problems."
+    )
+    yield Bullets(standing)
+    falling = [
+        f"The size of the typical loss. With a sound last stage it is {sound.mean_loss_percent}%, "
+        f"and not {printed.mean_loss_percent}%.",
+        f"That some runs give no allowed allocation. With a sound last stage {sound.not_allowed} "
+        f"of the {sound.problems} do, and not {printed.not_allowed}.",
+    ]
+    if audit.dependence_with(kindest).path:
+        falling.insert(
+            0,
+            "That no benefit takes part in the choice. A sound last stage compares benefits to "
+            "choose the last district's plan. The rule below, and the figures for other orders of "
+            "the districts, would go too.",
+        )
+    yield from (Paragraph("These would not:"), Bullets(falling))
+
+
+def machine_check_blocks(audit: Audit) -> Iterator[Block]:
+    dependence = audit.dependence_with()
+    if not dependence.is_ruled_out:
+        return
+    yield Paragraph(
+        "A machine has checked that no benefit takes part. The benefits are read into an array "
+        "called B. A short analysis of the transcription follows everything that depends on B, "
+        "through each assignment and each test that guards one. It finds "
+        f"{listed(dependence.affected)}. It does not find D or ID, which hold the plans. It "
+        "assumes that subscripts stay within their arrays, and that no overflow of a REAL ends the "
+        "run."
+    )
+    if audit.dependence_with(ONE_DIGIT).path:
+        yield Paragraph(
+            "With the jump to 1650, the same analysis finds that D does depend on B. The analysis "
+            "is the module sofa.harness.audit.dependence."
+        )
+
+
+def quirk_blocks(audit: Audit) -> Iterator[Block]:
+    entries, witnessed = load_catalogue(), audit.witnessed_quirks
+    yield Heading("Appendix: the quirks")
+    said = '"sofa quirks" shows each at work on a small deck, with its patch.'
+    yield Paragraph(f"{said} A quirk rests on our copy of the listing, unless more is said.")
+    rows = []
+    for entry in entries:
+        note = f" It rests on {entry.rests_on}." if entry.rests_on != THE_LISTING else ""
+        note = " Table VI witnesses it." if entry.name in witnessed else note
+        rows.append([entry.name, entry.symptom + note])
+    names = [entry.name for entry in entries]
+    yield Table(["Quirk", "What goes wrong"], rows, "ll", prose=True, explains=names)
+
+
+def evidence_data(audit: Audit) -> dict[str, Any]:
+    dependence = audit.dependence_with()
+    return {
+        "witnessed_quirks": audit.witnessed_quirks,
+        "error_is_one_digit": audit.is_one_digit,
+        "listings": [
+            {"listing": name, "prints": audit.outcome_with(edits), **asdict(audit.score_of(name))}
+            for name, edits in LISTINGS.items()
+        ],
+        "dependence": {
+            "affected_by_benefits": dependence.affected,
+            "plans_are_independent": dependence.is_ruled_out,
+        },
+    }

@@ -1,0 +1,154 @@
+"""What the audit computes, on decks that show what the published one hides."""
+
+from decimal import Decimal
+
+import pytest
+
+from sofa import District, Plan, Problem
+from sofa.harness.audit.behaviour import in_every_order, on_realistic_problems, worst_case
+from sofa.harness.audit.checks import CHECKS, allocation_costing
+from sofa.harness.audit.evidence import Evidence
+from sofa.harness.audit.listings import (
+    LISTINGS,
+    Score,
+    kindest_listing,
+    run_listing,
+    score,
+    score_on_realistic_problems,
+)
+from sofa.harness.campaign import Settings, run_campaign
+from sofa.harness.catalogue import load_catalogue
+from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by
+from sofa.original.quirks import Quirk
+from sofa.problem.allocation import Allocation
+from tests.problems import problem_of
+
+
+def test_the_published_order_is_the_given_one_and_not_the_best():
+    orders = in_every_order(problem_of(4, [(1, 1), (3, 9)], [(1, 1), (3, 2)]))
+    assert (orders.count, orders.delivered, orders.as_published) == (2, (3, 10), 3)
+    assert str(orders.mean) == "6.500"
+
+
+def test_an_order_that_overspends_is_left_out():
+    both = [District("A", [Plan(40, 7), Plan(60, 8)]), District("B", [Plan(40, 1), Plan(69, 50)])]
+    orders = in_every_order(Problem(100, both, unit=10))
+    assert (orders.count, orders.delivered, orders.as_published) == (2, (9,), None)
+    assert (
+        in_every_order(
+            Problem(100, [District("A", [Plan(45, 1)]), District("B", [Plan(59, 1)])], 10)
+        )
+        is None
+    )
+
+
+def test_six_districts_are_ordered_and_seven_are_too_many():
+    assert in_every_order(problem_of(6, *[[(1, 1)]] * 6)).count == 720
+    assert in_every_order(problem_of(7, *[[(1, 1)]] * 7)) is None
+
+
+def test_the_sample_is_the_start_of_a_campaign():
+    sample = on_realistic_problems(1981)
+    assert sample == run_campaign(Settings(sample.count, 1981)).profiles[0]
+
+
+def test_the_worst_case_loses_nearly_everything():
+    worst = worst_case()
+    assert (worst.loss, worst.delivered_benefit) == (Decimal("999.999"), Decimal("0.001"))
+    assert (worst.misallocated, worst.delivered.cost) == (1_000_000, 3_000_000)
+
+
+def test_a_score_counts_each_sort_of_run():
+    right = problem_of(6, [(1, 1), (3, 9)], [(1, 1), (3, 2)])
+    short = problem_of(4, [(1, 1), (3, 8)], [(1, 1), (3, 2)])  # 3 of 9
+    undefined = problem_of(3, [(1, 1), (3, 9)], [(1, 1), (3, 2)])
+    over = Problem(
+        100, [District("A", [Plan(40, 7)]), District("B", [Plan(4, 1), Plan(69, 5)])], 10
+    )
+    problems = [right, short, undefined, over]
+    assert score((), problems) == Score(4, 1, 2, Decimal("33.33"))
+    assert score(LISTINGS["both"], problems[:3]) == Score(3, 3, 0, Decimal(0))
+    assert score((), [undefined]).mean_loss_percent is None
+
+
+def test_the_listing_as_printed_scores_as_the_model_does_in_a_campaign():
+    printed, cases = score_on_realistic_problems("as printed", 1981), []
+    run_campaign(Settings(printed.problems, 1981), on_case=cases.append)
+    losses = [100 * case.loss / case.optimum for case in cases if case.loss is not None]
+    assert printed.not_allowed == len(cases) - len(losses)
+    assert printed.mean_loss_percent == round(sum(losses) / len(losses), 2)
+
+
+@pytest.mark.parametrize("entry", load_catalogue(), ids=lambda entry: entry.name)
+def test_a_deck_whose_one_cause_is_a_quirk_witnesses_it(entry):
+    comparison = entry.demonstrate().comparison
+    witnessed = witnessed_by(comparison.problem)
+    if comparison.causes == (entry.name,) and comparison.corrected.allocation:
+        assert entry.name in witnessed
+    assert len(witnessed) < 6
+
+
+def test_2100_is_witnessed_where_the_last_plan_cannot_be_afforded():
+    assert is_2100_unwitnessed(problem_of(4, [(1, 1), (3, 9)], [(1, 1), (3, 2)]))
+    overspending = problem_of(4, [(2, 1), (3, 9)], [(1, 1), (2, 1), (3, 2)])
+    kindest = kindest_listing([Quirk.DECISION_OVERWRITE])
+    assert run_listing(overspending, kindest).plans == (2, 1)
+    assert run_listing(overspending, kindest_listing(Quirk)).plans != (2, 1)
+
+
+def test_a_cost_stands_for_the_better_of_two_plans():
+    problem = problem_of(9, [(1, 1), (2, 7), (2, 5)], [(3, 1), (3, 2)])
+    assert allocation_costing(problem, [2, 3]).plans == (2, 2)
+    assert [allocation_costing(problem, costs) for costs in ([2], [2, 4], [2, 3, 3])] == [None] * 3
+
+
+def test_the_checks_on_a_small_deck():
+    districts = [
+        District("1", [Plan(1, 1), Plan(2, 2), Plan(3, 9)], 1, 3),
+        District("2", [Plan(1, 1), Plan(2, 5), Plan(3, 6)], 1, 3),
+        District("3", [Plan(1, 1), Plan(2, 2)], 1, 2),
+    ]
+    evidence = Evidence(Problem(6, districts, unit=1))
+
+    def check(name, **given):
+        return CHECKS[name](evidence, **given)
+
+    places = [check("place_in_bounds", district=n) for n in (1, 2, 3, 4)]
+    assert places == ["maximum", "between", "minimum", None]
+    assert (check("optimal_costs"), check("optimal_benefit")) == ([3, 2, 1], 15)
+    assert (check("allocations"), check("neighbour_products")) == (18, 15)
+    assert check("delivered_benefits", costs=[1, 3, 2]) == [1, 6, 2]
+    assert (check("benefits_matter"), check("feasibility_test")) == ("no", "not at stage 3")
+    assert (check("budgets_not_solved"), check("distinct_answers")) == (0, 1)
+    assert check("budgets_missed_by_program") == 4  # all but $3, which is undefined, and $8
+    assert check("district_table", district=4) is None
+    table = {"cost_in_millions": [Decimal("1e-6"), Decimal("2e-6")], "benefit": [1, 2]}
+    assert check("district_table", district=3) == table
+    columns = (*table.values(), [7, 7])
+    headings = [check("heading_for", district=3, millions=column) for column in columns]
+    assert headings == ["BUDGET", "BENEFIT", None]
+    assert check("printed_table") == {
+        **{"minimum": [1, 1, 1], "maximum": [3, 3, 2], "cost": [1, 3, 2], "benefit": [1, 9, 2]},
+        **{"total_cost": 6, "total_benefit": 12},
+    }
+    for costs, cost, benefit in (([1, 3, 2], 6, 9), ([9, 9, 9], None, None)):
+        assert check("delivered_cost", costs=costs) == cost
+        assert check("delivered_benefit", costs=costs) == benefit
+    assert check("dominance_test") == "it keeps such plans for 3 of the 3 districts"
+    assert (check("combinations_tried"), check("combinations_added")) == (14 + 2, 12 + 2)
+    assert check("combinations_by_method") == 8 + 7
+    assert check("units_that_fit", units=[1, 5]) == [1]
+    size = {"districts": 3, "plans": 4}
+    assert (check("allocations_at_size", **size), check("variables_at_size", **size)) == (64, 12)
+    assert check("inequalities_at_size", districts=3) == 7
+    assert (
+        16
+        < check("combinations_by_method_at_size", **size)
+        < check("combinations_tried_at_size", **size)
+    )
+
+
+def test_the_published_answer_is_the_optimum_only_if_it_is_as_good():
+    problem = problem_of(9, [(1, 5), (2, 5), (3, 4)], [(1, 1)])
+    optima = [Evidence(problem, Allocation(problem, (n, 1))).optimum.plans[0] for n in (1, 2, 3)]
+    assert optima == [1, 2, 1]
