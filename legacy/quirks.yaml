@@ -70,7 +70,7 @@ quirks:
     cause: >-
       A DO loop runs at least once, so the backtrack goes on to a district 0.
     trigger: >-
-      NDIS is 1.
+      A problem with one district.
     fix: >-
       Skip the loop, and look no higher in the table than the district's maximum.
     example_deck: |
@@ -315,7 +315,8 @@ quirks:
     cause: >-
       No state is kept above the budget, as if no later cost could be negative.
     trigger: >-
-      A plan with a negative cost, after the first district.
+      A plan that costs a negative amount of money, after the first district. If no cost is below
+      zero, this never happens.
     fix: >-
       Raise the ceiling by what the later districts could bring in.
     example_deck: |
@@ -337,8 +338,8 @@ quirks:
       INFN stands for minus infinity but is an ordinary number. Its value is lost with the first
       page; only the threshold depends on our assumption of -999999.
     trigger: >-
-      Benefits that add up to less than INFN, or so large that INFN plus one of them beats a real
-      return.
+      Benefits that add up to less than INFN, which we take to be -999,999; or benefits
+      so large that INFN plus one of them beats a real return.
     fix: >-
       No statement changes. INFN becomes a true minus infinity, which the 1981 machine lacked.
     example_deck: |

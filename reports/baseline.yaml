@@ -1,5 +1,5 @@
 schema_version: 1
-recorded_with: 1.4.0.dev0
+recorded_with: '1.4.0'
 files:
 - file: ../legacy/example.deck
   options: {}

@@ -60,7 +60,7 @@ class ReadOptions:
     unit: int | str | None = _option(
         Takes.UNIT,
         "DOLLARS|finest",
-        "Set or override UNIT, which only the 1981 program uses. "
+        "Set or override UNIT, the step in which the 1981 program counts money. "
         "finest is the smallest that fits its tables.",
     )
     strict_cards: bool = _flag("Read a deck by columns, as IBM's library did: blanks are zeros.")

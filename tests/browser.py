@@ -17,5 +17,6 @@ def new_tab():
     from playwright.sync_api import sync_playwright
 
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    quiet += ["--disable-gpu", "--disable-software-rasterizer"]  # which only take time here
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=CHROMIUM, args=quiet).new_page()

@@ -20,4 +20,4 @@ def assert_current(directory, files):
         for name, text in files.items()
         if comparable((directory / name).read_bytes().decode()) != comparable(text)
     ]
-    assert not stale, "see 'Generated files' in docs/architecture.md"
+    assert not stale, "see 'Generated files' in CONTRIBUTING.md"

@@ -1,10 +1,8 @@
 """The manual's examples are run, and its links followed."""
 
 import doctest
-import os
 import re
-import subprocess
-import sys
+import shutil
 from pathlib import Path
 
 import pytest
@@ -13,35 +11,37 @@ from hypothesis import Phase, settings
 from tests.problems import parsed
 from tests.recordings import EXAMPLE, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "CONTRIBUTING.md"]
+PAGES += sorted((ROOT / "sofa").rglob("README.md"))
 
 
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
 
 
-@pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
-def test_the_readmes_commands_print_what_it_shows(tmp_path):
+@pytest.mark.parametrize(
+    ("page", "folder"),
+    [
+        ("README.md", "."),
+        ("docs/tour.md", "."),
+        ("docs/audit.md", "."),
+        ("docs/discrepancies.md", "reports/archive"),
+    ],
+)
+def test_the_commands_print_what_the_page_shows(sofa, page, folder, tmp_path, monkeypatch):
     """In a console block, `...` stands for any lines."""
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    steps = [
-        step for block in blocks(PAGES[0], "console") for step in re.split(r"(?m)^\$ ", block)[1:]
-    ]
-    assert len(steps) > 5
+    for name in ("docs", "reports/archive"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    monkeypatch.chdir(tmp_path / folder)
+    steps = re.split(r"(?m)^\$ (?=sofa)", "".join(blocks(ROOT / page, "console")))[1:]
+    assert len(steps) > 2
     for step in steps:
         command, _, shown = step.partition("\n")
-        result = subprocess.run(
-            command,
-            shell=True,
-            cwd=tmp_path,
-            env={**os.environ, "PATH": path},
-            capture_output=True,
-            text=True,
-        )
-        assert result.returncode in (0, 1), result.stderr
-        assert doctest.OutputChecker().check_output(
-            shown or "...", result.stdout, doctest.ELLIPSIS
-        ), result.stdout
+        line, _, file = command.removeprefix("sofa ").partition(" > ")
+        printed = sofa(line, status=int(line.startswith("compare"))).stdout
+        if file:
+            Path(file).write_text(printed)
+        assert doctest.OutputChecker().check_output(shown or "...", printed, doctest.ELLIPSIS)
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)

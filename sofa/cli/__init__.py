@@ -77,7 +77,10 @@ def _failures_explained() -> Iterator[None]:
 def main() -> None:
     """Audit RAMS-SOFA-1 (1981): a bit-exact emulator beside an exact solver.
 
-    Exit status: 0 done, 1 a negative answer, 2 bad input or usage.
+    RAMS-SOFA-1 is a program that divides a road budget among districts. It has bugs, which we
+    call quirks. Its input is called a deck. Start with `sofa audit`.
+
+    The exit status is 0 when all is well, 1 when the answer is no, and 2 for bad input.
 
     \b
     Example:

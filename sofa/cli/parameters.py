@@ -91,7 +91,7 @@ exact_option = click.option(
 expect_option = click.option(
     "--expect",
     type=click.Choice(EXPECTATIONS),
-    help="Exit 1 unless the port does what the 1981 program does, or prints the optimum.",
+    help="Exit 1 unless each page is what the 1981 program prints, or is the optimum.",
 )
 out_option = click.option(
     "--out",
@@ -104,7 +104,7 @@ infn_option = click.option(
     type=click.IntRange(-(2**31), 2**31 - 1),
     default=_assumed_infn,
     metavar="N",
-    help="The program's minus infinity, lost with its first page.  [default: -999999]",
+    help='The 1981 program\'s number for "impossible". Its value is lost.  [default: -999999]',
 )
 time_limit_option = click.option(
     "--time-limit",

@@ -201,6 +201,11 @@ class Returns:
             step = self._taking(plans[place[0] - 1], *place) if plans else self._earning(*place)
             yield step
             place = self._read_by(step)
+            stage = step.stage
+            if isinstance(stage, LaterStage) and step.position not in stage.affordable_sums(
+                step.state
+            ):
+                return  # the run makes no sum for this plan, so it reads nothing further back
 
     def _in_budget(self) -> Iterator[Reason]:
         budget = self._problem.budget

@@ -7,10 +7,9 @@ import yaml
 
 from sofa.comparison import Comparison, compare, run
 from sofa.formats.documents.trees import YAML_LOADER
-from sofa.formats.draft import ReadOptions
-from sofa.formats.reading import parse_source
 from sofa.harness.record import RECORD
 from sofa.harness.witnesses import witnessed_by_table_vi
+from sofa.options import ReadOptions
 from sofa.original.patches import diff_of
 from sofa.original.quirks import Quirk
 from sofa.original.run import Run
@@ -38,6 +37,8 @@ class CatalogueEntry:
         return diff_of(self.name)
 
     def demonstrate(self) -> "Demonstration":
+        from sofa.formats.reading import parse_source  # a campaign's report needs no reader
+
         problem = parse_source(self.example_deck.encode(), "-", ReadOptions()).problem
         comparison = compare(problem)
         others = [cause for cause in comparison.causes if cause != self.name]

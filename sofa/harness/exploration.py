@@ -47,6 +47,9 @@ class Tables:
     faults: dict[Place, Fault]
     best_path: dict[Place, int]  # the plan that an optimum takes at each cell that it passes
     reasons: dict[Place, str]  # for each wrong F
+    impossible: frozenset[Place] = frozenset()  # where F is INFN, or is built on it
+    # By stage and plan: the cost in states and the benefit, as the program holds them.
+    held: tuple[dict[int, tuple[int, str]], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -105,9 +108,11 @@ def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables:
     loaded = outcome.loaded
     if loaded is None or loaded.dollars_per_state <= 0:
         return Tables(recording, None, {}, {}, {})
-    faults = {}
+    faults, impossible = {}, _impossible_cells(recording)
     for place, cell in recording.cells.items():
-        if fault := _fault_in(cell, _best_return(reference, place), model.infn):
+        if place in impossible and _has_a_real_sum(place, cell, impossible):
+            faults[place] = Fault.RETURN
+        elif fault := _fault_in(cell, _best_return(reference, place), model.infn):
             faults[place] = fault
     path = _best_path(comparison, recording, loaded.capital, loaded.dollars_per_state)
     problem, stages = comparison.problem, len(outcome.filled)
@@ -116,7 +121,35 @@ def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables:
     if wrong:
         repaired = Returns(problem, reference, reference_repairs)
         reasons = Returns(problem, outcome, repairs).explained(wrong, repaired)
-    return Tables(recording, loaded.dollars_per_state, faults, path, reasons)
+    held = tuple(
+        {
+            number: (cost, loaded.arithmetic.show(benefit))
+            for number, cost, benefit in zip(row.numbers, row.costs, row.benefits, strict=True)
+        }
+        for row in loaded.rows
+    )
+    return Tables(recording, loaded.dollars_per_state, faults, path, reasons, impossible, held)
+
+
+def _impossible_cells(recording: Recording) -> frozenset[Place]:
+    """The size of F is no guide, since a true benefit can be lower than INFN."""
+    found: set[Place] = set()
+    for (stage, state), cell in recording.cells.items():  # in the order in which they were filled
+        read = [trip.state_before for trip in cell.trips if trip.plan == cell.earner]
+        if cell.earner == 0 or (stage - 1, read[-1]) in found:
+            found.add((stage, state))
+    return frozenset(found)
+
+
+def _has_a_real_sum(place: Place, cell: FilledCell, impossible: frozenset[Place]) -> bool:
+    """Whether INFN has beaten the sum of the plan in D, although that sum owes nothing to INFN."""
+    return any(
+        trip.plan == cell.d
+        and trip.total is not None
+        and (place[0] - 1, trip.state_before) not in impossible
+        and trip.total < cell.f
+        for trip in cell.trips
+    )
 
 
 def _best_return(reference: Outcome, place: Place) -> Decimal | None:

@@ -46,6 +46,7 @@ def solve_and_rank(
     memory_limit_mb: int = DEFAULT_MEMORY_LIMIT_MB,
     gap: Decimal | None = None,
     top: int | None = None,
+    trace: bool = False,
     on_search: Callable[[Incumbent], object] = ignore,
     on_progress: OnProgress = ignore,
 ) -> Solved:
@@ -57,6 +58,7 @@ def solve_and_rank(
             time_limit=time_limit or NOT_GIVEN,
             memory_limit_mb=memory_limit_mb,
             gap=gap,
+            trace=trace,
             on_search=on_search,
         )
     except Unfinished as error:

@@ -1,4 +1,4 @@
-"""An add-on: judging somebody else's version of the 1981 program. docs/ports.md gives the rules.
+"""An add-on: judging somebody else's version of the 1981 program. README.md gives the rules.
 
 Nothing else depends on it, so a reader may skip it. Start at verifier.py, which asks one question
 of each folder in turn: `decks/`, `answers/`, `repairs/`, `verdicts/` and `faults/`.

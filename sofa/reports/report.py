@@ -16,8 +16,9 @@ _FIGURE = re.compile(r"([-+]?\$?[0-9][0-9,]*)(?:\.([0-9]+))?")
 @dataclass(frozen=True)
 class Heading:
     text: str
-    level: int = 2  # or 3. A file's name links to the level 3 heading that has it
+    level: int = 2  # or 3
     explains: str = ""  # a term, which links here wherever it is used
+    file: str = ""  # the same, for a file's name, of which a report may have thousands
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ exceed what the best allocation known can bear, so the passes end.
 
 A pass is made in *rounds*: over the first few stages, then over more and more of them. With
 hundreds of districts, the first twenty or so usually reach the bound, and the pass can stop there.
-The tie rule (docs/solver.md) prefers an allocation that leaves the later stages alone, so a later
+The tie rule (see README.md) prefers an allocation that leaves the later stages alone, so a later
 round need not look for an equal of the best so far.
 
 For example, let the bound be 100.4, with benefits in whole numbers. The first pass allows a penalty

@@ -5,7 +5,7 @@ At any price p, an allocation that differs from the reference satisfies
     extra benefit = p * extra cost - (the sum of its plans' penalties).
 
 So the penalties bound every allocation, and no error in finding p can make the bound false.
-They also fix the last tie rule, which all three methods follow (docs/solver.md): stored results
+They also fix the last tie rule, which all three methods follow (see README.md): stored results
 depend on it, so the arithmetic and the order here must not change.
 """
 

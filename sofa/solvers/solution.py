@@ -4,7 +4,7 @@ import reprlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from sofa.errors import TooLargeError
 from sofa.phrases import in_angles
@@ -25,6 +25,20 @@ class StageCounts:
     kept: int
 
 
+class TableCell(NamedTuple):
+    """One cell of the textbook method's two tables."""
+
+    stage: int
+    state: Decimal  # the dollars that the districts so far spend
+    d: int
+    f: Decimal
+
+
+class TextbookTrace(NamedTuple):
+    cells: tuple[TableCell, ...]
+    backtrack: tuple[TableCell, ...]  # from the last stage to the first
+
+
 @dataclass(frozen=True)
 class Solution:
     """The best allocation for a problem. You receive it from `sofa.solve`.
@@ -39,6 +53,7 @@ class Solution:
     - limit_met: "time", "memory", "gap" or "interrupt"
     - problem, method: what was solved, and how
     - statistics, stages: counts of the work done
+    - trace: if asked for, the textbook method's F and D as `cells`, and its `backtrack`
     """
 
     problem: Problem = field(repr=False)
@@ -51,6 +66,7 @@ class Solution:
     bound: Decimal | None = None  # the optimum's benefit is no more than this
     limit_met: Limit | None = None
     stages: tuple[StageCounts, ...] = ()  # only the textbook method counts them
+    trace: TextbookTrace | None = None
 
     def __repr__(self) -> str:
         found = self.allocation

@@ -1,5 +1,5 @@
 schema_version: 1
-version: 1.4.0.dev0
+version: '1.4.0'
 totals: {files: 8, diverging: 7, counted: 6, spent: 300774121, misallocated: 61735483, overspend: 944044,
   extra_spending: 2000000}
 by_district:

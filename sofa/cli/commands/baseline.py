@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from sofa.cli import progress
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.output import Exit, finish, note, note_failure, present
 from sofa.cli.parameters import ci_format_option, out_option, reading_options
 from sofa.options import ReadOptions
@@ -34,7 +35,7 @@ def baseline() -> None:
     """
 
 
-@baseline.command()
+@baseline.command(cls=GroupedHelp)
 @_baseline_argument
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @reading_options
@@ -80,7 +81,7 @@ def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
         finish(Exit.BAD_INPUT)
 
 
-@baseline.command()
+@baseline.command(cls=GroupedHelp)
 @_baseline_argument
 @click.argument("files", metavar="[FILE]...", nargs=-1)
 @out_option
@@ -109,7 +110,7 @@ def check(
     finish(Exit.NEGATIVE if result.drifted else Exit.DONE)
 
 
-@baseline.command()
+@baseline.command(cls=GroupedHelp)
 @_baseline_argument
 @click.argument("files", metavar="[FILE]...", nargs=-1)
 @reading_options

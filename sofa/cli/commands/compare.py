@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from sofa.cli import progress
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, finish, note, note_failure, present, protect_from_report
 from sofa.cli.parameters import (
@@ -20,7 +21,7 @@ from sofa.cli.parameters import (
 from sofa.options import ReadOptions
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @click.option("--summary", is_flag=True, help="Stop after the table of files.")
 @repair_option
@@ -59,10 +60,12 @@ def compare(
 ) -> None:
     """Run both programs, and name the cause of each divergence.
 
-    A folder stands for the problem files in it, at any depth. Exits 1 if they diverge on any file,
-    or if the printout differs from the emulator. With --expect, the printout alone decides. Exits 2
-    if a file gives no result; the others are still compared. Cut short by a limit, it shows what it
-    has and exits 1; by Ctrl-C, 130.
+    A divergence is any way in which the 1981 result differs from the right answer. A folder stands
+    for the problem files in it, and gets totals of the money misallocated.
+
+    Exits 1 if any file diverges, if a printed page differs from the 1981 program's, or if a limit
+    cuts the work short. With --expect, the pages alone decide. Exits 2 if a file gives no result;
+    the others are still compared.
 
     \b
     Example:

@@ -5,6 +5,7 @@ import sys
 
 import click
 
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.output import emit, note
 from sofa.cli.parameters import note_doubts, read, reading_options
 from sofa.errors import InputError
@@ -15,7 +16,7 @@ from sofa.options import ReadOptions
 _CONTROL = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("source", metavar="IN")
 @click.argument("target", metavar="OUT")
 @click.option(

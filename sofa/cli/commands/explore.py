@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from sofa.cli import progress
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, emit, finish, note
 from sofa.cli.parameters import infn_option, note_doubts, read, reading_options, time_limit_option
@@ -13,7 +14,7 @@ from sofa.options import EXPLORER, ReadOptions
 from sofa.stopping import within
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("file", required=False)
 @click.option(
     "--out",

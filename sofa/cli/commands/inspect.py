@@ -2,13 +2,14 @@
 
 import click
 
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.output import present
 from sofa.cli.parameters import format_option, reading_options
 from sofa.errors import InputError
 from sofa.options import ReadOptions
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("file")
 @format_option
 @reading_options

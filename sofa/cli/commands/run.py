@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.output import Exit, finish, note, present
 from sofa.cli.parameters import format_option, infn_option, reading_options, repair_option
 from sofa.options import ReadOptions
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from emulator.lost_page import Layout
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("file")
 @repair_option
 @click.option("--trace", is_flag=True, help="Show the D and F tables and the backtrack.")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from sofa.cli import progress
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, finish, note, present, protect_from_report
 from sofa.cli.parameters import converted, format_option, out_option, read, reading_options, seconds
@@ -24,7 +25,7 @@ def _benefit(text: str) -> Decimal:
     return exact(text)
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("file")
 @click.option(
     "--method",
@@ -59,6 +60,7 @@ def _benefit(text: str) -> Decimal:
 @click.option(
     "--top", type=click.IntRange(1, 1000), metavar="N", help="List the N best allocations."
 )
+@click.option("--trace", is_flag=True, help="With --method textbook, show its F and D tables.")
 @out_option
 @format_option
 @reading_options
@@ -69,6 +71,7 @@ def solve(
     gap: Decimal | None,
     memory_limit: int,
     top: int | None,
+    trace: bool,
     out: Path | None,
     kind: str,
     options: ReadOptions,
@@ -104,6 +107,7 @@ def solve(
                 memory_limit_mb=memory_limit,
                 gap=gap,
                 top=top,
+                trace=trace,
                 on_search=searches.append,
                 on_progress=on_rank,
             )

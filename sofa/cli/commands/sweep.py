@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from sofa.cli import progress
+from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.interrupts import interruptible
 from sofa.cli.output import Exit, finish, present, protect_from_report
 from sofa.cli.parameters import (
@@ -21,7 +22,7 @@ from sofa.options import ReadOptions
 from sofa.stopping import within
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("file")
 @amount_option("--from", "first", help="The lowest budget.  [default: the cheapest allocation]")
 @amount_option("--to", "last", help="The highest budget.  [default: the dearest allocation]")

@@ -20,7 +20,7 @@ their benefits get the same plans. That assumes two things about both runs:
 
 The rules are right only for a program with no aliases and no hidden state. So the check knows just
 the few forms that the transcription uses, and proves nothing about a program that has any other.
-It takes on trust that the result of each of FUNCTIONS, except READ, depends on its arguments alone.
+It takes on trust that the result of each of FUNCTIONS depends on its arguments alone.
 """
 
 import ast
@@ -35,7 +35,8 @@ ARRAYS_OF = {
 }
 ARRAYS = {"FORMAT"}.union(*ARRAYS_OF.values())
 SCALARS = {"AA.NDIS", "AA.CAPT", "AA.KK", "AA.LL", "AA.INFN"}
-FUNCTIONS = {"wrap", "m.add", "m.subtract", "m.less", "m.real", "m.divide", "READ", "WRITE"}
+FUNCTIONS = {"wrap", "m.add", "m.subtract", "m.less", "m.real", "m.divide", "WRITE"}
+BUILT_IN = {"m", "AA", "do", "READ", *ARRAYS, *FUNCTIONS}
 DEVICES = "READ, WRITE = (m.reader.read, m.printer.write)"
 
 
@@ -67,10 +68,10 @@ class _Flows:
         self.affects: dict[str, set[str]] = defaultdict(set)
         self.unknown_forms: list[str] = []
         self._routines = {n.name: n for n in program.body if isinstance(n, ast.FunctionDef)}
-        self._reserved = {"m", "AA", "do", *ARRAYS, *FUNCTIONS, *self._routines}
+        self._reserved = {*BUILT_IN, *self._routines}
         for node in program.body:
             match node:
-                case ast.FunctionDef(name, body=body, decorator_list=[]) if name not in FUNCTIONS:
+                case ast.FunctionDef(name, body=body, decorator_list=[]) if name not in BUILT_IN:
                     self._block(body, {name}, routine=name, loop=name)
                 case ast.Expr(ast.Constant()) | ast.ImportFrom():
                     pass
@@ -88,18 +89,21 @@ class _Flows:
                         self._unknown(node)
                 case ast.Assign() if ast.unparse(node) == DEVICES:
                     pass
+                case ast.Assign([target], ast.Call(ast.Name("READ"), [card_format], [])):
+                    self._flow(guards | self._reads(card_format), "READ")
+                    self._store(target, {"READ"})
                 case ast.Assign(targets, value):
                     for target in targets:
-                        self._store(target, guards | self._reads(value, guards), guards)
+                        self._store(target, guards | self._reads(value))
                 case ast.If(test, then, otherwise):
-                    inner = guards | self._reads(test, guards)
+                    inner = guards | self._reads(test)
                     self._block(then + otherwise, inner, routine, loop)
                 case ast.For(target, ast.Call(ast.Name("do"), limits, []), inside, []):
-                    self._flow(guards | self._reads(ast.Tuple(limits), guards), this_loop)
-                    self._store(target, {this_loop}, {this_loop})
+                    self._flow(guards | self._reads(ast.Tuple(limits)), this_loop)
+                    self._store(target, {this_loop})
                     self._block(inside, {this_loop}, routine, this_loop)
                 case ast.While(test, inside, []):
-                    self._flow(guards | self._reads(test, {this_loop}), this_loop)
+                    self._flow(guards | self._reads(test), this_loop)
                     self._block(inside, {this_loop}, routine, this_loop)
                 case ast.Break() | ast.Continue():
                     self._flow(guards, loop)
@@ -108,7 +112,7 @@ class _Flows:
                 case ast.Expr(ast.Call(ast.Name(name), arguments, [])) if name in self._routines:
                     self._call(self._routines[name], arguments, guards)
                 case ast.Expr(value):
-                    self._reads(value, guards)
+                    self._reads(value)
                 case _:
                     self._unknown(node)
 
@@ -119,35 +123,31 @@ class _Flows:
         for parameter, argument in zip(routine.args.args, arguments, strict=False):
             is_machine_or_commons = parameter.arg == ast.unparse(argument) in ("m", "AA")
             if not is_machine_or_commons:
-                self._store(ast.Name(parameter.arg), guards | self._reads(argument, guards), guards)
+                self._store(ast.Name(parameter.arg), guards | self._reads(argument))
 
-    def _store(self, target: ast.expr, sources: set[str], guards: set[str]) -> None:
+    def _store(self, target: ast.expr, sources: set[str]) -> None:
         match target:
             case ast.Tuple(targets):
                 for each in targets:
-                    self._store(each, sources, guards)
+                    self._store(each, sources)
             case ast.Subscript(ast.Name(array), subscripts) if array in ARRAYS:
-                self._flow(sources | self._reads(subscripts, guards), array)
+                self._flow(sources | self._reads(subscripts), array)
             case _:
                 for name in self._scalar(target):
                     self._flow(sources, name)
 
-    def _reads(self, node: ast.expr, guards: set[str]) -> set[str]:
+    def _reads(self, node: ast.expr) -> set[str]:
         """The names that an expression's value depends on."""
         match node:
             case ast.Constant():
                 return set()
             case ast.Subscript(ast.Name(array), subscripts) if array in ARRAYS:
-                return {array} | self._reads(subscripts, guards)
+                return {array} | self._reads(subscripts)
             case ast.Call(function, arguments, []) if ast.unparse(function) in FUNCTIONS:
-                names = self._reads(ast.Tuple(arguments), guards)
-                if ast.unparse(function) == "READ":
-                    self._flow(guards | names, "READ")
-                    names.add("READ")
-                return names
-            case ast.Tuple() | ast.BinOp() | ast.UnaryOp() | ast.Compare(ops=[_]):
+                return self._reads(ast.Tuple(arguments))
+            case ast.Tuple() | ast.BinOp() | ast.UnaryOp() | ast.Compare():
                 parts = [part for part in ast.iter_child_nodes(node) if isinstance(part, ast.expr)]
-                return set().union(*(self._reads(part, guards) for part in parts))
+                return set().union(*(self._reads(part) for part in parts))
         return self._scalar(node)
 
     def _scalar(self, node: ast.expr) -> set[str]:

@@ -148,7 +148,8 @@ PROFILES = {
     for profile in (
         Profile(
             "realistic",
-            "like the published example: 5 districts of 11-17 plans in steps of $1 million",
+            "synthetic, and like the published example: 5 districts of 11-17 plans in steps of $1 "
+            "million",
             districts=(5, 5),
             plans=(11, 17),
             hostile=False,

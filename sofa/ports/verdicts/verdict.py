@@ -1,4 +1,4 @@
-"""The verdict on a port. docs/ports.md has the same table, and a test holds the two together."""
+"""The verdict on a port. ../README.md has the same table, and a test holds the two together."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

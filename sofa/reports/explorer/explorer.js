@@ -1,4 +1,4 @@
-// Shows a run that Python has recorded. Nothing here adds a benefit or chooses a plan.
+// Shows a run that Python has recorded. No figure of the run is worked out here.
 //
 // `view` says what is on show: a variant (a set of repairs), one of its cells, and one of that
 // cell's steps. Each choose... function changes the view, and redraws whatever depends on it.
@@ -95,21 +95,26 @@ function stepsOf(cell) {
   const { patterns, stop } = view.tables;
   const steps = (cell?.patterns ?? []).flatMap((pattern, at) => {
     const [plan, stateBefore, sum] = cell.sums.map((column) => column[at]);
-    const written = patterns[pattern].map(([did]) => did);
+    const written = patterns[pattern].map(([action]) => action);
     const trip = { plan, stateBefore, sum, wonF: written.includes("WRITE_F") };
-    return patterns[pattern].map(([did, line]) => ({ did, line, trip }));
+    return patterns[pattern].map(([action, line]) => ({ action, line, trip }));
   });
-  if (stop && (!cell || isAt(stop.place, cell))) steps.push({ did: "STOP", line: stop.line });
+  if (stop && (!cell || isAt(stop.place, cell))) steps.push({ action: "STOP", line: stop.line });
   return steps;
 }
 
 // Choosing what to show
 
-function tickedCauses() {
-  return [...document.querySelectorAll(".cause :checked")].map((box) => box.value).join(" ");
+function causeBoxes() {
+  return [...document.querySelectorAll(".cause input")];
 }
 
-async function chooseVariant() {
+function tickedCauses() {
+  return causeBoxes().filter((box) => box.checked).map((box) => box.value).join(" ");
+}
+
+/** `wanted` may name a stage, a state and a step at which to open. */
+async function chooseVariant(wanted = {}) {
   const causes = tickedCauses();
   const variant = data.variants[causes];
   document.body.setAttribute("aria-busy", true);
@@ -132,7 +137,9 @@ async function chooseVariant() {
     drawMap();
     // Staying on the same cell shows what the repair did there, unless a new fault has come up.
     const stays = before && sameStates && !variant.isWrong;
-    chooseCell((stays && cellAt(before.stage, before.state)) || openingCell());
+    const asked = cellAt(wanted.stage, wanted.state);
+    chooseCell(asked || (stays && cellAt(before.stage, before.state)) || openingCell());
+    if (asked && Number.isInteger(wanted.step)) chooseStep(wanted.step - 1);
   }
   document.body.setAttribute("aria-busy", false);
 }
@@ -159,13 +166,39 @@ function chooseStep(step) {
   lightStatement();
 }
 
+// The address, such as #repairs=early-exit&stage=4&state=29&step=3
+
+function showWhatTheAddressSays() {
+  const address = new URLSearchParams(location.hash.slice(1));
+  const repairs = (address.get("repairs") ?? "").split(",");
+  for (const box of causeBoxes()) box.checked = repairs.includes(box.value);
+  const number = (name) => parseInt(address.get(name), 10);
+  return chooseVariant({ stage: number("stage"), state: number("state"), step: number("step") });
+}
+
+/** Adds nothing to the history, so that Back leaves the page. */
+function writeAddress() {
+  const parts = [];
+  if (tickedCauses()) parts.push(`repairs=${tickedCauses().replaceAll(" ", ",")}`);
+  if (view.tables && view.cell) {
+    parts.push(`stage=${view.cell.stage}`, `state=${view.cell.state}`, `step=${view.step + 1}`);
+  }
+  history.replaceState(null, "", `#${parts.join("&")}`);
+}
+
 // The result
 
 function drawFinding() {
   const { headline, story, isWrong } = view.variant;
-  byId("finding").classList.toggle("wrong", Boolean(isWrong));
-  byId("headline").textContent = headline;
-  byId("story").replaceChildren(...story.map((sentence) => html("p", {}, sentence)));
+  const repairs = tickedCauses().split(" ").filter(Boolean);
+  for (const patch of document.querySelectorAll(".patch")) {
+    patch.hidden = !repairs.includes(patch.dataset.cause);
+  }
+  if (!byId("repaired")) return; // there is nothing to repair
+  byId("repaired").hidden = !repairs.length;
+  byId("repaired").classList.toggle("wrong", Boolean(isWrong));
+  byId("repaired-headline").textContent = headline;
+  byId("repaired-story").replaceChildren(...story.map((sentence) => html("p", {}, sentence)));
 }
 
 function drawAllocation() {
@@ -175,6 +208,7 @@ function drawAllocation() {
   byId("allocation").tBodies[0].replaceChildren(...rows);
   byId("loss").textContent = view.variant.loss;
   byId("loss").parentElement.hidden = !view.variant.loss;
+  byId("gain").hidden = !view.variant.loss?.startsWith("-");
 }
 
 // The picture of the whole tables
@@ -257,8 +291,10 @@ function drawMap() {
     ...backtracks(),
     svg("rect", { id: "chosen", class: "chosen" }),
   );
-  const harmless = wrongCells && !view.variant.isWrong ? ", though the result is right" : "";
-  byId("wrong-cells").textContent = `wrong: ${wrongCells} of ${cells.length} cells${harmless}`;
+  let remark = "";
+  if (wrongCells && !view.variant.isWrong) remark = ", though the result is right";
+  if (!wrongCells && view.variant.isWrong) remark = ", given the figures as the program holds them";
+  byId("wrong-cells").textContent = `wrong: ${wrongCells} of ${cells.length} cells${remark}`;
 }
 
 function drawChosenOnMap() {
@@ -306,8 +342,8 @@ function drawCloseUp() {
     const cells = states.map((state) => closeUpCell(cellAt(stage, state)));
     return html("tr", {}, heading("row", `stage ${stage}`), ...cells);
   });
-  const headings = ["", ...states.map((state) => `state ${state}`)];
-  table.replaceChildren(html("tr", {}, ...headings.map((text) => heading("col", text))), ...rows);
+  const headings = states.map((state) => heading("col", `state ${state}`));
+  table.replaceChildren(html("tr", {}, html("td", {}), ...headings), ...rows);
   if (hadFocus) table.querySelector("[tabindex='0']").focus({ preventScroll: true });
 }
 
@@ -321,24 +357,32 @@ function drawCellSummary() {
     return;
   }
   const district = data.districts[cell.stage - 1];
-  const money = (cell.state * tables.dollarsPerState).toLocaleString("en-US");
   byId("cell-title").textContent =
-    `Stage ${cell.stage} (district ${district.name}), state ${cell.state} ($${money})`;
+    `Stage ${cell.stage} (district ${district.name}), state ${cell.state} (${inDollars(cell.state)})`;
 
   const sentences = [
     cell.earner > 0 ? `F is ${cell.f}, from plan ${cell.earner}.` : `F is ${cell.f}.`,
     cell.d > 0 ? `D holds plan ${cell.d}.` : "D holds no plan.",
   ];
-  if (cell.isImpossible) sentences.push('So low an F stands for "impossible".');
+  if (cell.isImpossible) {
+    const source = cell.earner > 0 ? "That sum is built on" : "F is still";
+    sentences.push(`${source} INFN, the program's number for "impossible".`);
+  }
   if (cell.fault === "D") sentences.push("✗ That plan does not earn F.");
   if (cell.fault === "F") sentences.push("✗ With the program repaired, F is another figure here.");
   if (cell.reason) sentences.push(cell.reason);
   const best = tables.bestPath.find((place) => isAt(place, cell));
-  if (best) sentences.push(`The optimum takes plan ${best[2]}.`);
+  if (best) sentences.push(`The optimum gives this district plan ${best[2]}.`);
   byId("cell-summary").textContent = sentences.join(" ");
 
   const untried = range(1, district.plans.length).filter((plan) => !cell.sums[0].includes(plan));
-  byId("untried").textContent = untried.length ? `Plans not tried here: ${untried.join(", ")}.` : "";
+  const isWorthSaying = untried.length && cell.stage > 1; // the first stage makes no sums
+  byId("untried").textContent = isWorthSaying ? `Plans with no sum here: ${untried.join(", ")}.` : "";
+}
+
+function inDollars(states) {
+  const amount = states * view.tables.dollarsPerState;
+  return `${amount < 0 ? "-" : ""}$${Math.abs(amount).toLocaleString("en-US")}`;
 }
 
 function earlierF(trip) {
@@ -349,18 +393,45 @@ function costAndBenefit(plan) {
   return data.districts[view.cell.stage - 1].plans[plan - 1] ?? ["", ""];
 }
 
-function describe({ did, trip }) {
-  if (did === "STOP") return `${view.tables.stop.text} What it would do next is unknown.`;
+/** Says so wherever the program's own figures are not those on the cards. */
+function describeSum(trip) {
   const [cost, benefit] = costAndBenefit(trip.plan);
-  switch (did) {
-    case "RESET_F":
+  const [states, heldBenefit] = view.tables.held[view.cell.stage - 1][trip.plan];
+  const left = view.cell.state - states;
+  const earlier = cellAt(view.cell.stage - 1, trip.stateBefore);
+  const sentences = [`Plan ${trip.plan} costs ${cost}.`];
+  if (inDollars(states) !== cost) sentences.push(`The program counts that as ${inDollars(states)}.`);
+  sentences.push(`That leaves state ${left} to the earlier districts.`);
+  if (left !== trip.stateBefore) {
+    sentences.push(`The program gives them at most state ${trip.stateBefore}, and reads F there.`);
+  }
+  sentences.push(earlier ? `Their F is ${earlier.f}.` : "Their F was never written.");
+  sentences.push(`The plan's benefit is ${benefit}.`);
+  const held = Number(heldBenefit);
+  if (differ(held, benefit)) sentences.push(`The program holds that as ${heldBenefit}.`);
+  const isCut = earlier && differ(Number(earlier.f) + (Number.isNaN(held) ? +benefit : held), trip.sum);
+  sentences.push(`The sum${isCut ? ", cut to the machine's precision," : ""} is ${trip.sum}.`);
+  return sentences.join(" ");
+}
+
+/** By more than the rounding of the three decimals that are shown. */
+function differ(one, other) {
+  return Math.abs(Number(one) - Number(other)) > 0.00051;
+}
+
+function describe({ action, trip }) {
+  switch (action) {
+    case "STOP":
+      return `${view.tables.stop.text} What it would do next is unknown.`;
+    case "RESET_F": {
+      const forgets = view.steps.slice(0, view.step).some((step) => step.action === "WRITE_F");
       return 'F is set to INFN, which stands for "impossible".' +
-        (trip.plan > 1 ? " What the plans before this one put there is lost." : "");
+        (forgets ? " What the plans before this one put there is lost." : "");
+    }
     case "RESET_D":
       return "D is set to no plan.";
     case "ADD":
-      return `Plan ${trip.plan} costs ${cost}, and leaves state ${trip.stateBefore} to the earlier ` +
-        `districts. Its benefit of ${benefit}, with their F of ${earlierF(trip)}, makes ${trip.sum}.`;
+      return describeSum(trip);
     case "WRITE_F":
       return `F becomes ${trip.sum}, from plan ${trip.plan}.`;
     default:
@@ -430,6 +501,7 @@ function lightStatement() {
 // The reader's actions
 
 function moveByKey(event) {
+  if (event.altKey || event.ctrlKey || event.metaKey) return; // Alt+Left is the browser's Back
   const { stage, state } = view.cell;
   const target = {
     ArrowLeft: [stage, state - 1],
@@ -468,7 +540,7 @@ function redrawToFit() {
   drawCloseUp();
 }
 
-document.addEventListener("change", chooseVariant);
+document.addEventListener("change", () => chooseVariant().then(writeAddress));
 byId("map").addEventListener("click", chooseOnMap);
 byId("close-up").addEventListener("keydown", moveByKey);
 onClickWithin("close-up", "[data-state]", ({ stage, state }) => chooseCell(cellAt(stage, state)));
@@ -478,4 +550,10 @@ byId("first").addEventListener("click", () => chooseStep(0));
 byId("previous").addEventListener("click", () => chooseStep(view.step - 1));
 byId("next").addEventListener("click", () => chooseStep(view.step + 1));
 addEventListener("resize", redrawToFit);
-chooseVariant();
+// Not at every redraw: a browser refuses to change the address as fast as a held key repeats.
+for (const id of ["tables", "stepper"]) {
+  byId(id).addEventListener("click", writeAddress);
+  byId(id).addEventListener("keyup", writeAddress);
+}
+addEventListener("hashchange", showWhatTheAddressSays);
+showWhatTheAddressSays();

@@ -35,6 +35,8 @@ def explorer_page(
         name=name,
         headline=what_happened(comparison),
         assumptions=assumptions,
+        story=list(_story(comparison)),
+        is_wrong=comparison.diverges,
         infn=comparison.legacy.infn,
         is_proven=comparison.is_proven,
         causes=[catalogue[cause] for cause in comparison.established_causes],
@@ -81,7 +83,7 @@ def _variant_data(variant: Variant, store: Store) -> dict[str, Any]:
     if variant.tables:
         turn = (story.stage, story.state) if story and story.stage and story.state else None
         size_before = store.size
-        tables = tables_data(variant.tables, turn, comparison.legacy.infn, store)
+        tables = tables_data(variant.tables, turn, store)
         if store.size > MOST_STORED:
             store.cut_back_to(size_before)
             tables = None

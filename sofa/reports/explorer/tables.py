@@ -18,9 +18,7 @@ _THOUSANDTH = Decimal("0.001")
 Steps = tuple[tuple[Action, int], ...]
 
 
-def tables_data(
-    tables: Tables, wrong_turn: Place | None, infn: int, store: Store
-) -> dict[str, Any]:
+def tables_data(tables: Tables, wrong_turn: Place | None, store: Store) -> dict[str, Any]:
     recording = tables.recording
     patterns: dict[Steps, int] = {}  # there are few ways to go round the loop, so each is numbered
     stages = []
@@ -30,7 +28,7 @@ def tables_data(
         stages.append(
             {
                 "stage": stage,
-                "cells": store.add([_cell(tables, place, infn) for place in places]),
+                "cells": store.add([_cell(tables, place) for place in places]),
                 "sums": store.add([_sums(cell) for cell in cells]),
                 "steps": store.add([_numbered_steps(cell, patterns) for cell in cells]),
             }
@@ -38,6 +36,7 @@ def tables_data(
     return {
         "dollarsPerState": tables.dollars_per_state,
         "stages": stages,
+        "held": tables.held,
         "patterns": [[(action.name, line) for action, line in steps] for steps in patterns],
         "source": store.add(list(_source_lines(recording))),
         "backtrack": recording.backtrack,
@@ -53,9 +52,9 @@ def _figure(value: Decimal | None) -> str | None:
     return None if value is None else str(value.quantize(_THOUSANDTH, ROUND_HALF_UP, EXACT))
 
 
-def _cell(tables: Tables, place: Place, infn: int) -> Sequence[object]:
+def _cell(tables: Tables, place: Place) -> Sequence[object]:
     cell = tables.recording.cells[place]
-    is_impossible = cell.f < infn / 2
+    is_impossible = place in tables.impossible
     fault, reason = tables.faults.get(place), visible(tables.reasons.get(place, ""))
     best = _plan_with_best_sum(cell)
     return place[1], cell.d, _figure(cell.f), cell.earner, best, fault, reason, is_impossible

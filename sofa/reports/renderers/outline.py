@@ -20,7 +20,7 @@ class Outline:
         self.row_anchors: dict[int, list[str]] = {}
         self.contents: list[Piece] = []
         self._terms: dict[str, str] = {}
-        self._subheadings: dict[str, str] = {}
+        self._files: dict[str, str] = {}
         self._used: Counter[str] = Counter()
         self._new_anchor(title)
         for at, block in enumerate(blocks):
@@ -37,8 +37,8 @@ class Outline:
         anchor = self.anchors[at] = self._new_anchor(heading.text)
         if heading.level == 2:
             self.contents.append((visible(heading.text), anchor))
-        else:
-            self._subheadings.setdefault(heading.text, anchor)
+        if heading.file:
+            self._files.setdefault(heading.file, anchor)
         if heading.explains:
             self._terms[heading.explains] = anchor
 
@@ -53,8 +53,8 @@ class Outline:
 
     def pieces(self, text: str, here: str | None = None) -> Iterator[Piece]:
         """The text, cut where a link starts or ends. Nothing links to the anchor `here`."""
-        if text in self._subheadings:
-            yield visible(text), self._subheadings[text]
+        if text in self._files:
+            yield visible(text), self._files[text]
             return
         parts = self._pattern.split(visible(text)) if self._pattern else [visible(text)]
         for number, part in enumerate(parts):
@@ -65,8 +65,8 @@ class Outline:
 
     def _with_files_linked(self, text: str) -> Iterator[Piece]:
         done = 0
-        for name in _FILE_NAME.finditer(text) if self._subheadings else ():
-            if anchor := self._subheadings.get(name[0]):
+        for name in _FILE_NAME.finditer(text) if self._files else ():
+            if anchor := self._files.get(name[0]):
                 yield text[done : name.start()], None
                 yield name[0], anchor
                 done = name.end()

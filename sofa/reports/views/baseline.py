@@ -13,7 +13,9 @@ from sofa.harness.baseline import (
     RecordedBaseline,
 )
 from sofa.harness.baseline.drifts import NOTHING, PLANS_HASH, WITHOUT_RESULT
-from sofa.reports.report import Block, Bullets, Check, Code, Heading, Paragraph, Report
+from sofa.original.quirks import Quirk
+from sofa.reports.report import Block, Bullets, Check, Code, Detail, Heading, Paragraph, Report
+from sofa.reports.views.causes import meanings_table
 from sofa.reports.views.wording import counted, listed
 
 SHORT = 60  # characters; a longer list is cut to where it first differs
@@ -32,10 +34,31 @@ _LABELS = {
 _ACCEPTED_LABELS = _LABELS | {FileStatus.MISSING: "dropped", FileStatus.NEW: "added"}
 _MOVED = {
     "input": "the input",
-    "legacy": "the legacy result",
-    "corrected": "the corrected result",
+    "legacy": "the 1981 result",
+    "corrected": "the optimum",
     "kinds": "the kinds of divergence",
     "causes": "the causes",
+}
+_FIELDS = {
+    ("input", "budget"): "the budget",
+    ("input", "unit"): "UNIT",
+    ("input", "districts"): "the number of districts",
+    ("input", "plans"): "the number of plans",
+    ("input", "order"): "the order of the districts",
+    ("input", PLANS_HASH): "the fingerprint of the plans",
+    ("legacy", "status"): "how the 1981 run ends",
+    ("legacy", "stop"): "where the 1981 run stops",
+    ("legacy", "plans"): "the 1981 plans",
+    ("legacy", "costs"): "the costs that 1981 prints",
+    ("legacy", "benefits"): "the benefits that 1981 prints",
+    ("legacy", "total_cost"): "the total cost that 1981 prints",
+    ("legacy", "total_benefit"): "the total benefit that 1981 prints",
+    ("corrected", "status"): "whether there is an optimum",
+    ("corrected", "plans"): "the optimum's plans",
+    ("corrected", "total_cost"): "the optimum's cost",
+    ("corrected", "total_benefit"): "the optimum's benefit",
+    ("kinds", ""): "the kinds of divergence",
+    ("causes", ""): "the causes",
 }
 _WHOLE_FILE = {
     "missing": "The file is missing.",
@@ -44,7 +67,8 @@ _WHOLE_FILE = {
 
 
 def _change(drift: Drift) -> str:
-    name, old, new = f"{drift.part} {drift.field}".strip(), drift.recorded, drift.current
+    name = _FIELDS.get((drift.part, drift.field), f"{drift.part} {drift.field}".strip())
+    old, new = drift.recorded, drift.current
     if drift.field and len(old) + len(new) > SHORT:
         olds, news = old.split(", "), new.split(", ")
         if len(olds) != len(news):
@@ -120,7 +144,8 @@ def _tally(check: BaselineCheck, labels: dict[FileStatus, str]) -> Iterator[str]
 
 def _heading(file: str, check: BaselineCheck, labels: dict[FileStatus, str]) -> Heading:
     status = check.statuses.get(file)
-    return Heading(f"{display_name(file)}: {labels[status]}" if status else display_name(file))
+    name = display_name(file)
+    return Heading(f"{name}: {labels[status]}" if status else name, file=name)
 
 
 def _closing(check: BaselineCheck) -> Iterator[Block]:
@@ -149,6 +174,11 @@ def _test_case(file: str, drifts: list[Drift], status: FileStatus | None) -> Che
     return Check(file, failure=message, detail=detail)
 
 
+def _causes_named(check: BaselineCheck) -> set[str]:
+    lists = (f"{each.recorded}, {each.current}" for each in check.drifts if each.part == "causes")
+    return {name for text in lists for name in text.split(", ")} & set(Quirk)
+
+
 def baseline_report(check: BaselineCheck) -> Report:
     by_file = _by_file(check)
     blocks: list[Block] = []
@@ -158,6 +188,9 @@ def baseline_report(check: BaselineCheck) -> Report:
             blocks.append(Bullets(changes))
     files = counted(check.files, "file")
     finding = f"Drift in {len(by_file):,} of {files}." if by_file else f"No drift in {files}."
+    said = [finding, *_tally(check, _LABELS)]
+    if named := _causes_named(check):
+        blocks.append(Detail([Heading("The causes named above"), meanings_table(named)]))
     data = {
         "drifted": check.drifted,
         "files": check.files,
@@ -174,7 +207,7 @@ def baseline_report(check: BaselineCheck) -> Report:
     rows += [[*astuple(drift), check.statuses.get(drift.file, "")] for drift in check.drifts]
     return Report(
         "Baseline check",
-        [finding, *_tally(check, _LABELS)],
+        said,
         [*blocks, *_closing(check)],
         data,
         rows,
@@ -184,6 +217,8 @@ def baseline_report(check: BaselineCheck) -> Report:
         ],
         doubts=doubt_sentences(check.doubted),
         inputs=check.paths,
+        is_failure=bool(by_file),
+        badge="Failed: something has changed since the baseline" if by_file else "Passed",
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from sofa.comparison.kinds import Kind
+from sofa.comparison.kinds import MEANINGS, Kind
 from sofa.harness.campaign import Campaign, Settings
 from sofa.harness.campaign.family import Family
 from sofa.harness.campaign.profiles import GROUPS, profile_named
@@ -13,6 +13,7 @@ from sofa.original.quirks import Quirk
 from sofa.problem.exact import plain
 from sofa.reports.report import Block, Chart, Code, Detail, Heading, Paragraph, Report, Table
 from sofa.reports.views import wording
+from sofa.reports.views.causes import symptoms
 from sofa.reports.views.drawing import charts
 from sofa.reports.views.wording import NOTHING, counted, figure, listed
 
@@ -45,18 +46,37 @@ def _findings(campaign: Campaign) -> Iterator[str]:
     accounted = campaign.diverged - campaign.unexplained - campaign.not_attempted
     untried = f", {campaign.not_attempted:,} not attempted" if campaign.not_attempted else ""
     account = f"{accounted:,} explained by repair, {campaign.unexplained:,} unexplained{untried}."
+    undefined = [wording.UNDEFINED] if campaign.by_kind.get(Kind.NO_RESULT) else []
     if family := settings.family:
         yield f"In {_decks_tried(campaign, family)}, {campaign.diverged:,} diverge: {account}"
         yield f"Of those, {_with_and_without_table(campaign.diverged, campaign.by_kind)}."
+        yield from (*_main_cause(campaign.by_cause, campaign.diverged), *undefined)
         yield "This is a count of those decks alone, and says nothing of any others."
         return
     few = len(campaign.profiles) <= IN_FULL_UP_TO
-    for result in campaign.profiles:
-        if few or not profile_named(result.profile).hostile:
-            yield from _profile_findings(result)
+    shown = [each for each in campaign.profiles if few or not profile_named(each.profile).hostile]
+    for number, result in enumerate(shown):
+        yield from _profile_findings(result)
+        yield from _main_cause(result.by_cause, result.diverged, with_meaning=number == 0)
     mixed = len({profile_named(result.profile).hostile for result in campaign.profiles}) > 1
     scope = counted(campaign.count, "problem") + (", hostile ones included" if mixed else "")
     yield f"In {scope}, {campaign.diverged:,} diverge: {account}"
+    if not shown:
+        yield from _main_cause(campaign.by_cause, campaign.diverged)
+    yield from undefined
+    if "realistic" in settings.profiles and not settings.size_options():
+        yield wording.SYNTHETIC
+    else:
+        yield "The problems are synthetic, and no record of real use. How they are drawn is below."
+
+
+def _main_cause(by_cause: dict[str, int], diverged: int, with_meaning: bool = True) -> list[str]:
+    if not by_cause:
+        return []
+    cause = max(by_cause, key=by_cause.__getitem__)
+    share = f"{by_cause[cause]:,} of those {diverged:,}"
+    said = f"The commonest cause is the bug that we call {cause}, in {share}."
+    return [f"{said} {symptoms()[Quirk(cause)]}" if with_meaning else said]
 
 
 def _decks_tried(campaign: Campaign, family: Family) -> str:
@@ -78,14 +98,15 @@ def _profile_findings(result: ProfileResult) -> Iterator[str]:
     low, high = result.interval_percent
     how = f": {_with_and_without_table(result.diverged, result.by_kind)}" if result.diverged else ""
     yield (
-        f"The 1981 program diverges on {result.diverged:,} of {problems} "
+        f"The 1981 program goes wrong on {result.diverged:,} of {problems} "
         f"({CONFIDENCE:.0%} interval: {low}% to {high}%){how}."
     )
     if result.yardsticks and result.mean_loss_percent is not None:
         yield (
-            f"Where it falls short, it loses {result.mean_loss_percent}% on average. On the same "
-            f"problems, choosing at random loses {result.yardsticks['random']}%, and greedy "
-            f"benefit-cost ranking {result.yardsticks['greedy']}%."
+            f"Where it falls short, it loses {result.mean_loss_percent}% of the best benefit on "
+            "average. On the same problems, choosing at random loses "
+            f"{result.yardsticks['random']}%. Ranking plans by benefit for each dollar loses "
+            f"{result.yardsticks['greedy']}%."
         )
 
 
@@ -136,7 +157,7 @@ def _profile(result: ProfileResult, settings: Settings, *, with_charts: bool) ->
         title = "The family"
     elif settings.size_options():
         resized = f" Here it is resized by{settings.size_options()}."
-    yield Heading(title)
+    yield Heading(title, level=3 if profile.hostile and not settings.family else 2)
     yield Paragraph(f"{profile.description[0].upper()}{profile.description[1:]}.{resized}")
     rows = [
         ["Kind", _tallies(result.by_kind)],
@@ -205,14 +226,47 @@ def _hostile_charts(results: Sequence[ProfileResult]) -> Iterator[Block]:
     )
 
 
-def _examples(campaign: Campaign) -> Iterator[Block]:
-    yield Heading("A shrunk deck for each cause")
-    yield Paragraph('Save one as a file, and "sofa compare FILE" replays it.')
-    for example in campaign.examples:
-        others = [cause for cause in example.causes if cause != example.cause]
-        company = f", together with {listed(others)}" if others else ""
-        yield Paragraph(f"For {example.cause}{company}; shrunk from problem {example.index}:")
-        yield Code(example.deck)
+def _causes(campaign: Campaign) -> Iterator[Block]:
+    """Each cause's name links here, from wherever it is used."""
+    decks = {str(example.cause): example for example in campaign.examples}
+    yield Heading("The causes, each with a small deck" if decks else "The causes")
+    yield Paragraph(
+        "A cause is a bug that must be repaired for a problem to come out right. A problem may "
+        "have several."
+    )
+    if decks:
+        yield Paragraph(
+            "Each deck below is a problem of this campaign, cut down until it can be checked by "
+            f'hand. Save it as a file, and "sofa compare FILE" replays it. {wording.CARDS}'
+        )
+    for cause in dict.fromkeys([*campaign.by_cause, *decks]):
+        yield Heading(cause, level=3, explains=cause)
+        if cause in campaign.by_cause:
+            yield Paragraph(symptoms()[Quirk(cause)])
+        if example := decks.get(cause):
+            others = [other for other in example.causes if other != cause]
+            company = f" It shows {listed(others)} too." if others else ""
+            yield Paragraph(f"This deck was shrunk from problem {example.index}.{company}")
+            yield Code(example.deck)
+
+
+def _terms(campaign: Campaign) -> Iterator[Block]:
+    yield Heading("How to read the figures")
+    yield Paragraph(
+        "A problem diverges if the 1981 program goes wrong on it. It is explained by repair if the "
+        "program comes right once some of its known bugs are repaired. The interval is the range "
+        "in which the true share for that profile probably lies. A profile is a way of drawing "
+        "random problems."
+    )
+    yield Paragraph(
+        "Means are taken over the runs that deliver less than the optimum. A loss is given as a "
+        "share of the optimum only where no benefit is below zero. A run can show a gain only by "
+        "breaking the budget or a bound. Each cause is measured with the problem's other causes "
+        "repaired, so the causes' losses overlap and do not add up to the whole."
+    )
+    if kinds := [kind for kind in Kind if campaign.by_kind.get(kind)]:
+        rows = [[kind, MEANINGS[kind]] for kind in kinds]
+        yield Table(["Kind of divergence", "Meaning"], rows, "ll", prose=True, explains=kinds)
 
 
 def _blocks(campaign: Campaign) -> Iterator[Block]:
@@ -226,17 +280,15 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
         )
         yield from (Paragraph("To run the rest, with --out and --jobs as you please:"), Code(rest))
     if typical:
+        yield Heading("How often, and at what cost")
         yield from (_summary(typical), *_yardsticks(typical))
     yield Paragraph(
         f"The line-for-line transcription was run on {counted(campaign.rechecked, 'problem')} as a "
         f"check, and {'differed on some' if campaign.recheck_failures else 'never differed'}."
     )
-    yield Paragraph(
-        "Means are taken over the runs that deliver less than the optimum. A loss is given as a "
-        "share of the optimum only where no benefit is below zero. A run can show a gain only by "
-        "breaking the budget or a bound. Each cause is measured with the problem's other causes "
-        "repaired, so the causes' losses overlap and do not add up to the whole."
-    )
+    yield from _terms(campaign)
+    if campaign.by_cause or campaign.examples:
+        yield from _causes(campaign) if few else [Detail(list(_causes(campaign)))]
     for result in typical:
         yield from _profile(result, settings, with_charts=True)
     if settings.family:
@@ -252,8 +304,6 @@ def _blocks(campaign: Campaign) -> Iterator[Block]:
             block for each in hostile for block in _profile(each, settings, with_charts=few)
         ]
         yield from sections if few else [*_hostile_charts(hostile), Detail(sections)]
-    if campaign.examples:
-        yield from _examples(campaign) if few else [Detail(list(_examples(campaign)))]
 
 
 def campaign_report(campaign: Campaign) -> Report:

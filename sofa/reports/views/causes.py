@@ -8,7 +8,7 @@ from sofa.comparison.kinds import Kind
 from sofa.harness.catalogue import load_catalogue
 from sofa.original.quirks import Quirk
 from sofa.problem.exact import dollars, plain
-from sofa.reports.report import Block, Code, Paragraph, Table
+from sofa.reports.report import Block, Code, Heading, Paragraph, Table
 from sofa.reports.views.wording import figure
 
 
@@ -71,7 +71,9 @@ def meanings_table(causes: Collection[str]) -> Table:
 def explanation_of(cause: Quirk) -> Iterator[Block]:
     entry = next(entry for entry in load_catalogue() if entry.name == cause)
     where = ", ".join(entry.sites)
-    yield Paragraph(f"Cause {entry.name} ({where}): {entry.cause} The repair: {entry.fix}")
+    yield Paragraph(
+        f"{entry.symptom} The fault is at {where}. {entry.cause} The repair: {entry.fix}"
+    )
     if entry.patch:
         yield Code(entry.patch, "diff")
 
@@ -79,4 +81,5 @@ def explanation_of(cause: Quirk) -> Iterator[Block]:
 def patch_blocks(comparison: Comparison) -> Iterator[Block]:
     """The gravest cause first."""
     for effect in comparison.effects:
+        yield Heading(effect.cause, level=3, explains=effect.cause)
         yield from explanation_of(effect.cause)

@@ -229,7 +229,7 @@ def evidence_blocks(comparison: Comparison, chart_name: str) -> Iterator[Block]:
 
 
 def _explanations(comparison: Comparison) -> Iterator[Block]:
-    items = [f"Kind {kind}: {MEANINGS[kind]}." for kind in comparison.kinds]
+    items = [f"{MEANINGS[kind].capitalize()} ({kind})." for kind in comparison.kinds]
     if comparison.tie and comparison.diverges:
         items.append("The two allocations differ but are equally good, which is no divergence.")
     if items:
@@ -292,7 +292,8 @@ def file_blocks(item: Compared) -> Iterator[Block]:
 def file_section(item: Compared) -> Iterator[Block]:
     """A file among many. What its causes mean is said once, elsewhere in the report."""
     comparison = item.comparison
-    yield Heading(display_name(item.origin.file), level=3)
+    name = display_name(item.origin.file)
+    yield Heading(name, level=3, file=name)
     if item.printout:
         yield Paragraph(" ".join(printout_findings(item.printout)))
         if not item.printout.same_as_emulator:

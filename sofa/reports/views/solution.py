@@ -1,8 +1,9 @@
 """`sofa solve`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, astuple
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from sofa.formats.origin import Origin, doubt_sentences
@@ -22,6 +23,7 @@ from sofa.reports.views.allocations import (
 from sofa.reports.views.wording import counted, first_few, origin_data
 from sofa.solvers import Solution
 from sofa.solvers.certificate import CHECKER, certificate_of, checker_source
+from sofa.solvers.solution import TableCell, TextbookTrace
 
 
 def choices_data(choices: tuple[Choice, ...]) -> list[dict[str, Any]]:
@@ -99,6 +101,23 @@ def stage_table(solution: Solution) -> Table:
     return Table(["District", "Generated", "Infeasible", "Dominated", "Kept"], rows, "lrrrr")
 
 
+def _trace_blocks(trace: TextbookTrace) -> Iterator[Block]:
+    def table(cells: Iterable[TableCell]) -> Table:
+        rows = [
+            [str(cell.stage), dollars(cell.state), str(cell.d), plain(cell.f)] for cell in cells
+        ]
+        return Table(["Stage", "State", "D", "F"], rows, "rrrr")
+
+    yield Heading("D and F")
+    yield Paragraph(
+        "A stage is a district's turn, and a state is what the districts so far spend. F is the "
+        "most benefit that they get for it, and D is the plan that the stage's district takes."
+    )
+    for _, cells in groupby(trace.cells, key=lambda cell: cell.stage):
+        yield table(cells)
+    yield from (Heading("Backtrack"), table(trace.backtrack))
+
+
 def _changes(best: Allocation, other: Allocation) -> list[tuple[Choice, Choice]]:
     return [pair for pair in zip(best.choices, other.choices, strict=True) if pair[0] != pair[1]]
 
@@ -161,15 +180,24 @@ def solution_report(
         blocks += in_reading_order(allocation_table(allocation), chart)
     if solution.stages:
         blocks += [Heading("The combinations at each stage"), stage_table(solution)]
+    if solution.trace:
+        blocks += _trace_blocks(solution.trace)
     if asked and ranking:
         blocks += _ranking_blocks(asked)
     method = None if solution.method == METHODS[0] else solution.method
-    command = wording.command("solve", [origin], method=method, top=top, gap=gap)
+    command = wording.command(
+        "solve", [origin], method=method, top=top, gap=gap, trace=bool(solution.trace)
+    )
     blocks.append(wording.reproduction(command, wording.identity(origin, solution.problem)))
     data = solution_data(solution)
     data |= {"statistics": dict(solution.statistics), "input": origin_data(origin)}
     if solution.stages:
         data["stages"] = list(map(asdict, solution.stages))
+    if solution.trace:
+        data["trace"] = {
+            "cells": [cell._asdict() for cell in solution.trace.cells],
+            "backtrack": [cell._asdict() for cell in solution.trace.backtrack],
+        }
     if solution.status == "infeasible":
         data["hint"] = next(iter(wording.do_nothing_hint(solution.problem)), None)
     data["command"] = command

@@ -11,12 +11,15 @@ from sofa.harness.sweep import Point, Sweep
 from sofa.options import FINEST
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import dollars, plain
-from sofa.reports.report import Block, Chart, Heading, Report, Table
+from sofa.reports.report import Block, Chart, Heading, Paragraph, Report, Table
 from sofa.reports.views import wording
 from sofa.reports.views.allocations import change
+from sofa.reports.views.causes import meanings_table
 from sofa.reports.views.drawing import charts
 from sofa.reports.views.wording import counted, figure, first_few, listed, money, signed
 from sofa.solvers import solve
+
+MOST_SPANS = 12  # of budgets, in one sentence
 
 _OUTCOMES = {
     "undefined": "undefined",
@@ -35,6 +38,17 @@ def sweep_finding(sweep: Sweep) -> str:
         f"Of {counted(len(sweep.points), 'run')} of the 1981 program, at budgets from "
         f"{dollars(first)} to {dollars(last)}: {listed(counts)}."
     )
+
+
+def _where_it_is_right(sweep: Sweep) -> str:
+    groups = groupby(sweep.points, key=lambda point: point.outcome == "optimal")
+    spans = [_span(list(points)) for is_optimal, points in groups if is_optimal]
+    if not spans:
+        return "The 1981 program finds the best allocation at none of these budgets."
+    where = (
+        listed(spans) if len(spans) <= MOST_SPANS else f"{first_few(spans, MOST_SPANS)} stretches"
+    )
+    return f"The 1981 program finds the best allocation at {where}."
 
 
 def sweep_data(sweep: Sweep) -> dict[str, Any]:
@@ -151,12 +165,21 @@ def _units(sweep: Sweep) -> Iterator[str]:
         )
 
 
+def _meanings(sweep: Sweep) -> Iterator[Block]:
+    if sweep.counts.get("undefined"):
+        yield Paragraph(wording.UNDEFINED)
+    if causes := {cause for point in sweep.points for cause in point.established_causes}:
+        yield meanings_table(causes)
+
+
 def _sections(sweep: Sweep) -> tuple[list[str], list[Block]]:
     benefit, *loss = sweep_charts(sweep)
     steps = [Heading("What each step of money buys"), benefit, _steps_table(sweep)]
     if any(point.delivered is not None for point in sweep.points):
-        finding = [sweep_finding(sweep), *_remarks(sweep), *_units(sweep), _optimum_finding(sweep)]
-        return finding, [Heading("The 1981 program"), *loss, sweep_table(sweep), *steps]
+        finding = [sweep_finding(sweep), _where_it_is_right(sweep), *_remarks(sweep)]
+        finding += [*_units(sweep), _optimum_finding(sweep)]
+        program = [Heading("The 1981 program"), *loss, sweep_table(sweep), *_meanings(sweep)]
+        return finding, [*program, *steps]
     first = sweep.points[0]
     same = all(point.explanation == first.explanation for point in sweep.points)
     why = first.explanation if same else f"at {dollars(first.budget)}, {first.explanation}"

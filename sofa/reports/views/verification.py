@@ -7,6 +7,7 @@ from dataclasses import asdict, astuple
 from typing import Any
 
 from sofa.formats.files import portable
+from sofa.harness.catalogue import load_catalogue
 from sofa.harness.pages.judge import differing_figures
 from sofa.harness.pages.page import COLUMNS
 from sofa.options import DEFAULT_PORT_TIMEOUT
@@ -28,6 +29,7 @@ from sofa.reports.report import (
     Report,
     Table,
 )
+from sofa.reports.views.causes import meanings_table
 from sofa.reports.views.port_leads import (
     cell_blocks,
     lead_data,
@@ -110,6 +112,9 @@ def _findings(result: Verification) -> Iterator[str]:
     if result.partial:
         yield f"PARTIAL: stopped after {result.decks:,} of {counted(result.planned, 'deck')}."
     yield _headline(result)
+    for entry in load_catalogue():
+        if result.shortfall and entry.name in result.shortfall.faults:
+            yield f"{entry.name} can show only on some problems. What it needs: {entry.trigger}"
     for change in (change for change in result.changes if change.jobs > 1):
         yield (
             f"The port is not safe in parallel, or not repeatable: run alone, {change.deck_name} "
@@ -262,6 +267,7 @@ def _details(result: Verification) -> Iterator[Block]:
         yield Heading("The deck that shows each quirk")
         for quirk, witness in result.witnesses.items():
             yield from (Paragraph(f"{quirk} is {witness.status}:"), Code(witness.deck))
+    yield from (Heading("What each quirk does"), meanings_table(list(Quirk)))
     yield Heading("Reproducing this report")
     yield Paragraph(f"Made by rams-sofa {__version__}. The same pages give the same bytes.")
     yield Code(_command(result))

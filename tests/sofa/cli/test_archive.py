@@ -1,7 +1,6 @@
 """`sofa compare` on a folder of decks and pages."""
 
 import csv
-import json
 import re
 import shutil
 from collections import Counter
@@ -14,8 +13,10 @@ from hypothesis import given, settings
 
 import sofa as library
 from sofa import District, Plan, Problem, strategies
-from sofa.comparison.money import has_other_optimum
+from sofa.comparison.money import has_other_optimum, is_optimal, misallocation
+from sofa.harness.pages.spending import spending_on
 from sofa.original.quirks import Quirk
+from sofa.problem.allocation import Allocation
 from tests.baselines import write
 from tests.recordings import ROOT
 
@@ -65,8 +66,8 @@ def best_costs(problem):
     return max(best.items(), key=lambda item: (item[1][0], -item[0]))[1]
 
 
-def test_the_totals_of_the_committed_archive_by_a_plain_calculation():
-    data = json.loads((ARCHIVE / "report/report.json").read_text())
+def test_the_totals_of_the_committed_archive_by_a_plain_calculation(sofa_json, archive):
+    data = sofa_json("compare decks", status=1)
     sums, got, due = Counter(), Counter(), Counter()
     for path in sorted(ARCHIVE.glob("decks/*/*.deck")):
         problem = library.read_problem(path)
@@ -111,7 +112,7 @@ def test_totals_come_first_and_each_cause_is_explained_once(sofa, archive):
     assert "leave out 2 files" in opening
     assert "UNIT's truncation is what lets it overspend" in opening
     assert "bridges/year-2.deck" in rest.partition("\n## ")[0]
-    assert text.count("Cause [decision-overwrite]") == 1
+    assert text.count("Set D only where F is set") == 1
     section = text.partition("### decks/resurfacing/year-1.deck")[2].partition("###")[0]
     assert "(#decision-overwrite)" in section
     assert "[decks/resurfacing/year-1.deck](#decksresurfacingyear-1deck)" in opening
@@ -331,3 +332,32 @@ def test_with_an_expectation_a_missing_page_fails(sofa, archive):
 def test_options_that_cannot_be_met(sofa, archive):
     assert "found no folder" in sofa("compare decks --printouts absent", status=2).stderr
     assert "only one" in sofa("compare decks --printouts pages --printout x", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("costs", "expected"),
+    [
+        ((10, 25), ((1, 2), None, True, False)),  # only a program that keeps full costs prints 25
+        ((10, 20), (None, "its cost of $20 fits 2 plans of district B", True, True)),
+        ((30, 25), ((3, 2), None, True, False)),  # so its $30 is no truncated $35
+        ((10, 40), ((1, 3), None, False, True)),
+        ((10, 21), (None, "its cost of $21 fits no plan of district B", False, False)),
+        ((10, None), (None, "it gives no cost for district B", False, False)),
+        ((10,), (None, "it gives no cost for district B", False, False)),
+    ],
+)
+def test_which_plans_a_pages_costs_stand_for(costs, expected):
+    first = District("A", [Plan(10, 1), Plan(35, 2), Plan(30, 3)])
+    problem = Problem(99, [first, District("B", [Plan(20, 1), Plan(25, 2), Plan(49, 3)])])
+    page = {str(n): (cost and Decimal(cost), Decimal(0)) for n, cost in enumerate(costs, start=1)}
+    found = spending_on(page, problem, 10)
+    plans = found.allocation and found.allocation.plans
+    assert (plans, found.why_unknown, found.fits_full_costs, found.fits_truncated_costs) == expected
+
+
+def test_the_best_benefit_is_no_optimum_if_it_breaks_a_limit():
+    district = District("A", [Plan(2, 5), Plan(4, 5), Plan(9, 5), Plan(1, 5)], minimum=2)
+    problem = Problem(5, [district])
+    best, *others = (Allocation(problem, (plan,)) for plan in (1, 2, 3, 4))
+    assert [is_optimal(each, best) for each in others] == [True, False, False]
+    assert [misallocation(each, best) for each in others] == [0, 7, 0]

@@ -16,9 +16,11 @@ from sofa.harness.audit.listings import (
     score,
     score_on_realistic_problems,
 )
+from sofa.harness.audit.rule import by_the_rule, is_well_formed
 from sofa.harness.campaign import Settings, run_campaign
 from sofa.harness.catalogue import load_catalogue
 from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by
+from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
 from sofa.problem.allocation import Allocation
 from tests.problems import problem_of
@@ -55,7 +57,21 @@ def test_the_sample_is_the_start_of_a_campaign():
 def test_the_worst_case_loses_nearly_everything():
     worst = worst_case()
     assert (worst.loss, worst.delivered_benefit) == (Decimal("999.999"), Decimal("0.001"))
+    assert (worst.problem.unit, [d.name for d in worst.problem.districts]) == (10**6, ["1", "2"])
     assert (worst.misallocated, worst.delivered.cost) == (1_000_000, 3_000_000)
+
+
+def test_the_rule_shows_its_working_in_whole_units():
+    problem = Problem(65, [District(name, [Plan(10, 1), Plan(30, 2)]) for name in "ABC"], unit=10)
+    turns = [tuple(turn) for turn in by_the_rule(Deck.of(problem))]
+    assert turns == [(3, 6, 2, 2), (2, 3, 1, 1), (1, 2, 0, 1)]
+
+
+def test_the_largest_well_formed_deck():
+    def is_covered(districts, plans):
+        return is_well_formed(Deck.of(problem_of(99, *[[(1, 1)] * plans] * districts)))
+
+    assert [is_covered(30, 29), is_covered(31, 29), is_covered(30, 30)] == [True, False, False]
 
 
 def test_a_score_counts_each_sort_of_run():
@@ -88,8 +104,12 @@ def test_a_deck_whose_one_cause_is_a_quirk_witnesses_it(entry):
     assert len(witnessed) < 6
 
 
-def test_2100_is_witnessed_where_the_last_plan_cannot_be_afforded():
+def test_2100_is_witnessed_where_the_last_plan_loses_to_infn():
     assert is_2100_unwitnessed(problem_of(4, [(1, 1), (3, 9)], [(1, 1), (3, 2)]))
+    assert not is_2100_unwitnessed(problem_of(2, [(1, 1)], [(1, -2_000_000)]))
+
+
+def test_the_kindest_listing_patches_only_what_is_not_witnessed():
     overspending = problem_of(4, [(2, 1), (3, 9)], [(1, 1), (2, 1), (3, 2)])
     kindest = kindest_listing([Quirk.DECISION_OVERWRITE])
     assert run_listing(overspending, kindest).plans == (2, 1)

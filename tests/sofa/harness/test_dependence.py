@@ -20,7 +20,7 @@ def analysed(body, more=""):
 
 def test_no_benefit_reaches_a_plan_in_the_transcription():
     result = dependence_on_benefits(patched_source(()))
-    assert result.is_ruled_out
+    assert (result.is_ruled_out, result.path) == (True, ())
     assert set(result.affected) == {"F", "FSTR", "FS", "BI", "RIGH", "TOTR"}
 
 
@@ -53,9 +53,8 @@ def test_one_does_in_a_mended_program(source):
         ("if B[1]:\n  SUB(m, AA)", "def SUB(m, AA):\n  D[1] = 1"),
         ("SUB(B[1])", "def SUB(Z):\n  D[1] = Z"),
         ("AA.KK = B[1]\nSUB(AA)", "def SUB(AA):\n  D[1] = AA.KK"),
-        ("if B[1]:\n  READ(FORMAT[500])\nD[1] = READ(FORMAT[500])", ""),
-        ("if B[1]:\n  X = wrap(READ(1))\nD[1] = READ(1)", ""),
-        ("if B[1]:\n  if READ(1):\n    X = 1\nD[1] = READ(1)", ""),
+        ("if B[1]:\n  X = READ(FORMAT[500])\nD[1] = READ(FORMAT[500])", ""),
+        ("while B[1]:\n  return\nD[1] = 1", ""),
         ("X = READ(FORMAT[B[1]])\nD[1] = READ(1)", ""),
     ],
 )
@@ -80,6 +79,9 @@ def test_a_hidden_dependence_is_found(body, more):
         ("try:\n  X = 1 // B[1]\nexcept Exception:\n  D[1] = 1", ""),
         ("for J in do(1, 2):\n  if B[1]:\n    break\nelse:\n  D[1] = 1", ""),
         ("G = do(1, 9)\nfor J in G:\n  X = 1", ""),
+        ("if B[1]:\n  X = wrap(READ(1))\nD[1] = READ(1)", ""),
+        ("SUB(1)", "def SUB(X=1):\n  X = 1"),
+        ("SUB(1)", "def SUB(*X):\n  Y = 1"),
         ("wrap = READ", ""),
         ("X = 1", "def wrap(X):\n  D[1] = X"),
         ("X = 1", "D[1] = B[1]"),
@@ -87,7 +89,7 @@ def test_a_hidden_dependence_is_found(body, more):
     ],
 )
 def test_nothing_is_proved_of_a_form_that_the_rules_do_not_cover(body, more):
-    assert analysed(body, more).unknown_forms
+    assert analysed(body, more).unknown_forms[0].strip()
     assert not analysed(body, more).is_ruled_out
 
 

@@ -70,3 +70,20 @@ def test_diminishing_returns_fall_in_every_district_and_are_in_no_group():
 def test_of_two_plans_at_one_cost_both_take_the_better():
     for plans in ([(1, 0), (2, 3), (2, 8)], [(2, 8), (2, 3), (1, 0)], [(2, 8), (2, 3)]):
         assert delivered_by_yardsticks(problem_of(2, plans), "", 1) == (8, 8)
+
+
+def test_greedy_weighs_each_move_by_the_dollars_that_it_adds():
+    # Two small moves at 3 a dollar beat one at 2.5, although that one yields most and starts low.
+    problem = problem_of(22, [(0, 0), (2, 5)], [(10, 0), (11, 3)], [(10, 0), (11, 3)])
+    assert delivered_by_yardsticks(problem, "", 1).greedy == 6
+
+
+def test_a_plan_that_is_too_dear_does_not_hide_the_cheaper_ones():
+    problem = problem_of(2, [(0, 0), (1, 4), (2, 6), (9, 99)], [(0, 0), (1, 3)])
+    assert delivered_by_yardsticks(problem, "", 1).greedy == 7
+
+
+def test_the_seed_decides_the_draws():
+    problem = generate("realistic", 1, 0)
+    draws = [delivered_by_yardsticks(problem, seed, 5).random for seed in ("1", "1", "2")]
+    assert draws[0] == draws[1] != draws[2]

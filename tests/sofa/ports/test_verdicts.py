@@ -68,7 +68,7 @@ def test_an_error_raised_on_purpose_is_a_refusal_and_a_fault_is_not(error, right
 
 def test_the_manual_has_the_table_of_verdicts():
     rows = [f"| {rule.when} | `{rule.verdict}` |" for rule in RULES]
-    assert "\n".join(rows) in (ROOT / "docs" / "ports.md").read_text()
+    assert "\n".join(rows) in (ROOT / "sofa" / "ports" / "README.md").read_text()
 
 
 def test_a_port_that_is_not_repeatable_is_said_to_be_so():

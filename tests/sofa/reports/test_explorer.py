@@ -2,6 +2,7 @@
 
 import json
 import re
+from decimal import Decimal
 
 import pytest
 
@@ -9,6 +10,7 @@ import sofa
 from sofa import District, Problem
 from sofa.harness import exploration
 from sofa.harness.campaign.profiles import generate
+from sofa.harness.catalogue import load_catalogue
 from sofa.original.quirks import Quirk
 from sofa.reports.explorer import page as explorer
 from sofa.reports.explorer.page import explorer_page
@@ -90,12 +92,20 @@ def test_in_a_browser(tmp_path):
         check_it_opens_on_the_wrong_turn(tab)
         check_stepping(tab)
         check_every_cell(tab, [])
-        tab.get_by_label("decision-overwrite").check()
-        settled(tab)
+        tick_where_it_stays(tab, "decision-overwrite")
         assert tab.locator(".patch").is_visible()
         assert tab.inner_text("#loss") == "0.000"
         assert column(tab, "#allocation", 2)[:5] == ["1", "4", "2", "3", "15"]
         check_every_cell(tab, ["decision-overwrite"])
+
+        check_the_address(tab)
+
+        for entry in load_catalogue():
+            problem = entry.demonstrate().comparison.problem
+            show(problem)
+            check_what_is_said_at_each_step(tab, problem)
+        show(off_unit := generate("off-unit", 1, 8))
+        check_what_is_said_at_each_step(tab, off_unit, most_repairs=0)
 
         show(PUBLISHED.with_budget(40_000_000))
         check_an_undefined_run(tab)
@@ -109,11 +119,116 @@ def test_in_a_browser(tmp_path):
         assert f"district {HOSTILE}3" in tab.inner_text("#cell-title")
         assert tab.locator("img").count() == 0
         assert tab.evaluate("document.documentElement.scrollWidth") <= 360
+        for table, number in (("#plans", 2), ("#allocation", 3), ("#allocation", 6)):
+            assert tab.locator(f"{table} td:nth-child({number})").first.bounding_box()["width"] > 50
         assert mishaps == []
 
 
 def settled(tab):
-    tab.wait_for_selector("body[aria-busy=false]")
+    tab.evaluate(  # wait_for_selector looks less and less often, which adds up
+        """async () => {
+            while (document.body.ariaBusy !== "false") await new Promise(go => setTimeout(go, 2));
+        }"""
+    )
+
+
+def tick_where_it_stays(tab, cause):
+    box = tab.get_by_label(cause)
+    box.scroll_into_view_if_needed()
+    before = box.bounding_box()
+    box.check()
+    settled(tab)
+    assert box.bounding_box() == before
+
+
+def check_the_address(tab):
+    tab.click("#close-up [data-state]:not([aria-selected=true])")
+    tab.click("#first")
+    tab.click("#next")
+    shown = tab.inner_text("#stepper"), tab.inner_text("#repaired")
+    tab.reload()
+    settled(tab)
+    assert (tab.inner_text("#stepper"), tab.inner_text("#repaired")) == shown
+    is_left_to_the_browser = """(cell, altKey) => cell.dispatchEvent(
+        new KeyboardEvent("keydown", {key: "ArrowLeft", altKey, bubbles: true, cancelable: true})
+    )"""
+    chosen = tab.locator("#close-up [aria-selected=true]")
+    assert [chosen.evaluate(is_left_to_the_browser, alt) for alt in (True, False)] == [True, False]
+    tab.evaluate("location.hash = 'repairs=nonsense&stage=99&step=x'")
+    tab.wait_for_selector("#repaired", state="hidden")
+    settled(tab)
+    assert tab.inner_text("#cell-title").startswith("Stage 4 (district 4), state 29")
+
+
+TICK = """(repairs) => {
+    for (const box of document.querySelectorAll(".cause input")) {
+        box.checked = repairs.includes(box.value);
+    }
+    document.dispatchEvent(new Event("change"));
+}"""
+READ_EVERY_STEP = """() => {
+    const text = (id) => document.getElementById(id).firstChild?.textContent ?? "";
+    const chosen = () => document.querySelector("#close-up [aria-selected=true]");
+    const moves = (key) => {
+        const before = JSON.stringify({...chosen().dataset});
+        chosen().dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+        return JSON.stringify({...chosen().dataset}) !== before;
+    };
+    const press = (id) => document.getElementById(id).dispatchEvent(new Event("click"));
+    const cells = [];
+    if (document.getElementById("tables").hidden) return cells;
+    while (moves("ArrowUp"));
+    do {
+        moves("Home");
+        do {
+            press("first");
+            const steps = [text("step")];
+            while (document.getElementById("next").ariaDisabled === "false") {
+                press("next");
+                steps.push(text("step"));
+            }
+            const {stage, state} = chosen().dataset;
+            cells.push([+stage, +state, text("cell-summary"), steps]);
+        } while (moves("ArrowRight"));
+    } while (moves("ArrowDown"));
+    return cells;
+}"""
+
+
+def check_what_is_said_at_each_step(tab, problem, most_repairs=99):
+    """Against the model's run, which shares no code with the recording that the page shows."""
+    for repairs in exploration.choices_of_repairs(sofa.compare(problem)):
+        if len(repairs) > most_repairs:
+            continue
+        tab.evaluate(TICK, list(repairs))
+        settled(tab)
+        run = sofa.run(problem, repairs, trace=True)
+        right = {(cell.stage, cell.state): cell for cell in run.trace.cells}
+        cells = tab.evaluate(READ_EVERY_STEP)
+        assert cells or run.status == "infeasible"
+        is_right = not sofa.compare(problem, repairs=repairs).diverges
+        for stage, state, summary, steps in cells:
+            if cell := right.get((stage, state)):
+                plan = f"plan {cell.decision}" if cell.decision > 0 else "no plan"
+                assert f"D holds {plan}." in summary
+                assert plan in [step for step in steps if step.startswith("D ")][-1]
+            if is_right and "The optimum gives" in summary:
+                assert "impossible" not in summary
+            if "F is still INFN" in summary and "The sum is" in " ".join(steps[-2:]):
+                assert "With the program repaired, F is another" in summary or "built" in summary
+            for step in (step for step in steps if step.startswith("Plan ")):
+                check_a_sum(step, state, run.trace.dollars_per_state)
+
+
+def check_a_sum(sentences, state, dollars_per_state):
+    def last(pattern):
+        return Decimal(re.sub("[$,]", "", re.findall(pattern, sentences)[-1]))
+
+    cost = last(r"(?:costs|counts that as) (\S+)\.")
+    assert last(r"leaves state (\S+)") == state - cost / dollars_per_state, sentences
+    if "never written" not in sentences and "precision" not in sentences:
+        benefit, before = last(r"(?:benefit is|holds that as) (\S+)\."), last(r"Their F is (\S+)\.")
+        assert benefit + before == last(r"The sum is (\S+)\.$"), sentences
 
 
 def column(tab, table, number):
@@ -162,7 +277,7 @@ WALK_THE_TABLES = """() => {
     while (moves("ArrowUp"));
     do {
         moves("Home");
-        do seen.push(chosen().innerText); while (moves("ArrowRight"));
+        do seen.push([...chosen().children].map(line => line.textContent).join(" ")); while (moves("ArrowRight"));
     } while (moves("ArrowDown"));
     return seen;
 }"""
@@ -192,3 +307,8 @@ def check_a_forgotten_sum(tab):
     assert "reset before each plan" in tab.inner_text("#cell-summary")
     marks = column(tab, "#plans", 6)
     assert (marks[1], marks[12]) == ("best sum", "left in F, left in D")
+
+
+def test_the_story_blames_no_cell_that_the_run_never_read():
+    (entry,) = (each for each in load_catalogue() if each.name == "budget-ceiling")
+    assert entry.demonstrate().comparison.story.quirks == ("budget-ceiling",)

@@ -106,3 +106,21 @@ def test_it_counts_the_states_of_every_stage_as_held():
     counts = []
     build_tables(problem_of(99, *[[(1, 1), (2, 2)]] * 3), counts.append)
     assert counts == [0, 2, 2 + 2, 5, 5 + 2, 5 + 3]
+
+
+@given(problems())
+def test_a_trace_holds_the_best_benefit_for_each_state_and_walks_back_through_the_answer(problem):
+    solution = solve(problem, "textbook", trace=True)
+    for stage, state, _, benefit in solution.trace.cells:
+        assert solve(Problem(state, problem.districts[:stage])).total_benefit == benefit
+    last, *_ = path = solution.trace.backtrack
+    assert [cell.d for cell in reversed(path)] == list(solution.allocation.plans)
+    assert (last.state, last.f) == (solution.total_cost, solution.total_benefit)
+
+
+def test_only_the_textbook_method_has_a_trace(sofa, sofa_json):
+    assert "--method textbook" in sofa("solve example.deck --trace", status=2).stderr
+    data = sofa_json("solve example.deck --method textbook --trace")
+    assert [cell["d"] for cell in data["trace"]["backtrack"]] == [15, 3, 2, 4, 1]
+    assert data["command"].endswith("--trace")
+    assert "trace" not in sofa_json("solve example.deck --method textbook")

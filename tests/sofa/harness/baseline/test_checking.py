@@ -53,12 +53,20 @@ def test_every_stored_result_is_compared(sofa, sofa_json):
 @pytest.mark.parametrize(
     ("pattern", "replacement", "line"),
     [
-        ("17.500", "16.872", "legacy benefits, district 4 (first of 1): 16.872 -> 17.500"),
-        (r"\[1, 4, 2", "[1, 4, 3", "corrected plans: 1, 4, 3, 3, 15 -> 1, 4, 2, 3, 15"),
+        (
+            "17.500",
+            "16.872",
+            "the benefits that 1981 prints, district 4 (first of 1): 16.872 -> 17.500",
+        ),
+        (r"\[1, 4, 2", "[1, 4, 3", "the optimum's plans: 1, 4, 3, 3, 15 -> 1, 4, 2, 3, 15"),
         ("decision-overwrite", "early-exit", "causes: early-exit -> decision-overwrite"),
-        ("suboptimal, ", "", "kinds: misreported -> suboptimal, misreported"),
+        ("suboptimal, ", "", "the kinds of divergence: misreported -> suboptimal, misreported"),
         ("17.500, 44.783]", "17.500, 44.783, 1, 2]", "44.783 and 2 more -> 6.800"),
-        ("total_cost: 52000000", "total_cost: sNaN", "legacy total_cost: sNaN -> 52000000"),
+        (
+            "total_cost: 52000000",
+            "total_cost: sNaN",
+            "the total cost that 1981 prints: sNaN -> 52000000",
+        ),
         (r"(?s)  corrected:.*?\n  kinds", "  corrected: 1\n  kinds", "corrected: 1 -> {"),
     ],
 )
