@@ -40,6 +40,12 @@ class Compared:
     number: int = 1  # among the files that were asked for
 
     @property
+    def is_excused(self) -> bool:
+        """The page passes only because this deck's 1981 run depends on the machine."""
+        page = self.printout
+        return bool(self.expect == "1981" and page and page.excuse and not page.matches_emulator)
+
+    @property
     def fails(self) -> bool:
         """The exit status and the JUnit test case both go by this."""
         if self.expect:
@@ -55,7 +61,8 @@ class Batch:
     - comparisons: each file's `Comparison`, by the file's name
     - items: the same in order, each with its `origin`, `comparison`, `shrunk` and `printout`
     - totals, by_district: the money, added up over the files
-    - failures: each file that gave no result, with the reason
+    - failures: each file that gave no result, with the reason; `bad_pages` names those of them
+      that are printed pages, whose decks still count
     - decks_without_page, pages_without_deck: those left unpaired in the folder `printouts`
     - not_reached, stopped_because: the files left when a limit was met, and which limit
     - repairs: the quirks that were mended in every run
@@ -74,6 +81,7 @@ class Batch:
     decks_without_page: Sequence[str] = ()
     pages_without_deck: Sequence[str] = ()
     repairs: tuple[Quirk, ...] = ()
+    bad_pages: Sequence[str] = ()
 
     def __repr__(self) -> str:
         totals = self.totals
@@ -180,6 +188,7 @@ def compare_files(
                 break
         stopped = reason_to_stop()
     on_progress(len(files) - len(not_reached), len(files))
+    not_pages = {*files, *listed.bad_folders}
     return Batch(
         tuple(items),
         tuple(Origin(portable(argument), "", reading) for argument in arguments),
@@ -192,6 +201,7 @@ def compare_files(
         tuple(map(portable, pairing.decks_without_page if pairing else ())),
         tuple(map(portable, spare_pages)),
         in_order(chosen),
+        tuple(portable(file) for file in failures if file not in not_pages),
     )
 
 

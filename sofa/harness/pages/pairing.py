@@ -42,27 +42,28 @@ def pair(listed: FileList, folder: str) -> Pairing:
         if file in listed.named or os.path.realpath(file) not in in_folder or not _is_printed(file)
     ]
     real_decks = set(map(os.path.realpath, decks))
+    stems = _stems_of(decks, listed.folders)
+    paired = set(stems.values())
     candidates: dict[Path, list[str]] = defaultdict(list)
     for path in files:
         if os.path.realpath(path) not in real_decks:
-            candidates[_stem_in(path, folder)].append(str(path))
+            whole = path.relative_to(folder)  # 1979.v2 has no extension, if there is a 1979.v2.deck
+            candidates[whole if whole in paired else _stem_in(path, folder)].append(str(path))
 
     pages, without_page = {}, []
-    stems = _stems_of(decks, listed.folders)
     for deck, stem in stems.items():
         found = candidates.get(stem, [])
         if len(found) > 1:  # such as a scan beside its text
             found = list(filter(_has_table, found)) or found
         if len(found) == 1:
             pages[deck] = found[0]
-            continue
-        without_page.append(deck)
-        if found:
+        elif not found:
+            without_page.append(deck)
+        else:
             names = listing(map(display_name, found))
             failures[found[0]] = f"found several pages for {display_name(deck)}, {names}; keep one"
-    paired = set(stems.values())
     spare = [page for stem, found in candidates.items() if stem not in paired for page in found]
-    if len(real_decks & in_folder) > 0:  # among decks, a file may be anything, such as a note
+    if real_decks & in_folder:  # among decks, a file may be anything, such as a note
         spare = list(filter(_has_table, spare))
     return Pairing(folder, tuple(decks), pages, tuple(without_page), tuple(spare), failures)
 

@@ -63,6 +63,7 @@ class PrintoutCheck:
     slack: Decimal = Decimal(0)  # what rounding can explain, beyond half a printed digit
     exact: bool = False  # no slack was allowed
     trouble: str | None = None  # why there is no table; completes "The port ..."
+    says_infeasible: bool = False
     repairs: tuple[Quirk, ...] = ()  # the fewest that give this page, if it is neither of those
     all_repairs_tried: bool = True
     delivered: Allocation | None = None  # the plans that have the page's costs
@@ -74,7 +75,7 @@ class PrintoutCheck:
     def consistent_with(self) -> Literal["1981", "optimum", "repaired", "nothing"]:
         if self.matches_emulator:
             return "1981"
-        if self.is_optimal:
+        if self.is_optimal and (self.has_table or self.says_infeasible):
             return "optimum"
         return "repaired" if self.repairs else "nothing"
 
@@ -153,6 +154,7 @@ def check_printout(
         judge.slack,
         exact,
         reply.failure,
+        reply.says_infeasible,
     )
     # A truthful page of an optimum has its costs in full.
     unit = None if check.is_optimal else run.unit

@@ -40,8 +40,10 @@ def finding(batch: Batch) -> list[str]:
         said.append(wording.unexplained(unexplained))
     if unproven := sum(not each.is_proven for each in comparisons):
         said.append(f"The optimum is not proven on {counted(unproven, 'problem')}.")
-    if batch.failures:
-        said.append(f"{counted(len(batch.failures), 'file')} could not be compared.")
+    if bad_files := len(batch.failures) - len(batch.bad_pages):
+        said.append(f"{counted(bad_files, 'file')} could not be compared.")
+    if batch.bad_pages:
+        said.append(f"{counted(len(batch.bad_pages), 'printed page')} could not be used.")
     parts = _misallocation, _repeats, _overspend, _ties, _worst, _pages
     return [*said, *filter(None, (part(batch) for part in parts))]
 
@@ -60,9 +62,8 @@ def _misallocation(batch: Batch) -> str | None:
     if hanging := [item.comparison for item in batch.items if item.comparison.has_other_optimum]:
         at_stake = total(each.misallocated or Decimal(0) for each in hanging)
         said += (
-            f" Of the misallocated money, {dollars(at_stake)} is in "
-            f"{counted(len(hanging), 'file')} where another optimum exists. Measured against that "
-            "one, the figure may differ."
+            f" In {counted(len(hanging), 'file')}, another optimum exists, against which the "
+            f"figure may differ. Against the one that we chose, it is {dollars(at_stake)} there."
         )
     if unknown := sum(_is_unchecked(item.comparison) for item in batch.items):
         said += f" On {counted(unknown, 'file')}, it is not known whether another optimum exists."
@@ -148,10 +149,12 @@ def _pages(batch: Batch) -> str | None:
             if (count := counts[name])
         )
         said = f"Of {counted(counts.total(), 'printed page')}, {listed(parts)}."
+    if excused := sum(item.is_excused for item in batch.items):
+        said += f" {excused:,} passed without being judged, since the 1981 run is no fair standard."
     unpaired = {"deck": batch.decks_without_page, "page": batch.pages_without_deck}
     if lonely := [counted(len(names), noun) for noun, names in unpaired.items() if names]:
-        said += f" No partner was found for {listed(lonely)}."
-    return said
+        said += f" That leaves {listed(lonely)} unpaired."
+    return f"{said} The totals above are for the program's own runs, whatever the pages show."
 
 
 def summary(batch: Batch) -> Iterator[Block]:
@@ -189,7 +192,8 @@ def _left_out(batch: Batch) -> Iterator[str]:
     if any(item.comparison.overspend and not is_counted(item.comparison) for item in batch.items):
         yield "The overspend needs no optimum, so it does include these files."
     for file, reason in batch.failures.items():
-        yield f"Not compared: {display_name(file)}: {reason}"
+        if file not in batch.bad_pages:
+            yield f"Not compared: {display_name(file)}: {reason}"
 
 
 def _why_not_counted(comparison: Comparison) -> str:
@@ -217,6 +221,8 @@ def _by_district(batch: Batch) -> Iterator[Block]:
         said += " A deck has no names, so its first district is called 1 in every deck."
     if any(item.comparison.tie or item.comparison.has_other_optimum for item in counted_items):
         said += " Where a file has several optima, the one shown is one of the cheapest."
+    if any(item.comparison.tie for item in counted_items):
+        said += " So a tie shows differences here, although it misallocates nothing."
     yield Paragraph(said)
     gaps = sorted((each for each in districts if each.gain), key=lambda each: -abs(each.gain))
     if gaps:
@@ -256,6 +262,8 @@ def _page_blocks(batch: Batch) -> Iterator[Block]:
         )
         headers = ["Deck", "Its page matches", "Benefit delivered", "Misallocated", "Note"]
         yield _without_empty_columns(Table(headers, rows, "llrrl", prose=True))
+    for page in batch.bad_pages:
+        yield Paragraph(f"Not used: {display_name(page)}: {batch.failures[page]}")
     unpaired = {"Decks with no page": batch.decks_without_page}
     unpaired["Pages with no deck"] = batch.pages_without_deck
     for what, files in unpaired.items():
@@ -272,6 +280,10 @@ def _page_row(item: Compared, page: PrintoutCheck) -> list[str]:
         notes.append("it has no table")
     elif page.delivered is None:
         notes.append("its costs do not identify the plans")
+    elif page.delivered.unspent < 0:
+        notes.append(f"overspends by {dollars(-page.delivered.unspent)}")
+    if page.delivered and page.delivered.out_of_bounds:
+        notes.append("breaks a bound")
     if page.excuse and not page.matches_emulator:
         notes.append(f"the 1981 run {page.excuse}")
     if not page.all_repairs_tried:
@@ -303,10 +315,14 @@ def _by_file(batch: Batch) -> Iterator[Block]:
 def _file_row(item: Compared) -> list[str]:
     result = item.comparison
     causes = [effect.cause for effect in result.effects] or result.established_causes
+    has_no_share = result.loss and result.loss_percent is None
     notes = [
         f"overspends by {dollars(result.overspend)}" if result.overspend else "",
         f"{dollars(result.extra_spending)} of extra spending" if result.extra_spending else "",
         "another optimum exists" if result.has_other_optimum else "",
+        f"loses {figure(result.loss)}, from an optimum that is not above zero"
+        if has_no_share
+        else "",
         "UNIT is our choice, and the result depends on it" if result.at_finest else "",
     ]
     return [

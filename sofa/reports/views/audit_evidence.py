@@ -35,7 +35,7 @@ def one_digit_blocks(audit: Audit) -> Iterator[Block]:
     yield Paragraph(
         "In the routine RETRNS, statement 1400+5 asks whether a plan is worse than the best so "
         "far. If so, it jumps to 1600, which records the plan. Label 1650 is one statement further "
-        "on, and goes to the next plan. We made that change in the transcription:"
+        "on, and goes to the next plan. In Python that jump is a continue. We made that change:"
     )
     yield Code(as_diff(ONE_DIGIT), "diff")
     yield Paragraph("It then prints this page, which is the optimum:")
@@ -53,9 +53,11 @@ def one_digit_blocks(audit: Audit) -> Iterator[Block]:
     headers = ["The listing", "On the example it prints", f"Optimal, of {count} realistic"]
     yield Table([*headers, "Mean loss", "No allowed allocation"], rows, "llrrr")
     yield Paragraph(
-        "A sound last stage has the patch for last-stage-reset, and the half of the patch for "
-        "decision-overwrite that is at label 2100. The mean loss is over the runs that print an "
-        "allowed allocation, which is one that keeps to the budget and the bounds."
+        "The last stage is the separate code for the last district. To make it sound, we mend its "
+        "two bugs. It forgets every plan but the last, which we call last-stage-reset. And at "
+        "label 2100 it records losing plans, just as 1600 does; we call both decision-overwrite. "
+        "The mean loss is over the runs whose allocation is allowed, which means within the budget "
+        "and the bounds."
     )
 
 
@@ -69,9 +71,13 @@ def misreading_blocks(audit: Audit) -> Iterator[Block]:
         "1600 it does, to the last digit. So 1600 was in the program that ran."
     )
     if found := misprints(audit):
-        yield Paragraph(
-            " ".join(["The report also contradicts itself, with no code at all.", *found])
-        )
+        said = ["The report also contradicts itself, with no code at all.", *found]
+        if all("both Table" in sentence for sentence in found):
+            said.append(
+                "For that to be our scan's fault, two pages would have to be misread alike."
+            )
+        said.append("And Table VI's figure is just the one that the faulty statement produces.")
+        yield Paragraph(" ".join(said))
 
 
 def witness_blocks(audit: Audit) -> Iterator[Block]:
@@ -88,7 +94,7 @@ def witness_blocks(audit: Audit) -> Iterator[Block]:
         "copy of the listing, or on what we assume of its lost first page."
     )
     if Quirk.DECISION_OVERWRITE in witnessed and is_2100_unwitnessed(audit.comparison.problem):
-        said += " Even decision-overwrite is witnessed only at label 1600, and not at 2100."
+        said += " Even for decision-overwrite, it is evidence only at label 1600, and not at 2100."
     yield Paragraph(said)
     if audit.is_one_digit:
         yield from _what_would_survive(audit)
@@ -101,8 +107,9 @@ def _what_would_survive(audit: Audit) -> Iterator[Block]:
     is_digit_enough = audit.outcome_with((*kindest, *ONE_DIGIT)) == "the optimum"
     printed, sound = audit.score_of("as printed"), audit.score_of("sound last stage")
     yield Paragraph(
-        "Suppose that every fault without a witness were a misreading. We patched all of them that "
-        "lie in a statement, and the program still printed Table VI. These conclusions would stand:"
+        "Suppose that every fault for which the page is no evidence were a misreading. We patched "
+        "all of them that lie in a statement, and the program still printed Table VI. These "
+        "conclusions would stand:"
     )
     standing = ["Table VI is not the optimum, and its plans do not deliver its total."]
     if is_digit_enough:
@@ -155,7 +162,7 @@ def quirk_blocks(audit: Audit) -> Iterator[Block]:
     rows = []
     for entry in entries:
         note = f" It rests on {entry.rests_on}." if entry.rests_on != THE_LISTING else ""
-        note = " Table VI witnesses it." if entry.name in witnessed else note
+        note = " Table VI is evidence for it." if entry.name in witnessed else note
         rows.append([entry.name, entry.symptom + note])
     names = [entry.name for entry in entries]
     yield Table(["Quirk", "What goes wrong"], rows, "ll", prose=True, explains=names)

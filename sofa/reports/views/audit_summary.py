@@ -3,7 +3,6 @@
 The deck may be a user's own copy, so each sentence is said only if what was computed bears it out.
 """
 
-import textwrap
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -21,7 +20,7 @@ SOURCE = (
     "D. T. Phillips, C. V. Shanmugham, R. L. Lytton and F. Ghasemi-Tari, Texas Transportation "
     "Institute Research Report 239-4, February 1981"
 )
-FAULTY_STATEMENTS = ("1400+5", "1400+6", "1600")  # of RETRNS
+FAULTY_STATEMENTS = {"1400+5": 0, "1400+6": 1, "1600": 0}  # of RETRNS, and how far to indent each
 MOST_COLUMNS = 10  # districts, in the table of the two answers
 
 
@@ -37,6 +36,8 @@ def headlines(audit: Audit) -> list[str]:
     what = "RAMS-SOFA-1, a 1981 program that divides a road budget,"
     if not audit.prints_table_vi:
         headline = f"{what} does not print its published answer from this deck."
+    elif audit.published is None:
+        headline = f"{what} prints its published answer, but misprints a cost of this deck."
     elif audit.rank == 1:
         headline = f"{what} published an answer that is the best for this deck."
     else:
@@ -53,7 +54,7 @@ def _worth(audit: Audit) -> Iterator[str]:
     published, corrected = audit.published, audit.comparison.corrected
     claimed, best = audit.table_vi.claim.published.get("total_benefit"), corrected.allocation
     if published is None:
-        yield "That answer is not made of this deck's plans."
+        yield "This deck has no plans at the costs that the answer lists."
     else:
         if best and audit.rank and (money := misallocation(published, best)):
             measure = ", by one of several optima" if audit.comparison.has_other_optimum else ""
@@ -90,20 +91,23 @@ def _two_answers(audit: Audit) -> Iterator[Block]:
 def _the_fault() -> Iterator[Block]:
     yield Paragraph(
         "The program keeps the best benefit so far in table F, and the plan that earned it in "
-        "table D. Here are three of its FORTRAN statements, copied into Python, with their labels:"
+        "table D. Here it tries plan J, whose sum is FSTR. This is our Python, with the FORTRAN's "
+        "labels:"
     )
-    parts = [statement_at(Site("RETRNS", label)).partition("#") for label in FAULTY_STATEMENTS]
-    lines = (f"{code.rstrip():<56}  #{label}" for code, _, label in parts)
-    yield Code(textwrap.dedent("\n".join(lines)))
+    lines = []
+    for label, depth in FAULTY_STATEMENTS.items():
+        code = "    " * depth + statement_at(Site("RETRNS", label)).partition("#")[0].strip()
+        lines.append(f"{code:<32}# {label}")
+    yield Code("\n".join(lines))
 
 
 def _one_digit(audit: Audit) -> str:
     score = audit.score_of("one digit")
     return (
-        "A plan that loses the test jumps to label 1600, and is written into D anyway. The error "
-        "is one digit: with a jump to 1650, the program prints the best answer. That digit alone "
-        f"does not make it right. It then solves only {score.optimal} of {score.problems} "
-        "synthetic problems shaped like the example."
+        "When a plan loses, the FORTRAN jumps to label 1600, and so writes it into D anyway. The "
+        "published error is one digit: a jump to 1650 skips that, and prints the best answer. But "
+        f"other bugs remain. It then solves only {score.optimal} of {score.problems} synthetic "
+        "problems shaped like the example."
     )
 
 
@@ -142,8 +146,8 @@ def _weight(audit: Audit) -> Iterator[str]:
     yield "The example is hypothetical, and we know nothing of how the program was used."
     if audit.turns and audit.ignores_benefits:
         yield (
-            "As our copy of the code reads, the benefits take no part in the choice of plans. "
-            "The costs and the order of the districts decide."
+            "The benefits take no part in the program's choice. Only the costs and the order of "
+            "the districts do. This finding rests on our copy of the code being read rightly."
         )
     if (orders := audit.card_orders) and orders.delivered[0] < orders.delivered[-1]:
         yield (
@@ -155,9 +159,9 @@ def _weight(audit: Audit) -> Iterator[str]:
         yield (
             f"We drew {counted(sample.count, 'synthetic problem')} shaped like the example. Where "
             f"the program falls short of the best, it does so by {sample.mean_loss_percent:.1f}% "
-            f"on average. Choosing plans at random falls {sample.yardsticks['random']:.1f}% short. "
-            "Ranking them by hand, by benefit for each dollar, falls "
-            f"{sample.yardsticks['greedy']:.1f}% short."
+            "on average. Upgrading districts at random until the money runs out falls "
+            f"{sample.yardsticks['random']:.1f}% short. Ranking plans by hand, by benefit for each "
+            f"dollar, falls {sample.yardsticks['greedy']:.1f}% short."
         )
 
 
@@ -166,15 +170,20 @@ def misprints(audit: Audit) -> list[str]:
     printed, published, uses_tables = audit.table_vi.claim.published, audit.published, False
     if published and (tables := audit.optimum_of_tables):
         in_tables = allocation_costing(tables.problem, printed["cost"])
-        if in_tables and in_tables.benefit == published.benefit:
+        if in_tables and _benefits(in_tables) == _benefits(published):
             published, uses_tables = in_tables, True
     pairs = zip(published.choices if published else (), printed.get("benefit", ()), strict=False)
     return [
-        f"{_table_of(n) if uses_tables else 'The deck'} gives {plain(choice.benefit)} for district "
-        f"{n}'s ${millions(choice.cost)} million plan, where Table VI has {claimed}."
+        f"District {n}'s ${millions(choice.cost)} million plan yields {plain(choice.benefit)} in "
+        f"{f'both {_table_of(n)} and ' if uses_tables else ''}the printed deck, but Table VI lists "
+        f"it at {claimed}."
         for n, (choice, claimed) in enumerate(pairs, start=1)
         if choice.benefit != claimed
     ]
+
+
+def _benefits(allocation: Allocation) -> list[Decimal]:
+    return [choice.benefit for choice in allocation.choices]
 
 
 def _table_of(district: int) -> str:

@@ -153,7 +153,8 @@ def _test_cases(batch: Batch) -> Iterator[Check]:
         if item.expect and item.printout is None:
             finding.insert(0, "No page was judged for this deck.")
         failure = finding[0] if item.fails else None
-        yield Check(item.origin.file or "problem", failure, detail="\n".join(finding))
+        skipped = finding[0] if item.is_excused else None
+        yield Check(item.origin.file or "problem", failure, skipped, "\n".join(finding))
     for file, reason in batch.failures.items():
         yield Check(file, error=reason, detail=reason)
     for file in batch.not_reached:

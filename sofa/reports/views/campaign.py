@@ -74,8 +74,10 @@ def _main_cause(by_cause: dict[str, int], diverged: int, with_meaning: bool = Tr
     if not by_cause:
         return []
     cause = max(by_cause, key=by_cause.__getitem__)
-    share = f"{by_cause[cause]:,} of those {diverged:,}"
-    said = f"The commonest cause is the bug that we call {cause}, in {share}."
+    share = (
+        "every failure" if by_cause[cause] == diverged else f"{by_cause[cause]:,} of the failures"
+    )
+    said = f"The commonest cause is the bug that we call {cause}. It has a part in {share}."
     return [f"{said} {symptoms()[Quirk(cause)]}" if with_meaning else said]
 
 

@@ -321,6 +321,10 @@ def test_a_bad_page_costs_its_deck_nothing(sofa, sofa_json, archive):
     errors = {Path(each["file"]).name: each["message"] for each in data["errors"]}
     assert errors.keys() == {"year-3.lst", "year-4.lst"}
     assert "several pages" in errors["year-3.lst"]
+    assert "decks/bridges/year-3.deck" not in data["decks_without_page"]
+    text = sofa("compare decks --printouts pages --summary", status=2).stdout
+    assert "2 printed pages could not be used" in text
+    assert "compared" not in text.partition("By district")[0]
 
 
 def test_with_an_expectation_a_missing_page_fails(sofa, archive):
@@ -361,3 +365,28 @@ def test_the_best_benefit_is_no_optimum_if_it_breaks_a_limit():
     best, *others = (Allocation(problem, (plan,)) for plan in (1, 2, 3, 4))
     assert [is_optimal(each, best) for each in others] == [True, False, False]
     assert [misallocation(each, best) for each in others] == [0, 7, 0]
+
+
+def test_a_dotted_name_with_no_extension_goes_to_the_deck_of_that_name(sofa, sofa_json):
+    for deck in ("in/1979.deck", "in/1979.v2.deck"):
+        write(deck, sofa("example").stdout)
+    write("pages/1979.v2", sofa("run example.deck").stdout)
+    assert list(pages_of(sofa_json("compare in --printouts pages", status=1))) == [
+        "in/1979.v2.deck"
+    ]
+
+
+@pytest.mark.parametrize(("text", "match"), [("", "nothing"), ("It is infeasible.", "optimum")])
+def test_a_page_with_no_table_matches_the_optimum_only_if_it_says_why(sofa_json, text, match):
+    write("pages/example.lst", text)
+    data = sofa_json("compare example.deck --budget 1M --printouts pages", status=1)
+    assert pages_of(data)["example.deck"]["consistent_with"] == match
+
+
+def test_a_page_that_passes_unjudged_is_said_to_and_its_overspend_is_shown(sofa):
+    write("pages/example.lst", sofa("run example.deck").stdout)
+    line = "compare example.deck --budget 40M --printouts pages --expect 1981"
+    text = one_line(sofa(f"{line} --summary --format markdown").stdout)
+    assert "1 passed without being judged" in text
+    assert "overspends by \\$12,000,000" in text
+    assert "<skipped" in sofa(f"{line} --format junit").stdout

@@ -277,7 +277,8 @@ WALK_THE_TABLES = """() => {
     while (moves("ArrowUp"));
     do {
         moves("Home");
-        do seen.push([...chosen().children].map(line => line.textContent).join(" ")); while (moves("ArrowRight"));
+        do seen.push([...chosen().children].map(line => line.textContent).join(" "));
+        while (moves("ArrowRight"));
     } while (moves("ArrowDown"));
     return seen;
 }"""
