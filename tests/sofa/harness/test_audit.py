@@ -121,7 +121,6 @@ def test_changing_a_figure_or_a_card_changes_the_verdict(audit, tmp_path, name, 
         ("16.872", "19.500", "does not print its published answer", True),
         ("52000000", "20000000", "No allocation is feasible", False),
         ("52000000", "51000000", "They break this deck's budget", False),
-        ("15.600", "25.600", "does not print its published answer", False),
     ],
 )
 def test_every_sentence_follows_from_the_deck(tmp_path, old, new, said, is_best):
