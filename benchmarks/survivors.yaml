@@ -35,13 +35,19 @@ judge.differing_figures: {count: 2, why: A zip is not strict by default.}
 
 yardsticks.delivered_by_yardsticks: {count: 3, why: strict}
 yardsticks._at_random: {count: 1, why: "A district with one plan is drawn and dropped, which uses up a random number and favours no move."}
+yardsticks._greedily: {count: 1, why: "Of two moves at one rate, the cheaper is followed by the rest of the dearer; and a move that adds nothing comes last."}
 yardsticks._benefit: {count: 3, why: strict}
 
 behaviour.in_every_order: {count: 3, why: "They look for the causes too, which only takes longer."}
 checks.check: {count: 1, why: "It runs at import, before mutmut switches a mutant on."}
 listings.score: {count: 1, why: A sum may start from 0 or from Decimal(0).}
 
+spending.spending_on: {count: 6, why: strict}
 totals.by_district: {count: 3, why: strict}
 money.misallocation: {count: 4, why: strict; and a difference of zero adds nothing.}
 money.has_other_optimum: {count: 1, why: It changes only how soon a very hard search gives up.}
 money._one_plan_at_each_cost: {count: 1, why: The two plans then have the same cost and benefit.}
+
+dependence._Flows.__init__: {count: 1, why: Python allows no break or continue outside a loop.}
+dependence._Flows._block: {count: 3, why: strict}
+dependence._Flows._call: {count: 2, why: A zip is not strict by default.}

@@ -23,7 +23,9 @@ from sofa.options import ReadOptions
 
 @click.command(cls=GroupedHelp)
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
-@click.option("--summary", is_flag=True, help="Stop after the table of files.")
+@click.option(
+    "--summary", is_flag=True, help="Print the totals and tables, without each file's details."
+)
 @repair_option
 @click.option("--shrink", is_flag=True, help="Cut each divergence down to a small deck.")
 @click.option(

@@ -9,7 +9,7 @@ from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Report
 
 COLUMNS = 100
 GAP = 2
-LONG_WORD = 44  # a longer one may be broken
+LONG_WORD = 60  # a longer one may be broken
 HEADER_PADDING = 2  # tabulate makes a column this much wider than its heading
 
 

@@ -104,10 +104,10 @@ def _the_fault() -> Iterator[Block]:
 def _one_digit(audit: Audit) -> str:
     score = audit.score_of("one digit")
     return (
-        "When a plan loses, the FORTRAN jumps to label 1600, and so writes it into D anyway. The "
-        "published error is one digit: a jump to 1650 skips that, and prints the best answer. But "
-        f"other bugs remain. It then solves only {score.optimal} of {score.problems} synthetic "
-        "problems shaped like the example."
+        "When a plan loses, the FORTRAN jumps to label 1600, which writes it into D anyway. Change "
+        "one digit, to jump past that to 1650, and the program prints the best answer. But other "
+        f"bugs remain. It then solves only {score.optimal} of {score.problems} synthetic problems "
+        "shaped like the example."
     )
 
 
