@@ -8,15 +8,12 @@ from pathlib import Path
 import pytest
 from hypothesis import Phase, settings
 
+from tests.manual import blocks
 from tests.problems import parsed
 from tests.recordings import EXAMPLE, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "CONTRIBUTING.md"]
 PAGES += sorted((ROOT / "sofa").rglob("README.md"))
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
 
 
 @pytest.mark.parametrize(

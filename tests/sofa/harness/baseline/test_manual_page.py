@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 
 from tests.baselines import edit, write
-from tests.test_manual import ROOT, blocks
+from tests.manual import blocks
+from tests.recordings import ROOT
 
 PAGE = ROOT / "docs" / "regression.md"
 
