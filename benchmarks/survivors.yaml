@@ -23,7 +23,7 @@ kinds.kinds_of: {count: 3, why: strict}
 tally.Tally.add: {count: 1, why: A case with no optimum or nothing delivered has no loss either.}
 tally.wilson_interval: {count: 1, why: The upper end passes 1 only by an error that rounding removes.}
 
-accepting.accept: {count: 3, why: "They lose the progress bar, or the baseline's name in one error."}
+accepting._accept: {count: 2, why: They lose the baseline's name in one error.}
 examining._examine: {count: 1, why: It changes only how a note or a doubt spells the file's path.}
 examining.select: {count: 2, why: A folder's baseline is passed over for its content too.}
 snapshots.snapshot: {count: 1, why: It changes only the wording of the error.}

@@ -344,3 +344,28 @@ def test_a_value_that_was_not_stored_is_shown_as_none(sofa, sofa_json, recorded)
     drifts = sofa_json("baseline check base.yaml", status=1)["drifts"]
     recorded = {each["field"]: each["recorded"] for each in drifts}
     assert (recorded["plans_sha256"], recorded["total_cost"]) == ("none", "none")
+
+
+def test_from_python_it_tells_its_progress_and_what_it_refused(recorded):
+    edit("decks/a.deck", "6.5", "7.5")
+    told = []
+    accepted = accept_baseline("base.yaml", on_progress=lambda *pair: told.append(pair))
+    assert (repr(accepted), told[-1]) == ("<AcceptedBaseline: 1 file taken>", (3, 3))
+    write("decks/c.deck", "junk")
+    expected = "<AcceptedBaseline: 0 files taken\n 1 file gave no result>"
+    assert repr(accept_baseline("base.yaml")) == expected
+
+
+def test_an_error_in_the_baseline_names_it_and_the_side_of_a_conflict(sofa, recorded):
+    write("base.yaml", f"<<<<<<< ours\n{stored()}=======\nfiles: 3\n>>>>>>> theirs\n")
+    error = sofa("baseline accept base.yaml", status=2).stderr
+    assert "base.yaml: one side of its git merge conflict: " in error
+
+
+def test_options_reach_an_inner_folder_of_a_baseline_that_is_elsewhere(sofa):
+    write("in/deep/a.deck")
+    Path("kept").mkdir()
+    sofa("baseline record kept/base.yaml in/deep")
+    sofa("baseline accept kept/base.yaml in --budget 4")
+    folders = yaml.safe_load(Path("kept/base.yaml").read_text())["folders"]
+    assert [each["options"] for each in folders] == [{"budget": 4}] * 2
