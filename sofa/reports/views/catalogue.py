@@ -36,7 +36,7 @@ def _row(
 
 def _evidence(entry: CatalogueEntry) -> str:
     if not entry.is_witnessed:
-        return f"The published page is the same without it. It rests on {entry.rests_on}."
+        return f"Table VI cannot show it. It rests on {entry.rests_on}."
     said = "Repairing it changes the published page, so it was in the program that ran."
     if entry.name is Quirk.DECISION_OVERWRITE and is_2100_unwitnessed(example()):
         said += f" That holds at label 1600. At 2100 it rests on {entry.rests_on}."
