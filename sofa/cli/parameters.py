@@ -59,6 +59,12 @@ def _directory(text: str) -> Path:
     return Path(text)
 
 
+def _split_at_commas(
+    _: click.Context, parameter: click.Parameter, given: tuple[str, ...]
+) -> tuple[str, ...]:
+    return tuple(name for names in given for name in names.split(","))
+
+
 def _assumed_infn() -> int:
     from emulator import ASSUMED_INFN
 
@@ -82,7 +88,7 @@ repair_option = click.option(
     "repairs",
     multiple=True,
     metavar="NAME",
-    callback=lambda context, parameter, given: tuple(",".join(given).split(",")) if given else (),
+    callback=_split_at_commas,
     help="Mend one of the program's bugs first (see `sofa quirks`), or `all`. May be repeated.",
 )
 exact_option = click.option(

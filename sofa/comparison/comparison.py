@@ -25,7 +25,7 @@ from sofa.original.run import Run, check_machine, run_deck
 from sofa.phrases import in_angles
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference, dollars, plain
+from sofa.problem.exact import difference, dollars, from_integer, plain
 from sofa.solvers import Solution, solve
 from sofa.solvers.solution import Unfinished
 from sofa.stopping import within
@@ -154,8 +154,8 @@ class Comparison:
         best = self.corrected.total_benefit
         if self.loss is None or best is None or best <= 0:
             return None
-        share = Fraction(self.loss) / Fraction(best)
-        return Decimal(f"{round(share * 100 * 10**PERCENT_DECIMALS)}e-{PERCENT_DECIMALS}")
+        percent = 100 * Fraction(self.loss) / Fraction(best)
+        return from_integer(round(percent * 10**PERCENT_DECIMALS), PERCENT_DECIMALS)
 
     @property
     def is_proven(self) -> bool:

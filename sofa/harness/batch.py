@@ -146,11 +146,10 @@ def compare_files(
     pages = dict(pairing.pages) if pairing else {}
     failures = listed.bad_folders | dict(pairing.failures if pairing else {})
     spare_pages = pairing.pages_without_deck if pairing else ()
-    note_passed_over(_without(listed, [*pages.values(), *spare_pages]), on_note)
+    note_passed_over(_with_pages_accounted_for(listed, [*pages.values(), *spare_pages]), on_note)
     lone_page = _text_of(printout, files) if printout else None
 
-    def compared(source: Source, page: str | None) -> Compared:
-        item = replace(_compared(source, infn, chosen, shrink, on_note), expect=expect)
+    def with_page_judged(item: Compared, page: str | None) -> Compared:
         if page is None:
             return item
         if not item.comparison.is_proven:
@@ -180,7 +179,9 @@ def compare_files(
                     check_is_page(lone_page, source.problem)
             on_progress(number - 1, len(files))
             try:
-                items.append(replace(compared(source, printout or pages.get(file)), number=number))
+                item = _compared(source, infn, chosen, shrink, on_note)
+                item = replace(item, expect=expect, number=number)
+                items.append(with_page_judged(item, printout or pages.get(file)))
             except SofaError as error:
                 failures[file] = reason_of(error, source.origin.file)
             if reason_to_stop():
@@ -190,18 +191,18 @@ def compare_files(
     on_progress(len(files) - len(not_reached), len(files))
     not_pages = {*files, *listed.bad_folders}
     return Batch(
-        tuple(items),
-        tuple(Origin(portable(argument), "", reading) for argument in arguments),
-        {portable(file): reason for file, reason in failures.items()},
-        tuple(map(portable, not_reached)),
-        stopped.reason if stopped else None,
-        tuple(files),
-        (printout,) if printout else (*pages.values(), *spare_pages),
-        printouts,
-        tuple(map(portable, pairing.decks_without_page if pairing else ())),
-        tuple(map(portable, spare_pages)),
-        in_order(chosen),
-        tuple(portable(file) for file in failures if file not in not_pages),
+        items=tuple(items),
+        arguments=tuple(Origin(portable(argument), "", reading) for argument in arguments),
+        failures={portable(file): reason for file, reason in failures.items()},
+        not_reached=tuple(map(portable, not_reached)),
+        stopped_because=stopped.reason if stopped else None,
+        files=tuple(files),
+        pages=(printout,) if printout else (*pages.values(), *spare_pages),
+        printouts=printouts,
+        decks_without_page=tuple(map(portable, pairing.decks_without_page if pairing else ())),
+        pages_without_deck=tuple(map(portable, spare_pages)),
+        repairs=in_order(chosen),
+        bad_pages=tuple(portable(file) for file in failures if file not in not_pages),
     )
 
 
@@ -217,7 +218,8 @@ def _check_page_options(
         )
 
 
-def _without(listed: FileList, pages: Iterable[str]) -> FileList:
+def _with_pages_accounted_for(listed: FileList, pages: Iterable[str]) -> FileList:
+    """A page that lies among the decks is no problem file, but it was not passed over."""
     taken = set(map(os.path.realpath, pages))
     rest = [file for file in listed.passed_over if os.path.realpath(file) not in taken]
     return replace(listed, passed_over=rest)

@@ -19,7 +19,7 @@ from sofa.harness.audit.behaviour import (
     on_realistic_problems,
 )
 from sofa.harness.audit.checks import CHECKS, MILLION, allocation_costing
-from sofa.harness.audit.dependence import Dependence, dependence_on_benefits
+from sofa.harness.audit.dependence import BenefitReach, dependence_on_benefits
 from sofa.harness.audit.evidence import REDRAWS, SEED, Evidence
 from sofa.harness.audit.ledger import Claim, Ledger, RootCause, Timing, load_ledger, mismatches
 from sofa.harness.audit.listings import (
@@ -155,7 +155,7 @@ class Audit:
     def score_of(self, listing: str) -> Score:
         return score_on_realistic_problems(listing, self.seed)
 
-    def dependence_with(self, edits: Edits = ()) -> Dependence:
+    def dependence_with(self, edits: Edits = ()) -> BenefitReach:
         return dependence_on_benefits(patched_source(edits))
 
     @cached_property

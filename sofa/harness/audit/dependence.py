@@ -41,7 +41,7 @@ DEVICES = "READ, WRITE = (m.reader.read, m.printer.write)"
 
 
 @dataclass(frozen=True)
-class Dependence:
+class BenefitReach:
     affected: tuple[str, ...]  # every name that B can affect
     path: tuple[str, ...]  # a shortest one from B to D or ID; empty if there is none
     unknown_forms: tuple[str, ...]
@@ -51,7 +51,7 @@ class Dependence:
         return not self.path and not self.unknown_forms
 
 
-def dependence_on_benefits(source: str) -> Dependence:
+def dependence_on_benefits(source: str) -> BenefitReach:
     flows = _Flows(ast.parse(source))
     paths: dict[str, tuple[str, ...]] = {"B": ("B",)}
     queue = ["B"]
@@ -60,7 +60,7 @@ def dependence_on_benefits(source: str) -> Dependence:
             paths[target] = (*paths[name], target)
             queue.append(target)
     path = next((paths[name] for name in queue if name in ("D", "ID")), ())
-    return Dependence(tuple(queue[1:]), path, tuple(flows.unknown_forms))
+    return BenefitReach(tuple(queue[1:]), path, tuple(flows.unknown_forms))
 
 
 class _Flows:

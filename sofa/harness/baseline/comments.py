@@ -63,9 +63,11 @@ def _lines(text: str) -> list[_Line]:
             values_end[end.line] = end.column
             if token.style in ("|", ">"):  # its first line holds no text, and may have a comment
                 values_end[start.line] = start.column
+                first_whole_line = start.line + 1
             else:
-                values_end[start.line : end.line] = map(len, lines[start.line : end.line])
-            values_end[start.line + 1 : end.line] = map(len, lines[start.line + 1 : end.line])
+                first_whole_line = start.line
+            for number in range(first_whole_line, end.line):
+                values_end[number] = len(lines[number])
     found = []
     for number, line in enumerate(lines):
         mark = line.find("#", values_end[number])

@@ -3,11 +3,10 @@
 from itertools import combinations
 from typing import NamedTuple
 
-from sofa.errors import TooLargeError
 from sofa.harness.pages.judge import TOO_LARGE, Judge
 from sofa.harness.pages.spending import Spending
 from sofa.original.quirks import ALL_REPAIRS, Quirk, in_order
-from sofa.stopping import checkpoint
+from sofa.stopping import reason_to_stop
 
 
 class Found(NamedTuple):
@@ -26,9 +25,7 @@ def fewest_repairs(judge: Judge, spending: Spending) -> Found:
         for chosen in combinations(in_order(candidates), size):
             if not _can_print_the_costs(judge, spending, chosen):
                 continue
-            try:
-                checkpoint()
-            except TooLargeError:
+            if reason_to_stop():
                 return Found(is_complete=False)
             judgement = judge.against(frozenset(chosen))
             if judgement.matches:

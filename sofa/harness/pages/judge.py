@@ -6,6 +6,7 @@ from functools import cached_property
 
 from emulator import ASSUMED_INFN
 from sofa.comparison.kinds import HALF_A_DIGIT
+from sofa.comparison.money import is_optimal
 from sofa.errors import TooLargeError
 from sofa.harness.pages.machine_dependence import dependence_on_machine
 from sofa.harness.pages.page import COLUMNS, TOTAL, Figures, Lines
@@ -111,7 +112,7 @@ class Judge:
             return Judgement(self.reply.refused, differing=tuple(self.reply.lines))
         slack = Decimal(0) if exact or self.exact else self.slack
         shown = self._allocation_shown()
-        if shown and shown.benefit == best.benefit and shown.cost <= self.problem.budget:
+        if shown and is_optimal(shown, best):
             best = shown
         expected: Lines = {}
         rows = zip(self._labels, self.problem.districts, best.choices, strict=True)

@@ -315,16 +315,17 @@ def _by_file(batch: Batch) -> Iterator[Block]:
 def _file_row(item: Compared) -> list[str]:
     result = item.comparison
     causes = [effect.cause for effect in result.effects] or result.established_causes
-    has_no_share = result.loss and result.loss_percent is None
-    notes = [
-        f"overspends by {dollars(result.overspend)}" if result.overspend else "",
-        f"{dollars(result.extra_spending)} of extra spending" if result.extra_spending else "",
-        "another optimum exists" if result.has_other_optimum else "",
-        f"loses {figure(result.loss)}, from an optimum that is not above zero"
-        if has_no_share
-        else "",
-        "UNIT is our choice, and the result depends on it" if result.at_finest else "",
-    ]
+    notes = []
+    if result.overspend:
+        notes.append(f"overspends by {dollars(result.overspend)}")
+    if result.extra_spending:
+        notes.append(f"{dollars(result.extra_spending)} of extra spending")
+    if result.has_other_optimum:
+        notes.append("another optimum exists")
+    if result.loss and result.loss_percent is None:
+        notes.append(f"loses {figure(result.loss)}, from an optimum that is not above zero")
+    if result.at_finest:
+        notes.append("UNIT is our choice, and the result depends on it")
     return [
         display_name(item.origin.file),
         ", ".join(result.kinds) or _without_divergence(result),
@@ -332,7 +333,7 @@ def _file_row(item: Compared) -> list[str]:
         money(result.misallocated),
         dollars(result.delivered.cost) if result.delivered else NOTHING,
         ", ".join(causes) or (result.verdict if result.diverges else ""),
-        "; ".join(filter(None, notes)),
+        "; ".join(notes),
     ]
 
 

@@ -12,7 +12,7 @@ from sofa.harness.witnesses import is_2100_unwitnessed
 from sofa.original.quirks import Quirk
 from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Table
 from sofa.reports.views import wording
-from sofa.reports.views.audit_summary import misprints
+from sofa.reports.views.audit_summary import misprints, tables_agree_with_deck
 from sofa.reports.views.wording import listed
 
 _LISTING_NAMES = {
@@ -72,7 +72,7 @@ def misreading_blocks(audit: Audit) -> Iterator[Block]:
     )
     if found := misprints(audit):
         said = ["The report also contradicts itself, with no code at all.", *found]
-        if all("both Table" in sentence for sentence in found):
+        if tables_agree_with_deck(audit):
             said.append(
                 "For that to be our scan's fault, two pages would have to be misread alike."
             )

@@ -165,21 +165,29 @@ def _weight(audit: Audit) -> Iterator[str]:
         )
 
 
+def tables_agree_with_deck(audit: Audit) -> bool:
+    """On the benefits of the published plans."""
+    if not (audit.published and audit.optimum_of_tables):
+        return False
+    costs = audit.table_vi.claim.published["cost"]
+    in_tables = allocation_costing(audit.optimum_of_tables.problem, costs)
+    return in_tables is not None and _benefits(in_tables) == _benefits(audit.published)
+
+
 def misprints(audit: Audit) -> list[str]:
-    """From the report's own tables where they have the plans, so that nothing else is needed."""
-    printed, published, uses_tables = audit.table_vi.claim.published, audit.published, False
-    if published and (tables := audit.optimum_of_tables):
-        in_tables = allocation_costing(tables.problem, printed["cost"])
-        if in_tables and _benefits(in_tables) == _benefits(published):
-            published, uses_tables = in_tables, True
-    pairs = zip(published.choices if published else (), printed.get("benefit", ()), strict=False)
-    return [
-        f"District {n}'s ${millions(choice.cost)} million plan yields {plain(choice.benefit)} in "
-        f"{f'both {_table_of(n)} and ' if uses_tables else ''}the printed deck, but Table VI lists "
-        f"it at {claimed}."
-        for n, (choice, claimed) in enumerate(pairs, start=1)
-        if choice.benefit != claimed
-    ]
+    """A sentence for each benefit in Table VI that is not its plan's."""
+    choices = audit.published.choices if audit.published else ()
+    pairs = zip(choices, audit.table_vi.claim.published.get("benefit", ()), strict=False)
+    is_in_tables, sentences = tables_agree_with_deck(audit), []
+    for number, (choice, claimed) in enumerate(pairs, start=1):
+        if choice.benefit != claimed:
+            also = f"both {_table_of(number)} and " if is_in_tables else ""
+            sentences.append(
+                f"District {number}'s ${millions(choice.cost)} million plan yields "
+                f"{plain(choice.benefit)} in {also}the printed deck, but Table VI lists it at "
+                f"{claimed}."
+            )
+    return sentences
 
 
 def _benefits(allocation: Allocation) -> list[Decimal]:

@@ -92,9 +92,8 @@ def _outcome(comparison: Comparison) -> str:
     if not comparison.is_proven:
         truth = _what_is_known(comparison.corrected)
     if run.status == "infeasible":
-        return f"The program says that no allocation is feasible: {run.reason}." + (
-            f" But {truth}." if best else ""
-        )
+        said = f"The program says that no allocation is feasible: {run.reason}."
+        return f"{said} But {truth}." if best else said
     if chosen is None:
         why = plain_reason(run, comparison.problem)
         verb = (

@@ -9,7 +9,7 @@ from sofa.formats.origin import display_name
 from sofa.harness.pages.judge import differing_figures
 from sofa.harness.pages.page import COLUMNS, Figures
 from sofa.harness.pages.printout import PageLine, PrintoutCheck
-from sofa.problem.exact import difference, dollars
+from sofa.problem.exact import dollars
 from sofa.reports.report import Block, Marked, Paragraph, Table
 from sofa.reports.views.wording import NOTHING, counted, figure, listed, tie_rule
 
@@ -64,9 +64,8 @@ def _worth_sentence(check: PrintoutCheck) -> str:
     if chosen is None:
         return f"The page's costs do not identify its plans: {check.why_unidentified}."
     said = f"Its plans cost {dollars(chosen.cost)} and really deliver {figure(chosen.benefit)}."
-    if chosen.cost > chosen.problem.budget:
-        over = difference(chosen.cost, chosen.problem.budget)
-        said += f" They overspend by {dollars(over)}."
+    if chosen.unspent < 0:
+        said += f" They overspend by {dollars(chosen.unspent.copy_abs())}."
     if check.misallocated:
         said += f" They misallocate {dollars(check.misallocated)}."
         said += tie_rule(check.has_other_optimum)
