@@ -40,7 +40,7 @@ Its plans cost $42,000,000 and really deliver 62.558.
 For comparison only: The 1981 program prints 54.426 and delivers 53.998; the optimum is 62.558, so 8.560 is lost. It misallocates $10,000,000 of the $42,000,000 that it spends, by giving districts more than that optimum does.</failure>
     </testcase>
     <system-out>The two programs diverge on 7 of 8 problems.
-The 1981 program misallocates $61,735,483 of the $300,774,121 that it spends. That is the money that districts get beyond what the best allocation gives them. Both figures leave out 2 files, listed below. In 1 file, another optimum exists, against which the figure may differ. Against the one that we chose, it is $6,000,000 there.
+The 1981 program misallocates $61,735,483 of the $300,774,121 that it spends. That is the money that districts get beyond what the best allocation gives them. Both figures leave out 2 files, listed below. In 1 file, more than one allocation is the best. We measure against one of them, and count $6,000,000. Another might give another figure.
 It overspends the budget in 1 file, by $944,044. UNIT's truncation is what lets it overspend. UNIT is the step in which the program counts money, and it cuts each cost down to a whole number of steps.
 In 1 file it reaches the best benefit, but with $2,000,000 of extra spending: cheaper plans do as well.
 The most is misallocated in decks/resurfacing/year-1.deck ($23,000,000), decks/bridges/year-1.deck ($12,735,483) and decks/resurfacing/year-3.deck ($10,000,000).

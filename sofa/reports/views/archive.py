@@ -62,8 +62,9 @@ def _misallocation(batch: Batch) -> str | None:
     if hanging := [item.comparison for item in batch.items if item.comparison.has_other_optimum]:
         at_stake = total(each.misallocated or Decimal(0) for each in hanging)
         said += (
-            f" In {counted(len(hanging), 'file')}, another optimum exists, against which the "
-            f"figure may differ. Against the one that we chose, it is {dollars(at_stake)} there."
+            f" In {counted(len(hanging), 'file')}, more than one allocation is the best. We "
+            f"measure against one of them, and count {dollars(at_stake)}. Another might give "
+            "another figure."
         )
     if unknown := sum(_is_unchecked(item.comparison) for item in batch.items):
         said += f" On {counted(unknown, 'file')}, it is not known whether another optimum exists."
@@ -150,7 +151,10 @@ def _pages(batch: Batch) -> str | None:
         )
         said = f"Of {counted(counts.total(), 'printed page')}, {listed(parts)}."
     if excused := sum(item.is_excused for item in batch.items):
-        said += f" {excused:,} passed without being judged, since the 1981 run is no fair standard."
+        said += (
+            f" {excused:,} passed without being judged, since we cannot be sure what the 1981 "
+            "program printed."
+        )
     unpaired = {"deck": batch.decks_without_page, "page": batch.pages_without_deck}
     if lonely := [counted(len(names), noun) for noun, names in unpaired.items() if names]:
         said += f" That leaves {listed(lonely)} unpaired."

@@ -94,7 +94,10 @@ def witness_blocks(audit: Audit) -> Iterator[Block]:
         "copy of the listing, or on what we assume of its lost first page."
     )
     if Quirk.DECISION_OVERWRITE in witnessed and is_2100_unwitnessed(audit.comparison.problem):
-        said += " Even for decision-overwrite, it is evidence only at label 1600, and not at 2100."
+        said += (
+            " The bug decision-overwrite stands in two places. The page shows it only at label "
+            "1600, and not at 2100."
+        )
     yield Paragraph(said)
     if audit.is_one_digit:
         yield from _what_would_survive(audit)
