@@ -68,7 +68,7 @@ class ReadOptions:
         Takes.DECIMAL_MARK, "point|comma", "A table's decimal mark, where the file leaves it open."
     )
     encoding: str | None = _option(Takes.TEXT, "NAME", "A text file's code page, such as cp1251.")
-    sheet: str | None = _option(Takes.TEXT, "NAME", "The worksheet, or '*' for every visible one.")
+    sheet: str | None = _option(Takes.TEXT, "NAME", 'The worksheet, or "*" for every visible one.')
     fit_cards: bool = _flag(
         "Round money to dollars and benefits to ten columns, for the 1981 cards."
     )

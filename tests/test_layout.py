@@ -31,8 +31,10 @@ LOOSE = {
     "file_formats",
     "options",
     "phrases",
+    "shell",
     "stopping",
     "version",
+    "workers",
 }
 
 

@@ -3,13 +3,15 @@
 Each command imports what it needs when it runs, so that --help never waits for numpy.
 """
 
+import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import click
 
+from sofa import shell
 from sofa.cli import progress
 from sofa.cli.commands import (
     audit,
@@ -29,11 +31,17 @@ from sofa.cli.commands import (
 )
 from sofa.cli.interrupts import unwinding_when_ended
 from sofa.cli.output import Exit, blame_the_system, finish, note
+from sofa.cli.wildcards import expanded
 from sofa.errors import SofaError
 from sofa.version import __version__
 
 
 class _Commands(click.Group):
+    def main(self, args: Sequence[str] | None = None, *more: Any, **keywords: Any) -> Any:
+        if args is None and shell.is_windows():  # click would expand every word, --sheet * too
+            args = expanded(sys.argv[1:])
+        return super().main(args, *more, **keywords)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 

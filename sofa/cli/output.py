@@ -94,7 +94,7 @@ def present(
     report: "Report",
     kind: str,
     out: Path | None = None,
-    extras: Mapping[str, str | bytes] | None = None,
+    extras: Mapping[str, str | bytes | Path] | None = None,
     inputs: Iterable[str] = (),
     brief: "Report | None" = None,
 ) -> None:

@@ -165,7 +165,7 @@ def reading_options(command: Command) -> Command:
 
 
 def _as_text(value: str | tuple[str, ...] | bool | None) -> str | bool | None:
-    from sofa.formats.files import portable
+    from sofa.formats.paths import portable
 
     if isinstance(value, tuple):
         value = ",".join(value) or None

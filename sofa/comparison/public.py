@@ -22,4 +22,6 @@ def shrink(
         if not comparison.has_causes_to_keep:
             why = "no divergence" if not comparison.diverges else "no causes for the divergence"
             raise InputError(f"problem: found {why}, so there is nothing to shrink")
-        return shrinking.shrink(comparison).problem
+        small = shrinking.shrink(comparison).problem
+    vars(small).update(_path=problem._path)
+    return small

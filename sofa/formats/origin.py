@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sofa.formats.doubts import Doubt
 from sofa.formats.draft import Extent, Flagged
-from sofa.formats.files import portable
+from sofa.formats.paths import portable
 from sofa.options import ReadOptions
 from sofa.original.fitting import Fitting
 from sofa.phrases import counted
@@ -36,8 +36,13 @@ def origin_of(problem: Problem) -> Origin:
     return Origin("", "", ReadOptions(), size=(len(problem.districts), problem.plan_count))
 
 
-def mark_as_read(problem: Problem, origin: Origin) -> None:
-    object.__setattr__(problem, "_origin", origin)
+def mark_as_read(problem: Problem, origin: Origin, path: str) -> None:
+    vars(problem).update(_origin=origin, _path=path)
+
+
+def paths_behind(*problems: Problem | None) -> list[str]:
+    """The full paths of the files that these problems were read from, or derived from."""
+    return [problem._path for problem in problems if problem and problem._path]
 
 
 def doubt_sentences(origins: Iterable[Origin]) -> list[str]:

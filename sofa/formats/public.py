@@ -4,7 +4,6 @@ import inspect
 import os
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 from typing import Protocol, Unpack, runtime_checkable
 
 from sofa.arguments import FilePath, checked
@@ -16,6 +15,7 @@ from sofa.formats.draft import MAX_FILE_BYTES, located
 from sofa.formats.files import write_files
 from sofa.formats.option_values import keyword_options
 from sofa.formats.origin import display_name
+from sofa.formats.paths import current_directory
 from sofa.formats.reading import Source, check_size, parse_source, read_source
 from sofa.options import ReadKeywords, ReadOptions
 from sofa.problem import Problem
@@ -82,10 +82,10 @@ def write_problem(
     digit. `on_note` is told of anything else that the format cannot keep, such as names on cards.
     """
     path, notes = os.fspath(path), list[str]()
-    kind = writing.format_for(path, to)
+    kind, place = writing.format_for(path, to), current_directory() / path
     with located(path):
         content = writing.write_problem(problem, kind, notes)
-    write_files({Path(path): content})
+    write_files({place: content})
     for note in notes:
         (on_note or ignore)(note)
 

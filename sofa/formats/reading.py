@@ -25,8 +25,8 @@ from sofa.formats.draft import (
     ReadOptions,
     located,
 )
-from sofa.formats.files import portable
 from sofa.formats.origin import Origin, display_name, mark_as_read
+from sofa.formats.paths import current_directory, portable, starting_from
 from sofa.formats.spreadsheets import LAVISH as LAVISH  # where release 1.0.0 had it
 from sofa.formats.spreadsheets import Account, is_workbook, survey_delimited, survey_workbook
 from sofa.options import FINEST, flag_for
@@ -82,20 +82,24 @@ def read_text(path: str) -> str:
     return decode(read_bytes(path), None, [])
 
 
-def read_source(path: str, options: ReadOptions) -> Source:
+def read_source(path: str, options: ReadOptions, here: Path | None = None) -> Source:
+    """Read a problem. A relative path starts from `here`, or else from the current directory."""
+    here = here or current_directory()
     with located(display_name(path)):
-        data = read_bytes(path)
-    return parse_source(data, path, options)
+        data = read_bytes(starting_from(here, path))
+    return parse_source(data, path, options, here)
 
 
-def read_with_notes(path: str, options: ReadOptions, on_note: OnNote) -> Source:
-    source = read_source(path, options)
+def read_with_notes(
+    path: str, options: ReadOptions, on_note: OnNote, here: Path | None = None
+) -> Source:
+    source = read_source(path, options, here)
     for remark in source.notes:
         on_note(f"{display_name(path)}: {remark}")
     return source
 
 
-def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
+def parse_source(data: bytes, path: str, options: ReadOptions, here: Path | None = None) -> Source:
     """`path` supplies the extension and the name in messages."""
     with located(display_name(path)), _collector_paused():
         draft = _draft(*_contents(data, path, options), options)
@@ -107,7 +111,7 @@ def parse_source(data: bytes, path: str, options: ReadOptions) -> Source:
     if options.unit == FINEST:
         problem = problem.with_unit(finest_unit(problem))
     origin = replace(_origin(data, path, options, draft), fitting=fitting)
-    mark_as_read(problem, origin)
+    mark_as_read(problem, origin, starting_from(here or current_directory(), path))
     return Source(problem, origin, origin.notes)
 
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Unpack
 
@@ -13,9 +13,9 @@ from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.comparison import Comparison, shrinking
 from sofa.errors import InputError, SofaError, TooLargeError
 from sofa.formats.draft import located
-from sofa.formats.files import portable
 from sofa.formats.option_values import keyword_options
 from sofa.formats.origin import Origin, display_name
+from sofa.formats.paths import identity_of, portable
 from sofa.formats.reading import Source, read_bytes, read_with_notes
 from sofa.harness.folders import FileList, as_arguments, list_files, note_passed_over, reason_of
 from sofa.harness.pages.pairing import pair
@@ -68,6 +68,7 @@ class Batch:
     - repairs: the quirks that were mended in every run
     - fails: whether the command would exit 1
     - arguments, files, pages: what was asked for, and the problems and printouts found
+    - passed_over: the tables in a folder that were taken for our own reports, and not read
     """
 
     items: Sequence[Compared]
@@ -82,6 +83,8 @@ class Batch:
     pages_without_deck: Sequence[str] = ()
     repairs: tuple[Quirk, ...] = ()
     bad_pages: Sequence[str] = ()
+    passed_over: Sequence[str] = ()
+    paths: Sequence[str] = field(default=(), compare=False)  # of the files and pages, in full
 
     def __repr__(self) -> str:
         totals = self.totals
@@ -146,8 +149,9 @@ def compare_files(
     pages = dict(pairing.pages) if pairing else {}
     failures = listed.bad_folders | dict(pairing.failures if pairing else {})
     spare_pages = pairing.pages_without_deck if pairing else ()
-    note_passed_over(_with_pages_accounted_for(listed, [*pages.values(), *spare_pages]), on_note)
-    lone_page = _text_of(printout, files) if printout else None
+    all_pages = (printout,) if printout else (*pages.values(), *spare_pages)
+    note_passed_over(_other_than(all_pages, listed.passed_over, listed), on_note)
+    lone_page = _text_of(printout, files, listed) if printout else None
 
     def with_page_judged(item: Compared, page: str | None) -> Compared:
         if page is None:
@@ -156,7 +160,7 @@ def compare_files(
             on_note(f"{display_name(page)}: not judged, since the optimum is not proven")
             return item
         try:
-            text = as_text(read_bytes(page)) if lone_page is None else lone_page
+            text = as_text(read_bytes(listed.path_of(page))) if lone_page is None else lone_page
             check = check_printout(page, text, item.comparison, exact=exact, any_page=bool(expect))
         except InputError as error:  # the deck's own result stands
             failures[page] = reason_of(error, page)
@@ -168,7 +172,7 @@ def compare_files(
     with within(time_limit):
         for number, file in enumerate(files, start=1):
             try:
-                source = read_with_notes(file, reading, on_note)
+                source = read_with_notes(file, reading, on_note, listed.here)
             except SofaError as error:
                 failures[file] = reason_of(error, file)
                 continue
@@ -197,12 +201,14 @@ def compare_files(
         not_reached=tuple(map(portable, not_reached)),
         stopped_because=stopped.reason if stopped else None,
         files=tuple(files),
-        pages=(printout,) if printout else (*pages.values(), *spare_pages),
+        pages=all_pages,
         printouts=printouts,
         decks_without_page=tuple(map(portable, pairing.decks_without_page if pairing else ())),
         pages_without_deck=tuple(map(portable, spare_pages)),
         repairs=in_order(chosen),
         bad_pages=tuple(portable(file) for file in failures if file not in not_pages),
+        passed_over=tuple(map(portable, _other_than(all_pages, listed.lookalikes, listed))),
+        paths=tuple(map(listed.path_of, (*files, *all_pages))),
     )
 
 
@@ -218,11 +224,10 @@ def _check_page_options(
         )
 
 
-def _with_pages_accounted_for(listed: FileList, pages: Iterable[str]) -> FileList:
-    """A page that lies among the decks is no problem file, but it was not passed over."""
-    taken = set(map(os.path.realpath, pages))
-    rest = [file for file in listed.passed_over if os.path.realpath(file) not in taken]
-    return replace(listed, passed_over=rest)
+def _other_than(pages: Iterable[str], files: Iterable[str], listed: FileList) -> list[str]:
+    """The files that are none of these pages. A page among the decks was not passed over."""
+    taken = {identity_of(listed.path_of(page)) for page in pages}
+    return [file for file in files if identity_of(listed.path_of(file)) not in taken]
 
 
 def _warn_if_cards_cannot_hold(source: Source, on_note: OnNote) -> None:
@@ -248,11 +253,11 @@ def _compared(
     return Compared(source.origin, result, shrunk)
 
 
-def _text_of(printout: str, files: Sequence[str]) -> str:
+def _text_of(printout: str, files: Sequence[str], listed: FileList) -> str:
     if len(files) != 1:
         raise InputError(
             f"--printout: found {len(files)} problems, expected the one it belongs to; "
             "for a folder of pages, give --printouts DIR"
         )
     with located(display_name(printout)):
-        return as_text(read_bytes(printout))
+        return as_text(read_bytes(listed.path_of(printout)))

@@ -1,7 +1,8 @@
 """Knowing the files that we wrote, where they have the extension of a problem.
 
 Most are known by how they begin, whatever they are called. A deck that --out writes is a deck like
-any other, so it is known by its name and by the report that it came with.
+any other, so it is known by its name and by the report that it came with. A table has only its
+heading to go by, and that is a guess.
 """
 
 import csv
@@ -47,11 +48,19 @@ _ALLOCATION_HEADINGS = (
 _OUR_DECK = re.compile(
     rf"(shrunk(-\d+)?|failing/\d+|(decks|quirks)/({'|'.join(Quirk)}|unexplained))\.deck"
 )
+# Besides the decks, what --out writes for some reports and not for others.
+_OUR_EXTRA = re.compile(
+    r"""(allocations?(-\d+)?|by-district|card-orders|decisions|benefit-by-budget|(causes|loss)-.+)\.svg
+    | report\.xml | explore\.html | allocation\.xlsx | certificate\.json | check_certificate\.py
+    | divergences(-from-\d+)?(\.partial)?\.jsonl | partial/report\.html
+    """,
+    re.VERBOSE,
+)
 
 
 def is_ours(path: Path, folder: Path) -> bool:
-    """A report above `folder` does not count: whoever names a report's decks wants them."""
-    family = FORMATS[READ_BY_SUFFIX[suffix_of(path.name)]].family
+    """Whether we surely wrote this file. Only a report inside `folder` is evidence of that."""
+    family = _family(path)
     if family == "cards":
         places = [place for place in path.parents[:2] if place.is_relative_to(folder)]
         return any(_came_with_report(path, place) for place in places)
@@ -59,7 +68,31 @@ def is_ours(path: Path, folder: Path) -> bool:
         return _is_our_allocation(path)
     if family == "document":
         return _is_our_document(path)
-    return _is_our_table(path)
+    return path.name == "report.csv" and _has_report(path.parent) and is_headed_like_ours(path)
+
+
+def is_headed_like_ours(path: Path) -> bool:
+    """Whether this is a table with the heading of one of our reports. A user's may have one too."""
+    if _family(path) in ("cards", "workbook", "document"):
+        return False
+    heading, *lines = start_of(path).splitlines() or [""]
+    if heading not in _ALLOCATION_HEADINGS:
+        return heading.startswith(_OUR_HEADINGS)
+    # An allocation has one row for each district, with the number of its plan.
+    rows = [row for row in csv.reader(lines) if len(row) > 1]
+    districts = {row[0] for row in rows if row[0] and row[1].isdigit()}
+    return len(districts) == len(rows)
+
+
+def report_files_in(folder: Path) -> list[str]:
+    """The names in a report's folder of the charts, decks and so on that come with some reports."""
+    paths = [
+        path
+        for place in ("", "decks", "failing", "quirks", "partial")
+        for path in (folder / place).glob("*")
+    ]
+    names = (path.relative_to(folder).as_posix() for path in paths)
+    return [name for name in names if _OUR_DECK.fullmatch(name) or _OUR_EXTRA.fullmatch(name)]
 
 
 def has_whole_report(folder: Path) -> bool:
@@ -88,20 +121,17 @@ def _is_our_document(path: Path) -> bool:
     return bool(_OUR_DOCUMENT.match(re.sub("#.*", "", start_of(path))))
 
 
+def _family(path: Path) -> str:
+    return FORMATS[READ_BY_SUFFIX[suffix_of(path.name)]].family
+
+
+def _has_report(folder: Path) -> bool:
+    report = folder / "report.json"
+    return report.is_file() and _is_our_document(report)
+
+
 def _came_with_report(deck: Path, place: Path) -> bool:
-    report = place / "report.json"
-    has_our_name = _OUR_DECK.fullmatch(deck.relative_to(place).as_posix())
-    return bool(has_our_name) and report.is_file() and _is_our_document(report)
-
-
-def _is_our_table(path: Path) -> bool:
-    heading, *lines = start_of(path).splitlines() or [""]
-    if heading not in _ALLOCATION_HEADINGS:
-        return heading.startswith(_OUR_HEADINGS)
-    # An allocation has one row for each district, with the number of its plan.
-    rows = [row for row in csv.reader(lines) if len(row) > 1]
-    districts = {row[0] for row in rows if row[0] and row[1].isdigit()}
-    return len(districts) == len(rows)
+    return bool(_OUR_DECK.fullmatch(deck.relative_to(place).as_posix())) and _has_report(place)
 
 
 def _is_our_allocation(path: Path) -> bool:

@@ -1,36 +1,25 @@
 """Work shared among processes, with its results in order.
 
 This process is one of the jobs. It takes a task itself whenever the workers have enough in hand,
-so it is busy even while they are still starting. It never waits for them without a checkpoint, and
-when the pool is closed they give up their tasks at their own next one.
+so it is busy even while they are still starting. It never waits for them without a checkpoint.
 """
 
-import multiprocessing
-import os
-import signal
-import sys
 import threading
-import time
+import traceback
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
-from types import ModuleType
+from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
 from sofa.errors import SofaError
-from sofa.stopping import checkpoint, within
+from sofa.stopping import checkpoint
+from sofa.workers import Worker, connect
 
 MOST_TASKS_AHEAD = 16  # for each job, which keeps memory flat
-MOST_WORKERS_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
 POLL_SECONDS = 0.1
-SECONDS_TO_GIVE_UP = 1.0  # after which a worker is ended wherever it is
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-
-
-_is_closed: Any = None  # in a worker: the flag that it shares with the pool
 
 
 class WorkerLost(SofaError):
@@ -39,105 +28,88 @@ class WorkerLost(SofaError):
 
 class Pool:
     def __init__(self, jobs: int) -> None:
-        self._workers = jobs - 1
-        if sys.platform == "win32":
-            self._workers = min(self._workers, MOST_WORKERS_ON_WINDOWS)
-        self._executor = None
-        if self._workers:
-            context = multiprocessing.get_context("spawn")
-            self._is_closed = context.RawValue("b")  # with no lock, which a killed worker may hold
-            with _interrupts_held():  # it starts a helper process, which a hang-up would end
-                self._executor = ProcessPoolExecutor(
-                    self._workers, context, _start_worker, (self._is_closed,)
-                )
+        self._jobs = jobs
+        self._workers: list[_PoolWorker] = []
 
     def map(
         self, work: Callable[[Task], Result], tasks: Iterable[Task], *, in_hand: int
     ) -> Iterator[Result]:
-        """`in_hand` is the most unfinished tasks that a worker is given."""
-        most_ahead = MOST_TASKS_AHEAD * (self._workers + 1)
+        """The result of `work` on each task. A worker holds at most `in_hand` unfinished tasks."""
+        most_ahead = MOST_TASKS_AHEAD * self._jobs
         pending: deque[Future[Result]] = deque()
-        try:
-            for task in tasks:
-                unfinished = sum(not each.done() for each in pending)
-                if self._executor and unfinished < in_hand * self._workers:
-                    with _interrupts_held(), _main_module_hidden():
-                        pending.append(self._executor.submit(_until_closed, work, task))
-                else:
-                    pending.append(Future())
-                    pending[-1].set_result(work(task))
-                checkpoint()  # a result that was cut short must not pass for a whole one
-                while pending and (pending[0].done() or len(pending) > most_ahead):
-                    yield _result_of(pending.popleft())
-            while pending:
-                yield _result_of(pending.popleft())
-        except BrokenExecutor:
-            checkpoint()  # a signal that asked us to stop may have ended the workers too
-            raise WorkerLost("a worker process was killed, perhaps for want of memory") from None
-        finally:
-            for each in pending:
-                each.cancel()
+        for task in tasks:
+            worker = self._least_busy()
+            if worker and len(worker.unfinished) < in_hand:
+                pending.append(worker.submit(work, task))
+            else:
+                pending.append(Future())
+                pending[-1].set_result(work(task))
+            checkpoint()  # a result that was cut short must not pass for a whole one
+            while pending and (pending[0].done() or len(pending) > most_ahead):
+                yield self._result_of(pending.popleft())
+            self._check_none_is_lost()
+        while pending:
+            yield self._result_of(pending.popleft())
 
     def close(self) -> None:
-        if self._executor:
-            self._is_closed.value = True
-            self._executor.shutdown(cancel_futures=True)
+        while self._workers:
+            self._workers.pop().close()
+
+    def _least_busy(self) -> "_PoolWorker | None":
+        """The worker with the fewest tasks. A new one is started if none is idle."""
+        if len(self._workers) < self._jobs - 1 and all(each.unfinished for each in self._workers):
+            try:
+                self._workers.append(_PoolWorker())
+            except OSError as error:
+                why = error.strerror or error
+                raise WorkerLost(f"a worker process could not be started ({why})") from None
+        return min(self._workers, key=lambda each: len(each.unfinished), default=None)
+
+    def _result_of(self, future: Future[Result]) -> Result:
+        while not wait([future], POLL_SECONDS).done:
+            checkpoint()
+            self._check_none_is_lost()
+        return future.result()
+
+    def _check_none_is_lost(self) -> None:
+        if any(worker.has_ended for worker in self._workers):
+            checkpoint()  # a signal that asked us to stop may have ended the workers too
+            raise WorkerLost("a worker process was killed, perhaps for want of memory")
 
 
-def _result_of(future: Future[Result]) -> Result:
-    while not wait([future], POLL_SECONDS).done:
-        checkpoint()
-    return future.result()
+class _PoolWorker(Worker):
+    """A worker that does its tasks in turn, and a thread here that collects their results."""
+
+    def __init__(self) -> None:
+        super().__init__(_do_tasks)
+        self.unfinished: deque[Future[Any]] = deque()
+        threading.Thread(target=self._collect, daemon=True).start()
+
+    def submit(self, work: Callable[[Task], Result], task: Task) -> Future[Result]:
+        future: Future[Result] = Future()
+        self.unfinished.append(future)
+        self.send((work, task))
+        return future
+
+    def _collect(self) -> None:
+        try:
+            for result, error in self.messages():
+                if error:
+                    self.unfinished.popleft().set_exception(error)
+                else:
+                    self.unfinished.popleft().set_result(result)
+        finally:
+            self.kill()  # if it cannot be heard, it must count as lost
 
 
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """A worker started meanwhile inherits the mask, so Ctrl-C cannot catch it while it loads."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(
-        signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
-    )
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-@contextmanager
-def _main_module_hidden() -> Iterator[None]:
-    """A new worker would run the caller's script again, unless that has a `__main__` guard.
-
-    Our tasks need nothing from the script, so the worker is not told of it.
-    """
-    script = sys.modules["__main__"]
-    sys.modules["__main__"] = ModuleType("__main__")
-    try:
-        yield
-    finally:
-        sys.modules["__main__"] = script
-
-
-def _until_closed(work: Callable[[Task], Result], task: Task) -> Result:
-    with within(None, lambda: bool(_is_closed.value)):
-        checkpoint()
-        return work(task)
-
-
-def _start_worker(is_closed: Any) -> None:
-    global _is_closed
-    _is_closed = is_closed
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
-    if hasattr(signal, "pthread_sigmask"):
-        # When one worker is lost, the executor ends the others by this signal, and waits for them.
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGTERM})
-
-    def exit_when_unwanted() -> None:
-        parent = multiprocessing.parent_process()
-        while parent and parent.is_alive() and not is_closed.value:
-            parent.join(POLL_SECONDS)
-        time.sleep(SECONDS_TO_GIVE_UP)
-        os._exit(1)
-
-    threading.Thread(target=exit_when_unwanted, daemon=True).start()
+def _do_tasks() -> None:
+    receive, send = connect()
+    while True:
+        work, task = receive()
+        try:
+            result = work(task)
+        except Exception as error:
+            error.add_note(f"In a worker process:\n{traceback.format_exc()}")
+            send((None, error))
+        else:
+            send((result, None))

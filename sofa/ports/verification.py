@@ -31,6 +31,7 @@ class Request:
     expect: str | None
     exact: bool
     timeout: float
+    paths: tuple[str, ...] = field(default=(), compare=False)  # of the files behind the decks
 
 
 @dataclass(frozen=True)

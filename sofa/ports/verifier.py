@@ -4,12 +4,14 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from sofa.arguments import FilePath, NotNegative, Positive, Seconds, checked
 from sofa.callbacks import OnProgress
 from sofa.errors import InputError
 from sofa.formats.draft import ReadOptions, located
-from sofa.formats.origin import display_name
+from sofa.formats.origin import display_name, paths_behind
+from sofa.formats.paths import current_directory, starting_from
 from sofa.formats.reading import read_source
 from sofa.harness.campaign.profiles import profiles_named
 from sofa.harness.pages.reply import Reply
@@ -77,12 +79,14 @@ def verify(
     decks = [decks] if isinstance(decks, Problem | str | os.PathLike) else list(decks)
     names = profiles_named([profiles] if isinstance(profiles, str) else profiles)
     files = tuple(os.fspath(deck) for deck in decks if not isinstance(deck, Problem))
-    request = Request(count, seed, names, files, expect, exact, timeout)
-    schedule = schedule_of(
-        request, [_given(deck, number) for number, deck in enumerate(decks, start=1)]
-    )
+    here = current_directory()
+    given = [_given(deck, number, here) for number, deck in enumerate(decks, start=1)]
+    paths = [starting_from(here, file) for file in files]
+    paths += paths_behind(*(deck for deck in decks if isinstance(deck, Problem)))
+    request = Request(count, seed, names, files, expect, exact, timeout, tuple(paths))
+    schedule = schedule_of(request, given)
 
-    with closing(Session(prepared(port, timeout), jobs, exact, should_stop)) as session:
+    with closing(Session(prepared(port, timeout, here), jobs, exact, should_stop)) as session:
         reply = session.ask(_published().deck)
         if reply and reply.trouble:
             raise PortError(session.port.name, reply)
@@ -94,12 +98,12 @@ def _published() -> Question:
     return Question("the published deck", published_example().problem)
 
 
-def _given(deck: Problem | str | os.PathLike[str], number: int) -> Question:
+def _given(deck: Problem | str | os.PathLike[str], number: int, here: Path) -> Question:
     if isinstance(deck, Problem):
         question = Question(f"problem {number}", deck)
     else:
         path = os.fspath(deck)
-        question = Question(display_name(path), read_source(path, ReadOptions()).problem)
+        question = Question(display_name(path), read_source(path, ReadOptions(), here).problem)
     with located(question.name):
         return question._replace(problem=Deck.of(question.problem).as_problem())
 

@@ -200,6 +200,8 @@ class Problem:
     table: PlanTable = field(init=False, repr=False, compare=False)
     # The file that it was read from, for reports. See `sofa.formats.origin.origin_of`.
     _origin: object = field(init=False, default=None, repr=False, compare=False)
+    # That file's full path, so that no report replaces it. A changed copy keeps this.
+    _path: str = field(init=False, default="", repr=False, compare=False)
 
     def __init__(
         self, budget: Number, districts: Iterable[District], unit: int | None = None

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from sofa.arguments import FilePath, checked
-from sofa.callbacks import OnProgress
+from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.errors import InputError
 from sofa.formats.option_values import keyword_options
 from sofa.harness.baseline import BaselineCheck, check
@@ -52,9 +52,16 @@ class ResultReport:
         return render(self._report, format)
 
     @checked
-    def save(self, folder: FilePath) -> Path:
-        """Gives the path of report.html. A partial report goes beside a whole one, not over it."""
-        return save(self._report, Path(folder)).folder / "report.html"
+    def save(self, folder: FilePath, *, on_note: OnNote | None = None) -> Path:
+        """Write the report's files, all or none, and give the path of report.html.
+
+        It refuses to replace a file that was read for this result. A partial report goes beside a
+        whole one. `on_note` is told where things went, and what is left of an earlier report.
+        """
+        saved = save(self._report, Path(folder))
+        for sentence in saved.notes:
+            (on_note or ignore)(sentence)
+        return saved.folder / "report.html"
 
     def __str__(self) -> str:
         return self.render()
@@ -92,6 +99,7 @@ def check_baseline(
     path: FilePath,
     files: FilePath | Iterable[FilePath] = (),
     *,
+    on_note: OnNote | None = None,
     on_progress: OnProgress | None = None,
     **options: Unpack[ReadKeywordsAndBudget],
 ) -> BaselineCheck:
@@ -100,5 +108,5 @@ def check_baseline(
     Any of `files` that the baseline lacks is a drift, and so is a file that cannot be read. Raises
     InputError only for the baseline itself.
     """
-    result = check(Path(path), as_arguments(files), keyword_options(options), on_progress)
+    result = check(Path(path), as_arguments(files), keyword_options(options), on_progress, on_note)
     return replace(result, summary=render(report_of(result), "text"))

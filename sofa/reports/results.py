@@ -1,6 +1,5 @@
 """Which view shows which result."""
 
-import shlex
 from dataclasses import replace
 
 from sofa.comparison import Comparison
@@ -25,6 +24,7 @@ from sofa.reports.views.run import run_report
 from sofa.reports.views.solution import certificate_files, solution_report
 from sofa.reports.views.sweep import sweep_report
 from sofa.reports.views.verification import verification_report
+from sofa.shell import command_line
 from sofa.solvers import Solution
 
 Result = (
@@ -71,7 +71,7 @@ def report_of(result: Result) -> Report:
 
 def report_of_audit(audit: Audit, *, whole: bool = False) -> Report:
     """With the certificate and the explorer, which go in its folder."""
-    command = shlex.join(["sofa", "audit", *(["--record", audit.record] if audit.record else [])])
+    command = command_line(["sofa", "audit", *(["--record", audit.record] if audit.record else [])])
 
     def extras() -> dict[str, str]:
         explorer = explorer_page(audit.comparison, audit.record or PUBLISHED)

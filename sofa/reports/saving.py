@@ -6,8 +6,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from sofa.formats.files import is_same_file, protect, write_files
-from sofa.harness.own_files import has_whole_report, is_cut_short
+from sofa.formats.files import protect, write_files
+from sofa.formats.paths import current_directory, is_same_file
+from sofa.harness.own_files import has_whole_report, is_cut_short, report_files_in
+from sofa.phrases import listed
 from sofa.reports.renderers.rendering import report_files
 from sofa.reports.report import Report
 
@@ -22,21 +24,25 @@ class Saved(NamedTuple):
 def save(
     report: Report,
     out: Path,
-    extras: Mapping[str, str | bytes] | None = None,
+    extras: Mapping[str, str | bytes | Path] | None = None,
     inputs: Iterable[str] = (),
 ) -> Saved:
-    """`extras` and `inputs` are added to the report's own."""
-    folder, notes, inputs = out, [], [*report.inputs, *inputs]
-    if is_cut_short(report.data) and has_whole_report(out):
-        folder = out / ASIDE
-        notes.append(f"this run was cut short, so the earlier report in {out} is left as it was")
-    notes.append(f"the full report is {folder / 'report.html'}, with other formats beside it")
+    """Write all of a report's files, or none. It refuses to replace a file that was read for it.
 
-    files = {**report_files(report), **report.extras(), **(extras or {})}
-    if moved := _earlier_range(report, folder):
-        files |= moved
-        place = (folder / next(iter(moved))).parent
+    `extras` and `inputs` are added to the report's own.
+    """
+    here, notes, inputs = current_directory(), [], [*report.inputs, *inputs]
+    if is_cut_short(report.data) and has_whole_report(here / out):
+        notes.append(f"this run was cut short, so the earlier report in {out} is left as it was")
+        out = out / ASIDE
+    notes.append(f"the full report is {out / 'report.html'}, with other formats beside it")
+
+    folder = here / out
+    moved = _earlier_range(report, folder)
+    if moved:
+        place = (out / next(iter(moved))).parent
         notes.append(f"the report on the earlier range is now in {place}")
+    files = {**moved, **report_files(report), **report.extras(), **(extras or {})}
     outdated = [name for name in _earlier_port_decks(report, folder, inputs) if name not in files]
 
     protect(inputs, (folder / name for name in files))
@@ -44,12 +50,34 @@ def save(
     for name in outdated:
         with suppress(OSError):
             (folder / name).unlink()
-    return Saved(folder, notes)
+    if left := _leftovers(report, folder, files, inputs):
+        notes.append(
+            f"left in {out} from an earlier report, and no part of this one: {listed(left)}"
+        )
+    return Saved(out, notes)
+
+
+def _leftovers(
+    report: Report, folder: Path, written: Iterable[str], inputs: list[str]
+) -> list[str]:
+    """The files that look like part of the report that was just written, and are not."""
+    names = sorted({*report_files_in(folder)} - {*written})
+    if _is_campaign(report):  # it writes its log by itself, and keeps those of other ranges
+        names = [name for name in names if not name.endswith(".jsonl")]
+    return [name for name in names if not _is_among(inputs, folder / name)]
+
+
+def _is_campaign(report: Report) -> bool:
+    return "settings" in report.data
+
+
+def _is_among(files: list[str], path: Path) -> bool:
+    return any(is_same_file(path, file) for file in files)
 
 
 def _earlier_range(report: Report, folder: Path) -> dict[str, str]:
     """A campaign's report on another range moves to a folder of its own."""
-    if "settings" not in report.data:
+    if not _is_campaign(report):
         return {}
     from sofa.harness.campaign.keeping import other_range_in
 
@@ -66,7 +94,6 @@ def _earlier_port_decks(report: Report, folder: Path, inputs: list[str]) -> list
     with suppress(OSError, ValueError, KeyError, TypeError):
         for name, text in deck_files(json.loads((folder / "report.json").read_bytes())).items():
             path = folder / name
-            is_input = any(is_same_file(path, file) for file in inputs)
-            if not is_input and path.is_file() and path.read_text() == text:
+            if not _is_among(inputs, path) and path.is_file() and path.read_text() == text:
                 found.append(name)
     return found

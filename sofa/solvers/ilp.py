@@ -4,24 +4,20 @@ HiGHS does not look at its own clock during some long steps, so a limited solve 
 process, which is killed when it is to stop.
 """
 
-import os
-import pickle
-import subprocess
-import sys
 import threading
-from contextlib import suppress
+from contextlib import closing
 from contextvars import copy_context
-from pathlib import Path
 
 import numpy as np
 
 from sofa.errors import TooLargeError
 from sofa.problem import Integers, Problem
-from sofa.solvers.ilp_search import GREETING, IntegerProgram, Proven, Report, search
+from sofa.solvers.ilp_search import IntegerProgram, Proven, Report, search, serve
 from sofa.solvers.incumbent import Incumbent
 from sofa.solvers.menu import Menu, Rows
 from sofa.solvers.solution import Solution
 from sofa.stopping import Stopped, checkpoint, is_watched, reason_to_stop, within
+from sofa.workers import Worker
 
 MAX_SPREAD = 10**15  # HiGHS refuses larger coefficients, and doubles stop being exact soon after
 
@@ -91,16 +87,7 @@ def _reduced(menu: Menu, values: Integers, what: str) -> tuple[Integers, int, in
 
 
 def _search_in_worker(program: IntegerProgram, report: Report) -> None:
-    # -P keeps the working directory off the worker's path; it must import this very package.
-    command = [sys.executable, "-P", "-c", "from sofa.solvers.ilp_search import serve; serve()"]
-    path = filter(None, (str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")))
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(path)}
-    pipe = subprocess.PIPE
-    with (
-        suppress(BrokenPipeError),
-        subprocess.Popen(command, stdin=pipe, stdout=pipe, env=environment) as worker,
-    ):
-        assert worker.stdin and worker.stdout
+    with closing(Worker(serve)) as worker, closing(worker.messages()) as messages:
         is_done = threading.Event()
 
         def kill_when_stopped() -> None:
@@ -110,21 +97,14 @@ def _search_in_worker(program: IntegerProgram, report: Report) -> None:
 
         threading.Thread(target=copy_context().run, args=[kill_when_stopped], daemon=True).start()
         try:
-            for line in worker.stdout:
-                if line.endswith(GREETING):
-                    break
-            pickle.dump(program, worker.stdin)
-            worker.stdin.flush()
-            with suppress(EOFError, pickle.UnpicklingError):
-                while True:
-                    proven, payload = pickle.load(worker.stdout)
-                    if proven is None:
-                        raise ArithmeticError(payload)
-                    report(Proven(proven), payload)
-                    if proven == Proven.TIE_RULE:
-                        return
+            worker.send(program)
+            for proven, payload in messages:
+                if proven is None:
+                    raise ArithmeticError(payload)
+                report(Proven(proven), payload)
+                if proven == Proven.TIE_RULE:
+                    return
         finally:
             is_done.set()
-            worker.kill()
     checkpoint()
     raise ArithmeticError("the HiGHS process ended early")

@@ -1,10 +1,5 @@
 """Equations 1-5 on HiGHS."""
 
-import os
-import pickle
-import signal
-import sys
-import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
@@ -20,11 +15,11 @@ from sofa.problem import Integers
 from sofa.solvers.dp import solve_by_dp
 from sofa.solvers.menu import Menu, Rows
 from sofa.solvers.relaxation import relax
+from sofa.workers import connect
 
 # HiGHS works to a tolerance of 1e-6. With larger coefficients than this, that is more than a whole
 # step, and it has been seen to call an allocation optimal that is not.
 TRUSTED_UP_TO = 10**6
-GREETING = b"sofa's worker is ready\n"
 
 
 class Proven(IntEnum):
@@ -160,25 +155,8 @@ def search(model: IntegerProgram, report: Report) -> None:
 
 def serve() -> None:
     """Be the worker process that `ilp` can kill on time."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when this ends
-    # Whatever else this process prints, at its start or later, must not mix with the messages.
-    sys.stdout.flush()
-    channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    channel.write(GREETING)
-    channel.flush()
-    program = pickle.load(sys.stdin.buffer)
-
-    def exit_with_parent() -> None:
-        os.read(sys.stdin.fileno(), 1)
-        os._exit(1)
-
-    def send(*message: object) -> None:
-        pickle.dump(message, channel)
-        channel.flush()
-
-    threading.Thread(target=exit_with_parent, daemon=True).start()
+    receive, send = connect()
     try:
-        search(program, lambda proven, rows: send(int(proven), rows))
+        search(receive(), lambda proven, rows: send((int(proven), rows)))
     except ArithmeticError as error:
-        send(None, str(error))
+        send((None, str(error)))

@@ -1,6 +1,5 @@
 """`sofa baseline`."""
 
-import shlex
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -13,6 +12,7 @@ from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.output import Exit, finish, note, note_failure, present
 from sofa.cli.parameters import ci_format_option, out_option, reading_options
 from sofa.options import ReadOptions
+from sofa.shell import command_line
 
 if TYPE_CHECKING:
     from sofa.harness.baseline import Drift
@@ -51,7 +51,7 @@ def record(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     from sofa.harness import baseline as baselines
     from sofa.reports.views.wording import counted
 
-    accepting = shlex.join(["sofa", "baseline", "accept", str(path)])
+    accepting = command_line(["sofa", "baseline", "accept", str(path)])
     try:
         result = baselines.record_baseline(
             path, files, on_note=note, on_progress=_advance, **options.given()
@@ -102,7 +102,7 @@ def check(
     from sofa.harness import baseline as baselines
     from sofa.reports.views.baseline import baseline_report
 
-    result = baselines.check(path, files, options, _advance)
+    result = baselines.check(path, files, options, _advance, note)
     _note_failures(result.anchor, result.failures)
     present(baseline_report(result), kind, out)
     if result.failures:
@@ -127,7 +127,9 @@ def accept(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
     from sofa.harness import baseline as baselines
     from sofa.reports.views.baseline import acceptance_report
 
-    result = baselines.accept_baseline(path, files, on_progress=_advance, **options.given())
+    result = baselines.accept_baseline(
+        path, files, on_note=note, on_progress=_advance, **options.given()
+    )
     for name, remark in result.notes:
         note(f"{name}: {remark}")
     _note_failures(result.taken.anchor, result.refused)
@@ -136,7 +138,8 @@ def accept(path: Path, files: tuple[str, ...], options: ReadOptions) -> None:
 
 
 def _note_failures(path: Path, failures: Sequence["Drift"]) -> None:
+    from sofa.formats.paths import current_directory
     from sofa.harness.baseline.names import as_argument
 
     for drift in failures:
-        note_failure(as_argument(path, drift.file), drift.current)
+        note_failure(as_argument(path, drift.file, current_directory()), drift.current)

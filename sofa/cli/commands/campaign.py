@@ -80,31 +80,25 @@ def campaign(
     """
     # numpy's threads for linear algebra are of no use here, and spin on the other cores at first.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from sofa.harness.campaign.request import run_campaign
+    from sofa.formats.files import write_files
+    from sofa.formats.paths import current_directory
+    from sofa.harness.campaign.request import run_with_log, settings_for
     from sofa.reports.views.campaign import campaign_report
 
     if count is None and not exhaustive:
         raise click.UsageError("Missing option '--count'.")
+    advance = partial(progress.advance, "problems")
     with interruptible() as interrupt:
-        result = run_campaign(
-            count,
-            seed,
-            profiles,
-            exhaustive=exhaustive,
-            districts=districts,
-            plans=plans,
-            start=start,
-            jobs=jobs,
-            log=log,
-            log_folder=out,
-            on_note=note,
-            on_progress=partial(progress.advance, "problems"),
-        )
+        settings = settings_for(count, seed, profiles, exhaustive, districts, plans, start, note)
+        result, new_log = run_with_log(settings, jobs, log, out, current_directory(), note, advance)
         if not result.count and out and (out / "report.json").exists():
             note(f"no problem was finished, since {result.stopped_because}")
             note(f"the earlier report in {out} is left as it was")
             finish(Exit.INTERRUPTED if interrupt.is_set() else Exit.BAD_INPUT)
-        present(campaign_report(result), kind, out)
+        if not out:
+            write_files(new_log)
+        # The log is moved in with the report, so that the folder is all old or all new.
+        present(campaign_report(result), kind, out, {str(to): it for to, it in new_log.items()})
     if result.diverged and not (log or out):
         note("give --out or --log to keep every divergence")
     if result.stopped_because and not interrupt.is_set():

@@ -44,10 +44,10 @@ def explore(
         check_writable,
         partial_name,
         protect,
-        target_of,
         write_files,
     )
     from sofa.formats.origin import display_name
+    from sofa.formats.paths import target_of
     from sofa.harness.record import RECORD
     from sofa.reports.explorer.exploring import explore as explored
     from sofa.reports.explorer.page import PUBLISHED

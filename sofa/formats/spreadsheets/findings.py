@@ -1,10 +1,10 @@
 """What a reader has to say about a guess that it made."""
 
-import shlex
 from dataclasses import dataclass
 
 from sofa.errors import InputError
 from sofa.formats.doubts import Doubt, OpenQuestion, Remedy
+from sofa.shell import quoted
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def first_of(count: int) -> str:
 
 
 def columns_option(value: str, when: str = "") -> Remedy:
-    return Remedy(f"--columns {shlex.quote(value)}", when)
+    return Remedy(f"--columns {quoted(value)}", when)
 
 
 def as_written(when: str) -> Remedy:

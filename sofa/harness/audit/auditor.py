@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
@@ -13,6 +13,7 @@ from sofa.comparison import Comparison
 from sofa.comparison.kinds import kinds_of
 from sofa.comparison.money import is_allowed
 from sofa.errors import InputError
+from sofa.formats.paths import current_directory
 from sofa.harness.audit.behaviour import (
     CardOrders,
     in_every_order,
@@ -111,6 +112,7 @@ class Audit:
     traces: tuple[Trace, ...] = ()  # as the program is, and with decision-overwrite repaired
     timing: Timing | None = None
     record: str | None = None
+    paths: tuple[str, ...] = field(default=(), compare=False)  # of the files that were read
 
     def __repr__(self) -> str:
         verdicts = Counter(found.verdict for found in self.findings)
@@ -196,7 +198,8 @@ def run_audit(record: FilePath | None = None) -> Audit:
     `record` is a folder with your own copy of example.deck and claims.yaml.
     """
     record = Path(record or RECORD)
-    source, ledger = published_example(record), load_ledger(record / "claims.yaml")
+    folder = current_directory() / record
+    source, ledger = published_example(folder), load_ledger(folder / "claims.yaml")
     problem = source.problem
     try:
         answer = next(claim for claim in ledger.claims if claim.check == "printed_table")
@@ -235,6 +238,7 @@ def run_audit(record: FilePath | None = None) -> Audit:
         traces=tuple(filter(None, (Model(deck).run(r, trace=True).trace for r in both_ways))),
         timing=ledger.timing,
         record=None if record == RECORD else str(record),
+        paths=(str(folder / "example.deck"), str(folder / "claims.yaml")),
     )
 
 

@@ -1,13 +1,12 @@
 """Taking some files' new results into a baseline, and leaving the rest of it as it is."""
 
-import shlex
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Unpack
 
 from sofa.arguments import FilePath, checked
-from sofa.callbacks import OnProgress
+from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.errors import InputError
 from sofa.formats.decoding import decode
 from sofa.formats.draft import located
@@ -25,12 +24,14 @@ from sofa.harness.baseline.conflicts import sides_of
 from sofa.harness.baseline.drifts import NOTHING, WITHOUT_RESULT, Drift
 from sofa.harness.baseline.examining import Examined, Selection, examine, select
 from sofa.harness.baseline.locking import locked
-from sofa.harness.baseline.names import places_of
-from sofa.harness.baseline.splicing import encoded_like, spliced, with_entries_of
+from sofa.harness.baseline.merging import joined
+from sofa.harness.baseline.names import absolute, in_full, places_of
+from sofa.harness.baseline.splicing import encoded_like, spliced
 from sofa.harness.baseline.stored import Baseline, parse
-from sofa.harness.folders import as_arguments
+from sofa.harness.folders import as_arguments, note_passed_over
 from sofa.options import ReadKeywordsAndBudget, ReadOptions
 from sofa.phrases import counted, in_angles
+from sofa.shell import command_line
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ def accept_baseline(
     path: FilePath,
     files: FilePath | Iterable[FilePath] = (),
     *,
+    on_note: OnNote | None = None,
     on_progress: OnProgress | None = None,
     **options: Unpack[ReadKeywordsAndBudget],
 ) -> AcceptedBaseline:
@@ -68,22 +70,31 @@ def accept_baseline(
 
     `options` are those of `read_problem`, and are added to the ones that each file has.
     """
-    baseline, arguments, reading = Path(path), as_arguments(files), keyword_options(options)
+    baseline, label = absolute(Path(path)), str(Path(path))
+    arguments, reading = in_full(as_arguments(files)), keyword_options(options)
     if reading.given() and not arguments:
         raise InputError(
             f"{option_words(reading)[0]}: found no file, expected the names of those that it is "
             "for; without it, each file is read with its own options"
         )
     with locked(baseline):
-        return _accept(baseline, arguments, reading, on_progress)
+        return _accept(baseline, label, arguments, reading, on_note or ignore, on_progress)
 
 
 def _accept(
-    baseline: Path, files: Sequence[str], options: ReadOptions, on_progress: OnProgress | None
+    baseline: Path,
+    label: str,
+    files: Sequence[str],
+    options: ReadOptions,
+    on_note: OnNote,
+    on_progress: OnProgress | None,
 ) -> AcceptedBaseline:
-    with located(str(baseline)):
-        stored, was_in_conflict = _settled(baseline, read_bytes(str(baseline)))
+    with located(label):
+        before = read_bytes(str(baseline))
+        sides = sides_of(decode(before, None, []))
+        stored = parse(baseline, label, encoded_like(before, joined(*sides)) if sides else before)
     selection = select(stored, files, everything=not files)
+    note_passed_over(selection.passed_over, on_note)
     examined = examine(stored, selection, options, on_progress)
     taken = [
         replace(each, drifts=[*_change_of_options(stored, each), *each.drifts])
@@ -92,39 +103,27 @@ def _accept(
     ]
     if would_empty(stored, taken):
         raise InputError(
-            f"{baseline}: found every file missing, and left it alone, since an empty baseline "
+            f"{label}: found every file missing, and left it alone, since an empty baseline "
             "checks nothing; if the files have moved, name their new place too"
         )
     folders = _folders_to_record(stored, selection, options)
-    if taken or folders or was_in_conflict:
+    if taken or folders or sides:
         new_files = {each.name: each.snapshot for each in taken}
         new_folders = {name: {"folder": name, "options": folders[name].given()} for name in folders}
-        with located(str(baseline)):
+        with located(label):
             data = spliced(stored, new_files, new_folders)
+            if read_bytes(str(baseline)) != before:  # an editor or git heeds no lock of ours
+                raise InputError(
+                    "found that it was changed during this command, and left it alone; accept again"
+                )
         write_files({baseline: data})
     refused = [each.drifts[0] for each in examined if each.status in WITHOUT_RESULT]
     notes = [(each.name, note) for each in taken if each.origin for note in each.origin.notes]
     added = [name for name in folders if not stored.folders_over(name)]
     changed = [name for name in folders if stored.folders_over(name)]
     return AcceptedBaseline(
-        as_check(stored, taken), refused, added, notes, changed, was_in_conflict
+        as_check(stored, selection, taken), refused, added, notes, changed, bool(sides)
     )
-
-
-def _settled(baseline: Path, data: bytes) -> tuple[Baseline, bool]:
-    """The baseline with the entries of both sides of any merge conflict, and whether it had one."""
-    text = decode(data, None, [])
-    if not (sides := sides_of(text)):
-        return parse(baseline, data), False
-    with located("one side of its git merge conflict"):
-        ours, theirs = (parse(baseline, encoded_like(data, side)) for side in sides)
-    for name in sorted({*ours.files, *ours.folders} & {*theirs.files, *theirs.folders}):
-        if ours.options_for(name) != theirs.options_for(name):
-            raise InputError(
-                f"found a git merge conflict whose two sides read {name} with different options, "
-                "and left it alone; make those options the same, and accept again"
-            )
-    return parse(baseline, with_entries_of(theirs, ours)), True
 
 
 def _folders_to_record(
@@ -155,5 +154,5 @@ def _change_of_options(baseline: Baseline, file: Examined) -> list[Drift]:
     after = file.origin.options if file.origin else ReadOptions()
     if before == after:
         return []
-    recorded, current = (shlex.join(option_words(each)) or NOTHING for each in (before, after))
+    recorded, current = (command_line(option_words(each)) or NOTHING for each in (before, after))
     return [Drift(file.name, "options", "", recorded, current)]

@@ -1,28 +1,31 @@
 """Checking a baseline. It is never written to here."""
 
-import shlex
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
-from sofa.callbacks import OnProgress
-from sofa.formats.files import portable
+from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.formats.origin import Origin
+from sofa.formats.paths import current_directory, portable
 from sofa.harness.baseline.drifts import WITHOUT_RESULT, Drift, FileStatus
 from sofa.harness.baseline.examining import Examined, Selection, examine, select
 from sofa.harness.baseline.names import (
     STANDARD_INPUT,
+    absolute,
     as_argument,
+    in_full,
     not_an_option,
     path_of,
     places_of,
 )
 from sofa.harness.baseline.stored import Baseline, load
+from sofa.harness.folders import note_passed_over
 from sofa.options import ReadOptions, flag_for
 from sofa.phrases import counted, in_angles
 from sofa.problem.exact import plain
+from sofa.shell import command_line
 
 MOST_NAMED = 6  # files in the command that accepts them, where it could do without names
 
@@ -38,6 +41,7 @@ class BaselineCheck:
     - accept_command: the command that would accept it all
     - files, names, anchor: how many files were checked, which, and what those names start beside
     - doubted: the origin of each file that was read with a doubt
+    - passed_over: the tables in a folder that were taken for our own reports, and not checked
     """
 
     files: int
@@ -48,6 +52,7 @@ class BaselineCheck:
     accept_command: str | None = field(default=None, repr=False, compare=False)
     summary: str = field(default="", repr=False, compare=False)
     anchor: Path = field(default=Path(), repr=False, compare=False)
+    passed_over: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def paths(self) -> list[str]:
@@ -75,16 +80,23 @@ def check(
     files: Sequence[str],
     overrides: ReadOptions,
     on_progress: OnProgress | None = None,
+    on_note: OnNote | None = None,
 ) -> BaselineCheck:
-    """Every recorded file is checked, listed or not: a glob would not list a deleted one."""
-    stored = load(baseline)
-    selection = select(stored, files, everything=True)
+    """Check every recorded file, listed or not, since a glob would not list a deleted one."""
+    here, path, arguments = current_directory(), absolute(baseline), in_full(files)
+    stored = load(path, str(baseline))
+    selection = select(stored, arguments, everything=True)
+    note_passed_over(selection.passed_over, on_note or ignore)
     examined = examine(stored, selection, overrides, on_progress)
-    return as_check(stored, examined, _accept_command(stored, selection, examined, overrides))
+    command = _accept_command(stored, selection, examined, overrides, here)
+    return as_check(stored, selection, examined, command)
 
 
 def as_check(
-    baseline: Baseline, examined: Sequence[Examined], accept_command: str | None = None
+    baseline: Baseline,
+    selection: Selection,
+    examined: Sequence[Examined],
+    accept_command: str | None = None,
 ) -> BaselineCheck:
     return BaselineCheck(
         len(examined),
@@ -94,6 +106,7 @@ def as_check(
         {each.name: each.status for each in examined if each.status},
         accept_command,
         anchor=baseline.anchor,
+        passed_over=tuple(selection.lookalikes),
     )
 
 
@@ -120,18 +133,22 @@ def option_words(options: ReadOptions) -> list[str]:
 
 
 def _accept_command(
-    baseline: Baseline, selection: Selection, examined: list[Examined], overrides: ReadOptions
+    baseline: Baseline,
+    selection: Selection,
+    examined: list[Examined],
+    overrides: ReadOptions,
+    here: Path,
 ) -> str | None:
-    """The command that accepts what this check found, run from where this check was."""
+    """The command that accepts what this check found, when it is run in `here`."""
     drifted = [each for each in examined if each.status and can_be_accepted(each)]
     if not drifted or would_empty(baseline, drifted):
         return None
     names = [each.name for each in drifted]
     if names[MOST_NAMED:]:
         names = _fewer_names(baseline, selection, names, overrides)
-    arguments = [as_argument(baseline.anchor, name) for name in names]
-    path = not_an_option(portable(str(baseline.path)))
-    return shlex.join(["sofa", "baseline", "accept", path, *arguments, *option_words(overrides)])
+    arguments = [as_argument(baseline.anchor, name, here) for name in names]
+    path = not_an_option(portable(baseline.label))
+    return command_line(["sofa", "baseline", "accept", path, *arguments, *option_words(overrides)])
 
 
 def _fewer_names(

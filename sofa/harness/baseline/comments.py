@@ -1,8 +1,10 @@
 """Carrying a user's comments over from an entry of a baseline to the one that replaces it."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from difflib import SequenceMatcher
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -21,11 +23,28 @@ class _Line(NamedTuple):
     def key(self) -> str:
         """What the line is known by when its value changes. An item of a list is known whole."""
         code = self.code.strip()
+        if not code:
+            return self.comment.strip()
         return code if code.startswith("-") else code.partition(":")[0]
+
+    @property
+    def has_room_for_a_comment(self) -> bool:
+        return not (self.comment or self.is_in_scalar)
+
+    @property
+    def comment_alone(self) -> str:
+        """The comment as a line of its own, with the margin that this line has."""
+        if not self.code:
+            return self.comment
+        return self.code[: len(self.code) - len(self.code.lstrip())] + self.comment.lstrip()
 
 
 def with_comments_of(old: str, new: str, line_end: str) -> str:
-    """Each comment stays with its line. If that line is gone, it goes above the next one."""
+    """The new text, with each comment of the old one that it lacks.
+
+    A comment stays at the end of its line. If that line has a comment already, it goes above the
+    line. If the line is gone, it goes above the next one.
+    """
     if "#" not in old:
         return new
     before, after, lines = _lines(old), _lines(new), LINE.findall(new)
@@ -35,12 +54,12 @@ def with_comments_of(old: str, new: str, line_end: str) -> str:
     waiting = ""
     for number, line in enumerate(before):
         at = successors.get(number)
-        if at is None or after[at].is_in_scalar:
-            margin = line.code[: len(line.code) - len(line.code.lstrip())]
-            own_line = margin + line.comment.lstrip() if line.code else line.comment
-            waiting += own_line + line_end if line.comment else ""
-        elif line.comment:
+        there = "" if at is None else after[at].comment
+        is_missing = line.comment and line.comment.strip() != there.strip()
+        if is_missing and at is not None and after[at].has_room_for_a_comment:
             lines[at] = after[at].code + line.comment + line_end
+        elif is_missing:
+            waiting += line.comment_alone + line_end
         if at is not None and not (at and after[at - 1].is_in_scalar):
             lines[at], waiting = waiting + lines[at], ""
     return "".join(lines) + waiting
@@ -56,21 +75,27 @@ def _lines(text: str) -> list[_Line]:
     """A # inside a value starts no comment, so each is looked for after its line's last value."""
     lines = [line.rstrip(_BREAKS) for line in LINE.findall(text)]
     values_end, in_scalar = [0] * (len(lines) + 1), set[int]()
-    for token in yaml.scan(text, Loader=YAML_LOADER):
-        if isinstance(token, yaml.ScalarToken):
-            start, end = token.start_mark, token.end_mark
-            in_scalar.update(range(start.line, end.line))
-            values_end[end.line] = end.column
-            if token.style in ("|", ">"):  # its first line holds no text, and may have a comment
-                values_end[start.line] = start.column
-                first_whole_line = start.line + 1
-            else:
-                first_whole_line = start.line
-            for number in range(first_whole_line, end.line):
-                values_end[number] = len(lines[number])
+    for token in _scalars(text):
+        start, end = token.start_mark, token.end_mark
+        in_scalar.update(range(start.line, end.line))
+        values_end[end.line] = end.column
+        if token.style in ("|", ">"):  # its first line holds no text, and may have a comment
+            values_end[start.line] = start.column
+            first_whole_line = start.line + 1
+        else:
+            first_whole_line = start.line
+        for number in range(first_whole_line, end.line):
+            values_end[number] = len(lines[number])
     found = []
     for number, line in enumerate(lines):
         mark = line.find("#", values_end[number])
         code = line if mark < 0 else line[:mark].rstrip()
         found.append(_Line(code, line[len(code) :], number in in_scalar))
     return found
+
+
+def _scalars(text: str) -> Iterator[Any]:
+    with suppress(yaml.YAMLError):  # an entry that a merge has garbled is read as far as it goes
+        for token in yaml.scan(text, Loader=YAML_LOADER):
+            if isinstance(token, yaml.ScalarToken):
+                yield token

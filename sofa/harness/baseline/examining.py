@@ -21,7 +21,7 @@ from sofa.harness.baseline.names import (
 )
 from sofa.harness.baseline.snapshots import Snapshot, snapshot
 from sofa.harness.baseline.stored import Baseline, StoredFile
-from sofa.harness.folders import NO_PROBLEMS, list_files, reason_of
+from sofa.harness.folders import NO_PROBLEMS, FileList, list_files, reason_of
 from sofa.options import ReadOptions
 
 
@@ -33,6 +33,8 @@ class Selection:
     named: set[str]  # the files that were arguments themselves
     folders: list[str]
     bad_folders: dict[str, str]
+    passed_over: list[str]  # the files in the folders that are no problems
+    lookalikes: list[str]  # the same, for tables that are only guessed to be our own reports
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,10 @@ class Examined:
 
 
 def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) -> Selection:
-    """A folder stands for the files recorded in it too, or a deleted one would be overlooked."""
+    """The files that the arguments stand for, and with `everything` all that the baseline knows.
+
+    A folder stands for the files recorded in it too, or a deleted one would be overlooked.
+    """
     listed = list_files(arguments, baseline.path)
     folders = [_folder_name(baseline, folder) for folder in listed.folders]
     named = _names(baseline, listed.named)
@@ -56,18 +61,23 @@ def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) ->
     recorded = [
         name for each in (*folders, *deleted_folders) for name in baseline.files_within(each)
     ]
-    found, bad_folders = listed.files, listed.bad_folders
+    watched = FileList(listed.here)
     if everything:
         recorded = list(baseline.files)
         paths = (path_of(baseline.anchor, folder) for folder in baseline.folders)
         watched = list_files([path for path in paths if not is_gone(path)], baseline.path)
-        found, bad_folders = found + watched.files, bad_folders | watched.bad_folders
-    names = dict.fromkeys([*recorded, *_names(baseline, found)])
+    names = dict.fromkeys([*recorded, *_names(baseline, listed.files + watched.files)])
+
+    def left_out(files: list[str]) -> list[str]:
+        return [name for name in dict.fromkeys(_names(baseline, files)) if name not in names]
+
     return Selection(
         [name for name in names if name not in deleted_folders],
         set(named),
         folders,
-        dict(_worth_reporting(baseline, bad_folders)),
+        dict(_worth_reporting(baseline, listed.bad_folders | watched.bad_folders)),
+        left_out(listed.passed_over + watched.passed_over),
+        left_out(listed.lookalikes + watched.lookalikes),
     )
 
 
@@ -117,7 +127,7 @@ def _examine(baseline: Baseline, name: str, options: ReadOptions, *, is_named: b
     try:
         check_can_be_stored(baseline.anchor, name)
         if is_absent:
-            raise InputError(f"found neither such a file nor an entry for it in {baseline.path}")
+            raise InputError(f"found neither such a file nor an entry for it in {baseline.label}")
         source = read_source(path, options)
     except SofaError as error:
         reason = reason_of(error, path).removeprefix(f"{name}: ")

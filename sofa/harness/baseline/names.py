@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from sofa.errors import InputError
-from sofa.formats.files import for_this_system, is_same_file, portable, target_of
+from sofa.formats.paths import for_this_system, is_same_file, portable, target_of
 
 STANDARD_INPUT = "-"
 
@@ -21,7 +21,15 @@ def name_of(baseline: Path, file: str) -> str:
 
 
 def name_of_folder(baseline: Path, folder: str) -> str:
-    return _relative(_absolute(Path(for_this_system(folder))), _absolute(baseline).parent)
+    return _relative(absolute(Path(for_this_system(folder))), absolute(baseline).parent)
+
+
+def in_full(arguments: Iterable[str]) -> list[str]:
+    """Files and folders by their full paths, which hold after a change of directory."""
+    return [
+        each if each == STANDARD_INPUT else str(absolute(Path(for_this_system(each))))
+        for each in arguments
+    ]
 
 
 def with_links_followed(baseline: Path, name: str) -> str:
@@ -37,7 +45,7 @@ def is_meant_for_its_target(baseline: Path, names: Collection[str]) -> bool:
     That still holds if a file is found only from there, unless the link has files of its own.
     """
     target = target_of(baseline)
-    if target.parent == _absolute(baseline).parent:
+    if target.parent == absolute(baseline).parent:
         return False
     pairs = [(path_of(baseline, name), path_of(target, name)) for name in names]
     has_its_own = any(not is_gone(here) and not is_same_file(here, there) for here, there in pairs)
@@ -49,7 +57,7 @@ def path_of(baseline: Path, name: str) -> str:
     if name == STANDARD_INPUT:
         return name
     spellings = (name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name))
-    home = _absolute(baseline).parent
+    home = absolute(baseline).parent
     paths = [os.path.normpath(home / for_this_system(each)) for each in spellings]
     return next((path for path in paths if not is_gone(path)), paths[0])
 
@@ -69,11 +77,11 @@ def as_recorded(baseline: Path, names: Iterable[str], recorded: Collection[str])
     return list(map(spelling, names))
 
 
-def as_argument(baseline: Path, name: str) -> str:
-    """What to type for a recorded file in the current directory."""
+def as_argument(baseline: Path, name: str, here: Path) -> str:
+    """What to type for a recorded file in the directory `here`."""
     if name == STANDARD_INPUT:
         return name
-    return not_an_option(_relative(Path(path_of(baseline, name)), Path.cwd()))
+    return not_an_option(_relative(Path(path_of(baseline, name)), here))
 
 
 def not_an_option(path: str) -> str:
@@ -100,8 +108,8 @@ def check_can_be_stored(baseline: Path, name: str) -> None:
         raise InputError(f"{name}: found a file name that is not UTF-8, expected one to record")
 
 
-def _absolute(path: Path) -> Path:
-    """With no link followed, but where the path would otherwise lead to another place."""
+def absolute(path: Path) -> Path:
+    """The path in full. A link is followed only where `..` would otherwise lead elsewhere."""
     # The shell may know the current directory by a path through a link, and Python never does.
     shells = os.environ.get("PWD", "")
     if path.is_absolute() and path.is_relative_to(shells) and is_same_file(shells, "."):

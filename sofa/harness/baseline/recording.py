@@ -1,7 +1,7 @@
 """Writing a baseline afresh."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Unpack
 
@@ -11,13 +11,21 @@ from sofa.errors import InputError, SofaError
 from sofa.formats.files import write_files
 from sofa.formats.option_values import keyword_options
 from sofa.formats.origin import display_name, doubt_sentences
+from sofa.formats.paths import portable
 from sofa.formats.reading import Source, read_with_notes
 from sofa.formats.serialise import to_yaml
 from sofa.harness.baseline.locking import locked
-from sofa.harness.baseline.names import check_can_be_stored, name_of, name_of_folder
+from sofa.harness.baseline.names import absolute, check_can_be_stored, name_of, name_of_folder
 from sofa.harness.baseline.snapshots import Snapshot, snapshot
 from sofa.harness.baseline.stored import SCHEMA_VERSION, StoredFile, load
-from sofa.harness.folders import FileList, as_arguments, list_files, note_passed_over, reason_of
+from sofa.harness.folders import (
+    FileList,
+    as_arguments,
+    list_files,
+    lookalike_sentences,
+    note_passed_over,
+    reason_of,
+)
 from sofa.options import ReadKeywordsAndBudget, ReadOptions
 from sofa.phrases import counted, in_angles
 from sofa.version import __version__
@@ -30,6 +38,7 @@ class RecordedBaseline:
     - path, count: where it is, and how many files it has
     - failures: each file in a folder that gave no result and was left out, with the reason
     - dropped, with_other_options: the entries of an earlier baseline that this one lost or changed
+    - passed_over: the tables in a folder that were taken for our own reports, and not recorded
     """
 
     path: Path
@@ -37,6 +46,8 @@ class RecordedBaseline:
     failures: dict[str, str]
     dropped: Sequence[str]
     with_other_options: Sequence[str]
+    passed_over: Sequence[str] = ()
+    paths: Sequence[str] = field(default=(), compare=False)  # of it and its files, in full
 
     def __repr__(self) -> str:
         return in_angles(
@@ -56,8 +67,9 @@ class NothingRecorded(InputError):
 
 def record(baseline: Path, sources: Sequence[Source]) -> str:
     """The text of a baseline. It refuses to replace a file of another kind."""
-    _earlier_entries(baseline)
-    return _text([_snapshot(baseline, source) for source in sources], [], ReadOptions())
+    _earlier_entries(baseline, str(baseline))
+    snapshots = [_snapshot(baseline, name_of(baseline, each.origin.file), each) for each in sources]
+    return _text(snapshots, [], ReadOptions())
 
 
 @checked
@@ -74,66 +86,70 @@ def record_baseline(
     A bad file in a folder is left out. If one was named, or has an entry already, this writes
     nothing and raises InputError. `options` are those of `read_problem`.
     """
-    baseline, reading, on_note = Path(path), keyword_options(options), on_note or ignore
+    reading, on_note = keyword_options(options), on_note or ignore
     if not (arguments := as_arguments(files)):
         raise InputError("files: found none, expected at least one file or folder")
-    listed = list_files(arguments, baseline)
-    note_passed_over(listed, on_note)
+    listed = list_files(arguments, absolute(Path(path)))
     if not (listed.files or listed.folders):
-        raise InputError(
-            f"{baseline}: found only the baseline itself, expected files to record in it"
-        )
-    with locked(baseline):
-        return _record(baseline, listed, reading, on_note, on_progress or ignore)
+        raise InputError(f"{path}: found only the baseline itself, expected files to record in it")
+    return _record(Path(path), listed, reading, on_note, on_progress or ignore)
 
 
 def _record(
-    baseline: Path, listed: FileList, options: ReadOptions, on_note: OnNote, on_progress: OnProgress
+    path: Path, listed: FileList, options: ReadOptions, on_note: OnNote, on_progress: OnProgress
 ) -> RecordedBaseline:
-    earlier = _earlier_entries(baseline)
-    files = list(dict.fromkeys(listed.files))
-    snapshots, failures = [], dict(listed.bad_folders)
-    for done, file in enumerate(files, start=1):
-        try:
-            source = read_with_notes(file, options, on_note)
-            for sentence in doubt_sentences([source.origin]):
-                on_note(sentence)
-            snapshots.append(_snapshot(baseline, source))
-        except SofaError as error:
-            failures[file] = reason_of(error, file)
-        on_progress(done, len(files))
-    is_needed = any(file in listed.named or name_of(baseline, file) in earlier for file in failures)
-    if is_needed or listed.bad_folders or not snapshots:
-        raise NothingRecorded(failures, len(listed.files))
+    # Every path is fixed before the first wait or callback.
+    baseline = absolute(path)
+    names = {file: name_of(baseline, file) for file in listed.files}
     folders = [name_of_folder(baseline, folder) for folder in listed.folders]
-    write_files({baseline: _text(snapshots, folders, options)})
-    names = {each["file"] for each in snapshots}
+    lookalikes = [portable(file) for file in listed.lookalikes]
+    note_passed_over(listed.passed_over, on_note)
+    for sentence in lookalike_sentences(lookalikes):
+        on_note(sentence)
+    with locked(baseline):
+        earlier = _earlier_entries(baseline, str(path))
+        snapshots, failures = [], dict(listed.bad_folders)
+        for done, (file, name) in enumerate(names.items(), start=1):
+            try:
+                source = read_with_notes(file, options, on_note, listed.here)
+                for sentence in doubt_sentences([source.origin]):
+                    on_note(sentence)
+                snapshots.append(_snapshot(baseline, name, source))
+            except SofaError as error:
+                failures[file] = reason_of(error, file)
+            on_progress(done, len(names))
+        is_needed = any(file in listed.named or names.get(file) in earlier for file in failures)
+        if is_needed or listed.bad_folders or not snapshots:
+            raise NothingRecorded(failures, len(listed.files))
+        write_files({baseline: _text(snapshots, folders, options)})
+    recorded = {each["file"] for each in snapshots}
     return RecordedBaseline(
-        baseline,
-        len(names),
+        path,
+        len(recorded),
         failures,
-        [name for name in earlier if name not in names],
-        [name for name in earlier if name in names and earlier[name].options != options],
+        [name for name in earlier if name not in recorded],
+        [name for name in earlier if name in recorded and earlier[name].options != options],
+        lookalikes,
+        [str(baseline), *map(listed.path_of, listed.files)],
     )
 
 
-def _earlier_entries(baseline: Path) -> dict[str, StoredFile]:
+def _earlier_entries(baseline: Path, label: str) -> dict[str, StoredFile]:
     order = "the baseline comes first, as in `sofa baseline record base.yaml FILE...`"
     if baseline.is_dir():
-        raise InputError(f"{baseline}: found a directory, expected a file; {order}")
+        raise InputError(f"{label}: found a directory, expected a file; {order}")
     if not (baseline.is_file() and baseline.stat().st_size):
         return {}
     try:
-        return load(baseline).files
+        return load(baseline, label).files
     except InputError as error:
         raise InputError(
-            f"{baseline}: found a file that is not a baseline, and left it alone "
-            f"({reason_of(error, str(baseline))}); {order}"
+            f"{label}: found a file that is not a baseline, and left it alone "
+            f"({reason_of(error, label)}); {order}"
         ) from None
 
 
-def _snapshot(baseline: Path, source: Source) -> Snapshot:
-    name = name_of(baseline, source.origin.file)
+def _snapshot(baseline: Path, name: str, source: Source) -> Snapshot:
     check_can_be_stored(baseline, name)
     return snapshot(name, source)
 

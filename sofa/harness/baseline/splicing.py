@@ -40,28 +40,6 @@ def spliced(baseline: Baseline, files: Replacements, folders: Replacements) -> b
         return encoded(is_ascii=True)
 
 
-def with_entries_of(other: Baseline, baseline: Baseline) -> bytes:
-    """The baseline, with the entries that only the other has, just as they are written there."""
-    text = decode(other.data, None, [])
-    lines = LINE.findall(f"{text}\n")
-
-    def lacking(section: str, theirs: list[str], ours: Mapping[str, object]) -> _Texts:
-        nodes = _section(text, section)[1].value if theirs else []
-        found = {}
-        for name, node in zip(theirs, nodes, strict=True):
-            if name not in ours:
-                span = _span(lines, node)
-                first = span.start
-                while lines[first - 1].lstrip().startswith("#"):  # the comments above go with it
-                    first -= 1
-                entry = "".join(lines[first : span.stop]).replace("\r\n", "\n")
-                found[name] = textwrap.dedent(entry)
-        return found
-
-    files = lacking("files", list(other.files), baseline.files)
-    return _with_texts(baseline, files, lacking("folders", list(other.folders), baseline.folders))
-
-
 def encoded_like(data: bytes, text: str) -> bytes:
     """In the encoding of `data`, and with its byte-order mark and any mark at its end."""
     old = decode(data, None, [])
@@ -80,7 +58,7 @@ def _with_texts(baseline: Baseline, files: _Texts, folders: _Texts) -> bytes:
         if folders:
             text = _with_entries(_with_section(text), "folders", list(baseline.folders), folders)
     except yaml.YAMLError:  # PyYAML refuses an anchor that is defined twice, and we do not
-        raise _cannot_edit("files") from None
+        raise cannot_edit("files") from None
     return encoded_like(baseline.data, text)
 
 
@@ -90,15 +68,15 @@ def _with_section(text: str) -> str:
         return re.sub(r"(?m)^folders: *\[\]", "folders:", text)
     key, _ = _section(text, "files")
     above = "".join(LINE.findall(text)[: key.start_mark.line])
-    return f"{above}{' ' * key.start_mark.column}folders:{_line_end(text)}{text[len(above) :]}"
+    return f"{above}{' ' * key.start_mark.column}folders:{line_end_of(text)}{text[len(above) :]}"
 
 
 def _with_entries(text: str, section: str, names: list[str], replacements: _Texts) -> str:
     """`names` are those of the section's entries, in order."""
     key, items = _section(text, section)
     if getattr(items, "flow_style", False):
-        raise _cannot_edit(section)
-    line_end = _line_end(text)
+        raise cannot_edit(section)
+    line_end = line_end_of(text)
     lines = LINE.findall(text + line_end)  # the last line may have none; it is taken off again
     spans = {name: _span(lines, node) for name, node in zip(names, items.value, strict=True)}
     margin = " " * (lines[spans[names[0]].start].index("-") if names else key.start_mark.column)
@@ -130,7 +108,7 @@ def _section(text: str, section: str) -> tuple[Any, Any]:
     for key, value in top.value:
         if key.value == section and not top.flow_style:
             return key, value
-    raise _cannot_edit(section)
+    raise cannot_edit(section)
 
 
 def _span(lines: list[str], entry: Any) -> slice:
@@ -145,7 +123,7 @@ def _span(lines: list[str], entry: Any) -> slice:
     return slice(first, end.line + 1 if end.column else end.line)  # as a block scalar ends
 
 
-def _line_end(text: str) -> str:
+def line_end_of(text: str) -> str:
     found = re.search("\r\n|[\r\n]", text)
     return found[0] if found else "\n"
 
@@ -159,10 +137,10 @@ def _check_holds(new: str, old: str, section: str, names: list[str], replacement
             map(repr, filter(None, meant.values()))
         ):
             return
-    raise _cannot_edit(section)
+    raise cannot_edit(section)
 
 
-def _cannot_edit(section: str) -> InputError:
+def cannot_edit(section: str) -> InputError:
     return InputError(
         f"found `{section}` written so that one entry cannot be changed alone, and left it as it "
         "is; expected each entry on lines of its own, after a dash, and with no anchor"

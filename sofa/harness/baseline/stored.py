@@ -20,9 +20,9 @@ from sofa.formats.documents.shapes import (
 )
 from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
 from sofa.formats.draft import located, shown
-from sofa.formats.files import target_of
 from sofa.formats.numerals import parse_number
 from sofa.formats.option_values import read_options
+from sofa.formats.paths import target_of
 from sofa.formats.reading import read_bytes
 from sofa.harness.baseline.conflicts import check_has_no_conflict
 from sofa.harness.baseline.names import is_meant_for_its_target, places_of, with_links_followed
@@ -54,7 +54,8 @@ class StoredFile:
 
 @dataclass(frozen=True)
 class Baseline:
-    path: Path
+    path: Path  # in full
+    label: str  # that path as the user gave it
     data: bytes
     files: dict[str, StoredFile]  # in the order of the text
     folders: dict[str, ReadOptions]
@@ -105,14 +106,14 @@ class Baseline:
         return found
 
 
-def load(path: Path) -> Baseline:
-    with located(str(path)):
-        return parse(path, read_bytes(str(path)))
+def load(path: Path, label: str) -> Baseline:
+    with located(label):
+        return parse(path, label, read_bytes(str(path)))
 
 
-def parse(path: Path, data: bytes) -> Baseline:
+def parse(path: Path, label: str, data: bytes) -> Baseline:
     text = decode(data, None, [])
-    check_has_no_conflict(path, text)
+    check_has_no_conflict(label, text)
     tree = parse_yaml(text)
     with placed_in(text):
         check_version(tree, SCHEMA_VERSION)
@@ -124,7 +125,19 @@ def parse(path: Path, data: bytes) -> Baseline:
         entries = _by_name(top, "folders", "folder", ()) if top.get("folders") else {}
         folders = {name: _options(*entry) for name, entry in entries.items()}
     release = str(top.get("recorded_with", "1.0.0"))
-    return Baseline(path, data, files, folders, bool(_FOLLOWED_LINKS.match(release)))
+    return Baseline(path, label, data, files, folders, bool(_FOLLOWED_LINKS.match(release)))
+
+
+def name_and_options(section: str, text: str) -> tuple[str, ReadOptions]:
+    """Those of a single entry under `files` or `folders`. Raises InputError unless it is sound."""
+    key, parts = ("file", PARTS) if section == "files" else ("folder", ())
+    text = f"{section}:\n{text}"
+    tree = parse_yaml(text)
+    with placed_in(text):
+        name, (node, place) = _by_name(tree, section, key, parts).popitem()
+        if parts:
+            _districts(node, place)
+        return name, _options(node, place)
 
 
 def _name(text: str) -> str:

@@ -34,7 +34,7 @@ def pair(listed: FileList, folder: str) -> Pairing:
     if not os.path.isdir(folder):  # noqa: PTH112 (Path.is_dir can raise)
         raise InputError(f"--printouts: found no folder called {display_name(folder)}")
     failures: dict[str, str] = {}
-    files = [path for path in files_under(folder, failures) if not os.path.isdir(path)]  # noqa: PTH112
+    files = [path for path in files_under(folder, failures, listed.here) if not os.path.isdir(path)]  # noqa: PTH112
     in_folder = set(map(os.path.realpath, files))
     decks = [
         file

@@ -15,6 +15,7 @@ from typing import IO
 
 from sofa.errors import InputError
 from sofa.harness.pages.reply import Ending, Reply, as_text
+from sofa.shell import command_line
 
 DECK_FILE = "{}"
 TRACE_VARIABLE = "SOFA_TRACE"
@@ -69,12 +70,13 @@ class Function:
 class Command:
     """A port that is a program. No shell is involved."""
 
-    def __init__(self, command: Sequence[str], timeout: float) -> None:
+    def __init__(self, command: Sequence[str], timeout: float, here: Path | None = None) -> None:
         if not command:
             raise InputError("found no command, expected the port and its arguments")
         self.command = tuple(command)
-        self.name = shlex.join(command)
+        self.name = command_line(command)
         self._timeout = timeout
+        self._here = here
         self._running: set[_Process] = set()
         self._stopped = False
 
@@ -88,7 +90,7 @@ class Command:
             # A file never blocks, as a pipe would on a port that does not read it.
             with Path(os.devnull if DECK_FILE in self.command else path).open("rb") as source:
                 try:
-                    process = _Process(words, source, environment)
+                    process = _Process(words, source, environment, self._here)
                 except (OSError, ValueError) as error:
                     why = getattr(error, "strerror", None) or error
                     return Reply.of_failure(Ending.CRASH, f"could not be started ({why})")
@@ -107,14 +109,17 @@ class Command:
             process.end("was stopped")
 
 
-def prepared(port: Port, timeout: float) -> Function | Command:
+def prepared(port: Port, timeout: float, here: Path | None = None) -> Function | Command:
+    """The port, ready to be asked. A command is run in the directory `here`."""
     if callable(port):
         return Function(port)
     if isinstance(port, str) and not os.path.isfile(port):  # noqa: PTH113 (it may be too long)
         port = _split(port)
     words = [port] if isinstance(port, str | os.PathLike) else port
     # Path("./port") has lost its dot, and would be looked for on PATH.
-    return Command([w if isinstance(w, str) else str(Path(w).absolute()) for w in words], timeout)
+    return Command(
+        [w if isinstance(w, str) else str(Path(w).absolute()) for w in words], timeout, here
+    )
 
 
 def _split(command: str) -> list[str]:
@@ -140,7 +145,11 @@ def _trace_asked_for() -> Iterator[None]:
 
 class _Process:
     def __init__(
-        self, words: list[str], source: IO[bytes], environment: dict[str, str] | None
+        self,
+        words: list[str],
+        source: IO[bytes],
+        environment: dict[str, str] | None,
+        here: Path | None,
     ) -> None:
         pipe = subprocess.PIPE
         self._popen = subprocess.Popen(
@@ -150,6 +159,7 @@ class _Process:
             stdout=pipe,
             stderr=pipe,
             env=environment,
+            cwd=here,
             start_new_session=True,
         )
         self._failure: str | None = None

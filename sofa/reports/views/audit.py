@@ -217,5 +217,6 @@ def audit_report(audit: Audit, command: str = "sofa audit", *, whole: bool = Fal
     """The terminal shows the first screen alone, unless `whole`."""
     finding, in_full = headlines(audit), [*first_page(audit), *_evidence(audit, command)]
     blocks: list[Block] = [Brief(list(first_screen(audit))), Detail(in_full)]
-    report = Report(TITLE, finding, blocks, _data(audit, finding), claim_rows(audit))
+    data, rows = _data(audit, finding), claim_rows(audit)
+    report = Report(TITLE, finding, blocks, data, rows, inputs=audit.paths)
     return replace(report, blocks=list(report.shown(detail=True))) if whole else report

@@ -13,6 +13,7 @@ from sofa.harness.baseline import (
     RecordedBaseline,
 )
 from sofa.harness.baseline.drifts import NOTHING, PLANS_HASH, WITHOUT_RESULT
+from sofa.harness.folders import lookalike_sentences
 from sofa.original.quirks import Quirk
 from sofa.reports.report import Block, Bullets, Check, Code, Detail, Heading, Paragraph, Report
 from sofa.reports.views.causes import meanings_table
@@ -202,6 +203,7 @@ def baseline_report(check: BaselineCheck) -> Report:
         ],
         "statuses": dict(check.statuses),
         "accept_command": check.accept_command,
+        "passed_over": check.passed_over,
     }
     rows = [[*(field.name for field in fields(Drift)), "status"]]
     rows += [[*astuple(drift), check.statuses.get(drift.file, "")] for drift in check.drifts]
@@ -215,7 +217,7 @@ def baseline_report(check: BaselineCheck) -> Report:
             _test_case(name, by_file.get(name, []), check.statuses.get(name))
             for name in check.names
         ],
-        doubts=doubt_sentences(check.doubted),
+        doubts=[*doubt_sentences(check.doubted), *lookalike_sentences(check.passed_over)],
         inputs=check.paths,
         is_failure=bool(by_file),
         badge="Failed: something has changed since the baseline" if by_file else "Passed",
@@ -242,11 +244,12 @@ def acceptance_report(accepted: AcceptedBaseline) -> Report:
     blocks: list[Block] = []
     for file, drifts in _by_file(taken).items():
         blocks += [_heading(file, taken, _ACCEPTED_LABELS), Bullets(_changes(drifts))]
-    doubts = doubt_sentences(taken.doubted)
     as_check = baseline_report(taken)
-    data = {key: as_check.data[key] for key in ("files", "drifts", "statuses")}
+    data = {key: as_check.data[key] for key in ("files", "drifts", "statuses", "passed_over")}
     data |= {"refused": list(map(asdict, accepted.refused)), "folders": accepted.folders}
-    return Report("Accepted", finding, blocks, data, as_check.rows, doubts=doubts)
+    return Report(
+        "Accepted", finding, blocks, data, as_check.rows, doubts=as_check.doubts, inputs=taken.paths
+    )
 
 
 def recording_report(recorded: RecordedBaseline) -> Report:
@@ -258,5 +261,8 @@ def recording_report(recorded: RecordedBaseline) -> Report:
         "files": recorded.count,
         "errors": [{"file": file, "message": why} for file, why in recorded.failures.items()],
         "dropped": recorded.dropped,
+        "passed_over": recorded.passed_over,
     }
-    return Report("Recorded", finding, [], data, [("file", "error"), *recorded.failures.items()])
+    rows = [("file", "error"), *recorded.failures.items()]
+    doubts = lookalike_sentences(recorded.passed_over)
+    return Report("Recorded", finding, [], data, rows, doubts=doubts, inputs=recorded.paths)

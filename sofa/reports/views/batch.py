@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 
 from emulator import ASSUMED_INFN
-from sofa.formats.origin import display_name, doubt_sentences
+from sofa.formats.origin import display_name, doubt_sentences, paths_behind
 from sofa.harness.batch import Batch, Compared
+from sofa.harness.folders import lookalike_sentences
 from sofa.original.deck import Deck
 from sofa.reports.report import Block, Check, Report
 from sofa.reports.views import archive, wording
@@ -45,6 +46,7 @@ def batch_report(batch: Batch) -> Report:
         "not_reached": batch.not_reached,
         "decks_without_page": batch.decks_without_page,
         "pages_without_deck": batch.pages_without_deck,
+        "passed_over": batch.passed_over,
     }
     return Report(
         f"The {'repaired ' if batch.repairs else ''}1981 program against the optimum",
@@ -53,9 +55,12 @@ def batch_report(batch: Batch) -> Report:
         data,
         list(_district_rows(batch)),
         checks=list(_test_cases(batch)),
-        doubts=doubt_sentences([item.origin for item in items]),
+        doubts=[
+            *doubt_sentences(item.origin for item in items),
+            *lookalike_sentences(batch.passed_over),
+        ],
         extras=lambda: _shrunk_decks(batch),
-        inputs=[*batch.files, *batch.pages],
+        inputs=[*batch.paths, *paths_behind(*(item.comparison.problem for item in items))],
     )
 
 

@@ -33,6 +33,7 @@ from sofa.reports.views.printout import (
 from sofa.reports.views.run import run_data
 from sofa.reports.views.solution import choices_data, solution_data
 from sofa.reports.views.wording import counted, figure, listed, money
+from sofa.shell import with_input
 from sofa.solvers import Solution
 
 
@@ -251,7 +252,7 @@ def replay_command(shrunk: Comparison) -> str:
     options = "" if shrunk.legacy.infn == ASSUMED_INFN else f" --infn {shrunk.legacy.infn}"
     if shrunk.repairs:
         options += f" --repair {repair_argument(shrunk.repairs)}"
-    return f"sofa compare -{options} <<'DECK'\n{Deck.of(shrunk.problem).text()}DECK\n"
+    return with_input(f"sofa compare -{options}", Deck.of(shrunk.problem).text())
 
 
 def _is_another_program(item: Compared) -> bool:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from sofa.formats.origin import Origin, doubt_sentences
+from sofa.formats.origin import Origin, doubt_sentences, paths_behind
 from sofa.harness.running import FileRun
 from sofa.original.run import Run, Trace, TraceCell
 from sofa.original.stops import plain_reason
@@ -122,6 +122,7 @@ def run_report(run: Run, origin: Origin, problem: Problem | None = None) -> Repo
         rows,
         terse=bool(page),
         doubts=doubt_sentences([origin]),
+        inputs=paths_behind(problem),
     )
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from sofa.formats.origin import Origin, doubt_sentences
+from sofa.formats.origin import Origin, doubt_sentences, paths_behind
 from sofa.formats.serialise import to_json
 from sofa.harness.solving import Ranking
 from sofa.options import METHODS
@@ -219,5 +219,5 @@ def solution_report(
         rows,
         doubts=doubt_sentences([origin]),
         extras=lambda: {**certificate_files(solution), **workbook_files(solution)},
-        inputs=[origin.file],
+        inputs=paths_behind(solution.problem),
     )

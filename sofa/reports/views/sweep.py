@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from emulator.lost_page import DISTRICTS
-from sofa.formats.origin import Origin, doubt_sentences
+from sofa.formats.origin import Origin, doubt_sentences, paths_behind
 from sofa.harness.sweep import Point, Sweep
 from sofa.options import FINEST
 from sofa.problem.allocation import Allocation
@@ -226,5 +226,5 @@ def sweep_report(sweep: Sweep, origin: Origin) -> Report:
         data,
         rows,
         doubts=doubt_sentences([origin]),
-        inputs=[origin.file],
+        inputs=paths_behind(sweep.problem),
     )

@@ -1,12 +1,11 @@
 """`sofa verify`."""
 
-import shlex
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict, astuple
 from typing import Any
 
-from sofa.formats.files import portable
+from sofa.formats.paths import portable
 from sofa.harness.catalogue import load_catalogue
 from sofa.harness.pages.judge import differing_figures
 from sofa.harness.pages.page import COLUMNS
@@ -39,6 +38,7 @@ from sofa.reports.views.port_leads import (
 )
 from sofa.reports.views.printout import figure_cells, figures_data
 from sofa.reports.views.wording import NOTHING, counted, listed
+from sofa.shell import command_line, with_input
 from sofa.version import __version__
 
 
@@ -181,14 +181,14 @@ def _command(result: Verification, *, files: tuple[str, ...] | None = None) -> s
     words += ["--exact"] if request.exact else []
     if request.timeout != DEFAULT_PORT_TIMEOUT:
         words += ["--timeout", f"{request.timeout:g}"]
-    return portable(shlex.join([*words, "--", *result.command]))
+    return portable(command_line([*words, "--", *result.command]))
 
 
 def _replay(result: Verification, example: Counterexample) -> str:
     """The command that shows the failure. If this deck alone would pass, it runs just the port."""
-    port = shlex.join("/dev/stdin" if word == DECK_FILE else word for word in result.command)
+    port = command_line("/dev/stdin" if word == DECK_FILE else word for word in result.command)
     command = _command(result, files=("-",)) if example.stands_alone else portable(port)
-    return f"{command} <<'DECK'\n{example.deck}DECK\n"
+    return with_input(command, example.deck)
 
 
 def _page_beside_expected(example: Counterexample, standard: str) -> Table:
@@ -340,5 +340,5 @@ def verification_report(result: Verification) -> Report:
         checks=checks,
         is_failure=not result.passed,
         extras=lambda: deck_files(data),
-        inputs=result.request.files,
+        inputs=result.request.paths,
     )

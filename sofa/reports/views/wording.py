@@ -1,6 +1,5 @@
 """Phrases and figures that several reports share."""
 
-import shlex
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
 from decimal import Decimal
@@ -16,6 +15,7 @@ from sofa.phrases import listed as listed
 from sofa.problem import Problem
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Bullets, Code, Detail, Heading, Paragraph
+from sofa.shell import command_line
 from sofa.version import __version__
 
 EMBEDDED_PLANS = 2000  # a report carries its whole input up to this size
@@ -104,7 +104,7 @@ def arguments(origins: Sequence[Origin], **more: object) -> str:
             words.append(flag_for(name))
             if value is not True:
                 words.append(plain(value) if isinstance(value, Decimal) else str(value))
-    return shlex.join(words)
+    return command_line(words)
 
 
 def command(name: str, origins: Sequence[Origin], **more: object) -> str | None:

@@ -1,19 +1,14 @@
 """A failure that is not ours gets one line, and loses nothing."""
 
 import errno
-import multiprocessing
 import os
 import signal
 import subprocess
 import sys
-from contextlib import closing
 from pathlib import Path
 from unittest.mock import patch
 
 import pytest
-
-from sofa.harness.campaign import Settings, run_campaign
-from sofa.harness.pool import Pool
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and devices")
 
@@ -39,21 +34,6 @@ def test_help_into_a_full_device_or_a_closed_pipe(arguments):
     result = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (result.returncode, result.stderr) == (141, b"")
-
-
-@posix_only
-def test_a_campaign_that_loses_a_worker_keeps_what_it_had():
-    seen = []
-
-    def on_case(case):
-        seen.append(case.index)
-        for worker in multiprocessing.active_children():
-            worker.kill()
-
-    result = run_campaign(Settings(10**6, 1, ("realistic",)), jobs=2, on_case=on_case)
-    assert "worker process was killed" in result.stopped_because
-    assert seen == list(range(result.count))
-    assert result.count > 0
 
 
 @pytest.mark.parametrize(
@@ -104,28 +84,3 @@ def test_a_link_to_itself_is_bad_input(sofa, line):
     Path("loop.csv").symlink_to("loop.csv")
     assert "loop.csv" in sofa(line, status=2).stderr
     assert Path("loop.csv").is_symlink()
-
-
-def blocked_signals(_):
-    return signal.pthread_sigmask(signal.SIG_BLOCK, [])
-
-
-@posix_only
-def test_a_worker_can_be_ended_by_its_executor_and_not_by_a_hang_up():
-    with closing(Pool(2)) as pool:
-        (blocked,) = pool.map(blocked_signals, [None], in_hand=1)
-    assert signal.SIGTERM not in blocked
-    assert signal.SIGHUP in blocked
-
-
-def test_a_worker_that_dies_as_it_starts_ends_the_campaign():
-    start = multiprocessing.process.BaseProcess.start
-
-    def start_and_lose_the_second(worker):
-        start(worker)
-        if len(multiprocessing.active_children()) == 2:
-            worker.kill()
-
-    with patch("multiprocessing.process.BaseProcess.start", start_and_lose_the_second):
-        result = run_campaign(Settings(10**6, 1), jobs=3)
-    assert "worker process was killed" in result.stopped_because

@@ -1,6 +1,7 @@
 """Other people's systems. What needs macOS or Windows is simulated."""
 
 import errno
+import json
 import os
 import subprocess
 import sys
@@ -10,9 +11,9 @@ from unittest.mock import Mock, patch
 import click
 import pytest
 
-from sofa import solve
-from sofa.cli import output
-from sofa.harness import pool
+from sofa import shell, solve
+from sofa.cli import main, output
+from tests.baselines import DECK, edit, write
 from tests.problems import PUBLISHED
 from tests.recordings import EXAMPLE
 
@@ -87,12 +88,56 @@ def test_a_file_on_another_drive_is_recorded_by_its_full_path(sofa, tmp_path):
     assert Path("example.deck").resolve().as_posix() in (tmp_path / "base.yaml").read_text()
 
 
-def test_windows_gets_no_more_workers_than_it_takes():
-    starting = patch.object(pool, "ProcessPoolExecutor", side_effect=InterruptedError)
-    with patch.object(pool, "sys", Mock(platform="win32")), starting as executor:
-        with pytest.raises(InterruptedError):
-            pool.Pool(200)
-        assert executor.call_args.args[0] == 61
+@pytest.fixture
+def windows(monkeypatch):
+    monkeypatch.setattr(shell, "is_windows", lambda: True)
+
+
+@pytest.mark.parametrize(
+    ("word", "typed"),
+    [
+        (r"decks\a.deck", r"decks\a.deck"),
+        ("my plans.csv", '"my plans.csv"'),
+        ("O'Neil&Co", '"O\'Neil&Co"'),
+        ("6,9-12", '"6,9-12"'),
+        ("@all", '"@all"'),
+        ("*", '"*"'),
+        ("", '""'),
+        ('12" pipe', '"12"" pipe"'),
+        ("my decks\\", '"my decks\\\\"'),
+    ],
+)
+def test_a_word_is_quoted_for_cmd_and_powershell(windows, word, typed):
+    assert shell.quoted(word) == typed
+
+
+def test_on_windows_no_command_to_paste_has_a_posix_quote(windows, sofa, sofa_json):
+    write("my decks/a b.deck")
+    sofa("baseline record 'my base.yaml' 'my decks'")
+    edit("my decks/a b.deck", "6.5", "7.5")
+    check = sofa_json("baseline check 'my base.yaml'", status=1)
+    assert check["accept_command"] == 'sofa baseline accept "my base.yaml" "my decks/a b.deck"'
+    assert sofa_json("solve 'my decks/a b.deck'")["command"] == 'sofa solve "my decks/a b.deck"'
+    assert "<<" not in sofa("compare 'my decks/a b.deck' --shrink", status=1).stdout
+
+
+@posix
+def test_the_windows_way_to_give_a_deck_as_input_gives_that_deck(windows):
+    """A POSIX shell reads these lines just as cmd does."""
+    lines = shell.with_input("cat", DECK).replace("python", sys.executable, 1)
+    assert subprocess.check_output(lines, shell=True, text=True) == DECK
+
+
+def test_on_windows_files_are_expanded_and_a_sheet_is_not(windows, sofa, monkeypatch, capsys):
+    sofa("convert example.deck 'plans[1].xlsx'")
+    write("plans1.xlsx", "not the one")
+    write("more.deck")
+    arguments = ["sofa", "compare", "*.deck", "plans[1].xlsx", "--sheet", "*", "--format", "json"]
+    monkeypatch.setattr(sys, "argv", arguments)
+    assert main(standalone_mode=False) == 1
+    inputs = [each["input"] for each in json.loads(capsys.readouterr().out)["comparisons"]]
+    assert [each["file"] for each in inputs] == ["example.deck", "more.deck", "plans[1].xlsx"]
+    assert inputs[0]["options"] == {"sheet": "*"}
 
 
 def test_on_windows_a_closed_pipe_is_an_invalid_argument():

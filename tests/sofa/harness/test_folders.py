@@ -111,3 +111,48 @@ def test_a_problem_that_looks_like_ours_is_a_problem(sofa):
         write(f"in/{name}", text)
     sofa("convert in/shrunk.deck in/allocation.xlsx")
     assert found_in("in") == sorted([*lookalikes, "allocation.xlsx"])
+
+
+LOOKALIKE = "district,plan,cost,benefit,plan_name\nAustin,1,1,1,Seal\nWaco,1,2,5,Overlay\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        ("baseline record base.yaml in --budget 5", 0),
+        ("baseline check base.yaml", 0),
+        ("baseline check base.yaml --format junit", 0),
+        ("baseline check base.yaml --format csv", 0),
+        ("baseline check base.yaml --format json", 0),
+        ("baseline accept base.yaml", 0),
+        ("compare in --budget 5", 1),
+        ("compare in --budget 5 --summary", 1),
+    ],
+)
+def test_every_table_that_is_passed_over_on_a_guess_is_named(sofa, line, status):
+    write("in/a.deck")
+    sofa("baseline record base.yaml in --budget 5")
+    names = [write(f"in/{number}.csv", LOOKALIKE).name for number in range(9)]
+    write("in/by-budget.csv", "budget,outcome,district,cost,benefit\n5,,Austin,1,1\n")
+    output = sofa(line, status=status).output
+    assert "Not read:" in output
+    assert all(f"in/{name}" in output for name in [*names, "by-budget.csv"])
+
+
+def test_such_a_table_is_checked_once_it_is_named(sofa, sofa_json):
+    write("in/a.deck")
+    sofa("baseline record base.yaml in --budget 5")
+    write("in/mine.csv", LOOKALIKE)
+    assert sofa_json("baseline check base.yaml")["passed_over"] == ["in/mine.csv"]
+    sofa("baseline accept base.yaml in/mine.csv")
+    assert sofa("baseline check base.yaml").output == "No drift in 2 files.\n"
+
+
+def test_a_report_in_its_own_folder_is_no_guess_and_any_other_file_gets_a_note(sofa):
+    write("in/a.deck")
+    sofa("baseline record base.yaml in")
+    sofa("baseline check base.yaml --out in/report")
+    write("in/ROADS.FY79", "a deck that was damaged")
+    result = sofa("baseline check base.yaml")
+    assert result.stdout == "No drift in 1 file.\n"
+    assert "not taken for problems, unless you name them: in/ROADS.FY79" in result.stderr

@@ -1,7 +1,6 @@
 """One district under two names, which would be funded twice; and a name that was left out."""
 
 import re
-import shlex
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -14,6 +13,7 @@ from sofa.formats.spreadsheets.findings import Refusal, as_written, doubt, refus
 from sofa.formats.spreadsheets.tables.account import Entry, Role
 from sofa.formats.spreadsheets.tables.districts import Gathered
 from sofa.formats.spreadsheets.tables.layout import ColumnGroup
+from sofa.shell import quoted
 
 SHORTEST_MISSPELT_WORD = 4  # Zone A and Zone B are meant to differ
 
@@ -59,7 +59,7 @@ def _doubted(stray: Gathered, how: str, other: Gathered) -> tuple[Gathered, Doub
 
 
 def _one_or_two(stray: Gathered, other: Gathered) -> tuple[Remedy, Remedy]:
-    rename = shlex.quote(f"{stray.name}={other.name}")
+    rename = quoted(f"{stray.name}={other.name}")
     return Remedy(f"--rename {rename}", "if they are one"), as_written("if they are two")
 
 

@@ -1,7 +1,6 @@
 """Rows of cells, as a CSV file or a worksheet hands them to the survey."""
 
 import re
-import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -10,6 +9,7 @@ from typing import Any, NamedTuple
 
 from sofa.formats.doubts import Remedy
 from sofa.problem.exact import EXACT, plain
+from sofa.shell import quoted
 
 Cell = str | Decimal | None  # text is stripped, and an empty cell is None
 Row = tuple[int, Sequence[Any]]  # its number from 1, and its cells; an empty row may be left out
@@ -69,7 +69,7 @@ class Sheet:
         """The option that leaves these rows out."""
         prefix = f"{self.name}!" if self.is_one_of_several else ""
         ranges = ",".join(prefix + spelt_range(each[0], each[-1]) for each in ranges_of(rows))
-        return Remedy(f"--skip-rows {shlex.quote(ranges)}", when)
+        return Remedy(f"--skip-rows {quoted(ranges)}", when)
 
 
 def ranges_of(numbers: Iterable[int]) -> list[range]:

@@ -2,7 +2,6 @@
 
 import io
 import re
-import shlex
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,6 +19,7 @@ from sofa.formats.spreadsheets.workbooks.grid import Book
 from sofa.formats.spreadsheets.workbooks.markup import Archive, Part
 from sofa.formats.spreadsheets.workbooks.ods import Ods
 from sofa.formats.spreadsheets.workbooks.xlsx import Xlsx
+from sofa.shell import quoted
 
 EVERY_SHEET = "*"
 
@@ -132,7 +132,8 @@ def _one_sheet(
 def _several_sheets_error(names: list[str]) -> InputError:
     return InputError(
         f"found plans on the sheets {listing(map(shown, names))}, expected one; "
-        "give --sheet '*' if they hold different districts, or --sheet NAME to read just one"
+        f"give --sheet {quoted('*')} if they hold different districts, "
+        "or --sheet NAME to read just one"
     )
 
 
@@ -148,7 +149,7 @@ def _every_sheet(sheets: list[Sheet], options: ReadOptions) -> tuple[list[Header
             headers.append(found)
         elif found.is_all_words and found.cells > 1 and found.roles & set(FIGURES):
             # It is nearly a header, so passing over the sheet might lose a district.
-            whole_sheet = shlex.quote(f"{sheet.name}!1-{MAX_ROWS}")
+            whole_sheet = quoted(f"{sheet.name}!1-{MAX_ROWS}")
             raise InputError(
                 f"{found.refusal}, or --skip-rows {whole_sheet} to leave the sheet out"
             )
