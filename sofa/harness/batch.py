@@ -69,6 +69,7 @@ class Batch:
     - fails: whether the command would exit 1
     - arguments, files, pages: what was asked for, and the problems and printouts found
     - passed_over: the tables in a folder that were taken for our own reports, and not read
+    - paths: the files and pages in full, which a saved report must not replace
     """
 
     items: Sequence[Compared]
@@ -84,7 +85,7 @@ class Batch:
     repairs: tuple[Quirk, ...] = ()
     bad_pages: Sequence[str] = ()
     passed_over: Sequence[str] = ()
-    paths: Sequence[str] = field(default=(), compare=False)  # of the files and pages, in full
+    paths: Sequence[str] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         totals = self.totals

@@ -2115,3 +2115,4 @@ partial: false
 not_reached: []
 decks_without_page: [decks/bridges/year-2.deck, decks/bridges/year-4.deck, decks/resurfacing/year-2.deck]
 pages_without_deck: [pages/resurfacing/year-5.lst]
+passed_over: []

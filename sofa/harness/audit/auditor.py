@@ -91,6 +91,7 @@ class Audit:
     - patched, traces: the run with its causes patched, and its tables before and after
     - assumptions, timing: what the audit takes on trust
     - record, deck_sha256: the folder that was audited, if it is not our own, and its deck's hash
+    - paths: the files that were read, in full, which a saved report must not replace
     """
 
     findings: tuple[CheckedClaim, ...]
@@ -112,7 +113,7 @@ class Audit:
     traces: tuple[Trace, ...] = ()  # as the program is, and with decision-overwrite repaired
     timing: Timing | None = None
     record: str | None = None
-    paths: tuple[str, ...] = field(default=(), compare=False)  # of the files that were read
+    paths: tuple[str, ...] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         verdicts = Counter(found.verdict for found in self.findings)

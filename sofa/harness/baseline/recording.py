@@ -39,6 +39,7 @@ class RecordedBaseline:
     - failures: each file in a folder that gave no result and was left out, with the reason
     - dropped, with_other_options: the entries of an earlier baseline that this one lost or changed
     - passed_over: the tables in a folder that were taken for our own reports, and not recorded
+    - paths: the baseline and its files in full, which a saved report must not replace
     """
 
     path: Path
@@ -47,7 +48,7 @@ class RecordedBaseline:
     dropped: Sequence[str]
     with_other_options: Sequence[str]
     passed_over: Sequence[str] = ()
-    paths: Sequence[str] = field(default=(), compare=False)  # of it and its files, in full
+    paths: Sequence[str] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         return in_angles(

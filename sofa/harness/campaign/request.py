@@ -111,6 +111,8 @@ def _log_path(
     """Where the log goes. Raises InputError if writing there would lose something."""
     if log:
         path = Path(log)
+        if folder and target_of(here / path.with_suffix("")) == target_of(here / folder / "report"):
+            raise InputError(f"{path}: found the name of a report, expected another for the log")
     elif folder:
         suffix = f"-from-{settings.start}" if settings.start else ""
         path = Path(folder, f"divergences{suffix}.jsonl")

@@ -136,7 +136,7 @@ def test_another_users_lock_is_waited_for_and_then_taken(sofa, recorded):
 def test_a_lock_that_cannot_even_be_read_is_named(sofa, recorded):
     with as_another_users(readable=False):
         assert "cannot write there" in sofa("baseline accept base.yaml", status=2).stderr
-        LOCK.touch()
+        LOCK.write_text("")
         assert "another user's lock" in sofa("baseline accept base.yaml", status=2).stderr
     assert len(entries()) == 1
 

@@ -127,7 +127,7 @@ def test_a_campaigns_log_changes_only_with_its_report_and_is_not_lost(sofa, name
 
 def test_a_log_may_not_take_the_name_of_a_report(sofa):
     error = sofa("campaign --count 1 --seed 1 --out out --log out/report.csv", status=2).stderr
-    assert "report.csv: found two files to write there" in error
+    assert "report.csv: found the name of a report" in error
 
 
 def test_an_old_file_that_cannot_be_put_back_is_kept_and_named():

@@ -190,7 +190,7 @@ def test_a_broken_link_or_a_closed_folder_is_not_taken_for_a_deletion(statuses, 
     Path("decks/a.deck").unlink()
     Path("decks/a.deck").symlink_to("nowhere")
     assert statuses(status=2) == {"decks/a.deck": "unreadable"}
-    denied = PermissionError(13, "Permission denied", "decks")
+    denied = PermissionError(13, "Permission denied", str(Path("decks").absolute()))
     with patch("pathlib.Path.lstat", side_effect=denied), patch("os.scandir", side_effect=denied):
         assert statuses(status=2) == {"decks/a.deck": "unreadable", "decks": "unreadable"}
 

@@ -82,7 +82,7 @@ def test_the_work_on_folders_grows_with_their_number_and_no_faster(sofa):
         sofa(f"baseline record base.yaml {folders}")
         for number in range(count):
             write(f"in/{number}/new-{count}.deck")
-        with patch.object(names, "_absolute", wraps=names._absolute) as absolute:
+        with patch.object(names, "absolute", wraps=names.absolute) as absolute:
             sofa(f"baseline check base.yaml {folders}", status=1)
         return absolute.call_count
 
