@@ -26,9 +26,10 @@ if TYPE_CHECKING:
         accept_baseline,
         record_baseline,
     )
-    from sofa.harness.batch import Batch, compare_files
+    from sofa.harness.batch import Batch
     from sofa.harness.campaign import Campaign
     from sofa.harness.campaign.request import generate_problem, run_campaign
+    from sofa.harness.compare_files import compare_files
     from sofa.harness.record import example
     from sofa.harness.sweep import Sweep, run_sweep
     from sofa.harness.totals import DistrictTotal, Totals
@@ -95,7 +96,8 @@ _HOMES = {
         "accept_baseline",
         "record_baseline",
     ),
-    "harness.batch": ("Batch", "compare_files"),
+    "harness.batch": ("Batch",),
+    "harness.compare_files": ("compare_files",),
     "harness.campaign": ("Campaign",),
     "harness.campaign.request": ("generate_problem", "run_campaign"),
     "harness.record": ("example",),

@@ -60,7 +60,7 @@ MOVED = {
     "model.loading": "original.model.loading",
     "model.runner": "original.model.runner",
     "model.steps": "original.model.steps",
-    "printout": "harness.pages.printout harness.pages.page",
+    "printout": "harness.pages.printout harness.pages.check harness.pages.page",
     "record": "harness.record",
     "repairs": "original.quirks",
     "reports.audit_view": "reports.views.audit",

@@ -87,7 +87,7 @@ class ReadOptions:
         Takes.FACTOR, "N", "A table's money is in units of N dollars, whatever its headings say."
     )
     rename: str | None = _option(
-        Takes.PAIRS, "OLD=NEW,...", "Read one name of a district in a table as another."
+        Takes.PAIRS, "OLD=NEW,...", "Give a district another name. A deck's are 1, 2 and so on."
     )
 
     def given(self) -> dict[str, Any]:

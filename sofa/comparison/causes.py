@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Literal, NamedTuple
 
 from sofa.comparison.kinds import Kind, kinds_of
 from sofa.errors import TooLargeError
@@ -14,6 +15,9 @@ from sofa.solvers import Solution
 from sofa.stopping import checkpoint
 
 QUICK_EFFORT = 0.06  # of the model's limit: enough for hundreds of districts in 600 states
+
+# `not-attempted`: cards cannot hold the problem, the optimum is unproven, or a limit was met.
+Verdict = Literal["agrees", "explained", "unexplained", "not-attempted"]
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,35 @@ class Effect:
         """No table at all, then an allocation that is not allowed, then the benefit lost."""
         allowed = {Kind.SUBOPTIMAL, Kind.MISREPORTED}.issuperset(self.kinds)
         return Kind.NO_RESULT in self.kinds, not allowed, self.loss or Decimal(0)
+
+
+class Blame(NamedTuple):
+    verdict: Verdict
+    causes: tuple[Quirk, ...] = ()
+    effects: tuple[Effect, ...] = ()
+    obstacle: str = ""  # a sentence on why the causes were not found
+
+
+def verdict_before_search(kinds: tuple[Kind, ...], optimum: Solution) -> Verdict:
+    return "not-attempted" if kinds or optimum.status == "unproven" else "agrees"
+
+
+def blame_for(kinds: tuple[Kind, ...], model: Model, optimum: Solution) -> Blame:
+    """The causes of a run that is wrong in these ways, and what each does by itself."""
+    if not kinds:
+        return Blame(verdict_before_search(kinds, optimum))
+    if optimum.status == "unproven":
+        obstacle = "No cause can be sought until the optimum is proven."
+        return Blame("not-attempted", obstacle=obstacle)
+    search = CauseSearch(model, optimum)
+    try:
+        causes = search.causes()
+        return (
+            Blame("explained", causes, search.effects(causes)) if causes else Blame("unexplained")
+        )
+    except TooLargeError as error:
+        obstacle = f"The full set of causes was not established: {error}."
+        return Blame("not-attempted", obstacle=obstacle)
 
 
 class CauseSearch:

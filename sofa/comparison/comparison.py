@@ -5,37 +5,38 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
 
 from emulator import ASSUMED_INFN
 from emulator.integers import quotient
 from emulator.job import Compiler
 from emulator.lost_page import Layout
 from sofa.arguments import Seconds, Word, checked
-from sofa.comparison.causes import CauseSearch, Effect, necessary_causes
+from sofa.comparison import money
+from sofa.comparison.causes import (
+    Blame,
+    Effect,
+    Verdict,
+    blame_for,
+    necessary_causes,
+    verdict_before_search,
+)
 from sofa.comparison.kinds import Kind, kinds_of
-from sofa.comparison.money import has_other_optimum, is_optimal, misallocation
 from sofa.comparison.story import Story, tell
 from sofa.errors import TooLargeError
 from sofa.original.deck import CardsCannotHold, Deck, common_divisor, finest_unit
 from sofa.original.model import Model
-from sofa.original.model.budget_range import BudgetRange
-from sofa.original.quirks import NO_REPAIRS, Quirk, Repairs, in_order, repairs_named
+from sofa.original.quirks import Quirk, Repairs, in_order, repairs_named
 from sofa.original.run import Run, check_machine, run_deck
 from sofa.phrases import in_angles
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference, dollars, from_integer, plain
+from sofa.problem.exact import difference, plain
 from sofa.solvers import Solution, solve
 from sofa.solvers.solution import Unfinished
 from sofa.stopping import within
 
 # The transcription's innermost loop runs about this often in a fifth of a second.
 CROSS_CHECK_STEPS = 250_000
-PERCENT_DECIMALS = 4
-
-# `not-attempted`: cards cannot hold the problem, the optimum is unproven, or a limit was met.
-Verdict = Literal["agrees", "explained", "unexplained", "not-attempted"]
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ class Comparison:
     - story: where the run first goes wrong; its `text` says so in words
     - delivered, delivered_benefit: the 1981 plans, at what they really cost and yield
     - loss: the optimum less that benefit; `loss_range` bounds it if the optimum is unproven
-    - misallocated: the dollars that districts get beyond what the optimum gives them
+    - avoidable_cost: what the run spends, less the least that buys as much benefit. It can be 0
+      although benefit was lost. None if the run breaks a bound, or the search met a limit
+    - unspent: the part of the budget that the run leaves
+    - misallocated: the dollars that the optimum would move between districts; not money wasted
     - has_other_optimum: whether another optimum divides the money otherwise, in which case
       `misallocated` depends on the solver's choice; None if that was not needed or not found out
     - loss_percent: the loss, as a percentage of an optimum that is above zero
@@ -74,6 +78,7 @@ class Comparison:
     necessary: tuple[Quirk, ...] = ()  # proved to be causes, where the full set is out of reach
     at_finest: "Comparison | None" = None
     has_other_optimum: bool | None = None
+    avoidable_cost: Decimal | None = None
 
     def __repr__(self) -> str:
         outcome = ", ".join(self.kinds) or ("a tie" if self.tie else "no divergence")
@@ -86,7 +91,6 @@ class Comparison:
             "Comparison",
             outcome,
             f"{which} {run}; {optimum}",
-            f"it misallocates {dollars(self.misallocated)}" if self.misallocated else None,
             f"causes: {', '.join(self.causes) or self.verdict}" if self.diverges else None,
         )
 
@@ -128,14 +132,13 @@ class Comparison:
 
     @property
     def has_causes_to_keep(self) -> bool:
-        """Whether it can be shrunk."""
+        """Whether it diverges and its causes were sought, so that it can be shrunk."""
         return self.verdict in ("explained", "unexplained")
 
     @cached_property
     def delivered(self) -> Allocation | None:
         """The plans that the 1981 program chose, at their real costs and benefits."""
-        completed = self.legacy.status == "completed"
-        return Allocation(self.problem, self.legacy.plans) if completed else None
+        return _allocation_of(self.legacy, self.problem)
 
     @property
     def delivered_benefit(self) -> Decimal | None:
@@ -143,19 +146,27 @@ class Comparison:
 
     @property
     def loss(self) -> Decimal | None:
-        """Below zero only where the 1981 allocation breaks the budget or a bound."""
-        best = self.corrected.total_benefit
-        if self.delivered is None or best is None or not self.is_proven:
-            return None
-        return difference(best, self.delivered.benefit)
+        """The benefit missed. It is below zero only where the run breaks the budget or a bound."""
+        best = self.proven_optimum
+        return difference(best.benefit, self.delivered.benefit) if self.delivered and best else None
 
     @property
     def loss_percent(self) -> Decimal | None:
-        best = self.corrected.total_benefit
-        if self.loss is None or best is None or best <= 0:
-            return None
-        percent = 100 * Fraction(self.loss) / Fraction(best)
-        return from_integer(round(percent * 10**PERCENT_DECIMALS), PERCENT_DECIMALS)
+        return money.in_percent(self.share_lost)
+
+    @property
+    def share_lost(self) -> Fraction | None:
+        """The loss as an exact share of the optimum. `loss_percent` is rounded."""
+        best = self.proven_optimum
+        return money.share_lost(self.delivered, best) if self.delivered and best else None
+
+    @property
+    def proven_optimum(self) -> Allocation | None:
+        return self.corrected.allocation if self.is_proven else None
+
+    @property
+    def unspent(self) -> Decimal | None:
+        return max(self.delivered.unspent, Decimal(0)) if self.delivered else None
 
     @property
     def is_proven(self) -> bool:
@@ -177,14 +188,12 @@ class Comparison:
 
         A tie is an optimum itself, so it misallocates nothing.
         """
-        best = self.corrected.allocation
-        if self.delivered is None or best is None or not self.is_proven:
-            return None
-        return misallocation(self.delivered, best)
+        best = self.proven_optimum
+        return money.misallocation(self.delivered, best) if self.delivered and best else None
 
     @property
     def extra_spending(self) -> Decimal | None:
-        """Of several optima, the solver always gives one of the cheapest."""
+        """In a tie, what the run spends beyond the solver's optimum, which is a cheapest one."""
         best = self.corrected.allocation
         if not (self.tie and self.delivered and best):
             return None
@@ -242,99 +251,100 @@ def compare(
     """
     chosen = repairs_named(repairs)
     with within(time_limit):
+        # Solve it.
         try:
             optimum = solve(problem)
         except Unfinished as unfinished:
             optimum = unfinished.best
-        comparison = _in_full(*_compare(optimum, infn, repairs=chosen))
-    return replace(comparison, legacy=replace(comparison.legacy, problem=problem))
+
+        # Run the 1981 program.
+        try:
+            model = Model(Deck.of(problem), infn, repaired=chosen)
+        except CardsCannotHold as error:
+            return without_a_run(optimum, error, infn, chosen)
+        legacy = _checked_run(model)
+
+        # Say in which ways the run is wrong, find the causes, and tell where it went wrong.
+        kinds = kinds_of(legacy, optimum)
+        blame = blame_for(kinds, model, optimum)
+        is_too_hard = blame.verdict == "not-attempted" and optimum.status != "unproven"
+        necessary = necessary_causes(model, optimum) if is_too_hard else ()
+        story = _story(model, legacy, optimum, blame) if kinds else None
+
+        # Measure the money.
+        delivered = _allocation_of(legacy, problem)
+        best = optimum.allocation if optimum.status == "optimal" else None
+        has_other_optimum = None
+        if delivered and best and not money.is_optimal(delivered, best):
+            has_other_optimum = money.has_other_optimum(best)
+
+        return Comparison(
+            legacy=replace(legacy, problem=problem),
+            corrected=optimum,
+            kinds=kinds,
+            verdict=blame.verdict,
+            causes=blame.causes,
+            story=story,
+            effects=blame.effects,
+            necessary=necessary,
+            at_finest=_at_finest_unit(model, legacy, optimum) if problem.unit is None else None,
+            has_other_optimum=has_other_optimum,
+            avoidable_cost=money.avoidable_cost(delivered, best) if delivered else None,
+        )
 
 
-def _in_full(comparison: Comparison, model: Model | None) -> Comparison:
-    problem = comparison.problem
-    if model is None:
-        return comparison
-    steps = model.combinations()[0] * (len(problem.districts) // 2 + 8)
-    if not model.repaired and comparison.legacy.job is None and steps <= CROSS_CHECK_STEPS:
-        transcribed = model.transcribe()
-        if transcribed != comparison.legacy:
-            raise AssertionError(f"the model and the transcription differ on\n{model.deck.text()}")
-        comparison = replace(comparison, legacy=transcribed)
-    if problem.unit is None:
-        comparison = replace(comparison, at_finest=_at_finest(comparison, model))
-    if not (comparison.diverges and comparison.is_proven):
-        return comparison
-    if comparison.verdict == "not-attempted":
-        comparison = replace(comparison, necessary=necessary_causes(model, comparison.corrected))
+def without_a_run(
+    optimum: Solution, error: CardsCannotHold, infn: int, repairs: Repairs
+) -> Comparison:
+    """The comparison for a problem that cannot be punched on cards."""
+    problem = optimum.problem
+    legacy = Run(
+        "not-run",
+        reason=str(error),
+        repairs=in_order(repairs),
+        infn=infn,
+        unit=problem.unit,
+        problem=problem,
+    )
+    story = Story(f"The 1981 program cannot be given this problem: {error}.")
+    return Comparison(legacy, optimum, (Kind.NO_RESULT,), "not-attempted", story=story)
+
+
+def _allocation_of(run: Run, problem: Problem) -> Allocation | None:
+    return Allocation(problem, run.plans) if run.status == "completed" else None
+
+
+def _checked_run(model: Model) -> Run:
+    """The model's run. Where that is quick, the transcription is run too, and must agree."""
+    legacy = model.run()
+    steps = model.combinations()[0] * (len(model.deck.districts) // 2 + 8)
+    if model.repaired or legacy.job or steps > CROSS_CHECK_STEPS:
+        return legacy
+    transcribed = model.transcribe()
+    if transcribed != legacy:
+        raise AssertionError(f"the model and the transcription differ on\n{model.deck.text()}")
+    return transcribed
+
+
+def _story(model: Model, legacy: Run, optimum: Solution, blame: Blame) -> Story:
+    """Where a wrong run first goes wrong, and what kept us from finding its causes, if anything."""
+    if optimum.status == "unproven":
+        return Story(blame.obstacle)
     try:
-        story = tell(model, comparison.legacy, comparison.corrected)
+        story = tell(model, legacy, optimum)
     except TooLargeError as error:  # it solves parts of the problem again
         story = Story(f"The first wrong step was not found, since {error.reason}.")
-    if comparison.story:
-        story = replace(story, text=f"{story.text} {comparison.story.text}")
-    chosen, best = comparison.delivered, comparison.corrected.allocation
-    if chosen and best and not is_optimal(chosen, best):
-        comparison = replace(comparison, has_other_optimum=has_other_optimum(best))
-    return replace(comparison, story=story)
+    return replace(story, text=f"{story.text} {blame.obstacle}".rstrip())
 
 
-def _at_finest(comparison: Comparison, model: Model) -> Comparison | None:
-    run, problem = comparison.legacy, comparison.problem
-    if comparison.delivered and common_divisor(model.deck.districts) % model.deck.unit == 0:
+def _at_finest_unit(model: Model, legacy: Run, optimum: Solution) -> Comparison | None:
+    """The comparison at the finest UNIT that fits, if the program then chooses other plans."""
+    deck, problem = model.deck, optimum.problem
+    if legacy.status == "completed" and common_divisor(deck.districts) % deck.unit == 0:
         return None  # no UNIT could be fairer than one that drops nothing
-    finest = replace(comparison.corrected, problem=problem.with_unit(finest_unit(problem)))
-    other = compare_with(finest, infn=model.infn, causes=False, repairs=model.repaired)
-    return None if (other.legacy.status, other.legacy.plans) == (run.status, run.plans) else other
-
-
-def compare_with(
-    optimum: Solution,
-    *,
-    infn: int = ASSUMED_INFN,
-    causes: bool = True,
-    among: BudgetRange | None = None,
-    repairs: Repairs = NO_REPAIRS,
-) -> Comparison:
-    """Kinds and causes alone, against an optimum in hand: the quick way through many problems."""
-    return _compare(optimum, infn, causes=causes, among=among, repairs=repairs)[0]
-
-
-def _compare(
-    optimum: Solution,
-    infn: int,
-    *,
-    causes: bool = True,
-    among: BudgetRange | None = None,
-    repairs: Repairs = NO_REPAIRS,
-) -> tuple[Comparison, Model | None]:
-    try:
-        model = Model(Deck.of(optimum.problem), infn, among=among, repaired=repairs)
-    except CardsCannotHold as error:
-        legacy = Run("not-run", reason=str(error), infn=infn, unit=optimum.problem.unit)
-        legacy = replace(legacy, repairs=in_order(repairs))
-        story = Story(f"The 1981 program cannot be given this problem: {error}.")
-        return Comparison(legacy, optimum, (Kind.NO_RESULT,), "not-attempted", story=story), None
-    return compare_model(model, optimum, causes=causes), model
-
-
-def compare_model(model: Model, optimum: Solution, *, causes: bool = True) -> Comparison:
-    """As `compare_with`, for a caller that has its own use for the deck."""
-    legacy = model.run()
-    kinds = kinds_of(legacy, optimum)
-    if optimum.status == "unproven":
-        story = Story("No cause can be sought until the optimum is proven.") if kinds else None
-        return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
-    if not kinds:
-        return Comparison(legacy, optimum, kinds, "agrees")
-    if not causes:
-        return Comparison(legacy, optimum, kinds, "not-attempted")
-    search = CauseSearch(model, optimum)
-    try:
-        found = search.causes()
-        effects = search.effects(found or ())
-    except TooLargeError as error:
-        story = Story(f"The full set of causes was not established: {error}.")
-        return Comparison(legacy, optimum, kinds, "not-attempted", story=story)
-    if found is None:
-        return Comparison(legacy, optimum, kinds, "unexplained")
-    return Comparison(legacy, optimum, kinds, "explained", found, effects=effects)
+    optimum = replace(optimum, problem=problem.with_unit(finest_unit(problem)))
+    other = Model(Deck.of(optimum.problem), model.infn, repaired=model.repaired).run()
+    if (other.status, other.plans) == (legacy.status, legacy.plans):
+        return None
+    kinds = kinds_of(other, optimum)
+    return Comparison(other, optimum, kinds, verdict_before_search(kinds, optimum))

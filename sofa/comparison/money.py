@@ -1,17 +1,20 @@
-"""How much money an allocation puts in the wrong place."""
+"""An allocation beside the best one: what it loses, and what it spends in vain or elsewhere."""
 
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 from itertools import islice
 
 from sofa.errors import TooLargeError
 from sofa.problem import District, Plan
 from sofa.problem.allocation import Allocation
-from sofa.problem.exact import difference, total
+from sofa.problem.exact import difference, from_integer, total
+from sofa.solvers.cheapest import cheapest_as_good_as
 from sofa.solvers.ranking import ranked
 
 # A remark beside a figure is not worth a long search, and memory bounds the search.
 MEMORY_LIMIT_MB = 32
+PERCENT_DECIMALS = 4
 
 
 def is_allowed(chosen: Allocation) -> bool:
@@ -28,6 +31,33 @@ def misallocation(chosen: Allocation, best: Allocation) -> Decimal:
         return Decimal(0)
     pairs = zip(chosen.choices, best.choices, strict=True)
     return total(difference(got.cost, due.cost) for got, due in pairs if got.cost > due.cost)
+
+
+def share_lost(chosen: Allocation, best: Allocation) -> Fraction | None:
+    """The benefit missed, as a share of the best. None unless the best is above zero."""
+    return 1 - Fraction(chosen.benefit) / Fraction(best.benefit) if best.benefit > 0 else None
+
+
+def in_percent(share: Fraction | None) -> Decimal | None:
+    if share is None:
+        return None
+    return from_integer(round(100 * share * 10**PERCENT_DECIMALS), PERCENT_DECIMALS)
+
+
+def avoidable_cost(chosen: Allocation, best: Allocation | None) -> Decimal | None:
+    """What `chosen` costs, less the least that buys as much benefit within the bounds.
+
+    `best` is the solver's proven optimum, if there is one. None if `chosen` breaks a bound, or if
+    the search meets a limit.
+    """
+    if chosen.out_of_bounds:
+        return None
+    if best and chosen.benefit == best.benefit:  # the solver gives the cheapest optimum
+        return difference(chosen.cost, best.cost)
+    try:
+        return difference(chosen.cost, cheapest_as_good_as(chosen, MEMORY_LIMIT_MB).cost)
+    except TooLargeError:
+        return None
 
 
 def has_other_optimum(best: Allocation) -> bool | None:

@@ -25,8 +25,9 @@ from typing import TypeVar
 
 from emulator import ASSUMED_INFN
 from sofa.comparison.causes import CauseSearch
-from sofa.comparison.comparison import Comparison, compare_model, compare_with
+from sofa.comparison.comparison import Comparison
 from sofa.comparison.kinds import kinds_of
+from sofa.comparison.quick import compare_model, compare_with
 from sofa.errors import SofaError
 from sofa.original.deck import Deck
 from sofa.original.model import Model

@@ -22,6 +22,7 @@ MAX_VALUES = 12_000_000  # in YAML or JSON, counting each alias at its full size
 MAX_NAME_LENGTH = 500
 
 PROBLEM_SCHEMA_VERSION = 1
+DOLLARS = "dollars"  # among the currencies
 
 _INVISIBLE_BY_NAME = re.compile("VARIATION SELECTOR|GRAPHEME JOINER|HANGUL .*FILLER")
 
@@ -57,6 +58,8 @@ class Draft:
     extents: list[Extent] = field(default_factory=list)
     flagged: list[Flagged] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    currencies: tuple[str, ...] = ()  # those that the file states
+    from_cards: bool = False
 
 
 @contextmanager
@@ -68,10 +71,10 @@ def located(place: str) -> Iterator[None]:
         raise InputError(f"{place}: {error}") from None
 
 
-def shown(text: object) -> str:
+def shown(text: object, most: int = 60) -> str:
     """A user's text, short and safe enough to quote in a message."""
     text = str(text)
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+    return repr(text if len(text) <= most else text[: most - 3] + "...")
 
 
 def listing(items: Iterable[str], most: int = 12) -> str:

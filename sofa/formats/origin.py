@@ -27,6 +27,8 @@ class Origin:
     flagged: tuple[Flagged, ...] = ()
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
+    currencies: tuple[str, ...] = ()  # those that the file states
+    is_deck: bool = False
 
 
 def origin_of(problem: Problem) -> Origin:

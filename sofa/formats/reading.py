@@ -27,6 +27,7 @@ from sofa.formats.draft import (
 )
 from sofa.formats.origin import Origin, display_name, mark_as_read
 from sofa.formats.paths import current_directory, portable, starting_from
+from sofa.formats.renaming import with_new_names
 from sofa.formats.spreadsheets import LAVISH as LAVISH  # where release 1.0.0 had it
 from sofa.formats.spreadsheets import Account, is_workbook, survey_delimited, survey_workbook
 from sofa.options import FINEST, flag_for
@@ -132,13 +133,14 @@ def _draft(contents: Account | Draft, notes: list[str], options: ReadOptions) ->
     draft = contents.draft() if isinstance(contents, Account) else contents
     if not draft.from_table:
         _check_no_table_options(options)
+        draft = with_new_names(draft, options.rename)
     draft.notes[:0] = notes
     return with_do_nothing(draft) if options.do_nothing else draft
 
 
 def _check_no_table_options(options: ReadOptions) -> None:
     """Ignoring one of these would give another problem than the one that was asked for."""
-    for name in ("skip_rows", "money_scale", "rename"):
+    for name in ("skip_rows", "money_scale"):
         if getattr(options, name):
             raise InputError(
                 f"found no table, and {flag_for(name)} applies only to CSV and workbooks"
@@ -187,6 +189,8 @@ def _origin(data: bytes, path: str, options: ReadOptions, draft: Draft | None = 
         flagged=tuple(draft.flagged),
         notes=tuple(draft.notes),
         doubts=tuple(draft.doubts),
+        currencies=draft.currencies,
+        is_deck=draft.from_cards,
     )
 
 
@@ -222,7 +226,7 @@ def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | D
     form = _format_by_name(path)
     if options.strict_cards:
         _check_is_deck(form)
-        return read_strict_cards(_text(data, options, [])), []
+        return replace(read_strict_cards(_text(data, options, [])), from_cards=True), []
     if is_workbook(data):
         return survey_workbook(data, options), []
     notes: list[str] = []
@@ -233,7 +237,7 @@ def _contents(data: bytes, path: str, options: ReadOptions) -> tuple[Account | D
             raise InputError("found HTML or XML, expected a workbook; save it as xlsx, ods or CSV")
         form = _by_content(text)
     if FORMATS[form].family == "cards":
-        return read_typed_deck(text), notes
+        return replace(read_typed_deck(text), from_cards=True), notes
     if FORMATS[form].family == "document":
         return read_document((parse_json if form == "json" else parse_yaml)(text), text), notes
     return survey_delimited(text, options), notes

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -33,12 +33,25 @@ class FileList:
     files: list[str] = field(default_factory=list)  # in the arguments' order; a folder's by name
     named: list[str] = field(default_factory=list)  # those that were arguments themselves
     folders: list[str] = field(default_factory=list)
+    folder_of: dict[str, str] = field(default_factory=dict)  # the first that each file was found in
     passed_over: list[str] = field(default_factory=list)
     lookalikes: list[str] = field(default_factory=list)  # tables that we took for our own reports
     bad_folders: dict[str, str] = field(default_factory=dict)  # each with what is wrong
 
     def path_of(self, file: str) -> str:
         return starting_from(self.here, file)
+
+    def drop_repeats(self) -> list[str]:
+        """Keep each file once, under the first name that reached it. Gives the other names."""
+        first: dict[Hashable, str] = {}
+        repeats = []
+        for file in self.files:
+            identity = file if file == "-" else identity_of(self.path_of(file)) or file
+            if identity in first:
+                repeats.append(file)
+            first.setdefault(identity, file)
+        self.files = list(first.values())
+        return repeats
 
 
 def as_arguments(paths: FilePath | Iterable[FilePath]) -> list[str]:
@@ -112,6 +125,8 @@ def _add_folder(found: FileList, folder: str, baseline: Path | None) -> None:
         path = found.here / file
         if not (baseline and is_same_file(path, baseline)):
             _list_for(path, found.here / folder, found).append(str(file))
+    for name in found.files[before:]:
+        found.folder_of.setdefault(name, folder)
     if len(found.files) == before:
         found.bad_folders.setdefault(folder, NO_PROBLEMS)
     found.folders.append(folder)

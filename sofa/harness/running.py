@@ -39,7 +39,8 @@ def run_file(
         chosen = repairs_named(repairs)
     with located("--layout" if layout else "--compiler"):
         check_machine(compiler, layout, chosen)
-    needs_problem = chosen or options.fit_cards or options.do_nothing or options.unit == FINEST
+    changes_cards = options.fit_cards or options.do_nothing or options.unit == FINEST
+    needs_problem = chosen or changes_cards or options.rename
     if options.strict_cards and not needs_problem:
         cards, origin = read_cards(file, options)
         for remark in origin.notes:

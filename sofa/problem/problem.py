@@ -123,8 +123,16 @@ class District:
         given = "".join(f", {n}={_literal(end)}" for n, end in bounds.items() if end is not None)
         return f"District({self.name!r}, {list(self.plans)}{given})"
 
+    @property
+    def bounds(self) -> tuple[Decimal, Decimal]:
+        """The minimum and maximum. A missing one is the cheapest or dearest cost, as on cards."""
+        costs = [plan.cost for plan in self.plans]
+        stated = [bound for bound in (self.minimum, self.maximum) if bound is not None]
+        minimum = min(costs + stated) if self.minimum is None else self.minimum
+        return minimum, max(costs + stated) if self.maximum is None else self.maximum
+
     def admits(self, cost: Decimal) -> bool:
-        """Equation 9."""
+        """Whether a cost lies within the bounds. This is the report's equation 9."""
         return (self.minimum is None or cost >= self.minimum) and (
             self.maximum is None or cost <= self.maximum
         )

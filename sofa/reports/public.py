@@ -17,7 +17,7 @@ from sofa.phrases import in_angles
 from sofa.problem.exact import places
 from sofa.reports.renderers.rendering import for_notebook, render
 from sofa.reports.report import Report, visible
-from sofa.reports.results import Result, report_of
+from sofa.reports.results import Result, report_of, summary_of
 from sofa.reports.saving import save
 
 
@@ -32,8 +32,9 @@ class ResultReport:
     In Jupyter it shows itself, with its tables and charts.
     """
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: Report, whole: Report | None = None) -> None:
         self._report = report
+        self._whole = whole or report  # a summary is saved whole, as --out does it
 
     def to_dict(self) -> dict[str, Any]:
         """Amounts are Decimal, so that every digit is kept."""
@@ -58,7 +59,7 @@ class ResultReport:
         It refuses to replace a file that was read for this result. A partial report goes beside a
         whole one. `on_note` is told where things went, and what is left of an earlier report.
         """
-        saved = save(self._report, Path(folder))
+        saved = save(self._whole, Path(folder))
         for sentence in saved.notes:
             (on_note or ignore)(sentence)
         return saved.folder / "report.html"
@@ -89,9 +90,13 @@ def _for_pandas(value: object) -> object:
 
 
 @checked
-def make_report(result: Result) -> ResultReport:
-    """The report on any result of this library."""
-    return ResultReport(report_of(result))
+def make_report(result: Result, *, summary: bool = False) -> ResultReport:
+    """The report on any result of this library.
+
+    With `summary`, it is that of `compare --summary`, whose `rows()` has one row for each file.
+    """
+    whole = report_of(result)
+    return ResultReport(summary_of(result, whole), whole) if summary else ResultReport(whole)
 
 
 @checked

@@ -78,6 +78,9 @@ class Table:
         )
         return replace(self, headers=headers, rows=rows, align="".join(align))
 
+    def without_empty_columns(self) -> "Table":
+        return self.only([at for at in range(len(self.headers)) if any(r[at] for r in self.rows)])
+
     @property
     def sides(self) -> list[str] | None:
         """`align` as tabulate takes it, which is not at all when there are no rows."""

@@ -18,7 +18,7 @@ from sofa.reports.explorer.page import PUBLISHED, explorer_page
 from sofa.reports.report import Report
 from sofa.reports.views.audit import audit_report
 from sofa.reports.views.baseline import acceptance_report, baseline_report, recording_report
-from sofa.reports.views.batch import batch_report, comparison_report
+from sofa.reports.views.batch import batch_of, batch_report, comparison_report, summary_report
 from sofa.reports.views.campaign import campaign_report
 from sofa.reports.views.run import run_report
 from sofa.reports.views.solution import certificate_files, solution_report
@@ -67,6 +67,16 @@ def report_of(result: Result) -> Report:
             return recording_report(result)
         case AcceptedBaseline():
             return acceptance_report(result)
+
+
+def summary_of(result: Result, whole: Report) -> Report:
+    """What `compare --summary` prints in place of the whole report."""
+    if isinstance(result, Comparison):
+        result = batch_of([Compared(_origin(result.problem), result)])
+    if not isinstance(result, Batch):
+        kind = type(result).__name__
+        raise InputError(f"summary: found a sofa.{kind}, expected a sofa.Batch or sofa.Comparison")
+    return summary_report(whole, result)
 
 
 def report_of_audit(audit: Audit, *, whole: bool = False) -> Report:

@@ -63,18 +63,18 @@ def compare(
     """Run both programs, and name the cause of each divergence.
 
     A divergence is any way in which the 1981 result differs from the right answer. A folder stands
-    for the problem files in it, and gets totals of the money misallocated.
+    for the problem files in it, and gets totals of what was lost.
 
     Exits 1 if any file diverges, if a printed page differs from the 1981 program's, or if a limit
-    cuts the work short. With --expect, the pages alone decide. Exits 2 if a file gives no result;
-    the others are still compared.
+    cuts the work short. With --expect, the pages alone decide. Exits 2 if a file gives no result,
+    or a page cannot be read; the others are still compared.
 
     \b
     Example:
       sofa compare example.deck --shrink --out report
       sofa compare decks --printouts pages --out report
     """
-    from sofa.harness.batch import compare_files
+    from sofa.harness.compare_files import compare_files
     from sofa.reports.views.batch import batch_report, summary_report
 
     protect_from_report([*files, printout or "-"], out)
@@ -99,7 +99,7 @@ def compare(
             on_progress=on_progress,
             **options.given(),
         )
-    for file, reason in batch.failures.items():
+    for file, reason in batch.errors.items():
         note_failure(file, reason)
     # For one bad file the message is all there is to say, except to a CI server.
     if batch.items or batch.failures.keys() - {batch.arguments[0].file} or kind == "junit":
@@ -107,6 +107,6 @@ def compare(
         present(report, kind, out, brief=summary_report(report, batch) if summary else None)
     if interrupt.is_set():
         finish(Exit.INTERRUPTED)
-    if batch.failures:
+    if batch.errors:
         finish(Exit.BAD_INPUT)
     finish(Exit.NEGATIVE if batch.fails else Exit.DONE)

@@ -11,15 +11,17 @@ from typing import Any
 from sofa.errors import InputError
 from sofa.formats.decoding import split_lines
 from sofa.formats.draft import located, shown
+from sofa.harness.pages.carriage import is_total
 from sofa.harness.pages.page import (
     COLUMNS,
     TOTAL,
     Figures,
     NoTable,
     Page,
-    is_total,
+    Scan,
     parse_figure,
     parse_page,
+    scan_page,
 )
 from sofa.problem.exact import total
 
@@ -31,14 +33,19 @@ _JSON_START = re.compile(r'(?m)^[ \t]*(?=\{\s*"|\[\s*[{\]])')
 Record = tuple[int, Mapping[str, Any]]  # its line, and its fields by their names in lower case
 
 
-def parse_any_page(text: str, numbers: Mapping[str, str] | None = None) -> Page:
+def scan_any_page(text: str, numbers: Mapping[str, str] | None = None) -> Scan:
     """A printed table, CSV or JSON. `numbers` gives each district's number by its name."""
     text = _without_cells(text, numbers or {})
-    records = _csv_records(text)
-    if records is None:
-        records = _json_records(text)
-    if records is None:
-        return parse_page(text)
+    try:
+        records = _csv_records(text)
+        if records is None:
+            records = _json_records(text)
+        return scan_page(text) if records is None else Scan(_table_of(records, numbers))
+    except InputError as error:
+        return Scan({}, error, is_one_table=isinstance(error, NoTable))
+
+
+def _table_of(records: list[Record], numbers: Mapping[str, str] | None) -> Page:
     page = _page_of(records, numbers or {})
     if not page.keys() - {TOTAL}:
         raise NoTable("found no district with a cost and a benefit")

@@ -4,7 +4,6 @@ from itertools import combinations
 from typing import NamedTuple
 
 from sofa.harness.pages.judge import TOO_LARGE, Judge
-from sofa.harness.pages.spending import Spending
 from sofa.original.quirks import ALL_REPAIRS, Quirk, in_order
 from sofa.stopping import reason_to_stop
 
@@ -14,7 +13,7 @@ class Found(NamedTuple):
     is_complete: bool = True  # every set that could have come before it was run
 
 
-def fewest_repairs(judge: Judge, spending: Spending) -> Found:
+def fewest_repairs(judge: Judge) -> Found:
     """Tries each set of repairs, the smallest first. Ties go by the order of the catalogue."""
     candidates = ALL_REPAIRS - judge.model.untriggered
     candidates -= {Quirk.NO_FEASIBILITY_CHECK}  # it can only take a table away
@@ -23,7 +22,7 @@ def fewest_repairs(judge: Judge, spending: Spending) -> Found:
     is_complete = True
     for size in range(1, len(candidates) + 1):
         for chosen in combinations(in_order(candidates), size):
-            if not _can_print_the_costs(judge, spending, chosen):
+            if not _can_print_the_costs(judge, chosen):
                 continue
             if reason_to_stop():
                 return Found(is_complete=False)
@@ -34,10 +33,10 @@ def fewest_repairs(judge: Judge, spending: Spending) -> Found:
     return Found((), is_complete)
 
 
-def _can_print_the_costs(judge: Judge, spending: Spending, repairs: tuple[Quirk, ...]) -> bool:
-    """This spares the slowest runs, which count in single dollars."""
+def _can_print_the_costs(judge: Judge, repairs: tuple[Quirk, ...]) -> bool:
+    """Whether such a run could print the page's costs. Asking spares the slowest runs."""
     if Quirk.INTEGER_WRAP not in {*repairs, *judge.model.untriggered}:
         return True  # a cost that wraps may be printed as anything
     if Quirk.UNIT_TRUNCATION in repairs:
-        return spending.fits_full_costs
-    return spending.fits_truncated_costs
+        return judge.spending.fits_full_costs
+    return judge.spending.fits_truncated_costs

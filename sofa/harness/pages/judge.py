@@ -6,11 +6,11 @@ from functools import cached_property
 
 from emulator import ASSUMED_INFN
 from sofa.comparison.kinds import HALF_A_DIGIT
-from sofa.comparison.money import is_optimal
 from sofa.errors import TooLargeError
 from sofa.harness.pages.machine_dependence import dependence_on_machine
-from sofa.harness.pages.page import COLUMNS, TOTAL, Figures, Lines
+from sofa.harness.pages.page import COLUMNS, TOTAL, Figures, Lines, is_unread
 from sofa.harness.pages.reply import Reply
+from sofa.harness.pages.spending import Spending, spending_on
 from sofa.harness.pages.ties import with_ties_toward
 from sofa.original.deck import CardsCannotHold, Deck
 from sofa.original.model import Model
@@ -67,18 +67,36 @@ class Judge:
         return rounding_slack(self.problem)
 
     @property
+    def allowed_slack(self) -> Decimal:
+        return Decimal(0) if self.exact else self.slack
+
+    @property
+    def unit(self) -> int | None:
+        try:
+            return self.model.deck.unit
+        except CardsCannotHold:
+            return self.problem.unit
+
+    @cached_property
+    def spending(self) -> Spending:
+        return spending_on(self.reply.lines, self.problem, self.unit)
+
+    @property
     def rightly_refused(self) -> bool:
         return self.reply.refused and self.optimum.status == "infeasible"
 
     @cached_property
     def has_amount_past_32_bits(self) -> bool:
-        """Then the 1981 program misreads its cards, whichever of its statements are repaired."""
+        """Whether an amount is too large for a word. No repair of a statement can then help."""
         deck = self.model.deck
         amounts = (abs(a) for d in deck.districts for a in (d.minimum, d.maximum, *d.costs))
         return max(abs(deck.budget), deck.unit, *amounts) >= 2**31
 
     def against(self, repairs: Repairs, *, exact: bool | None = None) -> Judgement:
-        """Unless every digit is demanded, the reference is the same run in exact arithmetic."""
+        """The page beside the run with these repairs.
+
+        Unless every digit is demanded, that run is made in exact arithmetic.
+        """
         exact = self.exact if exact is None else exact
         repairs = repairs if exact else repairs | {Quirk.SINGLE_PRECISION}
         try:
@@ -106,14 +124,16 @@ class Judge:
         return Judgement(not differing, expected, differing, excuse, self.rightly_refused)
 
     def against_optimum(self, *, exact: bool = False) -> Judgement:
-        """Any allocation will do that is as good as the solver's, if it is printed truthfully."""
+        """The page beside an optimum. Any that is as good as the solver's will do."""
         best = self.optimum.allocation
         if best is None:
             return Judgement(self.reply.refused, differing=tuple(self.reply.lines))
-        slack = Decimal(0) if exact or self.exact else self.slack
-        shown = self._allocation_shown()
-        if shown and is_optimal(shown, best):
-            best = shown
+        slack = Decimal(0) if exact else self.allowed_slack
+        readings = list(self.spending.optimal_readings(best)) or [best]
+        judgements = (self._against_allocation(each, slack) for each in readings)
+        return min(judgements, key=lambda judgement: len(judgement.differing))
+
+    def _against_allocation(self, best: Allocation, slack: Decimal) -> Judgement:
         expected: Lines = {}
         rows = zip(self._labels, self.problem.districts, best.choices, strict=True)
         for label, district, choice in rows:
@@ -125,21 +145,6 @@ class Judge:
         expected[TOTAL] = best.cost, best.benefit
         differing = differing_lines(self.reply.lines, expected, slack)
         return Judgement(not differing, expected, differing)
-
-    def _allocation_shown(self) -> Allocation | None:
-        """The page gives costs and not plans, so of plans at one cost it is given the best."""
-        plans = []
-        for label, district in zip(self._labels, self.problem.districts, strict=True):
-            cost = self.reply.lines[label][-2] if label in self.reply.lines else None
-            fitting = [
-                (plan.benefit, number)
-                for number, plan in enumerate(district.plans, start=1)
-                if plan.cost == cost and district.admits(plan.cost)
-            ]
-            if not fitting:
-                return None
-            plans.append(max(fitting)[1])
-        return Allocation(self.problem, tuple(plans))
 
 
 def differing_lines(page: Lines, expected: Lines, slack: Decimal) -> tuple[str, ...]:
@@ -154,10 +159,15 @@ def differing_lines(page: Lines, expected: Lines, slack: Decimal) -> tuple[str, 
 
 
 def differing_figures(printed: Figures, expected: Figures, slack: Decimal) -> list[str]:
-    """Their names. Only the figures that the page gives are compared, and money must be equal."""
+    """The names of the figures that differ. Money must be equal, and a benefit within the slack.
+
+    Only the figures that the page gives, and that can be read, are compared.
+    """
     triples = zip(reversed(COLUMNS), reversed(printed), reversed(expected), strict=False)
     differing = []
     for name, theirs, ours in triples:
+        if is_unread(theirs):
+            continue
         if name == "benefit" and theirs is not None and ours is not None:
             agrees = difference(theirs, ours).copy_abs() <= EXACT.add(HALF_A_DIGIT, slack)
         else:

@@ -1,13 +1,16 @@
 """Finding the table on a printed page."""
 
 import re
-from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from sofa.errors import InputError
-from sofa.formats.decoding import split_lines, with_plain_line_ends
-from sofa.formats.draft import check_row_count, located, shown
+from sofa.formats.decoding import with_plain_line_ends
+from sofa.formats.draft import check_row_count, shown
 from sofa.formats.numerals import parse_number
+from sofa.harness.pages.carriage import is_total, lines_of_page, starts_like_a_figure, words_of
 
 TOTAL = "TOTAL"
 COLUMNS = ("minimum", "maximum", "cost", "benefit")
@@ -17,16 +20,38 @@ Figures = tuple[Decimal | None, ...]
 Lines = dict[str, Figures]  # by a district's number, or TOTAL
 Page = dict[str, tuple[int, Figures]]  # the same, each with its line's number
 
-_CONTROLS = "01+-"  # ASA carriage control in column 1, besides the blank
-# The usual lengths of a printer's records. The first two are a line with and without its control.
-_RECORD_LENGTHS = (133, 132, 121, 120, 81, 80)
-_FIGURE = re.compile(r"[-+$]*\.?[0-9]|\*+$")
-_TOUCHING = re.compile(r"(?<=[0-9])(?=[-+][0-9.]|\*{3})")  # a full field leaves no gap before it
+UNREAD = Decimal("NaN")  # a figure that a scanner has damaged, which could be anything
+
 _FORTRAN_EXPONENT = re.compile(r"(?i)(?<=[0-9.])[DQ](?=[-+]?[0-9]+$)")
 
 
 class NoTable(InputError):
     """Nothing on the page looks like a line of the table."""
+
+
+class Line(NamedTuple):
+    number: int
+    words: list[str]
+
+
+@dataclass(frozen=True)
+class Scan:
+    """What was found on a page."""
+
+    rows: Page  # those that can be read
+    fault: InputError | None = None  # the first reason why they are not a sound table
+    lines: Sequence[Line] = ()  # all that have words on them
+    garbled: frozenset[int] = frozenset()  # the lines of the table that cannot be read
+    is_one_table: bool = True  # False if a fault is more than a line that cannot be read
+
+    def sound_rows(self) -> Page:
+        if self.fault:
+            raise self.fault
+        return self.rows
+
+
+def is_unread(figure: Decimal | None) -> bool:
+    return figure is not None and figure.is_nan()
 
 
 def parse_figure(word: str) -> Decimal | None:
@@ -35,66 +60,58 @@ def parse_figure(word: str) -> Decimal | None:
 
 def parse_page(text: str) -> Page:
     """The lines that carry figures, by label. What stands above and below may be anything."""
+    return scan_page(text).sound_rows()
+
+
+def scan_page(text: str) -> Scan:
+    """As `parse_page`, but it goes on past a fault."""
     text = with_plain_line_ends(text)
     check_row_count(text)
     found: Page = {}
+    lines: list[Line] = []
+    faults: dict[int, str] = {}  # by line
+    garbled: set[int] = set()
     # Lines that cannot be read, by the district that they start with. Each may be only a remark,
-    # and is an error only if it stands where that district's line is missing.
-    unread: dict[str, InputError] = {}
-    for number, line in enumerate(_records(text), start=1):
-        words = _words(line, following=len(found) + 1)
+    # and is a fault only if it stands where that district's line is missing.
+    unread: dict[str, tuple[int, str]] = {}
+    for number, line in enumerate(lines_of_page(text), start=1):
+        words = words_of(line, following=len(found) + 1)
+        if words:
+            lines.append(Line(number, words))
         if not _may_be_table_line(words):
             continue
         try:
-            with located(f"line {number}"):
-                label, figures = _line_of(words)
+            label, figures = _row_of(words)
         except InputError as error:
             is_in_table = bool(found) and TOTAL not in found
             if is_in_table and (is_total(words[0]) or _looks_like_figures(words)):
-                raise
-            if (district := _district_it_may_be(words, found)) is not None:
-                unread[district] = error
+                faults[number] = str(error)
+                garbled.add(number)
+            elif (district := _district_it_may_be(words, found)) is not None:
+                unread[district] = number, str(error)
             continue
         follows_one_stray_line = len(found) == 1 and not found.keys() & {"0", "2", TOTAL}
         if label == "1" and follows_one_stray_line and line[0] != "+":
             found.clear()  # that was a heading of five numbers
         # A line printer makes bold type by printing the same line again on top of it.
         is_overprinted = line[0] == "+" and label in found and found[label][1] == figures
-        if label in found and not is_overprinted:
-            raise InputError(f"line {number}: found a second line for {label}, expected one table")
-        if label != "0" or TOTAL not in found:
-            found.setdefault(label, (number, figures))
-    _check_is_whole(found, unread)
-    return found
+        if is_overprinted:
+            lines.pop()
+        elif label in found:
+            faults[number] = f"found a second line for {label}, expected one table"
+        elif label != "0" or TOTAL not in found:
+            found[label] = number, figures
 
-
-def _records(text: str) -> list[str]:
-    """Lines, or records of one length with nothing between them.
-
-    The right length is the one under which the most lines of a table end in the same column.
-    """
-    lines = split_lines(text)
-    if len(lines) != 1:
-        return lines
-    (whole,) = lines
-
-    def cut(length: int, end: int) -> list[str]:
-        return [whole[at : at + length] for at in range(0, end, length)]
-
-    def table_lines(length: int) -> int:
-        records = cut(length, min(len(whole), 100_000))
-        ends = Counter(len(line.rstrip()) for line in records if _is_whole_line(_words(line, 1)))
-        return max(ends.values(), default=0)
-
-    lengths = [*_RECORD_LENGTHS, *(n for n in range(60, 256) if len(whole) % n == 0)]
-    best = max(lengths, key=table_lines)
-    return cut(best, len(whole)) if table_lines(best) else lines
-
-
-def _is_whole_line(words: list[str]) -> bool:
-    if len(words) == 3 and is_total(words[0]):
-        return True
-    return len(words) == 5 and all(map(_FIGURE.match, words))
+    if "0" in found:
+        faults[found["0"][0]] = "found a district numbered 0, expected them from 1"
+    first_missing = next(str(n) for n in range(1, len(found) + 2) if str(n) not in found)
+    if first_missing in unread:
+        number, faults[number] = unread[first_missing]
+        garbled.add(number)
+    fault = next((InputError(f"line {number}: {why}") for number, why in faults.items()), None)
+    if not (found or fault):
+        fault = NoTable("found no line of district, minimum, maximum, cost and benefit")
+    return Scan(found, fault, lines, frozenset(garbled), faults.keys() <= garbled)
 
 
 def _may_be_table_line(words: list[str]) -> bool:
@@ -104,49 +121,19 @@ def _may_be_table_line(words: list[str]) -> bool:
 
 
 def _district_it_may_be(words: list[str], found: Page) -> str | None:
-    """For a line that cannot be read. None if it is surely a remark."""
-    if TOTAL in found or len(words) <= 2 or not any(map(_FIGURE.match, words[1:])):
+    """The district whose row a line may be, if it cannot be read. None if it is surely a remark."""
+    if TOTAL in found or len(words) <= 2 or not any(map(starts_like_a_figure, words[1:])):
         return None
     if not found and _looks_like_figures(words):
         return "1"
     return words[0].lstrip("0")
 
 
-def _check_is_whole(found: Page, unread: dict[str, InputError]) -> None:
-    if "0" in found:
-        raise InputError(f"line {found['0'][0]}: found a district numbered 0, expected them from 1")
-    if not found and "1" not in unread:
-        raise NoTable("found no line of district, minimum, maximum, cost and benefit")
-    first_missing = next(str(n) for n in range(1, len(found) + 2) if str(n) not in found)
-    if first_missing in unread:
-        raise unread[first_missing]
-
-
-def _words(line: str, following: int) -> list[str]:
-    """Without carriage control and rules."""
-    words, rest = (_TOUCHING.sub(" ", t.replace("|", " ")).split() for t in (line, line[1:]))
-    if not rest or line[0] not in _CONTROLS:
-        return words
-    if line[0] not in "01" or is_total(rest[0]):
-        return rest
-    # A digit in column 1 may move the paper, or be the start of a district's number.
-    if line[0] == "0":
-        return words if words[0] == "0" and len(words) == 5 else rest
-    next_district = str(following)
-    fits_only_without_it = len(rest) == 5 and rest[0] == next_district and words[0] != next_district
-    starts_page = len(words) == 6 or fits_only_without_it
-    return rest if starts_page else words
-
-
 def _looks_like_figures(words: list[str]) -> bool:
-    return len(words) > 2 and words[0][0] != "*" and all(map(_FIGURE.match, words[:3]))
+    return len(words) > 2 and words[0][0] != "*" and all(map(starts_like_a_figure, words[:3]))
 
 
-def is_total(word: str) -> bool:
-    return word.upper().rstrip(":") in (TOTAL, "TOTALS")
-
-
-def _line_of(words: list[str]) -> tuple[str, Figures]:
+def _row_of(words: list[str]) -> tuple[str, Figures]:
     if is_total(words[0]):
         label, fits, expected = TOTAL, len(words) == 3, "TOTAL, a cost and a benefit"
     else:

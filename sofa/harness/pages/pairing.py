@@ -1,99 +1,198 @@
 """Which printed page belongs to which deck.
 
-With `sofa compare decks --printouts pages`, the page of decks/east/1979.deck is in pages/east.
-It is called 1979, with any extension. The two folders may be one, or one may lie inside the other.
+With `sofa compare decks --printouts pages`, the page of decks/east/1979.deck is in pages/east. It
+is called 1979.deck or 1979, with or without an extension. Case and the way an accent is stored do
+not matter. The two folders may be one, or one may lie inside the other.
+
+Each page goes to the deck whose name it fits best, and to none if two fit equally well. A deck that
+gets several pages then takes the one that fits it best.
 """
 
 import os
+import re
+import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from sofa.errors import InputError
 from sofa.formats.draft import listing
 from sofa.formats.origin import display_name
+from sofa.formats.paths import identity_of, portable
 from sofa.formats.reading import read_bytes
-from sofa.harness.folders import FileList, files_under
-from sofa.harness.pages.data_page import parse_any_page
-from sofa.harness.pages.page import TOTAL, parse_page
+from sofa.harness.folders import FileList, files_under, is_backup
+from sofa.harness.pages.damage import salvage
+from sofa.harness.pages.data_page import scan_any_page
+from sofa.harness.pages.page import TOTAL, Scan, scan_page
 from sofa.harness.pages.reply import as_text
 
 
-@dataclass(frozen=True)
+@dataclass
 class Pairing:
-    folder: str
-    decks: tuple[str, ...]  # the files that were listed, less any that turned out to be pages
-    pages: Mapping[str, str]  # by deck
-    decks_without_page: tuple[str, ...]
-    pages_without_deck: tuple[str, ...]
-    failures: Mapping[str, str] = field(default_factory=dict)  # by the folder or page at fault
+    decks: list[str]  # the files that were listed, less any that turned out to be pages
+    pages: dict[str, str] = field(default_factory=dict)  # by deck
+    decks_without_page: list[str] = field(default_factory=list)
+    pages_without_deck: list[str] = field(default_factory=list)
+    contested: dict[str, list[str]] = field(default_factory=dict)  # a page, and the decks it fits
+    passed_over: list[str] = field(default_factory=list)  # files that were not taken for pages
+    failures: dict[str, str] = field(default_factory=dict)  # by the folder or page at fault
+
+
+class _Fit(NamedTuple):
+    """How well a page's name fits a deck's. Less is better."""
+
+    extensions_dropped: int  # 0 for none, 1 for the page's, 2 for the deck's, and 3 for both
+    is_spelt_otherwise: bool
+
+
+class _Name(NamedTuple):
+    """One of the names under which a deck looks for its page."""
+
+    deck: str
+    spelling: str
+    is_stem: bool
+    place: int  # 0 for the first folder in which it looks
 
 
 def pair(listed: FileList, folder: str) -> Pairing:
-    if not os.path.isdir(folder):  # noqa: PTH112 (Path.is_dir can raise)
+    if not os.path.isdir(listed.path_of(folder)):  # noqa: PTH112 (Path.is_dir can raise)
         raise InputError(f"--printouts: found no folder called {display_name(folder)}")
-    failures: dict[str, str] = {}
-    files = [path for path in files_under(folder, failures, listed.here) if not os.path.isdir(path)]  # noqa: PTH112
-    in_folder = set(map(os.path.realpath, files))
-    decks = [
-        file
-        for file in listed.files
-        if file in listed.named or os.path.realpath(file) not in in_folder or not _is_printed(file)
-    ]
-    real_decks = set(map(os.path.realpath, decks))
-    stems = _stems_of(decks, listed.folders)
-    paired = set(stems.values())
-    candidates: dict[Path, list[str]] = defaultdict(list)
-    for path in files:
-        if os.path.realpath(path) not in real_decks:
-            whole = path.relative_to(folder)  # 1979.v2 has no extension, if there is a 1979.v2.deck
-            candidates[whole if whole in paired else _stem_in(path, folder)].append(str(path))
+    result = Pairing([])
+    files = {
+        str(path): identity_of(listed.here / path)
+        for path in files_under(folder, result.failures, listed.here)
+    }
+    named, among_pages = {*listed.named}, {*files.values()} - {None}
+    for file in listed.files:
+        path = listed.path_of(file)
+        if file in named or identity_of(path) not in among_pages or not _is_printed(path):
+            result.decks.append(file)
+    decks = {identity_of(listed.path_of(deck)) for deck in result.decks} - {None}
+    names = _names_of(result.decks, listed)
 
-    pages, without_page = {}, []
-    for deck, stem in stems.items():
-        found = candidates.get(stem, [])
-        if len(found) > 1:  # such as a scan beside its text
-            found = list(filter(_has_table, found)) or found
-        if len(found) == 1:
-            pages[deck] = found[0]
-        elif not found:
-            without_page.append(deck)
+    offered: dict[str, dict[str, tuple[int, _Fit]]] = defaultdict(dict)  # to each deck
+    spare = []
+    for page in (file for file, identity in files.items() if identity not in decks):
+        if _is_special(listed.path_of(page)) or is_backup(Path(page)):
+            result.passed_over.append(page)
+            continue
+        claims = _best_claims(Path(page).relative_to(folder).as_posix(), names)
+        if len(claims) == 1:
+            ((deck, rank),) = claims.items()
+            offered[deck][page] = rank
         else:
-            names = listing(map(display_name, found))
-            failures[found[0]] = f"found several pages for {display_name(deck)}, {names}; keep one"
-    spare = [page for stem, found in candidates.items() if stem not in paired for page in found]
-    if real_decks & in_folder:  # among decks, a file may be anything, such as a note
-        spare = list(filter(_has_table, spare))
-    return Pairing(folder, tuple(decks), pages, tuple(without_page), tuple(spare), failures)
+            spare.append(page)
+            result.contested |= {page: sorted(claims)} if claims else {}
+
+    for deck in result.decks:
+        best = _best_pages(offered[deck], listed)
+        spare += [page for page in offered[deck] if page not in best]
+        if len(best) == 1:
+            result.pages[deck] = best[0]
+        elif best:
+            several = listing(map(display_name, best))
+            reason = f"found several pages for {display_name(deck)}, {several}; keep one"
+            result.failures[best[0]] = reason
+        else:
+            result.decks_without_page.append(deck)
+    for page in sorted(spare):  # a file that no deck wants may be anything, such as a note
+        if _has_table(listed.path_of(page)):
+            result.pages_without_deck.append(page)
+        else:
+            result.passed_over.append(page)
+            result.contested.pop(page, None)
+    return result
 
 
-def _stem_in(path: Path, folder: str) -> Path:
-    relative = path.relative_to(folder)
-    return relative.parent / relative.stem
+def _is_special(path: str) -> bool:
+    """Whether it is a pipe, a device or a folder. Reading a pipe would wait for ever."""
+    return os.path.exists(path) and not os.path.isfile(path)  # noqa: PTH110, PTH113 (Path's can raise)
 
 
-def _stems_of(decks: Iterable[str], folders: list[str]) -> dict[str, Path]:
-    """A deck that was named by itself has its page at the top of the folder of pages."""
-    stems = {}
-    for deck in decks:
-        path = Path(deck)
-        folder = next((each for each in folders if path.is_relative_to(each)), str(path.parent))
-        stems[deck] = _stem_in(path, folder)
-    return stems
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", portable(name)).casefold()
 
 
-def _is_printed(file: str) -> bool:
+def _stem(name: str) -> str:
+    return name.removesuffix(Path(name).suffix)
+
+
+def _names_of(decks: Sequence[str], listed: FileList) -> dict[str, list[_Name]]:
+    """The names under which the decks look for pages, by their folded spelling.
+
+    A deck that was named by itself has its own folder for its argument.
+    """
+    folders = {deck: listed.folder_of.get(deck) or str(Path(deck).parent) for deck in decks}
+    places = _places_for({*folders.values()}, listed.here)
+    names = defaultdict(list)
+    for deck, folder in folders.items():
+        for at, place in enumerate(places[folder]):
+            whole = (place / Path(deck).relative_to(folder)).as_posix()
+            names[_folded(whole)].append(_Name(deck, whole, False, at))
+            names[_folded(_stem(whole))].append(_Name(deck, _stem(whole), True, at))
+    return names
+
+
+def _places_for(folders: set[str], here: Path) -> dict[str, list[Path]]:
+    """For each folder of decks, the folders among the pages in which to look, the likeliest first.
+
+    With north and south under 1979, those are 1979/north, north and the top. One folder by itself
+    has only the top.
+    """
+    places = {}
+    for folder in folders:
+        parts = Path(os.path.abspath(here / folder)).parts[1:] if len(folders) > 1 else ()  # noqa: PTH100 (links stay)
+        places[folder] = [Path(*parts[at:]) for at in range(len(parts) + 1)]
+    return places
+
+
+def _best_claims(page: str, names: dict[str, list[_Name]]) -> dict[str, tuple[int, _Fit]]:
+    """The decks whose names the page fits best, each with the page's place and its fit."""
+    claims = sorted(_claims(page, names), reverse=True)
+    best = min((fit for fit, _, _ in claims), default=None)
+    return {deck: (place, fit) for fit, place, deck in claims if fit == best}
+
+
+def _claims(page: str, names: dict[str, list[_Name]]) -> Iterator[tuple[_Fit, int, str]]:
+    for is_stem, spelling in enumerate((page, _stem(page))):
+        for name in names.get(_folded(spelling), ()):
+            if not (is_stem and name.is_stem and _are_in_one_series(page, name.deck)):
+                fit = _Fit(2 * name.is_stem + is_stem, spelling != name.spelling)
+                yield fit, name.place, name.deck
+
+
+def _are_in_one_series(page: str, deck: str) -> bool:
+    """Whether their extensions differ only in digits, as those of ROADS.FY79 and ROADS.FY80 do."""
+    one, other = (_folded(Path(name).suffix) for name in (page, deck))
+    return one != other and re.sub("[0-9]+", "0", one) == re.sub("[0-9]+", "0", other)
+
+
+def _best_pages(ranks: dict[str, tuple[int, _Fit]], listed: FileList) -> list[str]:
+    pages = list(ranks)
+    if len(pages) > 1:  # such as a scan beside its text
+        pages = [page for page in pages if _has_table(listed.path_of(page))] or pages
+    best = min((ranks[page] for page in pages), default=None)
+    return [page for page in pages if ranks[page] == best]
+
+
+def _is_printed(path: str) -> bool:
     """Whether a file with a problem's extension, such as .txt, is plainly a printed page."""
     try:
-        page = parse_page(as_text(read_bytes(file)))
+        return {"1", TOTAL} <= _labels_in(scan_page(as_text(read_bytes(path))))
     except InputError:
         return False
-    return TOTAL in page and "1" in page
 
 
-def _has_table(file: str) -> bool:
+def _has_table(path: str) -> bool:
     try:
-        return bool(parse_any_page(as_text(read_bytes(file)), None))
+        return bool(_labels_in(scan_any_page(as_text(read_bytes(path)))))
     except InputError:
         return False
+
+
+def _labels_in(scan: Scan) -> set[str]:
+    """The labels of its rows. The first and the last count even if they are damaged."""
+    between = [label for label in scan.rows if label not in ("1", TOTAL)]
+    return {*salvage(scan, ["1", *between, TOTAL]).rows}

@@ -2,177 +2,192 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Literal
+from typing import get_args
 
-from sofa.comparison import Comparison
-from sofa.comparison.kinds import prints_as
-from sofa.comparison.money import has_other_optimum, is_optimal, misallocation
-from sofa.errors import InputError
-from sofa.harness.pages.data_page import parse_any_page
+from emulator.integers import quotient
+from emulator.lost_page import Layout
+from sofa.comparison import Comparison, money
+from sofa.formats.draft import shown
+from sofa.harness.pages.check import PageLine, PrintoutCheck
+from sofa.harness.pages.damage import salvage
+from sofa.harness.pages.data_page import scan_any_page
 from sofa.harness.pages.fewest_repairs import fewest_repairs
-from sofa.harness.pages.judge import Judge, lines_of
-from sofa.harness.pages.page import TOTAL, Figures
-from sofa.harness.pages.reply import Reply
-from sofa.harness.pages.spending import Spending, spending_on
-from sofa.original.quirks import NO_REPAIRS, Quirk
+from sofa.harness.pages.judge import Judge, Judgement, differing_lines, lines_of
+from sofa.harness.pages.page import TOTAL, Lines, Page, is_unread
+from sofa.harness.pages.reply import Ending, Reply, excerpt
+from sofa.original.quirks import NO_REPAIRS
+from sofa.original.run import Run, run_deck
 from sofa.problem import Problem
-from sofa.problem.allocation import Allocation
 from sofa.solvers.menu import is_feasible
 
 
 @dataclass(frozen=True)
-class PageLine:
-    label: str  # a district's number, or TOTAL
-    line: int | None  # None where the page lacks it
-    page: Figures | None
-    emulator: Figures | None
-    optimum: Figures | None  # cost and benefit
-    near_emulator: bool = False  # the judge finds that rounding explains any difference
-    near_optimum: bool = False
+class PrintedPage:
+    """A page that has been read, and not yet judged."""
 
-    @property
-    def same_as_emulator(self) -> bool:
-        if self.page is None or self.emulator is None:
-            return False
-        return self.page == self.emulator[len(self.emulator) - len(self.page) :]
-
-    @property
-    def same_as_optimum(self) -> bool:
-        if self.page is None or self.optimum is None or self.optimum[1] is None:
-            return False
-        if not self.page:  # a total that CSV or JSON left out
-            return True
-        return self.page[-2] == self.optimum[0] and prints_as(self.page[-1], self.optimum[1])
-
-    @property
-    def matches_emulator(self) -> bool:
-        return self.same_as_emulator or self.near_emulator
-
-    @property
-    def matches_optimum(self) -> bool:
-        return self.same_as_optimum or self.near_optimum
-
-
-@dataclass(frozen=True)
-class PrintoutCheck:
     file: str
-    lines: tuple[PageLine, ...]
-    is_optimal: bool  # a truthful page of an optimum, or no table where nothing is feasible
-    excuse: str | None = None  # why it cannot be held to 1981; completes "The 1981 run ..."
-    rightly_refused: bool = False
-    slack: Decimal = Decimal(0)  # what rounding can explain, beyond half a printed digit
-    exact: bool = False  # no slack was allowed
-    trouble: str | None = None  # why there is no table; completes "The port ..."
-    says_infeasible: bool = False
-    repairs: tuple[Quirk, ...] = ()  # the fewest that give this page, if it is neither of those
-    all_repairs_tried: bool = True
-    delivered: Allocation | None = None  # the plans that have the page's costs
-    why_unidentified: str | None = None  # why they are not known
-    misallocated: Decimal | None = None
-    has_other_optimum: bool | None = None  # as in a Comparison
-
-    @property
-    def consistent_with(self) -> Literal["1981", "optimum", "repaired", "nothing"]:
-        if self.matches_emulator:
-            return "1981"
-        if self.is_optimal and (self.has_table or self.says_infeasible):
-            return "optimum"
-        return "repaired" if self.repairs else "nothing"
-
-    @property
-    def delivered_benefit(self) -> Decimal | None:
-        return self.delivered.benefit if self.delivered else None
-
-    @property
-    def matches_emulator(self) -> bool:
-        return all(line.matches_emulator for line in self.lines)
-
-    @property
-    def same_as_emulator(self) -> bool:
-        return all(line.same_as_emulator for line in self.lines)
-
-    @property
-    def has_table(self) -> bool:
-        return any(line.page for line in self.lines)
-
-    def meets(self, expect: str) -> bool:
-        if expect == "optimum":
-            return self.is_optimal
-        return self.matches_emulator or self.rightly_refused or self.excuse is not None
-
-
-def check_is_page(text: str, problem: Problem) -> None:
-    """A page with no table is bad input, unless it may be a refusal. This needs no solving."""
-    numbers = _numbers_by_name(problem)
-    try:
-        parse_any_page(text, numbers)
-    except InputError:
-        reply = Reply.of(text, numbers=numbers)
-        if not (reply.refused and (reply.says_infeasible or not is_feasible(problem))):
-            raise
-
-
-def _numbers_by_name(problem: Problem) -> dict[str, str]:
-    return {district.name: str(n) for n, district in enumerate(problem.districts, start=1)}
+    reply: Reply
+    rows: Page
+    damaged: dict[int, str]  # the words of each line that cannot be read, by its number
+    unreadable: str | None  # what is wrong with the first of those
 
 
 def check_printout(
     file: str, text: str, comparison: Comparison, *, exact: bool = False, any_page: bool = False
 ) -> PrintoutCheck:
-    """With `any_page`, one that has no table is judged rather than refused."""
-    problem, numbers = comparison.problem, _numbers_by_name(comparison.problem)
-    if not any_page:
-        check_is_page(text, problem)
-    reply = Reply.of(text, numbers=numbers)
-    judge = Judge(problem, reply, exact=exact, infn=comparison.legacy.infn)
+    """Read a page and judge it."""
+    page = read_page(file, text, comparison.problem, any_page=any_page)
+    return judge_page(page, comparison, exact=exact)
+
+
+def read_page(file: str, text: str, problem: Problem, *, any_page: bool = False) -> PrintedPage:
+    """Find the table on a page. This needs no solving.
+
+    Raises InputError if there is none, unless the page may be a refusal, or `any_page` is given.
+    """
+    numbers = {each.name: str(n) for n, each in enumerate(problem.districts, start=1)}
+    scan = scan_any_page(text, numbers)
+    rows, lines = salvage(scan, _labels(problem)) if scan.is_one_table else ({}, [])
+    if lines:
+        damaged = {line.number: " ".join(line.words) for line in lines}
+        first = lines[0].number
+        quoted = shown(damaged[first], most=100)
+        unreadable = f"line {first} looks like a row of the table, and cannot be read: {quoted}"
+        reply = Reply(excerpt(text), Ending.TABLE, {label: row[1] for label, row in rows.items()})
+        return PrintedPage(file, reply, rows, damaged, unreadable)
+    reply = Reply.of_scan(scan, text)
+    may_be_a_refusal = reply.refused and (reply.says_infeasible or not is_feasible(problem))
+    if scan.fault and not (any_page or may_be_a_refusal):
+        raise scan.fault
+    fault = str(scan.fault) if reply.ending is Ending.UNREADABLE else None
+    return PrintedPage(file, reply, {} if scan.fault else rows, {}, fault)
+
+
+def _labels(problem: Problem) -> list[str]:
+    return [*(str(number + 1) for number in range(len(problem.districts))), TOTAL]
+
+
+def judge_page(page: PrintedPage, comparison: Comparison, *, exact: bool = False) -> PrintoutCheck:
+    """Hold a page to the 1981 program, then to the optimum, and then to the repaired programs."""
+    judge = Judge(comparison.problem, page.reply, exact=exact, infn=comparison.legacy.infn)
     judge.optimum = comparison.corrected
-    try:
-        page = parse_any_page(text, numbers)
-    except InputError:
-        page = {}
-    to_1981, to_optimum = judge.against(NO_REPAIRS), judge.against_optimum()
-    run = comparison.legacy
-    if run.repairs and run.status != "not-run":  # a page is held to the program as it was
+    run, to_1981 = _against_1981(judge, comparison.legacy)
+    to_optimum = judge.against_optimum()
+    lines = _lines(page, judge, lines_of(run), to_1981, to_optimum)
+    check = PrintoutCheck(
+        page.file,
+        lines,
+        is_optimal=to_optimum.matches and not page.unreadable,
+        excuse=to_1981.excuse,
+        rightly_refused=judge.rightly_refused,
+        slack=judge.slack,
+        exact=exact,
+        trouble=page.reply.failure,
+        says_infeasible=page.reply.says_infeasible,
+        layout=None if page.unreadable else run.layout,
+        assumptions=tuple(run.assumptions if run.layout else ()),
+        unreadable=page.unreadable,
+    )
+    if not check.has_table:
+        return replace(check, may_match=True, why_unidentified=judge.spending.why_unknown)
+
+    fits = to_optimum.matches or not any(line.differs for line in lines)
+    if not fits and run.status != "not-run":
+        repairs, is_complete = fewest_repairs(judge)
+        fits, named = bool(repairs), () if page.unreadable else repairs
+        check = replace(check, repairs=named, all_repairs_tried=is_complete)
+    if not fits and _has_other_districts(judge, lines_of(run)):
+        why = "its districts or their bounds are not this deck's"
+        return replace(check, may_be_another_decks=True, why_unidentified=why)
+    if page.unreadable:
+        return replace(check, may_match=fits, why_unidentified="part of it cannot be read")
+    return _with_its_worth(check, judge, run, comparison)
+
+
+def _against_1981(judge: Judge, run: Run) -> tuple[Run, Judgement]:
+    """The unrepaired run, and the page beside it.
+
+    An undefined run has no page of its own. It may print this one under some layout of storage.
+    """
+    if run.repairs and run.status != "not-run":
         run = judge.model.run()
-    emulator = lines_of(run)
-    expected = [str(number + 1) for number in range(len(problem.districts))]
-    strangers = sorted(page.keys() - {*expected, TOTAL})
+    if run.status == "undefined" and judge.reply.lines:
+        for layout in get_args(Layout):
+            other = run_deck(judge.model.deck, run.infn, layout=layout)
+            expected = lines_of(other)
+            if not differing_lines(judge.reply.lines, expected, judge.allowed_slack):
+                return other, Judgement(True, expected)
+    return run, judge.against(NO_REPAIRS)
+
+
+def _lines(
+    page: PrintedPage, judge: Judge, emulator: Lines, to_1981: Judgement, to_optimum: Judgement
+) -> tuple[PageLine, ...]:
+    """A line for each district, for any other that the page has, and for the total."""
+    *districts, _ = _labels(judge.problem)
+    strangers = sorted(page.rows.keys() - {*districts, TOTAL})
+    not_as_emulator = differing_lines(page.reply.lines, emulator, Decimal(0))
 
     def line_for(label: str) -> PageLine:
-        number, figures = page.get(label) or (None, None)
+        number, figures = page.rows.get(label) or (None, None)
         optimum = to_optimum.expected[label][-2:] if label in to_optimum.expected else None
-        near = to_1981.agrees_on(label), to_optimum.agrees_on(label)
-        return PageLine(label, number, figures, emulator.get(label), optimum, *near)
+        line = PageLine(label, number, None, emulator.get(label), optimum)
+        if number in page.damaged:
+            may_match = to_1981.agrees_on(label) or label not in not_as_emulator
+            return replace(line, damaged=page.damaged[number], may_match=may_match)
+        near_emulator, near_optimum = to_1981.agrees_on(label), to_optimum.agrees_on(label)
+        return replace(line, page=figures, near_emulator=near_emulator, near_optimum=near_optimum)
 
-    lines = tuple(map(line_for, (*expected, *strangers, TOTAL)))
-    check = PrintoutCheck(
-        file,
-        lines,
-        to_optimum.matches,
-        to_1981.excuse,
-        judge.rightly_refused,
-        judge.slack,
-        exact,
-        reply.failure,
-        reply.says_infeasible,
-    )
-    # A truthful page of an optimum has its costs in full.
-    unit = None if check.is_optimal else run.unit
-    spending = spending_on(reply.lines, problem, unit)
-    if check.consistent_with == "nothing" and check.has_table and run.status != "not-run":
-        repairs, is_complete = fewest_repairs(judge, spending)
-        check = replace(check, repairs=repairs, all_repairs_tried=is_complete)
-    return _with_money(check, spending, comparison)
+    return tuple(map(line_for, (*districts, *strangers, TOTAL)))
 
 
-def _with_money(check: PrintoutCheck, spending: Spending, comparison: Comparison) -> PrintoutCheck:
-    chosen, best = spending.allocation, comparison.corrected.allocation
-    check = replace(check, delivered=chosen, why_unidentified=spending.why_unknown)
-    if chosen is None or best is None:
+def _has_other_districts(judge: Judge, emulator: Lines) -> bool:
+    """Whether the page has a district that the deck lacks, or a bound that is not the deck's."""
+    page, unit = judge.reply.lines, judge.unit
+    labels = _labels(judge.problem)
+    for label, district in zip(labels, judge.problem.districts, strict=False):
+        bounds = district.bounds
+        for at, printed in enumerate(page.get(label, ())[:-2]):
+            own = [bounds[at], emulator[label][at] if label in emulator else None]
+            own += [Decimal(quotient(int(bounds[at]), unit) * unit)] if unit else []
+            if printed is not None and not is_unread(printed) and printed not in own:
+                return True
+    return not page.keys() <= {*labels}
+
+
+def _with_its_worth(
+    check: PrintoutCheck, judge: Judge, run: Run, comparison: Comparison
+) -> PrintoutCheck:
+    """The check, with what the page's plans deliver and cost."""
+    spending, best = judge.spending, comparison.corrected.allocation
+    # A truthful page of an optimum has its costs in full. The 1981 program's may not.
+    if check.is_optimal and not (check.matches_emulator and _cuts_costs(run, judge.problem)):
+        spending = spending.in_full()
+    chosen = spending.allocation
+    if chosen is None:
+        return replace(
+            check, why_unidentified=spending.why_unknown, benefit_range=spending.benefit_range
+        )
+    if comparison.delivered and comparison.delivered.chosen_plans == chosen.chosen_plans:
+        avoidable = comparison.avoidable_cost
+    else:
+        avoidable = money.avoidable_cost(chosen, best)
+    check = replace(check, delivered=chosen, avoidable_cost=avoidable)
+    if best is None:
         return check
-    if is_optimal(chosen, best):
-        return replace(check, misallocated=Decimal(0))
-    has_other = comparison.has_other_optimum
-    if has_other is None:
-        has_other = has_other_optimum(best)
-    return replace(check, misallocated=misallocation(chosen, best), has_other_optimum=has_other)
+    has_other = None
+    if not money.is_optimal(chosen, best):
+        known = comparison.has_other_optimum
+        has_other = money.has_other_optimum(best) if known is None else known
+    return replace(
+        check,
+        share_lost=money.share_lost(chosen, best),
+        misallocated=money.misallocation(chosen, best),
+        has_other_optimum=has_other,
+    )
+
+
+def _cuts_costs(run: Run, problem: Problem) -> bool:
+    """Whether the run prints a cost that is not its plan's."""
+    pairs = zip(run.districts, problem.districts, strict=True)
+    return not run.layout and any(d.plans[row.plan - 1].cost != row.cost for row, d in pairs)

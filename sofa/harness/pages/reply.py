@@ -8,8 +8,8 @@ from enum import Enum, auto
 
 from sofa.errors import InputError
 from sofa.formats.decoding import decode, with_plain_line_ends
-from sofa.harness.pages.data_page import parse_any_page
-from sofa.harness.pages.page import Lines, NoTable
+from sofa.harness.pages.data_page import scan_any_page
+from sofa.harness.pages.page import Lines, NoTable, Scan
 
 KEPT_CHARACTERS = 6000
 
@@ -53,10 +53,14 @@ class Reply:
 
         `numbers` gives each district's number by its name, for a page that uses names.
         """
+        return cls.of_scan(scan_any_page(text, numbers), text, errors, status)
+
+    @classmethod
+    def of_scan(cls, scan: Scan, text: str, errors: str = "", status: int = 0) -> "Reply":
         says_infeasible = bool(_SAYS_INFEASIBLE.search(f"{text} {errors}"))
         ending, lines, failure = Ending.TABLE, {}, None
         try:
-            lines = {label: line[1] for label, line in parse_any_page(text, numbers).items()}
+            lines = {label: line[1] for label, line in scan.sound_rows().items()}
         except NoTable:
             ending = Ending.NO_TABLE
             fault = _RUNTIME_FAULT.search(errors) if status else None

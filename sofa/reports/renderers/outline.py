@@ -1,7 +1,7 @@
 """A report's anchors, and the links from a term or a file's name to where it is explained."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from sofa.reports.report import Block, Heading, Table, visible
@@ -9,7 +9,7 @@ from sofa.reports.report import Block, Heading, Table, visible
 Piece = tuple[str, str | None]  # some text, and the anchor that it links to
 
 # In a sentence, only a word with an extension is taken for a file: 1979 may be a name, or a year.
-_FILE_NAME = re.compile(r"(?<!\S)\S+\.[A-Za-z]\w*")
+_LAST_WORD = re.compile(r"(?<!\S)(?=\S*[A-Za-z])\S*\.\w+")
 
 
 class Outline:
@@ -21,6 +21,7 @@ class Outline:
         self.contents: list[Piece] = []
         self._terms: dict[str, str] = {}
         self._files: dict[str, str] = {}
+        self._lengths: dict[str, set[int]] = defaultdict(set)  # of the names with each last word
         self._used: Counter[str] = Counter()
         self._new_anchor(title)
         for at, block in enumerate(blocks):
@@ -38,7 +39,9 @@ class Outline:
         if heading.level == 2:
             self.contents.append((visible(heading.text), anchor))
         if heading.file:
-            self._files.setdefault(heading.file, anchor)
+            name = visible(heading.file)
+            self._files.setdefault(name, anchor)
+            self._lengths[name.rpartition(" ")[2]].add(len(name))
         if heading.explains:
             self._terms[heading.explains] = anchor
 
@@ -53,21 +56,30 @@ class Outline:
 
     def pieces(self, text: str, here: str | None = None) -> Iterator[Piece]:
         """The text, cut where a link starts or ends. Nothing links to the anchor `here`."""
-        if text in self._files:
-            yield visible(text), self._files[text]
-            return
-        parts = self._pattern.split(visible(text)) if self._pattern else [visible(text)]
-        for number, part in enumerate(parts):
-            if number % 2:
-                yield part, None if self._terms[part] == here else self._terms[part]
-            else:
-                yield from self._with_files_linked(part)
-
-    def _with_files_linked(self, text: str) -> Iterator[Piece]:
+        text = visible(text)
         done = 0
-        for name in _FILE_NAME.finditer(text) if self._files else ():
-            if anchor := self._files.get(name[0]):
-                yield text[done : name.start()], None
-                yield name[0], anchor
-                done = name.end()
-        yield text[done:], None
+        for start, end in self._file_names_in(text):
+            yield from self._with_terms_linked(text[done:start], here)
+            yield text[start:end], self._files[text[start:end]]
+            done = end
+        yield from self._with_terms_linked(text[done:], here)
+
+    def _file_names_in(self, text: str) -> Iterator[tuple[int, int]]:
+        """Where each starts and ends. A name may have spaces, so it is found by its last word."""
+        if text in self._files:
+            yield 0, len(text)
+            return
+        done = 0
+        for word in _LAST_WORD.finditer(text) if self._files else ():
+            for length in sorted(self._lengths.get(word[0], ()), reverse=True):
+                start = word.end() - length
+                starts_a_word = start == 0 or text[start - 1] == " "
+                if start >= done and starts_a_word and text[start : word.end()] in self._files:
+                    done = word.end()
+                    yield start, done
+                    break
+
+    def _with_terms_linked(self, text: str, here: str | None) -> Iterator[Piece]:
+        for number, part in enumerate(self._pattern.split(text) if self._pattern else [text]):
+            anchor = self._terms[part] if number % 2 else None
+            yield part, None if anchor == here else anchor

@@ -1,164 +1,34 @@
 """Many comparisons as one discrepancy report: the totals first, and each file last."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import MEANINGS
+from sofa.formats.draft import as_seen
 from sofa.formats.origin import display_name
 from sofa.harness.batch import Batch, Compared
-from sofa.harness.pages.printout import PrintoutCheck
 from sofa.harness.totals import is_counted
 from sofa.original.quirks import Quirk
 from sofa.problem.exact import dollars, total
 from sofa.reports.report import Block, Bullets, Chart, Heading, PageBreak, Paragraph, Table
-from sofa.reports.views import wording
+from sofa.reports.views import wording, worth
 from sofa.reports.views.allocations import CHARTED_DISTRICTS
+from sofa.reports.views.archive_opening import worst_first
+from sofa.reports.views.archive_pages import page_blocks
 from sofa.reports.views.causes import explanation_of, symptoms
-from sofa.reports.views.comparison import file_section, with_repairs
+from sofa.reports.views.comparison import file_section, hangs_on_order
 from sofa.reports.views.drawing import charts
-from sofa.reports.views.printout import NO_PROOF
-from sofa.reports.views.wording import NOTHING, counted, figure, listed, money, percent, signed
-
-WORST_NAMED = 3
-_PAGE_MATCHES: dict[str, str] = {
-    "1981": "the 1981 program",
-    "optimum": "the optimum",
-    "repaired": "a repaired program",
-    "nothing": "none of these",
-}
-
-
-def finding(batch: Batch) -> list[str]:
-    totals, comparisons = batch.totals, [item.comparison for item in batch.items]
-    headline = (
-        f"The two programs diverge on {totals.diverging:,} of {counted(totals.files, 'problem')}."
-    )
-    said = [with_repairs(batch.repairs, headline) if batch.items else "Nothing was compared."]
-    if unexplained := sum(each.unexplained for each in comparisons):
-        said.append(wording.unexplained(unexplained))
-    if unproven := sum(not each.is_proven for each in comparisons):
-        said.append(f"The optimum is not proven on {counted(unproven, 'problem')}.")
-    if bad_files := len(batch.failures) - len(batch.bad_pages):
-        said.append(f"{counted(bad_files, 'file')} could not be compared.")
-    if batch.bad_pages:
-        said.append(f"{counted(len(batch.bad_pages), 'printed page')} could not be used.")
-    parts = _misallocation, _repeats, _overspend, _ties, _worst, _pages
-    return [*said, *filter(None, (part(batch) for part in parts))]
-
-
-def _misallocation(batch: Batch) -> str | None:
-    totals = batch.totals
-    if not totals.counted:
-        return None
-    said = (
-        f"The {'repaired' if batch.repairs else '1981'} program misallocates "
-        f"{dollars(totals.misallocated)} of the {dollars(totals.spent)} that it spends. "
-        "That is the money that districts get beyond what the best allocation gives them."
-    )
-    if left_out := totals.files - totals.counted + len(batch.not_reached):
-        said += f" Both figures leave out {counted(left_out, 'file')}, listed below."
-    if hanging := [item.comparison for item in batch.items if item.comparison.has_other_optimum]:
-        at_stake = total(each.misallocated or Decimal(0) for each in hanging)
-        said += (
-            f" In {counted(len(hanging), 'file')}, more than one allocation is the best. We "
-            f"measure against one of them, and count {dollars(at_stake)}. Another might give "
-            "another figure."
-        )
-    if unknown := sum(_is_unchecked(item.comparison) for item in batch.items):
-        said += f" On {counted(unknown, 'file')}, it is not known whether another optimum exists."
-    return said
-
-
-def _is_unchecked(comparison: Comparison) -> bool:
-    return bool(comparison.misallocated) and comparison.has_other_optimum is None
-
-
-def _repeats(batch: Batch) -> str | None:
-    """A copy may be a second year with the same figures, so it is counted, and pointed out."""
-    first_seen: dict[str, Compared] = {}
-    repeats = []
-    for item in batch.items:
-        first = first_seen.setdefault(item.origin.sha256, item)
-        if first is not item and item.origin.sha256:
-            repeats.append(
-                f"{display_name(item.origin.file)} is the same as {display_name(first.origin.file)}"
-            )
-    if not repeats:
-        return None
-    return f"The totals count some figures more than once: {wording.first_few(repeats)}."
-
-
-def _overspend(batch: Batch) -> str | None:
-    over = [item.comparison for item in batch.items if item.comparison.overspend]
-    if not over:
-        return None
-    said = f"It overspends the budget in {counted(len(over), 'file')}, by "
-    said += f"{dollars(batch.totals.overspend)}{' in all' if over[1:] else ''}."
-    if truncating := sum(each.overspends_by_truncation for each in over):
-        where = "" if truncating == len(over) else f" in {truncating:,} of them"
-        said += (
-            f" UNIT's truncation is what lets it overspend{where}. UNIT is the step in which the "
-            "program counts money, and it cuts each cost down to a whole number of steps."
-        )
-    return said
-
-
-def _ties(batch: Batch) -> str | None:
-    count = sum(bool(item.comparison.extra_spending) for item in batch.items)
-    if not count:
-        return None
-    return (
-        f"In {counted(count, 'file')} it reaches the best benefit, but with "
-        f"{dollars(batch.totals.extra_spending)} of extra spending: cheaper plans do as well."
-    )
-
-
-def _worst_first(items: Sequence[Compared]) -> list[Compared]:
-    def harm(item: Compared) -> tuple[Decimal, Decimal, bool]:
-        result, nothing = item.comparison, Decimal(0)
-        return result.misallocated or nothing, result.overspend or nothing, result.diverges
-
-    return sorted(items, key=harm, reverse=True)
-
-
-def _worst(batch: Batch) -> str | None:
-    worst = [item for item in _worst_first(batch.items) if item.comparison.misallocated]
-    if not worst or len(batch.items) == 1:
-        return None
-    names = (
-        f"{display_name(item.origin.file)} ({money(item.comparison.misallocated)})"
-        for item in worst[:WORST_NAMED]
-    )
-    return f"The most is misallocated in {listed(names)}."
-
-
-def _checks(batch: Batch) -> list[PrintoutCheck]:
-    return [item.printout for item in batch.items if item.printout]
-
-
-def _pages(batch: Batch) -> str | None:
-    if not batch.printouts:
-        return None
-    counts = Counter[str](check.consistent_with for check in _checks(batch))
-    said = "No printed page was judged."
-    if counts:
-        parts = (
-            f"{count:,} {'matches' if count == 1 else 'match'} {what}"
-            for name, what in _PAGE_MATCHES.items()
-            if (count := counts[name])
-        )
-        said = f"Of {counted(counts.total(), 'printed page')}, {listed(parts)}."
-    if excused := sum(item.is_excused for item in batch.items):
-        said += (
-            f" {excused:,} passed without being judged, since we cannot be sure what the 1981 "
-            "program printed."
-        )
-    unpaired = {"deck": batch.decks_without_page, "page": batch.pages_without_deck}
-    if lonely := [counted(len(names), noun) for noun, names in unpaired.items() if names]:
-        said += f" That leaves {listed(lonely)} unpaired."
-    return f"{said} The totals above are for the program's own runs, whatever the pages show."
+from sofa.reports.views.wording import (
+    NOTHING,
+    counted,
+    figure,
+    listed,
+    money,
+    share,
+    signed,
+)
 
 
 def summary(batch: Batch) -> Iterator[Block]:
@@ -166,7 +36,7 @@ def summary(batch: Batch) -> Iterator[Block]:
     if reasons := list(_left_out(batch)):
         yield Heading("What the totals leave out")
         yield Bullets(reasons)
-    if batch.totals.counted:
+    if batch.by_district:
         yield from _by_district(batch)
     if files_by_cause := _files_by_cause(batch):
         yield Heading("By cause")
@@ -179,7 +49,7 @@ def summary(batch: Batch) -> Iterator[Block]:
         ]
         yield Table(["Cause", "Files", "What goes wrong"], rows, "lrl", prose=True)
     if batch.printouts:
-        yield from _page_blocks(batch)
+        yield from page_blocks(batch)
     if batch.items:
         yield from _by_file(batch)
 
@@ -189,6 +59,8 @@ def _left_out(batch: Batch) -> Iterator[str]:
     for item in batch.items:
         if not is_counted(item.comparison):
             files_by_reason[_why_not_counted(item.comparison)].append(item.origin.file)
+        elif item.comparison.avoidable_cost is None:
+            files_by_reason[_why_no_avoidable_cost(item.comparison)].append(item.origin.file)
     if batch.not_reached:
         files_by_reason["The work stopped before it reached them"] = list(batch.not_reached)
     for reason, files in files_by_reason.items():
@@ -212,6 +84,37 @@ def _why_not_counted(comparison: Comparison) -> str:
     return "The optimum is not proven"
 
 
+def _why_no_avoidable_cost(comparison: Comparison) -> str:
+    if comparison.delivered and comparison.delivered.out_of_bounds:
+        return "Only from the avoidable cost, since the run breaks a district's bound"
+    return "Only from the avoidable cost, which is not known, since its search met a limit"
+
+
+def _misallocation(batch: Batch, comparisons: Sequence[Comparison]) -> str:
+    """The money misallocated over the counted files, and how firm that figure is."""
+    wrong = [each for each in comparisons if each.misallocated and each.delivered]
+    not_moved = total(
+        worth.spent_beyond(each.delivered, each.proven_optimum) for each in wrong if each.delivered
+    )
+    spent = batch.totals.spent or Decimal(0)
+    said = worth.misallocated_sentence(batch.totals.misallocated, spent, not_moved, False)
+    if hanging := [each for each in comparisons if each.has_other_optimum]:
+        at_stake = total(each.misallocated or Decimal(0) for each in hanging)
+        said += (
+            f" In {counted(len(hanging), 'file')}, more than one allocation is the best. We "
+            f"measure against one of them, and count {dollars(at_stake)} as misallocated. Another "
+            "might give another figure."
+        )
+    if unknown := sum(each.has_other_optimum is None for each in wrong):
+        said += f" On {counted(unknown, 'file')}, it is not known whether another optimum exists."
+    return said.strip()
+
+
+def _spellings(names: Sequence[str]) -> str:
+    seen = list(dict.fromkeys(map(as_seen, names)))
+    return " = ".join(seen) if seen[1:] else f"{seen[0]}, which is stored in more than one way"
+
+
 def _by_district(batch: Batch) -> Iterator[Block]:
     districts = sorted(batch.by_district, key=lambda each: each.gain, reverse=True)
     counted_items = [item for item in batch.items if is_counted(item.comparison)]
@@ -221,14 +124,24 @@ def _by_district(batch: Batch) -> Iterator[Block]:
         "are matched by name. A gain in one file offsets a loss in another, so the differences "
         "can be smaller than the money misallocated."
     )
-    if any(each.district.isdigit() for each in districts):
-        said += " A deck has no names, so its first district is called 1 in every deck."
+    if any(item.origin.is_deck and not item.origin.options.rename for item in counted_items):
+        said += " A deck's districts are called 1, 2 and so on. --rename 1=Austin gives one a name."
     if any(item.comparison.tie or item.comparison.has_other_optimum for item in counted_items):
         said += " Where a file has several optima, the one shown is one of the cheapest."
     if any(item.comparison.tie for item in counted_items):
         said += " So a tie shows differences here, although it misallocates nothing."
+    if misallocation := _misallocation(batch, [item.comparison for item in counted_items]):
+        yield Paragraph(misallocation)
     yield Paragraph(said)
-    gaps = sorted((each for each in districts if each.gain), key=lambda each: -abs(each.gain))
+    if matched := batch.matched_names:
+        yield Paragraph(f"Matched as one district: {'; '.join(map(_spellings, matched))}.")
+    if tables := sum(map(hangs_on_order, counted_items)):
+        yield Paragraph(
+            f"In a deck the order is history. In {counted(tables, 'file')} here, it is only how "
+            f"someone sorted the rows. {wording.ORDER_MATTERS}"
+        )
+    gaps = [each for each in districts if each.gain]
+    gaps.sort(key=lambda each: each.gain.copy_abs(), reverse=True)
     if gaps:
         shown = sorted(gaps[:CHARTED_DISTRICTS], key=lambda each: each.gain, reverse=True)
         bars = [(each.district, each.gain) for each in shown]
@@ -256,58 +169,24 @@ def _files_by_cause(batch: Batch) -> dict[Quirk, list[str]]:
     return {cause: files[cause] for cause in commonest_first if files[cause]}
 
 
-def _page_blocks(batch: Batch) -> Iterator[Block]:
-    yield Heading("The printed pages")
-    if rows := [_page_row(item, item.printout) for item in batch.items if item.printout]:
-        yield Paragraph(
-            "Each page is compared with the 1981 program's page, with the optimum, and with the "
-            f"pages that the program gives after some repairs. {NO_PROOF} The figures are those "
-            "of the plans that have the page's costs, whoever printed it."
-        )
-        headers = ["Deck", "Its page matches", "Benefit delivered", "Misallocated", "Note"]
-        yield _without_empty_columns(Table(headers, rows, "llrrl", prose=True))
-    for page in batch.bad_pages:
-        yield Paragraph(f"Not used: {display_name(page)}: {batch.failures[page]}")
-    unpaired = {"Decks with no page": batch.decks_without_page}
-    unpaired["Pages with no deck"] = batch.pages_without_deck
-    for what, files in unpaired.items():
-        if files:
-            yield Paragraph(f"{what}: {listed(map(display_name, files))}.")
-
-
-def _page_row(item: Compared, page: PrintoutCheck) -> list[str]:
-    match = _PAGE_MATCHES[page.consistent_with]
-    if page.repairs:
-        match = f"the program with {listed(page.repairs)} repaired"
-    notes = []
-    if not page.has_table:
-        notes.append("it has no table")
-    elif page.delivered is None:
-        notes.append("its costs do not identify the plans")
-    elif page.delivered.unspent < 0:
-        notes.append(f"overspends by {dollars(-page.delivered.unspent)}")
-    if page.delivered and page.delivered.out_of_bounds:
-        notes.append("breaks a bound")
-    if page.excuse and not page.matches_emulator:
-        notes.append(f"the 1981 run {page.excuse}")
-    if not page.all_repairs_tried:
-        notes.append("not all repairs could be tried")
-    if page.misallocated and page.has_other_optimum:
-        notes.append("another optimum exists")
-    name, benefit = display_name(item.origin.file), figure(page.delivered_benefit)
-    return [name, match, benefit, money(page.misallocated), "; ".join(notes)]
-
-
 def _by_file(batch: Batch) -> Iterator[Block]:
     yield Heading("By file")
     yield Paragraph(
-        "The file with the most money misallocated is first. The loss is the benefit missed, as a "
-        "share of that file's optimum. Benefits are not added up, since each file may have a "
-        "scale of its own."
+        f"The file with the largest loss is first. {wording.FIGURES} Benefits are not added up, "
+        "since each file may have a scale of its own."
     )
-    headers = ["File", "Result", "Loss", "Misallocated", "Spent", "Causes", "Note"]
-    rows = list(map(_file_row, _worst_first(batch.items)))
-    yield _without_empty_columns(Table(headers, rows, "llrrrll", prose=True))
+    headers = [
+        "File",
+        "Result",
+        "Loss",
+        "Avoidable cost",
+        "Misallocated",
+        "Spent",
+        "Causes",
+        "Note",
+    ]
+    rows = [_file_row(item, batch) for item in worst_first(batch.items)]
+    yield Table(headers, rows, "llrrrrll", prose=True).without_empty_columns()
     kinds = {kind for item in batch.items for kind in item.comparison.kinds}
     if kinds:
         yield Paragraph("The results have these meanings.")
@@ -316,24 +195,35 @@ def _by_file(batch: Batch) -> Iterator[Block]:
         yield Paragraph("A loss is below zero only where the program breaks the budget or a bound.")
 
 
-def _file_row(item: Compared) -> list[str]:
+def _file_row(item: Compared, batch: Batch) -> list[str]:
     result = item.comparison
     causes = [effect.cause for effect in result.effects] or result.established_causes
     notes = []
     if result.overspend:
-        notes.append(f"overspends by {dollars(result.overspend)}")
+        why = ", since it cuts costs down to whole UNITs" * result.overspends_by_truncation
+        notes.append(f"overspends by {dollars(result.overspend)}{why}")
+    if result.unspent:
+        notes.append(f"leaves {dollars(result.unspent)} unspent")
     if result.extra_spending:
         notes.append(f"{dollars(result.extra_spending)} of extra spending")
     if result.has_other_optimum:
         notes.append("another optimum exists")
-    if result.loss and result.loss_percent is None:
+    if result.loss and result.loss > 0 and result.loss_percent is None:
         notes.append(f"loses {figure(result.loss)}, from an optimum that is not above zero")
     if result.at_finest:
         notes.append("UNIT is our choice, and the result depends on it")
+    if item.same_problem_as is not None:
+        notes.append(f"the same problem as {display_name(item.same_problem_as)}")
+    if item.origin.currencies and not batch.is_in_one_currency:
+        notes.append(f"in {listed(item.origin.currencies)}")
+    avoidable = money(result.avoidable_cost)
+    if result.avoidable_cost is None and result.delivered and not result.delivered.out_of_bounds:
+        avoidable = "not known"
     return [
         display_name(item.origin.file),
         ", ".join(result.kinds) or _without_divergence(result),
-        percent(result.loss_percent),
+        share(result.share_lost),
+        avoidable,
         money(result.misallocated),
         dollars(result.delivered.cost) if result.delivered else NOTHING,
         ", ".join(causes) or (result.verdict if result.diverges else ""),
@@ -345,10 +235,6 @@ def _without_divergence(comparison: Comparison) -> str:
     if not comparison.is_proven:
         return "optimum not proven"
     return "tie" if comparison.tie else "agrees"
-
-
-def _without_empty_columns(table: Table) -> Table:
-    return table.only([at for at in range(len(table.headers)) if any(r[at] for r in table.rows)])
 
 
 def details(batch: Batch) -> Iterator[Block]:

@@ -5,11 +5,13 @@ from dataclasses import asdict, replace
 
 from emulator import ASSUMED_INFN
 from sofa.formats.origin import display_name, doubt_sentences, paths_behind
-from sofa.harness.batch import Batch, Compared
+from sofa.formats.paths import portable
+from sofa.harness.batch import Batch, Compared, Request
 from sofa.harness.folders import lookalike_sentences
 from sofa.original.deck import Deck
 from sofa.reports.report import Block, Check, Report
 from sofa.reports.views import archive, wording
+from sofa.reports.views.archive_opening import finding as opening_of
 from sofa.reports.views.comparison import file_blocks, file_data, finding_of, repair_argument
 from sofa.reports.views.printout import printout_finding
 from sofa.reports.views.wording import counted
@@ -24,7 +26,18 @@ _PAGE_COLUMNS = (
 
 
 def comparison_report(items: Sequence[Compared]) -> Report:
-    return batch_report(Batch(items, [item.origin for item in items], {}))
+    return batch_report(batch_of(items))
+
+
+def batch_of(items: Sequence[Compared]) -> Batch:
+    """Comparisons that were made one by one, as the command that makes them would give them."""
+    request = Request()
+    if items:
+        run, page = items[0].comparison.legacy, items[0].printout
+        shrink = any(item.shrunk for item in items)
+        request = Request(run.infn, run.repairs, shrink, page.file if page else None)
+    origins = [item.origin for item in items]
+    return Batch(items, origins, {}, repairs=request.repairs, request=request)
 
 
 def batch_report(batch: Batch) -> Report:
@@ -33,7 +46,7 @@ def batch_report(batch: Batch) -> Report:
         finding, blocks = finding_of(items[0]), list(file_blocks(items[0]))
         inputs = wording.input_blocks(items[0].origin, items[0].comparison.problem)
     else:
-        finding, blocks = archive.finding(batch), [*archive.summary(batch), *archive.details(batch)]
+        finding, blocks = opening_of(batch), [*archive.summary(batch), *archive.details(batch)]
         inputs = list[Block](wording.identity(i.origin, i.comparison.problem) for i in items)
     data = {
         "totals": asdict(batch.totals),
@@ -41,12 +54,17 @@ def batch_report(batch: Batch) -> Report:
         "comparisons": list(map(file_data, items)),
         "command": command,
         "repairs": batch.repairs,
-        "errors": [{"file": file, "message": reason} for file, reason in batch.failures.items()],
+        "errors": [{"file": file, "message": reason} for file, reason in batch.errors.items()],
         "partial": batch.stopped_because is not None,
         "not_reached": batch.not_reached,
         "decks_without_page": batch.decks_without_page,
         "pages_without_deck": batch.pages_without_deck,
+        "contested_pages": [
+            {"page": page, "decks": decks} for page, decks in batch.contested_pages.items()
+        ],
         "passed_over": batch.passed_over,
+        "currencies": batch.currencies,
+        "matched_names": batch.matched_names,
     }
     return Report(
         f"The {'repaired ' if batch.repairs else ''}1981 program against the optimum",
@@ -67,7 +85,7 @@ def batch_report(batch: Batch) -> Report:
 def summary_report(report: Report, batch: Batch) -> Report:
     """The full `report`, cut after the table of files. JSON and YAML keep every key."""
     checks = [item.printout for item in batch.items if item.printout and not batch.printouts]
-    finding = [*_partial(batch), *map(printout_finding, checks), *archive.finding(batch)]
+    finding = [*_partial(batch), *map(printout_finding, checks), *opening_of(batch)]
     blocks, rows = list(archive.summary(batch)), list(_file_rows(batch))
     return replace(report, finding=finding, blocks=blocks, rows=rows)
 
@@ -136,6 +154,7 @@ def _file_rows(batch: Batch) -> Iterator[list[object]]:
         "extra_spending",
         *(["repairs"] if batch.repairs else []),
         *(_PAGE_COLUMNS if _has_pages(batch) else ()),
+        *("avoidable_cost", "unspent", "same_problem_as", "currency"),
     ]
     yield header
     for item in batch.items:
@@ -146,7 +165,9 @@ def _file_rows(batch: Batch) -> Iterator[list[object]]:
         row += [result.has_other_optimum, result.overspend, result.extra_spending]
         if batch.repairs:
             row.append(" ".join(batch.repairs))
-        yield [*row, *(_page_cells(item) if _has_pages(batch) else ())]
+        row += _page_cells(item) if _has_pages(batch) else ()
+        row += [result.avoidable_cost, result.unspent, item.same_problem_as]
+        yield [*row, " ".join(item.origin.currencies) or None]
     for file, reason in batch.failures.items():
         known: dict[object, str] = {"file": file, "error": reason}
         yield [known.get(column) for column in header]
@@ -157,9 +178,10 @@ def _test_cases(batch: Batch) -> Iterator[Check]:
         finding = finding_of(item)
         if item.expect and item.printout is None:
             finding.insert(0, "No page was judged for this deck.")
-        failure = finding[0] if item.fails else None
+        error = finding[0] if item.printout and item.printout.needs_rereading else None
+        failure = finding[0] if item.fails and not error else None
         skipped = finding[0] if item.is_excused else None
-        yield Check(item.origin.file or "problem", failure, skipped, "\n".join(finding))
+        yield Check(item.origin.file or "problem", failure, skipped, "\n".join(finding), error)
     for file, reason in batch.failures.items():
         yield Check(file, error=reason, detail=reason)
     for file in batch.not_reached:
@@ -167,17 +189,17 @@ def _test_cases(batch: Batch) -> Iterator[Check]:
 
 
 def _command(batch: Batch) -> str | None:
-    page = next((item.printout for item in batch.items if item.printout), None)
-    infn = next((item.comparison.legacy.infn for item in batch.items), ASSUMED_INFN)
+    request = batch.request
     return wording.command(
         "compare",
         batch.arguments,
-        infn=None if infn == ASSUMED_INFN else infn,
-        repair=repair_argument(batch.repairs) or None,
-        shrink=any(item.shrunk for item in batch.items),
-        printout=page.file if page and not batch.printouts else None,
-        printouts=batch.printouts,
-        exact=page and page.exact,
+        infn=None if request.infn == ASSUMED_INFN else request.infn,
+        repair=repair_argument(request.repairs) or None,
+        shrink=request.shrink,
+        printout=request.printout and portable(request.printout),
+        printouts=request.printouts and portable(request.printouts),
+        expect=request.expect,
+        exact=request.exact,
     )
 
 

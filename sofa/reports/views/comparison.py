@@ -22,7 +22,7 @@ from sofa.reports.report import (
     Heading,
     Paragraph,
 )
-from sofa.reports.views import wording
+from sofa.reports.views import wording, worth
 from sofa.reports.views.allocations import allocation_chart, in_reading_order, side_by_side
 from sofa.reports.views.causes import attempts_table, own_effect, patch_blocks
 from sofa.reports.views.printout import (
@@ -35,6 +35,9 @@ from sofa.reports.views.solution import choices_data, solution_data
 from sofa.reports.views.wording import counted, figure, listed, money
 from sofa.shell import with_input
 from sofa.solvers import Solution
+
+# The quirks through which the order of the cards decides, and not the benefits.
+_BLIND_CHOICE = {Quirk.DECISION_OVERWRITE, Quirk.LAST_STAGE_RESET}
 
 
 def comparison_data(comparison: Comparison) -> dict[str, Any]:
@@ -53,6 +56,8 @@ def comparison_data(comparison: Comparison) -> dict[str, Any]:
         "loss": comparison.loss,
         "loss_percent": comparison.loss_percent,
         "loss_range": comparison.loss_range,
+        "avoidable_cost": comparison.avoidable_cost,
+        "unspent": comparison.unspent,
         "misallocated": comparison.misallocated,
         "has_other_optimum": comparison.has_other_optimum,
         "extra_spending": comparison.extra_spending,
@@ -118,8 +123,7 @@ def _outcome(comparison: Comparison) -> str:
         said = f"The 1981 program chooses an optimal allocation but misprints it; {truth}."
         return said + _extra_spending(comparison)
     loss = f", so {figure(comparison.loss)} is lost" if Kind.SUBOPTIMAL in comparison.kinds else ""
-    remarks = _truncation(comparison) + _money_misplaced(comparison)
-    return f"The 1981 program {listed(deeds)}; {truth}{loss}.{remarks}"
+    return f"The 1981 program {listed(deeds)}; {truth}{loss}.{_truncation(comparison)}"
 
 
 def _extra_spending(comparison: Comparison) -> str:
@@ -128,7 +132,8 @@ def _extra_spending(comparison: Comparison) -> str:
         return ""
     return (
         f" The 1981 program spends {dollars(chosen.cost)} where {dollars(best.cost)} buys the same "
-        f"benefit, which is {dollars(comparison.extra_spending)} of extra spending."
+        f"benefit, which is {dollars(comparison.extra_spending)} of extra spending. "
+        "That is the avoidable cost."
     )
 
 
@@ -158,14 +163,31 @@ def _range_of_loss(comparison: Comparison) -> str:
     return f" So it loses between {plain(least)} and {plain(most)}."
 
 
-def _money_misplaced(comparison: Comparison) -> str:
-    if not (comparison.misallocated and comparison.delivered):
-        return ""
-    return (
-        f" It misallocates {dollars(comparison.misallocated)} of the "
-        f"{dollars(comparison.delivered.cost)} that it spends, by giving districts more than that "
-        f"optimum does.{wording.tie_rule(comparison.has_other_optimum)}"
+def _worth(comparison: Comparison) -> list[str]:
+    """What the loss comes to, as a share and in money. An optimal run has nothing to add."""
+    chosen, best = comparison.delivered, comparison.proven_optimum
+    if not (chosen and best) or (comparison.admissible and not comparison.loss):
+        return []
+    lost = comparison.share_lost
+    first = [
+        f"The loss is {wording.share(lost)} of the optimum." if lost and lost > 0 else "",
+        worth.avoidable_cost_sentence(chosen, comparison.avoidable_cost),
+        worth.unspent_sentence(chosen),
+    ]
+    second = worth.misallocated_sentence(
+        comparison.misallocated,
+        chosen.cost,
+        worth.spent_beyond(chosen, best),
+        comparison.has_other_optimum,
     )
+    return list(filter(None, [" ".join(filter(None, first)), second]))
+
+
+def hangs_on_order(item: Compared) -> bool:
+    """Whether the result may hang on the order of a file's rows. A deck's order is history."""
+    favours_the_last = not _BLIND_CHOICE <= {*item.comparison.repairs}
+    is_from_rows = bool(item.origin.sha256 or item.origin.extents) and not item.origin.is_deck
+    return is_from_rows and favours_the_last and item.comparison.delivered is not None
 
 
 def _unit_assumed(comparison: Comparison) -> list[str]:
@@ -274,6 +296,10 @@ def file_blocks(item: Compared) -> Iterator[Block]:
         if comparison.delivered or comparison.corrected.allocation:
             yield Heading("The result")
             chart = allocation_chart(comparison, "allocations")
+            if hangs_on_order(item):
+                yield Paragraph(
+                    f"This result may hang on the file's order. {wording.ORDER_MATTERS}"
+                )
             yield from in_reading_order(side_by_side(comparison), chart)
         yield from _explanations(comparison)
     if item.shrunk:
@@ -295,7 +321,7 @@ def file_section(item: Compared) -> Iterator[Block]:
     name = display_name(item.origin.file)
     yield Heading(name, level=3, file=name)
     if item.printout:
-        yield Paragraph(" ".join(printout_findings(item.printout)))
+        yield Paragraph(" ".join(printout_findings(item.printout, item.comparison)))
         if not item.printout.same_as_emulator:
             yield from printout_blocks(item.printout)
     yield Paragraph(" ".join(_account_of_run(item)))
@@ -318,18 +344,22 @@ def _shrunk_blocks(shrunk: Comparison) -> Iterator[Block]:
 
 
 def _account_of_run(item: Compared) -> list[str]:
-    return [what_happened(item.comparison), *assumptions(item), *blame(item.comparison)]
+    comparison = item.comparison
+    return [what_happened(comparison), *_worth(comparison), *assumptions(item), *blame(comparison)]
 
 
 def finding_of(item: Compared) -> list[str]:
     finding = _account_of_run(item)
     if _is_another_program(item):
         finding = [f"For comparison only: {what_happened(item.comparison)}", *assumptions(item)]
-    return [*printout_findings(item.printout), *finding] if item.printout else finding
+    return (
+        [*printout_findings(item.printout, item.comparison), *finding] if item.printout else finding
+    )
 
 
 def file_data(item: Compared) -> dict[str, Any]:
     data = {"file": item.origin.file or None, **comparison_data(item.comparison)}
+    data["same_problem_as"] = item.same_problem_as
     data["input"] = wording.input_data(item.origin, item.comparison.problem)
     if item.shrunk:
         data["shrunk"] = {

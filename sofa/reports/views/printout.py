@@ -4,72 +4,117 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
+from sofa.comparison import Comparison
 from sofa.comparison.kinds import HALF_A_DIGIT
+from sofa.comparison.money import in_percent
+from sofa.formats.draft import shown
 from sofa.formats.origin import display_name
+from sofa.harness.pages.check import PageLine, PrintoutCheck
 from sofa.harness.pages.judge import differing_figures
+from sofa.harness.pages.machine_dependence import Dependence
 from sofa.harness.pages.page import COLUMNS, Figures
-from sofa.harness.pages.printout import PageLine, PrintoutCheck
-from sofa.problem.exact import dollars
+from sofa.problem.exact import EXACT, dollars
 from sofa.reports.report import Block, Marked, Paragraph, Table
-from sofa.reports.views.wording import NOTHING, counted, figure, listed, tie_rule
+from sofa.reports.views import worth
+from sofa.reports.views.wording import NOTHING, counted, figure, listed, share
 
 NO_PROOF = "A match does not prove which program printed a page."
+EVIDENCE = (
+    "Neither of the two layouts of storage that we know gives this page. But such a run's page "
+    'hangs on what lay in storage, and on INFN, the program\'s number for "impossible". Both are '
+    "lost. If this page was printed in 1981, it is real evidence about both, so please keep it."
+)
 
 
 def printout_finding(check: PrintoutCheck) -> str:
+    """The first sentence about a page."""
     subject = f"The page in {display_name(check.file)}"
+    if check.needs_rereading:
+        return f"{subject} cannot be judged: {check.unreadable}."
     if check.rightly_refused:
         return f"{subject} has no table, which is right: no allocation is feasible."
-    optimal = "shows an optimal allocation" if check.is_optimal else "does not show the optimum"
-    if not check.has_table:
-        optimal = "has no readable table"
     if check.excuse and not check.matches_emulator:
-        return f"{subject} {optimal}. It cannot fail against the 1981 run, which {check.excuse}."
+        subject += f" {_whether_optimal(check)}"
+        return f"{subject}. It cannot be judged against the 1981 run, which {check.excuse}."
     if not check.has_table:
-        return f"{subject} {optimal}, where the 1981 program prints one."
-    wrong = sum(not line.matches_emulator for line in check.lines)
+        return f"{subject} has no readable table, where the 1981 program prints one."
+    wrong = sum(line.differs for line in check.lines)
     rounded = sum(not line.same_as_emulator for line in check.lines)
     faithful = "matches the emulator"
     if wrong:
         faithful = f"differs from the emulator on {counted(wrong, 'line')}"
     elif rounded:
         faithful += f" but for rounding on {counted(rounded, 'line')}"
-    return f"{subject} {faithful}, and {optimal}."
+    if check.layout:
+        faithful += f" with --layout {check.layout}"
+    return f"{subject} {faithful}, and {_whether_optimal(check)}."
 
 
-def printout_findings(check: PrintoutCheck) -> list[str]:
+def _whether_optimal(check: PrintoutCheck) -> str:
+    if not check.has_table:
+        return "has no readable table"
+    if check.is_optimal:
+        return "shows an optimal allocation" if check.delivered else "fits an optimal allocation"
+    return "is not a true page of the optimum"
+
+
+def printout_findings(check: PrintoutCheck, comparison: Comparison) -> list[str]:
     """What the page matches, and then what its allocation is worth."""
     said = [printout_finding(check)]
+    if check.needs_rereading:
+        return [*said, "Correct that line from the paper, and check the page again."]
     if check.has_table:
-        said += filter(None, [_repairs_sentence(check), _worth_sentence(check)])
+        said += filter(None, [_what_else_it_matches(check), *_worth(check, comparison)])
     return said
 
 
-def _repairs_sentence(check: PrintoutCheck) -> str | None:
+def _what_else_it_matches(check: PrintoutCheck) -> str | None:
+    if check.layout:
+        return " ".join(["The 1981 run is undefined.", *check.assumptions])
     if check.repairs:
         fewest = "No fewer repairs give it" if check.all_repairs_tried else "Fewer repairs may do"
         return (
             f"It matches the page of the program with {listed(check.repairs)} repaired. "
             f"{fewest}. {NO_PROOF}"
         )
+    if check.consistent_with == "unknown":
+        return EVIDENCE if check.excuse == Dependence.UNDEFINED else None
     if check.consistent_with != "nothing":
         return None
-    if check.all_repairs_tried:
-        return "No set of repairs makes the 1981 program print it."
-    return "No set of repairs that was tried gives it, but not all could be tried."
+    said = "No set of repairs makes the 1981 program print it."
+    if not check.all_repairs_tried:
+        said = "No set of repairs that was tried gives it, but not all could be tried."
+    return f"{said} Besides, {check.unreadable}." if check.unreadable else said
 
 
-def _worth_sentence(check: PrintoutCheck) -> str:
+def _worth(check: PrintoutCheck, comparison: Comparison) -> list[str]:
     chosen = check.delivered
+    if check.may_be_another_decks:
+        return [f"It may be another deck's page, since {check.why_unidentified}."]
+    if check.unreadable:
+        return []
+    if check.benefit_range:
+        least, most = map(figure, check.benefit_range)
+        delivers = least if least == most else f"from {least} to {most}"
+        said = f"The page can be read in more than one way: {check.why_unidentified}."
+        said += " One reading is optimal." if check.is_optimal else ""
+        return [f"{said} Whichever is right, its plans deliver {delivers}."]
     if chosen is None:
-        return f"The page's costs do not identify its plans: {check.why_unidentified}."
-    said = f"Its plans cost {dollars(chosen.cost)} and really deliver {figure(chosen.benefit)}."
+        return [f"The page's costs do not identify its plans: {check.why_unidentified}."]
+    parts = [f"Its plans cost {dollars(chosen.cost)} and really deliver {figure(chosen.benefit)}."]
+    if check.share_lost and check.share_lost > 0:
+        parts.append(f"The loss is {share(check.share_lost)} of the optimum.")
     if chosen.unspent < 0:
-        said += f" They overspend by {dollars(chosen.unspent.copy_abs())}."
-    if check.misallocated:
-        said += f" They misallocate {dollars(check.misallocated)}."
-        said += tie_rule(check.has_other_optimum)
-    return said
+        parts.append(f"They overspend by {dollars(chosen.unspent.copy_abs())}.")
+    if chosen == comparison.delivered and check.matches_emulator:
+        return [" ".join(parts)]  # the account of the run gives the rest
+    if check.avoidable_cost or check.share_lost:
+        parts.append(worth.avoidable_cost_sentence(chosen, check.avoidable_cost))
+    not_moved = worth.spent_beyond(chosen, comparison.proven_optimum)
+    misallocated = worth.misallocated_sentence(
+        check.misallocated, chosen.cost, not_moved, check.has_other_optimum
+    )
+    return [" ".join(filter(None, parts)), misallocated]
 
 
 def figures_data(figures: Figures | None) -> dict[str, Any] | None:
@@ -94,8 +139,11 @@ def printout_data(check: PrintoutCheck) -> dict[str, Any]:
         "matches_emulator": check.matches_emulator,
         "is_optimal": check.is_optimal,
         "rounding_only": check.matches_emulator and not check.same_as_emulator,
-        "judged": check.excuse is None,
-        "reason": check.excuse and f"the 1981 run {check.excuse}",
+        "judged": check.reason is None,
+        "reason": check.reason,
+        "unreadable": check.unreadable,
+        "layout": check.layout,
+        "may_be_another_decks": check.may_be_another_decks,
         "has_table": check.has_table,
         "consistent_with": check.consistent_with,
         "repairs": check.repairs,
@@ -104,6 +152,9 @@ def printout_data(check: PrintoutCheck) -> dict[str, Any]:
         "why_unidentified": check.why_unidentified,
         "delivered_cost": check.delivered.cost if check.delivered else None,
         "delivered_benefit": check.delivered_benefit,
+        "benefit_range": check.benefit_range,
+        "loss_percent": in_percent(check.share_lost),
+        "avoidable_cost": check.avoidable_cost,
         "misallocated": check.misallocated,
         "has_other_optimum": check.has_other_optimum,
         "lines": [
@@ -125,7 +176,9 @@ def _rows_of(line: PageLine, slack: Decimal) -> Iterator[list[str]]:
     """The page's line, and below it each standard's where that is not the same."""
     differs = line.page and line.emulator and not line.matches_emulator
     wrong = differing_figures(line.page or (), line.emulator or (), slack) if differs else []
-    source = Marked("no such line") if line.page is None else "Page"
+    source = "Page" if line.page is not None else Marked("no such line")
+    if line.damaged:
+        source = "cannot be read" if line.may_match else Marked("damaged, and differs")
     yield [str(line.line or NOTHING), line.label, source, *figure_cells(line.page or (), wrong)]
     standards = (
         ("Emulator", line.emulator, line.same_as_emulator, line.matches_emulator),
@@ -150,8 +203,11 @@ def printout_blocks(check: PrintoutCheck) -> Iterator[Block]:
     if any(isinstance(cell, Marked) for row in rows for cell in row):
         legend = f"A marked figure differs from the emulator's. {legend}"
     yield Paragraph(legend)
+    for line in check.lines:
+        if line.damaged:
+            yield Paragraph(f"Line {line.line} reads {shown(line.damaged, most=100)}.")
     if not check.exact:
-        allowed = f"{HALF_A_DIGIT + check.slack:.2g}"
+        allowed = f"{EXACT.add(HALF_A_DIGIT, check.slack):.2g}"
         yield Paragraph(
             f"On this problem, rounding in single precision can move a benefit by about {allowed}, "
             "so that much is allowed. --exact demands every digit."

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
+from sofa.comparison.money import in_percent
 from sofa.formats.do_nothing import would_make_feasible
-from sofa.formats.draft import listing, shown
+from sofa.formats.draft import DOLLARS, listing, shown
 from sofa.formats.origin import Origin, display_name
 from sofa.options import flag_for
 from sofa.original.deck import CardsCannotHold, Deck
@@ -26,6 +28,16 @@ TERMS = (
     "states. For each stage and state, table F holds the most benefit that the districts so far "
     "can get for that money, and table D the plan that the stage's own district should take. The "
     "backtrack then reads the allocation out of D, from the last district to the first."
+)
+MISALLOCATED = "money that the best allocation would move between districts, not money wasted"
+FIGURES = (
+    "The loss is the benefit missed, as a share of the optimum. The avoidable cost is what the "
+    "plans cost, less the least that buys as much benefit. It can be $0 although benefit was lost. "
+    f"Misallocated money is {MISALLOCATED}."
+)
+ORDER_MATTERS = (
+    "The 1981 program favours the last districts, and each district's last plan. So the same rows, "
+    "sorted another way, may give other gains and losses."
 )
 YARDSTICKS = (
     "A yardstick is a simple way to divide the budget, against which to weigh the program. Both of "
@@ -68,10 +80,22 @@ def first_few(items: Sequence[str], most: int = 4) -> str:
 
 
 def percent(value: Decimal | None) -> str:
-    """A share that is not zero is never shown as zero."""
+    """A percentage to one decimal, or to one digit if that would show it as zero."""
     if value is None:
         return NOTHING
     return f"{value:.1f}%" if value == 0 or abs(value) >= Decimal("0.05") else f"{value:.1g}%"
+
+
+def share(lost: Fraction | None) -> str:
+    """A share in percent. One that is too small for `loss_percent` is still not shown as zero."""
+    rounded = in_percent(lost)
+    return "under 0.0001%" if lost and not rounded else percent(rounded)
+
+
+def currency_note(currencies: Sequence[str]) -> list[str]:
+    if not set(currencies) - {DOLLARS}:
+        return []
+    return [f"The money is stated in {listed(currencies)}. We convert nothing, and write $ for it."]
 
 
 def tie_rule(has_other_optimum: bool | None) -> str:
@@ -98,17 +122,19 @@ def wrong_and_undefined(wrong: int, undefined: int) -> str:
 
 def arguments(origins: Sequence[Origin], **more: object) -> str:
     """The files and options that give the same problems again, and `more` options after them."""
-    words = [origin.file for origin in origins]
+    files, options = [origin.file for origin in origins], []
     for name, value in {**origins[0].options.given(), **more}.items():
         if value is not None and value is not False:
-            words.append(flag_for(name))
+            options.append(flag_for(name))
             if value is not True:
-                words.append(plain(value) if isinstance(value, Decimal) else str(value))
-    return command_line(words)
+                options.append(plain(value) if isinstance(value, Decimal) else str(value))
+    if any(file.startswith("-") and file != "-" for file in files):  # it would pass for an option
+        return command_line([*options, "--", *files])
+    return command_line([*files, *options])
 
 
 def command(name: str, origins: Sequence[Origin], **more: object) -> str | None:
-    """None if a problem was built in code, since no command could then be given it."""
+    """The command that gives this result again. None if a problem was built in code."""
     if not all(origin.file for origin in origins):
         return None
     return f"sofa {name} {arguments(origins, **more)}"
@@ -132,6 +158,7 @@ def origin_data(origin: Origin) -> dict[str, Any]:
         "tables": list(map(asdict, origin.extents)),
         "flagged": list(map(asdict, origin.flagged)),
         "fitting": origin.fitting and asdict(origin.fitting),
+        "currencies": origin.currencies,
         "notes": origin.notes,
         "doubts": [doubt.as_data() for doubt in origin.doubts],
     }
@@ -149,6 +176,7 @@ def caveats(
 ) -> list[str]:
     """The assumptions to state beside a result. `chosen` has the plans that each party takes."""
     said = [f"{origin.fitting.summary}."] if origin.fitting else []
+    said += currency_note(origin.currencies)
     if problem and origin.flagged:
         index = {district.name: at for at, district in enumerate(problem.districts)}
         for who, allocations in chosen.items():

@@ -26,8 +26,14 @@ class ShownScale(NamedTuple):
     appended: int  # 6 for `0.0"M"`
 
 
-class ScaledCell(Decimal):
-    """A stored number that has such a format."""
+class FormattedCell(Decimal):
+    """A stored number whose format shows some text beside it, such as a currency's sign."""
+
+    shown_with: str = ""
+
+
+class ScaledCell(FormattedCell):
+    """A stored number whose format shows another scale."""
 
     shown_as: ShownScale
 

@@ -9,6 +9,7 @@ from sofa.formats.option_values import renamings, row_ranges
 from sofa.formats.spreadsheets.findings import Note, Refusal, as_written, doubt, first_of
 from sofa.formats.spreadsheets.tables.account import (
     BOUNDS,
+    MONEY,
     Finding,
     PassedOver,
     PossibleSummary,
@@ -16,6 +17,7 @@ from sofa.formats.spreadsheets.tables.account import (
 )
 from sofa.formats.spreadsheets.tables.bad_cells import first_refusal
 from sofa.formats.spreadsheets.tables.budget import budget_out_of_scale
+from sofa.formats.spreadsheets.tables.currencies import currencies_of
 from sofa.formats.spreadsheets.tables.districts import (
     Gathered,
     GroupEntries,
@@ -63,6 +65,7 @@ class Account:
             extents=list(_extents(groups)),
             flagged=list(flagged_plans([group for group, _ in groups], self.districts)),
             doubts=list(self.doubts),
+            currencies=_currencies(self.sheets),
         )
 
 
@@ -213,3 +216,13 @@ def _extents(groups: Sequence[GroupEntries]) -> Iterator[Extent]:
         if last:
             headings = {role.value: group.heading(role) for role in group.columns}
             yield Extent(group.sheet.name or None, entries[0].row, last, headings)
+
+
+def _currencies(sheets: Sequence[SheetSurvey]) -> tuple[str, ...]:
+    found: set[str] = set()
+    for sheet in sheets:
+        for group in (each.group for each in sheet.groups):
+            for role in group.columns.keys() & MONEY:
+                cells = sheet.body.columns[group.columns[role][0]]
+                found |= currencies_of(group.heading(role), cells)
+    return tuple(sorted(found))

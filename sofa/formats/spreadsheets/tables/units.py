@@ -9,8 +9,8 @@ from sofa.formats.numerals import SCALE_WORDS
 
 _SUPERSCRIPTS = "\u00b2\u00b3\u00b9\u2070-\u2079"
 _SIGN = "[$€£¥₹]"
-_CODE = "usd|eur|gbp|cad|aud|nzd|chf|sek|nok|dkk|pln|inr|jpy|cny|brl|mxn|zar"
-_CURRENCY = rf"(?:(?:us)?{_SIGN}|{_CODE}|dollars?|euros?|pounds?|rupees?)"
+CURRENCY_CODES = "usd|eur|gbp|cad|aud|nzd|chf|sek|nok|dkk|pln|inr|jpy|cny|brl|mxn|zar"
+_CURRENCY = rf"(?:(?:us)?{_SIGN}|{CURRENCY_CODES}|dollars?|euros?|pounds?|rupees?)"
 _SCALE = "|".join(SCALE_WORDS)
 _LONG_SCALE = "|".join(word for word in SCALE_WORDS if word not in ("k", "m", "b"))
 # Alone in a sentence, the others could be a road's millimetres or a mill.
@@ -19,7 +19,7 @@ _ZEROS = "000(?:[, ]?000)*"  # normalised text has a space for the point in 1.00
 
 _POWER_OF_TEN = re.compile(r"(?:[x\u00d7*] ?)?(?:10 ?(?:\^|\*\*) ?|1e\+?)([0-9]{1,2})(?![0-9])")
 _GROUPS_OF_ZEROS = re.compile(rf"(?<![0-9])(?:1[, ]?|')?({_ZEROS})'?s?(?![0-9])")
-_SCALE_WITH_CODE = re.compile(rf"\b({_SCALE})({_CODE})\b|\b({_CODE})({_SCALE})\b")
+_SCALE_WITH_CODE = re.compile(rf"\b({_SCALE})({CURRENCY_CODES})\b|\b({CURRENCY_CODES})({_SCALE})\b")
 # Words that may stand in a unit without changing it. Other currencies are not among them, so that
 # `Cost (CAD)` does not compete with `Cost ($)`.
 _HARMLESS = re.compile(

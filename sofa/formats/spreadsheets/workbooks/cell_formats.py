@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from sofa.formats.spreadsheets.tables.sheet import ScaledCell, ShownScale
+from sofa.formats.spreadsheets.tables.sheet import FormattedCell, ScaledCell, ShownScale
 from sofa.formats.spreadsheets.tables.units import normalised, power_of_unit, power_within
 from sofa.formats.spreadsheets.workbooks.grid import SPREADSHEET_DIGITS
 
@@ -37,6 +37,7 @@ class StyledText(NamedTuple):
 class NumberFormat(NamedTuple):
     is_date: bool = False
     scale: ShownScale | None = None
+    text: str = ""  # what it shows beside the number
 
 
 Seen = tuple[str | Decimal, bool]  # what a cell shows, and whether any of that is struck through
@@ -88,7 +89,7 @@ def excel_format(number: int, code: str | None) -> NumberFormat:
     )
     commas = sum(len(found) for found in re.findall(r",+(?=\.|$)", number_part))
     before, after = tokens[: digits[0]], tokens[digits[-1] + 1 :]
-    return NumberFormat(scale=shown_scale(3 * commas, _literal(before), _literal(after)))
+    return format_showing(3 * commas, _literal(before), _literal(after))
 
 
 def _literal(tokens: Sequence[str]) -> str:
@@ -102,11 +103,12 @@ def _literal(tokens: Sequence[str]) -> str:
     return "".join(shown)
 
 
-def shown_scale(divided: int, before: str, after: str) -> ShownScale | None:
+def format_showing(divided: int, before: str, after: str) -> NumberFormat:
     """`divided` is a power of ten. `before` and `after` are the texts shown round the number."""
     text = f"{before} {after}".strip("-() ")
     appended = power_of_unit(normalised(text)) or power_within(f"0 {text}") or 0
-    return ShownScale(divided, appended) if divided or appended else None
+    scale = ShownScale(divided, appended) if divided or appended else None
+    return NumberFormat(scale=scale, text=text)
 
 
 def seen_number(
@@ -118,7 +120,12 @@ def seen_number(
     text = format(value, _SHOWN_DIGITS)
     if value and not 1e-9 <= abs(value) < 1e29:
         return text  # it may be too long, or a residue, and text is checked for both
-    return ScaledCell(Decimal(text), number_format.scale) if number_format.scale else Decimal(text)
+    scale = number_format.scale
+    if not (scale or number_format.text):
+        return Decimal(text)
+    cell = ScaledCell(Decimal(text), scale) if scale else FormattedCell(text)
+    cell.shown_with = number_format.text
+    return cell
 
 
 @lru_cache(maxsize=4096)

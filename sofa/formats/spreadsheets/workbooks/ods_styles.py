@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from xml.etree.ElementTree import Element
 
-from sofa.formats.spreadsheets.workbooks.cell_formats import Font, NumberFormat, shown_scale
+from sofa.formats.spreadsheets.workbooks.cell_formats import Font, NumberFormat, format_showing
 from sofa.formats.spreadsheets.workbooks.markup import ATTRIBUTES, Part, element
 
 _TAG = r"(?:[\w.-]+:)?(?:number-|currency-|text-)?style"
@@ -68,4 +68,4 @@ class Styles:
         before, after = (
             "".join(p.text or "" for p in some) for some in (parts[:at], parts[at + 1 :])
         )
-        return NumberFormat(scale=shown_scale(divided, before, after))
+        return format_showing(divided, before, after)

@@ -1,0 +1,194 @@
+"""Rows that a scanner has damaged, and what can still be read of them.
+
+A scanner may read 1 as l, or TOTAL as T0TAL, and may take a speck or a feed hole for a character.
+So where a row is missing, we look for a line in its place that resembles one. Its clean figures are
+read, and the others are left `UNREAD`. No digit is ever guessed. The clean figures can show that a
+page differs, but a page with a damaged row is never said to match.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from difflib import SequenceMatcher
+from itertools import combinations
+from math import inf
+from typing import NamedTuple
+
+from sofa.errors import InputError
+from sofa.harness.pages.page import COLUMNS, TOTAL, UNREAD, Figures, Line, Page, Scan, parse_figure
+
+LONGEST_LABEL = 4  # a district's number, with a speck or two that touch it
+MOST_WORDS = 10
+
+_LIKE_DIGITS = "0-9OoQDlIi!|ZzSs$GbB"
+_LIKE_A_FIGURE = re.compile(rf"[\W_]*[{_LIKE_DIGITS}*][{_LIKE_DIGITS}\W_]*")
+_AS_LETTERS = str.maketrans("071I4", "OTLLA")
+# These can be read as numbers, but hardly as the right ones: 8 became B, or 0 became D or Q.
+_MISLEADING = re.compile(r"(?i).*[0-9.](B|[DQ][0-9]+)|\$0[0-9].*")
+_SPECK_BEFORE_MONEY = re.compile(r"\.[0-9]*[1-9][0-9]*")
+_COMMA_FOR_POINT = re.compile(r"-?[0-9]+,[0-9]{3}")
+
+
+class Salvage(NamedTuple):
+    rows: Page  # with the damaged ones among them
+    damaged: list[Line]
+
+
+def salvage(scan: Scan, labels: Sequence[str]) -> Salvage:
+    """The page's rows, as far as they can be read. `labels` are those that it should have."""
+    words_by_line = dict(scan.lines)
+    has_points = any("." in words_by_line.get(number, "?")[-1] for number, _ in scan.rows.values())
+    rows, damaged = dict(scan.rows), []
+    for label, (number, _) in scan.rows.items():
+        words = words_by_line.get(number, [])[1:]
+        if _is_misleading(words, has_points):
+            rows[label] = number, _figures(words, has_points)
+            damaged.append(Line(number, words_by_line[number]))
+
+    taken = {number for number, _ in rows.values()}
+    spare = [line for line in scan.lines if line.number not in taken]
+    if not rows and not any(map(_is_surely_a_row, spare)):
+        return Salvage({}, [])
+    for missing, after, before in list(_gaps(rows, labels)):
+        in_gap = [line for line in spare if after < line.number < before]
+        for label, line, figures in _fill(missing, in_gap, scan.garbled, has_points):
+            rows[label] = line.number, figures
+            damaged.append(line)
+            spare.remove(line)
+
+    # Inside the table, a row that no district lacks may be an extra one.
+    numbers = [number for number, _ in rows.values()]
+    first, last = min(numbers, default=0), max(numbers, default=0)
+    inside = (line for line in spare if first < line.number < last and _is_surely_a_row(line))
+    extra = {line.number for line in inside} | scan.garbled
+    return Salvage(rows, sorted(damaged + [line for line in spare if line.number in extra]))
+
+
+def _gaps(rows: Page, labels: Sequence[str]) -> Iterator[tuple[list[str], float, float]]:
+    """Each run of missing labels, with the numbers of the lines between which it belongs."""
+    missing: list[str] = []
+    after = 0
+    for label in labels:
+        if label not in rows:
+            missing.append(label)
+            continue
+        if missing:
+            yield missing, after, rows[label][0]
+        missing, after = [], rows[label][0]
+    if missing:
+        yield missing, after, inf
+
+
+def _fill(
+    missing: list[str], lines: list[Line], garbled: frozenset[int], has_points: bool
+) -> Iterator[tuple[str, Line, Figures]]:
+    """The line that stands for each missing label, and its figures."""
+    totals = [line for line in lines if _says_total(line)]
+    others = [line for line in lines if line not in totals]
+    districts = [label for label in missing if label != TOTAL]
+    candidates = [line for line in others if _is_surely_a_row(line)]
+    if len(candidates) < len(districts):
+        candidates = [line for line in others if _may_be_a_row(line) or line.number in garbled]
+    for label, line in zip(districts, candidates, strict=False):
+        # With more lines than labels, or fewer, we cannot tell which line is whose.
+        is_its_own = len(candidates) == len(districts)
+        words = _figure_words(line.words, len(COLUMNS)) if is_its_own else None
+        yield label, line, _figures(words or ["?"] * len(COLUMNS), has_points)
+    if TOTAL in missing:
+        rest = (line for line in others if line not in candidates and _may_be_a_total(line))
+        for line in [*totals, *rest][:1]:
+            yield TOTAL, line, _figures(_figure_words(line.words, 2) or ["?", "?"], has_points)
+
+
+def _figure_words(words: list[str], count: int) -> list[str] | None:
+    """The words in a row's `count` columns of figures. None if we cannot be sure which they are.
+
+    The first word is the label. If there are too many words, some must be specks. A column is known
+    if it has the same word whichever of them those are.
+    """
+    specks = [at for at, word in enumerate(words) if _may_be_a_speck(word)]
+    too_many = len(words) - count - 1
+    if too_many < 0 or len(words) > MOST_WORDS:
+        return None
+    readings = []
+    for dropped in combinations(specks, too_many):
+        label, *figures = (word for at, word in enumerate(words) if at not in dropped)
+        if count != len(COLUMNS) or len(label) <= LONGEST_LABEL:
+            readings.append(figures)
+    # A reading that keeps fewer specks among its figures is the likelier.
+    fewest = min(map(_count_marks, readings), default=0)
+    columns = zip(*(each for each in readings if _count_marks(each) == fewest), strict=True)
+    return [column[0] if len(set(column)) == 1 else "?" for column in columns] or None
+
+
+def _count_marks(words: list[str]) -> int:
+    return sum(not _is_like_a_figure(word) for word in words)
+
+
+def _figures(words: list[str], has_points: bool) -> Figures:
+    *money, benefit = words
+    doubted = [*map(_is_misleading_money, money), _is_misleading_benefit(benefit, has_points)]
+    return tuple(UNREAD if no else _read(word) for word, no in zip(words, doubted, strict=True))
+
+
+def _read(word: str) -> Decimal | None:
+    try:
+        return parse_figure(word)
+    except InputError:
+        return UNREAD
+
+
+def _is_misleading(words: list[str], has_points: bool) -> bool:
+    if not words:
+        return False
+    *money, benefit = words
+    return any(map(_is_misleading_money, money)) or _is_misleading_benefit(benefit, has_points)
+
+
+def _is_misleading_money(word: str) -> bool:
+    return bool(_MISLEADING.fullmatch(word) or _SPECK_BEFORE_MONEY.fullmatch(word))
+
+
+def _is_misleading_benefit(word: str, has_points: bool) -> bool:
+    """Whether it may be read wrongly. `has_points` says that other benefits have a point."""
+    return bool(_MISLEADING.fullmatch(word) or (has_points and _COMMA_FOR_POINT.fullmatch(word)))
+
+
+def _may_be_a_speck(word: str) -> bool:
+    return len(word) <= 2 and not re.search("[1-9]", word)
+
+
+def _is_like_a_figure(word: str) -> bool:
+    return bool(_LIKE_A_FIGURE.fullmatch(word)) or 2 * sum(map(str.isdigit, word)) >= len(word)
+
+
+def _counts(line: Line) -> tuple[int, int]:
+    """How many of its words are like figures, and how many are neither that nor a speck."""
+    unlike = [word for word in line.words if not _is_like_a_figure(word)]
+    return len(line.words) - len(unlike), sum(not _may_be_a_speck(word) for word in unlike)
+
+
+def _may_be_a_row(line: Line) -> bool:
+    figures, others = _counts(line)
+    return figures >= 3 and others <= 1 and len(COLUMNS) <= len(line.words) <= MOST_WORDS
+
+
+def _is_surely_a_row(line: Line) -> bool:
+    """A label and four figures, with no other word. One of the last two words has decimals."""
+    figures, others = _counts(line)
+    has_benefit = any(re.search(r"\w[.,]\w|\*{3}", word) for word in line.words[-2:])
+    is_long_enough = len(COLUMNS) < len(line.words) <= MOST_WORDS
+    return figures >= len(COLUMNS) and not others and has_benefit and is_long_enough
+
+
+def _may_be_a_total(line: Line) -> bool:
+    figures, others = _counts(line)
+    return figures >= 2 and others <= 1 and not _is_surely_a_row(line)
+
+
+def _says_total(line: Line) -> bool:
+    """Whether it has a word like TOTAL, and something like a figure."""
+    spelt = (word[:20].upper().translate(_AS_LETTERS) for word in line.words[:3])
+    is_like_total = any(SequenceMatcher(None, word, TOTAL).ratio() > 0.7 for word in spelt)
+    figures, others = _counts(line)
+    return is_like_total and figures >= 1 and others <= 2
