@@ -31,6 +31,7 @@ FORMATS = {
     "#,##0,": '<number:number number:display-factor="1000"/>',
     '0.0,,"M"': '<number:number number:display-factor="1000000"/><number:text>M</number:text>',
     '0.0"M"': "<number:number/><number:text>M</number:text>",
+    '#,##0" €"': "<number:number/><number:text> €</number:text>",
     '#,##0" km"': "<number:number/><number:text> km</number:text>",
 }
 

@@ -558,6 +558,8 @@ comparison:
   loss: 0.628
   loss_percent: 0.7304
   loss_range: null
+  avoidable_cost: 0
+  unspent: 0
   misallocated: 4000000
   has_other_optimum: false
   extra_spending: null

@@ -146,7 +146,9 @@ def test_progress_ends_at_the_whole(sofa):
     for work in (
         lambda tell: package.run_campaign(3, 1, on_progress=tell),
         lambda tell: package.run_sweep(PUBLISHED, "46M", "48M", on_progress=tell),
-        lambda tell: package.compare_files([write("a.deck")] * 3, on_progress=tell),
+        lambda tell: package.compare_files(
+            [write(f"{name}.deck") for name in "abc"], on_progress=tell
+        ),
     ):
         told = []
         work(lambda *pair, told=told: told.append(pair))

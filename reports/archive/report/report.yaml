@@ -1,7 +1,16 @@
 schema_version: 1
 version: '1.4.0'
-totals: {files: 8, diverging: 7, counted: 6, spent: 300774121, misallocated: 61735483, overspend: 944044,
-  extra_spending: 2000000}
+totals:
+  files: 8
+  diverging: 7
+  counted: 6
+  spent: 300774121
+  misallocated: 61735483
+  overspend: 944044
+  extra_spending: 2000000
+  avoidable_cost: 20250606
+  unspent: 0
+  loss_percent: {least: 0.0000, median: 6.19575, most: 44.4444}
 by_district:
 - district: '1'
   delivered_cost: 34190975
@@ -42,6 +51,8 @@ comparisons:
   loss: 2.021
   loss_percent: 3.1857
   loss_range: null
+  avoidable_cost: 2250606
+  unspent: 0
   misallocated: 12735483
   has_other_optimum: false
   extra_spending: null
@@ -180,6 +191,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/bridges/year-1.deck
     sha256: 71d7e1fb2bebb8dd8e0663cb250b125c62c66279c87aebd5b09b51f8f127f780
@@ -189,6 +201,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -235,6 +248,9 @@ comparisons:
     rounding_only: false
     judged: true
     reason: null
+    unreadable: null
+    layout: null
+    may_be_another_decks: false
     has_table: true
     consistent_with: '1981'
     repairs: []
@@ -243,6 +259,9 @@ comparisons:
     why_unidentified: null
     delivered_cost: 49774121
     delivered_benefit: 61.418
+    benefit_range: null
+    loss_percent: 3.1857
+    avoidable_cost: 2250606
     misallocated: 12735483
     has_other_optimum: false
     lines:
@@ -308,6 +327,8 @@ comparisons:
   loss: null
   loss_percent: null
   loss_range: null
+  avoidable_cost: null
+  unspent: null
   misallocated: null
   has_other_optimum: null
   extra_spending: null
@@ -420,6 +441,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/bridges/year-2.deck
     sha256: 93c80357ad50025957eec7e154ae5b7e3b82091786f1ae6e2837b80556237e78
@@ -429,6 +451,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -476,6 +499,8 @@ comparisons:
   loss: 8.000
   loss_percent: 44.4444
   loss_range: null
+  avoidable_cost: 6000000
+  unspent: 0
   misallocated: 6000000
   has_other_optimum: true
   extra_spending: null
@@ -612,6 +637,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/bridges/year-3.deck
     sha256: 5baea364be7e440a97df1a550e958d97a59a022055c3967150fb1d1407674a84
@@ -621,6 +647,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -660,6 +687,9 @@ comparisons:
     rounding_only: false
     judged: true
     reason: null
+    unreadable: null
+    layout: null
+    may_be_another_decks: false
     has_table: true
     consistent_with: '1981'
     repairs: []
@@ -668,6 +698,9 @@ comparisons:
     why_unidentified: null
     delivered_cost: 39000000
     delivered_benefit: 10.000
+    benefit_range: null
+    loss_percent: 44.4444
+    avoidable_cost: 6000000
     misallocated: 6000000
     has_other_optimum: true
     lines:
@@ -727,6 +760,8 @@ comparisons:
   loss: 0.000
   loss_percent: 0.0000
   loss_range: null
+  avoidable_cost: 2000000
+  unspent: 0
   misallocated: 0
   has_other_optimum: null
   extra_spending: 2000000
@@ -808,6 +843,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/bridges/year-4.deck
     sha256: 3cbfc239053b88eaf17bd43e038de73b0ff06ade46fe887e475857598d1c4a10
@@ -817,6 +853,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -849,6 +886,8 @@ comparisons:
   loss: 9.667
   loss_percent: 8.2279
   loss_range: null
+  avoidable_cost: 4000000
+  unspent: 0
   misallocated: 23000000
   has_other_optimum: false
   extra_spending: null
@@ -1039,6 +1078,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/resurfacing/year-1.deck
     sha256: ead38b100c0307ef8287f671ad7074eb261203a26f2b74879ce54c386faddfa3
@@ -1048,6 +1088,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -1133,6 +1174,9 @@ comparisons:
     rounding_only: false
     judged: true
     reason: null
+    unreadable: null
+    layout: null
+    may_be_another_decks: false
     has_table: true
     consistent_with: '1981'
     repairs: []
@@ -1141,6 +1185,9 @@ comparisons:
     why_unidentified: null
     delivered_cost: 68000000
     delivered_benefit: 107.823
+    benefit_range: null
+    loss_percent: 8.2279
+    avoidable_cost: 4000000
     misallocated: 23000000
     has_other_optimum: false
     lines:
@@ -1206,6 +1253,8 @@ comparisons:
   loss: null
   loss_percent: null
   loss_range: null
+  avoidable_cost: null
+  unspent: null
   misallocated: null
   has_other_optimum: null
   extra_spending: null
@@ -1350,6 +1399,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/resurfacing/year-2.deck
     sha256: ae981f94ab3b91b5da805d7fccec4023e52794e1300fc7091d054da58242e443
@@ -1359,6 +1409,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -1451,6 +1502,8 @@ comparisons:
   loss: 5.460
   loss_percent: 4.1636
   loss_range: null
+  avoidable_cost: 3000000
+  unspent: 0
   misallocated: 10000000
   has_other_optimum: false
   extra_spending: null
@@ -1633,6 +1686,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/resurfacing/year-3.deck
     sha256: c6fb05dbf3260a8d7da35cdfcec502dfec6ceee0c93baaae529c2b1fd8b9532e
@@ -1642,6 +1696,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -1727,6 +1782,9 @@ comparisons:
     rounding_only: false
     judged: true
     reason: null
+    unreadable: null
+    layout: null
+    may_be_another_decks: false
     has_table: true
     consistent_with: repaired
     repairs: [decision-overwrite]
@@ -1735,6 +1793,9 @@ comparisons:
     why_unidentified: null
     delivered_cost: 87000000
     delivered_benefit: 130.960
+    benefit_range: null
+    loss_percent: 0.1335
+    avoidable_cost: 0
     misallocated: 4000000
     has_other_optimum: false
     lines:
@@ -1800,6 +1861,8 @@ comparisons:
   loss: 8.560
   loss_percent: 13.6833
   loss_range: null
+  avoidable_cost: 3000000
+  unspent: 0
   misallocated: 10000000
   has_other_optimum: false
   extra_spending: null
@@ -1966,6 +2029,7 @@ comparisons:
     bound: null
     gap: null
     limit_met: null
+  same_problem_as: null
   input:
     file: decks/resurfacing/year-4.deck
     sha256: 73242cf4a2e39adffc6db5fe4351fd18dba81977d95d9aefc1a91ba6167beb7b
@@ -1975,6 +2039,7 @@ comparisons:
     tables: []
     flagged: []
     fitting: null
+    currencies: []
     notes: []
     doubts: []
     deck: |
@@ -2055,6 +2120,9 @@ comparisons:
     rounding_only: false
     judged: true
     reason: null
+    unreadable: null
+    layout: null
+    may_be_another_decks: false
     has_table: true
     consistent_with: optimum
     repairs: []
@@ -2063,6 +2131,9 @@ comparisons:
     why_unidentified: null
     delivered_cost: 42000000
     delivered_benefit: 62.558
+    benefit_range: null
+    loss_percent: 0.0000
+    avoidable_cost: 0
     misallocated: 0
     has_other_optimum: null
     lines:
@@ -2115,4 +2186,7 @@ partial: false
 not_reached: []
 decks_without_page: [decks/bridges/year-2.deck, decks/bridges/year-4.deck, decks/resurfacing/year-2.deck]
 pages_without_deck: [pages/resurfacing/year-5.lst]
+contested_pages: []
 passed_over: []
+currencies: []
+matched_names: []

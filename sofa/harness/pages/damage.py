@@ -37,12 +37,11 @@ class Salvage(NamedTuple):
 def salvage(scan: Scan, labels: Sequence[str]) -> Salvage:
     """The page's rows, as far as they can be read. `labels` are those that it should have."""
     words_by_line = dict(scan.lines)
-    has_points = any("." in words_by_line.get(number, "?")[-1] for number, _ in scan.rows.values())
     rows, damaged = dict(scan.rows), []
     for label, (number, _) in scan.rows.items():
         words = words_by_line.get(number, [])[1:]
-        if _is_misleading(words, has_points):
-            rows[label] = number, _figures(words, has_points)
+        if words and any(_misleading(words)):
+            rows[label] = number, _figures(words)
             damaged.append(Line(number, words_by_line[number]))
 
     taken = {number for number, _ in rows.values()}
@@ -51,7 +50,7 @@ def salvage(scan: Scan, labels: Sequence[str]) -> Salvage:
         return Salvage({}, [])
     for missing, after, before in list(_gaps(rows, labels)):
         in_gap = [line for line in spare if after < line.number < before]
-        for label, line, figures in _fill(missing, in_gap, scan.garbled, has_points):
+        for label, line, figures in _fill(missing, in_gap, scan.garbled):
             rows[label] = line.number, figures
             damaged.append(line)
             spare.remove(line)
@@ -80,7 +79,7 @@ def _gaps(rows: Page, labels: Sequence[str]) -> Iterator[tuple[list[str], float,
 
 
 def _fill(
-    missing: list[str], lines: list[Line], garbled: frozenset[int], has_points: bool
+    missing: list[str], lines: list[Line], garbled: frozenset[int]
 ) -> Iterator[tuple[str, Line, Figures]]:
     """The line that stands for each missing label, and its figures."""
     totals = [line for line in lines if _says_total(line)]
@@ -93,11 +92,11 @@ def _fill(
         # With more lines than labels, or fewer, we cannot tell which line is whose.
         is_its_own = len(candidates) == len(districts)
         words = _figure_words(line.words, len(COLUMNS)) if is_its_own else None
-        yield label, line, _figures(words or ["?"] * len(COLUMNS), has_points)
+        yield label, line, _figures(words or ["?"] * len(COLUMNS))
     if TOTAL in missing:
         rest = (line for line in others if line not in candidates and _may_be_a_total(line))
         for line in [*totals, *rest][:1]:
-            yield TOTAL, line, _figures(_figure_words(line.words, 2) or ["?", "?"], has_points)
+            yield TOTAL, line, _figures(_figure_words(line.words, 2) or ["?", "?"])
 
 
 def _figure_words(words: list[str], count: int) -> list[str] | None:
@@ -125,10 +124,9 @@ def _count_marks(words: list[str]) -> int:
     return sum(not _is_like_a_figure(word) for word in words)
 
 
-def _figures(words: list[str], has_points: bool) -> Figures:
-    *money, benefit = words
-    doubted = [*map(_is_misleading_money, money), _is_misleading_benefit(benefit, has_points)]
-    return tuple(UNREAD if no else _read(word) for word, no in zip(words, doubted, strict=True))
+def _figures(words: list[str]) -> Figures:
+    pairs = zip(words, _misleading(words), strict=True)
+    return tuple(UNREAD if is_misleading else _read(word) for word, is_misleading in pairs)
 
 
 def _read(word: str) -> Decimal | None:
@@ -138,20 +136,17 @@ def _read(word: str) -> Decimal | None:
         return UNREAD
 
 
-def _is_misleading(words: list[str], has_points: bool) -> bool:
-    if not words:
-        return False
+def _misleading(words: list[str]) -> list[bool]:
+    """For each of a row's figures, whether it may read as a number that was not printed."""
     *money, benefit = words
-    return any(map(_is_misleading_money, money)) or _is_misleading_benefit(benefit, has_points)
-
-
-def _is_misleading_money(word: str) -> bool:
-    return bool(_MISLEADING.fullmatch(word) or _SPECK_BEFORE_MONEY.fullmatch(word))
-
-
-def _is_misleading_benefit(word: str, has_points: bool) -> bool:
-    """Whether it may be read wrongly. `has_points` says that other benefits have a point."""
-    return bool(_MISLEADING.fullmatch(word) or (has_points and _COMMA_FOR_POINT.fullmatch(word)))
+    has_lost_its_point = _COMMA_FOR_POINT.fullmatch(benefit) and "," not in "".join(money)
+    return [
+        *(
+            bool(_MISLEADING.fullmatch(word) or _SPECK_BEFORE_MONEY.fullmatch(word))
+            for word in money
+        ),
+        bool(_MISLEADING.fullmatch(benefit) or has_lost_its_point),
+    ]
 
 
 def _may_be_a_speck(word: str) -> bool:

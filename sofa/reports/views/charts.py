@@ -2,12 +2,13 @@
 
 import io
 import re
+import unicodedata
 import warnings
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import Any
 
 import matplotlib as mpl
@@ -28,7 +29,7 @@ PANEL = "#f3f5f8"
 ON_DARK, ON_LIGHT = "#fefefe", "#111111"
 
 WIDTH = 4.4  # inches: narrow enough for the labels to stay legible on a phone
-LONGEST_LABEL = 20
+WIDEST_LABEL = 20  # in letters of the usual width
 
 _STYLE = {
     "svg.fonttype": "none",  # text stays text, so the browser supplies any script
@@ -69,8 +70,22 @@ def _finished(buffer: io.StringIO) -> str:
 
 
 def _label(name: str) -> str:
+    """A name that leaves room for the chart. It keeps its end, where names often differ."""
     name = visible(name)
-    return name if len(name) <= LONGEST_LABEL else name[: LONGEST_LABEL - 1] + "\u2026"
+    if sum(map(_width, name)) <= WIDEST_LABEL:
+        return name
+    start, end = _fitting(name, 0.6 * WIDEST_LABEL), _fitting(name[::-1], 0.3 * WIDEST_LABEL)
+    return f"{start}\u2026{end[::-1]}"
+
+
+def _fitting(text: str, room: float) -> str:
+    return text[: bisect_right(list(accumulate(map(_width, text))), room)]
+
+
+def _width(letter: str) -> float:
+    if letter in "MWmw@%" or unicodedata.east_asian_width(letter) in "WF":
+        return 1.8
+    return 1.3 if letter.isupper() else 1
 
 
 def _money_scale(largest: Decimal) -> tuple[float, str]:
@@ -104,8 +119,9 @@ def differences(gaps: Sequence[tuple[str, Decimal]], best: str) -> str:
         bars = axes.barh(range(len(gaps)), [float(gap) / scale for _, gap in gaps], color=colours)
         axes.bar_label(bars, fmt="{:+,.3g}", padding=3, fontsize=10)
         axes.set_yticks(range(len(gaps)), [_label(name) for name, _ in gaps])
-        axes.set(xlabel=f"1981 less the {best.lower()} ({unit})", ylim=(len(gaps) - 0.5, -0.5))
-        axes.set_ylabel("District")
+        # Under the whole figure, since long names may leave the axes narrower than this text.
+        axes.figure.supxlabel(f"1981 less the {best.lower()} ({unit})", fontsize="medium")
+        axes.set(ylabel="District", ylim=(len(gaps) - 0.5, -0.5))
         axes.axvline(0, color=PRINTED, lw=0.8)
         axes.margins(x=0.22)
     return _finished(buffer)

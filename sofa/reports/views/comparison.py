@@ -185,7 +185,7 @@ def _worth(comparison: Comparison) -> list[str]:
 
 def hangs_on_order(item: Compared) -> bool:
     """Whether the result may hang on the order of a file's rows. A deck's order is history."""
-    favours_the_last = not _BLIND_CHOICE <= {*item.comparison.repairs}
+    favours_the_last = not _BLIND_CHOICE.issubset(item.comparison.repairs)
     is_from_rows = bool(item.origin.sha256 or item.origin.extents) and not item.origin.is_deck
     return is_from_rows and favours_the_last and item.comparison.delivered is not None
 

@@ -80,10 +80,12 @@ def first_few(items: Sequence[str], most: int = 4) -> str:
 
 
 def percent(value: Decimal | None) -> str:
-    """A percentage to one decimal, or to one digit if that would show it as zero."""
+    """A percentage to one decimal. Only none is shown as 0, and only all as 100."""
     if value is None:
         return NOTHING
-    return f"{value:.1f}%" if value == 0 or abs(value) >= Decimal("0.05") else f"{value:.1g}%"
+    if f"{value:.1f}" == "100.0" and value != 100:
+        return "over 99.9%" if value < 100 else "over 100%"
+    return f"{value:.1g}%" if value and f"{value:z.1f}" == "0.0" else f"{value:.1f}%"
 
 
 def share(lost: Fraction | None) -> str:

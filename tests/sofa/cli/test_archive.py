@@ -53,7 +53,7 @@ def every_allocation(problem):
             yield sum(plan.benefit for plan in plans), costs
 
 
-def best_costs(problem):
+def best_at_each_cost(problem):
     """A plain dynamic program: for each amount spent, the best benefit and the costs behind it."""
     best = {0: (0, ())}
     for district in problem.districts:
@@ -61,9 +61,14 @@ def best_costs(problem):
         for (spent, (benefit, costs)), plan in product(before.items(), district.plans):
             now = spent + plan.cost
             is_better = now not in best or benefit + plan.benefit > best[now][0]
-            if now <= problem.budget and district.admits(plan.cost) and is_better:
+            if district.admits(plan.cost) and is_better:
                 best[now] = benefit + plan.benefit, (*costs, plan.cost)
-    return max(best.items(), key=lambda item: (item[1][0], -item[0]))[1]
+    return best
+
+
+def best_costs(problem):
+    within = (item for item in best_at_each_cost(problem).items() if item[0] <= problem.budget)
+    return max(within, key=lambda item: (item[1][0], -item[0]))[1]
 
 
 def test_the_totals_of_the_committed_archive_by_a_plain_calculation(sofa_json, archive):
@@ -82,6 +87,11 @@ def test_the_totals_of_the_committed_archive_by_a_plain_calculation(sofa_json, a
         sums["counted"] += 1
         sums["spent"] += spent
         sums["overspend"] += max(spent - problem.budget, 0)
+        sums["unspent"] += max(problem.budget - spent, 0)
+        as_good = (
+            cost for cost, (most, _) in best_at_each_cost(problem).items() if most >= benefit
+        )
+        sums["avoidable_cost"] += spent - min(as_good)
         if benefit == best and spent <= problem.budget:
             sums["extra_spending"] += spent - sum(costs)
         else:
@@ -92,8 +102,8 @@ def test_the_totals_of_the_committed_archive_by_a_plain_calculation(sofa_json, a
         for district, plan, cost in zip(problem.districts, plans, costs, strict=True):
             got[district.name] += plan.cost
             due[district.name] += cost
+    del data["totals"]["loss_percent"]  # test_totals.py holds it to brute force
     assert data["totals"] == sums
-    assert all(sums.values())
     assert data["by_district"] == [
         {"district": name, "delivered_cost": got[name], "optimal_cost": due[name]} for name in got
     ]
@@ -108,9 +118,9 @@ def test_the_committed_report_is_what_the_command_writes(sofa, archive):
 def test_totals_come_first_and_each_cause_is_explained_once(sofa, archive):
     text = sofa("compare decks --format markdown", status=1).stdout
     opening, _, rest = text.partition("\n## ")
-    assert re.search(r"misallocates \S+61,735,483 of the \S+300,774,121", opening)
+    assert re.search(r"avoidable cost is \S+20,250,606 of the \S+300,774,121", opening)
     assert "leave out 2 files" in opening
-    assert "UNIT's truncation is what lets it overspend" in opening
+    assert "UNIT's truncation is what lets it overspend" in rest
     assert "bridges/year-2.deck" in rest.partition("\n## ")[0]
     assert text.count("Set D only where F is set") == 1
     section = text.partition("### decks/resurfacing/year-1.deck")[2].partition("###")[0]
@@ -376,7 +386,7 @@ def test_a_dotted_name_with_no_extension_goes_to_the_deck_of_that_name(sofa, sof
     ]
 
 
-@pytest.mark.parametrize(("text", "match"), [("", "nothing"), ("It is infeasible.", "optimum")])
+@pytest.mark.parametrize(("text", "match"), [("", "unknown"), ("It is infeasible.", "optimum")])
 def test_a_page_with_no_table_matches_the_optimum_only_if_it_says_why(sofa_json, text, match):
     write("pages/example.lst", text)
     data = sofa_json("compare example.deck --budget 1M --printouts pages", status=1)

@@ -81,9 +81,9 @@ def test_the_money_that_goes_to_the_wrong_district(problem, dollars):
 
 def test_the_headline_says_how_much_is_misallocated(sofa, sofa_json):
     headline = " ".join(sofa("compare example.deck", status=1).stdout.split("\n\n")[0].split())
-    assert "misallocates $4,000,000 of the $52,000,000" in headline
+    assert "Of the $52,000,000 spent, $4,000,000 is misallocated" in headline
     assert sofa_json("compare example.deck", status=1)["comparisons"][0]["misallocated"] == 4000000
-    assert "misallocates" not in sofa("compare example.deck --budget 96M").stdout
+    assert "misallocated" not in sofa("compare example.deck --budget 96M").stdout
 
 
 def test_the_story_passes_over_a_step_that_only_ties():

@@ -5,7 +5,8 @@ import pytest
 
 from benchmarks.instances import instance
 from sofa import TooLargeError, compare, solve
-from sofa.comparison import compare_with, comparison
+from sofa.comparison import compare_with
+from sofa.comparison.causes import CauseSearch
 from sofa.formats.writing import write_problem
 from sofa.harness.campaign.profiles import GROUPS, generate
 from sofa.harness.sweep import cheapest_and_dearest, sweep
@@ -37,7 +38,7 @@ def test_an_overspend_has_a_column_and_each_budget_its_finest_unit(sofa):
 
 def test_where_the_1981_program_cannot_load_the_problem_the_optimum_leads(sofa):
     table = write_problem(instance("dollars", 40, 4, seed=1), "csv", [])
-    with patch.object(comparison.CauseSearch, "causes", side_effect=AssertionError):
+    with patch.object(CauseSearch, "causes", side_effect=AssertionError):
         text = sofa("sweep - --from 8e8 --to 9e8 --step 2e7", stdin=table).stdout
     assert text.startswith("The optimum rises from")
     assert "it holds 30 districts" in text
@@ -47,7 +48,7 @@ def test_where_the_1981_program_cannot_load_the_problem_the_optimum_leads(sofa):
 def test_causes_are_still_sought_where_that_is_cheap_and_given_up_only_once():
     many = problem_of(31, *[[(1, 1)]] * 31)
     assert sweep(many, Decimal(31), Decimal(32)).points[1].causes == ("table-limits",)
-    with patch.object(comparison.CauseSearch, "causes", side_effect=TooLargeError) as seeking:
+    with patch.object(CauseSearch, "causes", side_effect=TooLargeError) as seeking:
         points = sweep(PUBLISHED, Decimal(49 * 10**6), Decimal(52 * 10**6)).points
     assert (seeking.call_count, {point.verdict for point in points}) == (1, {"not-attempted"})
 

@@ -49,6 +49,11 @@ LIGHTNESS = r"""() =>
 # How far any part of the page reaches past the right edge, scrolled boxes included.
 OVERFLOW = """() => Math.max(...[...document.querySelectorAll("html, div.scroll:has(table)")]
     .map(box => box.scrollWidth - box.clientWidth))"""
+# The texts of charts that reach out of their frames.
+CUT_LABELS = """() => [...document.querySelectorAll("svg text")].filter(text => {
+    const [box, frame] = [text, text.ownerSVGElement].map(each => each.getBoundingClientRect());
+    return box.left < frame.left - 2 || box.right > frame.right + 2;
+}).map(text => text.textContent)"""
 # The figures in table cells that run over two lines.
 SPLIT_FIGURES = r"""() => [...document.querySelectorAll("td")].flatMap(cell =>
     cell.children.length ? [] :
@@ -66,7 +71,7 @@ def pages(tmp_path_factory):
     plain = instance("dollars", 6, 4, seed=2)
     districts = [
         District(
-            f"<b>Corpus Christi and the Coastal Bend {n}</b>" if n else "東京" * 40,
+            ("東京" * 40, "W" * 60, f"<b>Corpus Christi and the Coastal Bend {n}</b>")[min(n, 2)],
             [Plan(p.cost, p.benefit, "<script>Full-depth reclamation</script>") for p in d.plans],
         )
         for n, d in enumerate(plain.districts)
@@ -120,6 +125,7 @@ def check_on_screen(tab, name, scheme):
         assert name == "explorer" or tab.evaluate(OVERFLOW) == 0, where
         assert tab.locator(".finding p").first.bounding_box()["y"] < 200, where
         assert tab.evaluate(SMALLEST_TEXT) >= 10, where
+    assert tab.evaluate(CUT_LABELS) == [], name
     paper, chart_text = tab.evaluate(LIGHTNESS)
     assert (paper < 100) == (scheme == "dark"), name
     assert chart_text is None or abs(paper - chart_text) > 120, (name, scheme)

@@ -246,7 +246,7 @@ def test_a_bounds_format_supplies_its_scale_and_a_stray_format_is_refused():
     ],
 )
 def test_what_a_format_code_does(code, scale):
-    assert excel_format(164, code) == (False, scale)
+    assert excel_format(164, code)[:2] == (False, scale)
 
 
 def test_an_ods_format_in_sections_is_read_by_its_first():

@@ -1,0 +1,101 @@
+"""Which page goes with which deck."""
+
+import os
+import unicodedata
+from unittest.mock import patch
+
+import pytest
+
+import sofa as library
+from sofa.harness.pages import pairing
+from tests.baselines import DECK, unwrapped, write
+from tests.problems import parsed
+
+PAGE = library.run(parsed(DECK)).page
+DECOMPOSED = unicodedata.normalize("NFD", "é")
+
+
+def compared(decks, pages, arguments="d"):
+    for deck in decks.split():
+        write(deck)
+    for page in pages.split():
+        write(f"p/{page}", PAGE)
+    return library.compare_files(arguments.split(), printouts="p")
+
+
+def pairs(batch):
+    return {item.origin.file: item.printout.file[2:] for item in batch.items if item.printout}
+
+
+@pytest.mark.parametrize(
+    ("decks", "pages", "expected"),
+    [
+        ("ROADS.FY79 ROADS.FY80", "ROADS.FY79", ["ROADS.FY79", None]),
+        ("ROADS.FY79 ROADS.FY80", "ROADS.FY79.lst ROADS.FY80", ["ROADS.FY79.lst", "ROADS.FY80"]),
+        ("run.001 run.002", "run.002.lst", [None, "run.002.lst"]),
+        ("run.001", "run.002", [None]),
+        ("east.deck", "east.deck.out", ["east.deck.out"]),
+        ("east.deck", "east.lst east.deck.lst", ["east.deck.lst"]),
+        ("west.deck", "WEST.LST", ["WEST.LST"]),
+        ("west.deck WEST.deck", "WEST.lst west.lst", ["west.lst", "WEST.lst"]),
+        ("é.deck", f"{DECOMPOSED}.lst", [f"{DECOMPOSED}.lst"]),
+        ("a.deck", "a.lst a.lst~ a.bak", ["a.lst"]),
+        ("a.deck a.dat", "a.dat.lst", [None, "a.dat.lst"]),
+        ("a.deck", "ab.lst old/a.lst", [None]),
+    ],
+)
+def test_a_page_goes_to_the_deck_whose_name_fits_best(sofa, decks, pages, expected):
+    batch = compared(decks, pages, decks)
+    assert [pairs(batch).get(deck) for deck in decks.split()] == expected
+    assert not batch.failures
+
+
+def test_each_folder_is_looked_for_under_its_own_name(sofa):
+    batch = compared(
+        "north/1979.deck south/1979.deck", "north/1979.lst south/1979.lst", "north south"
+    )
+    assert pairs(batch) == {
+        "north/1979.deck": "north/1979.lst",
+        "south/1979.deck": "south/1979.lst",
+    }
+
+
+def test_a_page_that_two_decks_may_claim_goes_to_neither(sofa, sofa_json):
+    batch = compared("north/1979.deck south/1979.deck", "1979.lst", "north south")
+    assert (pairs(batch), len(batch.decks_without_page)) == ({}, 2)
+    assert batch.contested_pages == {"p/1979.lst": ("north/1979.deck", "south/1979.deck")}
+    text = unwrapped(sofa("compare north south --printouts p", status=1).stdout)
+    assert "have an equal right to p/1979.lst" in text
+
+
+def test_two_pages_that_fit_equally_are_an_error(sofa):
+    assert "several pages for d/a.deck" in str(compared("d/a.deck", "a.lst a.out").failures)
+
+
+def test_only_a_file_with_a_table_is_a_page_with_no_deck(sofa):
+    write("p/Thumbs.db", b"\xd0\xcf\x11\xe0")
+    write("p/README", "Scanned in 2019, boxes 1 to 4.")
+    write("p/a.png", b"\x89PNG")
+    write("p/damaged.lst", PAGE.replace("TOTAL", "T0TAL"))
+    batch = compared("d/a.deck", "a.lst stray.lst")
+    assert pairs(batch) == {"d/a.deck": "a.lst"}
+    assert batch.pages_without_deck == ("p/damaged.lst", "p/stray.lst")
+
+
+@pytest.mark.timeout(20)
+def test_a_named_pipe_is_not_read(sofa):
+    write("p/b.lst", PAGE)
+    os.mkfifo("p/a.lst")
+    os.mkfifo("p/c")
+    assert pairs(compared("d/a.deck d/b.deck", "")) == {"d/b.deck": "b.lst"}
+
+
+def test_the_work_of_pairing_grows_with_the_number_of_folders(sofa):
+    def names_compared(count):
+        folders = [f"f{count}-{at}" for at in range(count)]
+        decks, pages = (" ".join(f"{each}/a.{end}" for each in folders) for end in ("deck", "lst"))
+        with patch.object(pairing, "_folded", wraps=pairing._folded) as folding:
+            assert len(pairs(compared(decks, pages, " ".join(folders)))) == count
+        return folding.call_count
+
+    assert names_compared(40) < 6 * names_compared(10)
