@@ -27,6 +27,7 @@ LOOSE = {
     "_moved",
     "arguments",
     "callbacks",
+    "collector",
     "errors",
     "file_formats",
     "options",

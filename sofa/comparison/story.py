@@ -51,12 +51,15 @@ def tell(model: Model, run: Run, optimum: Solution) -> Story:
     outcome = model.outcome(repairs)
     ending = [f"The run stops at {run.reason}."] if run.stop else _misprints(run, problem)
     if optimum.allocation is None:
-        opening = f"No allocation is feasible: {optimum.reason}. The program never asks."
-        return Story(" ".join([opening, *ending]))
+        check = "The program never asks."
+        if Quirk.NO_FEASIBILITY_CHECK in repairs:
+            check = "The repaired program asks, but it miscounts the money or ignores a bound."
+        return Story(" ".join([f"No allocation is feasible: {optimum.reason}.", check, *ending]))
     wrong_turn = _first_wrong_turn(outcome.visits, optimum.allocation)
     if wrong_turn is None or outcome.loaded is None:
         if run.stop:
-            return Story(f"{ending[0]} What lay in storage there is unknown.")
+            unknown = " What lay in storage there is unknown." * (run.status == "undefined")
+            return Story(ending[0] + unknown)
         opening = "The backtrack finds an optimal allocation, but the page misstates it."
         reasons = []
         if outcome.visits:
@@ -176,7 +179,7 @@ def _describe(
         )
     sentences += map(str, reasons)
     if best != earner:
-        sentences.append(f"The optimum needs {named(best)} here.")
+        sentences.append(f"With {named(best)} here, the optimum would have stayed within reach.")
     return sentences
 
 

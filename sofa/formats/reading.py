@@ -1,15 +1,14 @@
 """Opening a problem file, whatever it is."""
 
-import gc
 import hashlib
 import re
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sofa.callbacks import OnNote
+from sofa.collector import collector_paused
 from sofa.errors import InputError
 from sofa.file_formats import FORMATS, READ_BY_SUFFIX, suffix_of
 from sofa.formats.decks.job_control import deck_within
@@ -102,7 +101,7 @@ def read_with_notes(
 
 def parse_source(data: bytes, path: str, options: ReadOptions, here: Path | None = None) -> Source:
     """`path` supplies the extension and the name in messages."""
-    with located(display_name(path)), _collector_paused():
+    with located(display_name(path)), collector_paused():
         draft = _draft(*_contents(data, path, options), options)
         problem = _problem(draft, options)
     fitting = None
@@ -118,7 +117,7 @@ def parse_source(data: bytes, path: str, options: ReadOptions, here: Path | None
 
 def inspect_file(path: str, options: ReadOptions) -> Inspection:
     """How a file is read. It needs no budget, and goes as far as it can with a refused table."""
-    with located(display_name(path)), _collector_paused():
+    with located(display_name(path)), collector_paused():
         data = read_bytes(path)
         contents, notes = _contents(data, path, options)
         account = contents if isinstance(contents, Account) else None
@@ -164,18 +163,6 @@ def _problem(draft: Draft, options: ReadOptions) -> Problem:
             "or see what the 1981 program made of it with `sofa run --strict-cards`"
         )
     return Problem(budget, tuple(draft.districts), unit)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Plans form no cycles, and scanning a million of them again and again doubles the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _origin(data: bytes, path: str, options: ReadOptions, draft: Draft | None = None) -> Origin:

@@ -103,7 +103,8 @@ def _trips_in(outcome: Outcome) -> int:
 def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables:
     reference_repairs = repairs | (ALL_REPAIRS - _NOT_IN_THE_REFERENCE)
     reference = model.outcome(reference_repairs - {Quirk.NO_FEASIBILITY_CHECK})
-    recording = record(model.deck, repairs, model.infn)
+    # A patch may move the statement at which the run stops. The page calls it by its 1981 label.
+    recording = replace(record(model.deck, repairs, model.infn), stop=comparison.legacy.stop)
     outcome = model.outcome(repairs)
     loaded = outcome.loaded
     if loaded is None or loaded.dollars_per_state <= 0:
@@ -178,11 +179,8 @@ def _fault_in(cell: FilledCell, best: Decimal | None, infn: int) -> Fault | None
 def _best_path(
     comparison: Comparison, recording: Recording, capital: int, dollars_per_state: int
 ) -> dict[Place, int]:
-    """Of several optima, the run's own is taken, so that a right backtrack stays on this path."""
-    if not comparison.is_proven:
-        return {}
-    is_optimal = comparison.admissible and comparison.loss == 0
-    best = comparison.delivered if is_optimal else comparison.corrected.allocation
+    """The cells through which the solver's optimum passes, each with its plan."""
+    best = comparison.proven_optimum
     highest = dict(sorted(recording.cells))  # the last state of each stage
     path, money = {}, capital
     for stage, choice in reversed(list(enumerate(best.choices if best else (), start=1))):

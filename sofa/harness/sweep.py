@@ -97,7 +97,7 @@ class Sweep:
 def budgets_between(
     problem: Problem, first: Decimal, last: Decimal, step: Decimal | None
 ) -> tuple[list[Decimal], Decimal]:
-    """Both ends are included if the steps land on them. The default step is UNIT."""
+    """The budgets from `first` up to `last`, and their step, which by default is UNIT."""
     if first > last:
         raise InputError(f"found --from {plain(first)}, expected no more than --to {plain(last)}")
     span = difference(last, first)
@@ -179,17 +179,18 @@ def sweep(
     *,
     finest: bool = False,
 ) -> Sweep:
-    """By default, from the cheapest allocation to the first step that pays for the dearest."""
+    """Compare the two programs at each budget. The problem's own budget plays no part.
+
+    By default they run from the cheapest allocation to the first step that pays for the dearest.
+    """
     check("problem", problem, Problem)
-    problem = problem.with_unit(None) if finest else problem
-    budgets, step = _budgets(problem, first, last, step)
-    if last is None:
-        problem = problem.with_budget(budgets[-1])
+    swept = problem.with_unit(None) if finest else problem
+    budgets, step = _budgets(swept, first, last, step)
     points: list[Point] = []
-    seeks_causes = _worth_explaining(problem.with_budget(budgets[-1]), len(budgets))
+    seeks_causes = _worth_explaining(swept.with_budget(budgets[-1]), len(budgets))
     among, stopped = BudgetRange(floor(budgets[0]), floor(budgets[-1])), None
     for budget in budgets:
-        variant = problem.with_budget(budget)
+        variant = swept.with_budget(budget)
         try:
             optimum = solve(variant.with_unit(finest_unit(variant)) if finest else variant)
             comparison = compare_with(optimum, causes=seeks_causes, among=among)

@@ -13,8 +13,9 @@ from emulator import conversion, hexfloat
 from emulator.devices import Format, fields_of
 from emulator.events import EventLog, JobEnded, Site, left_block
 from emulator.integers import quotient, wrap
-from emulator.lost_page import STATES, Commons
+from emulator.lost_page import Commons
 from emulator.machine import Machine
+from sofa.original.model.limits import Limits
 from sofa.original.quirks import Quirk, Repairs
 from sofa.problem.exact import EXACT
 
@@ -24,15 +25,14 @@ LIMITS = frozenset(
 LOWEST = -(10**30)  # stands for minus infinity, where INFN is to be no mere number
 
 
-# The unit-truncation patch counts in a finer UNIT, and so needs larger tables.
-_NEED_ROOM = frozenset({Quirk.TABLE_LIMITS, Quirk.UNIT_TRUNCATION})
-
-
-def machine_for(cards: Iterable[str], repairs: Repairs, locate: Callable[[], Site]) -> Machine:
-    """With none of the limits lifted, this is the emulator's own."""
-    if repairs.isdisjoint(LIMITS | _NEED_ROOM):
+def machine_for(
+    cards: Iterable[str], repairs: Repairs, locate: Callable[[], Site], states_per_unit: int
+) -> Machine:
+    """The machine for these repairs. With none of the limits lifted, it is the emulator's own."""
+    # The unit-truncation patch counts in a finer UNIT, and so needs larger tables.
+    if repairs.isdisjoint({*LIMITS, Quirk.UNIT_TRUNCATION}):
         return Machine(cards, locate)
-    return LiftedMachine(cards, locate, repairs)
+    return LiftedMachine(cards, locate, repairs, states_per_unit)
 
 
 def value_of(real: int | Decimal) -> Decimal:
@@ -41,23 +41,35 @@ def value_of(real: int | Decimal) -> Decimal:
 
 
 class _OpenArray(dict[Any, Any]):
-    """It holds any value. Its subscripts are free too, unless it is given a range of states."""
+    """It holds any value, under any subscripts."""
 
-    def __init__(self, name: str, states: range | None, log: EventLog) -> None:
-        self._name, self._states, self._log = name, states, log
+    def __init__(self, name: str, log: EventLog) -> None:
+        self._name, self._log = name, log
 
     def __missing__(self, subscripts: Any) -> int:
-        self._check(subscripts)
         if self._name == "C":  # D held no plan
             raise JobEnded("undefined", left_block(self._log.locate(), "C", subscripts, "DD"))
         return 0
 
-    def __setitem__(self, subscripts: Any, value: Any) -> None:
-        self._check(subscripts)
-        super().__setitem__(subscripts, value)
 
-    def _check(self, subscripts: Any) -> None:
-        if self._states and subscripts[1] not in self._states:
+class _LimitedTable(_OpenArray):
+    """D or F, which stops a run just where the model does."""
+
+    def __init__(self, name: str, log: EventLog, limits: Limits) -> None:
+        super().__init__(name, log)
+        self._limits = limits
+
+    def __missing__(self, place: tuple[int, int]) -> int:
+        self._check(*place)
+        return 0
+
+    def __setitem__(self, place: tuple[int, int], value: Any) -> None:
+        self._check(*place)
+        super().__setitem__(place, value)
+
+    def _check(self, stage: int, state: int) -> None:
+        if self._limits.outside(self._name, stage, state):
+            subscripts = stage, state // self._limits.states_per_unit
             event = left_block(self._log.locate(), self._name, subscripts, "EE")
             raise JobEnded("undefined", event)
 
@@ -65,8 +77,15 @@ class _OpenArray(dict[Any, Any]):
 class LiftedMachine(Machine):
     """It reads only well-punched cards. Only its tables are wanted, so it prints nothing."""
 
-    def __init__(self, cards: Iterable[str], locate: Callable[[], Site], repairs: Repairs) -> None:
+    def __init__(
+        self,
+        cards: Iterable[str],
+        locate: Callable[[], Site],
+        repairs: Repairs,
+        states_per_unit: int = 1,
+    ) -> None:
         super().__init__((), locate)
+        self._limits = Limits(Quirk.TABLE_LIMITS not in repairs, states_per_unit)
         self._cards, self._repairs = iter(cards), repairs
         self._is_exact = Quirk.SINGLE_PRECISION in repairs
         self._wraps = Quirk.INTEGER_WRAP not in repairs
@@ -76,9 +95,12 @@ class LiftedMachine(Machine):
     def commons(self, infn: int) -> Commons:
         commons = super().commons(LOWEST if Quirk.FINITE_INFINITY in self._repairs else infn)
         for block in commons.blocks:
-            has_limits = block is commons.EE and self._repairs.isdisjoint(_NEED_ROOM)
-            states = range(1, STATES + 1) if has_limits else None
-            arrays: list[Any] = [_OpenArray(each.name, states, self.log) for each in block.arrays]
+            arrays: list[Any] = [
+                _LimitedTable(each.name, self.log, self._limits)
+                if block is commons.EE and self._limits.enforced
+                else _OpenArray(each.name, self.log)
+                for each in block.arrays
+            ]
             block.arrays = arrays
         return commons
 

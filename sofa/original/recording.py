@@ -51,7 +51,7 @@ class Trip:
     """All that was done at one cell while one plan was being tried."""
 
     plan: int  # its number in the deck; 0 for what is done before any plan is tried
-    actions: list[tuple[Action, int]] = field(default_factory=list)  # each with its line
+    actions: tuple[tuple[Action, int], ...] = ()  # each with its line
     state_before: int | None = None  # of the earlier stage, whose F was added
     total: Decimal | None = None  # the sum; at the first stage, just the benefit
 
@@ -85,30 +85,31 @@ class Recording:
 
 
 def record(deck: Deck, repairs: Repairs, infn: int = ASSUMED_INFN) -> Recording:
-    """Raises TooLargeError if the tables are too large to record."""
+    """Run the deck and note each step. Raises TooLargeError if the tables are too large."""
     source = patched_source(edits_for(repairs))
-    recorder = _Recorder(_plan_numbers(deck, repairs, infn))
+    # The bounds-ignored patch drops some plans, after which J is not the number in the deck.
+    plan_numbers, states_per_unit = [], 1
+    with suppress(JobEnded):
+        loaded = load(deck, repairs, infn)
+        plan_numbers, states_per_unit = [row.numbers for row in loaded.rows], loaded.states_per_unit
+    recorder = _Recorder(plan_numbers)
     module = ModuleType("recorded_program")
     vars(module).update(SOURCE=source, recorder=recorder)
     labels = labels_by_line(module)
     program = _Reporting(labels).visit(ast.parse(source))
     exec(compile(program, "<recorded>", "exec"), vars(module))
-    machine = machine_for(deck.cards(), repairs, partial(running_statement, module))
+    machine = machine_for(
+        deck.cards(), repairs, partial(running_statement, module), states_per_unit
+    )
     stop = stop_line = None
     try:
         start(vars(module), machine, machine.commons(infn))
     except JobEnded as ended:
         stop, stop_line = ended.event, _line_in_program(ended)
+    del vars(module)["recorder"]  # the module lies in a cycle, which would keep every cell alive
     return Recording(
         source.splitlines(), labels, recorder.cells, recorder.backtrack, stop, stop_line
     )
-
-
-def _plan_numbers(deck: Deck, repairs: Repairs, infn: int) -> list[tuple[int, ...]]:
-    """The bounds-ignored patch drops some plans, after which J is not the number in the deck."""
-    with suppress(JobEnded):
-        return [row.numbers for row in load(deck, repairs, infn).rows]
-    return []
 
 
 def _line_in_program(error: Exception) -> int | None:
@@ -200,7 +201,7 @@ class _Recorder:
     def _note(self, action: Action, line: int, place: Place, position: int) -> None:
         if position != self._position or place != self._place:
             self._start_trip(place, position)
-        self._trip.actions.append((action, line))
+        self._trip.actions += ((action, line),)
 
     def _start_trip(self, place: Place, position: int) -> None:
         self._trips += 1

@@ -2,6 +2,7 @@
 
 from emulator.lost_page import DISTRICTS, PLANS, STATES
 from emulator.machine import MESSAGES_ALLOWED
+from sofa.original.quirks import Quirk
 from sofa.original.run import Run
 from sofa.problem import Problem
 from sofa.problem.exact import dollars
@@ -57,7 +58,8 @@ def plain_reason(run: Run, problem: Problem | None = None) -> str | None:
 
 
 def _beyond_the_tables(run: Run, problem: Problem | None, district: str, state: int) -> str:
-    if problem and problem.budget > LARGEST_INTEGER and state < 1:
+    wraps = Quirk.INTEGER_WRAP not in run.repairs
+    if wraps and problem and problem.budget > LARGEST_INTEGER and state < 1:
         return f"it holds amounts up to {dollars(LARGEST_INTEGER)}, and the budget is larger"
     if state > STATES:
         reach = f" ({dollars(STATES * run.unit)})" if run.unit else ""

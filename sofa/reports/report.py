@@ -23,7 +23,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Contents:
-    """Where the table of contents goes. Without one, a long web page has it after the finding."""
+    """Where the contents go on paper and in Markdown. A web page has them after the finding."""
 
 
 @dataclass(frozen=True)

@@ -116,7 +116,7 @@ def test_each_limit_is_lifted_alone(limit):
     machine = lifted(limit)
     commons = machine.commons(ASSUMED_INFN)
     try:
-        commons.EE.arrays[0][1, 601] = 1
+        commons.EE.arrays[1][1, 601] = 1
     except JobEnded:
         has_room = False
     else:

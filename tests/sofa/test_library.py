@@ -116,8 +116,8 @@ def test_a_doubt_reaches_the_report_though_nobody_listened():
 def test_a_report_in_a_notebook_styles_nothing_else_and_keeps_names_as_text():
     problem = Problem(2, [District("<b>$x$", [Plan(1, 1)])])
     html = package.make_report(package.compare(problem))._repr_html_()
-    assert all(part in html for part in ("<table", "<svg", "&lt;b&gt;$x$", "mathjax_ignore"))
-    assert not re.search(r"<(style|script|html|body|b|h\d)\b", html)
+    assert all(part in html for part in ("<table", "<img", "&lt;b&gt;$x$", "mathjax_ignore"))
+    assert not re.search(r"<(svg|style|script|html|body|b|h\d)\b", html)
 
 
 def test_an_open_file_reads_as_its_path_does(sofa):

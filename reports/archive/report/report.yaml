@@ -85,8 +85,8 @@ comparisons:
     text: The backtrack first goes wrong at stage 5 (district 5), state 48 ($48,000,000). D(5,48) holds
       plan 4 ($6,666,664, benefit 11.759), and F(5,48) = 64.088 is from that plan. At the last stage F
       is reset before each plan, and so forgets all but one. So F(5,48) lost the best sum, 65.065 from
-      plan 3 (last-stage-reset). The optimum needs plan 3 ($4,397,482, benefit 9.912) here. District 1
-      is printed at $4,000,000 but costs $4,190,975.
+      plan 3 (last-stage-reset). With plan 3 ($4,397,482, benefit 9.912) here, the optimum would have
+      stayed within reach. District 1 is printed at $4,000,000 but costs $4,190,975.
     stage: 5
     state: 48
     held_plan: 4
@@ -341,9 +341,9 @@ comparisons:
     text: 'The backtrack first goes wrong at stage 5 (district 5), state 32 ($320,000). D(5,32) holds
       plan 8 ($180,000, benefit 18.611), but no plan earned F(5,32) = -999999.000: that is its starting
       value, INFN, which stands for minus infinity. At the last stage F is reset before each plan, and
-      so forgets all but one. So F(5,32) lost the best sum, 40.475 from plan 3 (last-stage-reset). The
-      optimum needs plan 3 ($120,000, benefit 10.106) here. The run stops at SEARCH 1200-1: C(4,0) lies
-      outside COMMON /DD/.'
+      so forgets all but one. So F(5,32) lost the best sum, 40.475 from plan 3 (last-stage-reset). With
+      plan 3 ($120,000, benefit 10.106) here, the optimum would have stayed within reach. The run stops
+      at SEARCH 1200-1: C(4,0) lies outside COMMON /DD/.'
     stage: 5
     state: 32
     held_plan: 8
@@ -920,8 +920,8 @@ comparisons:
     text: The backtrack first goes wrong at stage 5 (district 5), state 68 ($68,000,000). D(5,68) holds
       plan 17 ($24,000,000, benefit 35.781), and F(5,68) = 115.292 is from that plan. At the last stage
       F is reset before each plan, and so forgets all but one. So F(5,68) lost the best sum, 117.490 from
-      plan 1 (last-stage-reset). The optimum needs plan 1 ($8,000,000, benefit 6.711) here. District 3
-      is printed with 36.062 but delivers 31.282.
+      plan 1 (last-stage-reset). With plan 1 ($8,000,000, benefit 6.711) here, the optimum would have
+      stayed within reach. District 3 is printed with 36.062 but delivers 31.282.
     stage: 5
     state: 68
     held_plan: 17
@@ -1267,9 +1267,9 @@ comparisons:
     text: 'The backtrack first goes wrong at stage 5 (district 5), state 46 ($46,000,000). D(5,46) holds
       plan 14 ($18,000,000, benefit 31.803), but no plan earned F(5,46) = -999999.000: that is its starting
       value, INFN, which stands for minus infinity. At the last stage F is reset before each plan, and
-      so forgets all but one. So F(5,46) lost the best sum, 60.701 from plan 1 (last-stage-reset). The
-      optimum needs plan 1 ($5,000,000, benefit 6.505) here. The run stops at SEARCH 1200-1: C(4,0) lies
-      outside COMMON /DD/.'
+      so forgets all but one. So F(5,46) lost the best sum, 60.701 from plan 1 (last-stage-reset). With
+      plan 1 ($5,000,000, benefit 6.505) here, the optimum would have stayed within reach. The run stops
+      at SEARCH 1200-1: C(4,0) lies outside COMMON /DD/.'
     stage: 5
     state: 46
     held_plan: 14
@@ -1536,8 +1536,8 @@ comparisons:
     text: The backtrack first goes wrong at stage 5 (district 5), state 87 ($87,000,000). D(5,87) holds
       plan 15 ($20,000,000, benefit 32.607), and F(5,87) = 130.960 is from that plan. At the last stage
       F is reset before each plan, and so forgets all but one. So F(5,87) lost the best sum, 131.135 from
-      plan 11 (last-stage-reset). The optimum needs plan 11 ($16,000,000, benefit 25.539) here. District
-      2 is printed with 30.250 but delivers 27.832.
+      plan 11 (last-stage-reset). With plan 11 ($16,000,000, benefit 25.539) here, the optimum would have
+      stayed within reach. District 2 is printed with 30.250 but delivers 27.832.
     stage: 5
     state: 87
     held_plan: 15
@@ -1895,8 +1895,8 @@ comparisons:
     text: The backtrack first goes wrong at stage 5 (district 5), state 42 ($42,000,000). D(5,42) holds
       plan 11 ($15,000,000, benefit 21.285), and F(5,42) = 54.426 is from that plan. At the last stage
       F is reset before each plan, and so forgets all but one. So F(5,42) lost the best sum, 62.558 from
-      plan 1 (last-stage-reset). The optimum needs plan 1 ($5,000,000, benefit 5.856) here. District 4
-      is printed with 13.077 but delivers 12.649.
+      plan 1 (last-stage-reset). With plan 1 ($5,000,000, benefit 5.856) here, the optimum would have
+      stayed within reach. District 4 is printed with 13.077 but delivers 12.649.
     stage: 5
     state: 42
     held_plan: 11

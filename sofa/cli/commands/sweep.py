@@ -1,25 +1,30 @@
 """`sofa sweep`."""
 
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from sofa.cli import progress
 from sofa.cli.grouped_help import GroupedHelp
 from sofa.cli.interrupts import interruptible
-from sofa.cli.output import Exit, finish, present, protect_from_report
+from sofa.cli.output import Exit, finish, note, present, protect_from_report
 from sofa.cli.parameters import (
     amount_option,
     format_option,
     out_option,
-    read,
     reading_options,
     time_limit_option,
 )
+from sofa.errors import InputError
 from sofa.options import ReadOptions
 from sofa.stopping import within
+
+if TYPE_CHECKING:
+    from sofa.formats.reading import Source
 
 
 @click.command(cls=GroupedHelp)
@@ -50,18 +55,37 @@ def sweep(
       sofa sweep example.deck
       sofa sweep example.deck --from 46M --to 60M --step 2M
     """
-    from dataclasses import replace
-
     from sofa.harness.sweep import run_sweep
     from sofa.reports.views.sweep import sweep_report
 
     protect_from_report([file], out)
     advance = partial(progress.advance, "budgets")
     with within(time_limit):
-        source = read(file, replace(options, budget=last or Decimal(0)))  # the file may have none
+        source = _read(file, options, last)
         with interruptible() as interrupt:
             result = run_sweep(source.problem, first, last, step, on_progress=advance)
     present(sweep_report(result, source.origin), kind, out)
     if interrupt.is_set():
         finish(Exit.INTERRUPTED)
     finish(Exit.NEGATIVE if result.not_reached else Exit.DONE)
+
+
+def _read(file: str, options: ReadOptions, last: Decimal | None) -> "Source":
+    """The file's problem. If it has no usable budget, it is read with the sweep's highest."""
+    from sofa.formats.draft import located
+    from sofa.formats.origin import display_name
+    from sofa.formats.reading import parse_source, read_bytes
+    from sofa.harness.sweep import cheapest_and_dearest
+
+    with located(display_name(file)):
+        data = read_bytes(file)
+    try:
+        source = parse_source(data, file, options)
+    except InputError:
+        if last is None:
+            plans = parse_source(data, file, replace(options, budget=Decimal(0))).problem
+            _, last = cheapest_and_dearest(plans)
+        source = parse_source(data, file, replace(options, budget=last))
+    for remark in source.notes:
+        note(f"{display_name(file)}: {remark}")
+    return source

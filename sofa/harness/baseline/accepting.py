@@ -122,7 +122,7 @@ def _accept(
     added = [name for name in folders if not stored.folders_over(name)]
     changed = [name for name in folders if stored.folders_over(name)]
     return AcceptedBaseline(
-        as_check(stored, selection, taken), refused, added, notes, changed, bool(sides)
+        as_check(stored, selection, taken, options), refused, added, notes, changed, bool(sides)
     )
 
 

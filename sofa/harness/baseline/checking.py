@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
 
@@ -38,7 +38,10 @@ class BaselineCheck:
     - summary: what `sofa baseline check` prints, for the message of a failed assertion
     - drifts: each difference, with its `file`, `part`, `field`, `recorded` and `current`
     - statuses: what became of each file that drifted, such as "edited" or "missing"
-    - accept_command: the command that would accept it all
+    - accept_command: the command that would accept it. A result that moved is left out of it,
+      unless nothing else has drifted; `accept_moved_command` accepts just those
+    - options, unedited: the options that were given, and the "edited" files that only they changed
+    - baseline: the baseline's name, as it was given
     - files, names, anchor: how many files were checked, which, and what those names start beside
     - doubted: the origin of each file that was read with a doubt
     - passed_over: the tables in a folder that were taken for our own reports, and not checked
@@ -53,6 +56,10 @@ class BaselineCheck:
     summary: str = field(default="", repr=False, compare=False)
     anchor: Path = field(default=Path(), repr=False, compare=False)
     passed_over: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    accept_moved_command: str | None = field(default=None, repr=False, compare=False)
+    options: str = field(default="", repr=False, compare=False)
+    unedited: frozenset[str] = field(default=frozenset(), repr=False, compare=False)
+    baseline: str = field(default="", repr=False, compare=False)
 
     @property
     def paths(self) -> list[str]:
@@ -88,25 +95,36 @@ def check(
     selection = select(stored, arguments, everything=True)
     note_passed_over(selection.passed_over, on_note or ignore)
     examined = examine(stored, selection, overrides, on_progress)
-    command = _accept_command(stored, selection, examined, overrides, here)
-    return as_check(stored, selection, examined, command)
+    drifted = [each for each in examined if each.status]
+    moved = [each for each in drifted if each.status is FileStatus.MOVED]
+    others = [each for each in drifted if each.status is not FileStatus.MOVED]
+
+    def command_for(some: list[Examined]) -> str | None:
+        whole = selection if len(some) == len(drifted) else None
+        return _accept_command(stored, some, whole, overrides, here)
+
+    return replace(
+        as_check(stored, selection, examined, overrides),
+        accept_command=command_for(others or moved),
+        accept_moved_command=command_for(moved),
+    )
 
 
 def as_check(
-    baseline: Baseline,
-    selection: Selection,
-    examined: Sequence[Examined],
-    accept_command: str | None = None,
+    baseline: Baseline, selection: Selection, examined: Sequence[Examined], overrides: ReadOptions
 ) -> BaselineCheck:
+    edited = (each for each in examined if each.status is FileStatus.EDITED)
     return BaselineCheck(
         len(examined),
         tuple(drift for each in examined for drift in each.drifts),
         tuple(each.name for each in examined),
         tuple(each.origin for each in examined if each.origin and each.origin.doubts),
         {each.name: each.status for each in examined if each.status},
-        accept_command,
         anchor=baseline.anchor,
         passed_over=tuple(selection.lookalikes),
+        options=command_line(option_words(overrides)),
+        unedited=frozenset(each.name for each in edited if each.is_unedited),
+        baseline=portable(baseline.label),
     )
 
 
@@ -134,18 +152,21 @@ def option_words(options: ReadOptions) -> list[str]:
 
 def _accept_command(
     baseline: Baseline,
-    selection: Selection,
-    examined: list[Examined],
+    drifted: list[Examined],
+    whole: Selection | None,
     overrides: ReadOptions,
     here: Path,
 ) -> str | None:
-    """The command that accepts what this check found, when it is run in `here`."""
-    drifted = [each for each in examined if each.status and can_be_accepted(each)]
+    """The command that accepts these files, when it is run in `here`.
+
+    `whole` is what was checked, if nothing else drifted. Folders may then stand for their files.
+    """
+    drifted = list(filter(can_be_accepted, drifted))
     if not drifted or would_empty(baseline, drifted):
         return None
     names = [each.name for each in drifted]
-    if names[MOST_NAMED:]:
-        names = _fewer_names(baseline, selection, names, overrides)
+    if whole and names[MOST_NAMED:]:
+        names = _fewer_names(baseline, whole, names, overrides)
     arguments = [as_argument(baseline.anchor, name, here) for name in names]
     path = not_an_option(portable(baseline.label))
     return command_line(["sofa", "baseline", "accept", path, *arguments, *option_words(overrides)])

@@ -19,7 +19,7 @@ from sofa.harness.baseline.names import (
     name_of_folder,
     path_of,
 )
-from sofa.harness.baseline.snapshots import Snapshot, snapshot
+from sofa.harness.baseline.snapshots import Snapshot, snapshot, source_hash
 from sofa.harness.baseline.stored import Baseline, StoredFile
 from sofa.harness.folders import NO_PROBLEMS, FileList, list_files, reason_of
 from sofa.options import ReadOptions
@@ -44,6 +44,7 @@ class Examined:
     drifts: Sequence[Drift]
     origin: Origin | None = None
     snapshot: Snapshot | None = None
+    is_unedited: bool = False  # the file is as it was recorded, whatever options it now has
 
 
 def select(baseline: Baseline, arguments: Sequence[str], *, everything: bool) -> Selection:
@@ -140,7 +141,10 @@ def _examine(baseline: Baseline, name: str, options: ReadOptions, *, is_named: b
     if not stored:
         return Examined(name, FileStatus.NEW, [Drift(name, "new")], origin, current)
     drifts = _drifts(name, stored, source, current)
-    return Examined(name, _status(drifts, stored, current), drifts, origin, current)
+    is_unedited = stored.parts["input"].get("source_hash") == source_hash(
+        origin.sha256, stored.options
+    )
+    return Examined(name, _status(drifts, stored, current), drifts, origin, current, is_unedited)
 
 
 def _without_result(name: str, status: FileStatus, reason: str) -> Examined:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from emulator.lost_page import STATES
 from sofa.original.model.forward import Forward
 from sofa.original.model.loading import Loaded
 from sofa.original.quirks import Repairs
@@ -13,7 +14,7 @@ class BudgetRange:
     def __init__(self, least: int, most: int) -> None:
         self._least, self._most = least, most
         self._unit = 0
-        self._widest: dict[tuple[Repairs, int], Forward] = {}
+        self._widest: dict[tuple[Repairs, int, int], Forward] = {}
 
     def widest_for(self, loaded: Loaded, repairs: Repairs, unit: int) -> Forward | None:
         """The stages under the highest budget. `repairs` are those that `loaded` was made with."""
@@ -21,11 +22,15 @@ class BudgetRange:
         if grain <= 0 or not loaded.maximums_hold:
             return None
         least, most = self._least // grain, self._most // grain
+        # A budget that the tables can hold must not share stages that run off their end.
+        end_of_tables = (STATES + 1) * loaded.states_per_unit - 1
+        if loaded.capital <= end_of_tables:
+            most = min(most, end_of_tables)
         if not least <= loaded.capital <= most or (loaded.sums_wrap and most >= 2**30):
             return None
         if unit != self._unit:  # the budgets rise, so an earlier UNIT seldom comes back
             self._unit, self._widest = unit, {}
-        if (repairs, grain) not in self._widest:
-            under_most = replace(loaded, capital=most, least_capital=least)
-            self._widest[repairs, grain] = Forward(under_most)
-        return self._widest[repairs, grain]
+        key = repairs, grain, most
+        if key not in self._widest:
+            self._widest[key] = Forward(replace(loaded, capital=most, least_capital=least))
+        return self._widest[key]

@@ -138,14 +138,18 @@ async function chooseVariant(wanted = {}) {
     // Staying on the same cell shows what the repair did there, unless a new fault has come up.
     const stays = before && sameStates && !variant.isWrong;
     const asked = cellAt(wanted.stage, wanted.state);
-    chooseCell(asked || (stays && cellAt(before.stage, before.state)) || openingCell());
+    const cell = asked || (stays && cellAt(before.stage, before.state));
+    if (cell) chooseCell(cell);
+    else chooseOpening();
     if (asked && Number.isInteger(wanted.step)) chooseStep(wanted.step - 1);
   }
   document.body.setAttribute("aria-busy", false);
 }
 
-function openingCell() {
-  return view.tables.opening && cellAt(...view.tables.opening);
+function chooseOpening() {
+  const { opening, openingStep } = view.tables;
+  chooseCell(opening && cellAt(...opening));
+  if (openingStep !== null) chooseStep(openingStep);
 }
 
 /** There is no cell if the run stopped before it wrote one. */
@@ -183,7 +187,13 @@ function writeAddress() {
   if (view.tables && view.cell) {
     parts.push(`stage=${view.cell.stage}`, `state=${view.cell.state}`, `step=${view.step + 1}`);
   }
-  history.replaceState(null, "", `#${parts.join("&")}`);
+  history.replaceState({ scrollY }, "", `#${parts.join("&")}`);
+}
+
+/** The browser cannot do this itself, since the page has no height until its tables are drawn. */
+function scrollToWhereTheReaderWas() {
+  if (history.state) scrollTo(0, history.state.scrollY);
+  else if (location.hash.includes("step=")) byId("stepper").scrollIntoView();
 }
 
 // The result
@@ -194,11 +204,10 @@ function drawFinding() {
   for (const patch of document.querySelectorAll(".patch")) {
     patch.hidden = !repairs.includes(patch.dataset.cause);
   }
-  if (!byId("repaired")) return; // there is nothing to repair
   byId("repaired").hidden = !repairs.length;
   byId("repaired").classList.toggle("wrong", Boolean(isWrong));
-  byId("repaired-headline").textContent = headline;
-  byId("repaired-story").replaceChildren(...story.map((sentence) => html("p", {}, sentence)));
+  byId("repaired").textContent = headline;
+  byId("story").replaceChildren(...story.map((sentence) => html("p", {}, sentence)));
 }
 
 function drawAllocation() {
@@ -208,6 +217,7 @@ function drawAllocation() {
   byId("allocation").tBodies[0].replaceChildren(...rows);
   byId("loss").textContent = view.variant.loss;
   byId("loss").parentElement.hidden = !view.variant.loss;
+  byId("tie").hidden = !view.variant.isTie;
   byId("gain").hidden = !view.variant.loss?.startsWith("-");
 }
 
@@ -335,7 +345,8 @@ function drawCloseUp() {
   const table = byId("close-up");
   const hadFocus = table.contains(document.activeElement);
   const columnWidth = Math.max(92, 8 * view.cell.f.length + 56);
-  const columns = Math.max(2, Math.floor(byId("tables").clientWidth / columnWidth) - 1);
+  // Three at the least, so that there is a neighbour to tap on each side.
+  const columns = Math.max(3, Math.floor(byId("tables").clientWidth / columnWidth) - 1);
   const states = around(view.cell.state, columns, lowest, highest);
   const heading = (scope, text) => html("th", { scope }, text);
   const rows = around(view.cell.stage, 3, 1, lastStage).map((stage) => {
@@ -369,10 +380,10 @@ function drawCellSummary() {
     sentences.push(`${source} INFN, the program's number for "impossible".`);
   }
   if (cell.fault === "D") sentences.push("✗ That plan does not earn F.");
-  if (cell.fault === "F") sentences.push("✗ With the program repaired, F is another figure here.");
+  if (cell.fault === "F") sentences.push("✗ With every statement repaired, F is another figure here.");
   if (cell.reason) sentences.push(cell.reason);
   const best = tables.bestPath.find((place) => isAt(place, cell));
-  if (best) sentences.push(`The optimum gives this district plan ${best[2]}.`);
+  if (best) sentences.push(`${byId("best").textContent} gives this district plan ${best[2]}.`);
   byId("cell-summary").textContent = sentences.join(" ");
 
   const untried = range(1, district.plans.length).filter((plan) => !cell.sums[0].includes(plan));
@@ -422,7 +433,7 @@ function differ(one, other) {
 function describe({ action, trip }) {
   switch (action) {
     case "STOP":
-      return `${view.tables.stop.text} What it would do next is unknown.`;
+      return view.tables.stop.text;
     case "RESET_F": {
       const forgets = view.steps.slice(0, view.step).some((step) => step.action === "WRITE_F");
       return 'F is set to INFN, which stands for "impossible".' +
@@ -545,7 +556,7 @@ byId("map").addEventListener("click", chooseOnMap);
 byId("close-up").addEventListener("keydown", moveByKey);
 onClickWithin("close-up", "[data-state]", ({ stage, state }) => chooseCell(cellAt(stage, state)));
 onClickWithin("plans", "[data-step]", ({ step }) => chooseStep(Number(step)));
-byId("to-opening").addEventListener("click", () => chooseCell(openingCell()));
+byId("to-opening").addEventListener("click", chooseOpening);
 byId("first").addEventListener("click", () => chooseStep(0));
 byId("previous").addEventListener("click", () => chooseStep(view.step - 1));
 byId("next").addEventListener("click", () => chooseStep(view.step + 1));
@@ -556,4 +567,8 @@ for (const id of ["tables", "stepper"]) {
   byId(id).addEventListener("keyup", writeAddress);
 }
 addEventListener("hashchange", showWhatTheAddressSays);
-showWhatTheAddressSays();
+history.scrollRestoration = "manual";
+showWhatTheAddressSays().then(() => {
+  scrollToWhereTheReaderWas();
+  addEventListener("scrollend", () => history.replaceState({ scrollY }, ""));
+});

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from importlib import resources
 from typing import Any
 
+from sofa.collector import collector_paused
 from sofa.comparison import Comparison
+from sofa.comparison.money import has_other_optimum
 from sofa.harness.catalogue import load_catalogue
 from sofa.harness.exploration import Variant, choices_of_repairs, variants
 from sofa.original.quirks import in_order
@@ -38,7 +40,7 @@ def explorer_page(
         story=list(_story(comparison)),
         is_wrong=comparison.diverges,
         infn=comparison.legacy.infn,
-        is_proven=comparison.is_proven,
+        best=_name_of_the_best(comparison),
         causes=[catalogue[cause] for cause in comparison.established_causes],
         are_all_causes_known=comparison.verdict in ("agrees", "explained"),
         data=_data(comparison, on_progress) if has_run_to_show(comparison.legacy) else None,
@@ -47,10 +49,19 @@ def explorer_page(
     )
 
 
+def _name_of_the_best(comparison: Comparison) -> str:
+    """What the page calls the one allocation against which it holds every run."""
+    best = comparison.proven_optimum
+    if not comparison.is_proven:
+        return "The best found"
+    return "One optimum" if best and has_other_optimum(best) is not False else "The optimum"
+
+
 def _resource(name: str) -> str:
     return resources.files(__package__).joinpath(name).read_text("utf-8")
 
 
+@collector_paused()
 def _data(comparison: Comparison, on_progress: Callable[[int, int], object]) -> dict[str, Any]:
     store, by_repairs = Store(), {}
     total = len(choices_of_repairs(comparison))
@@ -92,6 +103,7 @@ def _variant_data(variant: Variant, store: Store) -> dict[str, Any]:
         "isWrong": comparison.diverges,
         "story": [visible(sentence) for sentence in _story(comparison)],
         "allocation": list(_allocation(comparison)),
+        "isTie": comparison.tie,
         "loss": None if comparison.loss is None else figure(comparison.loss),
         "tables": tables,
         "stoppedBecause": variant.stopped_because,

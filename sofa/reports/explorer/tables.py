@@ -33,6 +33,7 @@ def tables_data(tables: Tables, wrong_turn: Place | None, store: Store) -> dict[
                 "steps": store.add([_numbered_steps(cell, patterns) for cell in cells]),
             }
         )
+    wrong_cell = recording.cells.get(wrong_turn) if wrong_turn and not recording.stop else None
     return {
         "dollarsPerState": tables.dollars_per_state,
         "stages": stages,
@@ -43,6 +44,7 @@ def tables_data(tables: Tables, wrong_turn: Place | None, store: Store) -> dict[
         "bestPath": [(*place, plan) for place, plan in tables.best_path.items()],
         "wrongCells": len(tables.faults),
         "opening": _opening(recording, wrong_turn),
+        "openingStep": None if wrong_cell is None else _first_wrong_step(wrong_cell),
         "stop": _stop(recording),
     }
 
@@ -77,7 +79,7 @@ def _sums(cell: FilledCell) -> Sequence[object]:
 
 
 def _numbered_steps(cell: FilledCell, patterns: dict[Steps, int]) -> list[int]:
-    return [patterns.setdefault(tuple(trip.actions), len(patterns)) for trip in cell.trips]
+    return [patterns.setdefault(trip.actions, len(patterns)) for trip in cell.trips]
 
 
 def _source_lines(recording: Recording) -> Iterator[dict[str, object]]:
@@ -114,8 +116,25 @@ def _opening(recording: Recording, wrong_turn: Place | None) -> Place | None:
     return wrong_turn if wrong_turn in recording.cells else _last_written(recording)
 
 
+def _first_wrong_step(cell: FilledCell) -> int | None:
+    """The step, from 0, that first spoils the best sum or its plan. None if no step does.
+
+    That is the first write after the last trip which left the best sum in F, and its plan in D.
+    """
+    best = max((trip.total for trip in cell.trips if trip.total is not None), default=None)
+    steps = [(trip, action) for trip in cell.trips for action, _ in trip.actions]
+    wins = [trip for trip, action in steps if action is Action.WRITE_F and trip.total == best]
+    if not wins:
+        return None
+    last_of_win = max(at for at, (trip, _) in enumerate(steps) if trip is wins[-1])
+    later = range(last_of_win + 1, len(steps))
+    return next((at for at in later if steps[at][1] is not Action.ADD), None)
+
+
 def _stop(recording: Recording) -> dict[str, object] | None:
     if not recording.stop:
         return None
     text = f"The run stops at {recording.stop}."
+    if recording.stop.array:
+        text += " What it would do next is unknown."
     return {"text": text, "line": recording.stop_line, "place": _stop_place(recording)}

@@ -1,5 +1,6 @@
 """Reports as one HTML file that needs nothing else."""
 
+import base64
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -86,7 +87,8 @@ def to_html(report: Report, charts: Mapping[str, str]) -> str:
         sections=sections,
         outline=outline,
         charts={name: _themed(_inline(svg)) for name, svg in charts.items()},
-        has_contents_on_top=len(outline.contents) >= CONTENTS_FROM and Contents() not in blocks,
+        has_contents=len(outline.contents) >= CONTENTS_FROM,
+        has_summary=Contents() in blocks,
         is_long=len(sections) >= LONG_FROM,
     )
     return html + "\n"
@@ -99,8 +101,13 @@ def to_html_fragment(report: Report, charts: Mapping[str, str]) -> str:
         report=report,
         sections=_sections(list(report.shown(detail=True))),
         outline=None,
-        charts={name: _inline(svg) for name, svg in charts.items()},
+        charts={name: _as_address(svg) for name, svg in charts.items()},
     )
+
+
+def _as_address(svg: str) -> str:
+    """A chart as the source of an image. A notebook that is not trusted strips an inline SVG."""
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
 
 
 def _sections(blocks: Sequence[Block]) -> list[list[tuple[int, Block]]]:

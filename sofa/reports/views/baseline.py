@@ -1,7 +1,10 @@
 """`sofa baseline check` and `sofa baseline accept`."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields
+from decimal import Decimal
 
 from sofa.formats.draft import listing
 from sofa.formats.origin import display_name, doubt_sentences
@@ -15,6 +18,7 @@ from sofa.harness.baseline import (
 from sofa.harness.baseline.drifts import NOTHING, PLANS_HASH, WITHOUT_RESULT
 from sofa.harness.folders import lookalike_sentences
 from sofa.original.quirks import Quirk
+from sofa.problem.exact import dollars
 from sofa.reports.report import Block, Bullets, Check, Code, Detail, Heading, Paragraph, Report
 from sofa.reports.views.causes import meanings_table
 from sofa.reports.views.wording import counted, listed
@@ -32,6 +36,7 @@ _LABELS = {
     FileStatus.MISSING: "missing",
     FileStatus.NEW: "new",
 }
+_UNEDITED = "not edited, but changed by the options given"
 _ACCEPTED_LABELS = _LABELS | {FileStatus.MISSING: "dropped", FileStatus.NEW: "added"}
 _MOVED = {
     "input": "the input",
@@ -61,36 +66,55 @@ _FIELDS = {
     ("kinds", ""): "the kinds of divergence",
     ("causes", ""): "the causes",
 }
+_MONEY_FIELDS = {"budget", "unit", "costs", "total_cost", "minimum", "maximum"}
+_AMOUNT = r"-?[0-9]+(?:\.[0-9]+)?"
 _WHOLE_FILE = {
     "missing": "The file is missing.",
     "new": "The file is new: it is not in the baseline.",
 }
 
 
+def _before_and_after(drift: Drift) -> list[str]:
+    """The two values, with their money in dollars. A plan has "cost 5" or "5/BENEFIT" for it."""
+    if drift.field in _MONEY_FIELDS:
+        money = _AMOUNT
+    elif drift.district and drift.field != "name":
+        money = rf"(?<=cost ){_AMOUNT}|{_AMOUNT}(?=/)"
+    else:
+        return [drift.recorded, drift.current]
+    return [
+        re.sub(money, lambda found: dollars(Decimal(found[0])), text)
+        for text in (drift.recorded, drift.current)
+    ]
+
+
 def _change(drift: Drift) -> str:
     name = _FIELDS.get((drift.part, drift.field), f"{drift.part} {drift.field}".strip())
-    old, new = drift.recorded, drift.current
+    old, new = _before_and_after(drift)
+    more = ""
     if drift.field and len(old) + len(new) > SHORT:
         olds, news = old.split(", "), new.split(", ")
         if len(olds) != len(news):
             old, new = listing(olds, 5), listing(news, 5)
         elif olds[1:]:
-            differing = [at for at in range(len(olds)) if olds[at] != news[at]] or [0]
-            old, new = olds[differing[0]], news[differing[0]]
-            name += f", district {differing[0] + 1} (first of {len(differing)})"
-    return f"{name}: {old} -> {new}"
+            first, *rest = [at for at in range(len(olds)) if olds[at] != news[at]] or [0]
+            old, new = olds[first], news[first]
+            name += f", district {first + 1}"
+            more = f", and {counted(len(rest), 'later district')}" if rest else ""
+    return f"{name}: {old} -> {new}{more}"
 
 
 def _edit(drift: Drift) -> str:
     place = f"district {drift.district}"
+    old, new = _before_and_after(drift)
     if drift.field != "district":
         place += f", {drift.field}"
     if drift.field == "district" or drift.field.startswith("plan "):
-        if drift.recorded == NOTHING:
-            return f"{place} added: {drift.current}"
-        if drift.current == NOTHING:
-            return f"{place} removed: {drift.recorded}"
-    return f"{place}: {drift.recorded} -> {drift.current}"
+        if old == NOTHING:
+            return f"{place} added: {new}"
+        if new == NOTHING:
+            return f"{place} removed: {old}"
+    return f"{place}: {old} -> {new}"
 
 
 def _changes(drifts: list[Drift]) -> list[str]:
@@ -136,17 +160,27 @@ def _files_that_are(status: FileStatus, check: BaselineCheck) -> list[str]:
     return [file for file, its_status in check.statuses.items() if its_status is status]
 
 
+def _label(file: str, check: BaselineCheck, labels: dict[FileStatus, str]) -> str:
+    status = check.statuses[file]
+    if file in check.unedited:
+        return _UNEDITED
+    may_be_the_options = status is FileStatus.EDITED and check.options
+    return labels[status] + (", or changed by the options given" if may_be_the_options else "")
+
+
 def _tally(check: BaselineCheck, labels: dict[FileStatus, str]) -> Iterator[str]:
-    for status, label in labels.items():
-        if files := _files_that_are(status, check):
-            names = listing(map(display_name, files), MOST_NAMES)
-            yield f"{label[0].upper()}{label[1:]}: {names}."
+    files_by_label = defaultdict(list)
+    for status in FileStatus:
+        for file in _files_that_are(status, check):
+            files_by_label[_label(file, check, labels)].append(display_name(file))
+    for label, files in files_by_label.items():
+        yield f"{label[0].upper()}{label[1:]}: {listing(files, MOST_NAMES)}."
 
 
 def _heading(file: str, check: BaselineCheck, labels: dict[FileStatus, str]) -> Heading:
-    status = check.statuses.get(file)
     name = display_name(file)
-    return Heading(f"{name}: {labels[status]}" if status else name, file=name)
+    text = f"{name}: {_label(file, check, labels)}" if file in check.statuses else name
+    return Heading(text, file=name)
 
 
 def _closing(check: BaselineCheck) -> Iterator[Block]:
@@ -155,24 +189,37 @@ def _closing(check: BaselineCheck) -> Iterator[Block]:
             "A file that gives no result cannot be accepted. Mend it, remove it, or name it to "
             "`sofa baseline accept` with the options that it needs."
         )
-    if check.accept_command:
-        is_alarming = {FileStatus.MOVED, FileStatus.REREAD} & {*check.statuses.values()}
-        caution = "First find out what changed where the file did not. " if is_alarming else ""
-        others = "other " if check.failures else ""
-        yield Paragraph(f"{caution}To accept the {others}changes:")
-        yield Code(check.accept_command)
+    keeping = f", and store {check.options} with those files" if check.options else ""
+    if check.accept_moved_command:
+        yield Paragraph(
+            f"Find out why a result moved before you accept it. To accept only what moved{keeping}:"
+        )
+        yield Code(check.accept_moved_command)
+    if check.accept_command not in (None, check.accept_moved_command):
+        is_reread = FileStatus.REREAD in check.statuses.values()
+        caution = "First find out why an unchanged file is read differently. " if is_reread else ""
+        others = "other " if check.failures or check.accept_moved_command else ""
+        yield Paragraph(f"{caution}To accept the {others}changes{keeping}:")
+        yield Code(str(check.accept_command))
 
 
-def _test_case(file: str, drifts: list[Drift], status: FileStatus | None) -> Check:
+def _test_case(file: str, drifts: list[Drift], check: BaselineCheck) -> Check:
     if not drifts:
         return Check(file)
-    message = _what_happened(drifts)
+    message, status = _what_happened(drifts), check.statuses.get(file)
     if status in (FileStatus.MOVED, FileStatus.REREAD, FileStatus.EDITED):
-        message = f"{_LABELS[status]}. {message}"
+        message = f"{_label(file, check, _LABELS)}. {message}"
     detail = "\n".join([message, *_changes(drifts)])  # some CI servers show only this
     if status in WITHOUT_RESULT:
         return Check(file, error=message, detail=detail)
     return Check(file, failure=message, detail=detail)
+
+
+def _what_was_checked(check: BaselineCheck) -> Iterator[Block]:
+    yield Heading("What was checked")
+    yield Paragraph(f"The baseline is {check.baseline}. It names its files from where it lies.")
+    if same := [display_name(name) for name in check.names if name not in check.statuses]:
+        yield from (Paragraph("These have not drifted:"), Bullets(same))
 
 
 def _causes_named(check: BaselineCheck) -> set[str]:
@@ -189,6 +236,8 @@ def baseline_report(check: BaselineCheck) -> Report:
             blocks.append(Bullets(changes))
     files = counted(check.files, "file")
     finding = f"Drift in {len(by_file):,} of {files}." if by_file else f"No drift in {files}."
+    if by_file and check.options:
+        finding += f" This check was given {check.options}, which applies to every file."
     said = [finding, *_tally(check, _LABELS)]
     if named := _causes_named(check):
         blocks.append(Detail([Heading("The causes named above"), meanings_table(named)]))
@@ -203,6 +252,7 @@ def baseline_report(check: BaselineCheck) -> Report:
         ],
         "statuses": dict(check.statuses),
         "accept_command": check.accept_command,
+        "accept_moved_command": check.accept_moved_command,
         "passed_over": check.passed_over,
     }
     rows = [[*(field.name for field in fields(Drift)), "status"]]
@@ -210,13 +260,10 @@ def baseline_report(check: BaselineCheck) -> Report:
     return Report(
         "Baseline check",
         said,
-        [*blocks, *_closing(check)],
+        [*blocks, *_closing(check), Detail(list(_what_was_checked(check)))],
         data,
         rows,
-        checks=[
-            _test_case(name, by_file.get(name, []), check.statuses.get(name))
-            for name in check.names
-        ],
+        checks=[_test_case(name, by_file.get(name, []), check) for name in check.names],
         doubts=[*doubt_sentences(check.doubted), *lookalike_sentences(check.passed_over)],
         inputs=check.paths,
         is_failure=bool(by_file),

@@ -68,15 +68,18 @@ def _findings(campaign: Campaign) -> Iterator[str]:
         yield wording.SYNTHETIC
     else:
         yield "The problems are synthetic, and no record of real use. How they are drawn is below."
+    yield "These figures hold for such problems only. On others the program does better, or worse."
 
 
 def _main_cause(by_cause: dict[str, int], diverged: int, with_meaning: bool = True) -> list[str]:
     if not by_cause:
         return []
-    cause = max(by_cause, key=by_cause.__getitem__)
-    share = (
-        "every failure" if by_cause[cause] == diverged else f"{by_cause[cause]:,} of the failures"
-    )
+    most = max(by_cause.values())
+    cause, *equals = (name for name, count in by_cause.items() if count == most)
+    share = "every failure" if most == diverged else f"{most:,} of the failures"
+    if equals:
+        said = f"The commonest causes are the bugs that we call {listed([cause, *equals])}."
+        return [f"{said} Each has a part in {share}."]
     said = f"The commonest cause is the bug that we call {cause}. It has a part in {share}."
     return [f"{said} {symptoms()[Quirk(cause)]}" if with_meaning else said]
 
@@ -105,10 +108,10 @@ def _profile_findings(result: ProfileResult) -> Iterator[str]:
     )
     if result.yardsticks and result.mean_loss_percent is not None:
         yield (
-            f"Where it falls short, it loses {result.mean_loss_percent}% of the best benefit on "
-            "average. On the same problems, choosing at random loses "
-            f"{result.yardsticks['random']}%. Ranking plans by benefit for each dollar loses "
-            f"{result.yardsticks['greedy']}%."
+            f"On those of them where it falls short, it loses {result.mean_loss_percent}% of the "
+            "best benefit on average. On the same problems, choosing at random loses "
+            f"{result.yardsticks['random']}%. Ranking upgrades by extra benefit for each extra "
+            f"dollar loses {result.yardsticks['greedy']}%."
         )
 
 

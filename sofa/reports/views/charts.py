@@ -5,10 +5,10 @@ import re
 import unicodedata
 import warnings
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 import matplotlib as mpl
@@ -127,36 +127,39 @@ def differences(gaps: Sequence[tuple[str, Decimal]], best: str) -> str:
     return _finished(buffer)
 
 
-def _mark_gaps(axes: Any, points: Sequence[Point], edges: Sequence[float]) -> None:
-    labels = {"undefined": "1981 run undefined", "not-run": "Does not fit on cards"}
-    start = 0
-    for outcome, group in groupby(point.outcome for point in points):
-        end = start + len(list(group))
-        if outcome in ("undefined", "not-run"):
-            label = labels.pop(outcome, None)
-            axes.axvspan(edges[start], edges[end], color=MUTED, linewidth=0, label=label, zorder=0)
-        start = end
-
-
-def benefit_by_budget(points: Sequence[Point], step: Decimal, *, loss: bool = False) -> str:
-    """The optimum; or with `loss`, the 1981 program's gap to it, which that scale would hide."""
+def _across_budgets(axes: Any, points: Sequence[Point], label: str) -> tuple[list[float], float]:
+    """Set up the axes. Gives each point's place, and a size of dot that keeps them apart."""
     scale, unit = _money_scale(max(abs(points[0].budget), abs(points[-1].budget)))
-    budgets, half = [float(point.budget) / scale for point in points], float(step) / scale / 2
-    edges = [budget - half for budget in budgets] + [budgets[-1] + half]
+    budgets = [float(point.budget) / scale for point in points]
+    axes.update_datalim([(budgets[0], 0), (budgets[-1], 0)], updatey=False)
+    axes.set(xlabel=f"Budget ({unit})", ylabel=label)
+    axes.locator_params(axis="x", nbins=4 if budgets[-1] - budgets[0] > budgets[-1] / 500 else 1)
+    axes.grid(axis="y")
+    return budgets, min(6, max(1.5, 200 / len(points)))
 
-    def series(name: str) -> list[float]:
-        values = (getattr(point, name) for point in points)
-        return [np.nan if value is None else float(value) for value in values]
 
-    with _drawing(2.6 if loss else 3.2) as (axes, buffer):
-        if loss:
-            axes.stairs(np.nan_to_num(series("loss")), edges, fill=True, color=LEGACY)
-            _mark_gaps(axes, points, edges)
-        else:
-            axes.stairs(series("optimum"), edges, baseline=None, color=OPTIMUM, lw=2)
-        axes.set(xlabel=f"Budget ({unit})", ylabel="Benefit lost" if loss else "Total benefit")
-        axes.set_xlim(edges[0], edges[-1])
-        axes.grid(axis="y")
+def _floats(values: Iterable[Decimal | None]) -> list[float]:
+    return [np.nan if value is None else float(value) for value in values]
+
+
+def benefit_by_budget(points: Sequence[Point]) -> str:
+    """A dot for each budget. No line joins them, since nothing between them was tried."""
+    with _drawing(3.2) as (axes, buffer):
+        budgets, size = _across_budgets(axes, points, "Total benefit")
+        axes.plot(budgets, _floats(point.optimum for point in points), "o", ms=size, color=OPTIMUM)
+    return _finished(buffer)
+
+
+def loss_by_budget(points: Sequence[Point]) -> str:
+    """A dot for each budget, or a cross where the loss is not known."""
+    with _drawing(2.6) as (axes, buffer):
+        budgets, size = _across_budgets(axes, points, "Benefit lost")
+        axes.plot(budgets, _floats(point.loss for point in points), "o", ms=size, color=LEGACY)
+        unknown = [at for at, point in zip(budgets, points, strict=True) if point.loss is None]
+        if unknown:
+            # Along the top, where they cannot be taken for a loss of zero.
+            style = {"ms": size, "color": PRINTED, "transform": axes.get_xaxis_transform()}
+            axes.plot(unknown, [0.97] * len(unknown), "x", label="Loss not known", **style)
     return _finished(buffer)
 
 

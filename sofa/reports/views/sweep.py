@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 from itertools import groupby
+from math import ceil
 from typing import Any
 
 from emulator.lost_page import DISTRICTS
@@ -11,7 +12,7 @@ from sofa.harness.sweep import Point, Sweep
 from sofa.options import FINEST
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import dollars, plain
-from sofa.reports.report import Block, Chart, Heading, Paragraph, Report, Table
+from sofa.reports.report import Block, Chart, Heading, Report, Table
 from sofa.reports.views import wording
 from sofa.reports.views.allocations import change
 from sofa.reports.views.causes import meanings_table
@@ -19,36 +20,50 @@ from sofa.reports.views.drawing import charts
 from sofa.reports.views.wording import counted, figure, first_few, listed, money, signed
 from sofa.solvers import solve
 
-MOST_SPANS = 12  # of budgets, in one sentence
+MOST_SPANS = 6  # of budgets, in one sentence
+MOST_DRAWN = 1000  # budgets, in a chart
 
 _OUTCOMES = {
     "undefined": "undefined",
-    "abended": "ended by the library",
+    "abended": "ended by an error",
     "not-run": "not run (cards cannot hold the problem)",
-    "inadmissible": "over the budget or a bound",
+    "inadmissible": "inadmissible (over the budget, or outside a district's bounds)",
     "suboptimal": "suboptimal",
     "optimal": "optimal",
+}
+_MEANINGS = {
+    "optimal": "The chosen plans are a best allocation, though the page may misprint them.",
+    "suboptimal": "The chosen plans deliver less than the best allocation.",
+    "inadmissible": "The chosen plans cost more than the budget, or break a district's bounds.",
+    "undefined": wording.UNDEFINED,
+    "abended": "The FORTRAN library ended the job with an error.",
+    "not-run": "The program's cards cannot hold the problem.",
 }
 
 
 def sweep_finding(sweep: Sweep) -> str:
-    first, last = sweep.points[0].budget, sweep.points[-1].budget
     counts = (f"{n:,} {_OUTCOMES[outcome]}" for outcome, n in sweep.counts.items() if n)
-    return (
-        f"Of {counted(len(sweep.points), 'run')} of the 1981 program, at budgets from "
-        f"{dollars(first)} to {dollars(last)}: {listed(counts)}."
-    )
+    steps = f", in steps of {dollars(sweep.step)}" if sweep.points[2:] else ""
+    return f"The 1981 program was run at {_tried(sweep.points)}{steps}: {listed(counts)}."
+
+
+def _tried(points: Sequence[Point]) -> str:
+    """Some neighbouring budgets, in words that claim nothing of the amounts between them."""
+    budgets = [dollars(point.budget) for point in (*points[:1], *points[1:][-1:])]
+    if len(points) <= 2:
+        return listed(budgets)
+    return f"{len(points):,} budgets from {budgets[0]} to {budgets[1]}"
 
 
 def _where_it_is_right(sweep: Sweep) -> str:
     groups = groupby(sweep.points, key=lambda point: point.outcome == "optimal")
-    spans = [_span(list(points)) for is_optimal, points in groups if is_optimal]
+    spans = [list(points) for is_optimal, points in groups if is_optimal]
     if not spans:
-        return "The 1981 program finds the best allocation at none of these budgets."
-    where = (
-        listed(spans) if len(spans) <= MOST_SPANS else f"{first_few(spans, MOST_SPANS)} stretches"
-    )
-    return f"The 1981 program finds the best allocation at {where}."
+        return "None of the runs that print a table finds the best allocation."
+    where = list(map(_tried, spans[:MOST_SPANS]))
+    if more := sum(map(len, spans[MOST_SPANS:])):
+        where.append(f"{more:,} more")
+    return f"Of the budgets tried, it finds the best allocation at these: {'; '.join(where)}."
 
 
 def sweep_data(sweep: Sweep) -> dict[str, Any]:
@@ -64,26 +79,24 @@ def sweep_data(sweep: Sweep) -> dict[str, Any]:
 
 
 def sweep_charts(sweep: Sweep) -> Iterator[Block]:
-    yield Chart(
-        "benefit-by-budget",
-        "The best benefit at each budget.",
-        lambda: charts().benefit_by_budget(sweep.points, sweep.step),
-    )
+    points, where = _drawn(sweep)
+    caption = f"The best benefit {where}."
+    yield Chart("benefit-by-budget", caption, lambda: charts().benefit_by_budget(points))
     yield from loss_chart(sweep)
 
 
 def loss_chart(sweep: Sweep) -> Iterator[Block]:
-    if any(point.loss for point in sweep.points):
-        yield Chart(
-            "loss-by-budget",
-            "The optimum less what the 1981 program's plans deliver.",
-            lambda: charts().benefit_by_budget(sweep.points, sweep.step, loss=True),
-        )
+    points, where = _drawn(sweep)
+    if any(point.loss for point in points):
+        caption = f"The optimum less what the 1981 program's plans deliver, {where}."
+        yield Chart("loss-by-budget", caption, lambda: charts().loss_by_budget(points))
 
 
-def _span(points: Sequence[Point]) -> str:
-    first, last = dollars(points[0].budget), dollars(points[-1].budget)
-    return first if len(points) == 1 else f"{first} to {last}"
+def _drawn(sweep: Sweep) -> tuple[Sequence[Point], str]:
+    """The points that a chart has room for, and the words for them."""
+    every = ceil(len(sweep.points) / MOST_DRAWN)
+    which = "each budget" if every == 1 else f"one in {every} of the budgets"
+    return sweep.points[::every], f"at {which} tried"
 
 
 def sweep_table(sweep: Sweep) -> Table:
@@ -101,8 +114,10 @@ def sweep_table(sweep: Sweep) -> Table:
         overspend = dollars(point.overspend) if point.overspend else ""
         return [point.outcome, loss, overspend, ", ".join(causes)]
 
-    rows = [[_span(list(group)), *alike] for alike, group in groupby(sweep.points, key=cells)]
-    return Table(["Budget", "1981 run", "Loss", "Overspend", "Causes"], rows, "llrrl", prose=True)
+    rows = [[_tried(list(group)), *alike] for alike, group in groupby(sweep.points, key=cells)]
+    return Table(
+        ["Budgets tried", "1981 run", "Loss", "Overspend", "Causes"], rows, "llrrl", prose=True
+    )
 
 
 def _steps_table(sweep: Sweep) -> Table:
@@ -115,23 +130,26 @@ def _steps_table(sweep: Sweep) -> Table:
             changes = [change(before.choice(n - 1), best.choice(n - 1)) for n in first.changed]
         gain = "" if first.gain is None else signed(first.gain)
         optimum = "infeasible" if first.optimum is None else plain(first.optimum)
-        rows.append([_span(points), optimum, gain, money(first.optimal_cost), first_few(changes)])
+        rows.append([_tried(points), optimum, gain, money(first.optimal_cost), first_few(changes)])
         before = best if plans else None
     return Table(
-        ["Budget", "Optimum", "Gain", "Spent", "Districts that change"], rows, "lrrrl", prose=True
+        ["Budgets tried", "Optimum", "Gain", "Spent", "Districts that change"],
+        rows,
+        "lrrrl",
+        prose=True,
     )
 
 
 def _optimum_finding(sweep: Sweep) -> str:
     feasible = [point for point in sweep.points if point.optimum is not None]
     if not feasible:
-        nothing = f"No allocation is feasible at {_span(sweep.points)}"
-        return f"{nothing}: {solve(sweep.problem.with_budget(sweep.points[-1].budget)).reason}."
+        reason = solve(sweep.problem.with_budget(sweep.points[-1].budget)).reason
+        return f"No allocation is feasible at any budget tried: {reason}."
     first, last = (
         f"{figure(p.optimum)} at {dollars(p.budget)}" for p in (feasible[0], feasible[-1])
     )
     if feasible[0].optimum == feasible[-1].optimum:
-        return f"The optimum is {figure(feasible[0].optimum)} at {_span(feasible)}."
+        return f"The optimum is {figure(feasible[0].optimum)} at {_tried(feasible)}."
     return f"The optimum rises from {first} to {last}."
 
 
@@ -140,15 +158,16 @@ def _remarks(sweep: Sweep) -> Iterator[str]:
     if unexplained := sum(point.verdict == "unexplained" for point in points):
         yield wording.unexplained(unexplained)
     if 0 < (infeasible := sum(point.optimum is None for point in points)) < len(points):
-        yield f"No allocation is feasible at {counted(infeasible, 'budget')}."
+        yield f"No allocation is feasible at {infeasible:,} of the budgets tried."
     worst = max(points, key=lambda point: point.loss or 0)
     if worst.loss and worst.loss > 0:
-        yield f"The largest loss is {plain(worst.loss)}, at {dollars(worst.budget)}."
+        yield f"The largest loss found is {plain(worst.loss)}, at {dollars(worst.budget)}."
     dearest = max(points, key=lambda point: point.overspend or 0)
     if dearest.overspend:
-        yield f"It overspends by up to {dollars(dearest.overspend)}, at {dollars(dearest.budget)}."
+        most = dollars(dearest.overspend)
+        yield f"The largest overspend found is {most}, at {dollars(dearest.budget)}."
     if misprinted := sum(point.outcome == "optimal" and bool(point.kinds) for point in points):
-        yield f"Of the optimal runs, {misprinted:,} print a wrong figure."
+        yield f"The page has a wrong figure in {misprinted:,} of the optimal runs."
 
 
 def _units(sweep: Sweep) -> Iterator[str]:
@@ -166,8 +185,10 @@ def _units(sweep: Sweep) -> Iterator[str]:
 
 
 def _meanings(sweep: Sweep) -> Iterator[Block]:
-    if sweep.counts.get("undefined"):
-        yield Paragraph(wording.UNDEFINED)
+    yield Heading("What the words mean")
+    outcomes = [outcome for outcome in _MEANINGS if sweep.counts[outcome]]
+    rows = [[outcome, _MEANINGS[outcome]] for outcome in outcomes]
+    yield Table(["1981 run", "Meaning"], rows, "ll", prose=True)
     if causes := {cause for point in sweep.points for cause in point.established_causes}:
         yield meanings_table(causes)
 
@@ -183,13 +204,12 @@ def _sections(sweep: Sweep) -> tuple[list[str], list[Block]]:
     first = sweep.points[0]
     same = all(point.explanation == first.explanation for point in sweep.points)
     why = first.explanation if same else f"at {dollars(first.budget)}, {first.explanation}"
-    silence = f"The 1981 program has no defined result at any of these budgets: {why}."
-    return [_optimum_finding(sweep), *_remarks(sweep), silence, *_units(sweep)], steps
+    silence = f"The 1981 program has no defined result at any budget tried: {why}."
+    return [_optimum_finding(sweep), silence, *_remarks(sweep), *_units(sweep)], steps
 
 
 def sweep_report(sweep: Sweep, origin: Origin) -> Report:
     data = sweep_data(sweep)
-    origin = replace(origin, options=replace(origin.options, budget=None))
     if sweep.finest:
         origin = replace(origin, options=replace(origin.options, unit=FINEST))
     span = {name: data[name] for name in ("from", "to", "step")}

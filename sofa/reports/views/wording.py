@@ -42,8 +42,8 @@ ORDER_MATTERS = (
 YARDSTICKS = (
     "A yardstick is a simple way to divide the budget, against which to weigh the program. Both of "
     "ours start every district on its cheapest plan, and go on until no move fits the budget. "
-    "Random moves any district to its next dearer plan. Greedy makes the move that adds the most "
-    "benefit for each added dollar, which can be done by hand."
+    "Random moves any district to its next dearer plan. Greedy makes the upgrade that adds the "
+    "most extra benefit for each extra dollar, and may skip plans. That can be done by hand."
 )
 UNDEFINED = (
     "A run is undefined if it reads or writes outside the program's own storage. We cannot know "
@@ -119,7 +119,7 @@ def unexplained(count: int) -> str:
 def wrong_and_undefined(wrong: int, undefined: int) -> str:
     """The two sorts of divergence, in the same words wherever they are counted."""
     tables = f"{wrong:,} {'run prints' if wrong == 1 else 'runs print'} a wrong table"
-    return f"{tables} and {undefined:,} {'is' if undefined == 1 else 'are'} undefined"
+    return f"{tables} and {undefined:,} {'has' if undefined == 1 else 'have'} no defined result"
 
 
 def arguments(origins: Sequence[Origin], **more: object) -> str:

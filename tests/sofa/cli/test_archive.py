@@ -125,7 +125,7 @@ def test_totals_come_first_and_each_cause_is_explained_once(sofa, archive):
     assert text.count("Set D only where F is set") == 1
     section = text.partition("### decks/resurfacing/year-1.deck")[2].partition("###")[0]
     assert "(#decision-overwrite)" in section
-    assert "[decks/resurfacing/year-1.deck](#decksresurfacingyear-1deck)" in opening
+    assert "[decks/bridges/year-3.deck](#decksbridgesyear-3deck)" in opening
 
 
 def test_districts_are_matched_by_name_and_benefits_are_not_added(sofa, sofa_json):

@@ -23,6 +23,7 @@ LINES = {
     "compare": "compare {named} {example} --unit finest --shrink",
     "one": "compare {example}",
     "sweep": "sweep {example}",
+    "narrow": "sweep {example} --from 52000000 --to 52000009 --step 1",
     "passed": "baseline check {folder}/passed.yaml",
     "failed": "baseline check {folder}/failed.yaml",
     "verify": "verify --expect 1981 --deck {example} -- cat {folder}/page",
@@ -53,6 +54,14 @@ OVERFLOW = """() => Math.max(...[...document.querySelectorAll("html, div.scroll:
 CUT_LABELS = """() => [...document.querySelectorAll("svg text")].filter(text => {
     const [box, frame] = [text, text.ownerSVGElement].map(each => each.getBoundingClientRect());
     return box.left < frame.left - 2 || box.right > frame.right + 2;
+}).map(text => text.textContent)"""
+# The texts of charts that lie on top of another. Slanted ones have boxes that say nothing.
+OVERLAPS = """() => [...document.querySelectorAll("figure:not(.wide) svg")].flatMap(chart => {
+    const texts = [...chart.querySelectorAll("text")];
+    const boxes = texts.map(text => text.getBoundingClientRect());
+    const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > a.height / 3;
+    return texts.filter((_, at) => boxes.slice(0, at).some(box => meet(box, boxes[at])));
 }).map(text => text.textContent)"""
 # The figures in table cells that run over two lines.
 SPLIT_FIGURES = r"""() => [...document.querySelectorAll("td")].flatMap(cell =>
@@ -125,7 +134,7 @@ def check_on_screen(tab, name, scheme):
         assert name == "explorer" or tab.evaluate(OVERFLOW) == 0, where
         assert tab.locator(".finding p").first.bounding_box()["y"] < 200, where
         assert tab.evaluate(SMALLEST_TEXT) >= 10, where
-    assert tab.evaluate(CUT_LABELS) == [], name
+    assert tab.evaluate(CUT_LABELS) == tab.evaluate(OVERLAPS) == [], name
     paper, chart_text = tab.evaluate(LIGHTNESS)
     assert (paper < 100) == (scheme == "dark"), name
     assert chart_text is None or abs(paper - chart_text) > 120, (name, scheme)
@@ -166,7 +175,8 @@ def check_what_each_page_is_for(tab, pages):
     assert section.locator("pre").inner_text().startswith("A ")
     tab.goto((ROOT / "reports/exhaustive/3x2/report.html").as_uri())
     assert not re.search(r"\b1e\d", tab.text_content("main"))
-    assert "best allocation at $46,000,000" in opening("sweep")
+    assert "3 budgets from $46,000,000 to $48,000,000" in opening("sweep")
+    assert tab.locator("nav a").count() >= 4
 
     looks = set()
     for name in ("passed", "failed"):
@@ -177,6 +187,10 @@ def check_what_each_page_is_for(tab, pages):
     assert len(looks) == 2
 
     opening("audit")
+    tab.set_viewport_size({"width": 390, "height": 800})
+    assert tab.locator("nav summary").bounding_box()["y"] < 750
+    assert "gradient" in tab.locator("pre").first.evaluate("e => getComputedStyle(e).background")
+    tab.set_viewport_size({"width": 680, "height": 800})
     tab.get_by_role("link", name="claim 23", exact=True).click()
     assert tab.inner_text(":target").startswith("23. ")
     tab.emulate_media(media="print")

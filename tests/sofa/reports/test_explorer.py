@@ -94,7 +94,7 @@ def test_in_a_browser(tmp_path):
         check_every_cell(tab, [])
         tick_where_it_stays(tab, "decision-overwrite")
         assert tab.locator(".patch").is_visible()
-        assert tab.inner_text("#loss") == "0.000"
+        assert (tab.inner_text("#loss"), tab.inner_text("#story")) == ("0.000", "")
         assert column(tab, "#allocation", 2)[:5] == ["1", "4", "2", "3", "15"]
         check_every_cell(tab, ["decision-overwrite"])
 
@@ -121,6 +121,12 @@ def test_in_a_browser(tmp_path):
         assert tab.evaluate("document.documentElement.scrollWidth") <= 360
         for table, number in (("#plans", 2), ("#allocation", 3), ("#allocation", 6)):
             assert tab.locator(f"{table} td:nth-child({number})").first.bounding_box()["width"] > 50
+        chosen = tab.locator("#close-up tr:has([aria-selected=true]) td")
+        assert [each.get_attribute("aria-selected") for each in chosen.all()][:2] == [
+            "false",
+            "true",
+        ]
+        assert chosen.count() >= 3
         assert mishaps == []
 
 
@@ -146,8 +152,10 @@ def check_the_address(tab):
     tab.click("#first")
     tab.click("#next")
     shown = tab.inner_text("#stepper"), tab.inner_text("#repaired")
+    where = tab.locator("#step").bounding_box()
     tab.reload()
     settled(tab)
+    assert tab.locator("#step").bounding_box() == where
     assert (tab.inner_text("#stepper"), tab.inner_text("#repaired")) == shown
     is_left_to_the_browser = """(cell, altKey) => cell.dispatchEvent(
         new KeyboardEvent("keydown", {key: "ArrowLeft", altKey, bubbles: true, cancelable: true})
@@ -212,10 +220,12 @@ def check_what_is_said_at_each_step(tab, problem, most_repairs=99):
                 plan = f"plan {cell.decision}" if cell.decision > 0 else "no plan"
                 assert f"D holds {plan}." in summary
                 assert plan in [step for step in steps if step.startswith("D ")][-1]
-            if is_right and "The optimum gives" in summary:
+            if is_right and "optimum gives" in summary:
                 assert "impossible" not in summary
             if "F is still INFN" in summary and "The sum is" in " ".join(steps[-2:]):
-                assert "With the program repaired, F is another" in summary or "built" in summary
+                assert (
+                    "With every statement repaired, F is another" in summary or "built" in summary
+                )
             for step in (step for step in steps if step.startswith("Plan ")):
                 check_a_sum(step, state, run.trace.dollars_per_state)
 
@@ -246,6 +256,7 @@ def check_it_opens_on_the_wrong_turn(tab):
     assert column(tab, "#plans", 5) == [attempt.sum for attempt in story.tried]
     assert column(tab, "#plans", 6) == ["", "", "won F, best sum", "", "", "", "left in D"]
     assert (lit(tab), tab.inner_text("#loss")) == ("1600 D[I, K] = J", "0.628")
+    assert tab.inner_text("#step-count") == "step 13 of 19"
     assert not tab.locator(".patch").is_visible()
 
 
@@ -307,6 +318,8 @@ def check_an_undefined_run(tab):
 def check_a_forgotten_sum(tab):
     assert "reset before each plan" in tab.inner_text("#cell-summary")
     marks = column(tab, "#plans", 6)
+    assert tab.inner_text("#step").startswith("F is set to INFN")
+    assert tab.inner_text("#plans [aria-current] td:first-child") == "3"
     assert (marks[1], marks[12]) == ("best sum", "left in F, left in D")
 
 

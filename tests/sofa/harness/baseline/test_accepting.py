@@ -18,7 +18,7 @@ def test_only_the_file_named_is_accepted(sofa, statuses, recorded):
         edit(f"decks/{name}.deck", "6.5", "7.5")
     report = sofa("baseline accept base.yaml decks/c.deck").stdout
     assert report.startswith("Accepted 1 file.\n")
-    assert "district 2, plan 2: cost 2, benefit 6.5 -> cost 2, benefit 7.5" in report
+    assert "district 2, plan 2: cost $2, benefit 6.5 -> cost $2, benefit 7.5" in report
     assert [name for name, text in entries().items() if text != before[name]] == ["decks/c.deck"]
     assert statuses() == {"decks/a.deck": "edited"}
 

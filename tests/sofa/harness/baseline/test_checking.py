@@ -56,7 +56,7 @@ def test_every_stored_result_is_compared(sofa, sofa_json):
         (
             "17.500",
             "16.872",
-            "the benefits that 1981 prints, district 4 (first of 1): 16.872 -> 17.500",
+            "the benefits that 1981 prints, district 4: 16.872 -> 17.500",
         ),
         (r"\[1, 4, 2", "[1, 4, 3", "the optimum's plans: 1, 4, 3, 3, 15 -> 1, 4, 2, 3, 15"),
         ("decision-overwrite", "early-exit", "causes: early-exit -> decision-overwrite"),
@@ -65,7 +65,7 @@ def test_every_stored_result_is_compared(sofa, sofa_json):
         (
             "total_cost: 52000000",
             "total_cost: sNaN",
-            "the total cost that 1981 prints: sNaN -> 52000000",
+            "the total cost that 1981 prints: sNaN -> $52,000,000",
         ),
         (r"(?s)  corrected:.*?\n  kinds", "  corrected: 1\n  kinds", "corrected: 1 -> {"),
     ],
@@ -108,7 +108,7 @@ def test_a_week_of_changes_is_told_apart_and_a_bad_file_hides_none(sofa, sofa_js
         "New: decks/sub/f.deck.",
     ]
     assert result.stdout.split("\n\n")[1].startswith("decks/d.deck: RESULT MOVED")
-    assert "First find out what changed" in result.stdout
+    assert "Find out why a result moved" in result.stdout
     assert f"error: {Path('decks/a.deck').as_posix()}: line 1: found 'junk'" in result.stderr
     suite = ElementTree.parse("out/report.xml").find("testsuite")
     assert [suite.get(count) for count in ("tests", "failures", "errors")] == ["6", "4", "1"]
@@ -116,6 +116,7 @@ def test_a_week_of_changes_is_told_apart_and_a_bad_file_hides_none(sofa, sofa_js
     assert (marks["decks/a.deck"], marks["decks/sub/e.deck"]) == (["error"], [])
     assert "district 2, plan 2" in suite.find("testcase[@name='decks/b.deck']/failure").text
     sofa(offered(result.stdout), status=0)
+    sofa(offered(sofa("baseline check base.yaml", status=2).stdout))
     (drift,) = sofa_json("baseline check base.yaml", status=2)["drifts"]
     assert (drift["file"], drift["part"]) == ("decks/a.deck", "unreadable")
     assert drift["current"].startswith("line 1: found 'junk'")

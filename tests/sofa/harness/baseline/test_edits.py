@@ -81,10 +81,10 @@ def test_in_words(sofa, edits_between):
     edits_between(BEFORE, {"A": "1/1 2/2", "B": "1/4 2/6", "D": "1/7 2/8"})
     report = sofa("baseline check base.yaml", status=1).stdout
     assert (
-        "- district C removed: 1/6\n"
-        "- district A, plan 3 removed: cost 3, benefit 3\n"
-        "- district B, plan 2: cost 2, benefit 5 -> cost 2, benefit 6\n"
-        "- district D added: 1/7 2/8\n"
+        "- district C removed: $1/6\n"
+        "- district A, plan 3 removed: cost $3, benefit 3\n"
+        "- district B, plan 2: cost $2, benefit 5 -> cost $2, benefit 6\n"
+        "- district D added: $1/7 $2/8\n"
     ) in report
     assert "sha256" not in report
     assert "First find out" not in report

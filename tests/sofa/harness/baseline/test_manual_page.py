@@ -46,5 +46,5 @@ def test_the_pytest_example_passes_and_then_fails_legibly(sofa, recorded):
         text=True,
     ).stdout
     assert "1 failed, 1 passed" in printed
-    assert "district 2, plan 2: cost 2, benefit 6.5 -> cost 2, benefit 7.5" in printed
+    assert "district 2, plan 2: cost $2, benefit 6.5 -> cost $2, benefit 7.5" in printed
     assert "sofa baseline accept " in printed
