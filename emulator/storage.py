@@ -1,7 +1,9 @@
 """COMMON blocks as runs of words, and arrays as unchecked views on them."""
 
 import struct
+from itertools import compress, count, repeat
 from math import prod
+from operator import is_not
 
 from emulator.events import EventLog, JobEnded, element, left_block
 from emulator.integers import wrap
@@ -69,11 +71,8 @@ class Array:
     def written(self) -> dict[tuple[int, int], int]:
         """The words that hold something, by row and column. Looking raises no event."""
         words = self.block.words[self.start : self.start + self.rows * self.columns]
-        return {
-            (offset % self.rows + 1, offset // self.rows + 1): word
-            for offset, word in enumerate(words)
-            if word is not None
-        }
+        offsets = compress(count(), map(is_not, words, repeat(None)))
+        return {(at % self.rows + 1, at // self.rows + 1): words[at] or 0 for at in offsets}
 
     def _locate(self, subscripts: int | tuple[int, int]) -> tuple[Common, int]:
         if isinstance(subscripts, int):

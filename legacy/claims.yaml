@@ -2,7 +2,7 @@
 #
 # `check` names a function in sofa/harness/audit/checks.py, which is passed `given` and never `published`.
 # The claim holds if the computed value stands in `relation` (equal, unless stated) to the
-# published one. A claim with no check is uncheckable, and its note says why. Where the report
+# published one. A claim is uncheckable if it has no check, or if its check gives nothing. Where the report
 # prints no value, `implied` stands in for `published`. `counting` says what a number counts.
 #
 # `doubt` says why a failure might not be the report's fault; such a claim is shown as doubtful.
@@ -30,13 +30,19 @@ findings:
 
   - id: work-understated
     weight: minor
-    title: The work is greater than the report counts, and the program has no dominance test.
+    title: The work is greater than the report counts.
     explanation: >-
       The report multiplies the plan counts of neighbouring districts, but a stage pairs its plans
-      with every amount of money that the earlier districts might spend. This changes no
-      allocation, and the work is still tiny beside trying every allocation.
+      with every amount of money that the earlier districts might spend. Nor does the program
+      have the method's dominance test. This changes no allocation.
     claims: [combinations-generated, combinations-after-tests, dominance-test,
       statewide-combinations]
+
+  - id: plan-number-ignored
+    weight: minor
+    title: The program ignores the number on a plan's card.
+    explanation: The order of the cards decides. It does no harm while they are in order.
+    claims: [plan-number]
 
   - id: limit-not-stated
     weight: minor
@@ -227,6 +233,7 @@ claims:
       Stage n is the step for district n. Checked by running the deck with money for only the
       cheapest plans, and looking in D for a plan that its state cannot afford. RETRNS 1900+2 makes
       the test and then records the plan.
+    doubt: &method The report claims the test for its method, and not for the program.
 
   - id: dominance-test
     place: Chapter II, section 3, with Chapter IV
@@ -234,8 +241,9 @@ claims:
     check: dominance_test
     implied: at every stage
     note: >-
-      Checked by making each plan yield less than the cheaper one before it, and looking in D for
-      any but the first. This says nothing against the test as part of the method.
+      Checked by making each plan yield less than the cheaper one before it, and seeing whether
+      its sum is still formed.
+    doubt: *method
 
   - id: statewide-combinations
     place: Chapter II, section 3, and Chapter IV
@@ -348,17 +356,23 @@ claims:
 
   - id: running-time
     place: Abstract, and Chapter IV
-    statement: The example took 0.21 seconds on the Amdahl 470V/6.
+    statement: The example took this many seconds on the Amdahl 470V/6.
     published: 0.21
     note: >-
-      Plausible, and nearest to WATFIV, by recorded counts of instructions. The emulator reproduces
-      that machine's results, not its speed.
+      The emulator reproduces that machine's results, not its speed. See the appendix on compilers.
 
   - id: integer-program-is-costly
     place: Chapter II, section 1, and Chapter IV
     statement: Solving the statewide integer program exactly would be costly.
     published: expensive
     note: The report gives no figure, and means the solvers and prices of its day.
+
+  - id: plan-number
+    place: Appendix A.2, card C
+    statement: A plan's number on its card says which plan it is.
+    check: what_identifies_a_plan
+    implied: its number
+    note: Checked by exchanging two of a district's cards.
 
 # Recorded: see README.md. The counts include the library, and leave out the operating system.
 timing:

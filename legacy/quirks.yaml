@@ -1,9 +1,14 @@
 # The quirks of RAMS-SOFA-1. Each is marked by name in emulator/program.py at its sites, and has a
 # repair in sofa/original/model. For a quirk with no patch in sofa/original/repair_table.py, `fix` says
 # what changes in the machine. docs/quirks.md is generated from this file.
+#
+# `nature` is `logic` if the program is wrong on input that the report allows, `input` if it does not
+# check its input, and `machine` for a limit of the computer. Where the report is silent on whether
+# some input is allowed, the authors get the benefit of the doubt, and it is `input`.
 
 quirks:
   - name: decision-overwrite
+    nature: logic
     symptom: >-
       The allocation is not the best, yet the printed total is often the optimum. The plans chosen
       do not depend on the benefits.
@@ -26,6 +31,7 @@ quirks:
       C        1      1000     4.000
 
   - name: last-stage-reset
+    nature: logic
     symptom: >-
       The last district always gets its last plan. If that is unaffordable, the run is undefined.
     sites: [RETRNS 1750+2]
@@ -45,6 +51,7 @@ quirks:
       C        2      2000     3.000
 
   - name: no-feasibility-check
+    nature: input
     symptom: >-
       A problem with no feasible allocation gets a table, or an undefined run, and never a
       message.
@@ -63,6 +70,7 @@ quirks:
       C        1      2000     2.000
 
   - name: single-district
+    nature: input
     rests_on: our copy of the listing, and a compiler whose loops always run once
     symptom: >-
       Every problem with one district is undefined.
@@ -80,6 +88,7 @@ quirks:
       C        2      2000     3.000
 
   - name: benefit-by-difference
+    nature: logic
     symptom: >-
       A district is printed with a benefit that its plan does not have, such as 17.500 for
       district 4 of the published example.
@@ -101,6 +110,7 @@ quirks:
       C        1     -1000     3.000
 
   - name: surplus-overwrite
+    nature: logic
     symptom: >-
       With money to spare, a district gets a dearer plan that yields less, and the printed total
       falls short too.
@@ -124,6 +134,7 @@ quirks:
       C        1      1000     2.000
 
   - name: early-exit
+    nature: input
     symptom: >-
       A good plan is never considered, or the run is undefined at C(I,-1).
     sites: [RETRNS 1400+2]
@@ -145,6 +156,7 @@ quirks:
       C        1      1000     2.000
 
   - name: first-stage
+    nature: logic
     symptom: >-
       District 1 gets a plan that is not its best, or one that it cannot afford, or none.
     sites: [RETRNS 1100-1]
@@ -164,6 +176,7 @@ quirks:
       C        1      1000     1.000
 
   - name: bounds-ignored
+    nature: input
     symptom: >-
       A district gets less than its minimum or more than its maximum.
     sites: [RETRNS 1300+1]
@@ -183,6 +196,7 @@ quirks:
       C        3      4000     9.000
 
   - name: thirtieth-plan
+    nature: logic
     symptom: >-
       A district's first plan counts as having no benefit, and the library may report an
       underflow.
@@ -233,6 +247,7 @@ quirks:
       C        1      1000     2.000
 
   - name: integer-wrap
+    nature: machine
     rests_on: the machine's 32-bit words, and the card formats that we assume of the lost first page
     symptom: >-
       A large budget or cost turns into a smaller or negative one, or the total is printed wrong.
@@ -253,6 +268,7 @@ quirks:
       C        1 300000000     2.000
 
   - name: table-limits
+    nature: machine
     symptom: >-
       The run is undefined, or plans beyond the thirtieth corrupt the benefits.
     sites: [MAIN 1100-3]
@@ -271,6 +287,7 @@ quirks:
       C        1    400000     2.000
 
   - name: single-precision
+    nature: machine
     rests_on: the machine's arithmetic, and the declarations that we assume of the lost first page
     symptom: >-
       A benefit or the total is printed wrong in its last digits, or two close allocations are
@@ -290,6 +307,7 @@ quirks:
       C        1      1000     2.000
 
   - name: unit-truncation
+    nature: input
     symptom: >-
       Printed costs are too low, and the real budget is overspent or left unused.
     sites: [MAIN 1300+2]
@@ -309,6 +327,7 @@ quirks:
       C        1      1400     2.000
 
   - name: budget-ceiling
+    nature: input
     symptom: >-
       An allocation that a later district's income would pay for is never considered.
     sites: [RETRNS 1300+3]
@@ -330,6 +349,7 @@ quirks:
       C        1     -2000     2.000
 
   - name: finite-infinity
+    nature: machine
     rests_on: our copy of the listing, and the value of INFN that we assume of the lost first page
     symptom: >-
       The total is printed as INFN, or an affordable allocation is taken for none.

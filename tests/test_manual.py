@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 from hypothesis import Phase, settings
 
+from sofa.reports.views.catalogue import by_nature
+from sofa.reports.views.wording import UNDEFINED
 from tests.manual import blocks
 from tests.problems import parsed
 from tests.recordings import EXAMPLE, ROOT
@@ -92,3 +94,15 @@ def test_links_lead_somewhere():
     ]
     assert links
     assert [to for page, to in links if "://" not in to and not (page.parent / to).exists()] == []
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/glossary.md"])
+def test_the_quirks_are_counted_as_the_catalogue_has_them(page):
+    in_figures = (ROOT / page).read_text().replace("six ", "6 ").replace("four ", "4 ")
+    assert by_nature() in in_figures
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/glossary.md", "docs/fidelity.md"])
+def test_undefined_has_one_meaning(page):
+    meaning = UNDEFINED.partition(" if it ")[2].partition(".")[0]
+    assert meaning in (ROOT / page).read_text()

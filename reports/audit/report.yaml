@@ -2,9 +2,9 @@ schema_version: 1
 version: '1.4.0'
 summary: ['RAMS-SOFA-1, a 1981 program that divides a road budget, published an answer that is not the
     best.', Each district gets one of its plans. The aim is the most benefit that the budget can buy.,
-  'The program''s report works one made-up example, and gives the answer as its Table VI.', That answer
-    gives $4 million of $52 million to the wrong district., 'Its plans deliver 85.355, not 85.983 as printed.
-    That is 0.628, or 0.73%, below the best.']
+  'The program''s report works one made-up example, and gives the answer as its Table VI.', 'Its plans
+    deliver 85.355, not 85.983 as printed. That is 0.628, or 0.73%, below the best.', The best answer
+    would move $4 million of $52 million to other districts.]
 findings:
 - id: wrong-allocation
   weight: major
@@ -16,11 +16,16 @@ findings:
     district-3-at-minimum, allocation-follows-benefits, program-optimal-at-any-budget, feasibility-test]
 - id: work-understated
   weight: minor
-  title: The work is greater than the report counts, and the program has no dominance test.
+  title: The work is greater than the report counts.
   explanation: The report multiplies the plan counts of neighbouring districts, but a stage pairs its
-    plans with every amount of money that the earlier districts might spend. This changes no allocation,
-    and the work is still tiny beside trying every allocation.
+    plans with every amount of money that the earlier districts might spend. Nor does the program have
+    the method's dominance test. This changes no allocation.
   claims: [combinations-generated, dominance-test, statewide-combinations]
+- id: plan-number-ignored
+  weight: minor
+  title: The program ignores the number on a plan's card.
+  explanation: The order of the cards decides. It does no harm while they are in order.
+  claims: [plan-number]
 - id: limit-not-stated
   weight: minor
   title: The user's guide does not say that the budget must fit in 600 UNITs.
@@ -156,17 +161,17 @@ claims:
     which makes both tests. It counts, from stage 2 on, each pair of a plan with an undominated allocation
     of the earlier districts that still leaves the later ones their cheapest plans. That reading is the
     most favourable; a test against the budget alone would not get below 784.'}
-- {id: feasibility-test, verdict: fails, doubtful: false, doubt: null, place: 'Chapter II, section 3,
-    with Chapter IV', statement: 'The program, which is based on the method, discards unaffordable plans
-    at each stage.', relation: equal, published: null, implied: at every stage, computed: not at stage
-    5, note: 'Stage n is the step for district n. Checked by running the deck with money for only the
-    cheapest plans, and looking in D for a plan that its state cannot afford. RETRNS 1900+2 makes the
-    test and then records the plan.'}
-- {id: dominance-test, verdict: fails, doubtful: false, doubt: null, place: 'Chapter II, section 3, with
-    Chapter IV', statement: The program likewise discards plans that cost more and yield less., relation: equal,
-  published: null, implied: at every stage, computed: it keeps such plans for 5 of the 5 districts, note: 'Checked
-    by making each plan yield less than the cheaper one before it, and looking in D for any but the first.
-    This says nothing against the test as part of the method.'}
+- {id: feasibility-test, verdict: fails, doubtful: true, doubt: 'The report claims the test for its method,
+    and not for the program.', place: 'Chapter II, section 3, with Chapter IV', statement: 'The program,
+    which is based on the method, discards unaffordable plans at each stage.', relation: equal, published: null,
+  implied: at every stage, computed: not at stage 5, note: 'Stage n is the step for district n. Checked
+    by running the deck with money for only the cheapest plans, and looking in D for a plan that its state
+    cannot afford. RETRNS 1900+2 makes the test and then records the plan.'}
+- {id: dominance-test, verdict: fails, doubtful: true, doubt: 'The report claims the test for its method,
+    and not for the program.', place: 'Chapter II, section 3, with Chapter IV', statement: The program
+    likewise discards plans that cost more and yield less., relation: equal, published: null, implied: at
+    every stage, computed: it adds up such plans at 4 of the 4 stages that add, note: 'Checked by making
+    each plan yield less than the cheaper one before it, and seeing whether its sum is still formed.'}
 - {id: statewide-combinations, verdict: fails, doubtful: false, doubt: null, place: 'Chapter II, section
     3, and Chapter IV', statement: 'For 25 districts of 25 plans the method needs at most 15,000 combinations.',
   relation: at most, published: 15000, implied: null, computed: 156074, note: 'The report has no such
@@ -279,13 +284,16 @@ claims:
       35.075, 39.999, 44.783]
   note: null
 - {id: running-time, verdict: uncheckable, doubtful: false, doubt: null, place: 'Abstract, and Chapter
-    IV', statement: The example took 0.21 seconds on the Amdahl 470V/6., relation: equal, published: 0.21,
-  implied: null, computed: null, note: 'Plausible, and nearest to WATFIV, by recorded counts of instructions.
-    The emulator reproduces that machine''s results, not its speed.'}
+    IV', statement: The example took this many seconds on the Amdahl 470V/6., relation: equal, published: 0.21,
+  implied: null, computed: null, note: 'The emulator reproduces that machine''s results, not its speed.
+    See the appendix on compilers.'}
 - {id: integer-program-is-costly, verdict: uncheckable, doubtful: false, doubt: null, place: 'Chapter
     II, section 1, and Chapter IV', statement: Solving the statewide integer program exactly would be
     costly., relation: equal, published: expensive, implied: null, computed: null, note: 'The report gives
     no figure, and means the solvers and prices of its day.'}
+- {id: plan-number, verdict: fails, doubtful: false, doubt: null, place: 'Appendix A.2, card C', statement: A
+    plan's number on its card says which plan it is., relation: equal, published: null, implied: its number,
+  computed: its place in the deck, note: Checked by exchanging two of a district's cards.}
 assumptions: ['The listing''s first page is lost, and with it MAIN''s declarations, every FORMAT and the
     value of INFN. We take INFN = -999999 and the input formats from Appendix A.2. The example comes out
     the same for any INFN at or below zero.', 'In SEARCH, our copy uses II both as the limit of the DO
@@ -311,6 +319,18 @@ rule:
 - {district: 3, left: 18, reserved: 12, plan: 1}
 - {district: 2, left: 12, reserved: 4, plan: 1}
 - {district: 1, left: 4, reserved: 0, plan: 1}
+families:
+- {name: example, runs: 65, defined: 51, optimal: 29, mean_loss_percent: 0.30, random_loss_percent: 12.64,
+  greedy_loss_percent: 0.30}
+- {name: example-reversed, runs: 65, defined: 55, optimal: 1, mean_loss_percent: 16.49, random_loss_percent: 12.47,
+  greedy_loss_percent: 0.32}
+- {name: example-all-orders, runs: 7800, defined: 6264, optimal: 462, mean_loss_percent: 8.70, random_loss_percent: 12.56,
+  greedy_loss_percent: 0.29}
+- {name: realistic, runs: 1000, defined: 920, optimal: 3, mean_loss_percent: 5.77, random_loss_percent: 5.85,
+  greedy_loss_percent: 0.19}
+- {name: diminishing-returns, runs: 1000, defined: 933, optimal: 0, mean_loss_percent: 10.98, random_loss_percent: 2.41,
+  greedy_loss_percent: 0.00}
+gains_per_million: [1.31, 1.62, 1.88, 2.28, 2.56]
 card_orders: {count: 120, least: 66.222, most: 85.355, mean: 75.254}
 yardsticks: {random: 71.501, greedy: 85.983}
 realistic:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Literal
 
 import yaml
 
@@ -16,6 +17,8 @@ from sofa.original.run import Run
 
 THE_LISTING = "our copy of the listing"
 
+Nature = Literal["logic", "input", "machine"]  # legacy/quirks.yaml says how they are told apart
+
 
 @dataclass(frozen=True)
 class CatalogueEntry:
@@ -27,6 +30,7 @@ class CatalogueEntry:
     fix: str
     example_deck: str
     rests_on: str = THE_LISTING  # apart from the published page
+    nature: Nature = "logic"
 
     @property
     def is_witnessed(self) -> bool:

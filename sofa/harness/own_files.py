@@ -50,7 +50,7 @@ _OUR_DECK = re.compile(
 )
 # Besides the decks, what --out writes for some reports and not for others.
 _OUR_EXTRA = re.compile(
-    r"""(allocations?(-\d+)?|by-district|card-orders|decisions|benefit-by-budget|(causes|loss)-.+)\.svg
+    r"""(allocations?(-\d+)?|by-district|card-orders|decisions|families|benefit-by-budget|(causes|loss)-.+)\.svg
     | report\.xml | explore\.html | allocation\.xlsx | certificate\.json | check_certificate\.py
     | divergences(-from-\d+)?(\.partial)?\.jsonl | partial/report\.html
     """,

@@ -22,6 +22,12 @@ from sofa.harness.audit.behaviour import (
 from sofa.harness.audit.checks import CHECKS, MILLION, allocation_costing
 from sofa.harness.audit.dependence import BenefitReach, dependence_on_benefits
 from sofa.harness.audit.evidence import REDRAWS, SEED, Evidence
+from sofa.harness.audit.families import (
+    SYNTHETIC_PROFILES,
+    ExampleFamilies,
+    Family,
+    synthetic_family,
+)
 from sofa.harness.audit.ledger import Claim, Ledger, RootCause, Timing, load_ledger, mismatches
 from sofa.harness.audit.listings import (
     ONE_DIGIT,
@@ -88,6 +94,7 @@ class Audit:
     - solutions, optimum_of_tables: the optimum by each method, and from the report's own tables
     - ignores_benefits, redraws, redraws_that_moved, seed: whether other benefits change the plans
     - witnessed_quirks: those whose repair, alone, changes the published page
+    - families: how much the program loses on this deck in several orders, and on synthetic ones
     - patched, traces: the run with its causes patched, and its tables before and after
     - assumptions, timing: what the audit takes on trust
     - record, deck_sha256: the folder that was audited, if it is not our own, and its deck's hash
@@ -118,7 +125,9 @@ class Audit:
     def __repr__(self) -> str:
         verdicts = Counter(found.verdict for found in self.findings)
         doubtful = sum(found.is_doubtful for found in self.findings)
-        prints = "prints" if self.prints_table_vi else "does not print"
+        prints = {"holds": "prints", "fails": "does not print"}.get(
+            self.table_vi.verdict, "is not known to print"
+        )
         return in_angles(
             "Audit",
             f"the 1981 program {prints} the report's answer",
@@ -178,6 +187,17 @@ class Audit:
         if self.comparison.corrected.allocation is None:
             return None
         return delivered_by_yardsticks(self.comparison.problem, str(self.seed), DRAWS)
+
+    @cached_property
+    def example_families(self) -> ExampleFamilies:
+        return ExampleFamilies(self.sweep, self.seed)
+
+    @property
+    def families(self) -> tuple[Family, ...]:
+        """The program's mean loss on the deck in several orders, and on synthetic problems."""
+        synthetic = (synthetic_family(profile, self.seed) for profile in SYNTHETIC_PROFILES)
+        own = self.example_families
+        return (*own.both_ways, *own.in_all_orders, *synthetic)
 
     @property
     def realistic(self) -> ProfileResult:
@@ -259,6 +279,8 @@ def _examine(claim: Claim, evidence: Evidence) -> CheckedClaim:
     if claim.check is None:
         return CheckedClaim(claim, None, "uncheckable")
     computed = CHECKS[claim.check](evidence, **claim.given)
+    if computed is None:  # this deck has no such thing, which says nothing against the claim
+        return CheckedClaim(claim, None, "uncheckable")
     fails = any(mismatches(claim.published, computed, claim.relation))
     return CheckedClaim(claim, computed, "fails" if fails else "holds")
 

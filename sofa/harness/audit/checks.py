@@ -1,7 +1,8 @@
 """How each claim of legacy/claims.yaml is computed. A claim names its check.
 
 A check is given the evidence and the claim's `given` values. It never sees the published value.
-None means that the deck has no such thing, as when the run does not complete.
+None means that the deck has no such thing, as when the run does not complete. The claim then
+cannot be checked.
 """
 
 from collections.abc import Callable
@@ -11,6 +12,7 @@ from itertools import pairwise
 from math import prod
 from typing import Any
 
+from emulator import run_job
 from sofa.comparison import run
 from sofa.harness.audit.evidence import (
     Evidence,
@@ -20,12 +22,15 @@ from sofa.harness.audit.evidence import (
 )
 from sofa.original.deck import Deck
 from sofa.original.model import Model
+from sofa.original.quirks import NO_REPAIRS
+from sofa.original.recording import record
 from sofa.problem import Problem
 from sofa.problem.allocation import Allocation
 
 CHECKS: dict[str, Callable[..., Any]] = {}
 MILLION = 10**6
 EVERY_STAGE = "at every stage"
+NUMBER_ENDS = 10  # the last column of a plan's number, on its card
 
 
 def check(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -130,12 +135,12 @@ def neighbour_products(evidence: Evidence) -> object:
 
 @check
 def combinations_tried(evidence: Evidence) -> object:
-    return evidence.combinations[0]
+    return evidence.combinations[0] if evidence.fills_its_tables else None
 
 
 @check
 def combinations_added(evidence: Evidence) -> object:
-    return evidence.combinations[1]
+    return evidence.combinations[1] if evidence.fills_its_tables else None
 
 
 @check
@@ -187,14 +192,43 @@ def feasibility_test(evidence: Evidence) -> object:
 
 @check
 def dominance_test(evidence: Evidence) -> object:
-    """With benefits that fall as costs rise, does D anywhere hold a plan but the first?"""
+    """With benefits that fall as costs rise, does the program add up any plan but the first?
+
+    D is no guide, since it is overwritten with every plan that is tried.
+    """
+    if not evidence.fills_its_tables:
+        return None
     falling = [list(range(count, 0, -1)) for count in plan_counts(evidence)]
-    trace = evidence.run_with(falling, trace=True).trace
-    assert trace is not None
-    keeping = {cell.stage for cell in trace.cells if cell.decision > 1}
-    if not keeping:
+    cells = record(Deck.of(evidence.with_benefits(falling)), NO_REPAIRS).cells
+    adding = {
+        stage
+        for (stage, _), cell in cells.items()
+        if any(trip.plan > 1 and trip.state_before is not None for trip in cell.trips)
+    }
+    if not adding:
         return EVERY_STAGE
-    return f"it keeps such plans for {len(keeping)} of the {len(falling)} districts"
+    return f"it adds up such plans at {len(adding)} of the {len(falling) - 1} stages that add"
+
+
+@check
+def what_identifies_a_plan(evidence: Evidence) -> object:
+    """Exchange a district's last two cards, numbers and all. Does the page stay as it was?
+
+    That shows something only where exchanging the two plans, under their old numbers, changes it.
+    """
+    cards = Deck.of(evidence.problem).cards()
+    original, end = evidence.run.page, len(cards)
+    for count in reversed(plan_counts(evidence)):
+        before, (one, other), after = cards[: end - 2], cards[end - 2 : end], cards[end:]
+        end -= count
+        renumbered = (
+            one[:NUMBER_ENDS] + other[NUMBER_ENDS:],
+            other[:NUMBER_ENDS] + one[NUMBER_ENDS:],
+        )
+        if count > 1 and original and run_job([*before, *renumbered, *after]).page != original:
+            is_same = run_job([*before, other, one, *after]).page == original
+            return "its number" if is_same else "its place in the deck"
+    return None
 
 
 @check

@@ -1,7 +1,8 @@
 """A machine's check that the benefits take no part in the choice of plans.
 
 The benefits are read into the array B, and the plans chosen are in the arrays D and ID. This
-follows every way in which one name can affect another, and looks for a path from B to either:
+follows every way in which one name can affect another. It looks for a path from B to either array,
+or to any figure on the page other than a benefit:
 
     FSTR = m.add(B[I, J], F[I1, IK])    # B, I, J, F, I1 and IK affect FSTR
     if not m.less(FSTR, F[I, K]):
@@ -9,18 +10,21 @@ follows every way in which one name can affect another, and looks for a path fro
 
 A loop counts as a name too, and guards all that is inside it. A `break` or `continue` is a store to
 its loop. In the same way a routine guards its statements, and a call or a `return` is a store to
-it. The card reader remembers its place, so reading a card is a store to READ.
+it. The card reader remembers its place, so reading a card is a store to READ. The last field of a
+card C is a benefit, so B affects whatever it is read into. Printing is a store to WRITE.
 
 The order of the statements is ignored, an array is one name, and a name means the same in every
 routine. Each of these can only add paths. So where there is no path, two decks that differ only in
-their benefits get the same plans. That assumes two things about both runs:
+their benefits get the same plans and costs. That assumes three things about both runs:
 
+- Each card C is read with format 510, and not as if it were a card A or B.
 - Every subscript stays within its array. Otherwise one array can stand for another.
 - Neither run ends early, as it does when a REAL overflows for the tenth time.
 
 The rules are right only for a program with no aliases and no hidden state. So the check knows just
 the few forms that the transcription uses, and proves nothing about a program that has any other.
-It takes on trust that the result of each of FUNCTIONS depends on its arguments alone.
+It reads that one file. It takes on trust that FUNCTIONS and FORMAT, which the emulator supplies,
+depend on their arguments alone.
 """
 
 import ast
@@ -35,15 +39,22 @@ ARRAYS_OF = {
 }
 ARRAYS = {"FORMAT"}.union(*ARRAYS_OF.values())
 SCALARS = {"AA.NDIS", "AA.CAPT", "AA.KK", "AA.LL", "AA.INFN"}
-FUNCTIONS = {"wrap", "m.add", "m.subtract", "m.less", "m.real", "m.divide", "WRITE"}
-BUILT_IN = {"m", "AA", "do", "READ", *ARRAYS, *FUNCTIONS}
+FUNCTIONS = {"wrap", "m.add", "m.subtract", "m.less", "m.real", "m.divide"}
+BUILT_IN = {"m", "AA", "do", "READ", "WRITE", *ARRAYS, *FUNCTIONS}
 DEVICES = "READ, WRITE = (m.reader.read, m.printer.write)"
+IMPORTS = {
+    "from emulator.integers import do, wrap",
+    "from emulator.lost_page import FORMAT, Commons",
+    "from emulator.machine import Machine",
+}
+CARD_WITH_NO_BENEFIT = "FORMAT[500]"
+BENEFIT_COLUMN = {"FORMAT[620]": 5, "FORMAT[630]": 2}  # which of WRITE's arguments prints one
 
 
 @dataclass(frozen=True)
 class BenefitReach:
     affected: tuple[str, ...]  # every name that B can affect
-    path: tuple[str, ...]  # a shortest one from B to D or ID; empty if there is none
+    path: tuple[str, ...]  # a shortest one from B to D, ID or WRITE; empty if there is none
     unknown_forms: tuple[str, ...]
 
     @property
@@ -59,7 +70,7 @@ def dependence_on_benefits(source: str) -> BenefitReach:
         for target in sorted(flows.affects[name] - paths.keys()):
             paths[target] = (*paths[name], target)
             queue.append(target)
-    path = next((paths[name] for name in queue if name in ("D", "ID")), ())
+    path = next((paths[name] for name in queue if name in ("D", "ID", "WRITE")), ())
     return BenefitReach(tuple(queue[1:]), path, tuple(flows.unknown_forms))
 
 
@@ -73,7 +84,9 @@ class _Flows:
             match node:
                 case ast.FunctionDef(name, body=body, decorator_list=[]) if name not in BUILT_IN:
                     self._block(body, {name}, routine=name, loop=name)
-                case ast.Expr(ast.Constant()) | ast.ImportFrom():
+                case ast.Expr(ast.Constant()):
+                    pass
+                case ast.ImportFrom() if ast.unparse(node) in IMPORTS:
                     pass
                 case _:
                     self._unknown(node)
@@ -92,6 +105,14 @@ class _Flows:
                 case ast.Assign([target], ast.Call(ast.Name("READ"), [card_format], [])):
                     self._flow(guards | self._reads(card_format), "READ")
                     self._store(target, {"READ"})
+                    if ast.unparse(card_format) != CARD_WITH_NO_BENEFIT:
+                        last = target.elts[-1] if isinstance(target, ast.Tuple) else target
+                        self._store(last, {"B"})
+                case ast.Expr(ast.Call(ast.Name("WRITE"), [line_format, *_] as printed, [])):
+                    for column, value in enumerate(printed):
+                        sources = guards | self._reads(value)
+                        if column != BENEFIT_COLUMN.get(ast.unparse(line_format)):
+                            self._flow(sources, "WRITE")
                 case ast.Assign(targets, value):
                     for target in targets:
                         self._store(target, guards | self._reads(value))

@@ -84,12 +84,20 @@ class Evidence:
         strays = any(event.kind == "out-of-array" for event in run.events)
         return unmoved and not strays and not self.redraws_that_moved
 
-    def run_with(self, benefits: list[list[int]], *, trace: bool = False) -> Run:
+    @property
+    def fills_its_tables(self) -> bool:
+        """Whether the run gets as far as the backtrack."""
+        return self.run.stop is None or self.run.stop.routine == "SEARCH"
+
+    def with_benefits(self, benefits: list[list[int]]) -> Problem:
         districts = tuple(
             replace(district, plans=tuple(map(Plan, [p.cost for p in district.plans], row)))
             for district, row in zip(self.problem.districts, benefits, strict=True)
         )
-        return run(replace(self.problem, districts=districts), trace=trace)
+        return replace(self.problem, districts=districts)
+
+    def run_with(self, benefits: list[list[int]], *, trace: bool = False) -> Run:
+        return run(self.with_benefits(benefits), trace=trace)
 
     def run_at(self, budget: Decimal) -> Run:
         return run(self.problem.with_budget(budget), trace=True)

@@ -54,6 +54,15 @@ class Timing:
     def seconds(self, compiler: str) -> list[Decimal]:
         return sorted(round(self.instructions[compiler] / speed, 2) for speed in self.per_second)
 
+    def nearest_to(self, seconds: Decimal) -> list[str]:
+        """The compilers whose time is nearest to this one, unless that is off by half or more."""
+        distances = {
+            compiler: min(abs(time - seconds) for time in self.seconds(compiler))
+            for compiler in self.instructions
+        }
+        least = min(distances.values(), default=0)
+        return [name for name, distance in distances.items() if distance == least < seconds / 2]
+
 
 @dataclass(frozen=True)
 class Ledger:

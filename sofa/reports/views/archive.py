@@ -65,6 +65,8 @@ def _left_out(batch: Batch) -> Iterator[str]:
         files_by_reason["The work stopped before it reached them"] = list(batch.not_reached)
     for reason, files in files_by_reason.items():
         yield f"{reason}: {listed(map(display_name, files))}."
+    if any(item.comparison.legacy.status == "undefined" for item in batch.items):
+        yield wording.UNDEFINED
     if any(item.comparison.overspend and not is_counted(item.comparison) for item in batch.items):
         yield "The overspend needs no optimum, so it does include these files."
     for file, reason in batch.failures.items():
@@ -78,7 +80,7 @@ def _why_not_counted(comparison: Comparison) -> str:
     if comparison.corrected.status == "infeasible":
         return "No allocation is feasible, so there is no optimum to measure against"
     if comparison.legacy.status == "undefined":
-        return "The run is undefined, which means that we cannot know what the program printed"
+        return "The run is undefined"
     if comparison.delivered is None:
         return "The program prints no allocation"
     return "The optimum is not proven"

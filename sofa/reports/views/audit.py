@@ -43,8 +43,8 @@ from sofa.reports.views.comparison import blame, comparison_data, evidence_block
 from sofa.reports.views.drawing import charts
 from sofa.reports.views.run import ending
 from sofa.reports.views.solution import solution_data, stage_table
-from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_table
-from sofa.reports.views.wording import counted, figure, money
+from sofa.reports.views.sweep import loss_chart, sweep_data, sweep_finding, sweep_table
+from sofa.reports.views.wording import figure, money
 from sofa.solvers.certificate import CHECKER
 
 TITLE = "Audit of RAMS-SOFA-1 (1981)"
@@ -128,20 +128,10 @@ def _enumerated(audit: Audit) -> dict[str, int]:
 
 
 def _other_budgets(audit: Audit) -> Iterator[Block]:
-    points = audit.sweep.points
-    diverging = [point for point in points if point.kinds]
-    undefined = sum(point.delivered is None for point in diverging)
     yield Heading("The same deck at other budgets")
-    said = (
-        f"We ran the deck at {counted(len(points), 'budget')}, from {money(points[0].budget)} to "
-        f"{money(points[-1].budget)}. The program goes wrong at {len(diverging):,} of them"
-    )
-    said += (
-        f": {wording.wrong_and_undefined(len(diverging) - undefined, undefined)}."
-        if diverging
-        else "."
-    )
-    yield Paragraph(f"{said} {wording.UNDEFINED}" if undefined else said)
+    said = sweep_finding(audit.sweep)
+    is_explained = not audit.sweep.counts["undefined"] or audit.turns  # the rule's section does it
+    yield Paragraph(said if is_explained else f"{said} {wording.UNDEFINED}")
     yield from (*loss_chart(audit.sweep), *undefined_blocks(audit))
 
 
@@ -150,7 +140,7 @@ def _assumptions(audit: Audit) -> Iterator[Block]:
 
 
 def _each_budget(audit: Audit) -> Iterator[Block]:
-    yield from (Heading("Appendix: each budget"), sweep_table(audit.sweep))
+    yield from (Heading("Appendix: each budget"), sweep_table(audit.sweep).without_empty_columns())
 
 
 _SECTIONS = (

@@ -1,11 +1,15 @@
 """The audit's account of what the program does, on this deck and beyond it."""
 
 from collections.abc import Iterator
+from dataclasses import asdict
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from sofa.harness.audit import Audit
 from sofa.harness.audit.behaviour import worst_case
+from sofa.harness.audit.families import gains_per_million
+from sofa.harness.audit.ledger import Timing
 from sofa.original.deck import Deck
 from sofa.problem.exact import dollars, plain
 from sofa.reports.report import Block, Chart, Code, Heading, Paragraph, Table
@@ -13,7 +17,7 @@ from sofa.reports.views import wording
 from sofa.reports.views.audit_evidence import machine_check_blocks
 from sofa.reports.views.comparison import what_happened
 from sofa.reports.views.drawing import charts
-from sofa.reports.views.wording import counted
+from sofa.reports.views.wording import counted, listed, percent
 
 RULE = (
     "The last district gets its last plan. The program then goes backwards through the others. "
@@ -21,8 +25,13 @@ RULE = (
 )
 
 
-def share_lost(delivered: Decimal, optimum: Decimal | None) -> str:
-    return f"{1 - delivered / optimum:.2%}" if optimum and optimum > 0 else wording.NOTHING
+_FAMILIES = {
+    "example": "The deck, at each budget from its cheapest allocation to its dearest",
+    "example-reversed": "The same, with the districts in reverse",
+    "example-all-orders": "The same, in every order",
+    "realistic": "Synthetic: each further $1 million adds a random benefit",
+    "diminishing-returns": "The same, with each district's gains falling",
+}
 
 
 def _rule(audit: Audit) -> Iterator[Block]:
@@ -47,8 +56,7 @@ def _rule(audit: Audit) -> Iterator[Block]:
             "29 plans. Its costs are at least one UNIT, which is the step in which the program "
             "counts money, and they never fall. Each minimum and maximum is the first and last "
             "cost. No amount passes 600 UNITs or 32 bits. If the last district's last plan does "
-            "not leave the others their minimums, the run is undefined: it reads storage whose "
-            "contents we cannot know."
+            "not leave the others their minimums, the run is undefined. " + wording.UNDEFINED
         )
 
 
@@ -64,71 +72,62 @@ def _rule_at_work(audit: Audit) -> Table:
     return Table(headers, rows, "lrrr")
 
 
+def _families(audit: Audit) -> Iterator[Block]:
+    families = audit.families
+    yield Heading("How much it loses depends on the problem")
+    yield Paragraph(
+        "Each row is a family of problems, run by the rule of the program's choices. The means are "
+        f"over the defined runs. {wording.YARDSTICKS}"
+    )
+    rows = [
+        [
+            each.name,
+            _FAMILIES[each.name],
+            *(f"{count:,}" for count in (each.runs, each.defined, each.optimal)),
+            *map(
+                percent,
+                (each.mean_loss_percent, each.random_loss_percent, each.greedy_loss_percent),
+            ),
+        ]
+        for each in families
+    ]
+    headers = ["Family", "Problems", "Runs", "Defined", "Optimal", "Mean loss", "Random", "Greedy"]
+    yield Table(headers, rows, "llrrrrrr", prose=True)
+    losses = {each.name: (each.mean_loss_percent, each.random_loss_percent) for each in families}
+    caption = "The benefit lost by the program, and by upgrading districts at random."
+    yield Chart("families", caption, lambda: charts().losses_by_family(losses))
+
+
+def _why_it_suits_the_example(audit: Audit) -> Iterator[Block]:
+    gains = gains_per_million(audit.comparison.problem)
+    if audit.turns and gains and all(lower < higher for lower, higher in pairwise(gains)):
+        yield Paragraph(
+            "The rule feeds the last districts first. In the example, each district gains more "
+            "for its money than the one before it. From its first plan to its last, each $1 "
+            f"million buys {listed(f'{gain:.2f}' for gain in gains)}. So the rule suits this deck, "
+            "and the fault was easy to miss. We know nothing of why the order was chosen."
+        )
+
+
 def _orders(audit: Audit) -> Iterator[Block]:
     orders, best = audit.card_orders, audit.comparison.corrected.total_benefit
     if orders is None or best is None:
         return
-    yield Heading("The order of the districts")
-    failed = orders.count - len(orders.delivered)
     text = (
-        "The order in which the districts are punched does not change the problem. We ran all "
-        f"{counted(orders.count, 'order')}."
+        f"At the deck's own budget we ran all {counted(orders.count, 'order')} of the districts. "
+        f"The program delivers from {plain(orders.delivered[0])} to {plain(orders.delivered[-1])}, "
+        f"and {plain(orders.mean)} on average."
     )
-    if failed:
-        text += f" Of them, {failed:,} give no allowed allocation, and are left out."
-    text += (
-        f" The program delivers from {plain(orders.delivered[0])} to "
-        f"{plain(orders.delivered[-1])}. The mean is {plain(orders.mean)}, which is "
-        f"{share_lost(orders.mean, best)} short of the optimum."
-    )
+    if failed := orders.count - len(orders.delivered):
+        text += f" That leaves out {failed:,} with no allowed allocation."
     if orders.delivered[0] != orders.as_published == orders.delivered[-1]:
-        text += (
-            f" The published order is one of the {orders.delivered.count(orders.as_published)} "
-            f"best, so a loss of {share_lost(orders.as_published, best)} is the program's best "
-            "case on this data. Nothing suggests that the authors chose the order for that reason."
-        )
+        text += " No order beats the published one."
     yield Paragraph(text)
     yield Chart(
         "card-orders",
         "The benefit that the program's plans deliver, for each order of the districts.",
         lambda: charts().card_orders(orders.delivered, orders.as_published, best),
     )
-
-
-def _yardsticks(audit: Audit) -> Iterator[Block]:
-    ours, best = audit.comparison.delivered_benefit, audit.comparison.corrected.total_benefit
-    sample = audit.realistic
-    if not (audit.yardsticks and sample.yardsticks) or ours is None:
-        return
-    names = "The 1981 program", "Random", "Greedy"
-    here = ours, round(audit.yardsticks.random, 3), audit.yardsticks.greedy
-    typical = sample.mean_loss_percent, *sample.yardsticks.values()
-    rows = [
-        [name, plain(benefit), share_lost(benefit, best), f"{mean}%"]
-        for name, benefit, mean in zip(names, here, typical, strict=True)
-    ]
-    headers = [
-        "Method",
-        "Benefit on the example",
-        "Loss on the example",
-        "Loss on realistic problems",
-    ]
-    yield from (
-        Heading("The program beside chance, and beside a hand method"),
-        Paragraph(wording.YARDSTICKS),
-    )
-    yield Table(headers, rows, "lrrr")
-    yield Paragraph(
-        f"The figures for Random are means of many draws. The last column is from {sample.count} "
-        "problems. It is the mean over those on which the program prints a table that falls short. "
-        + (
-            "The table of listings above uses the first of the same problems."
-            if audit.is_one_digit
-            else wording.SYNTHETIC
-        )
-        + " To try more of them:"
-    )
-    yield Code(f"sofa campaign --count 2000 --seed {audit.seed}")
 
 
 def _worst_case(_: Audit) -> Iterator[Block]:
@@ -142,7 +141,7 @@ def _worst_case(_: Audit) -> Iterator[Block]:
 
 
 def behaviour_blocks(audit: Audit) -> Iterator[Block]:
-    for section in (_rule, _orders, _yardsticks, _worst_case):
+    for section in (_rule, _families, _why_it_suits_the_example, _orders, _worst_case):
         yield from section(audit)
 
 
@@ -174,6 +173,18 @@ def undefined_blocks(audit: Audit) -> Iterator[Block]:
     )
 
 
+def _clue(audit: Audit, timing: Timing) -> str:
+    """What the running time in the audited record says of the compiler."""
+    times = (each.claim.published for each in audit.findings if each.claim.id == "running-time")
+    seconds = next(times, None)
+    if not isinstance(seconds, Decimal):
+        return ""
+    said = f" The report's {seconds} seconds is"
+    if nearest := timing.nearest_to(seconds):
+        return f"{said} nearest to {listed(nearest)}. That is a clue, not proof."
+    return f"{said} near none of them."
+
+
 def compiler_blocks(audit: Audit) -> Iterator[Block]:
     yield Heading("Appendix: which compiler?")
     same = "the same" if is_same_under_watfiv(audit) else "not known to be the same"
@@ -182,11 +193,9 @@ def compiler_blocks(audit: Audit) -> Iterator[Block]:
     )
     if timing := audit.timing:
         yield Paragraph(
-            "The report's running time is a clue. The counts below are recordings of the published "
-            "deck, made by running each compiler's machine code in an interpreter. They include "
-            "the library and leave out the operating system, and the times rest on second-hand "
-            "ratings of the Amdahl 470V/6. So the report's 0.21 seconds points to WATFIV, but does "
-            "not prove it."
+            "The counts below are recordings of the published deck, made by running each "
+            "compiler's machine code in an interpreter. They leave out the operating system, and "
+            f"the times rest on second-hand ratings of the Amdahl 470V/6.{_clue(audit, timing)}"
         )
         rows = [
             [name, f"{count:,}", " to ".join(map(plain, timing.seconds(name)))]
@@ -198,9 +207,11 @@ def compiler_blocks(audit: Audit) -> Iterator[Block]:
 
 def behaviour_data(audit: Audit) -> dict[str, Any]:
     orders, yardsticks, sample = audit.card_orders, audit.yardsticks, audit.realistic
-    worst = worst_case()
+    worst, problem = worst_case(), audit.comparison.problem
     return {
         "rule": [turn._asdict() for turn in audit.turns],
+        "families": list(map(asdict, audit.families)),
+        "gains_per_million": [round(gain, 2) for gain in gains_per_million(problem) or ()],
         "card_orders": orders
         and {
             "count": orders.count,

@@ -13,6 +13,7 @@ from sofa.original.quirks import Quirk
 from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Table
 from sofa.reports.views import wording
 from sofa.reports.views.audit_summary import misprints, tables_agree_with_deck
+from sofa.reports.views.catalogue import by_nature
 from sofa.reports.views.wording import listed
 
 _LISTING_NAMES = {
@@ -38,12 +39,10 @@ def one_digit_blocks(audit: Audit) -> Iterator[Block]:
         "on, and goes to the next plan. In Python that jump is a continue. We made that change:"
     )
     yield Code(as_diff(ONE_DIGIT), "diff")
-    yield Paragraph("It then prints this page, which is the optimum:")
-    yield Code(audit.run_with(ONE_DIGIT).page or "")
     yield Paragraph(
-        "That digit alone does not make the program right. The last district has a stage of its "
-        "own, with faults of its own. The table shows the transcription run with and without "
-        f"each change. {wording.SYNTHETIC}"
+        "It then prints the optimum. But that digit alone does not make it right. The last "
+        "district has a stage of its own, with faults of its own. The table shows the "
+        f"transcription run with and without each change. {wording.SYNTHETIC}"
     )
     rows, count = [], audit.score_of("as printed").problems
     for listing, edits in LISTINGS.items():
@@ -88,10 +87,10 @@ def witness_blocks(audit: Audit) -> Iterator[Block]:
     yield Heading("How strong is the evidence?")
     said = (
         f"We know of {len(Quirk)} ways in which the program goes wrong, and call each a quirk. "
-        "The report prints only one page of output to check them against. We repaired each quirk "
-        f"alone, and ran the example. The page changed for {listed(witnessed)}, so those were in "
-        f"the program that ran. For the other {others}, the page stayed the same. They rest on our "
-        "copy of the listing, or on what we assume of its lost first page."
+        f"There are {by_nature()}. The report prints only one page to check them against. "
+        f"Repairing {' or '.join(witnessed)} changes that page, so those were in the program that "
+        f"ran. The other {others} rest on our copy of the listing, or on what we assume of its "
+        "lost first page."
     )
     if Quirk.DECISION_OVERWRITE in witnessed and is_2100_unwitnessed(audit.comparison.problem):
         said += (
@@ -108,7 +107,6 @@ def _what_would_survive(audit: Audit) -> Iterator[Block]:
     if audit.outcome_with(kindest) != "Table VI":
         return
     is_digit_enough = audit.outcome_with((*kindest, *ONE_DIGIT)) == "the optimum"
-    printed, sound = audit.score_of("as printed"), audit.score_of("sound last stage")
     yield Paragraph(
         "Suppose that every fault for which the page is no evidence were a misreading. We patched "
         "all of them that lie in a statement, and the program still printed Table VI. These "
@@ -117,23 +115,14 @@ def _what_would_survive(audit: Audit) -> Iterator[Block]:
     standing = ["Table VI is not the optimum, and its plans do not deliver its total."]
     if is_digit_enough:
         standing.append("The jump at 1400+5 is to blame, and 1650 gives the optimum.")
-    standing.append(
-        f"The program is seldom optimal. With a sound last stage it solves {sound.optimal} of "
-        f"{sound.problems} realistic problems."
-    )
     yield Bullets(standing)
-    falling = [
-        f"The size of the typical loss. With a sound last stage it is {sound.mean_loss_percent}%, "
-        f"and not {printed.mean_loss_percent}%.",
-        f"That some runs give no allowed allocation. With a sound last stage {sound.not_allowed} "
-        f"of the {sound.problems} do, and not {printed.not_allowed}.",
-    ]
+    falling = ["The size of the losses, and that some runs give no allowed allocation."]
     if audit.dependence_with(kindest).path:
         falling.insert(
             0,
             "That no benefit takes part in the choice. A sound last stage compares benefits to "
-            "choose the last district's plan. The rule below, and the figures for other orders of "
-            "the districts, would go too.",
+            "choose the last district's plan. The rule below, and the figures that follow from it, "
+            "would go too.",
         )
     yield from (Paragraph("These would not:"), Bullets(falling))
 
@@ -143,18 +132,12 @@ def machine_check_blocks(audit: Audit) -> Iterator[Block]:
     if not dependence.is_ruled_out:
         return
     yield Paragraph(
-        "A machine has checked that no benefit takes part. The benefits are read into an array "
-        "called B. A short analysis of the transcription follows everything that depends on B, "
-        "through each assignment and each test that guards one. It finds "
-        f"{listed(dependence.affected)}. It does not find D or ID, which hold the plans. It "
-        "assumes that subscripts stay within their arrays, and that no overflow of a REAL ends the "
-        "run."
+        "A short analysis of the transcription, sofa.harness.audit.dependence, checks this. It "
+        "follows everything that depends on a benefit, through each assignment and each test that "
+        f"guards one. It finds {listed(dependence.affected)}, but no plan and no printed cost. It "
+        "trusts the emulator's arithmetic and formats. It assumes that subscripts stay within "
+        "their arrays, and that no overflow ends the run."
     )
-    if audit.dependence_with(ONE_DIGIT).path:
-        yield Paragraph(
-            "With the jump to 1650, the same analysis finds that D does depend on B. The analysis "
-            "is the module sofa.harness.audit.dependence."
-        )
 
 
 def quirk_blocks(audit: Audit) -> Iterator[Block]:
@@ -166,9 +149,9 @@ def quirk_blocks(audit: Audit) -> Iterator[Block]:
     for entry in entries:
         note = f" It rests on {entry.rests_on}." if entry.rests_on != THE_LISTING else ""
         note = " Table VI is evidence for it." if entry.name in witnessed else note
-        rows.append([entry.name, entry.symptom + note])
+        rows.append([entry.name, entry.nature, entry.symptom + note])
     names = [entry.name for entry in entries]
-    yield Table(["Quirk", "What goes wrong"], rows, "ll", prose=True, explains=names)
+    yield Table(["Quirk", "Nature", "What goes wrong"], rows, "lll", prose=True, explains=names)
 
 
 def evidence_data(audit: Audit) -> dict[str, Any]:

@@ -11,10 +11,11 @@ from emulator.sites import statement_at
 from sofa.comparison.money import misallocation
 from sofa.harness.audit import Audit
 from sofa.harness.audit.checks import allocation_costing
+from sofa.harness.audit.families import synthetic_family
 from sofa.problem.allocation import Allocation
 from sofa.problem.exact import difference, plain
 from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Table
-from sofa.reports.views.wording import counted
+from sofa.reports.views.wording import percent
 
 SOURCE = (
     "D. T. Phillips, C. V. Shanmugham, R. L. Lytton and F. Ghasemi-Tari, Texas Transportation "
@@ -34,7 +35,9 @@ def shorthand(allocation: Allocation) -> str:
 
 def headlines(audit: Audit) -> list[str]:
     what = "RAMS-SOFA-1, a 1981 program that divides a road budget,"
-    if not audit.prints_table_vi:
+    if audit.table_vi.verdict == "uncheckable":
+        headline = f"{what} has no defined result on this deck."
+    elif not audit.prints_table_vi:
         headline = f"{what} does not print its published answer from this deck."
     elif audit.published is None:
         headline = f"{what} prints its published answer, but misprints a cost of this deck."
@@ -56,12 +59,6 @@ def _worth(audit: Audit) -> Iterator[str]:
     if published is None:
         yield "This deck has no plans at the costs that the answer lists."
     else:
-        if best and audit.rank and (money := misallocation(published, best)):
-            measure = ", by one of several optima" if audit.comparison.has_other_optimum else ""
-            yield (
-                f"That answer gives ${millions(money)} million of ${millions(published.cost)} "
-                f"million to the wrong district{measure}."
-            )
         against = "as printed" if published.benefit == claimed else f"not {claimed} as printed"
         said = f"Its plans deliver {plain(published.benefit)}, {against}."
         if audit.rank is None:
@@ -70,6 +67,16 @@ def _worth(audit: Audit) -> Iterator[str]:
             loss = difference(best.benefit, published.benefit)
             said += f" That is {plain(loss)}, or {loss / best.benefit:.2%}, below the best."
         yield said
+        if best and audit.rank and (money := misallocation(published, best)):
+            which = (
+                "One of the best answers"
+                if audit.comparison.has_other_optimum
+                else "The best answer"
+            )
+            yield (
+                f"{which} would move ${millions(money)} million of ${millions(published.cost)} "
+                "million to other districts."
+            )
     if best is None:
         yield f"No allocation is feasible: {corrected.reason}."
 
@@ -90,9 +97,8 @@ def _two_answers(audit: Audit) -> Iterator[Block]:
 
 def _the_fault() -> Iterator[Block]:
     yield Paragraph(
-        "The program keeps the best benefit so far in table F, and the plan that earned it in "
-        "table D. Here it tries plan J, whose sum is FSTR. This is our Python, with the FORTRAN's "
-        "labels:"
+        "Table F keeps the best sum, and D the plan that earned it. In our Python, plan J gave "
+        "the sum FSTR:"
     )
     lines = []
     for label, depth in FAULTY_STATEMENTS.items():
@@ -102,13 +108,26 @@ def _the_fault() -> Iterator[Block]:
 
 
 def _one_digit(audit: Audit) -> str:
-    score = audit.score_of("one digit")
+    after = audit.score_of("one digit")
+    before = synthetic_family("realistic", audit.seed, after.problems)
     return (
-        "When a plan loses, the FORTRAN jumps to label 1600, which writes it into D anyway. Change "
-        "one digit, to jump past that to 1650, and the program prints the best answer. But other "
-        f"bugs remain. It then solves only {score.optimal} of {score.problems} synthetic problems "
-        "shaped like the example."
+        "The last line records plan J even if it lost. One digit of the FORTRAN mends that, and "
+        f"the example. Of {after.problems} synthetic problems it then solves {after.optimal}, "
+        f"where before it solved {before.optimal or 'none'}. Other bugs remain."
     )
+
+
+def _both_sides(audit: Audit) -> list[str]:
+    families = audit.example_families.both_ways
+    if not (families and all(each.defined for each in families)):
+        return []
+    given, reverse = families
+    return [
+        f"The example has a defined run at {given.defined} budgets, and is solved at "
+        f"{given.optimal}. The program loses {percent(given.mean_loss_percent)} on average, and "
+        f"random choice {percent(given.random_loss_percent)}. With the districts in reverse it "
+        f"loses {percent(reverse.mean_loss_percent)}."
+    ]
 
 
 def _fairness(audit: Audit) -> str:
@@ -123,7 +142,7 @@ def first_screen(audit: Audit) -> Iterator[Block]:
     yield from _two_answers(audit)
     if audit.is_one_digit:
         yield from (*_the_fault(), Paragraph(_one_digit(audit)))
-    yield Paragraph(f"{_fairness(audit)} For the evidence, give --all or --out.")
+    yield Paragraph(" ".join([*_both_sides(audit), _fairness(audit), "For more, give --all."]))
 
 
 def first_page(audit: Audit) -> Iterator[Block]:
@@ -146,23 +165,11 @@ def _weight(audit: Audit) -> Iterator[str]:
     yield "The example is hypothetical, and we know nothing of how the program was used."
     if audit.turns and audit.ignores_benefits:
         yield (
-            "The benefits take no part in the program's choice. Only the costs and the order of "
-            "the districts do. This finding rests on our copy of the code being read rightly."
+            "The benefits take no part in the program's choice. The budget, the costs, the bounds "
+            "and the order of the cards decide it. This rests on our copy of the code being right."
         )
-    if (orders := audit.card_orders) and orders.delivered[0] < orders.delivered[-1]:
-        yield (
-            f"With the example's districts in other orders, the program delivers from "
-            f"{plain(orders.delivered[0])} to {plain(orders.delivered[-1])}."
-        )
-    sample = audit.realistic
-    if sample.yardsticks:
-        yield (
-            f"We drew {counted(sample.count, 'synthetic problem')} shaped like the example. Where "
-            f"the program falls short of the best, it does so by {sample.mean_loss_percent:.1f}% "
-            "on average. Upgrading districts at random until the money runs out falls "
-            f"{sample.yardsticks['random']:.1f}% short. Ranking plans by hand, by benefit for each "
-            f"dollar, falls {sample.yardsticks['greedy']:.1f}% short."
-        )
+    if sides := _both_sides(audit):
+        yield " ".join(["How much it loses depends on the problem.", *sides])
 
 
 def tables_agree_with_deck(audit: Audit) -> bool:

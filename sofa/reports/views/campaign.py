@@ -146,8 +146,8 @@ def _yardsticks(results: Sequence[ProfileResult]) -> Iterator[Block]:
     if rows:
         yield Table(["Mean share lost", "1981 program", "Random", "Greedy"], rows, "lrrr")
         yield Paragraph(
-            f"{wording.YARDSTICKS} All three means leave out the problems on which the program is "
-            "undefined, which is to its advantage, and those that it solves, which is not."
+            f"{wording.YARDSTICKS} All three means leave out the problems on which the program has "
+            "no defined result, which is to its advantage, and those that it solves, which is not."
         )
 
 

@@ -1,11 +1,12 @@
 """`sofa quirks`, which also makes docs/quirks.md."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
-from sofa.harness.catalogue import CatalogueEntry, Demonstration
+from sofa.harness.catalogue import CatalogueEntry, Demonstration, load_catalogue
 from sofa.harness.record import example
 from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by_table_vi
 from sofa.original.quirks import Quirk
@@ -14,6 +15,21 @@ from sofa.reports.report import Block, Bullets, Code, Heading, Paragraph, Report
 from sofa.reports.views.comparison import comparison_data, what_happened
 from sofa.reports.views.run import run_data
 from sofa.reports.views.wording import TERMS, figure, listed, money
+
+NATURES = {
+    "logic": "A fault of logic.",
+    "input": "Input that is not checked.",
+    "machine": "A limit of the machine.",
+}
+
+
+def by_nature() -> str:
+    """How many quirks are of each sort."""
+    counts = Counter(entry.nature for entry in load_catalogue())
+    return (
+        f"{counts['logic']} faults of logic, {counts['input']} kinds of input that it does not "
+        f"check, and {counts['machine']} limits of its machine"
+    )
 
 
 def _outcome(label: str, run: Run) -> list[str]:
@@ -47,6 +63,7 @@ def _section(shown: Demonstration) -> Iterator[Block]:
     entry, comparison, best = shown.entry, shown.comparison, shown.comparison.corrected
     yield Bullets(
         [
+            f"Nature: {NATURES[entry.nature]}",
             f"Where: {', '.join(entry.sites)}.",
             f"Why: {entry.cause}",
             f"Trigger: {entry.trigger}",
@@ -79,8 +96,10 @@ def catalogue_report(demonstrations: Sequence[Demonstration]) -> Report:
         blocks += _section(shown)
     else:
         finding = [
-            f"The 1981 program has {len(demonstrations)} known quirks.",
-            "A quirk is one way in which the program goes wrong. Each comes with its patch, unless "
+            f"The 1981 program has {len(demonstrations)} known quirks: {by_nature()}.",
+            "A quirk is one way in which the program goes wrong. A fault of logic shows on input "
+            "that the 1981 report allows. A limit of the machine is no fault of the authors.",
+            "Each comes with its patch, unless "
             "the machine is to blame, and with a small deck that shows it. Where another quirk "
             "hides it, a second line repairs that one. "
             '"sofa run FILE --repair NAME" mends a quirk.',
@@ -102,7 +121,7 @@ def catalogue_report(demonstrations: Sequence[Demonstration]) -> Report:
         | {"example_alone": run_data(shown.alone) if shown.alone else None}
         for shown in demonstrations
     ]
-    texts = ["symptom", "cause", "trigger", "fix"]
+    texts = ["symptom", "cause", "trigger", "fix", "nature"]
     rows = [[str(q["name"]), ", ".join(q["sites"]), *(q[key] for key in texts)] for q in quirks]
     return Report(
         "The quirks", finding, blocks, {"quirks": quirks}, [["name", "sites", *texts], *rows]

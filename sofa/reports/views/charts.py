@@ -24,12 +24,12 @@ from sofa.reports.views.wording import LEGACY_SERIES
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 OPTIMUM, LEGACY, PRINTED, MUTED = "#0072b2", "#d55e00", "#1c2127", "#e3e7eb"
-PANEL = "#f3f5f8"
+PANEL, GREY = "#f3f5f8", "#a0a7b0"
 # A web page adapts the colours above to a dark screen. These stand on colours that do not change.
 ON_DARK, ON_LIGHT = "#fefefe", "#111111"
 
 WIDTH = 4.4  # inches: narrow enough for the labels to stay legible on a phone
-WIDEST_LABEL = 20  # in letters of the usual width
+LONGEST_LABEL = 20  # in letters of the usual width
 
 _STYLE = {
     "svg.fonttype": "none",  # text stays text, so the browser supplies any script
@@ -72,9 +72,9 @@ def _finished(buffer: io.StringIO) -> str:
 def _label(name: str) -> str:
     """A name that leaves room for the chart. It keeps its end, where names often differ."""
     name = visible(name)
-    if sum(map(_width, name)) <= WIDEST_LABEL:
+    if sum(map(_width, name)) <= LONGEST_LABEL:
         return name
-    start, end = _fitting(name, 0.6 * WIDEST_LABEL), _fitting(name[::-1], 0.3 * WIDEST_LABEL)
+    start, end = _fitting(name, 0.6 * LONGEST_LABEL), _fitting(name[::-1], 0.3 * LONGEST_LABEL)
     return f"{start}\u2026{end[::-1]}"
 
 
@@ -127,39 +127,31 @@ def differences(gaps: Sequence[tuple[str, Decimal]], best: str) -> str:
     return _finished(buffer)
 
 
-def _across_budgets(axes: Any, points: Sequence[Point], label: str) -> tuple[list[float], float]:
-    """Set up the axes. Gives each point's place, and a size of dot that keeps them apart."""
-    scale, unit = _money_scale(max(abs(points[0].budget), abs(points[-1].budget)))
-    budgets = [float(point.budget) / scale for point in points]
-    axes.update_datalim([(budgets[0], 0), (budgets[-1], 0)], updatey=False)
-    axes.set(xlabel=f"Budget ({unit})", ylabel=label)
-    axes.locator_params(axis="x", nbins=4 if budgets[-1] - budgets[0] > budgets[-1] / 500 else 1)
-    axes.grid(axis="y")
-    return budgets, min(6, max(1.5, 200 / len(points)))
-
-
 def _floats(values: Iterable[Decimal | None]) -> list[float]:
     return [np.nan if value is None else float(value) for value in values]
 
 
-def benefit_by_budget(points: Sequence[Point]) -> str:
-    """A dot for each budget. No line joins them, since nothing between them was tried."""
-    with _drawing(3.2) as (axes, buffer):
-        budgets, size = _across_budgets(axes, points, "Total benefit")
-        axes.plot(budgets, _floats(point.optimum for point in points), "o", ms=size, color=OPTIMUM)
-    return _finished(buffer)
+def benefit_by_budget(points: Sequence[Point], step: Decimal, *, loss: bool = False) -> str:
+    """The optimum; or with `loss`, the 1981 program's gap to it, which that scale would hide.
 
-
-def loss_by_budget(points: Sequence[Point]) -> str:
-    """A dot for each budget, or a cross where the loss is not known."""
-    with _drawing(2.6) as (axes, buffer):
-        budgets, size = _across_budgets(axes, points, "Benefit lost")
-        axes.plot(budgets, _floats(point.loss for point in points), "o", ms=size, color=LEGACY)
-        unknown = [at for at, point in zip(budgets, points, strict=True) if point.loss is None]
-        if unknown:
-            # Along the top, where they cannot be taken for a loss of zero.
-            style = {"ms": size, "color": PRINTED, "transform": axes.get_xaxis_transform()}
-            axes.plot(unknown, [0.97] * len(unknown), "x", label="Loss not known", **style)
+    Each budget has a dot. No line joins them, since nothing between them was tried.
+    """
+    scale, unit = _money_scale(max(abs(points[0].budget), abs(points[-1].budget)))
+    budgets = [float(point.budget) / scale for point in points]
+    values = [point.loss if loss else point.optimum for point in points]
+    span, size = budgets[-1] - budgets[0], min(6, max(1.5, 200 / len(points)))
+    margin = max(float(step) / scale / 2, span / 30)
+    with _drawing(2.6 if loss else 3.2) as (axes, buffer):
+        axes.plot(budgets, _floats(values), "o", ms=size, color=LEGACY if loss else OPTIMUM)
+        if loss and None in values:
+            gaps = [at for at, value in zip(budgets, values, strict=True) if value is None]
+            style = {"lw": size / 2, "color": GREY, "transform": axes.get_xaxis_transform()}
+            axes.vlines(gaps, 0, 1, label="No defined run, or no optimum", **style)
+        axes.set(xlabel=f"Budget ({unit})", ylabel="Benefit lost" if loss else "Total benefit")
+        axes.set_xlim(budgets[0] - margin, budgets[-1] + margin)
+        # Budgets that are close together need long labels.
+        axes.locator_params(axis="x", nbins=4 if span > budgets[-1] / 500 else 1)
+        axes.grid(axis="y")
     return _finished(buffer)
 
 
@@ -176,6 +168,20 @@ def card_orders(delivered: Sequence[Decimal], published: Decimal | None, optimum
         axes.set(xlabel="Orders of the districts, worst to best", ylabel="Benefit delivered")
         axes.margins(y=0.1)
         axes.grid(axis="y")
+    return _finished(buffer)
+
+
+def losses_by_family(losses: Mapping[str, tuple[Decimal | None, Decimal | None]]) -> str:
+    """For each family, the 1981 program's mean loss beside that of chance."""
+    series = (-0.2, LEGACY_SERIES, LEGACY), (0.2, "Chance", GREY)
+    with _drawing(1.1 + 0.46 * len(losses)) as (axes, buffer):
+        rows, columns = np.arange(len(losses)), zip(*losses.values(), strict=True)
+        for (offset, label, colour), column in zip(series, columns, strict=True):
+            bars = axes.barh(rows + offset, _floats(column), 0.4, color=colour, label=label)
+            axes.bar_label(bars, fmt="{:.1f}", padding=3, fontsize=10)
+        axes.set_yticks(rows, list(losses))
+        axes.set(xlabel="Mean loss (%)", ylim=(len(losses) - 0.5, -0.5))
+        axes.margins(x=0.2)
     return _finished(buffer)
 
 

@@ -61,6 +61,8 @@ def _shown_verdict(found: CheckedClaim) -> str:
 
 def _remarks(found: CheckedClaim) -> str:
     doubt = found.claim.doubt if found.is_doubtful else None
+    if found.claim.check and found.computed is None:
+        return "It cannot be computed from this deck."
     return " ".join(filter(None, (found.claim.note, doubt)))
 
 

@@ -79,17 +79,17 @@ def sweep_data(sweep: Sweep) -> dict[str, Any]:
 
 
 def sweep_charts(sweep: Sweep) -> Iterator[Block]:
-    points, where = _drawn(sweep)
+    (points, where), step = _drawn(sweep), sweep.step
     caption = f"The best benefit {where}."
-    yield Chart("benefit-by-budget", caption, lambda: charts().benefit_by_budget(points))
+    yield Chart("benefit-by-budget", caption, lambda: charts().benefit_by_budget(points, step))
     yield from loss_chart(sweep)
 
 
 def loss_chart(sweep: Sweep) -> Iterator[Block]:
-    points, where = _drawn(sweep)
+    (points, where), step = _drawn(sweep), sweep.step
     if any(point.loss for point in points):
         caption = f"The optimum less what the 1981 program's plans deliver, {where}."
-        yield Chart("loss-by-budget", caption, lambda: charts().loss_by_budget(points))
+        yield Chart("loss-by-budget", caption, lambda: charts().benefit_by_budget(points, step, loss=True))
 
 
 def _drawn(sweep: Sweep) -> tuple[Sequence[Point], str]:

@@ -46,8 +46,8 @@ YARDSTICKS = (
     "most extra benefit for each extra dollar, and may skip plans. That can be done by hand."
 )
 UNDEFINED = (
-    "A run is undefined if it reads or writes outside the program's own storage. We cannot know "
-    "what lay there in 1981, so we cannot say what it printed."
+    "A run is undefined if it reaches outside the block of memory that holds an array. We cannot "
+    "know what lay there in 1981, so we cannot say what it printed."
 )
 CARDS = (
     "Card A has the number of districts, the budget, and UNIT, the step in which money is counted. "

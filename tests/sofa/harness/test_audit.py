@@ -16,6 +16,7 @@ from sofa.reports.explorer import page as explorer
 from sofa.reports.renderers.rendering import render, report_files
 from sofa.reports.views.audit import audit_report
 from sofa.reports.views.solution import certificate_files
+from tests.baselines import edit
 from tests.recordings import EXAMPLE, ROOT, RUNS
 from tests.staleness import assert_current
 
@@ -46,9 +47,12 @@ def test_the_first_screen_says_what_matters_in_order(sofa):
     screen = sofa("audit").stdout
     assert len(screen.splitlines()) <= 24
     facts = (
-        *("divides a road budget", "Table VI", "$4 million of $52 million", "85.355, not 85.983"),
-        *("0.73%", "4 8 6 11 23", "4 11 7 7 23", "D[I, K] = J # 1600", "one digit", "synthetic"),
+        *("divides a road budget", "Table VI", "85.355, not 85.983", "0.73%"),
+        *("$4 million of $52 million", "4 8 6 11 23", "4 11 7 7 23", "D[I, K] = J # 1600"),
+        *("One digit", "100 synthetic problems it then solves 16, where before it solved none"),
+        *("at 51 budgets, and is solved at 29", "loses 0.3%", "in reverse it loses 16.5%"),
     )
+    assert "jump" not in screen
     places = [one_line(screen).index(fact) for fact in facts]
     assert places == sorted(places)
 
@@ -162,8 +166,8 @@ def test_table_vi_witnesses_two_quirks(audit):
 def test_what_may_be_our_scans_fault_is_doubtful(audit):
     claims = audit_report(audit).data["claims"]
     doubtful = {n: each["verdict"] for n, each in enumerate(claims, start=1) if each["doubtful"]}
-    assert doubtful == dict.fromkeys((28, 31, 32, 33, 34), "fails")
-    assert claims[22]["computed"] == "it keeps such plans for 5 of the 5 districts"
+    assert doubtful == dict.fromkeys((22, 23, 28, 31, 32, 33, 34), "fails")
+    assert claims[22]["computed"] == "it adds up such plans at 4 of the 4 stages that add"
 
 
 def test_every_claim_that_holds_can_fail(audit):
@@ -196,7 +200,7 @@ def test_each_failing_claim_is_in_exactly_one_finding(audit, tmp_path):
     for each in (audit, altered):
         failing = [name for name, verdict in verdicts(each).items() if verdict == "fails"]
         assert sorted(c for cause in each.root_causes for c in cause.claims) == sorted(failing)
-    assert [cause.weight for cause in audit.root_causes] == ["major", "minor", "minor", "uncertain"]
+    assert [cause.weight for cause in audit.root_causes] == ["major", *["minor"] * 3, "uncertain"]
     assert altered.root_causes[-1].claims == ("example-allocations",)
 
 
@@ -239,3 +243,49 @@ def test_no_outcome_of_any_test_of_a_real_moves_a_plan():
     cards = EXAMPLE.read_text().splitlines()
     forced = run_job(cards, edits=mended, machine_type=forcing(repeat(False)))
     assert forced.plans != run_job(cards, edits=mended).plans
+
+
+def test_the_five_families_and_why_the_example_suits_the_rule(audit):
+    report = audit_report(audit, whole=True)
+    rows = {each["name"]: list(each.values())[1:] for each in report.data["families"]}
+    assert [row[:3] for row in rows.values()][:3] == [[65, 51, 29], [65, 55, 1], [7800, 6264, 462]]
+    losses = [(round(row[3]), round(row[4] / 2) * 2) for row in rows.values()]
+    assert losses == [(0, 12), (16, 12), (9, 12), (6, 6), (11, 2)]
+    assert list(rows)[3:] == ["realistic", "diminishing-returns"]
+    text = one_line(render(report, "text"))
+    assert "each $1 million buys 1.31, 1.62, 1.88, 2.28 and 2.56" in text
+    assert "6 faults of logic, 6 kinds of input that it does not check, and 4 limits" in text
+    assert "seconds is nearest to WATFIV. That" in text
+
+
+def test_a_record_is_judged_by_its_own_deck_and_figures(tmp_path):
+    record = altered_record(tmp_path, "example.deck", "52000000", "40000000")
+    edit(record / "example.deck", r"23000000 +44.783", "23000000    20.000")
+    edit(record / "claims.yaml", "published: 0.21", "published: 9.5")
+    altered = run_audit(record)
+    not_computed = {each.claim.id for each in altered.findings if each.computed is None}
+    assert not_computed > {"table-vi-reproduced", "allocation-follows-benefits", "plan-number"}
+    assert {verdicts(altered)[claim] for claim in not_computed} == {"uncheckable"}
+    text = one_line(render(audit_report(altered, whole=True), "text"))
+    assert "has no defined result on this deck" in text
+    assert "9.5 seconds is near none of them" in text
+    assert not re.search(r"0\.21 s|suits this deck|does not print", text)
+
+
+def test_the_number_on_a_plans_card_is_ignored(audit):
+    (claim,) = (each for each in audit.findings if each.claim.id == "plan-number")
+    assert (claim.verdict, claim.computed) == ("fails", "its place in the deck")
+
+
+@pytest.mark.parametrize(
+    ("computed", "relation", "holds"),
+    [
+        *[("1.235", "equal", True), ("1.2351", "equal", False)],
+        *[("1.225", "equal", True), ("1.2249", "equal", False)],
+        *[("1.23", "at most", True), ("1.231", "at most", False)],
+        *[("1.23", "below", False), ("1.229", "below", True)],
+    ],
+)
+def test_a_published_figure_stands_for_what_rounds_to_it(computed, relation, holds):
+    assert any(mismatches(Decimal("1.23"), Decimal(computed), relation)) != holds
+    assert any(mismatches(Decimal(123), Decimal("123.1")))

@@ -1,10 +1,13 @@
 """What the audit computes, on decks that show what the published one hides."""
 
+from dataclasses import astuple
 from decimal import Decimal
+from itertools import permutations
 
 import pytest
 
-from sofa import District, Plan, Problem
+from sofa import District, Plan, Problem, run_sweep, solve
+from sofa.harness.audit import families
 from sofa.harness.audit.behaviour import in_every_order, on_realistic_problems, worst_case
 from sofa.harness.audit.checks import CHECKS, allocation_costing
 from sofa.harness.audit.evidence import Evidence
@@ -20,10 +23,12 @@ from sofa.harness.audit.rule import by_the_rule, is_well_formed
 from sofa.harness.campaign import Settings, run_campaign
 from sofa.harness.catalogue import load_catalogue
 from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by
+from sofa.harness.yardsticks import Yardsticks
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
+from sofa.original.run import run_deck
 from sofa.problem.allocation import Allocation
-from tests.problems import problem_of
+from tests.problems import PUBLISHED, parsed, problem_of
 
 
 def test_the_published_order_is_the_given_one_and_not_the_best():
@@ -154,7 +159,7 @@ def test_the_checks_on_a_small_deck():
     for costs, cost, benefit in (([1, 3, 2], 6, 9), ([9, 9, 9], None, None)):
         assert check("delivered_cost", costs=costs) == cost
         assert check("delivered_benefit", costs=costs) == benefit
-    assert check("dominance_test") == "it keeps such plans for 3 of the 3 districts"
+    assert check("dominance_test") == "it adds up such plans at 2 of the 2 stages that add"
     assert (check("combinations_tried"), check("combinations_added")) == (14 + 2, 12 + 2)
     assert check("combinations_by_method") == 8 + 7
     assert check("units_that_fit", units=[1, 5]) == [1]
@@ -172,3 +177,49 @@ def test_the_published_answer_is_the_optimum_only_if_it_is_as_good():
     problem = problem_of(9, [(1, 5), (2, 5), (3, 4)], [(1, 1)])
     optima = [Evidence(problem, Allocation(problem, (n, 1))).optimum.plans[0] for n in (1, 2, 3)]
     assert optima == [1, 2, 1]
+
+
+def test_a_sample_of_each_family_is_held_to_the_transcription():
+    example = families.ExampleFamilies(run_sweep(PUBLISHED), 1)
+    sample = [
+        *list(example.trials_in(permutations(range(5))))[::131],
+        *(
+            each
+            for name in families.SYNTHETIC_PROFILES
+            for each in families.synthetic_trials(name, 1981, 15)
+        ),
+    ]
+    delivered = []
+    for deck, optimum, _ in sample:
+        problem, run = parsed(deck.text()), run_deck(deck)
+        benefit = Allocation(problem, run.plans).benefit if run.status == "completed" else None
+        assert (families.delivered_by_the_rule(deck), optimum) == (
+            benefit,
+            solve(problem).total_benefit,
+        )
+        delivered.append(benefit)
+    assert 0 < delivered.count(None) < 30
+
+
+def test_a_family_takes_its_means_over_the_defined_runs():
+    def trial(budget, optimum):
+        deck = Deck.of(problem_of(budget, [(1, 1), (3, 9)], [(1, 1), (3, 2)], unit=1))
+        return families.Trial(deck, Decimal(optimum), Yardsticks(Decimal(5), Decimal(optimum)))
+
+    family = families.family_of("x", [trial(2, 2), trial(4, 10), trial(6, 11)])
+    assert astuple(family) == ("x", 3, 2, 1, 35, Decimal("52.27"), 0)
+    assert families.family_of("x", [trial(2, 2)]).mean_loss_percent is None
+
+
+@pytest.mark.parametrize("plans", [[(20, 1), (10, 2)], [(15, 1), (20, 2)], [(10, -9), (20, -8)]])
+def test_a_deck_that_the_rule_cannot_measure_has_no_families(plans):
+    example = families.ExampleFamilies(run_sweep(problem_of(40, plans, [(10, 1)], unit=10)), 1)
+    assert example.both_ways == example.in_all_orders == ()
+
+
+def test_a_run_that_strays_outside_its_arrays_is_not_said_to_ignore_the_benefits():
+    def ignores(plan_count):
+        plans = [(cost, cost) for cost in range(1, plan_count + 1)]
+        return Evidence(problem_of(40, [(1, 1)], plans, unit=1)).ignores_benefits
+
+    assert (ignores(29), ignores(30)) == (True, False)

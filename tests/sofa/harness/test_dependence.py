@@ -83,6 +83,9 @@ def test_a_hidden_dependence_is_found(body, more):
         ("SUB(1)", "def SUB(X=1):\n  X = 1"),
         ("SUB(1)", "def SUB(*X):\n  Y = 1"),
         ("wrap = READ", ""),
+        ("X = 1", "from elsewhere import wrap"),
+        ("X = 1", "from emulator.integers import quotient as wrap"),
+        ("X = WRITE(FORMAT[600])", ""),
         ("X = 1", "def wrap(X):\n  D[1] = X"),
         ("X = 1", "D[1] = B[1]"),
         ("_ = B[1]\nD[1] = _", ""),
@@ -97,12 +100,30 @@ def test_nothing_is_proved_of_a_form_that_the_rules_do_not_cover(body, more):
     "body",
     [
         "if B[1] > 0:\n  F[1] = 1\nD[1] = 2",
-        "F[D[1]] = B[1]\nWRITE(F[1])",
+        "F[D[1]] = B[1]\nWRITE(FORMAT[630], D[1], F[1])",
+        "X, C[1], BI[1] = READ(FORMAT[510])\nX, Y, D[1] = READ(FORMAT[500])\nD[2] = C[1]",
         "for J in do(1, 2):\n  for L in do(1, 2):\n    if B[L]:\n      break\n  D[J] = 1",
     ],
 )
 def test_a_program_that_only_looks_dependent_is_cleared(body):
     assert analysed(body).is_ruled_out
+
+
+@pytest.mark.parametrize(
+    ("changes", "end"),
+    [
+        ({"B[I, J] = READ": "BI[I, J] = READ", "D[I, K] = J      ": "D[I, K] = BI[I, J]"}, "D"),
+        ({"C[I, J], BI[I, J])": "C[I, J - m.less(FS[I], 0)], BI[I, J])"}, "WRITE"),
+        ({"C[I, J], BI[I, J])": "BI[I, J], C[I, J])"}, "WRITE"),
+        ({"    TOTR = FS": "    if FS[1]: WRITE(FORMAT[666])\n    TOTR = FS"}, "WRITE"),
+    ],
+)
+def test_a_transcription_that_heeds_the_benefits_in_another_way_is_not_cleared(changes, end):
+    source = patched_source(())
+    for old, new in changes.items():
+        assert old in source
+        source = source.replace(old, new)
+    assert dependence_on_benefits(source).path[-1] == end
 
 
 def random_block(draw, depth, in_loop):

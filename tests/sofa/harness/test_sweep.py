@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 from unittest.mock import patch
 
@@ -19,7 +20,7 @@ def test_each_step_says_what_it_buys_and_like_rows_are_folded(sofa, sofa_json):
     *_, before, last = sofa_json(line)["points"]
     assert (last["gain"], last["changed"]) == (last["optimum"] - before["optimum"], [3])
     text = sofa(line).stdout
-    assert "14 budgets from $32,000,000 to $45,000,000  undefined" in text
+    assert re.search(r"14 budgets from \$32,000,000 to +undefined", text)
     assert "+1.900  $49,000,000  district 3: plan 1 to 2" in text
 
 

@@ -140,11 +140,9 @@ def test_a_long_list_of_budgets_is_cut_and_counted():
 
 def test_a_chart_has_a_mark_for_each_budget_and_no_line_between_them():
     points = library.run_sweep(PUBLISHED, "36M", "96M", "10M").points
-    for draw, colour, count in (
-        (charts.benefit_by_budget, charts.OPTIMUM, 7),
-        (charts.loss_by_budget, charts.LEGACY, 6),
-    ):
-        coloured = re.findall(rf"<(\w+) [^<]*(?:clip-path|x=)[^<]*{colour}", draw(points))
+    for loss, colour, count in ((False, charts.OPTIMUM, 7), (True, charts.LEGACY, 6)):
+        chart = charts.benefit_by_budget(points, Decimal(10**7), loss=loss)
+        coloured = re.findall(rf"<(\w+) [^<]*(?:clip-path|x=)[^<]*{colour}", chart)
         assert coloured == ["use"] * count
 
 
