@@ -63,6 +63,8 @@ def run_job(
 
     For experiments, `edits` patch the program and `machine_type` stands in for its machine.
     """
+    if isinstance(cards, str):
+        raise TypeError("cards: found one text, expected a list of its lines")
     patches = tuple(edits)
     check_settings(compiler, layout)
     if compiler != "g" and (patches or machine_type):

@@ -34,7 +34,11 @@ class NotRecorded(ValueError):
     """No recording shows what WATFIV does here."""
 
     def __init__(self, site: Site, what: str) -> None:
-        super().__init__(f"{' '.join(site)}: {what}, and what WATFIV does then was not recorded")
+        super().__init__(site, what)  # so that it can be pickled
+
+    def __str__(self) -> str:
+        site, what = self.args
+        return f"{' '.join(site)}: {what}, and what WATFIV does then was not recorded"
 
 
 class Watfiv(Machine):
@@ -136,7 +140,7 @@ def write_real(word: int, width: int, decimals: int) -> str:
     value = Decimal(hexfloat.to_float(word))
     if value and abs(value) < 10 ** (SIGNIFICANT_DIGITS - decimals):
         return conversion.write_real(word, width, decimals)
-    text = f"{Context(SIGNIFICANT_DIGITS, ROUND_DOWN).plus(value):{width}.{decimals}f}"
+    text = f"{Context(SIGNIFICANT_DIGITS, ROUND_DOWN, traps=[]).plus(value):{width}.{decimals}f}"
     return text if len(text) <= width else "*" * width
 
 

@@ -3,7 +3,7 @@
     comparison = sofa.compare(sofa.example())
     print(sofa.make_report(comparison))
 
-Each command has a function here. docs/library.md follows a piece of work from start to end.
+Most commands have a function here. docs/library.md follows a piece of work from start to end.
 """
 
 from importlib import import_module
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from sofa.comparison.public import shrink
     from sofa.errors import InputError, SofaError, TooLargeError
     from sofa.formats.doubts import Doubt
-    from sofa.formats.public import read_problem, write_problem
+    from sofa.formats.public import problem_from_rows, read_problem, write_problem
     from sofa.harness.audit import Audit, run_audit
     from sofa.harness.baseline import (
         AcceptedBaseline,
@@ -69,6 +69,7 @@ __all__ = [
     "example",
     "generate_problem",
     "make_report",
+    "problem_from_rows",
     "read_problem",
     "record_baseline",
     "run",
@@ -87,7 +88,7 @@ _HOMES = {
     "comparison.public": ("shrink",),
     "errors": ("InputError", "SofaError", "TooLargeError"),
     "formats.doubts": ("Doubt",),
-    "formats.public": ("read_problem", "write_problem"),
+    "formats.public": ("problem_from_rows", "read_problem", "write_problem"),
     "harness.audit": ("Audit", "run_audit"),
     "harness.baseline": (
         "AcceptedBaseline",
@@ -117,7 +118,9 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         for module, names in _HOMES.items():
             if name in names:
-                return getattr(import_module(f"sofa.{module}"), name)
+                # Some constants are worked out as their module is loaded.
+                load = import_module("sofa.host").in_own_context(import_module)
+                return getattr(load(f"sofa.{module}"), name)
         if name in _moved.MOVED or name == "strategies":
             return import_module(f"sofa.{name}")
         raise AttributeError(f"module 'sofa' has no attribute {name!r}")

@@ -7,7 +7,7 @@ lenient where Python is: any whole number is an `int`, numpy's included, and any
 import inspect
 import os
 import reprlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cache, wraps
 from numbers import Integral, Real
@@ -26,6 +26,8 @@ from typing import (
 )
 
 from sofa.errors import InputError
+from sofa.host import in_own_context
+from sofa.phrases import counted
 
 Parameters = ParamSpec("Parameters")
 Result = TypeVar("Result")
@@ -42,7 +44,7 @@ class Must(NamedTuple):
     holds: Callable[[Any], bool]
 
 
-FilePath = str | os.PathLike[str]
+FilePath = Annotated[str | os.PathLike[str], Must("a path", lambda path: "\0" not in str(path))]
 Positive = Annotated[int, Must("a whole number above 0", lambda number: number > 0)]
 NotNegative = Annotated[int, Must("a whole number of 0 or more", lambda number: number >= 0)]
 Seconds = Annotated[float, Must("some seconds above 0", lambda seconds: seconds > 0)]
@@ -57,22 +59,23 @@ _DESCRIPTIONS: dict[object, str] = {
     str: "text",
     NoneType: "None",
     os.PathLike: "a path",
-    Callable: "a function",
 }
 
 
 def checked(function: Callable[Parameters, Result]) -> Callable[Parameters, Result]:
+    """Make a public function check its arguments, and ignore its caller's decimal context."""
     names = list(inspect.signature(function).parameters)
 
     @wraps(function)
     def checking(*args: Parameters.args, **keywords: Parameters.kwargs) -> Result:
         hints = hints_of(function)
-        for name, value in (*zip(names, args, strict=False), *keywords.items()):
-            if name in hints:
-                check(name, value, hints[name])
-        return function(*args, **keywords)
+        positional = [
+            check(n, value, hints.get(n, Any)) for n, value in zip(names, args, strict=False)
+        ]
+        named = {name: check(name, value, hints.get(name, Any)) for name, value in keywords.items()}
+        return function(*positional, *args[len(names) :], **named)  # type: ignore[arg-type]
 
-    return checking
+    return in_own_context(checking)
 
 
 @cache
@@ -80,17 +83,23 @@ def hints_of(annotated: Any) -> dict[str, Any]:
     return get_type_hints(annotated, include_extras=True)
 
 
-def check(name: str, value: object, hint: Any) -> None:
+def check(name: str, value: Any, hint: Any) -> Any:
+    """The value, if it fits the hint. An iterator comes back as a list, since this uses it up."""
+    if isinstance(value, Iterator) and not hasattr(value, "read"):
+        value = list(value)
     if not _conforms(value, hint):
         expected = _described(hint)
         if expected == "a sofa.Problem" and isinstance(value, str | os.PathLike):
             expected += "; read a file first, with sofa.read_problem(path)"
         raise WrongArgument(f"{name}: found {reprlib.repr(value)}, expected {expected}")
+    return value
 
 
 def _conforms(value: Any, hint: Any) -> bool:
     if type(value) is hint or hint is Any:
         return True
+    if isinstance(value, Decimal) and value.is_nan():  # which cannot even be compared
+        return False
     kind, parts = get_origin(hint) or hint, get_args(hint)
     if kind in (Union, UnionType):
         return any(_conforms(value, part) for part in parts)
@@ -102,9 +111,21 @@ def _conforms(value: Any, hint: Any) -> bool:
         return not isinstance(value, Iterable) and value in (0, 1, None)
     if not isinstance(value, _ACCEPTED.get(kind, kind)):
         return False
-    # Only a list or a tuple can be looked into without using it up.
-    is_list = isinstance(value, list | tuple) and len(parts) == 1
-    return not is_list or all(_conforms(item, parts[0]) for item in value)
+    if kind is Callable:
+        return _takes(value, len(parts[0]))
+    has_items = kind in (Iterable, Sequence) and isinstance(value, Collection)
+    return not has_items or all(_conforms(item, parts[0]) for item in value)
+
+
+def _takes(function: Callable[..., object], count: int) -> bool:
+    """Whether it can be called with so many arguments, as far as can be told."""
+    try:
+        inspect.signature(function).bind(*range(count))
+    except ValueError:  # some built-in functions do not say
+        return True
+    except TypeError:
+        return False
+    return True
 
 
 def _described(hint: Any) -> str:
@@ -115,6 +136,8 @@ def _described(hint: Any) -> str:
         return str(parts[1].be)
     if kind is Literal:
         return " or ".join(map(repr, parts))
+    if kind is Callable:
+        return f"a function of {counted(len(parts[0]), 'argument')}"
     if kind in _DESCRIPTIONS:
         return _DESCRIPTIONS[kind]
     if kind.__module__ == "collections.abc":

@@ -23,9 +23,6 @@ class Stopped(TooLargeError):
         super().__init__(message)
         self.limit = limit
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return Stopped, (str(self), self.limit)  # so that it can leave a worker process
-
 
 _watches: ContextVar[tuple[Callable[[], Stopped | None], ...]] = ContextVar("watches", default=())
 

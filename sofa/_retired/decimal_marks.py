@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import shown
 from sofa.formats.numerals import COMMA, POINT, ambiguous, readings
 from sofa.formats.spreadsheets.tables.decimal_marks import usual_mark
 from sofa.problem.exact import EXACT

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sofa.error_wording import listing, shown
 from sofa.errors import InputError
 from sofa.formats.doubts import Doubt
-from sofa.formats.draft import listing, shown
 from sofa.formats.spreadsheets.findings import Note, Refusal
 from sofa.formats.spreadsheets.tables.cells import Cells
 from sofa.formats.spreadsheets.tables.choices import Choices

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import islice
 
 from sofa._retired.headers import REQUIRED, Column, choose_columns, roles_in
+from sofa.error_wording import located
 from sofa.errors import InputError
-from sofa.formats.draft import located
 from sofa.formats.spreadsheets.tables import header as headers
 from sofa.formats.spreadsheets.tables.header import HEADER_WITHIN as HEADER_WITHIN
 from sofa.formats.spreadsheets.tables.scales import scales_in_titles

@@ -6,8 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import shown
 from sofa.problem.exact import difference, places, plain, total
 
 _SUMMARY = re.compile(

@@ -30,7 +30,7 @@ def converted(convert: Callable[[str], object]) -> Callable[..., object]:
     def callback(_: click.Context, parameter: click.Parameter, text: str | None) -> object:
         if text is None:
             return None
-        from sofa.formats.draft import located
+        from sofa.error_wording import located
 
         with located(parameter.opts[0]):
             return convert(text)

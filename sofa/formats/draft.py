@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from sofa.error_wording import located as located  # where release 1.0.0 had these two
+from sofa.error_wording import shown as shown
 from sofa.errors import InputError
 from sofa.formats.doubts import Doubt
 from sofa.options import ReadOptions as ReadOptions  # where release 1.0.0 had it
@@ -60,27 +60,6 @@ class Draft:
     doubts: list[Doubt] = field(default_factory=list)
     currencies: tuple[str, ...] = ()  # those that the file states
     from_cards: bool = False
-
-
-@contextmanager
-def located(place: str) -> Iterator[None]:
-    """Put a place in front of any InputError."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
-
-
-def shown(text: object, most: int = 60) -> str:
-    """A user's text, short and safe enough to quote in a message."""
-    text = str(text)
-    return repr(text if len(text) <= most else text[: most - 3] + "...")
-
-
-def listing(items: Iterable[str], most: int = 12) -> str:
-    items = list(items)
-    more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + more
 
 
 def as_seen(text: str) -> str:

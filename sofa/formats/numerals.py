@@ -3,8 +3,9 @@
 import re
 from decimal import Decimal
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import as_seen, shown, whole_unit
+from sofa.formats.draft import as_seen, whole_unit
 from sofa.problem.exact import EXACT, exact, plain
 
 POINT, COMMA = "point", "comma"

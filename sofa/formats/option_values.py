@@ -6,8 +6,9 @@ from decimal import Decimal
 from typing import Any
 
 from sofa.arguments import WrongArgument, check, hints_of
+from sofa.error_wording import located, shown
 from sofa.errors import InputError
-from sofa.formats.draft import located, shown, whole_unit
+from sofa.formats.draft import whole_unit
 from sofa.formats.numerals import COMMA, POINT, SCALE_WORDS, parse_amount
 from sofa.options import (
     FINEST,
@@ -32,9 +33,8 @@ def read_options(**values: Any) -> ReadOptions:
 def keyword_options(keywords: Mapping[str, object]) -> ReadOptions:
     """The same for a Python caller, whose mistakes are named by keyword and not by flag."""
     hints = hints_of(ReadKeywordsAndBudget)
-    for name in hints.keys() & keywords.keys():
-        check(name, keywords[name], hints[name])
-    return _options(keywords, str)
+    given = {name: check(name, value, hints.get(name, Any)) for name, value in keywords.items()}
+    return _options(given, str)
 
 
 def _options(values: Mapping[str, object], spell: Callable[[str], str]) -> ReadOptions:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sofa.callbacks import OnNote
-from sofa.collector import collector_paused
+from sofa.error_wording import located
 from sofa.errors import InputError
 from sofa.file_formats import FORMATS, READ_BY_SUFFIX, suffix_of
 from sofa.formats.decks.job_control import deck_within
@@ -18,23 +18,27 @@ from sofa.formats.decoding import decode
 from sofa.formats.do_nothing import with_do_nothing
 from sofa.formats.documents.problems import read_document
 from sofa.formats.documents.trees import parse_json, parse_yaml
-from sofa.formats.draft import (
-    MAX_FILE_BYTES,
-    Draft,
-    ReadOptions,
-    located,
-)
+from sofa.formats.draft import MAX_FILE_BYTES, Draft, ReadOptions
+from sofa.formats.float_noise import noise_in
 from sofa.formats.origin import Origin, display_name, mark_as_read
 from sofa.formats.paths import current_directory, portable, starting_from
 from sofa.formats.renaming import with_new_names
 from sofa.formats.spreadsheets import LAVISH as LAVISH  # where release 1.0.0 had it
-from sofa.formats.spreadsheets import Account, is_workbook, survey_delimited, survey_workbook
+from sofa.formats.spreadsheets import (
+    Account,
+    is_workbook,
+    survey_delimited,
+    survey_rows,
+    survey_workbook,
+)
+from sofa.host import collector_paused
 from sofa.options import FINEST, flag_for
 from sofa.original.deck import finest_unit
 from sofa.original.fitting import fit_to_cards
 from sofa.problem import Problem
 
 FORMAT_BY_SUFFIX = READ_BY_SUFFIX  # its name in release 1.0.0
+_LFS_POINTER = re.compile(rb"version \S+/spec/v1\r?\n(ext-.*\n)*oid sha256:")
 _MARKUP = re.compile(r"(?i)\s*<(\?xml|!doctype html|html|table)\b")
 _YAML_KEY = re.compile(r"""^ *["']?districts["']? *:\s*(#|$|[\[&])|\A(---|%YAML)""", re.MULTILINE)
 
@@ -69,13 +73,18 @@ def read_bytes(path: str) -> bytes:
                 data = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}") from None
-    check_size(data)
+    check_contents(data)
     return data
 
 
-def check_size(data: str | bytes) -> None:
+def check_contents(data: bytes) -> None:
+    """Refuse what no reader could use."""
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"found more than the limit of {MAX_FILE_BYTES >> 20} MB")
+    if _LFS_POINTER.match(data):
+        raise InputError(
+            "found a Git LFS pointer, which only stands for the real file; run `git lfs pull`"
+        )
 
 
 def read_text(path: str) -> str:
@@ -100,18 +109,33 @@ def read_with_notes(
 
 
 def parse_source(data: bytes, path: str, options: ReadOptions, here: Path | None = None) -> Source:
-    """`path` supplies the extension and the name in messages."""
+    """Read a problem from a file's bytes. `path` gives the extension, and a name for messages."""
     with located(display_name(path)), collector_paused():
         draft = _draft(*_contents(data, path, options), options)
         problem = _problem(draft, options)
+    origin = _origin(data, path, options)
+    return _source(problem, draft, origin, starting_from(here or current_directory(), path))
+
+
+def read_rows(rows: object, options: ReadOptions) -> Source:
+    """Read a problem from a DataFrame, or from a mapping for each row."""
+    with located("rows"), collector_paused():
+        _check_is_deck("table" if options.strict_cards else None)
+        draft = _draft(survey_rows(rows, options), [], options)
+        problem = _problem(draft, options)
+    return _source(problem, draft, Origin("", "", options), path="")
+
+
+def _source(problem: Problem, draft: Draft, origin: Origin, path: str) -> Source:
+    """The problem fitted to cards, if that was asked for, and marked with where it came from."""
     fitting = None
-    if options.fit_cards:
+    if origin.options.fit_cards:
         problem, fitting = fit_to_cards(problem)
         draft.notes.append(fitting.summary)
-    if options.unit == FINEST:
+    if origin.options.unit == FINEST:
         problem = problem.with_unit(finest_unit(problem))
-    origin = replace(_origin(data, path, options, draft), fitting=fitting)
-    mark_as_read(problem, origin, starting_from(here or current_directory(), path))
+    origin = replace(_with_what_was_read(origin, draft), fitting=fitting)
+    mark_as_read(problem, origin, path)
     return Source(problem, origin, origin.notes)
 
 
@@ -125,7 +149,7 @@ def inspect_file(path: str, options: ReadOptions) -> Inspection:
             draft = Draft([], notes=[*notes, *account.notes], doubts=list(account.doubts))
         else:
             draft = _draft(contents, notes, options)
-    return Inspection(_origin(data, path, options, draft), account, draft)
+    return Inspection(_with_what_was_read(_origin(data, path, options), draft), account, draft)
 
 
 def _draft(contents: Account | Draft, notes: list[str], options: ReadOptions) -> Draft:
@@ -134,6 +158,8 @@ def _draft(contents: Account | Draft, notes: list[str], options: ReadOptions) ->
         _check_no_table_options(options)
         draft = with_new_names(draft, options.rename)
     draft.notes[:0] = notes
+    if not (options.fit_cards or draft.from_cards):
+        draft.doubts += noise_in(draft, uses_its_budget=options.budget is None)
     return with_do_nothing(draft) if options.do_nothing else draft
 
 
@@ -165,10 +191,11 @@ def _problem(draft: Draft, options: ReadOptions) -> Problem:
     return Problem(budget, tuple(draft.districts), unit)
 
 
-def _origin(data: bytes, path: str, options: ReadOptions, draft: Draft | None = None) -> Origin:
-    origin = Origin(portable(path), hashlib.sha256(data).hexdigest(), options)
-    if draft is None:
-        return origin
+def _origin(data: bytes, path: str, options: ReadOptions) -> Origin:
+    return Origin(portable(path), hashlib.sha256(data).hexdigest(), options)
+
+
+def _with_what_was_read(origin: Origin, draft: Draft) -> Origin:
     return replace(
         origin,
         size=(len(draft.districts), sum(len(district.plans) for district in draft.districts)),

@@ -3,8 +3,9 @@
 from collections import Counter
 from dataclasses import replace
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import Draft, clean_name, shown
+from sofa.formats.draft import Draft, clean_name
 from sofa.formats.option_values import renamings
 
 

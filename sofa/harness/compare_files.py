@@ -12,8 +12,8 @@ from sofa import comparison as comparing
 from sofa.arguments import FilePath, Seconds, Word, checked
 from sofa.callbacks import OnNote, OnProgress, ignore
 from sofa.comparison import Comparison, shrinking
+from sofa.error_wording import listing, located
 from sofa.errors import InputError, SofaError, TooLargeError
-from sofa.formats.draft import listing, located
 from sofa.formats.option_values import keyword_options
 from sofa.formats.origin import Origin, display_name
 from sofa.formats.paths import identity_of, portable

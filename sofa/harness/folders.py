@@ -9,10 +9,10 @@ from pathlib import Path
 
 from sofa.arguments import FilePath
 from sofa.callbacks import OnNote
+from sofa.error_wording import listing
 from sofa.errors import InputError, SofaError
 from sofa.file_formats import READ_BY_SUFFIX, suffix_of
 from sofa.formats.decks.typed import looks_like_deck
-from sofa.formats.draft import listing
 from sofa.formats.origin import display_name
 from sofa.formats.paths import current_directory, identity_of, is_same_file, portable, starting_from
 from sofa.harness.own_files import is_headed_like_ours, is_ours, start_of

@@ -7,7 +7,7 @@ from emulator.job import Compiler
 from emulator.lost_page import Layout
 from sofa.callbacks import OnNote
 from sofa.comparison import run
-from sofa.formats.draft import located
+from sofa.error_wording import located
 from sofa.formats.origin import Origin, display_name
 from sofa.formats.reading import read_cards, read_with_notes
 from sofa.options import FINEST, ReadOptions

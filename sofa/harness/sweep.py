@@ -10,8 +10,8 @@ from sofa.arguments import Seconds, check, checked
 from sofa.callbacks import OnProgress, ignore
 from sofa.comparison import Comparison, Verdict, compare_with
 from sofa.comparison.kinds import Kind
+from sofa.error_wording import located
 from sofa.errors import InputError, TooLargeError
-from sofa.formats.draft import located
 from sofa.formats.option_values import amount_of
 from sofa.formats.origin import Origin, origin_of
 from sofa.options import FINEST

@@ -1,8 +1,9 @@
 """Rounding a problem to what cards can hold."""
 
 from dataclasses import dataclass, replace
-from decimal import ROUND_HALF_UP, ROUND_UP, Context, Decimal
+from decimal import ROUND_HALF_UP, ROUND_UP, Decimal
 
+from sofa.host import decimal_context
 from sofa.original.deck import VALUE_COLUMNS, benefit_fits
 from sofa.problem import District, Plan, Problem
 from sofa.problem.exact import EXACT, difference, dollars, plain, total
@@ -35,7 +36,7 @@ class Fitting:
 
 
 def _brief(move: Decimal) -> str:
-    return plain(Context(prec=2, rounding=ROUND_UP).normalize(move))
+    return plain(decimal_context(2, ROUND_UP).normalize(move))
 
 
 def fit_to_cards(problem: Problem) -> tuple[Problem, Fitting]:

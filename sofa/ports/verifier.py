@@ -8,8 +8,9 @@ from pathlib import Path
 
 from sofa.arguments import FilePath, NotNegative, Positive, Seconds, checked
 from sofa.callbacks import OnProgress
+from sofa.error_wording import located
 from sofa.errors import InputError
-from sofa.formats.draft import ReadOptions, located
+from sofa.formats.draft import ReadOptions
 from sofa.formats.origin import display_name, paths_behind
 from sofa.formats.paths import current_directory, starting_from
 from sofa.formats.reading import read_source

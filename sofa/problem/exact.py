@@ -1,20 +1,21 @@
 """Exact decimal numbers: taking them in, adding them up, and spelling them out."""
 
 from collections.abc import Iterable, Sequence
-from decimal import Context, Decimal, InvalidOperation, localcontext
+from decimal import Decimal, InvalidOperation, localcontext
 from functools import reduce
 from itertools import repeat
 from math import gcd
 from operator import mul
 
 from sofa.errors import InputError
+from sofa.host import decimal_context
 
 MAX_DIGITS = 30  # on each side of the point
 _LIMIT = 10**MAX_DIGITS
 
 # Wide enough that no sum or difference of admitted values is rounded, whatever context the
 # calling program has set.
-EXACT = Context(prec=200)
+EXACT = decimal_context(200)
 
 Number = Decimal | int | float | str
 
@@ -24,7 +25,7 @@ def exact(value: Number) -> Decimal:
     if type(value) is int and -_LIMIT < value < _LIMIT:
         return Decimal(value)
     try:
-        number = value if type(value) is Decimal else Decimal(str(value))
+        number = value if type(value) is Decimal else Decimal(str(value), EXACT)
     except InvalidOperation:
         raise InputError(f"found {value!r}, expected a number") from None
     if not number.is_finite():

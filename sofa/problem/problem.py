@@ -3,26 +3,20 @@
 import reprlib
 from collections import deque
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import accumulate, chain, pairwise, repeat
-from typing import Any, TypeVar
-
-import numpy as np
-from numpy.typing import NDArray
+from itertools import repeat
+from types import NoneType
+from typing import TypeVar
 
 from sofa.arguments import WrongArgument
 from sofa.errors import InputError
 from sofa.phrases import counted
-from sofa.problem.arrays import max_of, min_of
-from sofa.problem.exact import Number, dollars, exact, plain, to_integers
+from sofa.problem.exact import Number, dollars, exact, plain
+from sofa.problem.plan_table import PlanTable
 
-# int64 while no sum can overflow it, and Python integers beyond that.
-Integers = NDArray[Any]
 Item = TypeVar("Item")
-INT64_TOTAL = 2**61
 PLANS_IN_A_REPR = 12  # with more, a repr is a summary and not code
 
 
@@ -31,6 +25,15 @@ def _number(name: str, value: Number) -> Decimal:
         return exact(value)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+
+
+def _whole_unit(unit: Number | None) -> int | None:
+    if unit is None:
+        return None
+    number = _number("unit", unit)
+    if number < 1 or number != int(number):
+        raise InputError(f"unit: found {unit!r}, expected a whole number of dollars above 0")
+    return int(number)
 
 
 def _literal(number: Decimal) -> str:
@@ -87,7 +90,7 @@ class Plan:
 class District:
     """A part of the state, which gets exactly one of its plans. You build it.
 
-    - name: text, for reports
+    - name: for reports, which show a number as its text
     - plans: its `Plan`s. Results count them from 1, in this order
     - minimum, maximum: bounds on the cost of its plan, in dollars, or None
     """
@@ -131,64 +134,13 @@ class District:
         minimum = min(costs + stated) if self.minimum is None else self.minimum
         return minimum, max(costs + stated) if self.maximum is None else self.maximum
 
-    def admits(self, cost: Decimal) -> bool:
+    def admits(self, cost: Number) -> bool:
         """Whether a cost lies within the bounds. This is the report's equation 9."""
+        if type(cost) is not Decimal:
+            cost = _number("cost", cost)
         return (self.minimum is None or cost >= self.minimum) and (
             self.maximum is None or cost <= self.maximum
         )
-
-
-@dataclass(frozen=True, eq=False)
-class PlanTable:
-    """Every plan in input order, in whole multiples of the last decimal place in use."""
-
-    costs: Integers
-    benefits: Integers
-    in_bounds: NDArray[np.bool_]
-    edges: NDArray[np.intp]  # district d has rows edges[d] up to edges[d + 1]
-    cost_decimals: int
-    benefit_decimals: int
-
-    @classmethod
-    def of(cls, districts: tuple[District, ...]) -> "PlanTable":
-        plans = list(chain.from_iterable(district.plans for district in districts))
-        costs = to_integers([plan.cost for plan in plans])
-        return cls.of_integers(districts, costs, to_integers([plan.benefit for plan in plans]))
-
-    @classmethod
-    def of_integers(
-        cls,
-        districts: tuple[District, ...],
-        costs: tuple[list[int], int],
-        benefits: tuple[list[int], int],
-    ) -> "PlanTable":
-        """`costs` and `benefits` are the districts' figures, as `to_integers` would give them."""
-        (whole_costs, cost_decimals), (whole_benefits, benefit_decimals) = costs, benefits
-        edges = [0, *accumulate(len(district.plans) for district in districts)]
-        in_bounds = np.ones(len(whole_costs), dtype=np.bool_)
-        for district, (start, end) in zip(districts, pairwise(edges), strict=True):
-            if district.minimum is None and district.maximum is None:
-                continue
-            row = whole_costs[start:end]
-            cheapest, dearest = (district.plans[row.index(cost)] for cost in (min(row), max(row)))
-            if not (district.admits(cheapest.cost) and district.admits(dearest.cost)):
-                in_bounds[start:end] = [district.admits(plan.cost) for plan in district.plans]
-        return cls(
-            _array(whole_costs, len(districts)),
-            _array(whole_benefits, len(districts)),
-            in_bounds,
-            np.array(edges, dtype=np.intp),
-            cost_decimals,
-            benefit_decimals,
-        )
-
-
-def _array(values: list[int], districts: int) -> Integers:
-    with suppress(OverflowError):
-        array = np.fromiter(values, np.int64, len(values))
-        if max(max_of(array), -min_of(array)) * districts < INT64_TOTAL:
-            return array
-    return np.array(values, dtype=object)
 
 
 @dataclass(frozen=True, init=False)
@@ -216,11 +168,9 @@ class Problem:
     ) -> None:
         object.__setattr__(self, "budget", _number("budget", budget))
         object.__setattr__(self, "districts", _items("districts", districts, needs="plans"))
-        object.__setattr__(self, "unit", unit)
+        object.__setattr__(self, "unit", _whole_unit(unit))
         if not self.districts:
             raise InputError("found no districts, expected at least one")
-        if unit is not None and (isinstance(unit, str) or _number("unit", unit) < 1 or unit % 1):
-            raise InputError(f"found a unit of {unit!r}, expected a whole number above 0")
         object.__setattr__(self, "table", PlanTable.of(self.districts))
 
     def __repr__(self) -> str:
@@ -244,7 +194,16 @@ class Problem:
         return self._changed(budget=_number("budget", budget))
 
     def with_unit(self, unit: int | None) -> "Problem":
-        return self._changed(unit=unit)
+        """The same problem, for the 1981 program to count in another step."""
+        return self._changed(unit=_whole_unit(unit))
+
+    def with_text_names(self) -> "Problem":
+        """The problem as a file or a report has it. In code, a name may be a number too."""
+        of_districts = {type(district.name) for district in self.districts}
+        of_plans = {type(plan.name) for district in self.districts for plan in district.plans}
+        if of_districts == {str} and of_plans <= {str, NoneType}:
+            return self
+        return self._changed(districts=tuple(map(_with_text_names, self.districts)))
 
     def _changed(self, **values: object) -> "Problem":
         other = copy(self)
@@ -254,3 +213,11 @@ class Problem:
     @property
     def plan_count(self) -> int:
         return len(self.table.costs)
+
+
+def _with_text_names(district: District) -> District:
+    plans = (
+        Plan(plan.cost, plan.benefit, None if plan.name is None else str(plan.name))
+        for plan in district.plans
+    )
+    return District(str(district.name), plans, district.minimum, district.maximum)

@@ -12,6 +12,7 @@ from sofa.errors import InputError
 from sofa.formats.option_values import keyword_options
 from sofa.harness.baseline import BaselineCheck, check
 from sofa.harness.folders import as_arguments
+from sofa.host import in_own_context
 from sofa.options import REPORT_FORMATS, ReadKeywordsAndBudget
 from sofa.phrases import in_angles
 from sofa.problem.exact import places
@@ -32,9 +33,13 @@ class ResultReport:
     In Jupyter it shows itself, with its tables and charts.
     """
 
-    def __init__(self, report: Report, whole: Report | None = None) -> None:
-        self._report = report
-        self._whole = whole or report  # a summary is saved whole, as --out does it
+    def __init__(self, report: Report) -> None:
+        self._report = self._whole = report  # a summary is saved whole, as --out does it
+        self._made_from: tuple[object, ...] = ()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickle the result, since a report holds the functions that draw its charts."""
+        return _made, self._made_from
 
     def to_dict(self) -> dict[str, Any]:
         """Amounts are Decimal, so that every digit is kept."""
@@ -45,6 +50,7 @@ class ResultReport:
         columns, *rows = self._report.rows
         return [dict(zip(map(str, columns), map(_for_pandas, row), strict=True)) for row in rows]
 
+    @checked
     def render(self, format: str = "text") -> str:
         """`format` is text, json, yaml, markdown, csv or html; or junit, if the command has it."""
         formats = (*REPORT_FORMATS, "junit") if self._report.checks else REPORT_FORMATS
@@ -70,6 +76,7 @@ class ResultReport:
     def __repr__(self) -> str:
         return in_angles("ResultReport", self._report.title, visible(self._report.finding[0]))
 
+    @in_own_context
     def _repr_html_(self) -> str:
         return for_notebook(self._report)
 
@@ -95,8 +102,16 @@ def make_report(result: Result, *, summary: bool = False) -> ResultReport:
 
     With `summary`, it is that of `compare --summary`, whose `rows()` has one row for each file.
     """
-    whole = report_of(result)
-    return ResultReport(summary_of(result, whole), whole) if summary else ResultReport(whole)
+    return _made(result, summary)
+
+
+@in_own_context
+def _made(result: Result, summary: bool) -> ResultReport:
+    made = ResultReport(report_of(result))
+    made._made_from = result, summary
+    if summary:
+        made._report = summary_of(result, made._whole)
+    return made
 
 
 @checked

@@ -1,6 +1,7 @@
 """Which view shows which result."""
 
 from dataclasses import replace
+from typing import Any, cast
 
 from sofa.comparison import Comparison
 from sofa.errors import InputError
@@ -14,6 +15,7 @@ from sofa.options import EXPLORER, ReadOptions
 from sofa.original.run import Run
 from sofa.ports import Verification
 from sofa.problem import Problem
+from sofa.problem.allocation import Allocation
 from sofa.reports.explorer.page import PUBLISHED, explorer_page
 from sofa.reports.report import Report
 from sofa.reports.views.audit import audit_report
@@ -43,6 +45,7 @@ Result = (
 
 
 def report_of(result: Result) -> Report:
+    result = cast(Result, _with_text_names(result))
     match result:
         case Solution():
             return solution_report(result, _origin(result.problem))
@@ -72,7 +75,7 @@ def report_of(result: Result) -> Report:
 def summary_of(result: Result, whole: Report) -> Report:
     """What `compare --summary` prints in place of the whole report."""
     if isinstance(result, Comparison):
-        result = batch_of([Compared(_origin(result.problem), result)])
+        result = batch_of([Compared(_origin(result.problem), _with_text_names(result))])
     if not isinstance(result, Batch):
         kind = type(result).__name__
         raise InputError(f"summary: found a sofa.{kind}, expected a sofa.Batch or sofa.Comparison")
@@ -91,10 +94,23 @@ def report_of_audit(audit: Audit, *, whole: bool = False) -> Report:
 
 
 def _origin(problem: Problem | None) -> Origin:
-    if problem is None:
-        return Origin("", "", ReadOptions())
-    for district in problem.districts:  # the solver takes any name, and a report only text
-        for name in (district.name, *(plan.name or "" for plan in district.plans)):
-            if not isinstance(name, str):
-                raise InputError(f"result: found the name {name!r} in its problem, expected text")
-    return origin_of(problem)
+    return Origin("", "", ReadOptions()) if problem is None else origin_of(problem)
+
+
+def _with_text_names(result: Any) -> Any:
+    """The result that the same problem would have given, had its names all been text."""
+    problem = getattr(result, "problem", None)
+    if problem is None or (renamed := problem.with_text_names()) is problem:
+        return result
+    match result:
+        case Solution():
+            allocation = result.allocation and Allocation(renamed, result.plans)
+            stages = tuple(replace(each, district=str(each.district)) for each in result.stages)
+            return replace(result, problem=renamed, allocation=allocation, stages=stages)
+        case Run():
+            rows = tuple(replace(row, district=str(row.district)) for row in result.districts)
+            return replace(result, problem=renamed, districts=rows)
+        case Comparison():
+            run, optimum = map(_with_text_names, (result.legacy, result.corrected))
+            return replace(result, legacy=run, corrected=optimum)
+    return replace(result, problem=renamed)

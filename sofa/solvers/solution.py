@@ -46,7 +46,8 @@ class Solution:
     - status: "optimal", "infeasible", or "unproven" if a limit was met first
     - districts: for each, its `district` name, `plan` number, `cost`, `benefit` and `plan_name`
     - total_cost, total_benefit: None where there is no allocation
-    - allocation: the same as one object, whose `plans` are the numbers alone
+    - plans: the number of the plan that each district takes; empty where there is no allocation
+    - allocation: all of those as one object, or None
     - reason: why it is infeasible or unproven
     - shortfall: the dollars that an infeasible budget lacks
     - bound, gap: if unproven, the most that the optimum can be, and how far above this that is
@@ -84,6 +85,10 @@ class Solution:
         return self.allocation.choices if self.allocation else ()
 
     @property
+    def plans(self) -> tuple[int, ...]:
+        return self.allocation.plans if self.allocation else ()
+
+    @property
     def total_cost(self) -> Decimal | None:
         return self.allocation.cost if self.allocation else None
 
@@ -109,6 +114,3 @@ class Unfinished(TooLargeError):
     @property
     def reason(self) -> str:
         return str(self.best.reason)
-
-    def __reduce__(self) -> tuple[type, tuple[str, Solution]]:
-        return Unfinished, (str(self), self.best)  # so that it can leave a worker process

@@ -43,6 +43,21 @@ def test_a_path_is_no_problem(function):
         ("to", lambda: package.write_problem(PUBLISHED, "x", to="pdf")),
         ("result", lambda: package.make_report(PUBLISHED)),
         ("format", lambda: package.make_report(package.run(PUBLISHED)).render("junit")),
+        *[
+            ("unit", lambda unit=unit: PUBLISHED.with_unit(unit))
+            for unit in (0, -10, 1.5, "finest")
+        ],
+        ("unit", lambda: package.Problem(1, PUBLISHED.districts, -1)),
+        ("cost", lambda: PUBLISHED.districts[0].admits(None)),
+        ("time_limit", lambda: package.solve(PUBLISHED, time_limit=Decimal("NaN"))),
+        ("repairs", lambda: package.run(PUBLISHED, iter([1]))),
+        ("paths", lambda: package.compare_files(b"decks")),
+        ("paths", lambda: package.compare_files({3})),
+        ("rename", lambda: package.read_problem(EXAMPLE, rename=iter([1]))),
+        ("on_progress", lambda: package.run_sweep(PUBLISHED, on_progress=lambda done: None)),
+        ("folder", lambda: package.make_report(package.run(PUBLISHED)).save("a\0")),
+        ("format", lambda: package.make_report(package.run(PUBLISHED)).render(["csv"])),
+        ("summary", lambda: package.make_report(package.run(PUBLISHED), summary=True)),
         ("cost", lambda: package.Plan("dear", 1)),
         ("plans", lambda: package.District("a", [(1, 2)])),
         ("minimum", lambda: package.District("a", [package.Plan(1, 2)], minimum="low")),
@@ -60,3 +75,7 @@ def test_what_python_takes_for_a_number_will_do():
     assert solution.status == "optimal"
     assert package.run(PUBLISHED, iter(["early-exit"]), trace=1).trace
     assert package.run_campaign(numpy.int64(2), numpy.int64(1)).count == 2
+    assert package.compare(PUBLISHED.with_unit(1e6)).legacy.unit == 10**6
+    assert (
+        package.read_problem(EXAMPLE, on_note=print, rename=iter(["1=A"])).districts[0].name == "A"
+    )

@@ -37,8 +37,8 @@ def convert(source: str, target: str, kind: str | None, options: ReadOptions) ->
     Example:
       sofa convert example.deck example.xlsx
     """
+    from sofa.error_wording import located
     from sofa.formats import public, writing
-    from sofa.formats.draft import located
 
     kind = writing.format_for(target, kind)
     given = read(source, options)

@@ -72,7 +72,7 @@ def sweep(
 
 def _read(file: str, options: ReadOptions, last: Decimal | None) -> "Source":
     """The file's problem. If it has no usable budget, it is read with the sweep's highest."""
-    from sofa.formats.draft import located
+    from sofa.error_wording import located
     from sofa.formats.origin import display_name
     from sofa.formats.reading import parse_source, read_bytes
     from sofa.harness.sweep import cheapest_and_dearest

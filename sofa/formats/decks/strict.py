@@ -7,10 +7,11 @@ from decimal import Decimal
 from emulator import conversion
 from emulator.devices import CARD_COLUMNS, Field, fields_of
 from emulator.lost_page import FORMAT
+from sofa.error_wording import listing, located
 from sofa.errors import InputError
 from sofa.formats.decks.job_control import deck_within
 from sofa.formats.decoding import split_lines, with_plain_line_ends
-from sofa.formats.draft import Draft, ReadOptions, check_row_count, listing, located
+from sofa.formats.draft import Draft, ReadOptions, check_row_count
 from sofa.original.deck import VALUE_COLUMNS
 from sofa.problem import District, Plan
 from sofa.problem.exact import plain

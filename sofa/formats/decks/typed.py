@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from sofa.error_wording import located, shown
 from sofa.errors import InputError
 from sofa.formats.decks.job_control import deck_within, starts_job
 from sofa.formats.decks.strict import by_columns, card_images
 from sofa.formats.decoding import with_plain_line_ends
-from sofa.formats.draft import Draft, located, shown
+from sofa.formats.draft import Draft
 from sofa.formats.numerals import parse_number
 from sofa.problem import District, Plan
 from sofa.problem.exact import plain

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
 from sofa.formats.documents.shapes import (
     Misshapen,
@@ -13,7 +14,7 @@ from sofa.formats.documents.shapes import (
     sequence,
 )
 from sofa.formats.documents.trees import Tree, TreePath
-from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, as_seen, clean_name, shown
+from sofa.formats.draft import PROBLEM_SCHEMA_VERSION, Draft, as_seen, clean_name
 from sofa.formats.numerals import is_residue, on_residue, parse_number, parse_unit
 from sofa.problem import District, Plan, Problem
 

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import TypeVar
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
 from sofa.formats.documents.trees import Tree, TreePath, line_of
-from sofa.formats.draft import shown
 
 T = TypeVar("T")
 

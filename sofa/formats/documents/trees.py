@@ -11,8 +11,9 @@ from typing import Any
 
 import yaml
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import MAX_NESTING, MAX_VALUES, shown
+from sofa.formats.draft import MAX_NESTING, MAX_VALUES
 
 Tree = Any
 TreePath = tuple[str | int, ...]

@@ -4,6 +4,7 @@ A reader may skip it. The rest of the code needs only the names below. `workbook
 into rows of cells, and `tables/` works out which of those are districts and plans.
 """
 
+from sofa.formats.spreadsheets.in_memory import survey_rows
 from sofa.formats.spreadsheets.tables.budget import LAVISH
 from sofa.formats.spreadsheets.tables.delimited import survey_delimited
 from sofa.formats.spreadsheets.tables.survey import Account
@@ -17,6 +18,7 @@ __all__ = [
     "as_workbook",
     "is_workbook",
     "survey_delimited",
+    "survey_rows",
     "survey_workbook",
     "write_table",
 ]

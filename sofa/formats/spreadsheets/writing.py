@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import zip_longest
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import clean_name, shown
+from sofa.formats.draft import clean_name
 from sofa.formats.serialise import for_excel, to_csv
 from sofa.formats.spreadsheets.tables.sheet import Sheet
 from sofa.formats.spreadsheets.tables.survey import read_table

@@ -43,6 +43,7 @@ from sofa.harness.record import RECORD, published_example
 from sofa.harness.sweep import Sweep
 from sofa.harness.witnesses import prints_the_same, witnessed_by
 from sofa.harness.yardsticks import Yardsticks, delivered_by_yardsticks
+from sofa.host import in_own_context
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.patches import PATCHES, run_patched
@@ -144,6 +145,7 @@ class Audit:
         return any((each.claim.id, each.verdict) == (claim_id, "holds") for each in self.findings)
 
     @cached_property
+    @in_own_context
     def witnessed_quirks(self) -> tuple[Quirk, ...]:
         """A page that the program does not print is evidence for none."""
         return witnessed_by(self.comparison.problem) if self.prints_table_vi else ()
@@ -159,11 +161,13 @@ class Audit:
         return "another page" if kinds_of(run, self.comparison.corrected) else "the optimum"
 
     @cached_property
+    @in_own_context
     def is_one_digit(self) -> bool:
         """Whether Table VI is wrong, and the jump at RETRNS 1400+5 is all that makes it so."""
         is_wrong = self.prints_table_vi and self.rank != 1
         return is_wrong and self.outcome_with(ONE_DIGIT) == "the optimum"
 
+    @in_own_context
     def score_of(self, listing: str) -> Score:
         return score_on_realistic_problems(listing, self.seed)
 
@@ -179,10 +183,12 @@ class Audit:
         return tuple(turns) if plans == self.comparison.legacy.plans else ()
 
     @cached_property
+    @in_own_context
     def card_orders(self) -> CardOrders | None:
         return in_every_order(self.comparison.problem)
 
     @cached_property
+    @in_own_context
     def yardsticks(self) -> Yardsticks | None:
         if self.comparison.corrected.allocation is None:
             return None
@@ -193,6 +199,7 @@ class Audit:
         return ExampleFamilies(self.sweep, self.seed)
 
     @property
+    @in_own_context
     def families(self) -> tuple[Family, ...]:
         """The program's mean loss on the deck in several orders, and on synthetic problems."""
         synthetic = (synthetic_family(profile, self.seed) for profile in SYNTHETIC_PROFILES)
@@ -200,14 +207,17 @@ class Audit:
         return (*own.both_ways, *own.in_all_orders, *synthetic)
 
     @property
+    @in_own_context
     def realistic(self) -> ProfileResult:
         return on_realistic_problems(self.seed)
 
     @cached_property
+    @in_own_context
     def under_watfiv(self) -> Run | None:
         return under_watfiv(self.comparison.problem)
 
     @cached_property
+    @in_own_context
     def undefined_budgets(self) -> tuple[UndefinedBudget, ...]:
         return at_undefined_budgets(self.sweep)
 

@@ -7,10 +7,10 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from sofa.error_wording import located, shown
 from sofa.errors import InputError
 from sofa.formats.documents.shapes import Misshapen, mapping, optional, placed_in, scalar, sequence
 from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
-from sofa.formats.draft import located, shown
 from sofa.formats.reading import read_text
 from sofa.harness.audit.checks import CHECKS
 from sofa.problem.exact import difference

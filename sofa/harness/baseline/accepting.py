@@ -7,9 +7,9 @@ from typing import Unpack
 
 from sofa.arguments import FilePath, checked
 from sofa.callbacks import OnNote, OnProgress, ignore
+from sofa.error_wording import located
 from sofa.errors import InputError
 from sofa.formats.decoding import decode
-from sofa.formats.draft import located
 from sofa.formats.files import write_files
 from sofa.formats.option_values import keyword_options
 from sofa.formats.reading import read_bytes

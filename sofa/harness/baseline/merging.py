@@ -17,9 +17,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+from sofa.error_wording import located, shown
 from sofa.errors import InputError
 from sofa.formats.documents.trees import parse_yaml
-from sofa.formats.draft import located, shown
 from sofa.harness.baseline.comments import LINE, with_comments_of
 from sofa.harness.baseline.splicing import cannot_edit, line_end_of
 from sofa.harness.baseline.stored import PARTS, name_and_options

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from sofa.error_wording import located, shown
 from sofa.errors import InputError
 from sofa.formats.decoding import decode
 from sofa.formats.documents.shapes import (
@@ -19,7 +20,6 @@ from sofa.formats.documents.shapes import (
     sequence,
 )
 from sofa.formats.documents.trees import Tree, TreePath, parse_yaml
-from sofa.formats.draft import located, shown
 from sofa.formats.numerals import parse_number
 from sofa.formats.option_values import read_options
 from sofa.formats.paths import target_of

@@ -11,7 +11,7 @@ from emulator.lost_page import STATES
 from sofa.errors import InputError
 from sofa.problem import District, Plan, Problem
 from sofa.problem.exact import EXACT, in_lowest_terms, to_integers
-from sofa.problem.problem import PlanTable
+from sofa.problem.plan_table import PlanTable
 
 LARGEST_ON_A_CARD = 9_999_999_999
 _THREE_DECIMALS_FIT = range(1 - 10**8, 10**9)  # thousandths that ten columns hold, with the point

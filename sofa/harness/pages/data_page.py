@@ -8,9 +8,9 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
+from sofa.error_wording import located, shown
 from sofa.errors import InputError
 from sofa.formats.decoding import split_lines
-from sofa.formats.draft import located, shown
 from sofa.harness.pages.carriage import is_total
 from sofa.harness.pages.page import (
     COLUMNS,

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
 from sofa.formats.decoding import with_plain_line_ends
-from sofa.formats.draft import check_row_count, shown
+from sofa.formats.draft import check_row_count
 from sofa.formats.numerals import parse_number
 from sofa.harness.pages.carriage import is_total, lines_of_page, starts_like_a_figure, words_of
 

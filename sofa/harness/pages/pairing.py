@@ -17,8 +17,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from sofa.error_wording import listing
 from sofa.errors import InputError
-from sofa.formats.draft import listing
 from sofa.formats.origin import display_name
 from sofa.formats.paths import identity_of, portable
 from sofa.formats.reading import read_bytes

@@ -7,7 +7,7 @@ from typing import get_args
 from emulator.integers import quotient
 from emulator.lost_page import Layout
 from sofa.comparison import Comparison, money
-from sofa.formats.draft import shown
+from sofa.error_wording import shown
 from sofa.harness.pages.check import PageLine, PrintoutCheck
 from sofa.harness.pages.damage import salvage
 from sofa.harness.pages.data_page import scan_any_page

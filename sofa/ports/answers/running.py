@@ -39,6 +39,8 @@ _SIGNALS_BY_SHELL_STATUS = {
     153: "file size limit",
 }
 _SHELL_COULD_NOT_RUN = (126, 127)
+# Not host.py's lock, since a user's port runs under this one and may wait for other threads.
+_asking_for_a_trace = threading.RLock()
 
 Port = Callable[[str], str] | Sequence[str | os.PathLike[str]] | str | os.PathLike[str]
 
@@ -133,14 +135,15 @@ def _split(command: str) -> list[str]:
 
 @contextmanager
 def _trace_asked_for() -> Iterator[None]:
-    before = os.environ.get(TRACE_VARIABLE)
-    os.environ[TRACE_VARIABLE] = "1"
-    try:
-        yield
-    finally:
-        del os.environ[TRACE_VARIABLE]
-        if before is not None:
-            os.environ[TRACE_VARIABLE] = before
+    with _asking_for_a_trace:
+        before = os.environ.get(TRACE_VARIABLE)
+        os.environ[TRACE_VARIABLE] = "1"
+        try:
+            yield
+        finally:
+            del os.environ[TRACE_VARIABLE]
+            if before is not None:
+                os.environ[TRACE_VARIABLE] = before
 
 
 class _Process:

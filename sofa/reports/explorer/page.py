@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from importlib import resources
 from typing import Any
 
-from sofa.collector import collector_paused
 from sofa.comparison import Comparison
 from sofa.comparison.money import has_other_optimum
 from sofa.harness.catalogue import load_catalogue
 from sofa.harness.exploration import Variant, choices_of_repairs, variants
+from sofa.host import collector_paused
 from sofa.original.quirks import in_order
 from sofa.original.stops import has_run_to_show
 from sofa.problem import Problem

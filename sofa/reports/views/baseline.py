@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields
 from decimal import Decimal
 
-from sofa.formats.draft import listing
+from sofa.error_wording import listing
 from sofa.formats.origin import display_name, doubt_sentences
 from sofa.harness.baseline import (
     AcceptedBaseline,

@@ -18,6 +18,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from sofa.harness.sweep import Point
+from sofa.host import borrowing_settings
 from sofa.original.run import Trace
 from sofa.reports.report import visible
 from sofa.reports.views.wording import LEGACY_SERIES
@@ -52,7 +53,7 @@ _STYLE = {
 @contextmanager
 def _drawing(height: float, width: float = WIDTH) -> Iterator[tuple[Any, io.StringIO]]:
     buffer = io.StringIO()
-    with mpl.style.context(["default", _STYLE]), warnings.catch_warnings():
+    with borrowing_settings(), mpl.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|.* does not support .* natively")
         figure = Figure((width, height), layout="constrained")
         axes = figure.add_subplot()

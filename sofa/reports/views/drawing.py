@@ -6,9 +6,12 @@ from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
+from sofa.host import borrowing_settings
 
+
+@borrowing_settings()
 def charts() -> Any:
-    """Matplotlib takes longer to load than most commands take to run."""
+    """The module charts.py. Matplotlib takes longer to load than most commands take to run."""
     # A Jupyter kernel exports a backend that this environment may lack. We draw without any.
     backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
     try:

@@ -7,7 +7,7 @@ from typing import Any
 from sofa.comparison import Comparison
 from sofa.comparison.kinds import HALF_A_DIGIT
 from sofa.comparison.money import in_percent
-from sofa.formats.draft import shown
+from sofa.error_wording import shown
 from sofa.formats.origin import display_name
 from sofa.harness.pages.check import PageLine, PrintoutCheck
 from sofa.harness.pages.judge import differing_figures

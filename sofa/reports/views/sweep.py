@@ -89,7 +89,9 @@ def loss_chart(sweep: Sweep) -> Iterator[Block]:
     (points, where), step = _drawn(sweep), sweep.step
     if any(point.loss for point in points):
         caption = f"The optimum less what the 1981 program's plans deliver, {where}."
-        yield Chart("loss-by-budget", caption, lambda: charts().benefit_by_budget(points, step, loss=True))
+        yield Chart(
+            "loss-by-budget", caption, lambda: charts().benefit_by_budget(points, step, loss=True)
+        )
 
 
 def _drawn(sweep: Sweep) -> tuple[Sequence[Point], str]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from itertools import filterfalse
 
-from sofa.formats.draft import shown
+from sofa.error_wording import shown
 from sofa.formats.spreadsheets.tables.account import PassedOver, Role, with_figures
 from sofa.formats.spreadsheets.tables.choices import Choices
 from sofa.formats.spreadsheets.tables.sheet import ranges_of, text_of

@@ -7,8 +7,9 @@ from fractions import Fraction
 from typing import Any
 
 from sofa.comparison.money import in_percent
+from sofa.error_wording import listing, shown
 from sofa.formats.do_nothing import would_make_feasible
-from sofa.formats.draft import DOLLARS, listing, shown
+from sofa.formats.draft import DOLLARS
 from sofa.formats.origin import Origin, display_name
 from sofa.options import flag_for
 from sofa.original.deck import CardsCannotHold, Deck

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt
-from sofa.formats.draft import MAX_COLUMNS, shown
+from sofa.formats.draft import MAX_COLUMNS
 from sofa.formats.spreadsheets.findings import Note, columns_option, doubt, first_of
 from sofa.formats.spreadsheets.tables.account import CONSTANTS
 from sofa.formats.spreadsheets.tables.body import Body

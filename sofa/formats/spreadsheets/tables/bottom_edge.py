@@ -24,7 +24,7 @@ from functools import cached_property
 from itertools import pairwise
 from operator import attrgetter
 
-from sofa.formats.draft import shown
+from sofa.error_wording import shown
 from sofa.formats.spreadsheets.findings import Note, doubt, first_of
 from sofa.formats.spreadsheets.tables.account import (
     CONSTANTS,

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import MAX_COLUMNS, shown
+from sofa.formats.draft import MAX_COLUMNS
 from sofa.formats.spreadsheets.tables.account import FIGURES, LABELS, Role
 from sofa.formats.spreadsheets.tables.units import normalised
 

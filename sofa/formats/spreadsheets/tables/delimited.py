@@ -13,6 +13,7 @@ from sofa.formats.serialise import without_formula_guard
 from sofa.formats.spreadsheets.tables.header import NoHeader, find_header
 from sofa.formats.spreadsheets.tables.sheet import Cell, Marks, Row, Sheet
 from sofa.formats.spreadsheets.tables.survey import Account, survey
+from sofa.host import borrowing_settings
 from sofa.options import ReadOptions
 
 _DELIMITERS = ",;\t|"
@@ -26,7 +27,7 @@ def survey_delimited(text: str, options: ReadOptions) -> Account:
     """The delimiter is the one that reveals a header; sniffing by counts trips on `$4,000,000`."""
     check_row_count(text)
     failures: list[NoHeader] = []
-    with _long_cells_allowed():
+    with borrowing_settings(), _long_cells_allowed():
         for delimiter in [each for each in _DELIMITERS if each in text] or ",":
             reader = _Reader(text, delimiter)
             sheet = Sheet(reader.rows(), _place, delimiter, tidy=_tidy, marks=reader.marks)

@@ -6,8 +6,9 @@ from decimal import Decimal
 from itertools import groupby, pairwise
 from operator import attrgetter
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import as_seen, shown, whole_unit
+from sofa.formats.draft import as_seen, whole_unit
 from sofa.formats.spreadsheets.findings import Refusal, as_written, columns_option, refusal
 from sofa.formats.spreadsheets.tables.account import (
     BOUNDS,

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Remedy
-from sofa.formats.draft import shown
 from sofa.formats.spreadsheets.findings import Note, doubt, first_of, refusal
 from sofa.formats.spreadsheets.tables.account import CONSTANTS, Entry, Finding, PassedOver
 from sofa.formats.spreadsheets.tables.body import Body

@@ -5,8 +5,9 @@ from decimal import Decimal
 from itertools import compress, islice, repeat
 from typing import Any
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import as_seen, clean_name, shown
+from sofa.formats.draft import as_seen, clean_name
 from sofa.formats.numerals import DASHES
 from sofa.formats.option_values import renamings
 from sofa.formats.spreadsheets.findings import Note, columns_option, doubt

@@ -10,8 +10,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise, zip_longest
 
+from sofa.error_wording import listing, shown
 from sofa.formats.doubts import Remedy
-from sofa.formats.draft import MAX_COLUMNS, listing, shown
+from sofa.formats.draft import MAX_COLUMNS
 from sofa.formats.numerals import DASHES, has_scale
 from sofa.formats.option_values import row_ranges
 from sofa.formats.spreadsheets.findings import Refusal, columns_option, refusal

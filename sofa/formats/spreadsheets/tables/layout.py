@@ -13,8 +13,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from sofa.error_wording import listing, shown
 from sofa.formats.doubts import Doubt, Remedy
-from sofa.formats.draft import clean_name, listing, shown
+from sofa.formats.draft import clean_name
 from sofa.formats.spreadsheets.findings import Note, Refusal, columns_option, doubt
 from sofa.formats.spreadsheets.tables.account import FIGURES, REQUIRED, Finding, Role
 from sofa.formats.spreadsheets.tables.body import Body

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from sofa.formats.draft import Flagged, listing, shown
+from sofa.error_wording import listing, shown
+from sofa.formats.draft import Flagged
 from sofa.formats.spreadsheets.findings import Note, Refusal
 from sofa.formats.spreadsheets.tables.account import FIGURES, BadCell, Entry, Role
 from sofa.formats.spreadsheets.tables.districts import Gathered

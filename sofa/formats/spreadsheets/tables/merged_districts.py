@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import groupby
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt, Remedy
-from sofa.formats.draft import shown
 from sofa.formats.spreadsheets.findings import as_written, columns_option, doubt
 from sofa.formats.spreadsheets.tables.account import Entry, Role
 from sofa.formats.spreadsheets.tables.body import Body

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from operator import attrgetter
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt, Remedy
-from sofa.formats.draft import loosely, shown
+from sofa.formats.draft import loosely
 from sofa.formats.spreadsheets.findings import Refusal, as_written, doubt, refusal
 from sofa.formats.spreadsheets.tables.account import Entry, Role
 from sofa.formats.spreadsheets.tables.districts import Gathered

@@ -8,8 +8,8 @@ the stored value is then the amount already, and must not be scaled again. The f
 from dataclasses import dataclass
 from decimal import Decimal
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Remedy
-from sofa.formats.draft import shown
 from sofa.formats.spreadsheets.findings import Note, as_written, doubt, refusal
 from sofa.formats.spreadsheets.tables.account import MONEY, Finding, Role
 from sofa.formats.spreadsheets.tables.cells import Cells

@@ -6,9 +6,9 @@ from decimal import Decimal
 from functools import cached_property
 from typing import cast
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
 from sofa.formats.doubts import Remedy
-from sofa.formats.draft import shown
 from sofa.formats.numerals import (
     COMMA,
     DASHES,

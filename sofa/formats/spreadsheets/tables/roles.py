@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt, Remedy
-from sofa.formats.draft import shown
 from sofa.formats.spreadsheets.findings import Refusal, columns_option, doubt, refusal
 from sofa.formats.spreadsheets.tables.account import BOUNDS, CONSTANTS, FIGURES, LABELS, Role
 from sofa.formats.spreadsheets.tables.choices import Choices

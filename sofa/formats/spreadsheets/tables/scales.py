@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt, Remedy
-from sofa.formats.draft import shown
 from sofa.formats.numerals import SCALE_WORDS
 from sofa.formats.spreadsheets.findings import Note, as_written, columns_option, doubt, refusal
 from sofa.formats.spreadsheets.tables.account import BOUNDS, LABELS, MONEY, Finding, Role

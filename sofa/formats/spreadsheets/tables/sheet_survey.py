@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from sofa.formats.draft import shown
+from sofa.error_wording import shown
 from sofa.formats.spreadsheets.findings import Note, Refusal, as_written, doubt, refusal
 from sofa.formats.spreadsheets.tables.account import (
     FIGURES,

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt
-from sofa.formats.draft import shown
 from sofa.formats.spreadsheets.findings import Refusal, doubt, first_of, refusal
 from sofa.formats.spreadsheets.tables.account import LABELS, Role
 from sofa.formats.spreadsheets.tables.body import Body

@@ -16,7 +16,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from sofa.formats.draft import shown
+from sofa.error_wording import shown
 from sofa.formats.spreadsheets.findings import Note, Refusal, as_written, first_of, refusal
 from sofa.formats.spreadsheets.tables.account import (
     FIGURES,

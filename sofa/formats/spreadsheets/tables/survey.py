@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt, Remedy
-from sofa.formats.draft import Draft, Extent, shown
+from sofa.formats.draft import Draft, Extent
 from sofa.formats.option_values import renamings, row_ranges
 from sofa.formats.spreadsheets.findings import Note, Refusal, as_written, doubt, first_of
 from sofa.formats.spreadsheets.tables.account import (

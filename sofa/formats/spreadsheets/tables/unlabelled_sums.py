@@ -6,8 +6,8 @@ Figures alone are never enough to drop a row: a plan may combine two others.
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 
+from sofa.error_wording import shown
 from sofa.formats.doubts import Doubt
-from sofa.formats.draft import shown
 from sofa.formats.spreadsheets.findings import Refusal, as_written, doubt, refusal
 from sofa.formats.spreadsheets.tables.account import Entry, PossibleSummary, Role, with_figures
 from sofa.formats.spreadsheets.tables.districts import Gathered

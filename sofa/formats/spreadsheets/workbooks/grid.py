@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
+from sofa.error_wording import shown
 from sofa.formats.draft import MAX_CELLS as MAX_CELLS  # where release 1.0.0 had it
-from sofa.formats.draft import MAX_COLUMNS, shown
+from sofa.formats.draft import MAX_COLUMNS
 from sofa.formats.spreadsheets.tables.sheet import (
     MERGED_FROM_ABOVE,
     Marks,

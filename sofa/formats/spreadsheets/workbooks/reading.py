@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from sofa.error_wording import listing, shown
 from sofa.errors import InputError
-from sofa.formats.draft import MAX_ROWS, Draft, ReadOptions, listing, shown
+from sofa.formats.draft import MAX_ROWS, Draft, ReadOptions
 from sofa.formats.spreadsheets.findings import Note
 from sofa.formats.spreadsheets.tables.account import FIGURES
 from sofa.formats.spreadsheets.tables.header import Header, NoHeader, find_header

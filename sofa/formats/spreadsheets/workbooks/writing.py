@@ -16,8 +16,8 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
+from sofa.error_wording import shown
 from sofa.errors import InputError
-from sofa.formats.draft import shown
 from sofa.formats.spreadsheets.workbooks.grid import SPREADSHEET_DIGITS
 from sofa.problem.exact import plain
 
