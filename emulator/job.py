@@ -93,7 +93,7 @@ def run_program(
     machine_type: type[Machine] = Machine,
     layout: Layout | None = None,
 ) -> Job:
-    """`module` is the transcription, or a patched copy of it."""
+    """Run `module`, which is the transcription or a patched copy of it, and gather what it left."""
     if wrap(infn) != infn:
         raise ValueError(f"INFN must fit in 32 bits, and {infn} does not")
     machine = machine_type(cards, partial(running_statement, module))

@@ -18,6 +18,7 @@ problem: sofa.Problem = sofa.read_problem(
     skip_rows=[6],
     on_doubt=doubts.append,
 )
+from_rows: sofa.Problem = sofa.problem_from_rows([{"district": 1, "cost": 1, "benefit": 2}], 3)
 sofa.write_problem(problem, Path("decks", "a.json"), on_note=print)
 solution: sofa.Solution = sofa.solve(built, "textbook", time_limit=60, gap=0.5)
 run: sofa.Run = sofa.run(sofa.example(), ["early-exit"], trace=True)

@@ -30,7 +30,7 @@ class Effect:
 
     @property
     def gravity(self) -> tuple[bool, bool, Decimal]:
-        """No table at all, then an allocation that is not allowed, then the benefit lost."""
+        """A key for sorting: no table is gravest, then a broken limit, then the benefit lost."""
         allowed = {Kind.SUBOPTIMAL, Kind.MISREPORTED}.issuperset(self.kinds)
         return Kind.NO_RESULT in self.kinds, not allowed, self.loss or Decimal(0)
 

@@ -207,7 +207,7 @@ class Comparison:
 
     @property
     def tie(self) -> bool:
-        """Another allocation than the solver's, and just as good."""
+        """Whether the run chose another allocation than the solver's, and one just as good."""
         best = self.corrected.allocation
         return bool(best and best.plans != self.legacy.plans and self.admissible and self.loss == 0)
 

@@ -35,7 +35,7 @@ def prints_as(printed: Decimal | None, actual: Decimal) -> bool:
 
 
 def kinds_of(run: Run, optimum: Solution) -> tuple[Kind, ...]:
-    """Empty when the run is right. Another allocation that is just as good is right."""
+    """The ways in which a run is wrong. An allocation that ties with the optimum is right."""
     if run.status != "completed":
         return () if run.status == optimum.status == "infeasible" else (Kind.NO_RESULT,)
     problem, best = optimum.problem, optimum.total_benefit

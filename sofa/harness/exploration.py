@@ -68,7 +68,7 @@ def choices_of_repairs(comparison: Comparison) -> list[Repairs]:
 
 
 def variants(comparison: Comparison) -> Iterator[Variant]:
-    """One at a time, since a recording is large. The problem must fit on cards."""
+    """The run under each set of repairs, one at a time, since a recording is large."""
     model = Model(Deck.of(comparison.problem), comparison.legacy.infn)
     allowance = MOST_TRIPS_IN_ALL
     for repairs in choices_of_repairs(comparison):
@@ -133,7 +133,7 @@ def _tables(model: Model, repairs: Repairs, comparison: Comparison) -> Tables:
 
 
 def _impossible_cells(recording: Recording) -> frozenset[Place]:
-    """The size of F is no guide, since a true benefit can be lower than INFN."""
+    """The cells whose F is INFN, or is built on it. A true benefit may be lower than that."""
     found: set[Place] = set()
     for (stage, state), cell in recording.cells.items():  # in the order in which they were filled
         read = [trip.state_before for trip in cell.trips if trip.plan == cell.earner]

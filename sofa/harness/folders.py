@@ -55,7 +55,7 @@ class FileList:
 
 
 def as_arguments(paths: FilePath | Iterable[FilePath]) -> list[str]:
-    """A Python caller may give one path in place of a list."""
+    """The paths as a list of text. A Python caller may give one path in place of a list."""
     return [os.fspath(p) for p in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
 
 
@@ -161,7 +161,7 @@ def is_backup(path: Path) -> bool:
 
 
 def _is_being_printed_to(path: Path) -> bool:
-    """In `sofa compare decks > decks/all.csv`, the report is still empty."""
+    """Whether it is our own output, as in `sofa compare decks > decks/all.csv`."""
     with suppress(OSError, ValueError, AttributeError):  # standard output may be no file at all
         output = os.fstat(sys.stdout.fileno())
         return (output.st_dev, output.st_ino) == identity_of(path)

@@ -54,7 +54,7 @@ def _limit(entry: CatalogueEntry) -> str:
 
 
 def _marked_edits() -> Iterator[Edit]:
-    """A statement that is taken out leaves a mark with its label, as a CONTINUE does."""
+    """Every patch, with a mark at each change. A statement that is taken out leaves its label."""
     removals = (edit for edits in PATCHES.values() for edit in edits if edit.action == "remove")
     gone = {(edit.routine, label) for edit in removals for label in edit.labels}
     for quirk, edits in PATCHES.items():

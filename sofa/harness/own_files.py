@@ -109,7 +109,7 @@ def is_cut_short(data: Mapping[str, Any]) -> bool:
 
 
 def start_of(path: Path) -> str:
-    """Whole lines, so that no character is cut in two."""
+    """The start of a file, in whole lines, so that no character is cut in two."""
     with path.open("rb") as file:
         data = file.read(START_BYTES)
     if len(data) == START_BYTES and b"\0" not in data:
@@ -135,7 +135,7 @@ def _came_with_report(deck: Path, place: Path) -> bool:
 
 
 def _is_our_allocation(path: Path) -> bool:
-    """A workbook from `sofa convert` has the same date, but its sheet is called `plans`."""
+    """Whether `solve --out` wrote this workbook. One from `convert` calls its sheet `plans`."""
     try:
         with zipfile.ZipFile(path) as book:
             is_undated = b">1980-01-01T00:00:00Z<" in book.read("docProps/core.xml")

@@ -34,7 +34,7 @@ def run_file(
     layout: Layout | None,
     on_note: OnNote,
 ) -> FileRun:
-    """With --strict-cards, even cards that make no problem can be run."""
+    """Run the 1981 program on a file. With --strict-cards, even cards that make no problem run."""
     with located("--repair"):
         chosen = repairs_named(repairs)
     with located("--layout" if layout else "--compiler"):

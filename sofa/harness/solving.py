@@ -33,7 +33,7 @@ class Solved:
 
     @property
     def is_answered(self) -> bool:
-        """The optimum is proven or within the gap, and any ranking is whole."""
+        """Whether the optimum is proven or within the gap, and any ranking is whole."""
         is_found = self.solution.status == "optimal" or self.solution.limit_met == "gap"
         return is_found and not (self.ranking and self.ranking.stopped_because)
 
@@ -50,7 +50,10 @@ def solve_and_rank(
     on_search: Callable[[Incumbent], object] = ignore,
     on_progress: OnProgress = ignore,
 ) -> Solved:
-    """A limit that is met is part of the result, and no error. `on_progress` counts the ranks."""
+    """Find the optimum, and rank the best allocations if that is asked for.
+
+    A limit that is met is part of the result, and no error. `on_progress` counts the ranks.
+    """
     try:
         solution = solve(
             problem,

@@ -24,7 +24,7 @@ class Yardsticks(NamedTuple):
 
 
 def delivered_by_yardsticks(problem: Problem, seed: str, draws: int) -> Yardsticks:
-    """For a feasible problem. `random` is the mean of so many draws."""
+    """What each yardstick delivers on a feasible problem. `random` is a mean of so many draws."""
     menu = Menu.of(problem)
     plans = list(zip(menu.costs.tolist(), menu.benefits.tolist(), strict=True))
     edges = pairwise([*menu.starts.tolist(), len(plans)])

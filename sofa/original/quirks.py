@@ -8,7 +8,10 @@ from sofa.errors import InputError
 
 
 class Quirk(StrEnum):
-    """In order of precedence: where several sets of repairs serve, attribution leans to the top."""
+    """The ways in which the 1981 program goes wrong.
+
+    Where several sets of repairs would serve, the causes are taken from as near the top as can be.
+    """
 
     DECISION_OVERWRITE = "decision-overwrite"
     LAST_STAGE_RESET = "last-stage-reset"
@@ -45,7 +48,7 @@ def quirk_named(name: str) -> Quirk:
 
 
 def repairs_named(names: Iterable[str]) -> Repairs:
-    """`all` is nothing more than every name at once."""
+    """The quirks that have these names. `all` stands for every one."""
     names = [names] if isinstance(names, str) else names
     return frozenset(
         quirk for name in names for quirk in (Quirk if name == "all" else [quirk_named(name)])

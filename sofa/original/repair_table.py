@@ -12,7 +12,7 @@ from sofa.original.traits import Traits
 
 @dataclass(frozen=True, kw_only=True)
 class Repair:
-    """No field has a default, so that none can be forgotten."""
+    """How one quirk is mended. No field has a default, so that none can be forgotten."""
 
     # The repair as edits to the transcription. Empty if no statement is to blame.
     patch: tuple[Edit, ...]
@@ -27,7 +27,7 @@ class Repair:
 
 
 def edit(action: Any, sites: str, code: str = "") -> Edit:
-    """`sites` is a routine and one or more of its labels."""
+    """A change to the transcription at `sites`: a routine, and one or more of its labels."""
     routine, *labels = sites.split()
     return Edit(action, routine, tuple(labels), dedent(code).strip("\n"))
 

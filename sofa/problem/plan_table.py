@@ -1,18 +1,16 @@
 """A problem's plans as arrays of integers. This is only for speed, in the fast solvers."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sofa.problem.arrays import max_of, min_of
 from sofa.problem.exact import to_integers
-
-if TYPE_CHECKING:
-    from sofa.problem.problem import District
 
 # int64 while no sum can overflow it, and Python integers beyond that.
 Integers = NDArray[Any]
@@ -31,7 +29,8 @@ class PlanTable:
     benefit_decimals: int
 
     @classmethod
-    def of(cls, districts: tuple["District", ...]) -> "PlanTable":
+    def of(cls, districts: Sequence[Any]) -> "PlanTable":
+        """The table of some `District`s. Their module imports this one, so they go untyped."""
         plans = list(chain.from_iterable(district.plans for district in districts))
         costs = to_integers([plan.cost for plan in plans])
         return cls.of_integers(districts, costs, to_integers([plan.benefit for plan in plans]))
@@ -39,11 +38,11 @@ class PlanTable:
     @classmethod
     def of_integers(
         cls,
-        districts: tuple["District", ...],
+        districts: Sequence[Any],
         costs: tuple[list[int], int],
         benefits: tuple[list[int], int],
     ) -> "PlanTable":
-        """`costs` and `benefits` are the districts' figures, as `to_integers` would give them."""
+        """The same, from the districts' figures as `to_integers` would give them."""
         (whole_costs, cost_decimals), (whole_benefits, benefit_decimals) = costs, benefits
         edges = [0, *accumulate(len(district.plans) for district in districts)]
         in_bounds = np.ones(len(whole_costs), dtype=np.bool_)

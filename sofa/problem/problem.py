@@ -43,7 +43,7 @@ def _literal(number: Decimal) -> str:
 
 
 def _items(name: str, items: Iterable[Item], needs: str) -> tuple[Item, ...]:
-    """`needs` is an attribute that each must have."""
+    """The items as a tuple, once each is seen to have the attribute `needs`."""
     found = tuple(items) if isinstance(items, Iterable) else None
     if found is None or not all(map(hasattr, found, repeat(needs))):
         kind = name.title().removesuffix("s")
@@ -79,7 +79,7 @@ class Plan:
     def many(
         cls, costs: Sequence[Decimal], benefits: Sequence[Decimal], names: Sequence[str | None]
     ) -> list["Plan"]:
-        """For a reader, whose numbers are within the limits already. Much quicker."""
+        """Make many plans quickly, for a reader whose numbers are within the limits already."""
         plans = list(map(cls.__new__, repeat(cls, len(costs))))
         for slot, values in (("cost", costs), ("benefit", benefits), ("name", names)):
             deque(map(vars(cls)[slot].__set__, plans, values), maxlen=0)
@@ -184,7 +184,7 @@ class Problem:
     def with_table(
         cls, budget: Decimal, districts: tuple[District, ...], unit: int, table: PlanTable
     ) -> "Problem":
-        """For the generator, which has a sound problem's figures as integers already."""
+        """Make a problem with no checks, for the generator, which has its table already."""
         problem = cls.__new__(cls)
         vars(problem).update(budget=budget, districts=districts, unit=unit, table=table)
         return problem

@@ -40,7 +40,10 @@ class Stage(NamedTuple):
 def build_tables(
     problem: Problem, on_growth: Callable[[int], object] = lambda states: None
 ) -> list[Stage]:
-    """RETRNS. `on_growth` is told how many states are held, and may raise to end the work."""
+    """Fill F and D for each stage, as RETRNS does.
+
+    `on_growth` is told how many states are held, and may raise to end the work.
+    """
     with localcontext(EXACT):
         offers = [plans_within_bounds(district) for district in problem.districts]
         cheapest = [min((plan.cost for plan in plans.values()), default=ZERO) for plans in offers]
@@ -79,7 +82,7 @@ def build_tables(
 
 
 def walk_back(problem: Problem, stages: list[Stage]) -> tuple[int, ...] | None:
-    """SEARCH. Each district's plan, counted from 1; or None if no allocation is affordable."""
+    """Read each district's plan out of D, as SEARCH does. None if no allocation is affordable."""
     if not stages[-1].f:  # (no-feasibility-check)
         return None
     state = max(stages[-1].f)  # of the states that are left, the dearest yields the most
@@ -92,7 +95,7 @@ def walk_back(problem: Problem, stages: list[Stage]) -> tuple[int, ...] | None:
 
 
 def plans_within_bounds(district: District) -> dict[int, Plan]:
-    """By number. The others are never offered (bounds-ignored)."""
+    """A district's plans that keep to its bounds, by number (bounds-ignored)."""
     numbered = enumerate(district.plans, start=1)
     return {number: plan for number, plan in numbered if district.admits(plan.cost)}
 

@@ -79,7 +79,7 @@ class CheckedClaim:
 
     @property
     def is_doubtful(self) -> bool:
-        """It fails, but the difference may be our scan's, or a matter of reading."""
+        """Whether it fails by a difference that may be our scan's, or a matter of reading."""
         return self.verdict == "fails" and self.claim.doubt is not None
 
 
@@ -147,7 +147,7 @@ class Audit:
     @cached_property
     @in_own_context
     def witnessed_quirks(self) -> tuple[Quirk, ...]:
-        """A page that the program does not print is evidence for none."""
+        """The quirks whose repair changes the published page, if the program prints that page."""
         return witnessed_by(self.comparison.problem) if self.prints_table_vi else ()
 
     def run_with(self, edits: Edits) -> Run:
@@ -176,7 +176,7 @@ class Audit:
 
     @cached_property
     def turns(self) -> tuple[Turn, ...]:
-        """Those of the rule. Empty unless it covers the deck, and gives the plans of the run."""
+        """Each district's turn under the rule. Empty unless the rule gives this run's plans."""
         deck = Deck.of(self.comparison.problem)
         turns = (by_the_rule(deck) if is_well_formed(deck) else None) or []
         plans = tuple(turn.plan for turn in reversed(turns))
@@ -274,7 +274,7 @@ def run_audit(record: FilePath | None = None) -> Audit:
 
 
 def _root_causes(ledger: Ledger, findings: tuple[CheckedClaim, ...]) -> Iterator[RootCause]:
-    """Each failing claim goes to the first that lists it, and is true of this deck."""
+    """The findings that are true of this deck. Each failing claim goes to the first to list it."""
     verdicts = {found.claim.id: found.verdict for found in findings}
     left = [found.claim.id for found in findings if found.verdict == "fails"]
     rest = "Other claims fail.", "The ledger gives no common reason for these."

@@ -28,7 +28,10 @@ class CardOrders:
 
 
 def in_every_order(problem: Problem) -> CardOrders | None:
-    """None if there are too many orders, or if none of them gives an allowed allocation."""
+    """What the program delivers in each order of the districts.
+
+    None if there are too many orders, or if none of them gives an allowed allocation.
+    """
     if len(problem.districts) > MOST_DISTRICTS_TO_ORDER:
         return None
     results = []
@@ -48,7 +51,7 @@ def on_realistic_problems(seed: int) -> ProfileResult:
 
 
 def worst_case() -> Comparison:
-    """Four plans, and money for just one of the two dearer ones: the rule takes the last."""
+    """A deck of four plans on which the program loses nearly all the benefit."""
     million = 10**6
 
     def district(name: str, benefit_of_dearer: str) -> District:

@@ -160,7 +160,7 @@ def variables_at_size(_: Evidence, districts: Decimal, plans: Decimal) -> object
 
 @check
 def inequalities_at_size(_: Evidence, districts: Decimal) -> object:
-    """Equation 2 once, and equations 4 and 5 for each district."""
+    """The inequalities of the integer program: equation 2, and 4 and 5 for each district."""
     return 1 + 2 * districts
 
 
@@ -242,7 +242,7 @@ def benefits_matter(evidence: Evidence) -> object:
 
 @check
 def budgets_not_solved(evidence: Evidence) -> object:
-    """By the report's recursion, with the program's faults repaired."""
+    """How many budgets the report's recursion gets wrong, with the program's faults repaired."""
     return sum(
         run(evidence.problem.with_budget(point.budget), ["all"]).total_benefit != point.optimum
         for point in evidence.sweep.points
@@ -280,5 +280,5 @@ def heading_for(evidence: Evidence, district: Decimal, millions: list[Decimal]) 
 
 @check
 def distinct_answers(evidence: Evidence) -> object:
-    """By their totals, since the textbook method has a tie rule of its own."""
+    """How many answers the methods give. Only totals count, since their tie rules differ."""
     return len({(each.status, each.total_cost, each.total_benefit) for each in evidence.solutions})

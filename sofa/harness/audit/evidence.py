@@ -31,7 +31,7 @@ class Evidence:
 
     @cached_property
     def optimum(self) -> Allocation | None:
-        """The report is not wrong for choosing another optimum than our solver does."""
+        """The best allocation. If the published one ties with our solver's, it is that one."""
         best = self.comparison.corrected.allocation
         is_as_good = self.published and best and is_optimal(self.published, best)
         return self.published if is_as_good else best
@@ -42,7 +42,7 @@ class Evidence:
 
     @cached_property
     def run(self) -> Run:
-        """On the line-for-line transcription, whatever the size of the deck."""
+        """The deck's run on the line-for-line transcription, whatever its size."""
         return self.comparison.legacy if self.comparison.legacy.job else run(self.problem)
 
     @cached_property
@@ -70,7 +70,7 @@ class Evidence:
 
     @cached_property
     def forced_runs(self) -> tuple[Job, ...]:
-        """With every test of a REAL coming out true, and with every one false."""
+        """Two runs: one with every test of a REAL coming out true, and one with every one false."""
         cards = Deck.of(self.problem).cards()
         return tuple(run_job(cards, machine_type=forcing(cycle([way]))) for way in (True, False))
 

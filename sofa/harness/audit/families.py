@@ -37,7 +37,7 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True)
 class Family:
-    """The means are over the runs that are defined, and None if there are none."""
+    """How the program does on some problems. The means are over the defined runs, if any."""
 
     name: str
     runs: int
@@ -95,7 +95,7 @@ class ExampleFamilies:
 
     @cached_property
     def both_ways(self) -> tuple[Family, ...]:
-        """In the published order, and in reverse."""
+        """The families with the districts in the published order, and in reverse."""
         order = range(len(self._sweep.problem.districts))
         orders = {"example": order, "example-reversed": order[::-1]} if self._trials else {}
         return tuple(family_of(name, self.trials_in([each])) for name, each in orders.items())

@@ -58,7 +58,7 @@ def kindest_listing(witnessed: Iterable[Quirk]) -> Edits:
 
 
 def score(edits: Edits, problems: Iterable[Problem]) -> Score:
-    """Each problem must have an optimum above zero."""
+    """How the listing with these edits does on some problems, whose optimums must be above zero."""
     count, losses = 0, []
     for problem in problems:
         count += 1

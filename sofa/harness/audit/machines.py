@@ -21,7 +21,7 @@ class UndefinedBudget:
 
     @property
     def prints_infn(self) -> bool:
-        """Both layouts give one page, with a district that gets nothing and INFN for its total."""
+        """Whether both layouts give one page, with INFN for its total and a district at $0."""
         page = self.editor
         has_nothing = any(row.cost == 0 for row in page.districts)
         return page == self.loader and has_nothing and page.total_benefit == page.infn
@@ -32,7 +32,7 @@ class UndefinedBudget:
 
 
 def under_watfiv(problem: Problem) -> Run | None:
-    """None if the recordings do not cover the deck."""
+    """The deck's run under WATFIV. None if the recordings do not cover the deck."""
     try:
         return run(problem, compiler="watfiv")
     except InputError:
@@ -40,7 +40,7 @@ def under_watfiv(problem: Problem) -> Run | None:
 
 
 def at_undefined_budgets(sweep: Sweep) -> tuple[UndefinedBudget, ...]:
-    """Empty if there are too many to try."""
+    """What each compiler does where the sweep's run is undefined. Empty if that is too often."""
     budgets = [point.budget for point in sweep.points if point.outcome == "undefined"]
     problems = map(sweep.problem.with_budget, budgets if len(budgets) <= MOST_BUDGETS else [])
     return tuple(

@@ -37,7 +37,7 @@ def is_well_formed(deck: Deck) -> bool:
 
 
 def by_the_rule(deck: Deck) -> list[Turn] | None:
-    """From the last district to the first. None where the run is undefined."""
+    """Each district's turn, from the last to the first. None where the run is undefined."""
     costs = [[cost // deck.unit for cost in each.costs] for each in deck.districts]
     left, turns = deck.budget // deck.unit, []
     for number in range(len(costs), 0, -1):

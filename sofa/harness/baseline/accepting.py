@@ -129,7 +129,7 @@ def _accept(
 def _folders_to_record(
     baseline: Baseline, selection: Selection, options: ReadOptions
 ) -> dict[str, ReadOptions]:
-    """Those that are new, and those that gain options as the files in them do."""
+    """The folders that are new, and those that gain options as the files in them do."""
     named = [name for name in selection.folders if name not in selection.bad_folders]
     places = {places_of(baseline.anchor, name)[0] for name in named}
     inner = [name for name in baseline.folders if places & {*places_of(baseline.anchor, name)}]
@@ -143,7 +143,10 @@ def _folders_to_record(
 
 
 def _is_outdated(baseline: Baseline, file: Examined, is_named: bool) -> bool:
-    """An entry from an earlier release gains its plans if it is named, and not in passing."""
+    """Whether a file's entry must be written again.
+
+    One from an earlier release gains its plans if the file is named, and not in passing.
+    """
     if file.status or _change_of_options(baseline, file):
         return True
     return is_named and "source_hash" not in baseline.files[file.name].parts["input"]

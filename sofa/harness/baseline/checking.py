@@ -63,7 +63,7 @@ class BaselineCheck:
 
     @property
     def paths(self) -> list[str]:
-        """Of the baseline, and of each file."""
+        """The full paths of the baseline, and of each file."""
         return [str(self.anchor), *(path_of(self.anchor, name) for name in self.names)]
 
     def __repr__(self) -> str:
@@ -78,7 +78,7 @@ class BaselineCheck:
 
     @property
     def failures(self) -> list[Drift]:
-        """Of the files that gave no result."""
+        """The drifts of the files that gave no result."""
         return [drift for drift in self.drifts if drift.part in WITHOUT_RESULT]
 
 
@@ -129,7 +129,7 @@ def as_check(
 
 
 def can_be_accepted(file: Examined) -> bool:
-    """Standard input that was not given is missing, but nobody deleted it."""
+    """Whether a file has a result to store, or was deleted. Standard input is never deleted."""
     if file.status is FileStatus.MISSING:
         return file.name != STANDARD_INPUT
     return file.snapshot is not None

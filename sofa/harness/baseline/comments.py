@@ -72,7 +72,7 @@ def comments_alone(entry: str, margin: str, line_end: str) -> str:
 
 
 def _lines(text: str) -> list[_Line]:
-    """A # inside a value starts no comment, so each is looked for after its line's last value."""
+    """Each line, with its comment. That starts after the last value, since a value may hold a #."""
     lines = [line.rstrip(_BREAKS) for line in LINE.findall(text)]
     values_end, in_scalar = [0] * (len(lines) + 1), set[int]()
     for token in _scalars(text):

@@ -42,7 +42,7 @@ WITHOUT_RESULT = (FileStatus.UNREADABLE, FileStatus.UNSOLVED)
 
 
 def differences(file: str, recorded: Tree, snapshot: Snapshot) -> Iterator[Drift]:
-    """Both sides are compared as text from YAML, since that is all that was stored."""
+    """Each field that is not as it was recorded. Both sides are compared as text from YAML."""
     compared = {key: value for key, value in snapshot["input"].items() if key not in _ONLY_EXPLAIN}
     current = parse_yaml(to_yaml({**snapshot, "input": compared}))
     for part in PARTS:
@@ -60,7 +60,7 @@ def _is_null(value: Tree) -> bool:
 
 
 def _comparable(value: Tree) -> object:
-    """So that 17.5 and 17.500 are the same."""
+    """A value in a form in which 17.5 and 17.500 are the same."""
     if isinstance(value, list):
         return list(map(_comparable, value))
     if _is_null(value):

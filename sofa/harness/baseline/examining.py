@@ -92,7 +92,7 @@ def _folder_name(baseline: Baseline, folder: str) -> str:
 
 
 def _worth_reporting(baseline: Baseline, bad_folders: dict[str, str]) -> Iterator[tuple[str, str]]:
-    """An empty folder is a mistake, unless the baseline knows it."""
+    """The bad folders, less any that is merely empty and that the baseline knows."""
     for folder, reason in bad_folders.items():
         name = _folder_name(baseline, folder)
         is_known = name in baseline.folders or baseline.files_within(name)

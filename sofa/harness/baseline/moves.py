@@ -13,13 +13,13 @@ from sofa.options import ReadOptions
 
 
 class Moves:
-    """A new file has moved if it has the very bytes of a recorded one that is missing."""
+    """Finds the files that have moved: new ones with the very bytes of one that is missing."""
 
     def __init__(self, baseline: Baseline) -> None:
         self._baseline = baseline
 
     def options_of(self, name: str) -> ReadOptions | None:
-        """None unless it has moved. Copies of one file are told apart by their own names."""
+        """The options that a file had before it moved, or None. Copies are told apart by name."""
         if name in self._baseline.files or name == STANDARD_INPUT or not self._missing:
             return None
         try:
@@ -37,7 +37,7 @@ class Moves:
 
     @cached_property
     def _missing(self) -> dict[ReadOptions, dict[str, list[str]]]:
-        """Their names, by their options and then by their source hashes."""
+        """The names of the missing files, by their options and then by their source hashes."""
         found: dict[ReadOptions, dict[str, list[str]]] = {}
         for name, entry in self._baseline.files.items():
             if name != STANDARD_INPUT and is_gone(path_of(self._baseline.anchor, name)):

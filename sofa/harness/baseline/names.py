@@ -33,14 +33,14 @@ def in_full(arguments: Iterable[str]) -> list[str]:
 
 
 def with_links_followed(baseline: Path, name: str) -> str:
-    """As releases up to 1.3 recorded it. They followed every link but one to a file."""
+    """A name as releases up to 1.3 recorded it. They followed every link but one to a file."""
     path = Path(path_of(baseline, name))
     real = target_of(path) if os.path.isdir(path) else target_of(path.parent) / path.name  # noqa: PTH112
     return _relative(real, target_of(baseline).parent)
 
 
 def is_meant_for_its_target(baseline: Path, names: Collection[str]) -> bool:
-    """For a baseline from a release up to 1.3, whose names start from where its links lead.
+    """Whether a linked baseline names its files from its target, as releases up to 1.3 did.
 
     That still holds if a file is found only from there, unless the link has files of its own.
     """
@@ -95,7 +95,7 @@ def places_of(baseline: Path, name: str) -> list[Path]:
 
 
 def is_gone(path: str) -> bool:
-    """Not so a broken link, or a file in a folder that we may not enter."""
+    """Whether a file was deleted. A broken link was not, nor was a file that we may not reach."""
     try:
         Path(path).lstat()
     except OSError as error:

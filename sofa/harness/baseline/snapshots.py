@@ -21,7 +21,7 @@ Snapshot = dict[str, Any]
 
 
 def snapshot(name: str, source: Source) -> Snapshot:
-    """Raises TooLargeError if the optimum is out of reach."""
+    """A file's entry: its input and both results. Raises TooLargeError if they are out of reach."""
     comparison = compare(source.problem)
     run, best, stop = comparison.legacy, comparison.corrected, comparison.legacy.stop
     if not comparison.is_proven:
@@ -69,7 +69,7 @@ def _input(source: Source) -> dict[str, Any]:
 
 
 def source_hash(sha256: str, options: ReadOptions) -> str:
-    """Of a file's bytes, and of how they were read."""
+    """A hash of a file's bytes, and of how they were read."""
     return _short_hash(to_json([sha256, options.given()]))
 
 
@@ -105,7 +105,7 @@ def _normal(value: Decimal) -> Decimal:
 
 
 def _fingerprint(problem: Problem) -> str:
-    """Of the meaning, not the bytes: saving a file another way is no drift. Part of the format."""
+    """A hash of the districts' figures, however they were saved. It is part of the format."""
     districts = [
         [
             d.name,

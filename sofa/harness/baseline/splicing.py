@@ -41,7 +41,7 @@ def spliced(baseline: Baseline, files: Replacements, folders: Replacements) -> b
 
 
 def encoded_like(data: bytes, text: str) -> bytes:
-    """In the encoding of `data`, and with its byte-order mark and any mark at its end."""
+    """The text in the encoding of `data`, with its byte-order mark and any mark at its end."""
     old = decode(data, None, [])
     for encoding in _ENCODINGS:
         mark, found, end = data.partition(old.encode(encoding, errors="replace"))
@@ -63,7 +63,7 @@ def _with_texts(baseline: Baseline, files: _Texts, folders: _Texts) -> bytes:
 
 
 def _with_section(text: str) -> str:
-    """With a place for folders, above the files."""
+    """The text with a place for folders, above the files."""
     if "folders" in parse_yaml(text):
         return re.sub(r"(?m)^folders: *\[\]", "folders:", text)
     key, _ = _section(text, "files")
@@ -72,7 +72,7 @@ def _with_section(text: str) -> str:
 
 
 def _with_entries(text: str, section: str, names: list[str], replacements: _Texts) -> str:
-    """`names` are those of the section's entries, in order."""
+    """The text with one section's entries changed. `names` are those that it has, in order."""
     key, items = _section(text, section)
     if getattr(items, "flow_style", False):
         raise cannot_edit(section)
@@ -112,7 +112,7 @@ def _section(text: str, section: str) -> tuple[Any, Any]:
 
 
 def _span(lines: list[str], entry: Any) -> slice:
-    """From the entry's dash to the end of its last value, without the comments that follow."""
+    """Where an entry lies: from its dash to its last value, without the comments that follow."""
     first = entry.start_mark.line
     while not lines[first].lstrip().startswith("-"):
         first -= 1

@@ -79,14 +79,14 @@ class Baseline:
         return name in self.folders or bool(self.files_within(name))
 
     def options_for(self, name: str) -> ReadOptions:
-        """A new file has those of the nearest recorded folder that holds it."""
+        """The options to read a file with. A new one has those of the nearest recorded folder."""
         if name in self.files:
             return self.files[name].options
         folders = self.folders_over(name)
         return self.folders[folders[0]] if folders else ReadOptions()
 
     def folders_over(self, name: str) -> list[str]:
-        """The nearest first. A folder is over itself."""
+        """The recorded folders that hold a path, the nearest first. A folder holds itself."""
         found = map(self._folder_at.get, places_of(self.anchor, name))
         return [folder for folder in found if folder]
 
@@ -129,7 +129,7 @@ def parse(path: Path, label: str, data: bytes) -> Baseline:
 
 
 def name_and_options(section: str, text: str) -> tuple[str, ReadOptions]:
-    """Those of a single entry under `files` or `folders`. Raises InputError unless it is sound."""
+    """The name and options of an entry under `files` or `folders`. Raises InputError if unsound."""
     key, parts = ("file", PARTS) if section == "files" else ("folder", ())
     text = f"{section}:\n{text}"
     tree = parse_yaml(text)

@@ -40,7 +40,7 @@ class Settings:
 
     @classmethod
     def exhaustive(cls, family: Family, start: int = 0, count: int | None = None) -> "Settings":
-        """From `start` to the end of the family, or for `count` decks if that is sooner."""
+        """The settings for a family, from `start` to its end, or for `count` decks if fewer."""
         family.check_has(start)
         left = family.size - start
         count = min(count or left, left)
@@ -104,7 +104,7 @@ def examine(settings: Settings, index: int) -> Case:
 
 
 def examine_all(settings: Settings, indices: range) -> list[Case]:
-    """Each step is done for all the problems in turn, which suits the processor's caches."""
+    """Compare some problems. Each step is done for them all in turn, which suits the caches."""
     problems = [settings.problem(index) for index in indices]
     optima = [solve(problem) for problem in problems]
     decks = [Deck.of(problem) for problem in problems]

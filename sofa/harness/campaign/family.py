@@ -29,7 +29,7 @@ class Family:
 
     @property
     def size(self) -> int:
-        """Worked out without listing anything, so that a family of any size can be refused."""
+        """How many decks it has. Nothing is listed, so that a family of any size can be refused."""
         rows: int = 3**self.plans  # of costs, for one district
         with_unequal_costs = rows - 3
         with_both_1_and_3 = rows - 2 * 2**self.plans + 1
@@ -40,7 +40,7 @@ class Family:
         return budgets * tables  # there are as many tables of benefits as of costs
 
     def check_has(self, index: int) -> None:
-        """That the family can be finished, and has a deck of that number."""
+        """Raise InputError unless the family can be finished, and has a deck of that number."""
         size, name = self.size, f"the family of {self.districts} x {self.plans}"
         if size > MOST_DECKS:
             count = f"{size:,}" if size < 10**60 else f"about 10^{log10(size):.0f}"
@@ -52,7 +52,7 @@ class Family:
             raise InputError(f"found deck {index:,}, but {name} has only decks 0 to {size - 1:,}")
 
     def problem(self, index: int) -> Problem:
-        """Users replay decks by their numbers, so the order must never change."""
+        """The deck with this number. Users replay decks by it, so the order must never change."""
         tables_of_benefits = _tables(self, BENEFITS)
         of_money, of_benefits = divmod(index, len(tables_of_benefits))
         costs, budget = _costs_and_budgets(self)[of_money]

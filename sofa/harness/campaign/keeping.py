@@ -10,7 +10,10 @@ from sofa.harness.campaign.cases import Settings
 
 
 def check_is_log(path: Path, settings: Settings | None = None) -> None:
-    """A log may replace only a log. With `settings`, only one that it will write again in full."""
+    """Raise InputError if a log would replace anything but a log.
+
+    With `settings`, the old log must be one that this campaign will write again in full.
+    """
     for entry in _entries_in(path):
         if entry is None:
             raise InputError(f"{path}: found a file that is not a log, and left it alone")

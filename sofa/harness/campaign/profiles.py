@@ -20,7 +20,7 @@ _dollars = lru_cache(maxsize=1024)(Decimal)  # the same few round amounts come u
 
 
 class Dice:
-    """Only `random()` is promised to give the same numbers in every version of Python."""
+    """Random whole numbers, made from `random()`, which alone is the same in every Python."""
 
     def __init__(self, seed: str) -> None:
         self._random = random.Random(seed).random
@@ -215,7 +215,7 @@ def profiles_named(names: Iterable[str]) -> tuple[str, ...]:
 def generate(
     name: str, seed: int, index: int, districts: int | None = None, plans: int | None = None
 ) -> Problem:
-    """Users replay problems by these arguments, so what they give must never change."""
+    """Draw one problem. Users replay it by these arguments, so what they give must never change."""
     profile, dice = PROFILES[name], Dice(f"{name}/{seed}/{index}")
     unit = 10 ** dice.between(3, 6) if profile.hostile else 1_000_000
     sketch = Sketch(unit, [], [], (0, 100) if profile.hostile else (15, 85))
@@ -250,13 +250,13 @@ def _finish(dice: Dice, sketch: Sketch) -> Problem:
 
 
 def _on_a_card(amounts: list[int]) -> list[int]:
-    """Each is cut to what ten columns hold."""
+    """The amounts, each cut to what ten columns hold."""
     low, high = -(LARGEST_ON_A_CARD // 10), LARGEST_ON_A_CARD
     return [low if amount < low else high if amount > high else amount for amount in amounts]
 
 
 def _benefits(thousandths: list[int]) -> tuple[list[Decimal], tuple[list[int], int]]:
-    """As decimals, and as `to_integers` gives those."""
+    """The benefits as decimals, and as `to_integers` gives those."""
     if min(thousandths) in _THREE_DECIMALS_FIT and max(thousandths) in _THREE_DECIMALS_FIT:
         benefits = list(map(EXACT.multiply, thousandths, repeat(Decimal("0.001"))))
         return benefits, in_lowest_terms(thousandths, 3)
@@ -265,7 +265,7 @@ def _benefits(thousandths: list[int]) -> tuple[list[Decimal], tuple[list[int], i
 
 
 def _benefit(thousandths: int) -> Decimal:
-    """With decimals dropped until it fits in ten columns."""
+    """A benefit, with decimals dropped until it fits in ten columns."""
     decimals = 3
     while thousandths not in _THREE_DECIMALS_FIT:
         thousandths, decimals = thousandths // 10, max(0, decimals - 1)

@@ -114,7 +114,9 @@ def run_campaign(
     on_case: Callable[[Case], object] = lambda case: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Campaign:
-    """Cases reach `on_case` in order. Once `should_stop`, the result covers those so far.
+    """Compare every problem, and total the results.
+
+    Cases reach `on_case` in order. Once `should_stop`, the result covers those so far.
 
     So it does if a limit is met or a worker is lost, and `stopped_because` then says which.
     """
@@ -169,7 +171,7 @@ class _Gathering:
             self._recheck_failures.append(case.index)
 
     def shrink_examples(self, pool: Pool) -> None:
-        """For each cause that was met, from the simplest problem. It resumes where it stopped."""
+        """Shrink the simplest problem of each cause that was met. It resumes where it stopped."""
         met = [cause for cause in (UNEXPLAINED, *Quirk) if cause in self._simplest]
         left = [(str(cause), self._simplest[cause].number) for cause in met[len(self._examples) :]]
         for example in pool.map(partial(_example, self._settings), left, in_hand=1):

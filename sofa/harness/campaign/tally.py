@@ -70,7 +70,7 @@ def _rounded(percent: float | Decimal) -> Decimal:
 
 
 def wilson_interval(hits: int, trials: int) -> tuple[Decimal, Decimal]:
-    """In percent. Unlike the usual interval, it stays sensible at 0% and 100%."""
+    """The range in which a true share probably lies, in percent. It is sound at 0% and 100%."""
     z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
     centre = (hits + z * z / 2) / (trials + z * z)
     half = z * sqrt(hits * (trials - hits) / trials + z * z / 4) / (trials + z * z)

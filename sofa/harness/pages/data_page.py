@@ -60,7 +60,7 @@ def _table_of(records: list[Record], numbers: Mapping[str, str] | None) -> Page:
 
 
 def _without_cells(text: str, numbers: Mapping[str, str]) -> str:
-    """A district may be called Cell Road, and its line stays."""
+    """The text, less the lines that print cells of D and F. A district called Cell Road stays."""
 
     def kept(line: re.Match[str]) -> str:
         first_field = re.split("[,;\t]", line[0])[0].strip()
@@ -70,7 +70,7 @@ def _without_cells(text: str, numbers: Mapping[str, str]) -> str:
 
 
 def _csv_records(text: str) -> list[Record] | None:
-    """None unless some line is a header with a district, a cost and a benefit."""
+    """The rows of a page in CSV. None unless a header has a district, a cost and a benefit."""
     lines = split_lines(text)
     for at, line in enumerate(lines):
         if "district" not in line.lower():
@@ -102,7 +102,7 @@ def _under_header(names: list[str], rows: list[list[str]], first_line: int) -> I
 
 
 def _json_records(text: str) -> list[Record] | None:
-    """From an object with `districts`, a list of them, or one on each line. None if it has none."""
+    """The rows of a page in JSON: under `districts`, in a list, or one to a line. Or None."""
     decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
     records: list[Record] = []
     position, is_data = 0, False

@@ -14,7 +14,7 @@ class Found(NamedTuple):
 
 
 def fewest_repairs(judge: Judge) -> Found:
-    """Tries each set of repairs, the smallest first. Ties go by the order of the catalogue."""
+    """The fewest repairs that give the page. Ties go by the order of the catalogue."""
     candidates = ALL_REPAIRS - judge.model.untriggered
     candidates -= {Quirk.NO_FEASIBILITY_CHECK}  # it can only take a table away
     if not judge.exact:

@@ -23,7 +23,7 @@ class Dependence(StrEnum):
 
 
 def dependence_on_machine(model: Model, repairs: Repairs) -> Dependence | None:
-    """None where the same statements would give the same page on any machine, rounding apart."""
+    """How a run's page hangs on the machine. None if any machine gives it, rounding apart."""
     outcome = model.outcome(repairs)
     if outcome.run.stop:
         return Dependence.UNDEFINED

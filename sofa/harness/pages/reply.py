@@ -49,7 +49,7 @@ class Reply:
     def of(
         cls, text: str, errors: str = "", status: int = 0, numbers: Mapping[str, str] | None = None
     ) -> "Reply":
-        """From a port that ended by itself. With a table, its exit status does not count.
+        """The reply of a port that ended by itself. With a table, its exit status does not count.
 
         `numbers` gives each district's number by its name, for a page that uses names.
         """
@@ -106,7 +106,7 @@ def _was_meant(text: str, fault: str) -> bool:
 
 
 def as_text(data: bytes) -> str:
-    """A stray byte in a heading is no reason not to read the table."""
+    """A page's bytes as text. A stray byte in a heading is no reason not to read the table."""
     with suppress(InputError):
         return with_plain_line_ends(decode(data, None, []))
     return data.decode(errors="replace")

@@ -41,7 +41,7 @@ class Spending:
         return all(self.truncated)
 
     def in_full(self) -> "Spending":
-        """For a page that is known to give its costs in full."""
+        """The same, for a page that is known to give its costs in full."""
         return replace(self, truncated=self.full)
 
     def _ways(self) -> list[Fitting]:
@@ -81,7 +81,7 @@ class Spending:
         return (min(ends), max(ends)) if ends else None
 
     def optimal_readings(self, best: Allocation) -> Iterator[Allocation]:
-        """Those with their costs in full that are as good as `best`."""
+        """The readings, with their costs in full, that are as good as `best`."""
         if not self.fits_full_costs:
             return
         if not any(map(is_unread, self.costs)):

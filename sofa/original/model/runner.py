@@ -34,7 +34,10 @@ class Outcome:
 
 
 class Model:
-    """Every run has the repairs in `repaired`, as well as those that it is asked for."""
+    """Runs one deck under any set of repairs, and remembers each run.
+
+    Every run has the repairs in `repaired`, as well as those that it is asked for.
+    """
 
     def __init__(
         self,

@@ -51,7 +51,7 @@ LIGHTNESS = r"""() =>
 OVERFLOW = """() => Math.max(...[...document.querySelectorAll("html, div.scroll:has(table)")]
     .map(box => box.scrollWidth - box.clientWidth))"""
 # The texts of charts that reach out of their frames.
-CUT_LABELS = """() => [...document.querySelectorAll("svg text")].filter(text => {
+CUT_LABELS = """() => [...document.querySelectorAll("figure text")].filter(text => {
     const [box, frame] = [text, text.ownerSVGElement].map(each => each.getBoundingClientRect());
     return box.left < frame.left - 2 || box.right > frame.right + 2;
 }).map(text => text.textContent)"""
