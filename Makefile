@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: audit test lint reports campaign exhaustive benchmark mutation
+.PHONY: audit test quick lint reports campaign exhaustive benchmark mutation
 
 audit: $(VENV)/installed
 	@$(BIN)/sofa audit
@@ -10,6 +10,9 @@ audit: $(VENV)/installed
 test: $(VENV)/installed-dev
 	@$(BIN)/python -m compileall -q sofa emulator # or each test's subprocess may compile them again
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist worksteal
+
+quick: $(VENV)/installed-dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist worksteal -m "not slow"
 
 lint: $(VENV)/installed-dev
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[lint-script]'

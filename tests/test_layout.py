@@ -54,6 +54,7 @@ def imported_by(directory, paths=None):
     return names
 
 
+@pytest.mark.slow
 def test_a_package_imports_only_those_below_it():
     below = set(LOOSE)
     for level in LEVELS:
@@ -78,6 +79,7 @@ def test_what_must_stand_apart_does(directory, forbidden):
     assert not [name for name in imported_by(directory) if name.startswith(forbidden)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("add_on", "views"),
     [
@@ -97,6 +99,7 @@ def test_an_add_on_is_entered_only_through_its_init(add_on, views):
     assert used <= offered
 
 
+@pytest.mark.slow
 def test_no_modules_import_each_other_in_a_circle():
     """An import inside a function counts, and so does a module that is named in a string."""
     paths = {
@@ -129,6 +132,7 @@ def test_every_name_that_a_benchmark_imports_from_us_exists():
         assert pkgutil.resolve_name(name) is not None, name
 
 
+@pytest.mark.slow
 def test_a_campaign_does_not_wait_for_the_readers():
     program = """
 import sys, sofa.harness.campaign, sofa.reports.views.campaign

@@ -18,6 +18,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "CONT
 PAGES += sorted((ROOT / "sofa").rglob("README.md"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("page", "folder"),
     [
@@ -43,6 +44,7 @@ def test_the_commands_print_what_the_page_shows(sofa, page, folder, tmp_path, mo
         assert doctest.OutputChecker().check_output(shown or "...", printed, doctest.ELLIPSIS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
 def test_the_python_examples_print_what_they_show(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -55,6 +57,7 @@ def test_the_python_examples_print_what_they_show(page, tmp_path, monkeypatch):
     assert not results.failed
 
 
+@pytest.mark.slow
 def test_the_property_test_in_the_manual_finds_its_bug_on_a_small_problem():
     (source,) = blocks(ROOT / "docs" / "library.md", "python")
     names = {}

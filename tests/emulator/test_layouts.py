@@ -11,6 +11,7 @@ from tests.recordings import EXAMPLE, printed_figures, recorded_runs
 CARDS = EXAMPLE.read_text().splitlines()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("layout", "reaching_stop"), [("editor", 80), ("loader", 55)])
 def test_every_recorded_run_matches(layout, reaching_stop):
     completed = 0
@@ -32,6 +33,7 @@ def test_an_event_names_the_word_that_is_reached(layout, word):
     assert crossing.detail == f"C(4,0) is really {word}"
 
 
+@pytest.mark.slow
 @given(problems("cards", max_plans=33), st.sampled_from(["editor", "loader"]))
 def test_a_layout_changes_only_a_run_that_was_undefined(problem, layout):
     cards = Deck.of(problem).cards()

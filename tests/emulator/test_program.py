@@ -19,6 +19,7 @@ def test_every_recording_is_here():
     assert len(RUNS) == 398
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("profile", PROFILES)
 def test_runs_match_ibms_compiler(profile):
     for recorded in runs_of(profile):
@@ -103,6 +104,7 @@ def test_infn_is_a_setting():
         run_job(CARDS, 2**31)
 
 
+@pytest.mark.slow
 def test_the_allocation_does_not_depend_on_the_benefits():
     draw = random.Random(0)
     for recorded in runs_of("ordinary") + runs_of("surplus") + runs_of("off-unit"):
@@ -122,6 +124,7 @@ any_card = st.one_of(
 )
 
 
+@pytest.mark.slow
 @given(st.lists(any_card, max_size=14))
 def test_any_cards_end_in_a_table_or_a_named_stop(cards):
     job = run_job(cards)

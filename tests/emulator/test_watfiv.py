@@ -18,6 +18,7 @@ def small_deck(*benefits):
     return [*SMALL, *(f"C        1         1{benefit:>10}" for benefit in benefits)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("size", "count"), [("small", 332), ("statewide", 18)])
 def test_every_recorded_run_matches(size, count):
     recordings = [

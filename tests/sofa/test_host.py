@@ -23,6 +23,8 @@ from sofa.harness.campaign.profiles import generate
 from tests.baselines import DECK, TABLE, write
 from tests.problems import PUBLISHED, problem_of
 
+pytestmark = pytest.mark.slow
+
 # Few digits, another rounding, a small e, and an error for whatever can be one.
 HOSTILE = decimal.Context(3, decimal.ROUND_UP, -9, 9, 0, 1, traps=list(decimal.Context().flags))
 

@@ -51,6 +51,7 @@ WORK = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", WORK)
 def test_a_function_gives_what_its_command_does(sofa, capsys, line):
     write("a.deck")
@@ -70,6 +71,7 @@ def test_a_function_gives_what_its_command_does(sofa, capsys, line):
     assert not [v for row in report.rows() for v in row.values() if isinstance(v, Decimal)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", [line for line in WORK if line.startswith(("solve", "camp"))])
 def test_a_saved_report_is_the_folder_that_out_writes(sofa, line):
     write("a.deck")
@@ -178,11 +180,13 @@ def test_ordinary_problems_are_feasible_and_of_the_size_asked_for(problem):
     assert all(len(d.plans) <= 3 and all(p.cost <= 9 for p in d.plans) for d in problem.districts)
 
 
+@pytest.mark.slow
 def test_importing_sofa_does_not_import_hypothesis():
     program = "import sys; from sofa import *; print('hypothesis' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
 
 
+@pytest.mark.slow
 def test_a_users_script_passes_strict_mypy():
     source = SCRIPT.read_text()
     assert [name for name in package.__all__ if f"sofa.{name}" not in source] == []
@@ -191,6 +195,7 @@ def test_a_users_script_passes_strict_mypy():
     assert result.returncode == 0, result.stdout
 
 
+@pytest.mark.slow
 def test_that_script_runs_with_two_jobs_and_no_main_guard(tmp_path):
     result = subprocess.run([sys.executable, SCRIPT], cwd=tmp_path, capture_output=True, text=True)
     assert (result.stdout, result.stderr) == ("the script ran once\n", "")

@@ -61,6 +61,7 @@ def test_an_old_path_gives_the_same_objects_as_the_new(old):
     assert all(home.__spec__.name == home.__name__ for home in homes)
 
 
+@pytest.mark.slow
 def test_old_paths_in_every_spelling_from_a_fresh_start():
     program = """
 import pickle, sofa

@@ -102,12 +102,12 @@ def _worth(check: PrintoutCheck, comparison: Comparison) -> list[str]:
     if chosen is None:
         return [f"The page's costs do not identify its plans: {check.why_unidentified}."]
     parts = [f"Its plans cost {dollars(chosen.cost)} and really deliver {figure(chosen.benefit)}."]
+    if chosen == comparison.delivered and check.matches_emulator:
+        return parts  # the account of the run gives the rest
     if check.share_lost and check.share_lost > 0:
         parts.append(f"The loss is {share(check.share_lost)} of the optimum.")
     if chosen.unspent < 0:
         parts.append(f"They overspend by {dollars(chosen.unspent.copy_abs())}.")
-    if chosen == comparison.delivered and check.matches_emulator:
-        return [" ".join(parts)]  # the account of the run gives the rest
     if check.avoidable_cost or check.share_lost:
         parts.append(worth.avoidable_cost_sentence(chosen, check.avoidable_cost))
     not_moved = worth.spent_beyond(chosen, comparison.proven_optimum)

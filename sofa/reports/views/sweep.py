@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 from itertools import groupby
 from math import ceil
+from operator import itemgetter
 from typing import Any
 
 from emulator.lost_page import DISTRICTS
@@ -161,13 +162,11 @@ def _remarks(sweep: Sweep) -> Iterator[str]:
         yield wording.unexplained(unexplained)
     if 0 < (infeasible := sum(point.optimum is None for point in points)) < len(points):
         yield f"No allocation is feasible at {infeasible:,} of the budgets tried."
-    worst = max(points, key=lambda point: point.loss or 0)
-    if worst.loss and worst.loss > 0:
-        yield f"The largest loss found is {plain(worst.loss)}, at {dollars(worst.budget)}."
-    dearest = max(points, key=lambda point: point.overspend or 0)
-    if dearest.overspend:
-        most = dollars(dearest.overspend)
-        yield f"The largest overspend found is {most}, at {dollars(dearest.budget)}."
+    for what, spell in (("loss", plain), ("overspend", dollars)):
+        amounts = {point.budget: getattr(point, what) or 0 for point in points}
+        budget, most = max(amounts.items(), key=itemgetter(1))
+        if most > 0:
+            yield f"The largest {what} found is {spell(most)}, at {dollars(budget)}."
     if misprinted := sum(point.outcome == "optimal" and bool(point.kinds) for point in points):
         yield f"The page has a wrong figure in {misprinted:,} of the optimal runs."
 

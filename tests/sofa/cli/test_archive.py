@@ -109,6 +109,7 @@ def test_the_totals_of_the_committed_archive_by_a_plain_calculation(sofa_json, a
     ]
 
 
+@pytest.mark.slow
 def test_the_committed_report_is_what_the_command_writes(sofa, archive):
     sofa("compare decks --printouts pages --out report", status=1)
     for name in ("report.md", "report.json", "report.csv"):
@@ -228,6 +229,7 @@ def pages_of(data):
     return {each["file"]: each["printout"] for each in data["comparisons"] if "printout" in each}
 
 
+@pytest.mark.slow
 def test_pages_are_paired_and_matched(sofa, sofa_json, archive):
     data = sofa_json("compare decks --printouts pages", status=1)
     pages = {name.removeprefix("decks/"): page for name, page in pages_of(data).items()}

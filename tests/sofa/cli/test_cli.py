@@ -114,6 +114,7 @@ def test_version(sofa):
     assert sofa("--version").stdout == f"rams-sofa {package.__version__}\n"
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_is_quiet():
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([*MODULE, "run", EXAMPLE, "--trace"], **pipes) as process:
@@ -143,12 +144,14 @@ def keys_of(data, prefix=""):
 RELEASED_KEYS = json.loads((ROOT / "tests" / "data" / "v1" / "json-keys.json").read_text())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", RELEASED_KEYS)
 def test_no_released_json_key_is_gone(sofa_json, line):
     status = int(line.startswith("compare"))
     assert set(RELEASED_KEYS[line]) <= keys_of(sofa_json(line, status=status))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 def test_a_slow_command_shows_progress_on_a_terminal():
     import pty

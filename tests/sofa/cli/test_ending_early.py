@@ -119,6 +119,7 @@ def test_a_ranking_that_is_cut_short_is_the_start_of_the_whole(clock, sofa_json)
     assert found == [each.benefit for each in itertools.islice(ranked(PUBLISHED), len(found))]
 
 
+@pytest.mark.slow
 def test_wherever_a_comparison_is_stopped_it_claims_nothing_false(clock):
     whole = compare(RANDOM)
     results = [compare(RANDOM, time_limit=limit) for limit in LIMITS]
@@ -181,6 +182,7 @@ def test_compare_says_before_it_solves_that_cards_cannot_hold_the_problem(sofa):
         assert "--fit-cards" not in sofa("compare example.deck", status=130).stderr
 
 
+@pytest.mark.slow
 def test_a_campaign_that_finished_nothing_leaves_an_earlier_one_alone(sofa, request):
     sofa("campaign --count 3 --seed 1 --out out")
     before = [Path("out", name).read_text() for name in ("report.json", "divergences.jsonl")]
@@ -192,6 +194,7 @@ def test_a_campaign_that_finished_nothing_leaves_an_earlier_one_alone(sofa, requ
     assert sofa("campaign --count 3 --seed 2 --out new", status=130).stdout.startswith("PARTIAL")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line",
     [
@@ -238,6 +241,7 @@ def test_the_hint_for_the_rest_of_a_sweep_gives_the_rest(clock, sofa, sofa_json)
     assert budgets == [str(point["budget"]) for point in sofa_json(whole)["points"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "status"),
     [
@@ -256,6 +260,7 @@ def test_a_partial_result_never_replaces_a_whole_one(sofa, request, line, status
     assert list(Path("out").glob("*partial*"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("log", ["", "--log out/own.jsonl"])
 def test_a_campaign_that_is_cut_short_goes_beside_a_whole_one(sofa, monkeypatch, log):
     line = f"campaign --count 3 --seed 1 --out out {log}"

@@ -25,6 +25,7 @@ def run(line, directory, **environment):
     return subprocess.run(command, cwd=directory, env=os.environ | environment, capture_output=True)
 
 
+@pytest.mark.slow
 def test_a_chart_is_drawn_whatever_backend_a_notebook_exports(tmp_path):
     result = run(f"solve {EXAMPLE} --format html", tmp_path, MPLBACKEND="inline-of-another-kernel")
     assert b"<svg" in result.stdout
@@ -56,6 +57,7 @@ def test_a_report_is_safe_in_excel_and_on_github(sofa, tmp_path):
     assert all(name in markdown.replace("<span>", "").replace("</span>", "") for name in names)
 
 
+@pytest.mark.slow
 @posix
 def test_a_baseline_in_an_ascii_locale(tmp_path):
     ascii_only = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}

@@ -50,6 +50,7 @@ def recorded(sofa):
     write("decks/b.deck")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("call", "number"), [("os.chmod", errno.EPERM), ("os.fsync", errno.EINVAL)]
 )
@@ -94,6 +95,7 @@ def test_with_no_inodes_capitals_count_only_where_the_drive_heeds_them(sofa, no_
         assert is_same_file("report.csv", "Report.csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("drive", ["no_flock", "no_inodes"])
 def test_commands_take_turns_on_a_drive_with_no_locks(recorded, request, drive):
     request.getfixturevalue(drive)

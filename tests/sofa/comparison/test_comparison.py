@@ -31,6 +31,7 @@ def test_the_published_example():
     assert comparison.legacy.job is not None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("profile", CLEAN_PROFILES)
 def test_every_recorded_deck_agrees_or_is_explained(profile):
     for recorded in runs_of(profile):
@@ -91,6 +92,7 @@ def test_the_story_passes_over_a_step_that_only_ties():
     assert (story.stage, story.held_plan, story.best_plan) == (2, 2, 1)
 
 
+@pytest.mark.slow
 @given(problems("cards", max_plans=33))
 def test_any_problem_gets_a_full_account(problem):
     comparison = compare(problem)
@@ -172,6 +174,7 @@ def test_the_printed_command_replays_the_shrunk_deck(sofa, sofa_json, tmp_path):
     assert (tmp_path / "out" / "shrunk.deck").read_text() == deck
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("profile", ["realistic", "off-unit", "loose-bounds", "non-monotone"])
 def test_shrinking_keeps_the_kinds(profile):
     for index in range(3):

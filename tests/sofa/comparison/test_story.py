@@ -88,6 +88,7 @@ def test_a_repaired_run_that_wrongly_gives_up_has_a_story():
     assert story.text.startswith("An allocation is feasible, but")
 
 
+@pytest.mark.slow
 @given(problems("cards", max_plans=33))
 def test_whenever_f_misleads_the_backtrack_the_story_says_why(problem):
     story = compare(problem).story

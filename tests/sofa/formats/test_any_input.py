@@ -37,6 +37,7 @@ def damaged(draw, sample):
     return sample
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SAMPLES)
 @given(data=st.data())
 def test_arbitrary_bytes(kind, data):
@@ -97,6 +98,7 @@ def is_a_name_in_a_table(name):
     return as_seen(name) and not is_ditto(name) and name not in DASHES
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS[1:])
 @settings(max_examples=settings().max_examples // 2)
 @given(problem=named_problems())
@@ -108,6 +110,7 @@ def test_round_trips(kind, problem):
     assert parsed(write_problem(problem, kind, []), f"x.{kind}") == problem
 
 
+@pytest.mark.slow
 @given(problems("cards", max_plans=33))
 def test_decks_round_trip(problem):
     assert Deck.of(parsed(write_problem(problem, "deck", []))) == Deck.of(problem)

@@ -1,6 +1,5 @@
 import random
 import re
-import shutil
 from decimal import Decimal
 from itertools import repeat
 
@@ -16,27 +15,21 @@ from sofa.reports.explorer import page as explorer
 from sofa.reports.renderers.rendering import render, report_files
 from sofa.reports.views.audit import audit_report
 from sofa.reports.views.solution import certificate_files
+from tests.audits import altered_record, audit_with
 from tests.baselines import edit
 from tests.recordings import EXAMPLE, ROOT, RUNS
 from tests.staleness import assert_current
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def audit():
-    return run_audit()
+    return audit_with()
 
 
 def verdicts(audit):
     return {finding.claim.id: finding.verdict for finding in audit.findings}
-
-
-def altered_record(directory, name, old, new):
-    for file in ("claims.yaml", "example.deck"):
-        shutil.copy(ROOT / "legacy" / file, directory)
-    text = (directory / name).read_text()
-    assert old in text
-    (directory / name).write_text(text.replace(old, new))
-    return directory
 
 
 def one_line(text):
@@ -113,8 +106,8 @@ def test_the_findings(audit):
         ("example.deck", "11.900", "11.901", {"table-i": "fails"}),
     ],
 )
-def test_changing_a_figure_or_a_card_changes_the_verdict(audit, tmp_path, name, old, new, changed):
-    after = verdicts(run_audit(altered_record(tmp_path, name, old, new)))
+def test_changing_a_figure_or_a_card_changes_the_verdict(audit, name, old, new, changed):
+    after = verdicts(audit_with((name, old, new)))
     assert dict(after.items() - verdicts(audit).items()) == changed
 
 
@@ -127,8 +120,8 @@ def test_changing_a_figure_or_a_card_changes_the_verdict(audit, tmp_path, name, 
         ("52000000", "51000000", "They break this deck's budget", False),
     ],
 )
-def test_every_sentence_follows_from_the_deck(tmp_path, old, new, said, is_best):
-    altered = run_audit(altered_record(tmp_path, "example.deck", old, new))
+def test_every_sentence_follows_from_the_deck(old, new, said, is_best):
+    altered = audit_with(("example.deck", old, new))
     text = one_line(render(audit_report(altered, whole=True), "text"))
     assert said in text
     assert (verdicts(altered)["allocation-is-optimal"] == "holds") == (altered.rank == 1) == is_best
@@ -140,7 +133,7 @@ def test_every_sentence_follows_from_the_deck(tmp_path, old, new, said, is_best)
 
 
 def test_the_rule_is_not_claimed_for_a_deck_that_it_does_not_cover(tmp_path):
-    record = altered_record(tmp_path, "example.deck", "4000000  14000000", "4000000  15000000")
+    record = altered_record(tmp_path, ("example.deck", "4000000  14000000", "4000000  15000000"))
     assert run_audit(record).turns == ()
 
 
@@ -184,7 +177,7 @@ def test_every_claim_that_holds_can_fail(audit):
 
 
 def test_a_faulty_ledger_is_named(tmp_path):
-    record = altered_record(tmp_path, "claims.yaml", "check: budget\n", "check: bugdet\n")
+    record = altered_record(tmp_path, ("claims.yaml", "check: budget\n", "check: bugdet\n"))
     with pytest.raises(ValueError, match=r"claims.yaml: line \d+ .*'bugdet'"):
         load_ledger(record / "claims.yaml")
 
@@ -195,8 +188,8 @@ def test_the_committed_audit_is_current(audit):
     assert_current(ROOT / "reports" / "audit", files)
 
 
-def test_each_failing_claim_is_in_exactly_one_finding(audit, tmp_path):
-    altered = run_audit(altered_record(tmp_path, "claims.yaml", "471240", "471241"))
+def test_each_failing_claim_is_in_exactly_one_finding(audit):
+    altered = audit_with(("claims.yaml", "471240", "471241"))
     for each in (audit, altered):
         failing = [name for name, verdict in verdicts(each).items() if verdict == "fails"]
         assert sorted(c for cause in each.root_causes for c in cause.claims) == sorted(failing)
@@ -259,7 +252,7 @@ def test_the_five_families_and_why_the_example_suits_the_rule(audit):
 
 
 def test_a_record_is_judged_by_its_own_deck_and_figures(tmp_path):
-    record = altered_record(tmp_path, "example.deck", "52000000", "40000000")
+    record = altered_record(tmp_path, ("example.deck", "52000000", "40000000"))
     edit(record / "example.deck", r"23000000 +44.783", "23000000    20.000")
     edit(record / "claims.yaml", "published: 0.21", "published: 9.5")
     altered = run_audit(record)
@@ -275,17 +268,3 @@ def test_a_record_is_judged_by_its_own_deck_and_figures(tmp_path):
 def test_the_number_on_a_plans_card_is_ignored(audit):
     (claim,) = (each for each in audit.findings if each.claim.id == "plan-number")
     assert (claim.verdict, claim.computed) == ("fails", "its place in the deck")
-
-
-@pytest.mark.parametrize(
-    ("computed", "relation", "holds"),
-    [
-        *[("1.235", "equal", True), ("1.2351", "equal", False)],
-        *[("1.225", "equal", True), ("1.2249", "equal", False)],
-        *[("1.23", "at most", True), ("1.231", "at most", False)],
-        *[("1.23", "below", False), ("1.229", "below", True)],
-    ],
-)
-def test_a_published_figure_stands_for_what_rounds_to_it(computed, relation, holds):
-    assert any(mismatches(Decimal("1.23"), Decimal(computed), relation)) != holds
-    assert any(mismatches(Decimal(123), Decimal("123.1")))

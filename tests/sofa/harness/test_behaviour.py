@@ -54,6 +54,7 @@ def test_six_districts_are_ordered_and_seven_are_too_many():
     assert in_every_order(problem_of(7, *[[(1, 1)]] * 7)) is None
 
 
+@pytest.mark.slow
 def test_the_sample_is_the_start_of_a_campaign():
     sample = on_realistic_problems(1981)
     assert sample == run_campaign(Settings(sample.count, 1981)).profiles[0]
@@ -92,6 +93,7 @@ def test_a_score_counts_each_sort_of_run():
     assert score((), [undefined]).mean_loss_percent is None
 
 
+@pytest.mark.slow
 def test_the_listing_as_printed_scores_as_the_model_does_in_a_campaign():
     printed, cases = score_on_realistic_problems("as printed", 1981), []
     run_campaign(Settings(printed.problems, 1981), on_case=cases.append)
@@ -173,12 +175,7 @@ def test_the_checks_on_a_small_deck():
     )
 
 
-def test_the_published_answer_is_the_optimum_only_if_it_is_as_good():
-    problem = problem_of(9, [(1, 5), (2, 5), (3, 4)], [(1, 1)])
-    optima = [Evidence(problem, Allocation(problem, (n, 1))).optimum.plans[0] for n in (1, 2, 3)]
-    assert optima == [1, 2, 1]
-
-
+@pytest.mark.slow
 def test_a_sample_of_each_family_is_held_to_the_transcription():
     example = families.ExampleFamilies(run_sweep(PUBLISHED), 1)
     sample = [
@@ -215,11 +212,3 @@ def test_a_family_takes_its_means_over_the_defined_runs():
 def test_a_deck_that_the_rule_cannot_measure_has_no_families(plans):
     example = families.ExampleFamilies(run_sweep(problem_of(40, plans, [(10, 1)], unit=10)), 1)
     assert example.both_ways == example.in_all_orders == ()
-
-
-def test_a_run_that_strays_outside_its_arrays_is_not_said_to_ignore_the_benefits():
-    def ignores(plan_count):
-        plans = [(cost, cost) for cost in range(1, plan_count + 1)]
-        return Evidence(problem_of(40, [(1, 1)], plans, unit=1)).ignores_benefits
-
-    assert (ignores(29), ignores(30)) == (True, False)

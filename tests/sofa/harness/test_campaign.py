@@ -26,6 +26,7 @@ from tests.recordings import ROOT
 from tests.staleness import assert_current
 
 
+@pytest.mark.slow
 def test_hostile_profiles_trigger_every_quirk_and_leave_nothing_unexplained():
     result = run_campaign(Settings(1600, 1, GROUPS["hostile"]))
     assert list(result.by_cause) == list(Quirk)
@@ -36,6 +37,7 @@ def test_hostile_profiles_trigger_every_quirk_and_leave_nothing_unexplained():
         assert example.cause in compare(parsed(example.deck)).causes
 
 
+@pytest.mark.slow
 def test_jobs_and_splitting_change_nothing(sofa, tmp_path):
     options = "--seed 5 --profile realistic --profile ties"
     one = sofa(f"campaign --count 70 {options} --format json --log one.jsonl").stdout
@@ -48,6 +50,7 @@ def test_jobs_and_splitting_change_nothing(sofa, tmp_path):
     assert len(logs["one"].splitlines()) == json.loads(one)["diverged"] > 0
 
 
+@pytest.mark.slow
 def test_resuming_in_the_same_directory_loses_nothing(sofa, tmp_path):
     sofa("campaign --count 3 --seed 1 --out out")
     sofa("campaign --count 2 --seed 1 --start 3 --out out")
@@ -56,6 +59,7 @@ def test_resuming_in_the_same_directory_loses_nothing(sofa, tmp_path):
     assert len(list((tmp_path / "out").glob("divergences*.jsonl"))) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["log.jsonl", "log.partial.jsonl"])
 @pytest.mark.parametrize(
     "other", ["--start 3", "--count 2", "--seed 2", "--profile ties", "--districts 2"]
@@ -93,6 +97,7 @@ def test_the_sample_would_catch_a_wrong_model(sofa):
         assert sofa("campaign --count 1 --seed 1", status=1).stdout.startswith("MISMATCH")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="sends SIGINT to a process group")
 @pytest.mark.parametrize(("jobs", "name"), [("1", "SIGINT"), ("2", "SIGINT"), ("2", "SIGHUP")])
 def test_ctrl_c_or_a_hang_up_leaves_a_valid_partial_report(tmp_path, jobs, name):
@@ -116,6 +121,7 @@ def test_ctrl_c_or_a_hang_up_leaves_a_valid_partial_report(tmp_path, jobs, name)
     assert len(list(map(json.loads, log))) == report["diverged"]
 
 
+@pytest.mark.slow
 def test_with_no_seed_it_picks_one_and_says_so(sofa):
     result = sofa("campaign --count 2 --format json")
     seed = json.loads(result.stdout)["seed"]
@@ -139,6 +145,7 @@ def committed_campaign(folder):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "count"),
     [("campaign", 100_000), ("exhaustive/2x2", 31_347), ("exhaustive/3x2", 3_011_499)],
@@ -160,6 +167,7 @@ def test_the_committed_campaigns_are_current(name, count):
     assert_current(folder, report_files(campaign_report(campaign)))
 
 
+@pytest.mark.slow
 def test_effects_are_totalled_and_no_share_of_a_loss_passes_the_whole():
     cases = []
     settings = Settings(120, 1981, ("statewide", "negative-benefit", "non-monotone"), 0, 8, 8)

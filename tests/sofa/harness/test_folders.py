@@ -49,6 +49,7 @@ def test_the_file_that_a_report_is_being_sent_to(sofa):
         assert found_in("in") == ["empty.csv"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "status"),
     [

@@ -39,6 +39,7 @@ def test_the_committed_file_is_current_and_its_marks_change_no_statement():
         assert (f"# QUIRK {quirk}" in text) == (f"- {quirk}:" in head) == (not is_patched)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DECKS)
 def test_it_prints_the_optimum(name):
     best = solve(parsed(DECKS[name]), "textbook")

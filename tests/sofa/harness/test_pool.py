@@ -45,6 +45,7 @@ def workers_start_with(tmp_path, monkeypatch):
     return install
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("share", [0, 0.5, 0.9999])
 def test_a_worker_that_is_killed_while_it_sends(sofa, workers_start_with, share):
     workers_start_with(DYING.format(whole=1, share=share))
@@ -55,6 +56,7 @@ def test_a_worker_that_is_killed_while_it_sends(sofa, workers_start_with, share)
     assert 0 < report["diverged"] == len(Path("log.jsonl").read_text().splitlines())
 
 
+@pytest.mark.slow
 def test_a_campaign_that_loses_a_worker_keeps_what_it_had():
     seen, others = [], {*psutil.Process().children()}
 

@@ -36,6 +36,7 @@ def follows_the_rule(deck):
     return (job.status, job.plans) == ("completed", tuple(turn.plan for turn in turns[::-1]))
 
 
+@pytest.mark.slow
 @settings(max_examples=3 * settings().max_examples)
 @given(well_formed_problems())
 def test_every_well_formed_deck_follows_it(problem):

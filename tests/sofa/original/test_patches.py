@@ -46,6 +46,7 @@ def assert_agree(model, repairs):
     assert (patched.status, patched.page) == (modelled.status, modelled.page)
 
 
+@pytest.mark.slow
 @settings(max_examples=2 * settings().max_examples)
 @given(problems("cards", max_plans=33), repair_sets)
 @example(PUBLISHED, PATCHED)

@@ -1,5 +1,6 @@
 """A recording is the emulator's own run."""
 
+import pytest
 from hypothesis import given, settings
 
 from sofa.original.deck import Deck
@@ -11,6 +12,7 @@ from sofa.strategies import problems
 from tests.problems import PUBLISHED, problem_of
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(problems("cards", max_plans=33))
 def test_recording_changes_nothing(problem):

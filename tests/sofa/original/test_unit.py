@@ -1,5 +1,7 @@
 """The UNIT that is assumed where a problem gives none."""
 
+import pytest
+
 import sofa as package
 from benchmarks.instances import instance
 from sofa.formats.writing import write_problem
@@ -17,6 +19,7 @@ def test_the_finest_unit_is_the_smallest_that_fits():
     assert finest_unit(problem_of(5, [(1, 1), (6010, 2)], ONE)) == 11
 
 
+@pytest.mark.slow
 def test_an_assumed_unit_stands_beside_the_headline_with_what_the_finest_would_do(sofa, sofa_json):
     table = write_problem(instance("dollars", 25, 25, seed=3), "csv", [])
     (default,) = sofa_json("compare -", stdin=table, status=1)["comparisons"]

@@ -48,6 +48,7 @@ def test_a_program_is_judged_by_input_or_by_file_with_any_number_of_jobs(sofa_js
     assert {**one, "command": ""} == {**two, "command": ""}
 
 
+@pytest.mark.slow
 def test_the_report_the_failing_decks_and_their_replay(sofa, tmp_path):
     line = f"verify --profile off-unit --count 4 --out out --format junit -- {PORT} --rounds-costs"
     suite = ElementTree.fromstring(sofa(line, status=1).stdout)
@@ -66,6 +67,7 @@ def test_the_report_the_failing_decks_and_their_replay(sofa, tmp_path):
     assert [path.name for path in (tmp_path / "out" / "failing").iterdir()] == ["2.deck"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "status"),
     [
@@ -115,6 +117,7 @@ def test_whatever_a_port_does_is_a_result(program, trouble):
     assert len(reply.text) + len(reply.errors) < 20_000
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(("own_session", "then"), [(True, "time.sleep(99)"), (False, "")])
 def test_children_are_ended_too(own_session, then):
@@ -128,6 +131,7 @@ def test_children_are_ended_too(own_session, then):
     assert_ended(int(reply.text))
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("name", ["SIGINT", "SIGHUP"])
 def test_ctrl_c_or_a_hang_up_ends_the_port_and_leaves_a_partial_report(tmp_path, name):

@@ -66,6 +66,7 @@ def suspects_of(page):
     return find_suspects(trials, NO_REPAIRS, lambda *_: None).found
 
 
+@pytest.mark.slow
 def test_a_slip_in_the_tables_is_found_among_all_the_statements():
     data, text = verified(lambda deck: small_port.page(deck, "rounds-costs", "prints-cells"))
     first = data["suspects"][0]
@@ -91,6 +92,7 @@ def test_a_fault_that_no_one_change_explains_has_no_suspect(only_at):
     assert "CELL stage state D F" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("label", "old", "new"),
     [
@@ -110,6 +112,7 @@ def test_a_port_that_reads_zero_where_nothing_was_written_is_matched_exactly(
     assert (suspect.label, suspect.is_exact) == (label, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "spoil",
     [lambda page: page.replace(" 0.000 ", " -1000 "), lambda _: ""],

@@ -31,6 +31,7 @@ def with_status(result, status):
     return {name for name, found in result.quirks.items() if found == status}
 
 
+@pytest.mark.slow
 def test_a_faithful_port_on_another_machine():
     result = sofa.verify(port(), count=40, expect="1981")
     assert (result.verdict, result.passed, result.counterexamples) == ("faithful", True, ())
@@ -47,6 +48,7 @@ def test_exact_demands_every_digit():
     assert sofa.verify(partial(emulator, ["budget-ceiling"]), exact=True, **options).passed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mended", [LOOP_QUIRKS[:1], LOOP_QUIRKS])
 def test_a_mended_port_is_named_however_it_breaks_ties(mended):
     result = sofa.verify(port(*mended, "first-wins-ties"), count=16)
@@ -68,6 +70,7 @@ def test_the_probes_alone_never_misname_a_quirk(seed, no_edges):
     assert with_status(result, "undetermined") <= hidden | {"no-feasibility-check"}
 
 
+@pytest.mark.slow
 def test_a_correct_port():
     result = sofa.verify(partial(emulator, ["all"]), count=0)
     assert (result.verdict, result.not_judged) == ("correct", 0)
@@ -82,6 +85,7 @@ def test_with_a_profile_the_verdict_is_about_those_decks_alone():
     assert result.quirks["early-exit"] == "undetermined"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "nearest"),
     [
@@ -122,6 +126,7 @@ def test_a_textbook_table_in_units_is_correct_but_for_unit_truncation(no_edges):
     assert any(expected)
 
 
+@pytest.mark.slow
 def test_a_port_that_is_not_safe_in_parallel_is_judged_with_one_job():
     running = []
 

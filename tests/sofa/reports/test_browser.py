@@ -106,6 +106,7 @@ def pages(tmp_path_factory):
     return found
 
 
+@pytest.mark.slow
 def test_every_kind_of_page(pages):
     """One test, so that one browser serves."""
     with new_tab() as tab:

@@ -24,6 +24,7 @@ def data_of(page):
     return json.loads(re.search(r'id="data">(.*?)</script>', page)[1])
 
 
+@pytest.mark.slow
 def test_the_default_is_the_published_deck_in_one_small_file(sofa, tmp_path):
     assert "0.628 is lost" in sofa("explore").stdout
     page = (tmp_path / "explore.html").read_text()
@@ -74,6 +75,7 @@ def test_each_wrong_f_has_its_reason(profile):
     assert explained
 
 
+@pytest.mark.slow
 @needs_chromium
 def test_in_a_browser(tmp_path):
     """One test, so that one browser serves."""

@@ -33,6 +33,7 @@ def names_file(tmp_path):
     (tmp_path / "names.yaml").write_bytes(write_problem(problem, "yaml", []))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_format_of_every_command(sofa, command):
     line, status = COMMANDS[command]

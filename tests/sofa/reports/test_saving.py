@@ -114,6 +114,7 @@ def test_ctrl_c_among_the_moves_leaves_the_folder_old_too(sofa):
     assert contents_of("out") == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["report.csv", "divergences.jsonl"])
 def test_a_campaigns_log_changes_only_with_its_report_and_is_not_lost(sofa, name):
     sofa("campaign --count 1 --seed 1 --out out")

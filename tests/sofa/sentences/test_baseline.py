@@ -4,6 +4,8 @@ import random
 import re
 from pathlib import Path
 
+import pytest
+
 import sofa as library
 from sofa.reports.results import report_of
 from tests.baselines import DECK, edit, unwrapped, write
@@ -74,6 +76,7 @@ def drawn_week(draw):
     return Week(deeds, draw.random() < 0.25)
 
 
+@pytest.mark.slow
 def test_every_sentence_is_true_and_each_command_accepts_what_it_says(sofa):
     draw = random.Random(48)
     for _ in range(24):

@@ -7,6 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 from statistics import mean
 
+import pytest
+
 import sofa as library
 from sofa.harness.campaign.profiles import GROUPS
 from sofa.original.quirks import Quirk
@@ -85,6 +87,7 @@ def _(sample, count, wrong, explained, unexplained):
     return is_counted and (explained, unexplained) == (mended, wrong - mended)
 
 
+@pytest.mark.slow
 def test_every_sentence_about_a_campaign_is_true(sofa, sofa_json):
     draw = random.Random(47)
     profiles = [each for each in GROUPS["hostile"] if each != "thirty-plans"]

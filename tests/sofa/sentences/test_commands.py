@@ -55,6 +55,7 @@ def test_the_command_that_reproduces_a_report_gives_the_same_bytes(sofa, line):
     assert sofa(f"{command} --format markdown", status=status).stdout == report
 
 
+@pytest.mark.slow
 def test_a_shrunk_deck_replays_with_the_same_kinds_and_causes(sofa):
     batch = library.compare_files("example.deck", shrink=True, budget="40M", infn=-5)
     command = offered(batch, "To replay it").replace("compare -", "compare - --format json")
@@ -69,6 +70,7 @@ def test_the_explorer_that_is_offered_shows_the_same_run(sofa):
     assert report_of(batch).finding[0] in Path("explore.html").read_text()
 
 
+@pytest.mark.slow
 def test_the_worst_problem_of_a_campaign_replays(sofa):
     campaign = library.run_campaign(5, 1, districts=3)
     command = f"{offered(campaign, 'To replay the worst')} --format json"

@@ -6,6 +6,8 @@ from collections import Counter
 from fractions import Fraction
 from statistics import median
 
+import pytest
+
 import sofa as library
 from sofa.original.quirks import Quirk
 from sofa.reports.results import report_of
@@ -127,6 +129,7 @@ def _(facts, names):
     return Facts(facts.problem, causes).is_right and is_each_needed
 
 
+@pytest.mark.slow
 def test_every_sentence_about_one_problem_is_true():
     draw = random.Random(45)
     for _ in range(300):
@@ -247,6 +250,7 @@ def drawn_archive(draw, folder):
     return Archive(files)
 
 
+@pytest.mark.slow
 def test_every_sentence_and_total_about_an_archive_is_true(sofa):
     draw = random.Random(45)
     for number in range(110):

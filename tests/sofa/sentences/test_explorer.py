@@ -4,6 +4,8 @@ import json
 import random
 import re
 
+import pytest
+
 import sofa as library
 from sofa.original.quirks import Quirk
 from sofa.reports.explorer.page import explorer_page
@@ -152,6 +154,7 @@ def check_page(problem):
         assert (">One optimum<" in page) == (len(divisions) > 1)
 
 
+@pytest.mark.slow
 def test_every_sentence_of_every_variant_is_true():
     for name in ("no-feasibility-check", "integer-wrap"):
         check_page(library.read_problem(ROOT / f"reports/campaign/decks/{name}.deck"))

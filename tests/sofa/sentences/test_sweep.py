@@ -5,6 +5,8 @@ import re
 from collections import Counter
 from decimal import Decimal
 
+import pytest
+
 import sofa as library
 from sofa.reports.results import report_of
 from sofa.reports.views import charts
@@ -101,6 +103,7 @@ def _(runs):
     return all(facts.chosen is None for facts in runs.values())
 
 
+@pytest.mark.slow
 def test_every_sentence_and_row_speaks_only_of_the_budgets_tried():
     draw = random.Random(47)
     for _ in range(110):

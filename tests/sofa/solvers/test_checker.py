@@ -44,6 +44,7 @@ def is_true(claim):
     return totals.get(tuple(claim["allocation"])) == stated and stated[1] == best
 
 
+@pytest.mark.slow
 @given(problems("extreme"), st.data())
 def test_a_certificate_is_proved_and_an_altered_one_only_if_it_is_still_true(problem, data):
     claim = certificate(problem)
@@ -66,6 +67,7 @@ def test_a_certificate_is_proved_and_an_altered_one_only_if_it_is_still_true(pro
         assert check_certificate.check(altered)[0] == (0 if is_true(altered) else 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(25, 25), (254, 50)])
 def test_problems_in_exact_dollars(size):
     claim = certificate(instance("dollars", *size, seed=1))

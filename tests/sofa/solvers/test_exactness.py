@@ -55,6 +55,7 @@ def test_cases_that_catch_knapsack_solvers(case, method):
         assert method == "textbook" or solution.districts == solve(problem).districts
 
 
+@pytest.mark.slow
 @settings(max_examples=3 * settings().max_examples)
 @given(problems("extreme"))
 def test_dp_equals_brute_force_and_follows_the_tie_rule(problem):
@@ -70,6 +71,7 @@ def test_ilp_gives_the_same_plans(problem):
     assert solve(problem, "ilp", time_limit=None).districts == solve(problem).districts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("noise", [0, 1, 10, 200])
 @pytest.mark.parametrize("bonus", [0, 10])
 def test_larger_correlated_problems_against_the_textbook(noise, bonus):

@@ -41,6 +41,7 @@ def test_a_proportional_table_is_solved_to_the_cent(family, districts):
     assert solve(problem, memory_limit_mb=400).total_cost == problem.budget
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("few", [0, halves.FEW_ALLOCATIONS], ids=["in rounds", "at once"])
 @pytest.mark.parametrize(
     "strategy", [proportional_problems(), problems("extreme")], ids=["proportional", "extreme"]
@@ -107,6 +108,7 @@ def rounded_ratio(
     return problem_of(least + (most - least) * percent // 100, *districts)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rounding", [ROUND_HALF_UP, ROUND_HALF_EVEN])
 @pytest.mark.parametrize("ratio", ["0.37", "1.5", "2.125", "3"])
 def test_the_passes_on_problems_with_many_ties_and_near_ties(monkeypatch, ratio, rounding):
@@ -124,6 +126,7 @@ def test_the_passes_on_problems_with_many_ties_and_near_ties(monkeypatch, ratio,
         assert found == solve(problem, "enumerate").allocation
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("percent", [5, 10, 90, 95])
 def test_a_rounded_ratio_with_a_tight_or_a_generous_budget(percent):
     """Few allocations cost about as much as such a budget, so every district is needed."""

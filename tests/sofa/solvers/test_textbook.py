@@ -31,6 +31,7 @@ def by_the_manual(problem):
         return max(allowed, key=rank).plans if allowed else None
 
 
+@pytest.mark.slow
 @settings(max_examples=2 * settings().max_examples)
 @given(problems("extreme"))
 def test_it_gives_the_cheapest_optimum_and_breaks_ties_as_the_manual_says(problem):

@@ -27,6 +27,7 @@ def test_a_deck_reads_alike(encoding, form):
     assert parsed(data) == parsed(data, strict_cards=True) == PUBLISHED
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ENCODINGS)
 @pytest.mark.parametrize("form", ["\n", "\x85", 80, 100, 120, 121, 132, 133])
 def test_a_page_reads_alike(sofa_json, encoding, form):

@@ -161,6 +161,7 @@ WAYS_TO_SAVE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", WAYS_TO_SAVE)
 def test_every_other_byte_stays(sofa, recorded, way):
     save = WAYS_TO_SAVE[way]

@@ -7,6 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from tests.baselines import edit, write
 from tests.manual import blocks
 from tests.recordings import ROOT
@@ -33,6 +35,7 @@ def test_the_commands_print_what_the_page_shows(sofa):
             assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
 
 
+@pytest.mark.slow
 def test_the_pytest_example_passes_and_then_fails_legibly(sofa, recorded):
     (example,) = blocks(PAGE, "python")
     write("steady/test_steady.py", example)

@@ -81,6 +81,7 @@ def comments_in(text):
     return Counter(re.findall(r"# \w+-\d+\.", text))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 def test_both_sides_files_options_and_comments_survive(sofa, seed):
     draw = random.Random(seed)

@@ -81,6 +81,7 @@ def outcome(page, comparison):
     return check_printout("page", page, comparison, any_page=True).consistent_with
 
 
+@pytest.mark.slow
 def test_a_genuine_page_never_matches_nothing_and_an_altered_one_never_the_1981_program():
     draw, seen = random.Random(46), Counter()
     for comparison, page in genuine_pages(draw, 50):
@@ -108,6 +109,7 @@ def judged(sofa, sofa_json):
     return judge
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -134,6 +136,7 @@ def test_a_row_that_cannot_be_read_makes_the_page_unknown(judged, old, new):
         assert data["misallocated"] is data["delivered_benefit"] is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "false",
     [
@@ -181,6 +184,7 @@ def test_the_page_of_an_undefined_run_matches_under_a_stated_assumption(judged):
         assert "No set of repairs" not in text
 
 
+@pytest.mark.slow
 def test_a_page_that_only_the_loaders_layout_gives():
     draw = random.Random(1)
     for _ in range(300):

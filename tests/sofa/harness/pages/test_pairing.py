@@ -90,6 +90,7 @@ def test_a_named_pipe_is_not_read(sofa):
     assert pairs(compared("d/a.deck d/b.deck", "")) == {"d/b.deck": "b.lst"}
 
 
+@pytest.mark.slow
 def test_the_work_of_pairing_grows_with_the_number_of_folders(sofa):
     def names_compared(count):
         folders = [f"f{count}-{at}" for at in range(count)]

@@ -2,6 +2,7 @@
 
 from unittest.mock import patch
 
+import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
@@ -22,6 +23,7 @@ repair_sets = st.frozensets(st.sampled_from(Quirk)) | st.frozensets(
 thorough = settings(max_examples=3 * settings().max_examples)
 
 
+@pytest.mark.slow
 @thorough
 @given(problems("cards", max_plans=33), infns)
 @example(problem_of(3, [(1, "-0.000"), (2, 1)], [(1, "-0.000")], [(1, "-0.000")]), ASSUMED_INFN)
@@ -42,6 +44,7 @@ def test_where_the_model_ends_the_transcription_is_run_instead():
     assert model.modelled() != model.run()
 
 
+@pytest.mark.slow
 @thorough
 @given(problems("cards", max_plans=33), infns)
 def test_with_every_repair_the_model_prints_the_optimum(problem, infn):

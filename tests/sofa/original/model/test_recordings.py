@@ -13,6 +13,7 @@ from tests.problems import PUBLISHED, parsed, problem_of
 from tests.recordings import PROFILES, runs_of
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("profile", PROFILES)
 def test_the_model_matches_ibms_compiler(profile):
     for recorded in runs_of(profile):

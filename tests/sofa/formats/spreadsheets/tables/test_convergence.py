@@ -12,6 +12,7 @@ import statistics
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
@@ -129,6 +130,7 @@ def clean_tables(draw, names=DISTRICTS):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=3 * settings().max_examples)
 @given(clean_tables())
 def test_a_clean_table_reads_back_as_written_with_no_doubt(table):
@@ -277,6 +279,7 @@ DISTURBANCES = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=6 * settings().max_examples)
 @given(clean_tables(PLAIN_DISTRICTS), st.sampled_from(DISTURBANCES), st.data())
 def test_one_disturbance_never_gives_another_problem_in_silence(table, disturb, data):
@@ -315,6 +318,7 @@ def with_advice(options, advice):
     return options
 
 
+@pytest.mark.slow
 @settings(max_examples=6 * settings().max_examples)
 @given(clean_tables(PLAIN_DISTRICTS), st.sampled_from(DISTURBANCES), st.data())
 def test_following_the_first_advice_ends_in_the_clean_problem_or_a_refusal(table, disturb, data):

@@ -79,6 +79,7 @@ def what_is_read(data):
     return source.problem, source.notes, source.origin.flagged, source.origin.doubts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SHEETS)
 @settings(max_examples=settings().max_examples // 2)
 @given(st.randoms(use_true_random=True), st.sampled_from(["utf-8", "utf-16"]), st.integers(1, 999))

@@ -169,6 +169,7 @@ def repeated(name, rows, columns, traits=""):
     return f'<table:table table:name="{name}">{row}</table:table>' if name else row
 
 
+@pytest.mark.slow
 def test_a_small_file_that_would_fill_the_memory_is_refused():
     plans = saved("ods", Page([HEADER, *ALDER]))
     wide = saved("ods", Page([[*HEADER, *map("x{}".format, range(997))]]))
