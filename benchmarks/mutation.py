@@ -44,7 +44,7 @@ PARTS = {
     ),
     "checker": Part("sofa/solvers/check_certificate.py", "tests/sofa/solvers/test_checker.py"),
     "textbook": Part("sofa/solvers/textbook.py", "tests/sofa/solvers/test_textbook.py"),
-    "causes": Part("sofa/comparison/kinds.py sofa/comparison/causes.py", "tests/sofa/comparison"),
+    "causes": Part(under("sofa/comparison", "kinds causes"), "tests/sofa/comparison"),
     "tally": Part("sofa/harness/campaign/tally.py", "tests/sofa/harness/test_tally.py"),
     "yardsticks": Part("sofa/harness/yardsticks.py", "tests/sofa/harness/test_yardsticks.py"),
     "audit": Part(
@@ -64,17 +64,17 @@ PARTS = {
     "dependence": Part("sofa/harness/audit/dependence.py", "tests/sofa/harness/test_dependence.py"),
     "archive": Part(
         under("sofa/harness", "totals batch compare_files district_names")
-        + under("sofa/comparison", "money comparison")
+        + " sofa/comparison/money.py"
         + under("sofa/reports/views", "archive archive_opening archive_pages worth batch")
         + " sofa/solvers/cheapest.py",
         under("tests/sofa/cli", "test_archive test_archive_totals test_compare_many") + SNAPSHOTS,
-        "not slow",
+        "not slow and not sweeps and not baselines and not committed",
     ),
     "pages": Part(
         under("sofa/harness/pages", "check printout page damage carriage pairing spending")
         + under("sofa/harness/pages", "fewest_repairs machine_dependence")
         + " sofa/reports/views/printout.py",
-        "tests/sofa/harness/pages" + SNAPSHOTS,
+        "tests/sofa/harness/pages tests/sofa/ports/test_fairness.py" + SNAPSHOTS,
         "not slow and not archives and not sweeps and not baselines",
     ),
     "sweep": Part(

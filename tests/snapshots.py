@@ -8,6 +8,7 @@ import json
 import os
 import zlib
 from importlib import import_module
+from inspect import isfunction
 from itertools import groupby
 from unittest.mock import patch
 
@@ -41,8 +42,8 @@ def _described(*arguments, **keywords):
 def _drawn(chart):
     """What the chart is drawn from."""
     charts = import_module("sofa.reports.views.charts")
-    names = [name for name, each in vars(charts).items() if callable(each) and name.islower()]
-    describers = {name: _described for name in names}
+    names = [name for name, each in vars(charts).items() if isfunction(each)]
+    describers = dict.fromkeys(names, _described)
     with patch.multiple(charts, **describers):
         return chart.draw()
 
@@ -84,7 +85,8 @@ def assert_unchanged(name, lines, known=()):
         checksum = zlib.crc32("".join(some).replace(__version__, "").encode())
         kept += [f"({len(some)} as before, {checksum:08x})"] if is_repeated else some
     text = "\n".join(kept).replace(__version__, "VERSION") + "\n"
-    path = FOLDER / f"{name}.txt"
+    path = FOLDER / f"{name.replace(' ', '-')}.txt"
     if os.environ.get("UPDATE_SNAPSHOTS"):
+        path.parent.mkdir(exist_ok=True)
         path.write_bytes(text.encode())
     assert text.splitlines() == path.read_bytes().decode().splitlines()

@@ -18,6 +18,7 @@ from sofa.formats.option_values import keyword_options
 from sofa.formats.origin import display_name
 from sofa.formats.paths import current_directory
 from sofa.formats.reading import Source, check_contents, parse_source, read_rows, read_source
+from sofa.formats.spreadsheets import as_in_a_workbook
 from sofa.options import ReadKeywords, ReadOptions
 from sofa.problem import Problem
 from sofa.problem.exact import Number
@@ -65,7 +66,8 @@ def problem_from_rows(
     The rows are read as the same table in a workbook would be, with the keywords of `read_problem`.
     So a float counts to 15 digits, NaN and None are empty cells, and the headings are row 1.
     """
-    source = read_rows(rows, keyword_options({"budget": budget, **options}))
+    given = {name: as_in_a_workbook(value) for name, value in {"budget": budget, **options}.items()}
+    source = read_rows(rows, keyword_options(given))
     return _announced(source, on_note, on_doubt)
 
 

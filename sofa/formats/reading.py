@@ -122,6 +122,8 @@ def read_rows(rows: object, options: ReadOptions) -> Source:
     with located("rows"), collector_paused():
         _check_is_deck("table" if options.strict_cards else None)
         draft = _draft(survey_rows(rows, options), [], options)
+        if draft.budget is None and options.budget is None:
+            raise InputError("found no budget, expected a column for it, or the argument budget")
         problem = _problem(draft, options)
     return _source(problem, draft, Origin("", "", options), path="")
 

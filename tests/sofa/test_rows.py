@@ -61,6 +61,12 @@ def test_dicts_may_come_one_at_a_time_and_leave_keys_out():
     assert (data["input"]["file"], data["input"]["sha256"], data["command"]) == (None, None, None)
 
 
+def test_a_float_is_read_in_the_same_way_for_the_budget():
+    assert package.problem_from_rows(NOISY, 4.1 * 1e6).budget == 4_100_000
+    with pytest.raises(package.InputError, match="the argument budget"):
+        package.problem_from_rows(NOISY)
+
+
 def test_two_rows_of_headings():
     columns = pandas.MultiIndex.from_product([["Alder", "Birch"], ["cost", "benefit"]])
     problem = package.problem_from_rows(pandas.DataFrame([[1, 2, 3, 4]], columns=columns), 9)
@@ -74,9 +80,9 @@ def test_two_rows_of_headings():
     ("rows", "message"),
     [
         (NOISY.replace(16, numpy.nan), "rows: row 3.*benefit"),
-        (NOISY.replace(16, numpy.inf), "rows: row 3, column 'benefit'.*inf"),
+        (NOISY.replace(16, numpy.inf), r"rows: row 3, column 3 \('benefit'\).*inf"),
         (NOISY.assign(benefit=True), "TRUE"),
-        (NOISY.assign(cost=pandas.Timestamp("1981-02-01")), "column 'cost'.*1981"),
+        (NOISY.assign(cost=pandas.Timestamp("1981-02-01")), "'cost'.*1981"),
         (NOISY.drop(columns="cost"), "rows: .*cost"),
         (pandas.DataFrame(), "rows: "),
         ([], "rows: found none"),

@@ -4,7 +4,7 @@ A reader may skip it. The rest of the code needs only the names below. `workbook
 into rows of cells, and `tables/` works out which of those are districts and plans.
 """
 
-from sofa.formats.spreadsheets.in_memory import survey_rows
+from sofa.formats.spreadsheets.in_memory import as_in_a_workbook, survey_rows
 from sofa.formats.spreadsheets.tables.budget import LAVISH
 from sofa.formats.spreadsheets.tables.delimited import survey_delimited
 from sofa.formats.spreadsheets.tables.survey import Account
@@ -15,6 +15,7 @@ __all__ = [
     "LAVISH",
     "Account",
     "Value",
+    "as_in_a_workbook",
     "as_workbook",
     "is_workbook",
     "survey_delimited",

@@ -3,13 +3,12 @@
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from sofa.arguments import WrongArgument
-from sofa.error_wording import shown
 from sofa.errors import InputError
 from sofa.formats.spreadsheets.tables.header import NoHeader, find_header
 from sofa.formats.spreadsheets.tables.sheet import Sheet
@@ -28,7 +27,7 @@ def survey_rows(rows: Any, options: ReadOptions) -> Account:
     header = list(zip(*headings, strict=False)) if is_stacked else [headings]
 
     def place(row: int, column: int | None) -> str:
-        return f"row {row}" if column is None else f"row {row}, column {shown(headings[column])}"
+        return f"row {row}" if column is None else f"row {row}, column {column + 1}"
 
     cells = (list(map(_cell, row)) for row in (*header, *body))
     found = find_header(Sheet(enumerate(cells, start=1), place), options)
@@ -70,7 +69,12 @@ def _cell(value: object) -> Any:
         return text.upper()
     if isinstance(value, Integral | Decimal):
         return Decimal(text) if Decimal(text).is_finite() else text
-    if isinstance(value, Real):
-        # A float32 means the digits that it prints as, and not those of the double that holds it.
-        return seen_number(float(text if isinstance(value, np.floating) else value), NumberFormat())
-    return text
+    return as_in_a_workbook(value) if isinstance(value, float | np.floating) else text
+
+
+def as_in_a_workbook(value: object) -> object:
+    """A float to the digits that a workbook keeps. Any other value is left as it is."""
+    if not isinstance(value, float | np.floating):
+        return value
+    # A float32 means the digits that it prints as, and not those of the double that holds it.
+    return seen_number(float(str(value)), NumberFormat())

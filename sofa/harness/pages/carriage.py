@@ -21,6 +21,8 @@ _MACHINE_SKIPS = {code for each in _ENCODINGS for code in _SKIPS.decode(each, "r
 # The usual lengths of a printer's records. The first two are a line with and without its control.
 _RECORD_LENGTHS = (133, 132, 121, 120, 81, 80)
 _TOUCHING = re.compile(r"(?<=[0-9])(?=[-+][0-9.]|\*{3})")  # a full field leaves no gap before it
+_WITH_A_DIGIT = re.compile(r"[0-9][^\s|]*")
+_LONE_BAR = re.compile(r"(?<![0-9.])\|(?![0-9.])")
 _FIGURE = re.compile(r"[-+$]*\.?[0-9]|\*+$")
 
 
@@ -33,9 +35,13 @@ def is_total(word: str) -> bool:
 
 
 def lines_of_page(text: str) -> list[str]:
-    """The page's lines, with any machine code turned into ASA's."""
+    """The page's lines, with any machine code turned into ASA's, and without any rules."""
     lines = split_lines(text)
-    return _with_asa_control(_cut_into_records(lines[0]) if len(lines) == 1 else lines)
+    lines = _with_asa_control(_cut_into_records(lines[0]) if len(lines) == 1 else lines)
+    # On a page that is not ruled, a bar that touches a figure is a 1 that a scanner misread.
+    rows = [line for line in lines if len(_WITH_A_DIGIT.findall(line)) >= 2]
+    is_ruled = sum("|" in line for line in rows) > 0.6 * len(rows)
+    return [line.replace("|", " ") if is_ruled else _LONE_BAR.sub(" ", line) for line in lines]
 
 
 def _cut_into_records(whole: str) -> list[str]:
@@ -76,8 +82,8 @@ def _with_asa_control(lines: list[str]) -> list[str]:
 
 
 def words_of(line: str, following: int) -> list[str]:
-    """A line's words, less carriage control and rules. `following` is the next district due."""
-    words, rest = (_TOUCHING.sub(" ", t.replace("|", " ")).split() for t in (line, line[1:]))
+    """A line's words, less carriage control. `following` is the next district due."""
+    words, rest = (_TOUCHING.sub(" ", text).split() for text in (line, line[1:]))
     if not rest or line[0] not in _ASA:
         return words
     if line[0] not in "01" or is_total(rest[0]):

@@ -23,8 +23,8 @@ MOST_WORDS = 10
 _LIKE_DIGITS = "0-9OoQDlIi!|ZzSs$GbB"
 _LIKE_A_FIGURE = re.compile(rf"[\W_]*[{_LIKE_DIGITS}*][{_LIKE_DIGITS}\W_]*")
 _AS_LETTERS = str.maketrans("071I4", "OTLLA")
-# These can be read as numbers, but hardly as the right ones: 8 became B, or 0 became D or Q.
-_MISLEADING = re.compile(r"(?i).*[0-9.](B|[DQ][0-9]+)|\$0[0-9].*")
+_DATE_OR_TIME = re.compile(r"[0-9]+([/:.-])[0-9]+\1[0-9]+")
+_USUAL = re.compile(r"(?i)[-+.,*0-9]|(?<=[0-9.])[EDQ](?=[-+])")  # in a figure, as FORTRAN prints it
 _SPECK_BEFORE_MONEY = re.compile(r"\.[0-9]*[1-9][0-9]*")
 _COMMA_FOR_POINT = re.compile(r"-?[0-9]+,[0-9]{3}")
 
@@ -38,10 +38,14 @@ def salvage(scan: Scan, labels: Sequence[str]) -> Salvage:
     """The page's rows, as far as they can be read. `labels` are those that it should have."""
     words_by_line = dict(scan.lines)
     rows, damaged = dict(scan.rows), []
-    for label, (number, _) in scan.rows.items():
-        words = words_by_line.get(number, [])[1:]
-        if words and any(_misleading(words)):
-            rows[label] = number, _figures(words)
+    # A mark such as $ is the page's own style if every row has it, and is otherwise a misreading.
+    printed = {label: words_by_line.get(at, [])[1:] for label, (at, _) in scan.rows.items()}
+    marks = [_unusual("".join(words)) for words in printed.values()]
+    style = set.intersection(*marks) if len(marks) > 1 else set()
+    for label, words in printed.items():
+        if words and any(_misleading(words, style)):
+            number = rows[label][0]
+            rows[label] = number, _figures(words, style)
             damaged.append(Line(number, words_by_line[number]))
 
     taken = {number for number, _ in rows.values()}
@@ -50,17 +54,17 @@ def salvage(scan: Scan, labels: Sequence[str]) -> Salvage:
         return Salvage({}, [])
     for missing, after, before in list(_gaps(rows, labels)):
         in_gap = [line for line in spare if after < line.number < before]
-        for label, line, figures in _fill(missing, in_gap, scan.garbled):
+        if not after:  # what stands above the headings is no row, unless it surely is one
+            headings = max((line.number for line in in_gap if _is_heading(line)), default=0)
+            in_gap = [line for line in in_gap if line.number > headings or _is_surely_a_row(line)]
+        for label, line, figures in _fill(missing, in_gap, scan.garbled, style):
             rows[label] = line.number, figures
             damaged.append(line)
             spare.remove(line)
 
-    # Inside the table, a row that no district lacks may be an extra one.
-    numbers = [number for number, _ in rows.values()]
-    first, last = min(numbers, default=0), max(numbers, default=0)
-    inside = (line for line in spare if first < line.number < last and _is_surely_a_row(line))
-    extra = {line.number for line in inside} | scan.garbled
-    return Salvage(rows, sorted(damaged + [line for line in spare if line.number in extra]))
+    # A row that no district lacks may be an extra one.
+    extra = (line for line in spare if _is_surely_a_row(line) or line.number in scan.garbled)
+    return Salvage(rows, sorted([*damaged, *extra]))
 
 
 def _gaps(rows: Page, labels: Sequence[str]) -> Iterator[tuple[list[str], float, float]]:
@@ -79,7 +83,7 @@ def _gaps(rows: Page, labels: Sequence[str]) -> Iterator[tuple[list[str], float,
 
 
 def _fill(
-    missing: list[str], lines: list[Line], garbled: frozenset[int]
+    missing: list[str], lines: list[Line], garbled: frozenset[int], style: set[str]
 ) -> Iterator[tuple[str, Line, Figures]]:
     """The line that stands for each missing label, and its figures."""
     totals = [line for line in lines if _says_total(line)]
@@ -92,11 +96,11 @@ def _fill(
         # With more lines than labels, or fewer, we cannot tell which line is whose.
         is_its_own = len(candidates) == len(districts)
         words = _figure_words(line.words, len(COLUMNS)) if is_its_own else None
-        yield label, line, _figures(words or ["?"] * len(COLUMNS))
+        yield label, line, _figures(words or ["?"] * len(COLUMNS), style)
     if TOTAL in missing:
         rest = (line for line in others if line not in candidates and _may_be_a_total(line))
         for line in [*totals, *rest][:1]:
-            yield TOTAL, line, _figures(_figure_words(line.words, 2) or ["?", "?"])
+            yield TOTAL, line, _figures(_figure_words(line.words, 2) or ["?", "?"], style)
 
 
 def _figure_words(words: list[str], count: int) -> list[str] | None:
@@ -124,8 +128,8 @@ def _count_marks(words: list[str]) -> int:
     return sum(not _is_like_a_figure(word) for word in words)
 
 
-def _figures(words: list[str]) -> Figures:
-    pairs = zip(words, _misleading(words), strict=True)
+def _figures(words: list[str], style: set[str]) -> Figures:
+    pairs = zip(words, _misleading(words, style), strict=True)
     return tuple(UNREAD if is_misleading else _read(word) for word, is_misleading in pairs)
 
 
@@ -136,16 +140,21 @@ def _read(word: str) -> Decimal | None:
         return UNREAD
 
 
-def _misleading(words: list[str]) -> list[bool]:
-    """For each of a row's figures, whether it may read as a number that was not printed."""
+def _unusual(text: str) -> set[str]:
+    return set(_USUAL.sub("", text))
+
+
+def _misleading(words: list[str], style: set[str]) -> list[bool]:
+    """For each of a row's figures, whether it may read as a number that was not printed.
+
+    That is so of 44.7B, which could be billions, and of 17'500 or 17,500 for 17.500.
+    """
     *money, benefit = words
     has_lost_its_point = _COMMA_FOR_POINT.fullmatch(benefit) and "," not in "".join(money)
+    has_a_speck = [*map(_SPECK_BEFORE_MONEY.fullmatch, money), has_lost_its_point]
     return [
-        *(
-            bool(_MISLEADING.fullmatch(word) or _SPECK_BEFORE_MONEY.fullmatch(word))
-            for word in money
-        ),
-        bool(_MISLEADING.fullmatch(benefit) or has_lost_its_point),
+        bool(_unusual(word) - style or speck)
+        for word, speck in zip(words, has_a_speck, strict=True)
     ]
 
 
@@ -154,6 +163,8 @@ def _may_be_a_speck(word: str) -> bool:
 
 
 def _is_like_a_figure(word: str) -> bool:
+    if _DATE_OR_TIME.fullmatch(word):
+        return False
     return bool(_LIKE_A_FIGURE.fullmatch(word)) or 2 * sum(map(str.isdigit, word)) >= len(word)
 
 
@@ -163,9 +174,19 @@ def _counts(line: Line) -> tuple[int, int]:
     return len(line.words) - len(unlike), sum(not _may_be_a_speck(word) for word in unlike)
 
 
+def _is_heading(line: Line) -> bool:
+    return _counts(line)[1] >= 2 and not _has_a_digit(line)
+
+
 def _may_be_a_row(line: Line) -> bool:
     figures, others = _counts(line)
-    return figures >= 3 and others <= 1 and len(COLUMNS) <= len(line.words) <= MOST_WORDS
+    is_long_enough = len(COLUMNS) <= len(line.words) <= MOST_WORDS
+    return figures >= 3 and others <= 1 and is_long_enough and _has_a_digit(line)
+
+
+def _has_a_digit(line: Line) -> bool:
+    """Whether it is more than feed holes and specks."""
+    return any(map(str.isdigit, "".join(line.words)))
 
 
 def _is_surely_a_row(line: Line) -> bool:
@@ -178,7 +199,7 @@ def _is_surely_a_row(line: Line) -> bool:
 
 def _may_be_a_total(line: Line) -> bool:
     figures, others = _counts(line)
-    return figures >= 2 and others <= 1 and not _is_surely_a_row(line)
+    return figures >= 2 and others <= 1 and _has_a_digit(line) and not _is_surely_a_row(line)
 
 
 def _says_total(line: Line) -> bool:

@@ -124,18 +124,27 @@ def _names_of(decks: Sequence[str], listed: FileList) -> dict[str, list[_Name]]:
 
     A deck that was named by itself has its own folder for its argument.
     """
-    folders = {deck: listed.folder_of.get(deck) or str(Path(deck).parent) for deck in decks}
-    places = _places_for({*folders.values()}, listed.here)
+
+    def in_full(path: str) -> Path:
+        return Path(os.path.abspath(listed.here / path))  # noqa: PTH100 (links stay)
+
+    # A folder inside another that was given adds nothing to it, in whichever order they came.
+    given = set(map(in_full, listed.folders))
+    folders = {}
+    for deck in decks:
+        own = in_full(listed.folder_of.get(deck) or str(Path(deck).parent))
+        folders[deck] = next((each for each in reversed(own.parents) if each in given), own)
+    places = _places_for({*folders.values()})
     names = defaultdict(list)
     for deck, folder in folders.items():
         for at, place in enumerate(places[folder]):
-            whole = (place / Path(deck).relative_to(folder)).as_posix()
+            whole = (place / in_full(deck).relative_to(folder)).as_posix()
             names[_folded(whole)].append(_Name(deck, whole, False, at))
             names[_folded(_stem(whole))].append(_Name(deck, _stem(whole), True, at))
     return names
 
 
-def _places_for(folders: set[str], here: Path) -> dict[str, list[Path]]:
+def _places_for(folders: set[Path]) -> dict[Path, list[Path]]:
     """For each folder of decks, the folders among the pages in which to look, the likeliest first.
 
     With north and south under 1979, those are 1979/north, north and the top. One folder by itself
@@ -143,7 +152,7 @@ def _places_for(folders: set[str], here: Path) -> dict[str, list[Path]]:
     """
     places = {}
     for folder in folders:
-        parts = Path(os.path.abspath(here / folder)).parts[1:] if len(folders) > 1 else ()  # noqa: PTH100 (links stay)
+        parts = folder.parts[1:] if len(folders) > 1 else ()
         places[folder] = [Path(*parts[at:]) for at in range(len(parts) + 1)]
     return places
 

@@ -139,8 +139,8 @@ def _by_district(batch: Batch) -> Iterator[Block]:
         yield Paragraph(f"Matched as one district: {'; '.join(map(_spellings, matched))}.")
     if tables := sum(map(hangs_on_order, counted_items)):
         yield Paragraph(
-            f"In a deck the order is history. In {counted(tables, 'file')} here, it is only how "
-            f"someone sorted the rows. {wording.ORDER_MATTERS}"
+            f"In {counted(tables, 'file')}, the order is only how someone sorted the rows. "
+            f"{wording.ORDER_MATTERS}"
         )
     gaps = [each for each in districts if each.gain]
     gaps.sort(key=lambda each: each.gain.copy_abs(), reverse=True)

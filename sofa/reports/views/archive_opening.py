@@ -61,19 +61,23 @@ def _obstacles(batch: Batch) -> Iterator[str]:
 
 
 def _loss(batch: Batch) -> Iterator[str]:
-    measured = [item for item in batch.items if item.comparison.share_lost is not None]
-    if measured:
-        worst = worst_first(measured)[0]
-        most, runs = worst.comparison.share_lost, counted(len(measured), "run")
-        if most and most > 0:
-            median = percent(batch.totals.loss_percent.median)
-            yield f"Over {runs}, right or wrong, the median loss is {median} of the best benefit."
-            yield f"The worst is {share(most)}, in {display_name(worst.origin.file)}."
-        else:
-            yield f"Over {runs}, no benefit is lost."
-    unmeasured = (item.comparison for item in batch.items if item.comparison.share_lost is None)
-    if losing := sum((each.loss or 0) > 0 for each in unmeasured):
-        yield f"Benefit is lost in {counted(losing, 'file')} whose optimum is not above zero."
+    counted_items = [item for item in batch.items if is_counted(item.comparison)]
+    shares = [each for item in counted_items if (each := item.comparison.share_lost) is not None]
+    runs = f"In the {counted(len(shares), 'run')} that can be measured"
+    if shares and max(shares) > 0:
+        median, worst = percent(batch.totals.loss_percent.median), worst_first(counted_items)[0]
+        yield f"{runs}, the median loss is {median} of the best benefit."
+        yield f"The worst is {share(max(shares))}, in {display_name(worst.origin.file)}."
+    elif shares:
+        yield f"{runs}, no benefit is lost."
+    if gaining := sum(each < 0 for each in shares):
+        yield f"In {gaining:,} of them the loss is below zero, as the budget or a bound is broken."
+    if others := [item.comparison for item in counted_items if item.comparison.share_lost is None]:
+        losing = sum(each.loss is not None and each.loss > 0 for each in others)
+        yield (
+            f"In {counted(len(others), 'more run')} the optimum is not above zero, so the loss has "
+            f"no percentage; benefit is lost in {losing:,}."
+        )
 
 
 def _currencies(batch: Batch) -> Iterator[str]:
@@ -91,7 +95,7 @@ def _worth(batch: Batch) -> Iterator[str]:
     counted_runs = (item.comparison for item in batch.items if is_counted(item.comparison))
     lacking = sum(each.avoidable_cost is None for each in counted_runs)
     if batch.is_in_one_currency and lacking == totals.counted:
-        yield f"The runs spend {money(totals.spent)}. Their avoidable cost is not known."
+        yield f"The runs spend {money(totals.spent)}. There is no figure for the avoidable cost."
     elif batch.is_in_one_currency:
         meaning = "no cheaper plans deliver as much"
         if totals.avoidable_cost:
@@ -99,9 +103,9 @@ def _worth(batch: Batch) -> Iterator[str]:
         avoidable, spent = money(totals.avoidable_cost), money(totals.spent)
         yield f"The avoidable cost is {avoidable} of the {spent} spent: {meaning}."
         if lacking:
-            yield f"That leaves out {counted(lacking, 'file')}, for which it is not known."
+            yield f"There is no such figure for {counted(lacking, 'run')}."
     if left_out := totals.files - totals.counted + len(batch.not_reached):
-        yield f"These figures leave out {counted(left_out, 'file')}, listed below."
+        yield f"All these figures leave out {counted(left_out, 'file')}, listed below."
 
 
 def _budget(batch: Batch) -> Iterator[str]:
@@ -123,8 +127,8 @@ def _budget(batch: Batch) -> Iterator[str]:
 def _districts(batch: Batch) -> Iterator[str]:
     winners = _extreme([each for each in batch.by_district if each.gain > 0], "gained")
     losers = _extreme([each for each in batch.by_district if each.gain < 0], "lost")
-    if winners or losers:
-        yield f"Beside the best allocations, {'; '.join(filter(None, [winners, losers]))}."
+    if batch.totals.misallocated and (winners or losers):  # ties alone wrong nobody
+        yield f"Against the best allocations, {'; '.join(filter(None, [winners, losers]))}."
         if any(hangs_on_order(item) for item in batch.items if is_counted(item.comparison)):
             yield "Who gained may hang on the order of a file's rows."
 
@@ -148,9 +152,9 @@ def _called(name: str) -> str:
 def _copies(batch: Batch) -> Iterator[str]:
     """A copy may be a second year with the same figures, so it is counted, and pointed out."""
     copies = [
-        f"{display_name(item.origin.file)} is the same as {display_name(item.same_problem_as)}"
+        f"{display_name(item.origin.file)} has the figures of {display_name(item.same_problem_as)}"
         for item in batch.items
         if item.same_problem_as is not None
     ]
     if copies:
-        yield f"The totals count some figures more than once: {wording.first_few(copies, 2)}."
+        yield f"Some problems are counted more than once: {wording.first_few(copies, 2)}."

@@ -105,7 +105,7 @@ def _why_it_suits_the_example(audit: Audit) -> Iterator[Block]:
             "The rule feeds the last districts first. In the example, each district gains more "
             "for its money than the one before it. From its first plan to its last, each $1 "
             f"million buys {listed(f'{gain:.2f}' for gain in gains)}. So the rule suits this deck, "
-            "and the fault was easy to miss. We know nothing of why the order was chosen."
+            "which may have hidden the fault. We know nothing of why the order was chosen."
         )
 
 

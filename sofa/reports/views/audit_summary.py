@@ -111,9 +111,9 @@ def _one_digit(audit: Audit) -> str:
     after = audit.score_of("one digit")
     before = synthetic_family("realistic", audit.seed, after.problems)
     return (
-        "The last line records plan J even if it lost. One digit of the FORTRAN mends that, and "
-        f"the example. Of {after.problems} synthetic problems it then solves {after.optimal}, "
-        f"where before it solved {before.optimal or 'none'}. Other bugs remain."
+        "The last line records plan J even if it lost. Changing one digit of the FORTRAN mends the "
+        f"example. The program then solves {after.optimal} of {after.problems} synthetic problems, "
+        f"up from {before.optimal or 'none'}. Other bugs remain."
     )
 
 
@@ -123,10 +123,10 @@ def _both_sides(audit: Audit) -> list[str]:
         return []
     given, reverse = families
     return [
-        f"The example has a defined run at {given.defined} budgets, and is solved at "
-        f"{given.optimal}. The program loses {percent(given.mean_loss_percent)} on average, and "
-        f"random choice {percent(given.random_loss_percent)}. With the districts in reverse it "
-        f"loses {percent(reverse.mean_loss_percent)}."
+        f"We know the program's answer at {given.defined} of {given.runs} budgets for the example. "
+        f"It is the best at {given.optimal}, and loses {percent(given.mean_loss_percent)} on "
+        f"average. Random choice loses {percent(given.random_loss_percent)}. With the districts in "
+        f"reverse, the program loses {percent(reverse.mean_loss_percent)}."
     ]
 
 
@@ -142,7 +142,7 @@ def first_screen(audit: Audit) -> Iterator[Block]:
     yield from _two_answers(audit)
     if audit.is_one_digit:
         yield from (*_the_fault(), Paragraph(_one_digit(audit)))
-    yield Paragraph(" ".join([*_both_sides(audit), _fairness(audit), "For more, give --all."]))
+    yield Paragraph(" ".join([*_both_sides(audit), _fairness(audit), "See --all."]))
 
 
 def first_page(audit: Audit) -> Iterator[Block]:

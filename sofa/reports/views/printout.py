@@ -78,7 +78,8 @@ def _what_else_it_matches(check: PrintoutCheck) -> str | None:
             f"{fewest}. {NO_PROOF}"
         )
     if check.consistent_with == "unknown":
-        return EVIDENCE if check.excuse == Dependence.UNDEFINED else None
+        is_evidence = check.excuse == Dependence.UNDEFINED and not check.may_be_another_decks
+        return EVIDENCE if is_evidence else None
     if check.consistent_with != "nothing":
         return None
     said = "No set of repairs makes the 1981 program print it."

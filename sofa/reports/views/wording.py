@@ -34,7 +34,7 @@ MISALLOCATED = "money that the best allocation would move between districts, not
 FIGURES = (
     "The loss is the benefit missed, as a share of the optimum. The avoidable cost is what the "
     "plans cost, less the least that buys as much benefit. It can be $0 although benefit was lost. "
-    f"Misallocated money is {MISALLOCATED}."
+    f"What is misallocated is {MISALLOCATED}."
 )
 ORDER_MATTERS = (
     "The 1981 program favours the last districts, and each district's last plan. So the same rows, "

@@ -144,7 +144,7 @@ def test_a_copy_is_counted_and_pointed_out(sofa, archive):
     assert "more than once" not in sofa("compare decks --summary", status=1).stdout
     shutil.copy("decks/bridges/year-1.deck", "decks/copy.deck")
     text = one_line(sofa("compare decks --summary", status=1).stdout)
-    assert "more than once: decks/copy.deck is the same as decks/bridges/year-1.deck" in text
+    assert "more than once: decks/copy.deck has the figures of decks/bridges/year-1.deck" in text
 
 
 def test_an_overspend_counts_though_nothing_is_feasible(sofa, sofa_json):

@@ -63,7 +63,7 @@ def test_a_search_that_meets_its_limit_gives_not_known(sofa, sofa_json):
         data, result = sofa_json("compare in", status=1), sofa("compare in", status=1)
         alone = sofa("compare in/a.csv", status=1)
     assert [each["avoidable_cost"] for each in data["comparisons"]] == [None, 0]
-    assert "That leaves out 1 file, for which it is not known." in opening(result)
+    assert "There is no such figure for 1 run." in opening(result)
     assert "its search met a limit: in/a.csv" in unwrapped(result.stdout)
     assert "not known" in result.stdout.partition("By file")[2]
     assert "The avoidable cost is not known" in opening(alone)
@@ -75,7 +75,7 @@ def test_files_that_were_not_reached_are_among_those_left_out(sofa):
     stop = Stopped("time ran out", "time")
     with patch("sofa.harness.compare_files.reason_to_stop", iter([None, stop, stop]).__next__):
         result = sofa("compare in", status=1)
-    assert "These figures leave out 1 file, listed below." in opening(result)
+    assert "All these figures leave out 1 file, listed below." in opening(result)
     assert "before it reached them: in/c.csv." in unwrapped(result.stdout)
 
 
@@ -171,6 +171,7 @@ def test_a_copy_in_any_form_still_counts_and_is_pointed_out(sofa, sofa_json):
     ("text", "currency"),
     [
         *[("cost (€)", "euros"), ("Cost, kEUR", "euros"), ("£1,000", "pounds"), ("CHF", "CHF")],
+        *[("cost (zł)", "PLN"), ("₺", "₺"), ("Kosten (kr)", "kroner"), ("coût", None)],
         *[("cost ($M)", "dollars"), ("US$", "dollars"), ("C$", "CAD"), ("Canadian dollars", "CAD")],
         *[(innocent, None) for innocent in ("cost", "Europe", "compound cost", "years", "1,000")],
     ],
@@ -189,6 +190,11 @@ def test_different_currencies_are_named_and_never_added(sofa, sofa_json):
     said = opening(sofa("compare in", status=1))
     assert "euros and pounds, so no money is added up" in said
     assert "$" not in said
+
+
+def test_a_column_may_state_the_currency(sofa_json):
+    write("a.csv", "district,cost,benefit,Currency,Remark\nA,1,1,GBP,not euros\nB,1,1,,\n")
+    assert sofa_json("compare a.csv --budget 2")["currencies"] == ["pounds"]
 
 
 def test_a_file_that_states_no_currency_goes_with_the_rest(sofa, sofa_json):

@@ -42,8 +42,8 @@ def test_the_first_screen_says_what_matters_in_order(sofa):
     facts = (
         *("divides a road budget", "Table VI", "85.355, not 85.983", "0.73%"),
         *("$4 million of $52 million", "4 8 6 11 23", "4 11 7 7 23", "D[I, K] = J # 1600"),
-        *("One digit", "100 synthetic problems it then solves 16, where before it solved none"),
-        *("at 51 budgets, and is solved at 29", "loses 0.3%", "in reverse it loses 16.5%"),
+        *("one digit", "solves 16 of 100 synthetic problems, up from none"),
+        *("at 51 of 65 budgets", "best at 29", "loses 0.3%", "reverse, the program loses 16.5%"),
     )
     assert "jump" not in screen
     places = [one_line(screen).index(fact) for fact in facts]

@@ -156,5 +156,5 @@ def test_causes_are_sought_at_the_budgets_that_fit_on_cards():
 
 def test_a_chart_of_many_budgets_says_that_it_leaves_some_out(monkeypatch):
     monkeypatch.setattr("sofa.reports.views.sweep.MOST_DRAWN", 2)
-    text = make_report(run_sweep(PUBLISHED, "46M", "48M")).render("markdown")
+    text = make_report(run_sweep(PUBLISHED, "46M", "48M")).render("html")
     assert "at one in 2 of the budgets tried" in text

@@ -210,7 +210,7 @@ def assert_printed_whole(tab, paper):
     assert len(cells) > 200
     assert [cell for cell, count in cells.items() if printed.count(cell) < count] == []
     assert squeezed(EXAMPLE.read_text()) in printed
-    facts = "roadbudget", "0.73%", "D[I,K]=J", "Onedigit", "16.5%", "16.872", "17.500", "Source:"
+    facts = "roadbudget", "0.73%", "D[I,K]=J", "onedigit", "16.5%", "16.872", "17.500", "Source:"
     assert [fact for fact in facts if fact not in sheets[0]] == []
     assert sheets[1].startswith("Contents")
     assert sum("VerdictFindingPublished" in sheet for sheet in sheets) > 1

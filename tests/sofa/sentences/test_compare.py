@@ -175,7 +175,7 @@ def _(archive, wrong, silent):
     return (wrong or 0, silent) == (diverging[False], diverging[True])
 
 
-@many("Over {n} runs?, right or wrong, the median loss is {percent} of the best benefit.")
+@many("In the {n} runs? that can be measured, the median loss is {percent} of the best benefit.")
 def _(archive, runs, percent):
     return runs == len(archive.shares) and is_about(percent, median(archive.shares))
 
@@ -186,14 +186,22 @@ def _(archive, percent, file):
     return is_about(percent, worst) and archive.files[file].share_lost == worst > 0
 
 
-@many("Over {n} runs?, no benefit is lost.")
+@many("In the {n} runs? that can be measured, no benefit is lost.")
 def _(archive, runs):
     return runs == len(archive.shares) and max(archive.shares) <= 0
 
 
-@many("Benefit is lost in {n} files? whose optimum is not above zero.")
+@many("In {n} of them the loss is below zero, as the budget or a bound is broken.")
 def _(archive, count):
-    return count == sum(each.best <= 0 < each.loss for each in archive.counted)
+    gaining = [each for each in archive.counted if (each.share_lost or 0) < 0]
+    is_broken = all(each.overspend or each.chosen not in each.within_bounds for each in gaining)
+    return count == len(gaining) and is_broken
+
+
+@many("In {n} more runs? the optimum is not above zero, .*; benefit is lost in {n}.")
+def _(archive, count, losing):
+    others = [each for each in archive.counted if each.best <= 0]
+    return (count, losing) == (len(others), sum(each.loss > 0 for each in others))
 
 
 @many("The avoidable cost is {money} of the {money} spent: {text}.")
@@ -203,11 +211,13 @@ def _(archive, avoidable, spent, meaning):
 
 
 many("The runs spend {money}.")(lambda archive, spent: spent == archive.total("spent"))
-many("Their avoidable cost is not known.")(lambda a: all(f.avoidable is None for f in a.counted))
-many("These figures leave out {n} files?, listed below.")(
+many("There is no figure for the avoidable cost.")(
+    lambda a: all(f.avoidable is None for f in a.counted)
+)
+many("All these figures leave out {n} files?, listed below.")(
     lambda archive, count: count == len(archive.all) - len(archive.counted)
 )
-many("That leaves out {n} files?, for which it is not known.")(
+many("There is no such figure for {n} runs?.")(
     lambda archive, count: count == sum(each.avoidable is None for each in archive.counted)
 )
 
@@ -223,7 +233,7 @@ def _(archive, *figures):
 
 
 @many(
-    "Beside the best allocations, (?:{text} gained most, {money}(?: each)?)?(?:; )?"
+    "Against the best allocations, (?:{text} gained most, {money}(?: each)?)?(?:; )?"
     "(?:{text} lost most, {money}(?: each)?)?."
 )
 def _(archive, winners, gain, losers, loss):
@@ -236,7 +246,7 @@ def _(archive, winners, gain, losers, loss):
     return True
 
 
-@many("The totals count some figures more than once: {text} is the same as {text}.")
+@many("Some problems are counted more than once: {text} has the figures of {text}.")
 def _(archive, copy, first):
     return copy > first and archive.files[copy].problem == archive.files[first].problem
 
@@ -259,7 +269,7 @@ def test_every_sentence_and_total_about_an_archive_is_true(sofa):
         report, totals = report_of(batch), batch.totals
         said = " ".join(many.check(report.finding, archive))
         assert ("leave out" in said) == (0 < len(archive.counted) < len(archive.all))
-        assert ("Beside" in said) == any(archive.gains.values())
+        assert ("Against" in said) == bool(any(archive.gains.values()) and totals.misallocated)
         assert ("The program (" in said) == bool(totals.overspend or totals.unspent)
         assert totals.avoidable_cost == archive.total("avoidable")
         assert totals.unspent == archive.total("unspent")

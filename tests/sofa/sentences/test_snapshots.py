@@ -1,9 +1,11 @@
 """Every branch of the reports on archives, pages, sweeps, baselines and audits."""
 
+import tempfile
 import unicodedata
-from contextlib import ExitStack
+from contextlib import ExitStack, chdir
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
@@ -172,7 +174,7 @@ PAGES = {
     "damaged and wrong": lambda: one_page(
         "wrong", WRONG.replace("1.000", "l.000", 1).replace(" 4 ", " 5 ")
     ),
-    "another deck's": lambda: one_page("right", WRONG),
+    "another deck": lambda: one_page("right", WRONG),
     "a layout": lambda: one_page("undefined", page_of("undefined", layout="editor")),
     "no layout": lambda: one_page("undefined", "1 1 1 1 1\n2 1 3 1 1\nTOTAL 2 7"),
     "no table": lambda: one_page("wrong", "Hello.", expect=1981),
@@ -282,28 +284,29 @@ BASELINES = {
 SCENES = {"archives": ARCHIVES, "pages": PAGES, "sweeps": SWEEPS, "baselines": BASELINES}
 
 
-@pytest.mark.parametrize("area", SCENES)
-def test_what_is_said(tmp_path, monkeypatch, area):
-    lines = []
-    for number, (name, make) in enumerate(SCENES[area].items()):
-        (tmp_path / str(number)).mkdir()
-        monkeypatch.chdir(tmp_path / str(number))
-        result = make()
-        report = report_of(result)
-        lines += [
-            "",
-            f"== {name}",
-            repr(result),
-            *lines_of(report),
-            f"Files: {list(report.extras())}",
-        ]
-        if isinstance(result, library.Batch):
-            summary = summary_of(result, report)
-            lines += [
-                f"Fails: {result.fails}",
-                *lines_of(replace(summary, blocks=summary.blocks[-1:], data={}, checks=())),
-            ]
-    assert_unchanged(area, lines)
+def said_in(area, name, folder):
+    with chdir(folder):
+        result = SCENES[area][name]()
+    report = report_of(result)
+    lines = [repr(result), *lines_of(report), f"Files: {list(report.extras())}"]
+    if isinstance(result, library.Batch):
+        summary = summary_of(result, report)
+        summary = replace(summary, blocks=summary.blocks[-1:], data={}, checks=())
+        lines += [f"Fails: {result.fails}", *lines_of(summary)]
+    return lines
+
+
+@cache
+def said_first(area):
+    with tempfile.TemporaryDirectory() as folder:
+        return said_in(area, next(iter(SCENES[area])), folder)
+
+
+@pytest.mark.parametrize(("area", "name"), [(a, name) for a in SCENES for name in SCENES[a]])
+def test_what_is_said(tmp_path, area, name):
+    is_first = name == next(iter(SCENES[area]))
+    known = () if is_first else said_first(area)
+    assert_unchanged(f"{area}/{name}", said_in(area, name, tmp_path), known)
 
 
 RECORDS = {
@@ -331,7 +334,7 @@ def said_of(audit, *, in_full):
 def test_what_the_audit_says():
     """Only a checksum is stored, since reports/audit/ has it all."""
     published = list(said_of(audit_with(), in_full=True))
-    assert_unchanged("audit", published, known=published)
+    assert_unchanged("audits/published", published, known=published)
 
 
 @pytest.mark.slow
@@ -339,4 +342,4 @@ def test_what_the_audit_says():
 def test_what_an_audit_says_of_another_record(name):
     lines = said_of(audit_with(*RECORDS[name]), in_full=False)
     published = said_of(audit_with(), in_full=False)
-    assert_unchanged(f"audit-{name.replace(' ', '-')}", lines, known=published)
+    assert_unchanged(f"audits/{name}", lines, known=published)

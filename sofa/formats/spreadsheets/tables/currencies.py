@@ -14,13 +14,17 @@ _NAMES = {
     "pounds": r"£|gbp|pounds?|sterling",
     "rupees": r"₹|inr|rs|rupees?",
     "yen": r"¥|jpy|yen",
+    "PLN": r"z[lł]",
+    "CZK": r"kč",
+    "kroner": r"kr",
     "CAD": r"ca?\$|canadian",
     "AUD": r"au?\$|australian",
     "NZD": r"nz\$",
     "BRL": r"r\$",
 }
 _ALSO_DOLLARS = {"CAD", "AUD", "NZD", "HKD", "SGD", "MXN", "CLP"}  # their amounts have a $ too
-_WORD = re.compile(r"[€£₹¥]|(?:us ?|[a-z]{1,2})?\$|[a-z]+")
+_SIGNS = "[£¥฿\u20a0-\u20bf]"  # the last are Unicode's block of them, which has € and ₹
+_WORD = re.compile(rf"{_SIGNS}|(?:us ?|[a-z]{{1,2}})?\$|[^\W\d_]+")
 _SCALED_CODE = re.compile(rf"(?:k|m|mn|mio|bn)?({CURRENCY_CODES}|{_OTHER_CODES})(?:k|m|mn|bn)?")
 
 
@@ -37,6 +41,8 @@ def currency_in(text: str) -> str | None:
                 return name
         if code:
             return code[1].upper()
+        if re.fullmatch(_SIGNS, word):
+            return str(word)
     says_dollars = any(word.endswith("$") or word in ("dollar", "dollars") for word in words)
     return DOLLARS if says_dollars else None
 

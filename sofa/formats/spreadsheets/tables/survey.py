@@ -18,7 +18,7 @@ from sofa.formats.spreadsheets.tables.account import (
 )
 from sofa.formats.spreadsheets.tables.bad_cells import first_refusal
 from sofa.formats.spreadsheets.tables.budget import budget_out_of_scale
-from sofa.formats.spreadsheets.tables.currencies import currencies_of
+from sofa.formats.spreadsheets.tables.currencies import currencies_of, currency_in
 from sofa.formats.spreadsheets.tables.districts import (
     Gathered,
     GroupEntries,
@@ -222,6 +222,12 @@ def _extents(groups: Sequence[GroupEntries]) -> Iterator[Extent]:
 def _currencies(sheets: Sequence[SheetSurvey]) -> tuple[str, ...]:
     found: set[str] = set()
     for sheet in sheets:
+        for column in sheet.unused:
+            if "".join(sheet.header.headings[column : column + 1]).casefold() in (
+                "currency",
+                "ccy",
+            ):
+                found.update(filter(None, map(currency_in, sheet.body.columns[column].texts)))
         for group in (each.group for each in sheet.groups):
             for role in group.columns.keys() & MONEY:
                 cells = sheet.body.columns[group.columns[role][0]]

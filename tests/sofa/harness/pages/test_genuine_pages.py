@@ -18,7 +18,17 @@ from tests.problems import PUBLISHED, problem_of
 
 PAGE = library.run(PUBLISHED).page
 MACHINES = [{}, {"compiler": "watfiv"}, {"layout": "editor"}, {"layout": "loader"}]
-MISREADINGS = {"1": "lI", "5": "S", "0": "O", "8": "B", "2": "Z", "O": "0", "A": "4", ".": ","}
+MISREADINGS = {
+    "1": "lI|",
+    "3": "E",
+    "5": "S$",
+    "0": "O",
+    "8": "B",
+    "2": "Z",
+    "O": "0",
+    "A": "4",
+    ".": ",'",
+}
 SPECKS = [".", "'", "*", "o", "O", "•", ":", "`", "~", "0"]
 
 
@@ -122,6 +132,12 @@ def judged(sofa, sofa_json):
         ("11000000", "ll000000"),
         ("44.783", "44.7B3"),
         ("44.783", "44,783"),
+        ("14000000", "|4000000"),
+        ("17.500", "|7.500"),
+        ("17.500", "17.$00"),
+        ("17.500", "17'500"),
+        ("23000000      23", "2E000000      23"),
+        ("85.983", "85.983\n       6       l000000       2000000       1000000         1.000"),
     ],
 )
 def test_a_row_that_cannot_be_read_makes_the_page_unknown(judged, old, new):
@@ -143,6 +159,7 @@ def test_a_row_that_cannot_be_read_makes_the_page_unknown(judged, old, new):
         PAGE.replace("9.900", "9.800"),
         PAGE.replace("6000000         7", "7000000         7"),
         re.sub(r"\n +3 .*", "", PAGE),
+        re.sub(r"\n +3 .*", "\no  .  o  .  o", PAGE),
         PAGE.replace("6.800", "6.900"),  # on the damaged line itself
     ],
 )
@@ -221,3 +238,17 @@ def test_a_comma_in_a_benefit_is_a_misread_point_unless_the_money_has_commas_too
     page = "1 2000 2000 2000 5,000\nTOTAL 2000 5,000"
     assert outcome(page, comparison) == "unknown"
     assert outcome(page.replace("2000", "2,000"), comparison) == "1981"
+
+
+@pytest.mark.parametrize("remark", ["12/03/79 14.22.10 PAGE 1", "JOB 4711 12 30"])
+def test_a_remark_does_not_stand_in_for_a_missing_row(judged, remark):
+    assert judged(f"{remark}\n" + re.sub(r"\n +1 .*", "", PAGE))[0]["consistent_with"] == "nothing"
+    without_total = PAGE.rpartition("\n")[0]
+    assert judged(f"{without_total}\n12/03/79 14.22.10 END")[0]["consistent_with"] == "nothing"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [(r" (\d+000000)", r"$\1"), (r" +(?=\d)", "|"), (r"(?m)^ (?= +3 )", "|")]
+)
+def test_a_pages_own_style_is_no_damage(judged, old, new):
+    assert judged(re.sub(old, new, PAGE), "--expect 1981", status=0)[0]["consistent_with"] == "1981"

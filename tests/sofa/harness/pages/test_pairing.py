@@ -60,6 +60,12 @@ def test_each_folder_is_looked_for_under_its_own_name(sofa):
     }
 
 
+@pytest.mark.parametrize("folders", ["d d/old", "d/old d"])
+def test_a_folder_inside_another_changes_no_pair(sofa, folders):
+    batch = compared("d/a.deck d/old/a.deck", "a.lst old/a.lst", folders)
+    assert pairs(batch) == {"d/a.deck": "a.lst", "d/old/a.deck": "old/a.lst"}
+
+
 def test_a_page_that_two_decks_may_claim_goes_to_neither(sofa, sofa_json):
     batch = compared("north/1979.deck south/1979.deck", "1979.lst", "north south")
     assert (pairs(batch), len(batch.decks_without_page)) == ({}, 2)
