@@ -1,5 +1,5 @@
 schema_version: 1
-version: '1.4.0'
+version: '1.5.0'
 summary: ['RAMS-SOFA-1, a 1981 program that divides a road budget, published an answer that is not the
     best.', Each district gets one of its plans. The aim is the most benefit that the budget can buy.,
   'The program''s report works one made-up example, and gives the answer as its Table VI.', 'Its plans

@@ -1,5 +1,5 @@
 schema_version: 1
-version: '1.4.0'
+version: '1.5.0'
 count: 100000
 partial: false
 diverged: 91239

@@ -19,7 +19,7 @@ from tests.recordings import ROOT
 
 INTERFACES = {
     release: json.loads((ROOT / "tests" / "data" / f"interface-{release}.json").read_text())
-    for release in ("1.0.0", "1.1.0", "1.2.0", "1.3.0")
+    for release in ("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0")
 }
 RELEASED = INTERFACES["1.0.0"]
 

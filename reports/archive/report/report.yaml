@@ -1,5 +1,5 @@
 schema_version: 1
-version: '1.4.0'
+version: '1.5.0'
 totals:
   files: 8
   diverging: 7

@@ -1,5 +1,5 @@
 schema_version: 1
-version: '1.4.0'
+version: '1.5.0'
 count: 31347
 partial: false
 diverged: 21757
