@@ -67,7 +67,9 @@ PARTS = {
         + " sofa/comparison/money.py"
         + under("sofa/reports/views", "archive archive_opening archive_pages worth batch")
         + " sofa/solvers/cheapest.py",
-        under("tests/sofa/cli", "test_archive test_archive_totals test_compare_many") + SNAPSHOTS,
+        under("tests/sofa/cli", "test_archive test_archive_totals test_compare_many")
+        + " tests/sofa/harness/test_compare_files.py"
+        + SNAPSHOTS,
         "not slow and not sweeps and not baselines and not committed",
     ),
     "pages": Part(

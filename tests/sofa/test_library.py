@@ -18,7 +18,7 @@ import sofa as package
 from sofa import District, Plan, Problem
 from sofa.strategies import problems
 from tests import small_port
-from tests.baselines import DECK, TABLE, write
+from tests.baselines import DECK, TABLE, stored, write
 from tests.problems import PUBLISHED
 from tests.recordings import ROOT
 
@@ -83,6 +83,47 @@ def test_a_saved_report_is_the_folder_that_out_writes(sofa, line):
         for top in (Path("ours"), Path("theirs"))
     )
     assert ours == theirs
+
+
+# A command calls its function, so the two can be wrong together. These have answers of their own.
+def test_a_baseline_heeds_the_options_that_it_is_given(sofa):
+    package.record_baseline("base.yaml", write("a.deck"), budget=3)
+    assert "budget: 3" in stored()
+    package.accept_baseline("base.yaml", "a.deck", budget=4)
+    assert "budget: 4" in stored()
+    assert package.check_baseline("base.yaml").summary == "No drift in 1 file.\n"
+
+
+def test_reading_and_writing_heed_their_options(sofa):
+    rows = [{"district": "Austn", "cost": 1, "benefit": 1}]
+    built = package.problem_from_rows(rows, 3, rename="Austn=Austin")
+    table = package.read_problem(io.StringIO(TABLE), 3, rename="Waco=Bryan")
+    assert [d.name for d in (*built.districts, *table.districts)] == ["Austin", "Austin", "Bryan"]
+    package.write_problem(table, "plans.txt", to="json")
+    assert json.loads(Path("plans.txt").read_text())["budget"] == 3
+
+
+def test_comparing_and_solving_heed_their_options(sofa):
+    report = package.make_report(package.compare_files("example.deck", shrink=True))
+    assert report.to_dict()["comparisons"][0]["shrunk"]
+    assert package.run(PUBLISHED, trace=True).trace
+    assert package.make_report(package.solve(PUBLISHED, "textbook")).to_dict()["stages"]
+    assert package.verify(small_port.page, decks=[PUBLISHED]).passed
+    assert not package.verify(small_port.page, decks=[PUBLISHED], expect="optimum").passed
+
+
+def test_a_sweep_names_the_file_that_its_problem_came_from(sofa):
+    sweep = package.run_sweep(package.read_problem("example.deck"), "52M", "52M")
+    assert package.make_report(sweep).to_dict()["input"]["file"] == "example.deck"
+    assert sweep.origin.file == "example.deck"
+
+
+@pytest.mark.slow
+def test_a_summary_is_saved_whole(sofa):
+    batch = package.compare_files([write("a.deck"), write("b.deck")])
+    package.make_report(batch, summary=True).save("out")
+    package.make_report(batch).save("whole")
+    assert Path("out", "report.md").read_text() == Path("whole", "report.md").read_text()
 
 
 def test_the_other_results_have_reports_too(sofa):

@@ -31,11 +31,9 @@ def comparison_report(items: Sequence[Compared]) -> Report:
 
 def batch_of(items: Sequence[Compared]) -> Batch:
     """Comparisons that were made one by one, as the command that makes them would give them."""
-    request = Request()
-    if items:
-        run, page = items[0].comparison.legacy, items[0].printout
-        shrink = any(item.shrunk for item in items)
-        request = Request(run.infn, run.repairs, shrink, page.file if page else None)
+    run, page = items[0].comparison.legacy, items[0].printout
+    shrink = any(item.shrunk for item in items)
+    request = Request(run.infn, run.repairs, shrink, page.file if page else None)
     origins = [item.origin for item in items]
     return Batch(items, origins, {}, repairs=request.repairs, request=request)
 

@@ -1,19 +1,21 @@
 """The audit's machinery, on a record that is small enough to check by hand."""
 
 import hashlib
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from decimal import Decimal
 from unittest.mock import patch
 
 import pytest
 
 from emulator import run_job
-from sofa import InputError, run_audit, run_sweep
-from sofa.harness.audit import evidence, machines
+from sofa import InputError, generate_problem, run_audit, run_sweep
+from sofa.harness.audit import auditor, evidence, machines
 from sofa.harness.audit.evidence import Evidence
 from sofa.harness.audit.ledger import Timing, load_ledger, mismatches
 from sofa.harness.audit.listings import ONE_DIGIT
+from sofa.harness.yardsticks import delivered_by_yardsticks
 from sofa.original.deck import Deck
+from sofa.original.model import Model
 from sofa.problem.allocation import Allocation
 from tests.problems import problem_of
 
@@ -121,6 +123,7 @@ def test_another_deck_is_evidence_for_nothing(audited, problem, said, rank):
     assert (said in repr(audit), audit.rank, audit.witnessed_quirks) == (True, rank, ())
     assert not audit.is_one_digit
     assert audit.outcome_with(()) == ("another page" if "known" in said else "the optimum")
+    assert audit.undefined_budgets == ()
     assert (audit.yardsticks is None, audit.turns == ()) == ("known" in said,) * 2
 
 
@@ -143,6 +146,84 @@ def test_another_deck_is_evidence_for_nothing(audited, problem, said, rank):
 def test_a_fault_in_the_ledger_is_named(audited, old, new, message):
     with pytest.raises(InputError, match=f"claims.yaml: .*{message}"):
         audited(SMALL, old, new)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line"),
+    [
+        ("assumptions: [One., 2]", "assumptions: One.", 27),
+        ("assumptions: [One., 2]", "", 1),
+        (LEDGER.partition("claims:\n")[0], "findings: none\n", 1),
+        (LEDGER[LEDGER.index("claims:\n") : LEDGER.index("timing")], "claims: none\n", 5),
+        ("per_second", "per_minute", 26),
+        ("title: C.", "title: [C.]", 3),
+        ("claims: [best, budget]", "claims: best", 3),
+        ("statement: J., ", "", 20),
+        ("statement: J.", "statement: [J.]", 20),
+        ("relation: below", "relation: [below]", 19),
+        ("note: H.", "note: [H.]", 18),
+        ("counting: points", "counting: [points]", 18),
+        ("doubt: A scan.", "doubt: [A scan.]", 18),
+    ],
+    ids=range(13),
+)
+def test_a_fault_in_the_ledger_is_placed(tmp_path, old, new, line):
+    (path := tmp_path / "claims.yaml").write_text(LEDGER.replace(old, new))
+    with pytest.raises(InputError, match=rf"line {line}\b"):
+        load_ledger(path)
+
+
+def test_a_ledger_needs_no_timing_no_tables_and_no_round_figures(audited):
+    tables = LEDGER.index("  - {id: one")
+    audit = audited(SMALL, LEDGER[tables : LEDGER.index("assumptions")], "")
+    assert (audit.timing, audit.optimum_of_tables) == (None, None)
+    audit = audited(SMALL, "1000, W: 4000}, per_second: [20000, 10000", "1}, per_second: [3, 1e99")
+    assert audit.timing.seconds("G") == [0, Decimal("0.33")]
+    assert Timing({}, (1,)).nearest_to(Decimal(1)) == []
+
+
+def test_a_finding_is_made_where_all_that_it_rests_on_is_so(audited):
+    with patch.dict(auditor._RESTS_ON, {"first": {"best": "fails"}}):
+        assert audited().root_causes[0].id == "first"
+    with patch.dict(auditor._RESTS_ON, {"first": {"best": "holds"}}):
+        assert audited().root_causes[0].id == "second"
+
+
+def test_only_a_wrong_run_whose_causes_all_have_patches_is_patched(audited):
+    assert audited(SMALL.with_budget(5 * M)).patched is None
+    with patch.dict(auditor.PATCHES, clear=True):
+        assert audited().patched is None
+
+
+def test_what_is_drawn_at_random_follows_the_seed(audited):
+    audit = audited()
+    assert audit.yardsticks == delivered_by_yardsticks(SMALL, "1981", auditor.DRAWS)
+    with patch.object(auditor, "synthetic_family", side_effect=lambda *given: given):
+        assert audit.families[-1] == ("diminishing-returns", 1981)
+    with patch.object(auditor, "ExampleFamilies", side_effect=lambda *given: given):
+        assert audited().example_families[1] == 1981
+    with patch.object(auditor, "on_realistic_problems", side_effect=lambda seed: seed):
+        assert audit.realistic == 1981
+    with patch.object(auditor, "score_on_realistic_problems", side_effect=lambda *given: given):
+        assert audit.score_of("as printed") == ("as printed", 1981)
+    assert evidence.statewide_problem(2, 3) == generate_problem(
+        "statewide", 1981, 0, districts=2, plans=3
+    )
+
+
+def test_the_evidence_comes_from_the_transcription_even_where_compare_skips_it():
+    found = Evidence(SMALL)
+    assert found.run is found.comparison.legacy
+    skipped = Evidence(SMALL)
+    vars(skipped)["comparison"] = replace(found.comparison, legacy=Model(Deck.of(SMALL)).run())
+    assert skipped.run.job
+    ones = [[1, 1], [1, 1], [1]]
+    assert (found.run_with(ones).trace, bool(found.run_with(ones, trace=True).trace)) == (
+        None,
+        True,
+    )
+    always, never = found.forced_runs
+    assert always.page != never.page
 
 
 def test_a_claim_keeps_all_that_the_ledger_says(tmp_path):
@@ -189,6 +270,7 @@ def test_a_whole_number_is_exact_and_a_shape_must_match():
     assert any(mismatches(Decimal(123), 124))
     assert list(mismatches([1], [1, 2])) == [((), [1], [1, 2])]
     assert list(mismatches({"a": 1}, {"b": 1})) == [(("a",), 1, None), (("b",), None, 1)]
+    assert not any(mismatches("soon", "soon"))
     assert any(mismatches({"a": 1}, [1]))
     assert any(mismatches(Decimal(1), "one", "below"))
 
@@ -236,6 +318,10 @@ def test_the_work_is_counted_only_where_the_tables_are_filled():
     assert evidence.combinations_with_both_tests(SMALL.with_budget(0)) is None
     assert [len(each.plans) for each in evidence.statewide_problem(2, 3).districts] == [3, 3]
     assert evidence.combinations_at_size(2, 3) == 3
+    assert (
+        evidence.combinations_at_size(3, 3)
+        == Evidence(evidence.statewide_problem(3, 3)).combinations[0]
+    )
     assert Evidence(SMALL).run_at(Decimal(3 * M)).trace.backtrack[0].state == 3
 
 
@@ -245,6 +331,9 @@ def test_what_each_compiler_does_where_a_run_is_undefined(monkeypatch):
     assert [(each.budget, each.prints_infn) for each in (quiet, loud)] == [(3, False), (4, True)]
     assert (loud.editor.layout, loud.loader.layout) == ("editor", "loader")
     assert "UNDEFINED" in loud.message
+    assert [replace(loud, watfiv=run).message for run in (None, loud.editor)] == [None, None]
+    paid = replace(loud.editor, districts=[row for row in loud.editor.districts if row.cost])
+    assert not replace(loud, editor=paid, loader=paid).prints_infn
     with patch.object(machines, "run", side_effect=InputError("it was not recorded")):
         assert machines.under_watfiv(SMALL) is None
     monkeypatch.setattr(machines, "MOST_BUDGETS", 2)
