@@ -165,10 +165,12 @@ def test_a_page_that_passes_unjudged_is_counted_and_skipped():
 
 
 def test_the_chart_of_many_districts_shows_those_that_differ_most():
-    small = problem_of(43, *[[(1, 1), (2, 9), (1, 1)]] * 21, [(1, 1)], unit=1)
-    large = problem_of(9, District("Waco", [Plan(1, 1), Plan(8, 9), Plan(1, 1)]), [(1, 1)])
+    small = problem_of(59, *[[(1, 1), (2, 9), (1, 1)]] * 29, [(1, 1)], unit=1)
+    far_off = [Plan(1, 1), Plan(8, 9), Plan(1, 1)]
+    large = problem_of(17, District("Waco", far_off), District("Bryan", far_off), [(1, 1)])
     library.write_problem(small, "in/small.json")
     library.write_problem(large, "in/large.json")
     library.make_report(library.compare_files("in")).save("out")
-    assert "largest of 22 differences" in Path("out", "report.md").read_text()
-    assert "Waco" in Path("out", "by-district.svg").read_text()
+    assert "the 30 largest of 31 differences" in Path("out", "report.md").read_text()
+    chart = Path("out", "by-district.svg").read_text()
+    assert all(name in chart for name in ("Waco", "Bryan"))
