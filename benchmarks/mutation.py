@@ -76,7 +76,8 @@ PARTS = {
         under("sofa/harness/pages", "check printout page damage carriage pairing spending")
         + under("sofa/harness/pages", "fewest_repairs machine_dependence")
         + " sofa/reports/views/printout.py",
-        "tests/sofa/harness/pages tests/sofa/ports/test_fairness.py" + SNAPSHOTS,
+        "tests/sofa/harness/pages tests/sofa/ports/test_fairness.py tests/sofa/cli/test_archive.py "
+        "tests/sofa/formats/decks/test_mainframe.py" + SNAPSHOTS,
         "not slow and not archives and not sweeps and not baselines",
     ),
     "sweep": Part(

@@ -106,3 +106,39 @@ def test_the_work_of_pairing_grows_with_the_number_of_folders(sofa):
         return folding.call_count
 
     assert names_compared(40) < 6 * names_compared(10)
+
+
+def test_a_page_in_the_nearest_folder_of_its_name_is_taken(sofa):
+    decks = "1979/north/a.deck 1979/south/b.deck"
+    batch = compared(
+        decks, "a.lst north/a.lst 1979/north/a.lst south/b.lst", "1979/north 1979/south"
+    )
+    assert list(pairs(batch).values()) == ["1979/north/a.lst", "south/b.lst"]
+
+
+def test_one_folder_of_decks_has_its_pages_at_the_top_and_in_the_same_folders(sofa):
+    batch = compared("d/a.deck d/sub/b.deck", "d/a.lst b.lst sub/b.lst")
+    assert pairs(batch) == {"d/sub/b.deck": "sub/b.lst"}
+
+
+def test_a_whole_name_beats_a_stem_and_its_own_spelling_beats_another(sofa):
+    batch = compared("d/a.deck d/B.deck d/b.deck", "a a.lst B.deck.out")
+    assert pairs(batch) == {"d/a.deck": "a", "d/B.deck": "B.deck.out"}
+
+
+def test_every_contested_page_is_named_unless_it_is_no_page(sofa):
+    write("p/c.lst", "A note.")
+    write("p/d.lst", b"\x00\x01" * 50)
+    decks = " ".join(f"d/{name}.{kind}" for name in "abc" for kind in ("deck", "dat"))
+    batch = compared(decks, "a.lst b.lst")
+    assert (list(batch.contested_pages), batch.pages_without_deck) == (
+        ["p/a.lst", "p/b.lst"],
+        ("p/a.lst", "p/b.lst"),
+    )
+
+
+def test_two_pages_for_one_deck_are_both_named(sofa):
+    batch = compared("d/a.deck", "a.lst a.out")
+    assert batch.failures == {
+        "p/a.lst": "found several pages for d/a.deck, p/a.lst, p/a.out; keep one"
+    }
