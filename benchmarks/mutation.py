@@ -58,7 +58,7 @@ PARTS = {
     ),
     "audit-text": Part(
         under("sofa/reports/views", "audit audit_summary audit_evidence audit_behaviour claims"),
-        SNAPSHOTS,
+        "tests/sofa/sentences/test_audit_says.py" + SNAPSHOTS,
         "audit_says",
     ),
     "dependence": Part("sofa/harness/audit/dependence.py", "tests/sofa/harness/test_dependence.py"),
