@@ -3,10 +3,12 @@
 from dataclasses import astuple
 from decimal import Decimal
 from itertools import permutations
+from unittest.mock import patch
 
 import pytest
 
-from sofa import District, Plan, Problem, run_sweep, solve
+from emulator import run_job
+from sofa import District, Plan, Problem, generate_problem, run_sweep, solve
 from sofa.harness.audit import families
 from sofa.harness.audit.behaviour import in_every_order, on_realistic_problems, worst_case
 from sofa.harness.audit.checks import CHECKS, allocation_costing
@@ -23,7 +25,7 @@ from sofa.harness.audit.rule import by_the_rule, is_well_formed
 from sofa.harness.campaign import Settings, run_campaign
 from sofa.harness.catalogue import load_catalogue
 from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by
-from sofa.harness.yardsticks import Yardsticks
+from sofa.harness.yardsticks import Yardsticks, delivered_by_yardsticks
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
 from sofa.original.run import run_deck
@@ -136,6 +138,8 @@ def test_the_checks_on_a_small_deck():
         District("3", [Plan(1, 1), Plan(2, 2)], 1, 2),
     ]
     evidence = Evidence(Problem(6, districts, unit=1))
+    # HiGHS stalls after a fork, and `make mutation` would count that as a fault caught.
+    vars(evidence)["solutions"] = [solve(evidence.problem, each) for each in ("dp", "textbook")]
 
     def check(name, **given):
         return CHECKS[name](evidence, **given)
@@ -206,6 +210,54 @@ def test_a_family_takes_its_means_over_the_defined_runs():
     family = families.family_of("x", [trial(2, 2), trial(4, 10), trial(6, 11)])
     assert astuple(family) == ("x", 3, 2, 1, 35, Decimal("52.27"), 0)
     assert families.family_of("x", [trial(2, 2)]).mean_loss_percent is None
+
+
+def test_the_families_of_a_small_deck_and_of_a_few_synthetic_problems():
+    def counts(found):
+        return [(each.name, each.runs, each.defined, each.optimal) for each in found]
+
+    problem = problem_of(4, [(1, 1), (2, 2)], [(1, 1), (2, 5)], unit=1)
+    example = families.ExampleFamilies(run_sweep(problem), 1)
+    assert counts(example.both_ways) == [("example", 3, 2, 2), ("example-reversed", 3, 2, 1)]
+    with patch.object(families, "MOST_DISTRICTS_TO_ORDER", 2):
+        assert counts(example.in_all_orders) == [("example-all-orders", 6, 4, 3)]
+    trials = list(families.synthetic_trials("realistic", 7, 2))
+    assert trials[1].deck == Deck.of(second := generate_problem("realistic", 7, 1))
+    assert trials[1].yardsticks == delivered_by_yardsticks(second, "7/1", 1)
+    family = families.synthetic_family.__wrapped__("realistic", 7, 2)
+    assert family == families.family_of("realistic", trials)
+    assert example._trials[1].yardsticks == delivered_by_yardsticks(
+        problem.with_budget(3), "1/3", families.DRAWS_AT_EACH_BUDGET
+    )
+
+
+def test_what_a_million_buys_from_a_districts_first_plan_to_its_last():
+    plans = [(10**6, 1), (2 * 10**6, 9), (4 * 10**6, 5), (5 * 10**6, 3)]
+    assert families.gains_per_million(problem_of(0, plans)) == [Decimal("0.5")]
+    assert families.gains_per_million(problem_of(0, plans, [(1, 1)])) is None
+
+
+@pytest.mark.parametrize(
+    ("districts", "answer"),
+    [
+        ([[(1, 1), (2, 5)], [(1, 3)], [(1, 4)]], "its place in the deck"),
+        ([[(1, 3)], [(1, 1), (1, 2), (2, 5)], [(1, 4), (1, 4)]], "its place in the deck"),
+        ([[(1, 3), (1, 3)], [(1, 4), (1, 4)]], None),
+        ([[(1, 3)], [(2, 4)]], None),
+    ],
+)
+def test_what_identifies_a_plan_is_known_only_where_an_exchange_shows(districts, answer):
+    evidence = Evidence(problem_of(4, *districts, unit=1))
+    assert CHECKS["what_identifies_a_plan"](evidence) == answer
+
+
+def test_a_program_that_heeded_the_numbers_of_plans_would_be_told_apart():
+    def heeding(cards):
+        return run_job([*cards[:3], *sorted(cards[3:5]), *cards[5:]])
+
+    evidence = Evidence(problem_of(4, [(1, 1), (2, 5)], [(1, 3)], unit=1))
+    with patch("sofa.harness.audit.checks.run_job", heeding):
+        assert CHECKS["what_identifies_a_plan"](evidence) == "its number"
 
 
 @pytest.mark.parametrize("plans", [[(20, 1), (10, 2)], [(15, 1), (20, 2)], [(10, -9), (20, -8)]])

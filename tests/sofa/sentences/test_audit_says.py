@@ -1,16 +1,21 @@
 """Sentences of the audit that hang on a condition, tried on both sides of it."""
 
+from dataclasses import replace
 from decimal import Decimal
 from types import SimpleNamespace as Given
+from unittest.mock import patch
 
 import pytest
 
 from sofa import compare
 from sofa.harness.audit.behaviour import CardOrders
 from sofa.problem.allocation import Allocation
+from sofa.reports.views import audit as view
 from sofa.reports.views import audit_behaviour as behaviour
+from sofa.reports.views import audit_evidence
 from sofa.reports.views import audit_summary as summary
 from sofa.reports.views.claims import _formatted
+from tests.audits import audit_with
 from tests.problems import problem_of
 
 M = 10**6
@@ -108,3 +113,24 @@ def test_the_benefits_are_said_to_take_no_part_only_on_both_kinds_of_evidence(tu
 
 def test_the_report_has_tables_for_five_districts():
     assert list(map(summary._table_of, (5, 6))) == ["Table V", "Its table"]
+
+
+@pytest.mark.slow
+def test_the_appendices_claim_only_what_was_found():
+    audit = audit_with()
+
+    def said(blocks):
+        return " ".join(
+            getattr(block, "text", None) or getattr(block, "caption", "") for block in blocks
+        )
+
+    for patched in (None, audit.comparison.legacy):
+        assert "prints the optimum" not in said(view._faulty_lines(replace(audit, patched=patched)))
+    assert "With Tables I-V" not in said(view._methods(replace(audit, optimum_of_tables=None)))
+    assert "Table D. Of" not in said(view._wrong_turn(replace(audit, traces=())))
+    for most, is_drawn in ((52, True), (51, False)):
+        with patch.object(view, "DRAWN_STATES", most):
+            assert ("Table D. Of" in said(view._wrong_turn(audit))) == is_drawn
+    with patch.object(audit_evidence, "is_2100_unwitnessed", return_value=False):
+        assert "not at 2100" not in said(audit_evidence.witness_blocks(audit))
+    assert "Appendix: the deck" in said(view.audit_report(audit, whole=True).shown(detail=False))
