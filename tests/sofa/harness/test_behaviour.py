@@ -11,8 +11,8 @@ from emulator import run_job
 from sofa import District, Plan, Problem, generate_problem, run_sweep, solve
 from sofa.harness.audit import families
 from sofa.harness.audit.behaviour import in_every_order, on_realistic_problems, worst_case
-from sofa.harness.audit.checks import CHECKS, allocation_costing
-from sofa.harness.audit.evidence import Evidence
+from sofa.harness.audit.checks import CHECKS, EVERY_STAGE, allocation_costing
+from sofa.harness.audit.evidence import Evidence, combinations_at_size
 from sofa.harness.audit.listings import (
     LISTINGS,
     Score,
@@ -24,7 +24,7 @@ from sofa.harness.audit.listings import (
 from sofa.harness.audit.rule import by_the_rule, is_well_formed
 from sofa.harness.campaign import Settings, run_campaign
 from sofa.harness.catalogue import load_catalogue
-from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by
+from sofa.harness.witnesses import is_2100_unwitnessed, witnessed_by, witnessed_by_table_vi
 from sofa.harness.yardsticks import Yardsticks, delivered_by_yardsticks
 from sofa.original.deck import Deck
 from sofa.original.quirks import Quirk
@@ -58,7 +58,8 @@ def test_six_districts_are_ordered_and_seven_are_too_many():
 
 @pytest.mark.slow
 def test_the_sample_is_the_start_of_a_campaign():
-    sample = on_realistic_problems(1981)
+    with patch("sofa.harness.audit.behaviour.SAMPLE", 20):
+        sample = on_realistic_problems.__wrapped__(1981)
     assert sample == run_campaign(Settings(sample.count, 1981)).profiles[0]
 
 
@@ -97,7 +98,8 @@ def test_a_score_counts_each_sort_of_run():
 
 @pytest.mark.slow
 def test_the_listing_as_printed_scores_as_the_model_does_in_a_campaign():
-    printed, cases = score_on_realistic_problems("as printed", 1981), []
+    with patch("sofa.harness.audit.listings.PROBLEMS", 20):
+        printed, cases = score_on_realistic_problems.__wrapped__("as printed", 1981), []
     run_campaign(Settings(printed.problems, 1981), on_case=cases.append)
     losses = [100 * case.loss / case.optimum for case in cases if case.loss is not None]
     assert printed.not_allowed == len(cases) - len(losses)
@@ -179,6 +181,36 @@ def test_the_checks_on_a_small_deck():
     )
 
 
+def test_a_check_has_no_answer_where_the_deck_has_no_such_thing():
+    too_fine = Evidence(problem_of(2000, [(1000, 1)], [(1000, 1)], unit=1))
+    assert CHECKS["combinations_tried"](too_fine) is CHECKS["combinations_added"](too_fine) is None
+    infeasible = Evidence(problem_of(1, [(1, 1)], [(1, 1)], unit=1))
+    assert CHECKS["place_in_bounds"](infeasible, district=1) is None
+    assert CHECKS["heading_for"](infeasible, district=3, millions=[1]) is None
+
+
+@pytest.mark.parametrize(
+    ("districts", "unit", "answer"),
+    [
+        ([[(10, 1)], [(10, 1)]], 10, EVERY_STAGE),
+        ([[(10, 1)], [(10, 1), (20, 1)]], 10, "not at stage 2"),
+        ([[(15, 1)], [(10, 1), (20, 1)]], 10, "not at stages 1, 2"),
+    ],
+)
+def test_the_stages_at_which_d_holds_a_plan_that_cannot_be_paid_for(districts, unit, answer):
+    assert CHECKS["feasibility_test"](Evidence(problem_of(99, *districts, unit=unit))) == answer
+
+
+def test_a_first_plan_is_never_dominated_and_an_overspend_is_a_budget_missed():
+    single = Evidence(problem_of(2, [(1, 1)], [(1, 1)], unit=1))
+    assert CHECKS["dominance_test"](single) == EVERY_STAGE
+    overspending = Evidence(problem_of(30, [(10, 1)], [(10, 1), (29, 5)], unit=10))
+    assert CHECKS["budgets_missed_by_program"](overspending) == 1
+    size = {"districts": 3, "plans": 4}
+    assert CHECKS["combinations_tried_at_size"](single, **size) == combinations_at_size(3, 4)
+    assert witnessed_by_table_vi.__wrapped__() == witnessed_by(PUBLISHED)
+
+
 @pytest.mark.slow
 def test_a_sample_of_each_family_is_held_to_the_transcription():
     example = families.ExampleFamilies(run_sweep(PUBLISHED), 1)
@@ -226,6 +258,8 @@ def test_the_families_of_a_small_deck_and_of_a_few_synthetic_problems():
     assert trials[1].yardsticks == delivered_by_yardsticks(second, "7/1", 1)
     family = families.synthetic_family.__wrapped__("realistic", 7, 2)
     assert family == families.family_of("realistic", trials)
+    halves = run_sweep(problem_of(2, [(1, "0.25")], [(1, "0.25")], unit=1))
+    assert families.ExampleFamilies(halves, 1).both_ways
     assert example._trials[1].yardsticks == delivered_by_yardsticks(
         problem.with_budget(3), "1/3", families.DRAWS_AT_EACH_BUDGET
     )

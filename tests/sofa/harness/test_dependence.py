@@ -157,3 +157,8 @@ def test_no_random_program_that_is_cleared_lets_a_benefit_change_d():
         assert not (is_cleared and len(results) > 1), body
         cleared, changed = cleared + is_cleared, changed + (len(results) > 1)
     assert min(cleared, changed) > 50
+
+
+def test_a_call_whose_value_is_dropped_must_still_be_one_that_we_know():
+    assert analysed("m.less(B[1], 0)").is_ruled_out
+    assert not analysed("choose_by(B[1])").is_ruled_out
