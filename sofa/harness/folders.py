@@ -33,7 +33,6 @@ class FileList:
     files: list[str] = field(default_factory=list)  # in the arguments' order; a folder's by name
     named: list[str] = field(default_factory=list)  # those that were arguments themselves
     folders: list[str] = field(default_factory=list)
-    folder_of: dict[str, str] = field(default_factory=dict)  # the first that each file was found in
     passed_over: list[str] = field(default_factory=list)
     lookalikes: list[str] = field(default_factory=list)  # tables that we took for our own reports
     bad_folders: dict[str, str] = field(default_factory=dict)  # each with what is wrong
@@ -125,8 +124,6 @@ def _add_folder(found: FileList, folder: str, baseline: Path | None) -> None:
         path = found.here / file
         if not (baseline and is_same_file(path, baseline)):
             _list_for(path, found.here / folder, found).append(str(file))
-    for name in found.files[before:]:
-        found.folder_of.setdefault(name, folder)
     if len(found.files) == before:
         found.bad_folders.setdefault(folder, NO_PROBLEMS)
     found.folders.append(folder)

@@ -132,7 +132,7 @@ def _names_of(decks: Sequence[str], listed: FileList) -> dict[str, list[_Name]]:
     given = set(map(in_full, listed.folders))
     folders = {}
     for deck in decks:
-        own = in_full(listed.folder_of.get(deck) or str(Path(deck).parent))
+        own = in_full(deck).parent
         folders[deck] = next((each for each in reversed(own.parents) if each in given), own)
     places = _places_for({*folders.values()})
     names = defaultdict(list)
@@ -159,7 +159,7 @@ def _places_for(folders: set[Path]) -> dict[Path, list[Path]]:
 
 def _best_claims(page: str, names: dict[str, list[_Name]]) -> dict[str, tuple[int, _Fit]]:
     """The decks whose names the page fits best, each with the page's place and its fit."""
-    claims = sorted(_claims(page, names), reverse=True)
+    claims = list(_claims(page, names))
     best = min((fit for fit, _, _ in claims), default=None)
     return {deck: (place, fit) for fit, place, deck in claims if fit == best}
 
@@ -187,7 +187,7 @@ def _best_pages(ranks: dict[str, tuple[int, _Fit]], listed: FileList) -> list[st
 
 
 def _is_printed(path: str) -> bool:
-    """Whether a file with a problem's extension, such as .txt, is plainly a printed page."""
+    """Whether a file with a problem's extension, such as .deck, is plainly a printed page."""
     try:
         return {"1", TOTAL} <= _labels_in(scan_page(as_text(read_bytes(path))))
     except InputError:

@@ -137,3 +137,19 @@ def test_a_page_with_no_sound_row_needs_one_that_is_surely_a_row():
     assert salvage(scan_page("JOB 10 19 11"), ["1", "TOTAL"]) == ({}, [])
     assert list(salvage(scan_page("l 10 19 11 1.5"), ["1", "TOTAL"]).rows) == ["1"]
     assert salvage(scan_page("1 $10 19 11 1.5"), ["1", "TOTAL"]).damaged
+
+
+@pytest.mark.parametrize(
+    ("line", "figures"),
+    [
+        ("2 20 29 . 22 2.5", "20 29 22 2.5"),
+        ("Z 20 2x 22 2x", "20 ? 22 ?"),  # half of each is digits
+        ("Z 20 29 22 2.5 . . . . .", "20 29 22 2.5"),
+    ],
+)
+def test_a_row_at_the_edge_of_what_is_taken_for_one(line, figures):
+    assert read({"2": line}) == {"2": figures}
+
+
+def test_a_mark_that_both_rows_of_a_short_page_have_is_its_style():
+    assert not salvage(scan_page(" 1 $1 $2 $1 1.5\n TOTAL $1 1.5"), ["1", "TOTAL"]).damaged

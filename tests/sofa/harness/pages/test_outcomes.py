@@ -6,9 +6,12 @@ import pytest
 
 import sofa as library
 from sofa import District, InputError, Plan, TooLargeError
+from sofa.harness.pages import fewest_repairs
 from sofa.harness.pages.judge import Judge
 from sofa.harness.pages.machine_dependence import Dependence, dependence_on_machine
+from sofa.harness.pages.page import UNREAD
 from sofa.harness.pages.printout import check_printout, judge_page, read_page
+from sofa.harness.pages.spending import spending_on
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.quirks import repairs_named
@@ -76,7 +79,6 @@ def test_the_page_is_held_to_the_unrepaired_program_with_the_same_infn():
     check = check_printout("a.lst", page, library.compare(UNDEFINED, infn=-7))
     assert (check.consistent_with, check.layout) == ("1981", "editor")
     assert all(line.near_emulator for line in check.lines)
-    assert checked(page.replace("TOTAL", "T0TAL"), UNDEFINED).layout is None
 
 
 @pytest.mark.parametrize("repairs", [(), "all", "decision-overwrite"])
@@ -186,3 +188,70 @@ def test_only_a_value_below_zero_can_depend_on_infn():
     losing = problem_of(2, [(1, "-0.5")], [(1, 1)], unit=1)
     assert dependence(losing, "first-stage") == Dependence.INFN
     assert dependence(losing, "first-stage", "finite-infinity") is None
+
+
+def test_one_repair_is_named_alone_and_every_candidate_may_be_needed():
+    problem = problem_of(6, [(1, 1), (2, 5), (3, 9)], [(1, 1), (2, 2)], [(1, 1), (3, 2)], unit=1)
+    page = library.run(problem, "last-stage-reset").page
+    assert checked(page, problem).repairs == ("last-stage-reset",)
+    with patch.object(fewest_repairs, "ALL_REPAIRS", repairs_named("last-stage-reset")):
+        assert checked(page, problem).repairs == ("last-stage-reset",)
+
+
+def test_where_every_digit_is_demanded_more_precision_is_a_repair():
+    problem = problem_of(4, [(1, "500000.001")], [(1, 9), (2, 1)], unit=1)
+    page = library.run(problem, "single-precision").page
+    assert checked(page, problem, exact=True).repairs == ("single-precision",)
+
+
+def test_repairs_are_sought_for_a_page_whose_amounts_wrap():
+    problem = problem_of(2**32 + 3, [(1, 1), (2, 2)], [(2**32 + 1, 9), (2**32 + 2, 1)], unit=1)
+    page = library.run(problem, "last-stage-reset").page
+    assert checked(page, problem).repairs == ("last-stage-reset",)
+    assert not checked(page.replace("9.000", "9.500"), problem).may_be_another_decks
+
+
+def test_a_layout_is_named_only_for_a_whole_page_and_with_the_infn_given():
+    page = library.run(UNDEFINED, layout="editor").page
+    assert checked(page.replace("TOTAL", "T0TAL"), UNDEFINED).layout is None
+    comparison = library.compare(UNDEFINED, infn=-7, repairs="early-exit")
+    page = library.run(UNDEFINED, layout="editor", infn=-7).page
+    assert check_printout("a.lst", page, comparison).layout == "editor"
+
+
+def test_a_damaged_row_is_allowed_its_rounding():
+    problem = problem_of(3, [(1, 5000)], [(1, 9), (2, 1)], unit=1)
+    check = checked("1 1 1 l 5000.001\n2 1 2 2 1.0\nTOTAL 3 5001.0", problem)
+    assert (check.consistent_with, marked(check)) == ("unknown", [])
+
+
+def test_a_wrong_page_with_no_bounds_is_not_called_another_decks():
+    assert not checked("district,cost,benefit\n1,3,7\n2,2,7\n").may_be_another_decks
+    in_cents = problem_of(9, [("1.5", 1)], ONE)
+    assert checked("1 1.5 1.5 1.5 7\n2 1 1 1 1\nTOTAL 2.5 8", in_cents).delivered.plans == (1, 1)
+
+
+def test_an_unread_cost_has_each_optimum_for_a_reading_and_nothing_else():
+    problem = problem_of(3, [(1, 1), (2, 5), (3, 9)], [(1, 1), (2, 5)], unit=1)
+    page = dict.fromkeys("12", (UNREAD, UNREAD))
+    readings = spending_on(page, problem, 1).optimal_readings(library.solve(problem).allocation)
+    assert sorted(each.plans for each in readings) == [(1, 2), (2, 1)]
+
+
+def test_a_middle_stage_with_one_state_is_no_empty_loop():
+    assert dependence(problem_of(3, ONE, ONE, ONE, unit=1)) is None
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        problem_of(2**32 + 2**25, [(2**24, 1)], [(2**24, 1)], unit=2**24),
+        problem_of(2, ONE, ONE, unit=2**32 + 1),
+        problem_of(
+            2**31 - 1, [(2**29, 1)], District("2", [Plan(2**29, 1)], 2**29, 2**31), unit=2**24
+        ),
+    ],
+    ids=["budget", "unit", "bound"],
+)
+def test_any_amount_may_be_the_one_that_wraps(problem):
+    assert dependence(problem) == Dependence.WRAP

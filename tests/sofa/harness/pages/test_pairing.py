@@ -142,3 +142,22 @@ def test_two_pages_for_one_deck_are_both_named(sofa):
     assert batch.failures == {
         "p/a.lst": "found several pages for d/a.deck, p/a.lst, p/a.out; keep one"
     }
+
+
+def test_a_page_is_no_problem_if_it_lies_among_the_pages_and_was_not_named(sofa):
+    write("d/a.deck")
+    write("d/a.deck.csv", " 1 1 2 1 1.5\n TOTAL 1 1.5\n")
+    write("p/readme")
+    assert not library.compare_files("d", printouts="d").failures
+    assert [*library.compare_files("d", printouts="p").failures] == ["d/a.deck.csv"]
+    assert [*library.compare_files(["d/a.deck", "d/a.deck.csv"], printouts="d").failures] == [
+        "d/a.deck.csv"
+    ]
+
+
+def test_a_file_that_cannot_be_opened_is_not_taken_for_a_page(sofa):
+    write("d/a.deck")
+    write("d/b.lst", PAGE)
+    with patch.object(pairing, "read_bytes", side_effect=library.InputError("no")):
+        batch = library.compare_files("d", printouts="d")
+    assert (len(batch.items), batch.pages_without_deck) == (1, ())
