@@ -52,10 +52,13 @@ GARBLED_OPTIONS = entry("a", "{budget: 4}\n  options: {budget: 5} # mine")
             side(B),
             side(indented(entry("a", LEAN).replace("input: {}", "input: {} # mine") + B)),
         ),
+        (side(SOUND)[:-1], side(B), side(SOUND, B)),
+        (side(A, B), side(A, "# on c\n", entry("c")), side(A, B, "# on c\n", entry("c"))),
+        (side(entry("a", LEAN, "  input: [\n")), side(SOUND), side(SOUND)),
         # Git gave our side `a` twice, once with the options of their new file.
         (side(A, entry("a", LEAN)), side(A, entry("b", LEAN)), side(A, entry("b", LEAN))),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_what_two_sides_become(ours, theirs, expected):
     assert joined(ours, theirs) == expected
@@ -72,7 +75,7 @@ def test_options_that_git_garbled_on_one_side_come_from_the_other():
     [
         (side(GARBLED_OPTIONS), "gives a no sound options"),
         (side(entry("b", LEAN)), "two sides read b with different options"),
-        (side("- name: a\n"), "the entry that starts '- name: a'"),
+        (side("# a note\n- name: a\n"), "the entry that starts '- name: a'"),
         ("schema_version: 1\n", "found `files` written so"),
         (side(B, top="folders: [{folder: d}]\n"), "found `folders` written so"),
     ],

@@ -1,6 +1,7 @@
 """What recording, checking and accepting tell their caller, besides the drift."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 import sofa as library
 from sofa.harness.baseline import Drift
 from sofa.reports.views.baseline import _change, _edit, _what_happened
-from tests.baselines import DECK, edit, write
+from tests.baselines import DECK, TABLE, edit, write
 
 pytestmark = pytest.mark.usefixtures("recorded")
 
@@ -47,6 +48,22 @@ def test_the_changes_beside_a_moved_result_are_the_other_changes():
     edit("base.yaml", r"(?s)(a\.deck.*?total_cost: )", r"\g<1>1")
     write("decks/new.deck")
     assert "To accept the other changes:" in library.check_baseline("base.yaml").summary
+
+
+def test_a_settled_conflict_is_said_first():
+    accepted = replace(library.accept_baseline("base.yaml"), settled_conflict=True)
+    assert str(library.make_report(accepted)).startswith("The merge conflict is settled")
+
+
+def test_a_district_that_is_added_is_a_change_of_the_input():
+    write("decks/t.csv", TABLE)
+    library.accept_baseline("base.yaml", "decks/t.csv", budget=9)
+    write("decks/t.csv", f"{TABLE}Tyler,1,1\n")
+    added = [each for each in library.check_baseline("base.yaml").drifts if each.district]
+    assert [(each.part, each.district) for each in added] == [("input", "Tyler")]
+    write("decks/t.csv", TABLE.partition("Waco")[0])
+    gone = [each for each in library.check_baseline("base.yaml").drifts if each.district]
+    assert [(each.part, each.district) for each in gone] == [("input", "Waco")]
 
 
 def plans(old, new):
