@@ -190,3 +190,36 @@ def test_a_git_lfs_pointer_is_called_one(sofa, line):
         f"version https://git-lfs.github.com/spec/v1\noid sha256:{'a' * 64}\nsize 9\n",
     )
     assert "Git LFS pointer" in sofa(line, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("noisy", "sound", "said"),
+    [(1, 9, "floating point"), (1, 10, None), (3, 0, "That goes for 2 more figures")],
+)
+def test_noise_is_doubted_unless_long_figures_are_the_rule(noisy, sound, said):
+    benefits = ["6.800000000000001"] * noisy + ["1.234567891234567"] * sound
+    rows = "".join(f"A,{cost},{each}\n" for cost, each in enumerate(benefits, start=1))
+    doubts = []
+    table = io.StringIO(f"district,cost,benefit\n{rows}")
+    package.read_problem(table, 20, on_doubt=doubts.append)
+    assert len(doubts) == bool(said)
+    for message in (each.as_data()["message"] for each in doubts):
+        assert said in message
+        assert "to round it" in message
+
+
+def test_a_row_or_a_figure_of_the_wrong_kind_is_quoted():
+    with pytest.raises(package.InputError, match="found 7 for a row"):
+        package.problem_from_rows([7], 1)
+    with pytest.raises(package.InputError, match="'Infinity', expected a finite number"):
+        package.problem_from_rows([{"district": "A", "cost": Decimal("inf"), "benefit": 1}], 1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cost", "currencies"),
+    [("cost (CAD)", "$5", ["CAD"]), ("cost", "$5", ["dollars"]), ("cost", "5", [])],
+)
+def test_a_dollar_sign_is_the_headings_kind_of_dollar(sofa, heading, cost, currencies):
+    path = write("a.csv", f"district,{heading},benefit\nA,{cost},1\n")
+    report = package.make_report(package.solve(package.read_problem(path, 9, money_scale=1)))
+    assert report.to_dict()["input"]["currencies"] == currencies

@@ -1,5 +1,6 @@
 """The search for causes, on imagined programs whose every set of repairs has a known result."""
 
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 from types import SimpleNamespace
@@ -11,7 +12,14 @@ from hypothesis import strategies as st
 
 from sofa import solve
 from sofa.comparison import causes
-from sofa.comparison.causes import CauseSearch, Effect, find_causes, necessary_causes
+from sofa.comparison.causes import (
+    CauseSearch,
+    Effect,
+    blame_for,
+    find_causes,
+    necessary_causes,
+    verdict_before_search,
+)
 from sofa.comparison.kinds import Kind
 from sofa.original.deck import Deck
 from sofa.original.model import Model
@@ -75,3 +83,18 @@ def test_the_quick_test_keeps_to_the_runs_infn_and_to_its_own_effort():
     assert Quirk.FINITE_INFINITY in necessary_causes(Model(deck, -5), optimum)
     with patch.object(causes, "QUICK_EFFORT", 0):
         assert necessary_causes(Model(Deck.of(PUBLISHED)), solve(PUBLISHED)) == ()
+
+
+def test_no_verdict_is_reached_until_the_optimum_is_proven():
+    proven = solve(problem_of(1, [(1, 1)]))
+    unproven = replace(proven, status="unproven")
+    assert [verdict_before_search(kinds, proven) for kinds in ((), ("suboptimal",))] == [
+        "agrees",
+        "not-attempted",
+    ]
+    assert blame_for((), None, unproven).verdict == "not-attempted"
+    blame = blame_for(("suboptimal",), None, unproven)
+    assert (blame.verdict, "until the optimum is proven" in blame.obstacle) == (
+        "not-attempted",
+        True,
+    )

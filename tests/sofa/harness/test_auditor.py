@@ -340,3 +340,22 @@ def test_what_each_compiler_does_where_a_run_is_undefined(monkeypatch):
     assert machines.at_undefined_budgets(sweep)
     monkeypatch.setattr(machines, "MOST_BUDGETS", 1)
     assert not machines.at_undefined_budgets(sweep)
+
+
+def test_a_page_that_is_not_the_published_one_witnesses_nothing(audited):
+    assert audited(SMALL, "total_benefit: 16.000", "total_benefit: 17.000").witnessed_quirks == ()
+
+
+def test_the_rule_is_shown_only_for_a_deck_that_it_covers_and_a_run_that_it_gives(audited):
+    falling = problem_of(
+        4 * M, [(M, 2), (2 * M, 9)], [(M, 3), (2 * M, 5)], [(2 * M, 1), (M, 4)], unit=M
+    )
+    assert audited(falling).turns == ()
+    with patch.object(auditor, "by_the_rule", return_value=audited().turns[:1]):
+        assert audited().turns == ()
+
+
+def test_the_checks_are_told_the_published_answer_so_that_it_may_win_a_tie(audited):
+    with patch.object(auditor, "Evidence", wraps=Evidence) as made:
+        audit = audited()
+    assert made.call_args.args[1] == audit.published

@@ -174,3 +174,17 @@ def test_the_chart_of_many_districts_shows_those_that_differ_most():
     assert "the 30 largest of 31 differences" in Path("out", "report.md").read_text()
     chart = Path("out", "by-district.svg").read_text()
     assert all(name in chart for name in ("Waco", "Bryan"))
+
+
+def test_the_csv_has_the_figures_of_a_page_that_gives_no_bounds():
+    page = write("a.lst", "district,cost,benefit\n1,3,9\n2,2,2\n")
+    rows = library.make_report(library.compare_files(decks("wrong"), printout=page)).rows()
+    assert [(row["page_cost"], row["page_benefit"]) for row in rows] == [(3, 9), (2, 2)]
+
+
+def test_a_page_that_matches_is_not_said_to_pass_unjudged():
+    depends_on_infn = problem_of(2, [(1, "-0.5")], [(1, -2 * 10**6)], unit=1)
+    library.write_problem(depends_on_infn, "a.deck")
+    page = write("a.lst", library.run(depends_on_infn).page)
+    (item,) = library.compare_files("a.deck", printout=page, expect=1981).items
+    assert (bool(item.printout.excuse), item.is_excused) == (True, False)

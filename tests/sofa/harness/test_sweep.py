@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from decimal import Decimal
 from unittest.mock import patch
 
@@ -8,11 +9,13 @@ from benchmarks.instances import instance
 from sofa import InputError, TooLargeError, compare, make_report, run_sweep, solve
 from sofa.comparison import compare_with
 from sofa.comparison.causes import CauseSearch
+from sofa.formats.draft import Flagged
 from sofa.formats.writing import write_problem
 from sofa.harness.campaign.profiles import GROUPS, generate
 from sofa.harness.sweep import budgets_between, cheapest_and_dearest, sweep
 from sofa.original.deck import finest_unit
 from sofa.original.model.budget_range import BudgetRange
+from sofa.reports.views.sweep import _units, sweep_report, sweep_table
 from tests.problems import PUBLISHED, problem_of
 
 
@@ -158,3 +161,22 @@ def test_a_chart_of_many_budgets_says_that_it_leaves_some_out(monkeypatch):
     monkeypatch.setattr("sofa.reports.views.sweep.MOST_DRAWN", 2)
     text = make_report(run_sweep(PUBLISHED, "46M", "48M")).render("html")
     assert "at one in 2 of the budgets tried" in text
+
+
+def test_a_sweeps_report_owns_up_to_a_hidden_plan_and_to_causes_not_all_found():
+    result = run_sweep(PUBLISHED, "52M", "52M")
+    origin = replace(result.origin, flagged=(Flagged("1", 1, "hidden"),))
+    assert "the optimum takes plan 1 of 1 (hidden)" in " ".join(
+        sweep_report(result, origin).finding
+    )
+    (point,) = result.points
+    result = replace(result, points=(replace(point, causes=()),))
+    assert "decision-overwrite, perhaps others" in sweep_table(result).rows[0]
+
+
+@pytest.mark.parametrize(("count", "are_listed"), [(4, True), (5, False)])
+def test_a_sweep_lists_up_to_four_units_of_our_choosing(count, are_listed):
+    problem = problem_of(0, [(1, 1)], [(1, 1)])
+    points = [run_sweep(problem, 500 * 10**n, 500 * 10**n).points[0] for n in range(count)]
+    result = replace(run_sweep(problem, 500, 500), points=tuple(points))
+    assert ("$1,000 from $500,000" in " ".join(_units(result))) == are_listed

@@ -7,7 +7,8 @@ import pytest
 from sofa import District, Plan, Problem, run
 from sofa.errors import TooLargeError
 from sofa.harness.pages.judge import Judge, differing_figures
-from sofa.harness.pages.reply import Reply
+from sofa.harness.pages.page import UNREAD
+from sofa.harness.pages.reply import Ending, Reply
 from sofa.original.deck import Deck
 from sofa.original.model import Model
 from sofa.original.quirks import ALL_REPAIRS, NO_REPAIRS
@@ -177,3 +178,20 @@ def test_a_run_that_prints_a_table_is_excused_where_it_depends_on_infn():
 
 def test_a_unit_past_32_bits_is_such_an_amount():
     assert Judge(problem_of(2, ONE, unit=2**31), REFUSAL).has_amount_past_32_bits
+
+
+def test_an_unread_benefit_does_not_hide_a_wrong_cost():
+    assert differing_figures((Decimal(1), UNREAD), (Decimal(2), Decimal(5)), Decimal(0)) == ["cost"]
+
+
+@pytest.mark.parametrize("benefits", [(1, 5), (5, 1)])
+def test_of_several_optima_the_page_is_held_to_the_nearest(benefits):
+    problem = problem_of(3, *[[(1, 1), (2, 5)]] * 2, unit=1)
+    lines = {label: (UNREAD, Decimal(each)) for label, each in zip("12", benefits, strict=True)}
+    reply = Reply("", Ending.TABLE, lines | {"TOTAL": ()})
+    assert Judge(problem, reply).against_optimum().matches
+
+
+def test_a_page_may_have_its_costs_cut_to_the_unit():
+    judge = Judge(problem_of(30, [(15, 1)], unit=10), Reply.of("1 10 10 10 1\nTOTAL 10 1"))
+    assert judge.spending.allocation.plans == (1,)
