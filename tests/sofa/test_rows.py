@@ -205,7 +205,7 @@ def test_noise_is_doubted_unless_long_figures_are_the_rule(noisy, sound, said):
     assert len(doubts) == bool(said)
     for message in (each.as_data()["message"] for each in doubts):
         assert said in message
-        assert "to round it" in message
+        assert all(part in message for part in ("looks like 6.8 ", "to round it"))
 
 
 def test_a_row_or_a_figure_of_the_wrong_kind_is_quoted():
