@@ -70,6 +70,7 @@ def test_a_wrong_argument_is_named(name, call):
         call()
 
 
+@pytest.mark.slow
 def test_what_python_takes_for_a_number_will_do():
     solution = package.solve(PUBLISHED, time_limit=Decimal(60), memory_limit_mb=numpy.int64(99))
     assert solution.status == "optimal"

@@ -61,6 +61,7 @@ def test_an_archive(wander):
     assert library.compare_files("decks", printouts="pages", on_note=wander) == expected
 
 
+@pytest.mark.slow
 def test_a_campaigns_log(wander, tmp_path):
     library.run_campaign(2, log="log.jsonl", on_note=wander)  # the first note gives the seed
     assert [path.name for path in (tmp_path / "home").glob("log*")] == ["log.jsonl"]

@@ -185,6 +185,7 @@ def test_a_right_run_cannot_be_shrunk():
         package.shrink(PUBLISHED.with_budget(46_000_000))
 
 
+@pytest.mark.slow
 def test_progress_ends_at_the_whole(sofa):
     for work in (
         lambda tell: package.run_campaign(3, 1, on_progress=tell),

@@ -166,6 +166,7 @@ def test_a_shrunk_deck_has_the_same_causes_and_nothing_to_spare():
             assert compare_with(solve(smaller)).causes != small.causes
 
 
+@pytest.mark.slow
 def test_the_printed_command_replays_the_shrunk_deck(sofa, sofa_json, tmp_path):
     output = sofa("compare example.deck --shrink --out out", status=1).stdout
     command, deck = re.search(r"sofa (.*) <<'DECK'\n(.*?)DECK", output, re.DOTALL).groups()

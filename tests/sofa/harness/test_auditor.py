@@ -90,6 +90,7 @@ def test_each_claim_gets_its_verdict_and_each_failure_one_finding(audited, tmp_p
     )
 
 
+@pytest.mark.slow
 def test_the_evidence_on_a_run_that_is_wrong_by_one_digit(audited):
     audit = audited()
     assert (audit.published.plans, audit.rank, audit.patched.plans) == ((1, 2, 1), 2, (2, 1, 1))

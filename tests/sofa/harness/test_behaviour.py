@@ -51,6 +51,7 @@ def test_an_order_that_overspends_is_left_out():
     )
 
 
+@pytest.mark.slow
 def test_six_districts_are_ordered_and_seven_are_too_many():
     assert in_every_order(problem_of(6, *[[(1, 1)]] * 6)).count == 720
     assert in_every_order(problem_of(7, *[[(1, 1)]] * 7)) is None

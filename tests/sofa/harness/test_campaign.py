@@ -91,6 +91,7 @@ def test_a_logged_divergence_replays(sofa, sofa_json, tmp_path):
     assert (comparison["kinds"], comparison["causes"]) == (entry["kinds"], entry["causes"])
 
 
+@pytest.mark.slow
 def test_the_sample_would_catch_a_wrong_model(sofa):
     transcribe = Model.transcribe
     with patch.object(Model, "transcribe", lambda m: replace(transcribe(m), total_cost=-1)):

@@ -143,6 +143,7 @@ def random_block(draw, depth, in_loop):
     return "\n".join(lines or ["X = X"])
 
 
+@pytest.mark.slow
 def test_no_random_program_that_is_cleared_lets_a_benefit_change_d():
     draw, cleared, changed = random.Random(1), 0, 0
     for _ in range(1500):

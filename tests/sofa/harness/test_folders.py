@@ -74,6 +74,7 @@ def test_no_report_is_a_problem_whatever_it_is_called(sofa, line, status):
     assert found_in("in") == []
 
 
+@pytest.mark.slow
 def test_what_out_writes_is_no_problem_but_the_users_files_beside_it_are(sofa):
     mine = ["a.deck", "allocation-2.xlsx", "copy.json", "copy.yaml", "decks/b.deck"]
     write("in/a.deck")

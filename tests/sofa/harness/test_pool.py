@@ -86,6 +86,7 @@ def refuse(number):
     raise InputError(f"found {number}")
 
 
+@pytest.mark.slow
 def test_an_error_in_a_worker_is_raised_here():
     with closing(Pool(2)) as pool, pytest.raises(InputError, match="found 7"):
         list(pool.map(refuse, [7], in_hand=1))

@@ -45,6 +45,7 @@ def test_every_well_formed_deck_follows_it(problem):
     assert follows_the_rule(deck)
 
 
+@pytest.mark.slow
 @given(problems("cards", max_plans=33))
 def test_no_hostile_deck_that_breaks_it_passes_for_well_formed(problem):
     deck = Deck.of(problem)

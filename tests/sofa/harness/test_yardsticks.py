@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+import pytest
 from hypothesis import given
 
 from sofa import District, Plan, solve
@@ -38,6 +39,7 @@ def test_neither_beats_the_optimum(problem):
         assert max(delivered_by_yardsticks(problem, "", 3)) <= best
 
 
+@pytest.mark.slow
 def test_a_campaign_weighs_them_on_the_problems_that_the_program_falls_short_on():
     cases = []
     settings = Settings(60, 1, ("realistic", "ties"))

@@ -53,6 +53,7 @@ def test_a_slip_in_a_correct_ports_search_is_caught(slip):
     assert any(fails(rewrite_port, OPTIMUM, q, slip) for q in [*EDGES, *probes()])
 
 
+@pytest.mark.slow
 def test_a_frontier_that_is_cut_short_is_caught():
     """The benchmark tries the other ways of cutting it, which take seconds."""
     assert fails(rewrite_port, OPTIMUM, next(statewide_edges()), "every-other-state")

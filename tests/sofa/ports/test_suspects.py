@@ -77,6 +77,7 @@ def test_a_slip_in_the_tables_is_found_among_all_the_statements():
     assert not data["suspects_partial"]
 
 
+@pytest.mark.slow
 def test_a_slip_in_the_printing_leaves_the_cells_right(only_at):
     only_at("1700-2", "1200-4")
     data, text = verified(lambda deck: small_port.page(deck, "cumulative", "prints-cells"))
@@ -85,6 +86,7 @@ def test_a_slip_in_the_printing_leaves_the_cells_right(only_at):
     assert {suspect["routine"] for suspect in data["suspects"]} == {"MAIN"}
 
 
+@pytest.mark.slow
 def test_a_fault_that_no_one_change_explains_has_no_suspect(only_at):
     only_at("1600+5", "1600+9", "1600+11", "2000+2")  # many of these spoil the total too
     data, text = verified(lambda deck: small_port.page(deck).replace("0TOTAL ", "0TOTAL 7"))
@@ -165,6 +167,7 @@ def test_every_loop_of_a_patched_program_counts_as_work():
     assert not run_plainly(routines, deck, most_work=1000).lines
 
 
+@pytest.mark.slow
 def test_a_search_that_runs_out_of_work_says_so(monkeypatch):
     monkeypatch.setattr("sofa.ports.faults.suspects.WORK_PER_SEARCH", 100)
     data, text = verified(lambda deck: small_port.page(deck, "rounds-costs"))

@@ -117,6 +117,7 @@ def test_refusing_an_infeasible_problem_is_right_and_refusing_a_feasible_one_is_
     assert result.counterexamples[0].reply.trouble == "printed no table"
 
 
+@pytest.mark.slow
 def test_a_textbook_table_in_units_is_correct_but_for_unit_truncation(no_edges):
     result = sofa.verify(lambda deck: rewrite_port.page(deck, "whole-units"), count=8)
     assert "correct but for unit-truncation" in result.summary
@@ -142,6 +143,7 @@ def test_a_port_that_is_not_safe_in_parallel_is_judged_with_one_job():
     assert "not safe in parallel" in verification_report(result).finding[1]
 
 
+@pytest.mark.slow
 def test_a_failing_deck_of_billions_is_shrunk_to_one_that_cards_can_hold():
     def slipping(deck):
         return rewrite_port.page(deck, budget=misreadings.OF_MONEY["nine columns"])

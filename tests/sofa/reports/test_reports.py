@@ -64,6 +64,7 @@ def test_names_stay_text(sofa, tmp_path):
     assert [row["district"] for row in comparison["corrected"]["districts"]] == NAMES
 
 
+@pytest.mark.slow
 def test_a_reports_own_command_gives_the_same_bytes(sofa, tmp_path):
     sofa("sweep example.deck --from 44e6 --to 50e6 --unit 500000 --out one")
     command = json.loads((tmp_path / "one" / "report.json").read_text())["command"]
@@ -74,6 +75,7 @@ def test_a_reports_own_command_gives_the_same_bytes(sofa, tmp_path):
     assert set(linked) == {name for name in one if name.endswith(".svg")} != set()
 
 
+@pytest.mark.slow
 def test_a_failed_run_leaves_the_earlier_report_whole(sofa, tmp_path):
     sofa("compare example.deck --out out", status=1)
     before = {path: path.read_bytes() for path in (tmp_path / "out").iterdir()}

@@ -160,6 +160,7 @@ def test_what_an_earlier_report_left_is_named_and_kept(sofa):
     assert Path("out/allocation.svg").exists()
 
 
+@pytest.mark.slow
 def test_neither_an_input_nor_a_campaigns_own_log_is_a_leftover(sofa):
     assert "left in" not in sofa(f"solve {write('out/shrunk.deck', DECK)} --out out").stderr
     assert "left in" not in sofa("campaign --count 1 --seed 1 --out more").stderr

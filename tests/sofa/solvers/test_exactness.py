@@ -66,6 +66,7 @@ def test_dp_equals_brute_force_and_follows_the_tie_rule(problem):
         assert solve(problem).districts == solution.districts
 
 
+@pytest.mark.slow
 @given(problems("extreme", max_amount=10**6))
 def test_ilp_gives_the_same_plans(problem):
     assert solve(problem, "ilp", time_limit=None).districts == solve(problem).districts
@@ -113,6 +114,7 @@ def test_strongly_correlated_optima_meet_the_counting_bound(seed):
     assert solution.total_benefit == problem.budget + 10 * most_items
 
 
+@pytest.mark.slow
 def test_recorded_optima():
     for recorded in (run for profile in CLEAN_PROFILES for run in runs_of(profile)):
         expected = recorded["optimum"] and Decimal(recorded["optimum"])

@@ -32,6 +32,7 @@ def test_dp_refuses_before_it_passes_its_memory_limit():
         tracemalloc.stop()
 
 
+@pytest.mark.slow
 def test_at_the_limit_the_command_shows_the_best_found_and_its_gap(sofa_json, tmp_path):
     table = write_problem(hard_problem(), "csv", [])
     result = sofa_json("solve - --memory-limit 4 --out out", stdin=table, status=1)

@@ -1,6 +1,7 @@
 from decimal import Decimal
 from itertools import islice, product
 
+import pytest
 from hypothesis import given
 
 from sofa import solve
@@ -9,6 +10,7 @@ from sofa.solvers.ranking import ranked
 from sofa.strategies import problems
 
 
+@pytest.mark.slow
 @given(problems("extreme"))
 def test_the_ranking_is_every_affordable_allocation_in_order(problem):
     choices = product(*(range(1, len(district.plans) + 1) for district in problem.districts))

@@ -69,6 +69,7 @@ def problems_too_large_to_enumerate(draw):
     return Problem(sum(dice.choice(each.plans).cost for each in districts), districts)
 
 
+@pytest.mark.slow
 @given(problems_too_large_to_enumerate())
 def test_dp_is_held_to_it(problem):
     with pytest.raises(TooLargeError):
@@ -109,6 +110,7 @@ def test_it_counts_the_states_of_every_stage_as_held():
     assert counts == [0, 2, 2 + 2, 5, 5 + 2, 5 + 3]
 
 
+@pytest.mark.slow
 @given(problems())
 def test_a_trace_holds_the_best_benefit_for_each_state_and_walks_back_through_the_answer(problem):
     solution = solve(problem, "textbook", trace=True)

@@ -53,6 +53,7 @@ def test_with_every_repair_the_model_prints_the_optimum(problem, infn):
     assert run.total_benefit == optimum.total_benefit
 
 
+@pytest.mark.slow
 @given(problems("cards", max_plans=33), repair_sets, st.sampled_from([later_stage.DENSE_STATES, 0]))
 def test_no_shortcut_changes_a_run(problem, repairs, dense_states):
     """Sharing stages, skipping idle repairs and choosing cells or steps are all only for speed."""
@@ -68,6 +69,7 @@ def test_no_shortcut_changes_a_run(problem, repairs, dense_states):
     assert busy.outcome(repairs).run == expected
 
 
+@pytest.mark.slow
 @given(problems("cards", max_plans=33))
 def test_causes_remove_the_divergence_and_none_can_be_dropped(problem):
     deck, optimum = Deck.of(problem), solve(problem)

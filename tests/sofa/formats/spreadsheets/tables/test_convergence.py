@@ -292,6 +292,7 @@ def test_one_disturbance_never_gives_another_problem_in_silence(table, disturb, 
         assert doubts or plans == table.plans(), disturbed.text()
 
 
+@pytest.mark.slow
 @given(clean_tables(), st.sampled_from(OUTSIDE), st.data())
 def test_what_stands_outside_the_table_changes_nothing(table, disturb, data):
     assert read(disturb(data.draw, table), table.budget())[0] == table.plans()
