@@ -56,6 +56,7 @@ checks.feasibility_test: {count: 3, why: "A sum may start from 0; the trace has 
 ledger.Timing.nearest_to: {count: 2, why: "With no compiler there is nothing to compare the default with."}
 evidence.Evidence.get_solutions: {count: 1, why: "It differs only where HiGHS needs more than a minute."}
 evidence.Evidence.get_redraws_that_moved: {count: 3, why: "They draw other benefits, and any will do."}
+auditor.run_audit: {count: 1, why: "It differs only for a run that has every patched quirk for a cause."}
 auditor._root_causes: {count: 1, why: "No finding rests on every claim."}
 views.audit_behaviour._rule_at_work: {count: 1, why: "A run that the rule gives has a UNIT."}
 views.audit_behaviour.undefined_blocks: {count: 1, why: "Every such page has INFN for its total."}
@@ -65,6 +66,7 @@ sweep.sweep: {count: 1, why: "None is as false as False."}
 sweep._worth_explaining: {count: 1, why: "It changes only whether causes are sought where every amount is zero."}
 views.sweep._steps_table: {count: 1, why: "After an infeasible budget no district is listed as changed."}
 causes.blame_for: {count: 1, why: "None is as false as no kinds."}
+float_noise._is_long: {count: 2, why: "They skip a test that only saves time."}
 in_memory._cell: {count: 1, why: "The reader takes a whole number's text for the same number."}
 
 compare_files.compare_files: {count: 6, why: "They change how many names a note lists, or a value that is only tested for truth."}
@@ -90,3 +92,8 @@ damage._figure_words: {count: 2, why: With no reading there is nothing to compar
 views.printout._worth: {count: 1, why: A loss of zero is false already.}
 views.printout._rows_of: {count: 3, why: "A line that matches, or that one side lacks, has no differing figures."}
 views.printout.printout_blocks: {count: 2, why: They change where a very long line is cut when it is quoted.}
+carriage._cut_into_records: {count: 3, why: "They look at one more character, or change only which length wins where a new page starts at district 1."}
+printout.read_page: {count: 2, why: "A reply's text and ending are read only for a port, or where there is no table."}
+machine_dependence._dependences: {count: 2, why: "They make a test that only saves time pass more often."}
+machine_dependence._wraps: {count: 1, why: "A quotient reaches a whole number just when its whole part does."}
+damage._may_be_label: {count: 2, why: "No word has a likeness of exactly 0.7 to five letters, and one of 20 letters is far below it."}

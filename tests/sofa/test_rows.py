@@ -122,6 +122,7 @@ def test_a_floats_noise_is_dropped_from_rows_and_doubted_in_a_file(sofa, sofa_js
             for noise in ("0.30000000000000004", "2.9999999999999996", "6.799999999999999822e+00")
         ],
         ("123456789.01000001", True),
+        ("403000000000000.1", True),
         *[(meant, False) for meant in ("3.3333333333333335", "15.855708207177283", "1.000000001")],
         *[(whole, False) for whole in ("10000000000000001", "4.030000000000000000")],
     ],

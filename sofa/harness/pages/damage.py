@@ -95,28 +95,31 @@ def _fill(
     for label, line in zip(districts, candidates, strict=False):
         # With more lines than labels, or fewer, we cannot tell which line is whose.
         is_its_own = len(candidates) == len(districts)
-        words = _figure_words(line.words, len(COLUMNS)) if is_its_own else None
+        words = _figure_words(line.words, label) if is_its_own else None
         yield label, line, _figures(words or ["?"] * len(COLUMNS), style)
     if TOTAL in missing:
         rest = (line for line in others if line not in candidates and _may_be_a_total(line))
         for line in [*totals, *rest][:1]:
-            yield TOTAL, line, _figures(_figure_words(line.words, 2) or ["?", "?"], style)
+            yield TOTAL, line, _figures(_figure_words(line.words, TOTAL) or ["?", "?"], style)
 
 
-def _figure_words(words: list[str], count: int) -> list[str] | None:
-    """The words in a row's `count` columns of figures. None if we cannot be sure which they are.
+def _figure_words(words: list[str], label: str) -> list[str] | None:
+    """The words in the columns of figures of a label's row. None if we cannot tell which they are.
 
     The first word is the label. If there are too many words, some must be specks. A column is known
     if it has the same word whichever of them those are.
     """
+    count = 2 if label == TOTAL else len(COLUMNS)
     specks = [at for at, word in enumerate(words) if _may_be_a_speck(word)]
     too_many = len(words) - count - 1
     if too_many < 0 or len(words) > MOST_WORDS:
         return None
     readings = []
     for dropped in combinations(specks, too_many):
-        label, *figures = (word for at, word in enumerate(words) if at not in dropped)
-        if count != len(COLUMNS) or len(label) <= LONGEST_LABEL:
+        first, *figures = (word for at, word in enumerate(words) if at not in dropped)
+        # A speck before the label can make up the number of words in a row that has lost a figure.
+        is_shifted = _may_be_a_speck(first) and _may_be_label(figures[0], label)
+        if not is_shifted and (label == TOTAL or len(first) <= LONGEST_LABEL):
             readings.append(figures)
     # A reading that keeps fewer specks among its figures is the likelier.
     fewest = min(map(_count_marks, readings), default=0)
@@ -204,7 +207,14 @@ def _may_be_a_total(line: Line) -> bool:
 
 def _says_total(line: Line) -> bool:
     """Whether it has a word like TOTAL, and something like a figure."""
-    spelt = (word[:20].upper().translate(_AS_LETTERS) for word in line.words[:3])
-    is_like_total = any(SequenceMatcher(None, word, TOTAL).ratio() > 0.7 for word in spelt)
+    is_like_total = any(_may_be_label(word, TOTAL) for word in line.words[:3])
     figures, others = _counts(line)
     return is_like_total and figures >= 1 and others <= 2
+
+
+def _may_be_label(word: str, label: str) -> bool:
+    """Whether a word is that district's number, or is spelt much like TOTAL."""
+    if label != TOTAL:
+        return word == label
+    spelt = word[:20].upper().translate(_AS_LETTERS)
+    return SequenceMatcher(None, spelt, TOTAL).ratio() > 0.7

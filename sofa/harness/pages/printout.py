@@ -60,7 +60,7 @@ def read_page(file: str, text: str, problem: Problem, *, any_page: bool = False)
     if scan.fault and not (any_page or may_be_a_refusal):
         raise scan.fault
     fault = str(scan.fault) if reply.ending is Ending.UNREADABLE else None
-    return PrintedPage(file, reply, {} if scan.fault else rows, {}, fault)
+    return PrintedPage(file, reply, rows, {}, fault)
 
 
 def _labels(problem: Problem) -> list[str]:

@@ -360,3 +360,9 @@ def test_the_checks_are_told_the_published_answer_so_that_it_may_win_a_tie(audit
     with patch.object(auditor, "Evidence", wraps=Evidence) as made:
         audit = audited()
     assert made.call_args.args[1] == audit.published
+
+
+def test_only_a_record_other_than_our_own_is_named(audited, tmp_path):
+    assert audited().record == str(tmp_path)
+    with patch.object(auditor, "RECORD", tmp_path):
+        assert run_audit().record is None

@@ -134,3 +134,11 @@ def test_the_appendices_claim_only_what_was_found():
     with patch.object(audit_evidence, "is_2100_unwitnessed", return_value=False):
         assert "not at 2100" not in said(audit_evidence.witness_blocks(audit))
     assert "Appendix: the deck" in said(view.audit_report(audit, whole=True).shown(detail=False))
+
+
+@pytest.mark.slow
+def test_the_data_gives_the_worst_order_and_the_best():
+    audit = replace(audit_with())
+    vars(audit)["card_orders"] = CardOrders(4, tuple(map(Decimal, "1238")), Decimal(3))
+    orders = behaviour.behaviour_data(audit)["card_orders"]
+    assert (orders["least"], orders["most"]) == (1, 8)

@@ -44,6 +44,9 @@ def read(lines, *, above=""):
         ("2 20 29 2 2 2.5", "? ? ? ?"),  # a figure has split, and a 2 is no speck
         ("2 20 29 ooo 22 2.5", "? ? ? ?"),
         ("20 29 22 2.5", "? ? ? ?"),  # its label is lost
+        ("o 2 20 29 22", "? ? ? ?"),  # a feed hole, and a figure is lost
+        ("o 2 20 22 2.5", "? ? ? ?"),
+        ("o 2 2 29 22 2.5", "2 29 22 2.5"),  # its minimum is its number
         ("Z 20 29 cost", "? ? ? ?"),
         ("2 twenty 29", "? ? ? ?"),
     ],
@@ -87,6 +90,11 @@ def test_what_is_no_row(line):
             for no_total in ("T0TAL", "PAGE 2", "o o o", "TOTS 66", "END JOB 66 7.5")
         ],
         ("T0TAL time was 66 seconds", None),
+        ("T0TAL time spent 66 seconds", None),
+        ("o T0TAL 66", "? ?"),  # a feed hole, and a figure is lost
+        ("o o T0TAL 66", "? ?"),
+        ("o 66 7.5", "66 7.5"),
+        ("T0TAL 70741 7.5", "70741 7.5"),  # a figure that is spelt like the label
     ],
 )
 def test_what_is_read_of_a_damaged_total(line, figures):
@@ -96,6 +104,8 @@ def test_what_is_read_of_a_damaged_total(line, figures):
 def test_a_line_that_says_total_is_preferred_to_one_that_may_be_it():
     assert read({"TOTAL": "JOB 12 30\n T0TAL 66 7.5"}) == {"TOTAL": "66 7.5"}
     assert read({"TOTAL": "JOB 12 30\n JOB 13 31"}) == {"TOTAL": "12 30"}
+    assert read({"TOTAL": "JOB 12 30\n . . T0TAL 66 7.5"}) == {"TOTAL": "66 7.5"}
+    assert read({"TOTAL": "JOB 12 30\n . . . T0TAL 66 7.5"}) == {"TOTAL": "12 30"}
     assert read({"3": "E 30 39 33", "TOTAL": ""}) == {"3": "? ? ? ?"}
 
 
@@ -114,6 +124,8 @@ def test_figures_are_read_only_where_each_missing_row_has_just_one_line():
             (row, True)
             for row in ("G 60 69 66 6.5", "G 60 69 66 6,5 .", "G 60 69 66 ****", "? 60 69 66 6.5")
         ],
+        (". . . . . G 60 69 66 6.5", True),
+        ("G 60 6.9 66 65", False),
         *[
             (remark, False)
             for remark in ("G 60 69 66 65", "G 6.5 69 66 65", "JOB 60 69 66 6.5", "G 60 69 6.5")

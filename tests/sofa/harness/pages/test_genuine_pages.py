@@ -252,3 +252,13 @@ def test_a_remark_does_not_stand_in_for_a_missing_row(judged, remark):
 )
 def test_a_pages_own_style_is_no_damage(judged, old, new):
     assert judged(re.sub(old, new, PAGE), "--expect 1981", status=0)[0]["consistent_with"] == "1981"
+
+
+def test_a_feed_hole_does_not_make_up_for_a_figure_that_has_faded():
+    comparison, lines = library.compare(PUBLISHED), PAGE.splitlines()
+    for at in table_rows(lines):
+        label, *figures = lines[at].split()
+        for lost in range(len(figures)):
+            row = " ".join([" o", label, *figures[:lost], *figures[lost + 1 :]])
+            page = "\n".join([*lines[:at], row, *lines[at + 1 :]])
+            assert check_printout("a.lst", page, comparison).needs_rereading, row

@@ -255,3 +255,59 @@ def test_a_middle_stage_with_one_state_is_no_empty_loop():
 )
 def test_any_amount_may_be_the_one_that_wraps(problem):
     assert dependence(problem) == Dependence.WRAP
+
+
+@pytest.mark.parametrize(
+    ("dearest", "dependent"), [(2**31 - 6, None), (2**31 - 1, Dependence.WRAP)]
+)
+def test_a_sum_of_states_may_wrap_though_no_amount_does(dearest, dependent):
+    assert dependence(problem_of(4, ONE, [(dearest, 0), (1, 1)], unit=1)) == dependent
+
+
+def test_the_total_of_a_run_that_overspends_may_wrap_though_no_amount_does():
+    unit = 2**28
+    first = [(cost * unit, 1) for cost in (5, 6, 1)]
+    problem = problem_of(6 * unit, first, [(4 * unit, 1)], unit=unit)
+    assert [row.cost // unit for row in library.run(problem).districts] == [5, 4]
+    assert dependence(problem) == Dependence.WRAP
+
+
+@pytest.mark.parametrize(
+    ("budget", "districts", "repair", "dependent"),
+    [
+        (5, [[(1, -1)], [(3, 0)]], "single-precision", None),
+        (6, [[(3, -1)], [(3, 1)]], "early-exit", None),
+        (4, [[(2, 0)], [(1, -3)]], "first-stage", None),
+        (6, [[(1, -1)], [(2, 2)], [(3, 0)]], "first-stage", Dependence.INFN),
+    ],
+)
+def test_a_benefit_below_zero_matters_only_where_it_meets_infn(
+    budget, districts, repair, dependent
+):
+    assert dependence(problem_of(budget, *districts, unit=1), repair) == dependent
+
+
+def test_a_page_has_the_avoidable_cost_of_its_own_plans_and_not_the_runs():
+    problem = problem_of(9, [(1, 5), (2, 1), (4, 2)], ONE, unit=1)
+    assert library.compare(problem).avoidable_cost == 3
+    assert checked("1 1 4 2 1\n2 1 1 1 1\nTOTAL 3 2", problem).avoidable_cost == 1
+
+
+def test_no_line_is_the_optimums_where_there_is_none():
+    infeasible = problem_of(1, ONE, ONE, unit=1)
+    check = checked("1 1 1 1 1\n2 1 1 1 1\nTOTAL 2 2", infeasible)
+    assert [line.same_as_optimum for line in check.lines] == [False] * 3
+
+
+def test_a_bound_that_the_program_wraps_is_still_this_decks():
+    last = District("2", [Plan(1, 1)], 1, 2**32 + 5)
+    problem = problem_of(2, ONE, last, unit=1)
+    assert library.run(problem).districts[1].maximum == 5
+    assert not checked("1 1 1 1 7\n2 1 5 1 1\nTOTAL 2 8", problem).may_be_another_decks
+    assert checked("1 1 1 1 7\n2 1 6 1 1\nTOTAL 2 8", problem).may_be_another_decks
+
+
+@pytest.mark.parametrize(("length", "is_whole"), [(100, True), (101, False)])
+def test_a_damaged_line_is_quoted_whole_unless_it_is_very_long(length, is_whole):
+    row = "2 1 3 Z 2.".ljust(length, "0")
+    assert (row in checked(f"1 1 3 1 1.0\n{row}\nTOTAL 4 3.0").unreadable) == is_whole

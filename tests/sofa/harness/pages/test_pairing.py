@@ -161,3 +161,25 @@ def test_a_file_that_cannot_be_opened_is_not_taken_for_a_page(sofa):
     with patch.object(pairing, "read_bytes", side_effect=library.InputError("no")):
         batch = library.compare_files("d", printouts="d")
     assert (len(batch.items), batch.pages_without_deck) == (1, ())
+
+
+def test_a_folder_of_pages_that_cannot_be_listed_is_named(sofa):
+    write("p/old/a.lst", PAGE)
+    scandir = os.scandir
+
+    def unless_old(path):
+        if str(path).endswith("old"):
+            raise PermissionError(13, "Permission denied", path)
+        return scandir(path)
+
+    with patch("os.scandir", unless_old):
+        assert compared("d/a.deck", "").failures == {"p/old": "cannot list it: Permission denied"}
+
+
+@pytest.mark.parametrize(("at", "is_a_page"), [(0, True), (1, False)])
+def test_a_damaged_first_row_makes_a_page_only_where_a_first_row_stands(sofa, at, is_a_page):
+    lines = [" 2 1 2 1 1.5", " TOTAL 2 3.0"]
+    lines.insert(at, " l 1 2 1 1.5")
+    write("d/a.deck")
+    write("d/b.deck", "\n".join(lines))
+    assert ("d/b.deck" not in library.compare_files("d", printouts="d").failures) == is_a_page

@@ -73,7 +73,7 @@ def test_a_bar_that_touches_a_figure_is_a_rule_only_where_most_rows_have_one(rul
     assert lines_of_page("\n".join(lines))[0] == ("1 2" if is_ruled else "1|2")
 
 
-@pytest.mark.parametrize("length", [59, 60, 97, 251, 257])
+@pytest.mark.parametrize("length", [59, 60, 97, 251, 256, 257])
 @pytest.mark.parametrize("line", [ONE, TOTAL])
 def test_a_file_with_no_line_ends_is_cut_into_records(length, line):
     records = lines_of_page(line.rjust(length) * 7)
