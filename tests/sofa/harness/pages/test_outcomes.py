@@ -311,3 +311,16 @@ def test_a_bound_that_the_program_wraps_is_still_this_decks():
 def test_a_damaged_line_is_quoted_whole_unless_it_is_very_long(length, is_whole):
     row = "2 1 3 Z 2.".ljust(length, "0")
     assert (row in checked(f"1 1 3 1 1.0\n{row}\nTOTAL 4 3.0").unreadable) == is_whole
+
+
+@pytest.mark.parametrize(
+    ("problem", "more"),
+    [
+        (problem_of(10, [(5, 5)], [(3, 4), (2, 2)], unit=2), set()),
+        (problem_of(16, [(4, 3), (6, 8), (5, 1)], [(2, 5), (3, 2)], unit=2), {"first-stage"}),
+    ],
+    ids=["three", "four"],
+)
+def test_as_many_repairs_are_tried_as_the_page_needs(problem, more):
+    repairs = {"last-stage-reset", "surplus-overwrite", "unit-truncation", *more}
+    assert set(checked(library.run(problem, repairs).page, problem).repairs) == repairs
