@@ -1,8 +1,9 @@
-from decimal import Decimal
+from decimal import Decimal, DefaultContext, Inexact
+from fractions import Fraction
 
 import pytest
 
-from emulator import run_job, watfiv
+from emulator import hexfloat, run_job, watfiv
 from emulator.watfiv import NotRecorded
 from tests.recordings import EXAMPLE, printed_figures, recorded_runs, vectors
 
@@ -116,3 +117,9 @@ def test_each_check_names_its_own_variable(cards, message):
     assert stop.message.endswith(message)
     assert stop.kind in ("message", "out-of-array")
     assert message.split()[-1] in stop.detail
+
+
+def test_cutting_digits_is_no_error_though_the_hosts_default_context_traps_it(monkeypatch):
+    word = hexfloat.from_fraction(Fraction(1234567, 64))
+    monkeypatch.setitem(DefaultContext.traps, Inexact, True)
+    assert watfiv.write_real(word, 9, 3) == "19290.100"

@@ -74,6 +74,7 @@ def test_a_report(wander, tmp_path):
     assert (tmp_path / "home/out/report.html").exists()
 
 
+@pytest.mark.slow
 def test_a_port(wander):
     shutil.copy(small_port.__file__, "port.py")
     decks = ["decks/a.deck", "decks/b.deck"]

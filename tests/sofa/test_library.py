@@ -103,6 +103,7 @@ def test_reading_and_writing_heed_their_options(sofa):
     assert json.loads(Path("plans.txt").read_text())["budget"] == 3
 
 
+@pytest.mark.slow
 def test_comparing_and_solving_heed_their_options(sofa):
     report = package.make_report(package.compare_files("example.deck", shrink=True))
     assert report.to_dict()["comparisons"][0]["shrunk"]
@@ -210,6 +211,7 @@ def test_each_class_lists_its_fields_and_says_who_builds_it(name):
     assert [f.name for f in fields if f.init and not re.search(rf"\b{f.name}\b", cls.__doc__)] == []
 
 
+@pytest.mark.slow
 @given(problems("extreme", max_districts=3, max_plans=4))
 def test_a_small_problems_repr_is_code_that_builds_it(problem):
     assert eval(repr(problem)) == problem

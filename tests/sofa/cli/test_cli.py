@@ -38,6 +38,7 @@ def test_runs_that_do_not_complete(sofa, sofa_json):
     assert sofa_json("run example.deck --budget 1 --repair all", status=1)["status"] == "infeasible"
 
 
+@pytest.mark.slow
 def test_strict_cards_gives_what_ibm_gave(sofa_json):
     for recorded in runs_of("sloppy-cards"):
         result = sofa_json("run - --strict-cards", stdin=recorded["deck"])

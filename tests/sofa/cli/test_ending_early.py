@@ -138,6 +138,7 @@ def test_wherever_a_comparison_is_stopped_it_claims_nothing_false(clock):
         assert least <= whole.loss <= most
 
 
+@pytest.mark.slow
 def test_an_unproven_comparison_is_shown_in_every_format(clock, sofa, sofa_json):
     result = sofa_json("compare example.deck --time-limit 2 --out out", status=1)
     (comparison,) = result["comparisons"]

@@ -22,6 +22,7 @@ def test_a_workbook_that_cannot_be_built(sofa):
     assert Path("x.xlsx").read_text() == "earlier"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
 @pytest.mark.parametrize("arguments", [["--help"], ["solve", "--help"]])
 def test_help_into_a_full_device_or_a_closed_pipe(arguments):

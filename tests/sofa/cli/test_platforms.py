@@ -31,6 +31,7 @@ def test_a_chart_is_drawn_whatever_backend_a_notebook_exports(tmp_path):
     assert b"<svg" in result.stdout
 
 
+@pytest.mark.slow
 @posix
 def test_a_log_on_a_link_keeps_the_link_and_the_mode(sofa, tmp_path):
     (tmp_path / "real.jsonl").touch(mode=0o600)
@@ -41,12 +42,14 @@ def test_a_log_on_a_link_keeps_the_link_and_the_mode(sofa, tmp_path):
     assert (status.st_mode & 0o777, status.st_size > 0) == (0o600, True)
 
 
+@pytest.mark.slow
 def test_ilp_does_not_mind_what_python_prints_as_it_starts(tmp_path, monkeypatch):
     (tmp_path / "sitecustomize.py").write_text("print('Welcome\\n' * 20000, end='!')")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     assert solve(PUBLISHED, "ilp").status == "optimal"
 
 
+@pytest.mark.slow
 def test_a_report_is_safe_in_excel_and_on_github(sofa, tmp_path):
     names = ["Bélair", "http://a.example", "www.b.example", "c@d.example"]
     table = "district,cost,benefit\n" + "".join(f"{name},5,{at}\n" for at, name in enumerate(names))

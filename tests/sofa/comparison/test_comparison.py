@@ -101,6 +101,7 @@ def test_any_problem_gets_a_full_account(problem):
         assert comparison.story.held_plan != comparison.story.best_plan
 
 
+@pytest.mark.slow
 def test_a_divergence_that_no_repair_removes_is_loud(sofa):
     with patch.object(causes, "ALL_REPAIRS", ALL_REPAIRS - {Quirk.DECISION_OVERWRITE}):
         assert compare(PUBLISHED).unexplained
@@ -149,6 +150,7 @@ def test_the_choice_of_unit(budget, cost, unit, why):
     assert why in deck.unit_note
 
 
+@pytest.mark.slow
 def test_a_shrunk_deck_has_the_same_causes_and_nothing_to_spare():
     small = shrink(compare(PUBLISHED))
     problem = small.problem

@@ -17,6 +17,7 @@ PROBLEMS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "sign"), [("lp", 1), ("mps", -1)])
 def test_another_solver_finds_the_same_optimum(tmp_path, kind, sign):
     path, statuses = tmp_path / f"problem.{kind}", set()

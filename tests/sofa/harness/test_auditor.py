@@ -174,6 +174,7 @@ def test_a_fault_in_the_ledger_is_placed(tmp_path, old, new, line):
         load_ledger(path)
 
 
+@pytest.mark.slow
 def test_a_ledger_needs_no_timing_no_tables_and_no_round_figures(audited):
     tables = LEDGER.index("  - {id: one")
     audit = audited(SMALL, LEDGER[tables : LEDGER.index("assumptions")], "")
@@ -183,6 +184,7 @@ def test_a_ledger_needs_no_timing_no_tables_and_no_round_figures(audited):
     assert Timing({}, (1,)).nearest_to(Decimal(1)) == []
 
 
+@pytest.mark.slow
 def test_a_finding_is_made_where_all_that_it_rests_on_is_so(audited):
     with patch.dict(auditor._RESTS_ON, {"first": {"best": "fails"}}):
         assert audited().root_causes[0].id == "first"
@@ -190,12 +192,14 @@ def test_a_finding_is_made_where_all_that_it_rests_on_is_so(audited):
         assert audited().root_causes[0].id == "second"
 
 
+@pytest.mark.slow
 def test_only_a_wrong_run_whose_causes_all_have_patches_is_patched(audited):
     assert audited(SMALL.with_budget(5 * M)).patched is None
     with patch.dict(auditor.PATCHES, clear=True):
         assert audited().patched is None
 
 
+@pytest.mark.slow
 def test_what_is_drawn_at_random_follows_the_seed(audited):
     audit = audited()
     assert audit.yardsticks == delivered_by_yardsticks(SMALL, "1981", auditor.DRAWS)
@@ -347,6 +351,7 @@ def test_a_page_that_is_not_the_published_one_witnesses_nothing(audited):
     assert audited(SMALL, "total_benefit: 16.000", "total_benefit: 17.000").witnessed_quirks == ()
 
 
+@pytest.mark.slow
 def test_the_rule_is_shown_only_for_a_deck_that_it_covers_and_a_run_that_it_gives(audited):
     falling = problem_of(
         4 * M, [(M, 2), (2 * M, 9)], [(M, 3), (2 * M, 5)], [(2 * M, 1), (M, 4)], unit=M
@@ -362,6 +367,7 @@ def test_the_checks_are_told_the_published_answer_so_that_it_may_win_a_tie(audit
     assert made.call_args.args[1] == audit.published
 
 
+@pytest.mark.slow
 def test_only_a_record_other_than_our_own_is_named(audited, tmp_path):
     assert audited().record == str(tmp_path)
     with patch.object(auditor, "RECORD", tmp_path):

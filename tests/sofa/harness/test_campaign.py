@@ -82,6 +82,7 @@ def test_a_problem_on_one_line_is_no_log(sofa, tmp_path, option):
     assert (tmp_path / "divergences.jsonl").read_text() == problem
 
 
+@pytest.mark.slow
 def test_a_logged_divergence_replays(sofa, sofa_json, tmp_path):
     sofa("campaign --count 4 --seed 2 --districts 3 --plans 6 --log log.jsonl")
     entry = json.loads((tmp_path / "log.jsonl").read_text().splitlines()[-1])

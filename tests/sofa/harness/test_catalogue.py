@@ -67,6 +67,7 @@ def test_no_two_quirks_share_a_deck_and_each_has_a_patch_or_says_why_not():
     assert all(bool(e.patch) != e.fix.startswith("No statement changes") for e in CATALOGUE)
 
 
+@pytest.mark.slow
 def test_the_docs_page_is_current(sofa):
     assert sofa("quirks --format markdown").stdout == (ROOT / "docs" / "quirks.md").read_text()
 

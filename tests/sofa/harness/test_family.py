@@ -6,6 +6,7 @@ import pytest
 from sofa.harness.campaign.family import Family
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("districts", "plans"), [(1, 1), (1, 3), (2, 1), (3, 1)])
 def test_it_has_every_deck_once(districts, plans):
     one_district = list(product(product((1, 2, 3), (0, 1, 2)), repeat=plans))
@@ -26,6 +27,7 @@ def test_a_family_that_is_too_large_is_refused_with_its_count(sofa):
     assert "282,195,171" in sofa("campaign --exhaustive --districts 4 --plans 2", status=2).stderr
 
 
+@pytest.mark.slow
 def test_the_report_claims_just_the_decks_that_were_tried(sofa, sofa_json, tmp_path):
     line = "campaign --exhaustive --districts 2 --plans 1"
     assert sofa(line).stdout.startswith("In all 243 decks")

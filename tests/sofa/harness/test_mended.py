@@ -47,6 +47,7 @@ def test_it_prints_the_optimum(name):
     assert total == [str(best.total_cost), f"{best.total_benefit:.3f}"]
 
 
+@pytest.mark.slow
 def test_it_says_why_there_is_no_table():
     decks = {entry.name: entry.example_deck for entry in load_catalogue()}
     assert run_on(decks["no-feasibility-check"]).stdout == "NO FEASIBLE ALLOCATION\n"

@@ -72,6 +72,7 @@ def test_a_campaign_that_loses_a_worker_keeps_what_it_had():
     assert {*psutil.Process().children()} <= others
 
 
+@pytest.mark.slow
 def test_a_worker_that_dies_as_it_starts_ends_the_campaign(workers_start_with):
     workers_start_with("import os; os._exit(1)")
     assert "worker process was killed" in run_campaign(ENDLESS, jobs=3).stopped_because
@@ -92,6 +93,7 @@ def test_an_error_in_a_worker_is_raised_here():
         list(pool.map(refuse, [7], in_hand=1))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="needs signals")
 def test_a_busy_worker_ends_when_its_parent_is_killed():
     program = """

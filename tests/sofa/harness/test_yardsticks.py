@@ -32,6 +32,7 @@ def test_both_keep_to_the_bounds():
     assert delivered_by_yardsticks(problem_of(9, district), "", 1) == (2, 2)
 
 
+@pytest.mark.slow
 @given(problems("extreme"))
 def test_neither_beats_the_optimum(problem):
     best = solve(problem).total_benefit

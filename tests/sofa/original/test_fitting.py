@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+import pytest
 from hypothesis import given
 
 from sofa.original.deck import Deck
@@ -26,6 +27,7 @@ def test_fit_cards_is_pointed_to_says_what_it_moved_and_is_recorded(sofa, sofa_j
     assert "--fit-cards" not in too_dear
 
 
+@pytest.mark.slow
 @given(problems("extreme", max_amount=10**6))
 def test_a_fitted_problem_can_be_punched_and_moves_no_more_than_is_said(problem):
     fitted, fitting = fit_to_cards(problem)

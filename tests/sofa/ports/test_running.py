@@ -40,6 +40,7 @@ def assert_ended(pid):
     assert not psutil.pid_exists(pid)
 
 
+@pytest.mark.slow
 def test_a_program_is_judged_by_input_or_by_file_with_any_number_of_jobs(sofa_json):
     decks = "--profile realistic --count 4"
     one = sofa_json(f"verify {decks} --format json -- {PORT}")
@@ -158,6 +159,7 @@ case "$deck" in "{EXAMPLE.read_text()[:30]}"*) echo "$deck" | {PORT};;
     assert_ended(int((tmp_path / "pid").read_text()))
 
 
+@pytest.mark.slow
 @posix
 def test_a_signal_behind_a_shell_script_is_no_refusal(sofa_json, tmp_path):
     (tmp_path / "poor.deck").write_text(EXAMPLE.read_text().replace("52000000", " 1000000"))
@@ -169,6 +171,7 @@ def test_a_signal_behind_a_shell_script_is_no_refusal(sofa_json, tmp_path):
     assert "no fault" not in " ".join(crashed["summary"])
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
 def test_a_file_name_that_is_not_utf_8_is_reported(sofa, tmp_path):
     name = os.fsdecode(b"caf\xe9.deck")

@@ -128,6 +128,7 @@ def test_a_port_that_finds_something_else_there_gets_a_weaker_lead(only_at, spoi
     assert "a weaker one" in str(list(suspect_blocks(suspects)))
 
 
+@pytest.mark.slow
 def test_a_crash_is_not_laid_to_a_harmless_read_of_unwritten_storage(only_at):
     only_at("1900-3")  # where a loop from 0 adds MIN(0), which is nothing
     listing = slipped("", "")
@@ -135,6 +136,7 @@ def test_a_crash_is_not_laid_to_a_harmless_read_of_unwritten_storage(only_at):
     assert suspects_of(lambda question: "" if question is crashing else listing(question)) == ()
 
 
+@pytest.mark.slow
 def test_every_mutant_of_the_patched_program_is_python():
     mutator = Mutator(ALL_REPAIRS)
     changed = {code for mutant in mutator.mutants() for _, _, code in mutant.replacements}

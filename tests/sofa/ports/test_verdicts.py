@@ -53,6 +53,7 @@ def test_a_callable_that_fails_the_published_deck_is_an_error(function, message)
         sofa.verify(function)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("error", "right"), [(ValueError("too dear"), True), (IndexError(), False)]
 )
@@ -71,6 +72,7 @@ def test_the_manual_has_the_table_of_verdicts():
     assert "\n".join(rows) in (ROOT / "sofa" / "ports" / "README.md").read_text()
 
 
+@pytest.mark.slow
 def test_a_port_that_is_not_repeatable_is_said_to_be_so():
     runs = itertools.count()
 

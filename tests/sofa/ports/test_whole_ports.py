@@ -41,6 +41,7 @@ def test_a_faithful_port_on_another_machine():
     assert with_status(result, "repaired") >= {"integer-wrap", "table-limits", "thirtieth-plan"}
 
 
+@pytest.mark.slow
 def test_exact_demands_every_digit():
     options = {"profiles": ["large-benefit"], "count": 6, "expect": "1981"}
     assert sofa.verify(port(), **options).passed
@@ -57,6 +58,7 @@ def test_a_mended_port_is_named_however_it_breaks_ties(mended):
     assert with_status(result, "repaired") >= set(mended)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", (2, 4))
 def test_the_probes_alone_never_misname_a_quirk(seed, no_edges):
     draw = random.Random(seed)
@@ -105,6 +107,7 @@ def test_a_planted_bug_is_unexplained_and_shrunk(changes, nearest, no_edges):
     assert sofa.verify(port(*changes), decks=[parsed(smallest.deck)]).verdict == "unexplained"
 
 
+@pytest.mark.slow
 def test_refusing_an_infeasible_problem_is_right_and_refusing_a_feasible_one_is_not(no_edges):
     result = sofa.verify(port("no-feasibility-check"), count=0, expect="1981")
     assert (result.passed, result.quirks["no-feasibility-check"]) == (True, "repaired")

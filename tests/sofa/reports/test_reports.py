@@ -52,6 +52,7 @@ def test_every_format_of_every_command(sofa, command):
     assert markdown.startswith("# ")
 
 
+@pytest.mark.slow
 def test_names_stay_text(sofa, tmp_path):
     sofa("compare names.yaml --out out", status=1)
     files = {path.name: path.read_text() for path in (tmp_path / "out").iterdir()}
@@ -113,6 +114,7 @@ def test_a_column_has_one_number_of_decimals(sofa):
     ]
 
 
+@pytest.mark.slow
 def test_solve_writes_a_chart_and_a_workbook_and_keeps_statistics_off_the_page(sofa, tmp_path):
     sofa("solve names.yaml --out out")
     page = (tmp_path / "out" / "report.html").read_text()
@@ -128,6 +130,7 @@ def test_solve_writes_a_chart_and_a_workbook_and_keeps_statistics_off_the_page(s
     ]
 
 
+@pytest.mark.slow
 def test_with_many_districts_the_chart_shows_the_largest_differences(sofa, tmp_path):
     deck = sofa("generate --profile statewide --seed 1").stdout
     sofa("compare - --out out", stdin=deck, status=1)

@@ -146,6 +146,7 @@ def test_an_old_file_that_cannot_be_put_back_is_kept_and_named():
     assert Path(re.search(r"a \(the old one is (.*)\)", str(error.value))[1]).read_text() == "old"
 
 
+@pytest.mark.slow
 def test_what_an_earlier_report_left_is_named_and_kept(sofa):
     sofa("solve example.deck --out out")
     write("out/logo.svg", "the user's")

@@ -64,6 +64,7 @@ def test_a_shrunk_deck_replays_with_the_same_kinds_and_causes(sofa):
     assert (tuple(again["kinds"]), tuple(again["causes"])) == (first.kinds, first.causes)
 
 
+@pytest.mark.slow
 def test_the_explorer_that_is_offered_shows_the_same_run(sofa):
     batch = library.compare_files("example.deck", budget="51M")
     sofa(offered(batch, "To step through").removeprefix("sofa "))

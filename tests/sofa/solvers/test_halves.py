@@ -87,6 +87,7 @@ def test_a_rounded_ratio_is_solved_within_a_modest_memory_limit(size):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sizes", [[21] * 9, [2] * 39])
 def test_nearly_a_million_million_allocations_with_15_digit_benefits(sizes):
     """The budget is the cost of one allocation, and the benefits tell how many plans are off it."""
@@ -134,6 +135,7 @@ def test_a_rounded_ratio_with_a_tight_or_a_generous_budget(percent):
     assert solve(problem, memory_limit_mb=500).status == "optimal"
 
 
+@pytest.mark.slow
 def test_a_benefit_that_no_total_can_have_is_not_looked_for():
     """The best buys all cost a multiple of 4, and the budget is none."""
     draw = random.Random(1)

@@ -22,6 +22,7 @@ def hard_problem():
     return problem_of(sum(costs) // 2, *([(0, 0), (cost, cost)] for cost in costs))
 
 
+@pytest.mark.slow
 def test_dp_refuses_before_it_passes_its_memory_limit():
     tracemalloc.start()
     try:
@@ -47,6 +48,7 @@ def test_values_past_the_limits_are_refused(value):
         Plan(value, 1)
 
 
+@pytest.mark.slow
 def test_ilp_runs_in_a_worker_under_a_time_limit():
     assert solve(PUBLISHED, "ilp").districts == solve(PUBLISHED).districts
 

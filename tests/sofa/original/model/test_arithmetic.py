@@ -4,6 +4,7 @@ import random
 from fractions import Fraction
 
 import numpy as np
+import pytest
 
 from emulator import hexfloat
 from sofa.original.model.arithmetic import IMPOSSIBLE, HexArithmetic
@@ -38,6 +39,7 @@ def test_a_value_is_shown_as_the_library_prints_it():
         assert ARITHMETIC.show(ARITHMETIC.from_word(word)) == print_real(word)
 
 
+@pytest.mark.slow
 def test_a_difference_is_the_machines_on_both_sides_of_a_factor_of_two():
     draw = random.Random(1)
     inexact = 0

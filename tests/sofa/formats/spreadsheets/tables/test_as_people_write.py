@@ -203,6 +203,7 @@ numbers = st.sampled_from(
 lines = st.tuples(st.sampled_from(["a", "a", "b", "", "Total"]), numbers, numbers)
 
 
+@pytest.mark.slow
 @given(
     st.lists(lines, min_size=1, max_size=7),
     st.sampled_from("\t;"),

@@ -184,6 +184,7 @@ def test_a_small_file_that_would_fill_the_memory_is_refused():
         parsed(far)
 
 
+@pytest.mark.slow
 def test_cells_that_are_not_used_do_not_matter():
     struck = repeated("Old", 99_000, 1000, ' table:style-name="struck"').encode()
     data = rezipped(
