@@ -10,6 +10,7 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from sofa.cli import main
+from tests.audits import audit_with
 from tests.recordings import EXAMPLE
 
 # Seeded by default. HYPOTHESIS_PROFILE=deep searches afresh, and for much longer.
@@ -46,3 +47,9 @@ def sofa_json(sofa):
         return json.loads(sofa(line, **options).stdout, parse_float=Decimal)
 
     return invoke
+
+
+@pytest.fixture
+def shared_audit(monkeypatch):
+    """Lets `sofa audit` show the audit that other tests have made, which spares seconds."""
+    monkeypatch.setattr("sofa.harness.audit.run_audit", lambda record: audit_with())

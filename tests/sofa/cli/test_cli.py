@@ -147,7 +147,7 @@ RELEASED_KEYS = json.loads((ROOT / "tests" / "data" / "v1" / "json-keys.json").r
 
 @pytest.mark.slow
 @pytest.mark.parametrize("line", RELEASED_KEYS)
-def test_no_released_json_key_is_gone(sofa_json, line):
+def test_no_released_json_key_is_gone(sofa_json, shared_audit, line):
     status = int(line.startswith("compare"))
     assert set(RELEASED_KEYS[line]) <= keys_of(sofa_json(line, status=status))
 

@@ -208,7 +208,7 @@ def test_the_claims_are_fair(audit):
     assert "amended" in claims["table-vi-reproduced"]["note"]
 
 
-def test_all_shows_the_rest(sofa):
+def test_all_shows_the_rest(sofa, shared_audit):
     whole = sofa("audit --all").stdout
     assert all(fact in whole for fact in ("16.872", "17.500", "(major)"))
     assert re.search(r"3 +41.200 +won F.*7 +40.572 +left in D", whole, re.DOTALL)

@@ -61,15 +61,13 @@ def test_resuming_in_the_same_directory_loses_nothing(sofa, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["log.jsonl", "log.partial.jsonl"])
-@pytest.mark.parametrize(
-    "other", ["--start 3", "--count 2", "--seed 2", "--profile ties", "--districts 2"]
-)
-def test_a_log_replaces_only_one_that_it_will_write_again(sofa, tmp_path, name, other):
+def test_a_log_replaces_only_one_that_it_will_write_again(sofa, tmp_path, name):
     sofa(f"campaign --count 3 --seed 1 --log {name}")
     before = (tmp_path / name).read_text()
     line = "campaign --count 4 --seed 1 --log log.jsonl"
-    assert "another campaign or range" in sofa(f"{line} {other}", status=2).stderr
-    assert (tmp_path / name).read_text() == before
+    for other in ("--start 3", "--count 2", "--seed 2", "--profile ties", "--districts 2"):
+        assert "another campaign or range" in sofa(f"{line} {other}", status=2).stderr, other
+        assert (tmp_path / name).read_text() == before, other
     sofa(line)
     assert (tmp_path / "log.jsonl").read_text().startswith(before)
 

@@ -25,7 +25,7 @@ def data_of(page):
 
 
 @pytest.mark.slow
-def test_the_default_is_the_published_deck_in_one_small_file(sofa, tmp_path):
+def test_the_default_is_the_published_deck_in_one_small_file(sofa, shared_audit, tmp_path):
     assert "0.628 is lost" in sofa("explore").stdout
     page = (tmp_path / "explore.html").read_text()
     assert len(page) < 2_000_000

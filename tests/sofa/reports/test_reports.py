@@ -35,7 +35,7 @@ def names_file(tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("command", COMMANDS)
-def test_every_format_of_every_command(sofa, command):
+def test_every_format_of_every_command(sofa, shared_audit, command):
     line, status = COMMANDS[command]
     text, as_json, as_yaml, table, markdown = (
         sofa(f"{line} --format {kind}", status=status).stdout
