@@ -14,7 +14,7 @@ from sofa.reports.views import audit as view
 from sofa.reports.views import audit_behaviour as behaviour
 from sofa.reports.views import audit_evidence
 from sofa.reports.views import audit_summary as summary
-from sofa.reports.views.claims import _formatted
+from sofa.reports.views.claims import NOTHING, _formatted, _published_and_computed
 from tests.audits import audit_with
 from tests.problems import problem_of
 
@@ -142,3 +142,16 @@ def test_the_data_gives_the_worst_order_and_the_best():
     vars(audit)["card_orders"] = CardOrders(4, tuple(map(Decimal, "1238")), Decimal(3))
     orders = behaviour.behaviour_data(audit)["card_orders"]
     assert (orders["least"], orders["most"]) == (1, 8)
+
+
+def test_a_published_table_is_shown_whole_where_nothing_could_be_computed():
+    claim = Given(published={"cost": [1, 2]}, counting=None, is_printed=True, relation="equal")
+    shown = _published_and_computed(Given(claim=claim, computed=None))
+    assert shown == (_formatted(claim.published), NOTHING)
+
+
+@pytest.mark.slow
+def test_a_deck_too_long_to_show_is_named_by_its_hash_alone():
+    with patch.object(view.wording, "embedded_deck", return_value=None):
+        *_, heading, paragraph, _ = view._evidence(audit_with(), "sofa audit")
+    assert (heading.text, "SHA-256" in paragraph.text) == ("Appendix: the deck", True)

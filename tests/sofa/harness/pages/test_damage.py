@@ -90,7 +90,7 @@ def test_what_is_no_row(line):
             for no_total in ("T0TAL", "PAGE 2", "o o o", "TOTS 66", "END JOB 66 7.5")
         ],
         ("T0TAL time was 66 seconds", None),
-        ("T0TAL time spent 66 seconds", None),
+        ("T0TAL time 66 seconds", None),
         ("o T0TAL 66", "? ?"),  # a feed hole, and a figure is lost
         ("o o T0TAL 66", "? ?"),
         ("o 66 7.5", "66 7.5"),

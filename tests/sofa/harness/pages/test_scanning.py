@@ -73,12 +73,18 @@ def test_a_bar_that_touches_a_figure_is_a_rule_only_where_most_rows_have_one(rul
     assert lines_of_page("\n".join(lines))[0] == ("1 2" if is_ruled else "1|2")
 
 
-@pytest.mark.parametrize("length", [59, 60, 97, 251, 256, 257])
+@pytest.mark.parametrize("length", [59, 60, 97, 251, 257])
 @pytest.mark.parametrize("line", [ONE, TOTAL])
 def test_a_file_with_no_line_ends_is_cut_into_records(length, line):
     records = lines_of_page(line.rjust(length) * 7)
     ends = {len(record) for record in records}
     assert (ends == {length}) == (60 <= length <= 255)
+
+
+@pytest.mark.parametrize(("length", "is_cut"), [(255, True), (256, False)])
+def test_a_record_has_at_most_255_characters(length, is_cut):
+    record = " 1" + "10 19 11 1.5".rjust(length - 2)
+    assert (lines_of_page(record * 7) == [record] * 7) == is_cut
 
 
 @pytest.mark.parametrize("text", ["one two three four five", "1 2 3 4 5 6 7", "1 TOTAL 3"])
