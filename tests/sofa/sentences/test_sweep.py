@@ -161,3 +161,16 @@ def test_a_file_with_no_budget_is_recorded_with_the_one_that_was_supplied(sofa, 
     data = sofa_json(f"sweep {write('plans.csv', TABLE)}")
     assert data["input"]["options"] == {"budget": Decimal(4)}
     assert sofa_json(data["command"].removeprefix("sofa ")) == data
+
+
+def test_the_command_that_repeats_a_sweep_keeps_its_finest_unit(sofa):
+    problem = library.read_problem("example.deck")
+    for finest in (True, False):
+        sweep = library.run_sweep(problem, 52_000_000, 52_000_000, finest=finest)
+        assert ("--unit finest" in report_of(sweep).data["command"]) == finest
+
+
+def test_each_outcome_that_a_sweep_met_is_explained_and_no_other():
+    report = report_of(library.run_sweep(PUBLISHED, 46_000_000, 52_000_000, 6_000_000))
+    (table,) = (each for each in report.blocks if "Meaning" in getattr(each, "headers", ()))
+    assert sorted(outcome for outcome, _ in table.rows) == ["optimal", "suboptimal"]
